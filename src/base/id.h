@@ -1,0 +1,96 @@
+#pragma once
+
+#include <compare>
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <limits>
+#include <span>
+#include <utility>
+#include <vector>
+
+namespace sublet {
+
+/// An index into one kind of store. The default is "none".
+template <class Tag>
+struct Id {
+  static constexpr uint32_t kNone = std::numeric_limits<uint32_t>::max();
+  uint32_t index = kNone;
+
+  constexpr explicit operator bool() const { return index != kNone; }
+  friend constexpr bool operator==(Id a, Id b) { return a.index == b.index; }
+  friend constexpr std::strong_ordering operator<=>(Id a, Id b) { return a.index <=> b.index; }
+};
+
+template <class Container>
+constexpr uint32_t size32(const Container& container) {
+  return static_cast<uint32_t>(container.size());
+}
+
+/// A run of neighbours in a flat array.
+struct Slice {
+  uint32_t first = 0;
+  uint32_t count = 0;
+
+  [[nodiscard]] uint32_t end() const { return first + count; }
+
+  template <class T>
+  [[nodiscard]] std::span<const T> of(const std::vector<T>& items) const {
+    return {items.data() + first, count};
+  }
+  template <class T>
+  [[nodiscard]] std::span<T> of(std::vector<T>& items) const {
+    return {items.data() + first, count};
+  }
+};
+
+/// The part of `items` that was added since it had `first` elements.
+template <class T>
+Slice slice_from(const std::vector<T>& items, uint32_t first) {
+  return {first, size32(items) - first};
+}
+
+template <class T, class Range>
+Slice append(std::vector<T>& items, const Range& more) {
+  const uint32_t first = size32(items);
+  items.insert(items.end(), more.begin(), more.end());
+  return slice_from(items, first);
+}
+
+/// A flat array that only its own kind of id can index.
+template <class Key, class T>
+class Store {
+ public:
+  Key add(T item) {
+    items_.push_back(std::move(item));
+    return Key{size() - 1};
+  }
+  T& operator[](Key id) { return items_[id.index]; }
+  const T& operator[](Key id) const { return items_[id.index]; }
+  /// For side tables: grows the store until it holds `id`.
+  T& ensure(Key id) {
+    if (id.index >= items_.size()) items_.resize(id.index + 1);
+    return items_[id.index];
+  }
+  [[nodiscard]] bool holds(Key id) const { return id.index < items_.size(); }
+  [[nodiscard]] uint32_t size() const { return size32(items_); }
+  void truncate(uint32_t size) { items_.resize(size); }
+
+ private:
+  std::vector<T> items_;
+};
+
+constexpr uint64_t pair_key(uint32_t high, uint32_t low) { return (uint64_t{high} << 32U) | low; }
+
+/// One step of a hash over a sequence.
+constexpr uint64_t mix(uint64_t hash, uint64_t value) {
+  constexpr uint64_t kGoldenRatio = 0x9E3779B97F4A7C15;
+  return ((hash ^ (hash >> 29U)) + value + 1) * kGoldenRatio;
+}
+
+}  // namespace sublet
+
+template <class Tag>
+struct std::hash<sublet::Id<Tag>> {
+  size_t operator()(sublet::Id<Tag> id) const noexcept { return id.index; }
+};

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <deque>
+#include <string>
+#include <string_view>
+#include <unordered_map>
+
+#include "base/id.h"
+
+namespace sublet {
+
+using NameId = Id<struct NameTag>;
+
+/// Interned identifiers. Ids are dense, so a table by name is an array.
+class Names {
+ public:
+  NameId intern(std::string_view text);
+  [[nodiscard]] std::string_view operator[](NameId name) const { return texts_[name.index]; }
+
+ private:
+  std::deque<std::string> texts_;
+  std::unordered_map<std::string_view, NameId> ids_;
+};
+
+/// Whether a value of this name is written in parentheses: `( + )`, `( mod )`.
+bool is_operator(std::string_view name);
+
+/// The name as it stands after `val`.
+std::string written_name(std::string_view name);
+
+}  // namespace sublet
