@@ -1,0 +1,13 @@
+set(grammars "${CMAKE_CURRENT_SOURCE_DIR}/SubletLexer.g4" "${CMAKE_CURRENT_SOURCE_DIR}/SubletParser.g4")
+add_custom_command(
+  OUTPUT SubletLexer.cpp SubletLexer.h SubletParser.cpp SubletParser.h
+  COMMAND "${JAVA_PROGRAM}" -jar "${ANTLR_JAR}" -Dlanguage=Cpp -Werror -encoding UTF-8 -no-listener
+    -package sublet::syntax -Xexact-output-dir -o "${CMAKE_CURRENT_BINARY_DIR}" ${grammars}
+  DEPENDS ${grammars}
+  COMMENT "Generating the lexer and the parser"
+  VERBATIM)
+
+add_library(sublet_grammar OBJECT SubletLexer.cpp SubletParser.cpp)
+target_include_directories(sublet_grammar PRIVATE "${PROJECT_SOURCE_DIR}/src")
+target_include_directories(sublet_grammar SYSTEM PUBLIC "${CMAKE_CURRENT_BINARY_DIR}")
+target_link_libraries(sublet_grammar PUBLIC antlr_runtime)

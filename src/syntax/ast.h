@@ -1,0 +1,188 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "base/id.h"
+#include "base/names.h"
+#include "base/source.h"
+
+namespace sublet::syntax {
+
+/// Each kind is listed with its name, if it has one, and its children.
+/// A path is its `Qualifier` children followed by the node's own name.
+enum class Kind : uint8_t {
+  // Items
+  Let,                     // Binding+
+  Binding,                 // pattern, parameter*, Result?, expression
+  Result,                  // type
+  ExpressionItem,          // expression
+  Types,                   // TypeDeclaration+
+  TypeDeclaration,         // path; TypeParameter*, then Supertypes, or type? and (Constructors | RecordType)?
+  TypeParameter,           // name; bound?
+  Supertypes,              // type
+  Constructors,            // ConstructorDeclaration*
+  ConstructorDeclaration,  // name; type*
+  Exception,               // ConstructorDeclaration, Constructor?
+  Value,                   // name; type, String* (of an `external`)
+  Module,                  // name; module expression, or module type in a signature
+  ModuleType,              // name; module type?
+  Open,                    // module expression
+  Include,                 // module expression, or module type in a signature
+  /// An item whose error is reported. Its children are the names that it seems to define: Bind, TypeApply,
+  /// Constructor, Label, ModulePath, ModuleTypePath, and Open if they cannot be known.
+  Broken,
+
+  // Modules
+  Qualifier,       // name
+  ModulePath,      // path
+  Structure,       // item*
+  Ascription,      // module expression, module type
+  ModuleTypePath,  // path
+  Signature,       // item*
+  With,            // module type, TypeDeclaration+
+
+  // Expressions and patterns
+  Integer,
+  Float,
+  Character,
+  String,
+  Sign,         // name; operand
+  Constructor,  // path
+  Tag,          // name
+  Apply,        // function, argument+
+  Infix,        // name; left, right
+  Tuple,        // item+
+  List,         // item+
+  Array,        // item*
+  Record,       // original (with Flag::Update), Field+
+  Field,        // Label, Result?, value?
+  Label,        // path
+  Lazy,         // operand
+  Annotated,    // operand, type
+  LocalOpen,    // Qualifier+, operand
+
+  // Expressions
+  Variable,    // path
+  Prefix,      // name; operand
+  Sequence,    // item+
+  LetIn,       // item, body
+  If,          // condition, then, else?
+  Match,       // subject, Arm+
+  Try,         // body, Arm+
+  Function,    // Arm+
+  Arm,         // pattern, guard?, body
+  Fun,         // parameter+, Result?, body
+  Select,      // record, Label
+  Index,       // name, such as `.()`; target, index
+  Assign,      // Select or Index, value
+  Assert,      // operand
+  While,       // condition, body
+  For,         // pattern, from, to, body
+  Refutation,  // the `.` of `| p -> .`
+
+  // Patterns
+  Any,       // also the type `_`
+  Bind,      // name
+  Alias,     // name; pattern or type
+  Or,        // pattern+
+  Interval,  // low, high
+  Raised,    // pattern
+  TagsOf,    // path
+
+  // Types
+  TypeVariable,  // name, with its quote
+  TypeApply,     // path; argument*
+  Arrow,         // parameter+, result
+  Product,       // item+
+  Union,         // item+
+  Intersection,  // item+
+  Range,         // write, read
+  Forall,        // TypeParameter+, body
+  Constrained,   // type, Subtyping+
+  Subtyping,     // type, type+
+  RecordType,    // FieldType*
+  VariantType,   // (FieldType | inherited type)*, then the Tag* that must be present
+  FieldType,     // name; type*
+};
+
+enum class Flag : uint16_t {
+  Parenthesized = 1U << 0U,
+  Recursive = 1U << 1U,
+  Nonrec = 1U << 2U,
+  Pure = 1U << 3U,
+  Guarded = 1U << 4U,
+  Update = 1U << 5U,
+  Mutable = 1U << 6U,
+  Open = 1U << 7U,           // `..` in a record or variant type
+  AtLeast = 1U << 8U,        // `[> … ]`
+  AtMost = 1U << 9U,         // `[< … ]`
+  AlsoConstant = 1U << 10U,  // `A of & t
+  Covariant = 1U << 11U,
+  Contravariant = 1U << 12U,
+  Destructive = 1U << 13U,  // `with type t := u`
+};
+
+using NodeId = Id<struct NodeTag>;
+
+struct Node {
+  Kind kind = Kind::Broken;
+  uint16_t flags = 0;
+  NameId name;
+  uint32_t begin = 0;
+  uint32_t end = 0;
+  Slice children;
+  /// Where the name stands, in a node that has children too.
+  uint32_t name_begin = 0;
+
+  [[nodiscard]] bool has(Flag flag) const { return (flags & static_cast<uint16_t>(flag)) != 0; }
+};
+
+/// One top-level item. Walking it by recursion is safe, except along the chains that the nesting limit
+/// exempts: the body of LetIn, the last item of Sequence, the `else` of If, and Infix under Infix.
+struct Tree {
+  SourceId source;
+  NodeId root;
+  std::vector<Node> nodes;
+  std::vector<NodeId> children;
+};
+
+/// A node together with its tree.
+class Ast {
+ public:
+  Ast(const Tree& tree, NodeId id) : tree_(&tree), node_(&tree.nodes[id.index]) {}
+  explicit Ast(const Tree& tree) : Ast(tree, tree.root) {}
+
+  [[nodiscard]] Kind kind() const { return node_->kind; }
+  [[nodiscard]] bool is(Kind kind) const { return node_->kind == kind; }
+  /// Of this kind, and not in parentheses.
+  [[nodiscard]] bool is_bare(Kind kind) const { return is(kind) && !has(Flag::Parenthesized); }
+  [[nodiscard]] bool has(Flag flag) const { return node_->has(flag); }
+  [[nodiscard]] NameId name() const { return node_->name; }
+  [[nodiscard]] Span span() const { return {tree_->source, node_->begin, node_->end}; }
+  [[nodiscard]] uint32_t name_begin() const { return node_->name_begin; }
+  [[nodiscard]] uint32_t size() const { return node_->children.count; }
+  Ast operator[](uint32_t index) const { return {*tree_, tree_->children[node_->children.first + index]}; }
+  [[nodiscard]] Ast last() const { return (*this)[size() - 1]; }
+
+  class Iterator {
+   public:
+    Iterator(const Tree* tree, uint32_t at) : tree_(tree), at_(at) {}
+    Ast operator*() const { return {*tree_, tree_->children[at_]}; }
+    void operator++() { ++at_; }
+    bool operator==(const Iterator&) const = default;
+
+   private:
+    const Tree* tree_;
+    uint32_t at_;
+  };
+  [[nodiscard]] Iterator begin() const { return {tree_, node_->children.first}; }
+  [[nodiscard]] Iterator end() const { return {tree_, node_->children.end()}; }
+
+ private:
+  const Tree* tree_;
+  const Node* node_;
+};
+
+}  // namespace sublet::syntax

@@ -1,0 +1,137 @@
+#include "syntax/recovery.h"
+
+#include <algorithm>
+
+namespace sublet::syntax {
+namespace {
+
+constexpr size_t kWidestIndentation = 256;
+/// With more unfinished definitions in a row than this, they are taken as one: each costs a new search.
+constexpr size_t kMostUnfinished = 8;
+
+/// The blanks before a token that starts its line. Any other token counts as indented without bound.
+size_t indentation(std::string_view text, const Token& token) {
+  for (size_t width = 0; width < kWidestIndentation; ++width) {
+    if (width == token.begin || text[token.begin - width - 1] == '\n') return width;
+    const char c = text[token.begin - width - 1];
+    if (c != ' ' && c != '\t' && c != '\f') break;
+  }
+  return kWidestIndentation;
+}
+
+bool on_new_line(std::string_view text, const Token& before, const Token& token) {
+  return text.substr(before.end, token.begin - before.end).find('\n') != std::string_view::npos;
+}
+
+/// As in `let open`, `(module`, `with type` and `| exception`.
+bool continues_construct(const Token& before, const Token& keyword) {
+  return !keyword.is(T::LET, T::DEFINE) && before.is(T::LET, T::DEFINE, T::LPAREN, T::MODULE, T::WITH, T::AND,
+                                                     T::BAR, T::COLON, T::CLASS, T::FUNCTION);
+}
+
+void add_value_names(TokenBuffer& tokens, size_t first, TreeBuilder& builder) {
+  uint32_t open_lets = 0;
+  bool in_head = true;
+  for (size_t at = first + 1; at < tokens.index(); ++at) {
+    const Token token = tokens.at(at);
+    if (token.is(T::LET)) ++open_lets;
+    if (token.is(T::IN) && open_lets > 0) --open_lets;
+    if (token.is(T::AND) && open_lets == 0) in_head = true;
+    if (in_head && token.is(T::LIDENT, T::OPERATOR_NAME, T::FUNCTION_NAME)) {
+      builder.leaf(Kind::Bind, tokens.name(token), token.begin, token.end);
+      const bool starts_binding = at == first + 1 || tokens.at(at - 1).is(T::REC, T::AND);
+      if (starts_binding && !tokens.at(at + 1).is(T::COMMA, T::CONS, T::AS)) in_head = false;
+    }
+    if (token.is(T::EQUAL)) in_head = false;
+  }
+}
+
+void add_type_names(TokenBuffer& tokens, size_t first, TreeBuilder& builder) {
+  bool in_head = !tokens.at(first).is(T::EXCEPTION);
+  for (size_t at = first + 1; at < tokens.index(); ++at) {
+    const Token token = tokens.at(at);
+    const auto add = [&](Kind kind) { builder.leaf(kind, tokens.name(token), token.begin, token.end); };
+    if (token.is(T::AND)) in_head = true;
+    if (token.is(T::UIDENT, T::CONSTRUCTOR, T::NIL) && !tokens.at(at - 1).is(T::BACKQUOTE))
+      add(Kind::Constructor);
+    if (!token.is(T::LIDENT)) continue;
+    if (in_head && !tokens.at(at + 1).is(T::PLUS_EQUAL)) add(Kind::TypeApply);
+    if (!in_head && tokens.at(at - 1).is(T::LBRACE, T::SEMI, T::COMMA, T::MUTABLE)) add(Kind::Label);
+    in_head = false;
+  }
+}
+
+void add_module_names(TokenBuffer& tokens, size_t first, TreeBuilder& builder) {
+  const Kind kind = tokens.at(first + 1).is(T::TYPE) ? Kind::ModuleTypePath : Kind::ModulePath;
+  for (size_t at = first + 1; at < tokens.index(); ++at) {
+    const Token token = tokens.at(at);
+    const bool named_here = at <= first + 2 || tokens.at(at - 1).is(T::AND);
+    if (named_here && token.is(T::UIDENT, T::LIDENT))
+      builder.leaf(kind, tokens.name(token), token.begin, token.end);
+  }
+}
+
+}  // namespace
+
+size_t find_next_item(TokenBuffer& tokens, size_t first, bool in_block) {
+  const std::string_view text = tokens.text();
+  const size_t failure = std::max(tokens.index(), first + 1);
+  const size_t margin = indentation(text, tokens.at(first));
+  // The `let`s that wait for their `in`; 0 for one that is indented too far to be a definition.
+  std::vector<size_t> open_lets;
+  std::vector<bool> blocks;  // true for `struct` and `sig`
+  size_t modules = 0;
+  bool on_first_line = true;
+  if (tokens.at(first).is(kEndOfFile)) return first;
+  size_t at = first + 1;
+  for (; !tokens.at(at).is(kEndOfFile); ++at) {
+    const Token token = tokens.at(at);
+    const Token before = tokens.at(at - 1);
+    on_first_line = on_first_line && !on_new_line(text, before, token);
+    if (token.opens_block()) {
+      blocks.push_back(!token.is(T::BEGIN));
+      if (blocks.back()) ++modules;
+    } else if (token.is(T::END) && !blocks.empty()) {
+      if (blocks.back()) --modules;
+      blocks.pop_back();
+    } else if (modules > 0) {
+      continue;
+    } else if (at >= failure && (token.is(T::SEMISEMI) || (token.is(T::END) && in_block))) {
+      break;
+    } else if (token.is(T::IN) && !open_lets.empty()) {
+      open_lets.pop_back();
+    } else if (token.starts_item() && !continues_construct(before, token)) {
+      const bool at_margin = indentation(text, token) <= std::min(margin, kWidestIndentation - 1) ||
+                             (margin == kWidestIndentation && !on_first_line && before.ends_phrase());
+      const bool may_be_local = token.is(T::LET, T::DEFINE) && !before.ends_phrase();
+      if (at >= failure && !may_be_local && (at_margin || on_first_line)) break;
+      if (token.is(T::LET, T::DEFINE)) open_lets.push_back(at_margin ? at : 0);
+    }
+  }
+  std::erase(open_lets, 0);
+  return open_lets.empty() || open_lets.size() > kMostUnfinished ? at : open_lets.front();
+}
+
+void add_defined_names(TokenBuffer& tokens, size_t first, TreeBuilder& builder) {
+  const Token keyword = tokens.at(first);
+  switch (keyword.type) {
+    case T::LET:
+    case T::DEFINE:
+    case T::VAL:
+    case T::EXTERNAL: return add_value_names(tokens, first, builder);
+    case T::CLASS:
+    case T::TYPE:
+    case T::EXCEPTION: return add_type_names(tokens, first, builder);
+    case T::MODULE: return add_module_names(tokens, first, builder);
+    case T::HASH:
+    case T::OPAQUE_ITEM:
+      // Of the directives, only `#use` and `#mod_use` define names.
+      if (keyword.is(T::HASH) && !tokens.text(tokens.at(first + 1)).ends_with("use")) return;
+      [[fallthrough]];
+    case T::OPEN:
+    case T::INCLUDE: return builder.leaf(Kind::Open, {}, keyword.begin, keyword.end);
+    default: return;
+  }
+}
+
+}  // namespace sublet::syntax

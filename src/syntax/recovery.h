@@ -1,0 +1,16 @@
+#pragma once
+
+#include "syntax/token_buffer.h"
+#include "syntax/tree_builder.h"
+
+namespace sublet::syntax {
+
+/// Where parsing resumes after the item that starts at token `first` failed at the current token.
+/// That is before the current token if the parser took the next definition for a local one.
+size_t find_next_item(TokenBuffer& tokens, size_t first, bool in_block);
+
+/// Adds a leaf for each name that the tokens from `first` to the current one seem to define, so that its
+/// uses are not reported as well.
+void add_defined_names(TokenBuffer& tokens, size_t first, TreeBuilder& builder);
+
+}  // namespace sublet::syntax

@@ -1,0 +1,104 @@
+#include "syntax/scanner.h"
+
+#include <algorithm>
+#include <charconv>
+
+namespace sublet::syntax {
+namespace {
+
+constexpr unsigned char kLastAscii = 0x7F;
+
+/// Whether the escape that follows a backslash names a byte or a character that does not exist.
+bool out_of_range(std::string_view escape) {
+  constexpr int kHexadecimal = 16;
+  const char* const end = escape.data() + escape.size();
+  uint32_t code = 0;
+  if (escape.starts_with("u{")) {
+    const auto [stop, error] = std::from_chars(escape.data() + 2, end, code, kHexadecimal);
+    return stop != end && *stop == '}' &&
+           (error != std::errc() || code > 0x10FFFF || (code >= 0xD800 && code < 0xE000));
+  }
+  return escape.size() >= 3 &&
+         std::from_chars(escape.data(), escape.data() + 3, code).ptr == escape.data() + 3 && code > UINT8_MAX;
+}
+
+}  // namespace
+
+// ANTLR caches its transitions only for ASCII, and no rule tells one of the other bytes from DEL.
+size_t ByteStream::LA(ssize_t offset) {
+  const size_t at = at_ + static_cast<size_t>(offset > 0 ? offset - 1 : offset);
+  return at < text_.size() ? std::min(static_cast<unsigned char>(text_[at]), kLastAscii)
+                           : antlr4::IntStream::EOF;
+}
+
+void Scanner::reset(std::string_view text, uint32_t begin) {
+  const bool is_script = begin == 0 && text.starts_with("#!");
+  bytes_.reset(text, is_script ? std::min(text.find('\n'), text.size()) : begin);
+}
+
+Token Scanner::match() {
+  const auto begin = static_cast<uint32_t>(bytes_.index());
+  if (begin >= bytes_.size()) return {kEndOfFile, begin, begin};
+  const size_t type = lexer_.getInterpreter<antlr4::atn::LexerATNSimulator>()->match(&bytes_, lexer_.mode);
+  return {static_cast<uint32_t>(type), begin, static_cast<uint32_t>(bytes_.index())};
+}
+
+bool Scanner::skip_quoted(Token opening) {
+  const std::string_view text = bytes_.text();
+  std::string_view id = text.substr(opening.begin + 1, opening.end - opening.begin - 2);
+  if (id.starts_with('%')) id.remove_prefix(std::min(id.find_last_of(" \t"), id.size() - 1) + 1);
+  const std::string closing = "|" + std::string(id) + "}";
+  const size_t found = text.find(closing, opening.end);
+  bytes_.seek(found == std::string_view::npos ? text.size() : found + closing.size());
+  return found != std::string_view::npos;
+}
+
+std::optional<Token> Scanner::skip_comment(Token opening) {
+  while (lexer_.mode != antlr4::Lexer::DEFAULT_MODE) {
+    const Token token = match();
+    const bool in_string =
+        token.is(T::COMMENT_UNCLOSED_STRING) || (token.is(T::COMMENT_QUOTED_OPEN) && !skip_quoted(token));
+    if (in_string || token.is(kEndOfFile)) {
+      lexer_.modeStack.clear();
+      lexer_.mode = antlr4::Lexer::DEFAULT_MODE;
+      bytes_.seek(bytes_.size());
+      if (in_string) return Token{T::COMMENT_UNCLOSED_STRING, token.begin, token.end};
+      return Token{T::UNCLOSED_COMMENT, opening.begin, opening.end};
+    }
+  }
+  return std::nullopt;
+}
+
+Token Scanner::check_escapes(Token literal) const {
+  const std::string_view text = bytes_.text().substr(0, literal.end);
+  for (size_t at = text.find('\\', literal.begin); at != std::string_view::npos;
+       at = text.find('\\', at + 2)) {
+    if (out_of_range(text.substr(at + 1))) return {T::BAD_ESCAPE, literal.begin, literal.end};
+  }
+  return literal;
+}
+
+Token Scanner::next() {
+  for (;;) {
+    Token token = match();
+    switch (token.type) {
+      case T::BLANK:
+      case T::LINE_DIRECTIVE: break;
+      case T::COMMENT_OPEN:
+        if (const std::optional<Token> unclosed = skip_comment(token)) return *unclosed;
+        break;
+      case T::QUOTED_OPEN:
+        if (!skip_quoted(token)) return {T::UNCLOSED_STRING, token.begin, token.end};
+        token.end = static_cast<uint32_t>(bytes_.index());
+        token.type = T::STRING;
+        if (bytes_.text()[token.begin + 1] == '%') token.feature = "extension nodes";
+        return token;
+      case T::UNCLOSED_STRING: bytes_.seek(bytes_.size()); return token;
+      case T::STRING:
+      case T::CHAR: return check_escapes(token);
+      default: return token;
+    }
+  }
+}
+
+}  // namespace sublet::syntax
