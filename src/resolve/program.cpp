@@ -1,0 +1,66 @@
+#include "resolve/program.h"
+
+#include "types/rewrite.h"
+
+namespace sublet {
+
+void Module::add(Member member) {
+  const auto [entry, is_new] =
+      latest_.try_emplace(pair_key(static_cast<uint32_t>(member.space), member.name.index), size32(members));
+  member.shadows = BinderId::kNone;
+  member.shadowed = false;
+  if (!is_new) {
+    member.shadows = std::exchange(entry->second, size32(members));
+    members[member.shadows].shadowed = true;
+  }
+  members.push_back(member);
+}
+
+const Member* Module::find(Space space, NameId name) const {
+  const auto found = latest_.find(pair_key(static_cast<uint32_t>(space), name.index));
+  return found == latest_.end() ? nullptr : &members[found->second];
+}
+
+ModuleId Program::add_module(PathId path) {
+  modules_.emplace_back().path = path;
+  return ModuleId{size32(modules_) - 1};
+}
+
+const Representation& Program::representation(TyconId tycon) const {
+  static const Representation abstract;
+  const auto found = representations_.find(tycon);
+  return found == representations_.end() ? abstract : found->second;
+}
+
+ConstructorId Program::add_constructor(TyconId owner, Constructor constructor) {
+  Representation& variant = represent(owner);
+  variant.kind = Representation::Kind::Variant;
+  constructor.index = size32(variant.constructors);
+  parts_[pair_key(owner.index, constructor.name.index)] = {constructors.size()};
+  return variant.constructors.emplace_back(constructors.add(std::move(constructor)));
+}
+
+FieldId Program::add_field(Field field) {
+  Representation& record = represent(field.owner);
+  record.kind = Representation::Kind::Record;
+  field.index = size32(record.fields);
+  record.has_mutable = record.has_mutable || field.is_mutable;
+  record.allocates = record.allocates || (field.is_mutable && is_polymorphic(types, field.type));
+  parts_[pair_key(field.owner.index, field.name.index)] = {fields.size()};
+  return record.fields.emplace_back(fields.add(field));
+}
+
+Meaning Program::part_of(TyconId tycon, NameId name) const {
+  const auto found = parts_.find(pair_key(tycon.index, name.index));
+  return found == parts_.end() ? Meaning{} : found->second;
+}
+
+std::string Program::prefix(PathId path) const {
+  std::string text;
+  for (; path; path = types.paths[path].parent) {
+    if (types.paths[path].name) text.insert(0, std::string(names[types.paths[path].name]) + ".");
+  }
+  return text;
+}
+
+}  // namespace sublet

@@ -1,0 +1,155 @@
+#pragma once
+
+#include <deque>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "base/names.h"
+#include "base/source.h"
+#include "types/predefined.h"
+#include "types/types.h"
+
+namespace sublet {
+
+using BinderId = Id<struct BinderTag>;
+using ConstructorId = Id<struct ConstructorTag>;
+using FieldId = Id<struct FieldTag>;
+using ModuleId = Id<struct ModuleTag>;
+
+/// One place that binds a value. Contexts are keyed by it, so shadowing captures nothing.
+struct Binder {
+  NameId name;
+  Span span;
+  /// The type that a `val`, an `external` or a rigid annotation gives it.
+  TypeId declared;
+  /// What is written about its type. It only picks among labels and constructors.
+  TypeId annotation;
+  /// The strings of an `external`, as written.
+  NameId primitive;
+  PathId home;
+  /// For a declared value: it allocates no polymorphic state.
+  bool pure = false;
+  /// Its definition has an error that is reported already.
+  bool broken = false;
+};
+
+struct Constructor {
+  NameId name;
+  Span span;
+  TypeId result;
+  std::vector<TypeId> arguments;
+  /// The hidden type of the record in `C of { … }`.
+  TyconId inline_record;
+  uint32_t index = 0;
+  /// How many its type has; 0 for an exception.
+  uint32_t siblings = 0;
+};
+
+struct Field {
+  NameId name;
+  Span span;
+  TyconId owner;
+  TypeId record;
+  TypeId type;
+  uint32_t index = 0;
+  bool is_mutable = false;
+};
+
+/// What a tycon is made of, if it is a variant or a record.
+struct Representation {
+  enum class Kind : uint8_t { Abstract, Variant, Record };
+  Kind kind = Kind::Abstract;
+  /// The record of a constructor, which cannot leave it.
+  bool is_inline = false;
+  bool has_mutable = false;
+  /// Making one allocates mutable state whose type depends on a parameter.
+  bool allocates = false;
+  std::vector<ConstructorId> constructors;
+  std::vector<FieldId> fields;
+};
+
+enum class Space : uint8_t { Value, Constructor, Label, Type, Module, ModuleType };
+constexpr uint32_t kSpaces = 6;
+
+/// What a name means: an index into the store of its space.
+struct Meaning {
+  uint32_t index = BinderId::kNone;
+
+  /// None: the name's definition has an error, or its use has just been reported.
+  explicit operator bool() const { return index != BinderId::kNone; }
+  template <class Key>
+  [[nodiscard]] Key as() const {
+    return Key{index};
+  }
+};
+
+/// A name that a module exports.
+struct Member {
+  Space space = Space::Value;
+  NameId name;
+  Meaning meaning;
+  Span span;
+  /// It came by `include`, so it may be defined again.
+  bool included = false;
+  /// A type declared with `and`, or with `nonrec`.
+  bool continues_group = false;
+  bool nonrec = false;
+  /// `module A = B`.
+  bool is_alias = false;
+  /// The member of this name that it shadows.
+  uint32_t shadows = BinderId::kNone;
+  bool shadowed = false;
+};
+
+/// A structure, or a signature: a module type is a module whose values are all declared.
+struct Module {
+  PathId path;
+  std::vector<Member> members;
+  /// Some of its names are unknown because of an error.
+  bool incomplete = false;
+  /// `module type S`, with no definition.
+  bool is_abstract = false;
+
+  void add(Member member);
+  [[nodiscard]] const Member* find(Space space, NameId name) const;
+
+ private:
+  std::unordered_map<uint64_t, uint32_t> latest_;
+};
+
+/// Everything that is declared, in the library and in the user's files. No system's results are kept here.
+struct Program {
+  Names names;
+  Sources sources;
+  Types types;
+  Predefined predefined;
+  Store<BinderId, Binder> binders;
+  Store<ConstructorId, Constructor> constructors;
+  Store<FieldId, Field> fields;
+
+  ModuleId add_module(PathId path);
+  Module& operator[](ModuleId id) { return modules_[id.index]; }
+  const Module& operator[](ModuleId id) const { return modules_[id.index]; }
+
+  [[nodiscard]] const Representation& representation(TyconId tycon) const;
+  ConstructorId add_constructor(TyconId owner, Constructor constructor);
+  FieldId add_field(Field field);
+  Representation& represent(TyconId tycon) { return representations_[tycon]; }
+  /// A constructor or a label of this very type.
+  [[nodiscard]] Meaning part_of(TyconId tycon, NameId name) const;
+
+  /// `M.N.`, without `Stdlib.`.
+  [[nodiscard]] std::string prefix(PathId path) const;
+  [[nodiscard]] std::string qualified(PathId path, NameId name) const {
+    return prefix(path) + std::string(names[name]);
+  }
+  [[nodiscard]] bool in_library(PathId path) const { return path && types.paths[path].in_library; }
+
+ private:
+  std::deque<Module> modules_;
+  std::unordered_map<TyconId, Representation> representations_;
+  std::unordered_map<uint64_t, Meaning> parts_;
+};
+
+}  // namespace sublet

@@ -1,0 +1,179 @@
+#include "resolve/scope.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "base/wording.h"
+
+namespace sublet {
+namespace {
+
+/// Looking for a near name takes a walk over the scope, and a file may have very many errors.
+constexpr uint64_t kMostNamesSpelt = 20'000'000;
+
+std::string_view noun(Space space) {
+  switch (space) {
+    case Space::Value: return "value";
+    case Space::Constructor: return "constructor";
+    case Space::Label: return "field";
+    case Space::Type: return "type";
+    case Space::Module: return "module";
+    case Space::ModuleType: return "module type";
+  }
+  return {};
+}
+
+}  // namespace
+
+void Scope::restore(Mark mark) {
+  for (; entries_.size() > mark.entries; entries_.pop_back())
+    innermost_[entries_.back().key] = entries_.back().shadows;
+  opens_.resize(mark.opens);
+}
+
+void Scope::bind(Space space, NameId name, Meaning meaning) {
+  const uint32_t key = key_of(space, name);
+  if (key >= innermost_.size()) innermost_.resize(size_t{key} * 2 + 1);
+  entries_.push_back({key, meaning, innermost_[key]});
+  innermost_[key] = size32(entries_);
+}
+
+/// Stops when `visit` returns false.
+template <class Visit>
+void Scope::search(Space space, const Reference& reference, Visit visit) {
+  const auto search_module = [&](ModuleId module) {
+    const Member* member = module ? library_.find(module, space, reference.name) : nullptr;
+    for (; member != nullptr; member = &program_[module].members[member->shadows]) {
+      if (!visit(member->meaning)) return false;
+      if (member->shadows == BinderId::kNone) break;
+    }
+    return true;
+  };
+  if (reference.broken) return;
+  if (reference.module) {
+    // So that a predefined type can be named where the user has one of the same name.
+    if (search_module(reference.module) && reference.module == library_.stdlib())
+      search_module(library_.predefined());
+    return;
+  }
+  const uint32_t key = key_of(space, reference.name);
+  uint32_t entry = key < innermost_.size() ? innermost_[key] : 0;
+  for (size_t open = opens_.size(); entry > 0 || open > 0;) {
+    if (open > 0 && opens_[open - 1].entries >= entry) {
+      if (!search_module(opens_[--open].module)) return;
+    } else {
+      if (!visit(entries_[entry - 1].meaning)) return;
+      entry = entries_[entry - 1].shadows;
+    }
+  }
+}
+
+std::optional<Meaning> Scope::find(Space space, const Reference& reference) {
+  std::optional<Meaning> found;
+  search(space, reference, [&](Meaning meaning) {
+    found = meaning;
+    return false;
+  });
+  return found;
+}
+
+std::vector<Meaning> Scope::candidates(Space space, const Reference& reference, size_t most) {
+  std::vector<Meaning> found;
+  search(space, reference, [&](Meaning meaning) {
+    found.push_back(meaning);
+    return found.size() < most;
+  });
+  return found;
+}
+
+Scope::Reference Scope::reference(syntax::Ast node) {
+  Reference result{node.name(), node.span()};
+  for (const syntax::Ast child : node) {
+    if (!child.is(syntax::Kind::Qualifier)) continue;
+    Span span = child.span();
+    span.end = span.begin + size32(program_.names[child.name()]);
+    result.module = require(Space::Module, {child.name(), span, result.module, result.broken}).as<ModuleId>();
+    result.broken = !result.module;
+  }
+  return result;
+}
+
+bool Scope::may_be_hidden(const Reference& reference) const {
+  if (reference.broken) return true;
+  if (reference.module) return program_[reference.module].incomplete;
+  return std::any_of(opens_.begin(), opens_.end(), [&](const Opened& opened) {
+    return !opened.module || program_[opened.module].incomplete;
+  });
+}
+
+Meaning Scope::require(Space space, const Reference& reference) {
+  if (const std::optional<Meaning> found = find(space, reference)) return *found;
+  if (!may_be_hidden(reference)) report_unbound(space, reference);
+  return {};
+}
+
+std::string Scope::near_name(Space space, const Reference& reference) {
+  if (names_spelt_ > kMostNamesSpelt) return {};
+  Speller speller(program_.names[reference.name]);
+  const auto consider_module = [&](ModuleId module) {
+    names_spelt_ += program_[module].members.size();
+    for (const Member& member : program_[module].members) {
+      if (member.space == space) speller.consider(program_.names[member.name]);
+    }
+    for (const std::string_view name : library_.unread(module, space)) speller.consider(name);
+  };
+  if (reference.module) {
+    consider_module(reference.module);
+    return speller.hint(program_.prefix(program_[reference.module].path));
+  }
+  names_spelt_ += entries_.size();
+  for (const Entry& entry : entries_) {
+    if (entry.key % kSpaces == static_cast<uint32_t>(space))
+      speller.consider(program_.names[NameId{entry.key / kSpaces}]);
+  }
+  for (const Opened& opened : opens_) consider_module(opened.module);
+  return speller.hint();
+}
+
+void Scope::report_unbound(Space space, const Reference& reference) {
+  const std::string_view name = program_.names[reference.name];
+  std::vector<ModuleId> modules = {reference.module};
+  if (!reference.module) {
+    modules.clear();
+    for (const Opened& opened : opens_) modules.push_back(opened.module);
+  }
+  for (const ModuleId module : modules) {
+    if (const auto reason = library_.omission(module, reference.name)) {
+      report(diagnostics_, Code::Unsupported, reference.span,
+             fmt::format("{} is left out of Sublet's library: {}",
+                         quoted(program_.qualified(program_[module].path, reference.name)), *reason));
+      return;
+    }
+  }
+  std::string message = fmt::format("there is no {} {}", noun(space), quoted(name));
+  if (const std::string prefix = reference.module ? program_.prefix(program_[reference.module].path) : "";
+      !prefix.empty()) {
+    message += fmt::format(" in the module {}", quoted(prefix.substr(0, prefix.size() - 1)));
+  }
+  std::string hint = near_name(space, reference);
+  if (space == Space::Constructor && (name == "True" || name == "False"))
+    hint = "the booleans are `true` and `false`";
+  if (space == Space::Value && name == "%") hint = "the remainder is `mod`";
+  if (space == Space::Value && name == "return")
+    hint = "a function's result is its last expression, with no `return`";
+  if (space == Space::Value && name == "elif") hint = "write `else if`";
+  if (space == Space::Value && name == "print")
+    hint = "each type has its own: `print_string`, `print_int`, `print_endline`";
+  if (space == Space::Value && hint.empty() && !reference.module) {
+    for (const std::string_view module : {"List", "String", "Printf", "Array"}) {
+      const Member* found = library_.find(library_.stdlib(), Space::Module, program_.names.intern(module));
+      if (library_.find(found->meaning.as<ModuleId>(), space, reference.name) == nullptr) continue;
+      hint = fmt::format("did you mean `{}.{}`?", module, name);
+      break;
+    }
+  }
+  report(diagnostics_, Code::Unbound, reference.span, std::move(message)).hint(std::move(hint));
+}
+
+}  // namespace sublet

@@ -1,0 +1,86 @@
+#pragma once
+
+#include <optional>
+#include <unordered_map>
+#include <vector>
+
+#include "base/diagnostic.h"
+#include "resolve/library.h"
+#include "syntax/ast.h"
+
+namespace sublet {
+
+/// The names that are visible. Opening a module costs nothing until a name is looked up.
+class Scope {
+ public:
+  Scope(Program& program, Library& library, Diagnostics& diagnostics)
+      : program_(program), library_(library), diagnostics_(diagnostics) {}
+
+  struct Mark {
+    uint32_t entries;
+    uint32_t opens;
+  };
+  [[nodiscard]] Mark mark() const { return {size32(entries_), size32(opens_)}; }
+  void restore(Mark mark);
+  void bind(Space space, NameId name, Meaning meaning);
+  /// None stands for a module that has an error: then any name may be one of its.
+  void open(ModuleId module) { opens_.push_back({module, size32(entries_)}); }
+
+  /// A name, and the module that its qualifiers name.
+  struct Reference {
+    NameId name;
+    Span span;
+    ModuleId module;
+    /// A qualifier could not be found.
+    bool broken = false;
+  };
+  /// The path that a node holds. Reports a qualifier that is unbound.
+  Reference reference(syntax::Ast node);
+
+  /// The innermost meaning, with nothing reported.
+  std::optional<Meaning> find(Space space, const Reference& reference);
+  /// Every meaning, innermost first, up to `most`.
+  std::vector<Meaning> candidates(Space space, const Reference& reference, size_t most = SIZE_MAX);
+  /// The innermost meaning. An unbound name is reported, unless that follows from another error.
+  Meaning require(Space space, const Reference& reference);
+  Meaning require(Space space, syntax::Ast node) { return require(space, reference(node)); }
+  /// `exn`, which the predefined exceptions need before `Program::predefined` is filled in.
+  [[nodiscard]] TyconId exception_type() const {
+    return program_[library_.predefined()]
+        .find(Space::Type, program_.names.intern("exn"))
+        ->meaning.as<TyconId>();
+  }
+  /// Whether a name that is not found may be hidden by an earlier error.
+  [[nodiscard]] bool may_be_hidden(const Reference& reference) const;
+
+ private:
+  struct Entry {
+    uint32_t key;
+    Meaning meaning;
+    uint32_t shadows;
+  };
+  struct Opened {
+    ModuleId module;
+    /// How many entries are older.
+    uint32_t entries;
+  };
+
+  static uint32_t key_of(Space space, NameId name) {
+    return name.index * kSpaces + static_cast<uint32_t>(space);
+  }
+  template <class Visit>
+  void search(Space space, const Reference& reference, Visit visit);
+  void report_unbound(Space space, const Reference& reference);
+  [[nodiscard]] std::string near_name(Space space, const Reference& reference);
+
+  Program& program_;
+  Library& library_;
+  Diagnostics& diagnostics_;
+  std::vector<Entry> entries_;
+  /// By key: one more than the index of the innermost entry, or 0.
+  std::vector<uint32_t> innermost_;
+  std::vector<Opened> opens_;
+  uint64_t names_spelt_ = 0;
+};
+
+}  // namespace sublet

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <functional>
+#include <span>
+#include <unordered_map>
+#include <unordered_set>
+
+#include "types/types.h"
+
+namespace sublet {
+
+/// Calls `visit` on each node that `root` reaches, a Shared one once. Abbreviations are not expanded.
+template <class Visit>
+void for_each_node(const Types& types, TypeId root, Visit visit) {
+  std::vector<TypeId> work = {root};
+  std::unordered_set<TypeId> seen;
+  while (!work.empty()) {
+    const TypeId id = work.back();
+    work.pop_back();
+    if (types[id].kind == TypeKind::Shared && !seen.insert(id).second) continue;
+    visit(id, types[id]);
+    for (uint32_t i = types.arity(id); i > 0; --i) work.push_back(types.child(id, i - 1));
+  }
+}
+
+/// Into the order that records and variants are kept in: by the text of their labels.
+void sort_fields(const Types& types, const Names& names, std::vector<TypeId>& fields);
+
+bool mentions(const Types& types, TypeId root, TypeKind kind);
+/// Whether an instance can be chosen: it has a variable or a row.
+bool is_polymorphic(const Types& types, TypeId root);
+
+/// Copies a type. `replace` gives the replacement of a node whose children are copied already, or none.
+using Rewrite = std::function<TypeId(Type node, std::span<const TypeId> children)>;
+TypeId rewrite(Types& types, TypeId root, const Rewrite& replace);
+
+/// One step: the body of the tycon that `applied` applies, with its arguments in place.
+TypeId unfold(Types& types, TypeId applied);
+/// Expands abbreviations and `as` until some other constructor is on top.
+TypeId expand(Types& types, TypeId id);
+
+using TyconMap = std::unordered_map<TyconId, TyconId>;
+TypeId rename_tycons(Types& types, TypeId root, const TyconMap& map);
+
+/// Turns a Forall into the application of a Polymorphic tycon to its free variables.
+TypeId close_over(Types& types, TypeId forall);
+
+/// Equality up to abbreviations and unrolling. Variables are compared by number.
+bool same_type(Types& types, TypeId a, TypeId b);
+
+}  // namespace sublet

@@ -1,0 +1,51 @@
+#include "types/types.h"
+
+namespace sublet {
+namespace {
+
+/// Variables with these numbers are made once.
+constexpr uint32_t kCommonVariables = 32;
+
+}  // namespace
+
+Types::Types() {
+  for (uint32_t id = 0; id <= kBoth.index; ++id) tycons.add({.kind = TyconKind::Structural});
+  tycons[kArrow].parameters = {kContravariant, kCovariant};
+  for (uint32_t number = 0; number < kCommonVariables; ++number)
+    add({.kind = TypeKind::Variable, .value = number});
+  unknown_ = add({});
+}
+
+std::vector<TypeId> Types::children(TypeId id) const {
+  const std::span<const TypeId> items = nodes_[id].children.of(children_);
+  return {items.begin(), items.end()};
+}
+
+TypeId Types::add(Type type, std::span<const TypeId> children) {
+  type.children = append(children_, children);
+  return nodes_.add(type);
+}
+
+TypeId Types::variable(uint32_t number) {
+  return number < kCommonVariables ? TypeId{number} : add({.kind = TypeKind::Variable, .value = number});
+}
+
+TypeId Types::generic(TyconId tycon) {
+  std::vector<TypeId> parameters;
+  while (parameters.size() < tycons[tycon].parameters.size())
+    parameters.push_back(variable(size32(parameters)));
+  return apply(tycon, parameters);
+}
+
+TyconId Types::tuple(uint32_t length) {
+  TyconId& tycon = tuples_[length];
+  if (!tycon) tycon = tycons.add({.kind = TyconKind::Tuple, .parameters = std::vector(length, kCovariant)});
+  return tycon;
+}
+
+void Types::drop_since(Mark mark) {
+  nodes_.truncate(mark.nodes);
+  children_.resize(mark.children);
+}
+
+}  // namespace sublet

@@ -1,0 +1,199 @@
+#pragma once
+
+#include <cstdint>
+#include <initializer_list>
+#include <span>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "base/id.h"
+#include "base/names.h"
+#include "base/source.h"
+
+namespace sublet {
+
+using TypeId = Id<struct TypeTag>;
+using TyconId = Id<struct TyconTag>;
+using PathId = Id<struct PathTag>;
+/// The extent of a rigid variable or of a local module's types.
+using RegionId = Id<struct RegionTag>;
+/// Where a type was made or needed. The solvers only pass it on.
+using OriginId = Id<struct OriginTag>;
+
+enum class Polarity : uint8_t { Positive, Negative };
+
+constexpr Polarity opposite(Polarity polarity) {
+  return polarity == Polarity::Positive ? Polarity::Negative : Polarity::Positive;
+}
+
+/// How a parameter occurs. One that does not occur at all is solved as covariant.
+struct Variance {
+  bool positive = false;
+  bool negative = false;
+  /// Left of some arrow, or mutable: OCaml's relaxed value restriction does not generalise it.
+  bool weak = false;
+
+  [[nodiscard]] bool invariant() const { return positive && negative; }
+  [[nodiscard]] bool contravariant() const { return negative && !positive; }
+  /// The variance of a position `inner` within a position of this variance.
+  [[nodiscard]] Variance then(Variance inner) const {
+    const bool keeps = (positive && inner.positive) || (negative && inner.negative);
+    const bool flips = (positive && inner.negative) || (negative && inner.positive);
+    return {keeps, flips, (keeps || flips) && (weak || inner.weak)};
+  }
+  Variance operator|(Variance other) const {
+    return {positive || other.positive, negative || other.negative, weak || other.weak};
+  }
+  friend bool operator==(Variance, Variance) = default;
+};
+
+constexpr Variance kCovariant{true, false, false};
+constexpr Variance kContravariant{false, true, true};
+constexpr Variance kInvariant{true, true, true};
+
+enum class TyconKind : uint8_t {
+  Structural,    // the fixed ones below
+  Tuple,         // one for each length
+  Nominal,       // abstract, variant or record
+  Abbreviation,  // `body` is what it stands for
+  Polymorphic,   // a `'a. t` inside another type; `body` is t, and the parameters are its free variables
+  Rigid,         // a variable of a signature, while a definition is checked against it
+  Weak,          // `'_weak1`
+};
+
+/// A type constructor. Two types merge under `|` and `&` when they have the same one.
+struct Tycon {
+  TyconKind kind = TyconKind::Nominal;
+  NameId name;
+  PathId home;
+  Span span;
+  std::vector<Variance> parameters;
+  TypeId body;
+  std::vector<TypeId> supertypes;
+  RegionId region;
+};
+
+constexpr TyconId kTop{0};
+constexpr TyconId kBottom{1};
+constexpr TyconId kArrow{2};
+constexpr TyconId kRecord{3};
+constexpr TyconId kVariant{4};
+/// Only in rigid types, where a signature's `|` is an upper bound and its `&` a lower one.
+constexpr TyconId kChoice{5};
+constexpr TyconId kBoth{6};
+
+/// The module that a type is declared in.
+struct Path {
+  NameId name;  // none: a file itself, or a structure that cannot be named
+  PathId parent;
+  bool in_library = false;
+};
+
+enum class TypeKind : uint8_t {
+  Variable,      // value: its number. The parameters of a declaration come first
+  Flexible,      // value: the hidden binder that an annotation's `'a` stands for
+  Apply,         // value: a tycon; arguments
+  Range,         // write, read: the argument of an invariant parameter
+  Record,        // Field*
+  Variant,       // Field*
+  Field,         // value: a name; its type, none for a bare tag, or several that must all hold
+  Union,         // member+
+  Intersection,  // member+
+  Shared,        // body; value: 0, or the Weak tycon that is its name. The only node that a cycle or a second
+                 // parent may point to: `t as 'a`
+  Forall,        // Variable+, body
+  Constrained,   // body, then pairs of a lower and an upper type
+  Unknown,       // stands for an error, and clashes with nothing
+};
+
+/// What a record or a variant says of the labels that it does not list.
+enum class Row : uint8_t {
+  Exact,
+  Open,     // `{ x : t; .. }` and [ `A | .. ]
+  AtLeast,  // [> `A ]
+  AtMost,   // [< `A ]
+};
+
+struct Type {
+  TypeKind kind = TypeKind::Unknown;
+  Row row = Row::Exact;
+  /// A tag of [< … ] that need not be present.
+  bool optional = false;
+  /// The tag in `A of & t.
+  bool also_bare = false;
+  uint32_t value = 0;
+  Slice children;
+
+  [[nodiscard]] TyconId tycon() const { return TyconId{value}; }
+  [[nodiscard]] NameId label() const { return NameId{value}; }
+};
+
+/// Types as they are written: in declarations, in annotations, and in what is displayed.
+/// Each solver translates them into its own graph.
+class Types {
+ public:
+  Types();
+
+  Type operator[](TypeId id) const { return nodes_[id]; }
+  const Tycon& operator[](TyconId id) const { return tycons[id]; }
+  [[nodiscard]] TypeId child(TypeId id, uint32_t index) const {
+    return children_[nodes_[id].children.first + index];
+  }
+  [[nodiscard]] TypeId last_child(TypeId id) const { return children_[nodes_[id].children.end() - 1]; }
+  [[nodiscard]] uint32_t arity(TypeId id) const { return nodes_[id].children.count; }
+  /// A copy, since adding a type may move the store.
+  [[nodiscard]] std::vector<TypeId> children(TypeId id) const;
+  [[nodiscard]] bool is(TypeId id, TyconId tycon) const {
+    return nodes_[id].kind == TypeKind::Apply && nodes_[id].tycon() == tycon;
+  }
+
+  TypeId add(Type type, std::span<const TypeId> children = {});
+  TypeId add(Type type, std::initializer_list<TypeId> children) {
+    return add(type, {children.begin(), children.size()});
+  }
+  TypeId variable(uint32_t number);
+  TypeId apply(TyconId tycon, std::span<const TypeId> arguments = {}) {
+    return add({.kind = TypeKind::Apply, .value = tycon.index}, arguments);
+  }
+  TypeId apply(TyconId tycon, std::initializer_list<TypeId> arguments) {
+    return apply(tycon, {arguments.begin(), arguments.size()});
+  }
+  TypeId arrow(TypeId parameter, TypeId result) { return apply(kArrow, {parameter, result}); }
+  /// The tycon applied to its own parameters.
+  TypeId generic(TyconId tycon);
+  [[nodiscard]] TypeId unknown() const { return unknown_; }
+  /// A Shared node whose body comes later, so that the body can point back to it.
+  TypeId add_shared(TyconId weak = kTop) {
+    return add({.kind = TypeKind::Shared, .value = weak.index}, {unknown_});
+  }
+  void set_shared(TypeId shared, TypeId body) { children_[nodes_[shared].children.first] = body; }
+  void replace(TypeId id, TypeId by) { nodes_[id] = nodes_[by]; }
+
+  TyconId tuple(uint32_t length);
+  RegionId new_region() { return RegionId{regions_++}; }
+
+  /// Types made after a mark can be dropped together, once nothing points to them.
+  struct Mark {
+    uint32_t nodes;
+    uint32_t children;
+  };
+  [[nodiscard]] Mark mark() const { return {nodes_.size(), size32(children_)}; }
+  void drop_since(Mark mark);
+
+  Store<TyconId, Tycon> tycons;
+  Store<PathId, Path> paths;
+  /// The tycons that have supertypes.
+  std::vector<TyconId> subtypes;
+  /// Polymorphic tycons by the shape of their body, so that equal ones are one.
+  std::unordered_map<std::string, TyconId> polymorphic;
+
+ private:
+  Store<TypeId, Type> nodes_;
+  std::vector<TypeId> children_;
+  std::unordered_map<uint32_t, TyconId> tuples_;
+  TypeId unknown_;
+  uint32_t regions_ = 0;
+};
+
+}  // namespace sublet

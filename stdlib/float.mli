@@ -1,0 +1,120 @@
+(* Floating-point numbers. *)
+
+val zero : float
+val one : float
+val minus_one : float
+external neg : float -> float = "%negfloat"
+external add : float -> float -> float = "%addfloat"
+external sub : float -> float -> float = "%subfloat"
+external mul : float -> float -> float = "%mulfloat"
+external div : float -> float -> float = "%divfloat"
+external fma : float -> float -> float -> float = "caml_fma_float" "caml_fma"
+external rem : float -> float -> float = "caml_fmod_float" "fmod"
+val succ : float -> float
+val pred : float -> float
+external abs : float -> float = "%absfloat"
+val infinity : float
+val neg_infinity : float
+val nan : float
+val pi : float
+val max_float : float
+val min_float : float
+val epsilon : float
+val is_finite : float -> bool
+val is_infinite : float -> bool
+val is_nan : float -> bool
+val is_integer : float -> bool
+external of_int : int -> float = "%floatofint"
+external to_int : float -> int = "%intoffloat"
+external of_string : string -> float = "caml_float_of_string"
+val of_string_opt : string -> float option
+val to_string : float -> string
+type fpclass = fpclass = FP_normal | FP_subnormal | FP_zero | FP_infinite | FP_nan
+external classify_float : float -> fpclass = "caml_classify_float" "caml_classify_float_unboxed"
+external pow : float -> float -> float = "caml_power_float" "pow"
+external sqrt : float -> float = "caml_sqrt_float" "sqrt"
+external cbrt : float -> float = "caml_cbrt_float" "caml_cbrt"
+external exp : float -> float = "caml_exp_float" "exp"
+external exp2 : float -> float = "caml_exp2_float" "caml_exp2"
+external log : float -> float = "caml_log_float" "log"
+external log10 : float -> float = "caml_log10_float" "log10"
+external log2 : float -> float = "caml_log2_float" "caml_log2"
+external expm1 : float -> float = "caml_expm1_float" "caml_expm1"
+external log1p : float -> float = "caml_log1p_float" "caml_log1p"
+external cos : float -> float = "caml_cos_float" "cos"
+external sin : float -> float = "caml_sin_float" "sin"
+external tan : float -> float = "caml_tan_float" "tan"
+external acos : float -> float = "caml_acos_float" "acos"
+external asin : float -> float = "caml_asin_float" "asin"
+external atan : float -> float = "caml_atan_float" "atan"
+external atan2 : float -> float -> float = "caml_atan2_float" "atan2"
+external hypot : float -> float -> float = "caml_hypot_float" "caml_hypot"
+external cosh : float -> float = "caml_cosh_float" "cosh"
+external sinh : float -> float = "caml_sinh_float" "sinh"
+external tanh : float -> float = "caml_tanh_float" "tanh"
+external acosh : float -> float = "caml_acosh_float" "caml_acosh"
+external asinh : float -> float = "caml_asinh_float" "caml_asinh"
+external atanh : float -> float = "caml_atanh_float" "caml_atanh"
+external erf : float -> float = "caml_erf_float" "caml_erf"
+external erfc : float -> float = "caml_erfc_float" "caml_erfc"
+external trunc : float -> float = "caml_trunc_float" "caml_trunc"
+external round : float -> float = "caml_round_float" "caml_round"
+external ceil : float -> float = "caml_ceil_float" "ceil"
+external floor : float -> float = "caml_floor_float" "floor"
+external next_after : float -> float -> float = "caml_nextafter_float" "caml_nextafter"
+external copy_sign : float -> float -> float = "caml_copysign_float" "caml_copysign"
+external sign_bit : float -> bool = "caml_signbit_float" "caml_signbit"
+external frexp : float -> float * int = "caml_frexp_float"
+external ldexp : float -> int -> float = "caml_ldexp_float" "caml_ldexp_float_unboxed"
+external modf : float -> float * float = "caml_modf_float"
+type t = float
+val compare : float -> float -> int
+val equal : float -> float -> bool
+val min : float -> float -> float
+val max : float -> float -> float
+val min_max : float -> float -> float * float
+val min_num : float -> float -> float
+val max_num : float -> float -> float
+val min_max_num : float -> float -> float * float
+val hash : float -> int
+module Array : sig
+  type t = floatarray
+  val length : floatarray -> int
+  val get : floatarray -> int -> float
+  val set : floatarray -> int -> float -> unit
+  val make : int -> float -> floatarray
+  val create : int -> floatarray
+  val init : int -> (int -> float) -> floatarray
+  val append : floatarray -> floatarray -> floatarray
+  val concat : floatarray list -> floatarray
+  val sub : floatarray -> int -> int -> floatarray
+  val copy : floatarray -> floatarray
+  val fill : floatarray -> int -> int -> float -> unit
+  val blit : floatarray -> int -> floatarray -> int -> int -> unit
+  val to_list : floatarray -> float list
+  val of_list : float list -> floatarray
+  val iter : (float -> unit) -> floatarray -> unit
+  val iteri : (int -> float -> unit) -> floatarray -> unit
+  val map : (float -> float) -> floatarray -> floatarray
+  val mapi : (int -> float -> float) -> floatarray -> floatarray
+  val fold_left : ('a -> float -> 'a) -> 'a -> floatarray -> 'a [@@pure]
+  val fold_right : (float -> 'a -> 'a) -> floatarray -> 'a -> 'a [@@pure]
+  val iter2 : (float -> float -> unit) -> floatarray -> floatarray -> unit
+  val map2 : (float -> float -> float) -> floatarray -> floatarray -> floatarray
+  val for_all : (float -> bool) -> floatarray -> bool
+  val exists : (float -> bool) -> floatarray -> bool
+  val mem : float -> floatarray -> bool
+  val mem_ieee : float -> floatarray -> bool
+  val sort : (float -> float -> int) -> floatarray -> unit
+  val stable_sort : (float -> float -> int) -> floatarray -> unit
+  val fast_sort : (float -> float -> int) -> floatarray -> unit
+  val to_seq : floatarray -> float Seq.t
+  val to_seqi : floatarray -> (int * float) Seq.t
+  val of_seq : float Seq.t -> floatarray
+  val map_to_array : (float -> 'a) -> floatarray -> 'a array
+  val map_from_array : ('a -> float) -> 'a array -> floatarray [@@pure]
+  external unsafe_get : floatarray -> int -> float = "%floatarray_unsafe_get"
+  external unsafe_set : floatarray -> int -> float -> unit = "%floatarray_unsafe_set"
+end
+
+[@@@omitted "it has labelled arguments" ArrayLabels ]

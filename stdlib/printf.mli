@@ -1,0 +1,15 @@
+(* Formatted output. *)
+
+val fprintf : out_channel -> ('a, out_channel, unit) format -> 'a [@@pure]
+val printf : ('a, out_channel, unit) format -> 'a [@@pure]
+val eprintf : ('a, out_channel, unit) format -> 'a [@@pure]
+val sprintf : ('a, unit, string) format -> 'a [@@pure]
+val bprintf : Buffer.t -> ('a, Buffer.t, unit) format -> 'a [@@pure]
+val ifprintf : 'b -> ('a, 'b, 'c, unit) format4 -> 'a [@@pure]
+val ibprintf : Buffer.t -> ('a, Buffer.t, unit) format -> 'a [@@pure]
+val kfprintf : (out_channel -> 'd) -> out_channel -> ('a, out_channel, unit, 'd) format4 -> 'a [@@pure]
+val ikfprintf : ('b -> 'd) -> 'b -> ('a, 'b, 'c, 'd) format4 -> 'a [@@pure]
+val ksprintf : (string -> 'd) -> ('a, unit, string, 'd) format4 -> 'a [@@pure]
+val kbprintf : (Buffer.t -> 'd) -> Buffer.t -> ('a, Buffer.t, unit, 'd) format4 -> 'a [@@pure]
+val ikbprintf : (Buffer.t -> 'd) -> Buffer.t -> ('a, Buffer.t, unit, 'd) format4 -> 'a [@@pure]
+val kprintf : (string -> 'b) -> ('a, unit, string, 'b) format4 -> 'a [@@pure]
