@@ -1,0 +1,52 @@
+#pragma once
+
+#include "base/limits.h"
+#include "simplify/polarity.h"
+
+namespace sublet {
+
+/// Keeps only the lower bounds of positive variables, the upper bounds of negative ones, and the flows from
+/// negative to positive (Pottier, definition 4.5). Variables on a cycle of constraints become one.
+class GarbageCollector {
+ public:
+  /// A constructor of the region `eliminated` is promoted where it is positive, and demoted where negative.
+  void collect(const Types& types, const Graph& graph, const Polarities& polarities,
+               std::span<const PolarRef> roots, RegionId eliminated, Automaton& result);
+
+ private:
+  /// Variables that are all below each other.
+  struct Component {
+    Slice members;
+    StateId positive;
+    StateId negative;
+  };
+
+  void find_components();
+  void add_component(std::span<const uint32_t> members);
+  [[nodiscard]] StateId state_of(Term term, Polarity polarity) const;
+  void add_head(Term term, Polarity polarity, OriginId origin);
+  void summarize(uint32_t component);
+  [[nodiscard]] TyconId replacement(TyconId tycon, Polarity polarity) const;
+
+  const Types* types_ = nullptr;
+  const Graph* graph_ = nullptr;
+  const Polarities* polarities_ = nullptr;
+  Automaton* result_ = nullptr;
+  RegionId eliminated_;
+  Budget budget_;
+
+  ComponentFinder finder_;
+  std::vector<Component> components_;
+  std::vector<uint32_t> members_;
+  StampedTable<uint32_t> component_of_;
+  /// The arcs of each node at each polarity, which all states that it bounds share.
+  StampedTable<Slice> arcs_;
+  /// The term of each head of the result.
+  std::vector<Term> head_terms_;
+  std::vector<uint32_t> work_;
+  std::vector<const Graph::Edge*> bounds_;
+  StampedTable<bool> seen_terms_;
+  StampedTable<bool> seen_components_;
+};
+
+}  // namespace sublet

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <algorithm>
+
+#include "simplify/canonization.h"
+#include "simplify/garbage_collection.h"
+#include "simplify/minimization.h"
+#include "simplify/polarity.h"
+
+namespace sublet {
+
+/// Pottier's passes, with the buffers that they reuse. A result is valid until the next call.
+class Pipeline {
+ public:
+  explicit Pipeline(const Types& types) : types_(types) {}
+
+  /// Runs at every let, before generalisation. The result has the same instances as the frame has at `roots`.
+  const Automaton& simplify(const Graph& graph, const Graph::Mark& frame, std::span<const PolarRef> roots,
+                            RegionId eliminated = {}) {
+    polarities_.mark(graph, frame, roots);
+    collector_.collect(types_, graph, polarities_, roots, eliminated, collected_);
+    return normalize(collected_);
+  }
+
+  const Automaton& normalize(const Automaton& automaton) {
+    canonizer_.canonize(automaton, canonical_);
+    return minimize(canonical_);
+  }
+
+  const Automaton& minimize(const Automaton& canonical) {
+    minimizer_.minimize(canonical, minimal_);
+    return minimal_;
+  }
+
+  /// The constants that the last frame used. They are variables in the paper, but take no room in a Graph.
+  [[nodiscard]] size_t constants() const {
+    return static_cast<size_t>(std::ranges::count_if(polarities_.occurrences(),
+                                                     [](const auto& found) { return found.term.is_atom(); }));
+  }
+
+ private:
+  const Types& types_;
+  Polarities polarities_;
+  GarbageCollector collector_;
+  Canonizer canonizer_;
+  Minimizer minimizer_;
+  Automaton collected_;
+  Automaton canonical_;
+  Automaton minimal_;
+};
+
+}  // namespace sublet

@@ -1,0 +1,84 @@
+#include "simplify/tidy.h"
+
+#include <algorithm>
+
+#include "simplify/implied_flows.h"
+
+namespace sublet {
+namespace {
+
+/// Each round can only bring together the references inside other references.
+constexpr int kMostRounds = 4;
+constexpr size_t kMostTriedApart = 32;
+
+/// `int` on both sides: there is nothing to assume and nothing to test.
+bool is_plain(const Automaton& automaton, const Sides& sides) {
+  const auto lower = automaton.heads_of(sides.positive);
+  const auto upper = automaton.heads_of(sides.negative);
+  return automaton.flows.empty() && lower.size() == 1 && upper.size() == 1 &&
+         lower[0].tycon == upper[0].tycon && lower[0].arcs.count + upper[0].arcs.count == 0;
+}
+
+}  // namespace
+
+std::vector<Sides> invariant_sides(const Automaton& automaton, std::optional<Polarity> polarity) {
+  std::vector<Sides> found;
+  for (const Automaton::State& state : automaton.states) {
+    if (polarity && state.polarity != *polarity) continue;
+    for (const Automaton::Head& head : state.heads.of(automaton.heads)) {
+      const std::span<const Automaton::Arc> arcs = automaton.arcs_of(head);
+      for (size_t i = 1; i < arcs.size(); ++i) {
+        if (!arcs[i].label.contravariant() || arcs[i].label.index() != arcs[i - 1].label.index()) continue;
+        const StateId read = arcs[i - 1].target;
+        const StateId written = arcs[i].target;
+        const Sides sides =
+            state.polarity == Polarity::Positive ? Sides{written, read} : Sides{read, written};
+        if (!is_plain(automaton, sides)) found.push_back(sides);
+      }
+    }
+  }
+  std::ranges::sort(found);
+  found.erase(std::unique(found.begin(), found.end()), found.end());
+  return found;
+}
+
+void Tidier::reduce(Automaton& automaton) {
+  const bool fewer_heads = remove_ordered_heads(types_, automaton);
+  if (remove_implied_flows(types_, automaton) || fewer_heads) automaton = pipeline_.normalize(automaton);
+}
+
+Automaton Tidier::assume(const Automaton& automaton, std::span<const Sides> sides, bool& all_hold) {
+  all_hold = true;
+  return with_constraints(automaton, [&](SubtypeSolver& solver, const std::vector<Term>& terms) {
+    for (const Sides& pair : sides) {
+      all_hold = solver.try_constrain({terms[pair.positive.index].bits(), {}},
+                                      {terms[pair.negative.index].bits(), {}}) &&
+                 all_hold;
+    }
+  });
+}
+
+std::vector<Sides> Tidier::rejoin(Automaton& automaton) {
+  reduce(automaton);
+  bool all_hold = true;
+  // Whatever is written to a reference that comes in can be read from it, although no constraint says so:
+  // `fun r x -> r := x; !r` is `'a ref -> 'a -> 'a`.
+  for (int round = 0; round < kMostRounds; ++round) {
+    const std::vector<Sides> inputs = invariant_sides(automaton, Polarity::Negative);
+    if (inputs.empty()) break;
+    Automaton next = assume(automaton, inputs, all_hold);
+    if (same_shape(next, automaton)) break;
+    automaton = std::move(next);
+  }
+  // One type for both sides says that what comes out may go in. It is exact if that adds nothing.
+  const auto is_exact = [&](std::span<const Sides> sides) {
+    return same_shape(assume(automaton, sides, all_hold), automaton) && all_hold;
+  };
+  std::vector<Sides> sides = invariant_sides(automaton, std::nullopt);
+  if (sides.empty() || is_exact(sides)) return sides;
+  if (sides.size() > kMostTriedApart) return {};
+  std::erase_if(sides, [&](const Sides& pair) { return !is_exact({&pair, 1}); });
+  return sides;
+}
+
+}  // namespace sublet

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <vector>
+
+#include "solve/solver.h"
+
+namespace sublet {
+
+/// Translates written types into a solver's graph.
+class Builder {
+ public:
+  /// Gives the type that a Flexible node stands for.
+  using Flexible = std::function<Ref(uint32_t binder, OriginId origin)>;
+
+  Builder(Types& types, Solver& solver, Flexible flexible = {})
+      : types_(types), solver_(solver), flexible_(std::move(flexible)) {}
+
+  /// One choice of a scheme's variables. Instances nest, and only the innermost one can build.
+  struct Instance {
+    uint32_t first = 0;
+    uint32_t serial = 0;
+    /// If set, its variables become rigid constructors of this region.
+    RegionId rigid;
+  };
+  /// `given` are variables 0, 1, …; the others are made on demand.
+  Instance open(std::span<const Ref> given = {}, RegionId rigid = {});
+  void close(const Instance& instance);
+  Ref build(TypeId type, const Instance& instance, OriginId origin);
+  /// A new instance of a whole scheme.
+  Ref instantiate(TypeId type, OriginId origin) { return instantiate_rigid(type, {}, {}, origin); }
+  Ref instantiate_rigid(TypeId type, std::span<const Ref> given, RegionId rigid, OriginId origin);
+  /// Forgets the open instances, after an exception.
+  void reset();
+
+ private:
+  /// A type that is built, or is being built. Meeting it again inside itself makes a variable for it.
+  struct Known {
+    Ref type;
+    Ref knot;
+    bool in_progress = false;
+  };
+
+  Ref translate(TypeId type, const Instance& instance);
+  Ref variable(uint32_t number, const Instance& instance);
+  Ref application(TypeId type, const Instance& instance);
+  Ref row(TypeId type, const Instance& instance);
+  Ref bounded(TypeId type, const Instance& instance);
+  template <class Make>
+  Ref once(Known& known, Make make);
+
+  Types& types_;
+  Solver& solver_;
+  Flexible flexible_;
+  OriginId origin_;
+  uint32_t depth_ = 0;
+  uint32_t serial_ = 0;
+  uint32_t open_ = 0;
+  std::vector<Ref> variables_;
+  std::vector<Ref> arguments_;
+  /// By instance and node.
+  std::map<uint64_t, Known> shared_;
+  /// By tycon and arguments, within one call of `build`.
+  std::map<std::vector<uint32_t>, Known> abbreviations_;
+};
+
+}  // namespace sublet
