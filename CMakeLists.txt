@@ -1,0 +1,26 @@
+cmake_minimum_required(VERSION 3.21)
+project(Sublet VERSION 0.1.0 LANGUAGES CXX)
+
+option(SUBLET_TESTS "Build the tests" OFF)
+option(SUBLET_WERROR "Treat compiler warnings as errors" OFF)
+option(SUBLET_FUZZ "Build the libFuzzer targets (needs clang)" OFF)
+set(SUBLET_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=")
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+
+include(cmake/Toolchain.cmake)
+include(cmake/Dependencies.cmake)
+
+add_subdirectory(grammar)
+add_subdirectory(src)
+if(SUBLET_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(SUBLET_FUZZ)
+  add_subdirectory(tests/fuzz)
+endif()

@@ -1,0 +1,76 @@
+#pragma once
+
+// The interface that the command line is built on. It reads no file, prints nothing and keeps no global
+// state.
+
+#include <chrono>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "display/report.h"
+
+namespace sublet {
+
+enum class TypeSystem : uint8_t { Sub, Ml };
+
+struct Options {
+  TypeSystem system = TypeSystem::Sub;
+  /// Run the pipeline at every `let`. Turning it off changes no answer, only the time.
+  bool simplify = true;
+  /// In `ml`, lift the occurs check.
+  bool recursive_types = false;
+  /// Measure the times in `Statistics`.
+  bool timed = false;
+};
+
+struct SourceText {
+  /// Only used to name it.
+  std::string path;
+  /// As saved: any encoding and line ending that docs/diagnostics.md lists.
+  std::string bytes;
+};
+
+/// An implementation, an interface, or an implementation that is checked against its interface.
+struct Input {
+  std::optional<SourceText> implementation;
+  std::optional<SourceText> interface;
+  /// The value of its last expression is `it`, and is all that is reported.
+  bool is_expression = false;
+};
+
+struct Statistics {
+  using Duration = std::chrono::steady_clock::duration;
+  Duration parsing{};
+  Duration resolving{};
+  /// Generating and solving constraints, without `simplifying`.
+  Duration solving{};
+  Duration simplifying{};
+  Duration displaying{};
+  uint64_t lets_simplified = 0;
+  uint64_t variables_before = 0;
+  uint64_t variables_after = 0;
+
+  Statistics& operator+=(const Statistics& other);
+};
+
+struct Report {
+  /// The implementation, then the interface.
+  std::vector<FileReport> files;
+  Statistics statistics;
+
+  [[nodiscard]] bool has_errors() const;
+};
+
+/// Messages only.
+Report check(Input input, const Options& options = {});
+/// Also the signature, without shadowed and ill-typed definitions.
+Report infer(Input input, const Options& options = {});
+/// Each value in `ml` and in `sub`. The messages are those of `sub`.
+Report compare(Input input, const Options& options = {});
+
+std::string_view version();
+
+}  // namespace sublet

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "api/sublet.h"
+
+namespace sublet::cli {
+
+enum class Status : uint8_t { Success = 0, ErrorsInInput = 1, Failure = 2 };
+
+struct Command {
+  enum class Verb : uint8_t { Check, Infer, Compare };
+  enum class Color : uint8_t { Auto, Always, Never };
+
+  Verb verb = Verb::Check;
+  std::vector<std::string> paths;
+  std::optional<std::string> expression;
+  Options options;
+  bool json = false;
+  Color color = Color::Auto;
+};
+
+/// The answer to `--help`, `--version` or wrong usage.
+struct Reply {
+  std::string text;
+  Status status;
+};
+
+std::variant<Command, Reply> parse_arguments(int argc, const char* const* argv);
+
+}  // namespace sublet::cli

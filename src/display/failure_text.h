@@ -1,0 +1,11 @@
+#pragma once
+
+#include "base/diagnostic.h"
+#include "infer/failure.h"
+
+namespace sublet {
+
+/// Words a type error: what differs, where in the type, where each side comes from, and what may mend it.
+Diagnostic explain_failure(Program& program, const Failure& failure);
+
+}  // namespace sublet

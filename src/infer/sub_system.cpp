@@ -1,0 +1,304 @@
+#include "infer/sub_system.h"
+
+#include <algorithm>
+#include <numeric>
+
+#include "base/stopwatch.h"
+#include "simplify/implied_flows.h"
+#include "simplify/readable.h"
+#include "types/rewrite.h"
+
+namespace sublet {
+namespace {
+
+constexpr size_t kMostStatesSearched = 256;
+
+/// Whether the builder's plain translation is the rigid type: no member to choose, and no bound to use.
+bool is_plain(const Types& types, TypeId type) {
+  bool plain = true;
+  for_each_node(types, type, [&](TypeId, Type node) {
+    const bool hides_variable =
+        node.row != Row::Exact && (node.kind == TypeKind::Record || node.row != Row::Open);
+    const bool is_bounded = node.kind == TypeKind::Union || node.kind == TypeKind::Intersection ||
+                            node.kind == TypeKind::Constrained;
+    plain = plain && !hides_variable && !is_bounded;
+  });
+  return plain;
+}
+
+TypeId head_sketch(Types& types, const Automaton::Head& head) {
+  if (head.tycon == kRecord || head.tycon == kVariant) {
+    return types.add(
+        {.kind = head.tycon == kRecord ? TypeKind::Record : TypeKind::Variant, .row = Row::Open});
+  }
+  return types.apply(head.tycon, std::vector(types[head.tycon].parameters.size(), types.unknown()));
+}
+
+/// Whether some value may have both: one of them, or a third type, is declared below the other or both.
+bool may_overlap(const Types& types, TyconId a, TyconId b) {
+  const auto is_below = [&](TyconId lower, TyconId upper) {
+    return lower == upper || is_declared_below(types, lower, upper);
+  };
+  return a == kChoice || b == kChoice || std::ranges::any_of(types.subtypes, [&](TyconId subtype) {
+           return is_below(subtype, a) && is_below(subtype, b);
+         });
+}
+
+}  // namespace
+
+std::unique_ptr<System> make_sub_system(Program& program, const SystemOptions& options) {
+  return std::make_unique<SubSystem>(program, options);
+}
+
+void SubSystem::discard_frame() {
+  solver_.close_frame(frames_.back());
+  frames_.pop_back();
+}
+
+void SubSystem::rollback() {
+  frames_.clear();
+  solver_.reset();
+  solver_.graph.rollback(committed_);
+}
+
+const Automaton& SubSystem::simplify_frame(std::span<const Ref> roots, uint32_t types, RegionId eliminated) {
+  polar_.clear();
+  for (const Ref root : roots)
+    polar_.push_back({root, polar_.size() < types ? Polarity::Positive : Polarity::Negative});
+  const Automaton& automaton = pipeline_.simplify(solver_.graph, frames_.back(), polar_, eliminated);
+  discard_frame();
+  return automaton;
+}
+
+SchemePtr SubSystem::close_frame(std::span<const Ref> roots, uint32_t types, RegionId eliminated) {
+  auto scheme = std::make_shared<Simplified>();
+  scheme->types = types;
+  // Elimination is a part of garbage collection, and the answer depends on it.
+  if (!options_.simplify && !eliminated) {
+    scheme->snapshot = std::make_shared<Snapshot>(solver_.graph, frames_.back(), roots);
+    scheme->snapshot_roots.resize(roots.size());
+    std::iota(scheme->snapshot_roots.begin(), scheme->snapshot_roots.end(), 0);
+    scheme->size = scheme->snapshot->size();
+    discard_frame();
+    return scheme;
+  }
+  const Stopwatch stopwatch(counts.simplifying, options_.timed);
+  const Graph::Mark end = solver_.graph.mark();
+  const uint64_t before = end.variables - frames_.back().variables + end.nodes - frames_.back().nodes;
+  scheme->automaton = simplify_frame(roots, types, eliminated);
+  scheme->size = scheme->automaton.size();
+  if (!eliminated) {
+    ++counts.lets;
+    counts.variables_before += before + pipeline_.constants();
+    counts.variables_after += scheme->automaton.states.size();
+  }
+  return scheme;
+}
+
+void SubSystem::paste(const Automaton& automaton, std::vector<Ref>& roots) {
+  sublet::instantiate(automaton, solver_.graph, terms_);
+  roots.clear();
+  for (const Automaton::Root& root : automaton.roots)
+    roots.push_back({terms_[root.state.index].bits(), root.origin});
+}
+
+void SubSystem::instantiate(const Scheme& scheme, std::vector<Ref>& roots) {
+  const auto& own = static_cast<const Simplified&>(scheme);
+  if (!own.snapshot) return paste(own.automaton, roots);
+  const std::vector<Ref> all = own.snapshot->paste(solver_.graph);
+  roots.clear();
+  for (const uint32_t root : own.snapshot_roots) roots.push_back(all[root]);
+}
+
+const Automaton& SubSystem::automaton_of(const Scheme& scheme) {
+  const auto& own = static_cast<const Simplified&>(scheme);
+  if (!own.snapshot) return own.automaton;
+  std::vector<Ref> roots;
+  open_frame();
+  instantiate(scheme, roots);
+  return simplify_frame(roots, scheme.types, {});
+}
+
+Generality SubSystem::generality(Scheme& scheme, bool is_value, bool allocates) {
+  if (is_value || !allocates) return {};
+  const Automaton& automaton = automaton_of(scheme);
+  // With no flow, every instance says the same, and a scheme is cheaper than a context.
+  if (automaton.flows.empty()) return {};
+  bool has_weak = false;
+  automaton.for_each_flow([&](StateId, StateId to) {
+    has_weak = has_weak || std::ranges::all_of(automaton.heads_of(to), [](const Automaton::Head& head) {
+                 return head.arcs.count > 0;
+               });
+  });
+  return {Generality::Kind::None, has_weak};
+}
+
+void SubSystem::split(const SchemePtr& whole, std::vector<SchemePtr>& parts) {
+  const auto& own = static_cast<const Simplified&>(*whole);
+  parts.clear();
+  if (own.snapshot) {
+    kept_.assign(own.snapshot_roots.begin() + own.types, own.snapshot_roots.end());
+  } else {
+    projector_.connected_entries(own.automaton, own.types, kept_);
+  }
+  if (own.types == 1 && kept_.size() == own.context.size()) return parts.push_back(whole);
+  kept_.insert(kept_.begin(), 0);
+  size_t total = 0;
+  for (uint32_t type = 0; type < own.types; ++type) {
+    kept_[0] = type;
+    auto part = std::make_shared<Simplified>();
+    part->types = 1;
+    for (size_t i = 1; i < kept_.size(); ++i) part->context.push_back(own.context[kept_[i] - own.types]);
+    if (own.snapshot) {
+      part->snapshot = own.snapshot;
+      part->snapshot_roots = kept_;
+    } else {
+      part->automaton = projector_.project(own.automaton, kept_);
+    }
+    part->size = own.snapshot ? own.size : part->automaton.size();
+    if ((total += own.snapshot ? kept_.size() : part->size) > Limits::kStoredNodes) too_much_work();
+    parts.push_back(std::move(part));
+  }
+}
+
+std::vector<Impossible> SubSystem::impossible_parameters(const Scheme& scheme, uint32_t root) {
+  const Automaton& automaton = automaton_of(scheme);
+  std::vector<Impossible> found;
+  StateId function = automaton.roots[root].state;
+  for (uint32_t parameter = 0; parameter < kMostStatesSearched; ++parameter) {
+    const std::span<const Automaton::Head> arrow = automaton.heads_of(function);
+    if (arrow.size() != 1 || arrow[0].tycon != kArrow) break;
+    function = automaton.arcs_of(arrow[0])[1].target;
+    // A tuple or a record is impossible if one of its parts is.
+    kept_.assign(1, automaton.arcs_of(arrow[0])[0].target.index);
+    for (size_t next = 0; next < kept_.size() && next < kMostStatesSearched; ++next) {
+      const std::span<const Automaton::Head> heads = automaton.heads_of(StateId{kept_[next]});
+      if (heads.size() > 1 && !may_overlap(types_, heads[0].tycon, heads[1].tycon)) {
+        found.push_back({parameter,
+                         {Clash::Kind::Mismatch, head_sketch(types_, heads[0]), head_sketch(types_, heads[1]),
+                          heads[0].origin, heads[1].origin}});
+        break;
+      }
+      if (heads.size() != 1) continue;
+      if (heads[0].tycon == kVariant && heads[0].arcs.count == 0 && !heads[0].open) {
+        found.push_back({parameter, {Clash::Kind::UnexpectedTag, {}, {}, heads[0].origin}});
+        break;
+      }
+      if (heads[0].tycon != kRecord && types_[heads[0].tycon].kind != TyconKind::Tuple) continue;
+      for (const Automaton::Arc& arc : automaton.arcs_of(heads[0])) kept_.push_back(arc.target.index);
+    }
+  }
+  return found;
+}
+
+Ref SubSystem::rigid(Builder& builder, TypeId type, std::span<const Ref> given, RegionId region,
+                     OriginId origin) {
+  if (is_plain(types_, type)) return builder.instantiate_rigid(type, given, region, origin);
+  // The pipeline turns bounds and `when` into heads and flows. What the type shares with this frame stands
+  // aside meanwhile, as a constant.
+  std::unordered_map<TyconId, Ref> holes;
+  std::unordered_map<uint64_t, TypeId> constants;
+  const TypeId closed = rewrite(types_, type, [&](Type node, std::span<const TypeId>) -> TypeId {
+    const bool is_given = node.kind == TypeKind::Variable && node.value < given.size();
+    if (!is_given && node.kind != TypeKind::Flexible) return {};
+    TypeId& constant = constants[pair_key(is_given ? 1 : 0, node.value)];
+    if (!constant) {
+      const TyconId hole = types_.tycons.add({.kind = TyconKind::Rigid});
+      holes[hole] = is_given ? given[node.value] : builder.instantiate(types_.add(node), origin);
+      constant = types_.apply(hole);
+    }
+    return constant;
+  });
+  open_frame();
+  const Ref root = builder.instantiate(closed, origin);
+  return instantiate_rigid(simplify_frame({&root, 1}, 1, {}), solver_, types_, region, holes, origin);
+}
+
+std::vector<std::pair<BinderId, Clash>> SubSystem::finish(std::vector<WeakValue> weak) {
+  weak_ = std::move(weak);
+  for (const WeakValue& value : weak_) weak_roots_.emplace(value.binder, size32(weak_roots_));
+  return {};
+}
+
+Automaton SubSystem::settled_type(BinderId binder) {
+  if (!settled_) {
+    polar_.clear();
+    for (const WeakValue& value : weak_) polar_.push_back({value.type, Polarity::Positive});
+    settled_ = settle_weak(types_, tidier_, pipeline_.simplify(solver_.graph, {}, polar_));
+  }
+  return projector_.project(settled_->automaton, {&weak_roots_.at(binder), 1});
+}
+
+Automaton SubSystem::final_type(BinderId binder, const Scheme* scheme) {
+  if (scheme != nullptr && scheme->context.empty()) return automaton_of(*scheme);
+  if (weak_roots_.contains(binder)) return pipeline_.normalize(settled_type(binder));
+  std::vector<Automaton> context;
+  for (size_t i = 0; scheme != nullptr && i < scheme->context.size(); ++i)
+    context.push_back(settled_type(scheme->context[i].binder));
+  std::vector<Ref> roots;
+  open_frame();
+  if (scheme == nullptr) {
+    roots = {Builder(types_, solver_).instantiate(program_.binders[binder].declared, {})};
+  } else {
+    instantiate(*scheme, roots);
+  }
+  std::vector<Ref> settled;
+  for (size_t i = 0; i < context.size(); ++i) {
+    paste(context[i], settled);
+    solver_.constrain(settled[0], roots[i + 1], {});
+  }
+  // A variable that stays weak is a constant here, and does not know that it has the bounds that are asked of
+  // it.
+  solver_.clashes.clear();
+  return simplify_frame({roots.data(), 1}, 1, {});
+}
+
+TypeId SubSystem::with_weak_bounds(TypeId type, const MayName& may_name) {
+  if (!settled_ || settled_->bounds.empty()) return type;
+  std::vector<TypeId> parts =
+      types_[type].kind == TypeKind::Constrained ? types_.children(type) : std::vector{type};
+  std::unordered_set<TyconId> seen;
+  for (size_t next = 0; next < parts.size(); ++next) {
+    std::vector<TyconId> variables;
+    for_each_node(types_, parts[next], [&](TypeId, Type node) {
+      if (node.kind == TypeKind::Apply && settled_->bounds.contains(node.tycon()) &&
+          seen.insert(node.tycon()).second)
+        variables.push_back(node.tycon());
+    });
+    for (const TyconId variable : variables) {
+      for (const SettledTypes::Bound& bound : settled_->bounds[variable]) {
+        parts.push_back(to_readable(types_, program_.names, tidier_,
+                                    projector_.project(settled_->automaton, {&bound.root, 1}), may_name));
+        parts.insert(parts.end() - (bound.side == Side::Upper ? 1 : 0), types_.apply(variable));
+      }
+    }
+  }
+  return parts.size() == 1 ? type : types_.add({.kind = TypeKind::Constrained}, parts);
+}
+
+TypeId SubSystem::show(BinderId binder, const Scheme* scheme, const MayName& may_name) {
+  return with_weak_bounds(to_readable(types_, program_.names, tidier_, final_type(binder, scheme), may_name),
+                          may_name);
+}
+
+bool subsumes(System& sub, Types& types, TypeId general, TypeId specific) {
+  const auto generalised = [&](TypeId type) {
+    uint32_t variables = 0;
+    for_each_node(types, type, [&](TypeId, Type node) {
+      variables = node.kind == TypeKind::Variable ? std::max(variables, node.value + 1) : variables;
+    });
+    std::unordered_map<TyconId, uint32_t> numbers;
+    return rewrite(types, type, [&](Type node, std::span<const TypeId>) -> TypeId {
+      if (node.kind != TypeKind::Apply || types[node.tycon()].kind != TyconKind::Weak) return {};
+      return types.variable(variables + numbers.emplace(node.tycon(), size32(numbers)).first->second);
+    });
+  };
+  Builder builder(types, sub.solver());
+  sub.open_frame();
+  const Ref lower = builder.instantiate(generalised(general), {});
+  sub.solver().constrain(lower, sub.rigid(builder, generalised(specific), {}, types.new_region(), {}), {});
+  sub.discard_frame();
+  return std::exchange(sub.solver().clashes, {}).empty();
+}
+
+}  // namespace sublet

@@ -1,0 +1,81 @@
+#pragma once
+
+#include <optional>
+
+#include "infer/system.h"
+#include "simplify/projection.h"
+#include "simplify/weak.h"
+#include "solve/snapshot.h"
+
+namespace sublet {
+
+/// Pottier's system: constraints are subtyping, and a scheme is an automaton that the pipeline has
+/// simplified.
+class SubSystem final : public System {
+ public:
+  SubSystem(Program& program, const SystemOptions& options)
+      : program_(program),
+        types_(program.types),
+        options_(options),
+        solver_(types_),
+        pipeline_(types_),
+        tidier_(types_) {}
+
+  Solver& solver() override { return solver_; }
+  [[nodiscard]] bool splits_groups() const override { return true; }
+  [[nodiscard]] bool closes_variants_under_pressure() const override { return false; }
+
+  void open_frame() override { frames_.push_back(solver_.open_frame()); }
+  void check_frame() override {}
+  SchemePtr close_frame(std::span<const Ref> roots, uint32_t types, RegionId eliminated) override;
+  void discard_frame() override;
+  void commit() override { committed_ = solver_.graph.mark(); }
+  void rollback() override;
+
+  Generality generality(Scheme& scheme, bool is_value, bool allocates) override;
+  void split(const SchemePtr& whole, std::vector<SchemePtr>& parts) override;
+  void instantiate(const Scheme& scheme, std::vector<Ref>& roots) override;
+  std::vector<Impossible> impossible_parameters(const Scheme& scheme, uint32_t root) override;
+  Ref rigid(Builder& builder, TypeId type, std::span<const Ref> given, RegionId region,
+            OriginId origin) override;
+
+  std::vector<std::pair<BinderId, Clash>> finish(std::vector<WeakValue> weak) override;
+  TypeId show(BinderId binder, const Scheme* scheme, const MayName& may_name) override;
+
+ private:
+  struct Simplified final : Scheme {
+    Automaton automaton;
+    /// Under `--no-simplify`: the whole frame, and which of its roots are this scheme's.
+    std::shared_ptr<const Snapshot> snapshot;
+    std::vector<uint32_t> snapshot_roots;
+  };
+
+  /// Closes the innermost frame.
+  const Automaton& simplify_frame(std::span<const Ref> roots, uint32_t types, RegionId eliminated);
+  void paste(const Automaton& automaton, std::vector<Ref>& roots);
+  /// The automaton of a scheme, also of one that is not simplified. Valid until the next simplification.
+  const Automaton& automaton_of(const Scheme& scheme);
+  Automaton settled_type(BinderId binder);
+  Automaton final_type(BinderId binder, const Scheme* scheme);
+  TypeId with_weak_bounds(TypeId type, const MayName& may_name);
+
+  Program& program_;
+  Types& types_;
+  SystemOptions options_;
+  SubtypeSolver solver_;
+  Pipeline pipeline_;
+  Projector projector_;
+  Tidier tidier_;
+  std::vector<Graph::Mark> frames_;
+  Graph::Mark committed_;
+  std::vector<PolarRef> polar_;
+  std::vector<Term> terms_;
+  std::vector<uint32_t> kept_;
+
+  std::vector<WeakValue> weak_;
+  std::unordered_map<BinderId, uint32_t> weak_roots_;
+  /// Made when the first type that needs it is shown.
+  std::optional<SettledTypes> settled_;
+};
+
+}  // namespace sublet
