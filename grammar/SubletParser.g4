@@ -308,7 +308,8 @@ group
   | ARRAY_OPEN {open();} items? ARRAY_CLOSE {close(Kind::Array);}
   | LBRACE {open();}
     // The first label and the record before `with` look alike: both are read as an expression.
-    (simple (WITH {flag(Flag::Update);} label | {to_label();}) field (SEPARATOR label field)*)?
+    (simple {end_at_semicolon();} (WITH {flag(Flag::Update);} label | {to_label();}) field
+      (SEPARATOR label field)*)?
     RBRACE {close(Kind::Record);}
   ;
 
@@ -317,8 +318,8 @@ items : {expect_separator();} expression (SEPARATOR {expect_separator();} expres
 label : {open_next();} (QUALIFIER {qualifier();})* LIDENT {close_named(Kind::Label);};
 
 field
-  : {extend();} (COLON type {wrap(Kind::Result);})? (EQUAL {expect_separator();} expression | LAST_SEMI)?
-    {close_field();}
+  : {extend();} (COLON type {wrap(Kind::Result);})? {end_at_semicolon();}
+    (EQUAL {expect_separator();} expression | LAST_SEMI)? {close(Kind::Field);}
   ;
 
 // ------------------------------------------------------------------------------------------------- Patterns

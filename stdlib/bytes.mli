@@ -86,8 +86,8 @@ val set_int64_be : bytes -> int -> int64 -> unit
 val set_int64_le : bytes -> int -> int64 -> unit
 external unsafe_get : bytes -> int -> char = "%bytes_unsafe_get"
 external unsafe_set : bytes -> int -> char -> unit = "%bytes_unsafe_set"
-external unsafe_blit : bytes -> int -> bytes -> int -> int -> unit = "caml_blit_bytes"
-external unsafe_blit_string : string -> int -> bytes -> int -> int -> unit = "caml_blit_string"
-external unsafe_fill : bytes -> int -> int -> char -> unit = "caml_fill_bytes"
+external unsafe_blit : bytes -> int -> bytes -> int -> int -> unit = "caml_blit_bytes" [@@noalloc]
+external unsafe_blit_string : string -> int -> bytes -> int -> int -> unit = "caml_blit_string" [@@noalloc]
+external unsafe_fill : bytes -> int -> int -> char -> unit = "caml_fill_bytes" [@@noalloc]
 
 [@@@omitted "it has a labelled argument" starts_with ends_with ]

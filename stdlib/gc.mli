@@ -33,7 +33,7 @@ type control = {
 external stat : unit -> stat = "caml_gc_stat"
 external quick_stat : unit -> stat = "caml_gc_quick_stat"
 external counters : unit -> float * float * float = "caml_gc_counters"
-external minor_words : unit -> float = "caml_gc_minor_words" "caml_gc_minor_words_unboxed"
+external minor_words : unit -> (float [@unboxed]) = "caml_gc_minor_words" "caml_gc_minor_words_unboxed"
 external get : unit -> control = "caml_gc_get"
 external set : control -> unit = "caml_gc_set"
 external minor : unit -> unit = "caml_gc_minor"
@@ -44,8 +44,8 @@ external compact : unit -> unit = "caml_gc_compaction"
 val print_stat : out_channel -> unit
 val allocated_bytes : unit -> float
 external get_minor_free : unit -> int = "caml_get_minor_free"
-external get_bucket : int -> int = "caml_get_major_bucket"
-external get_credit : unit -> int = "caml_get_major_credit"
+external get_bucket : int -> int = "caml_get_major_bucket" [@@noalloc]
+external get_credit : unit -> int = "caml_get_major_credit" [@@noalloc]
 external huge_fallback_count : unit -> int = "caml_gc_huge_fallback_count"
 val finalise : ('a -> unit) -> 'a -> unit [@@pure]
 val finalise_last : (unit -> unit) -> 'a -> unit [@@pure]

@@ -26,13 +26,17 @@ external shift_right_logical : int32 -> int -> int32 = "%int32_lsr"
 external of_int : int -> int32 = "%int32_of_int"
 external to_int : int32 -> int = "%int32_to_int"
 val unsigned_to_int : int32 -> int option
-external of_float : float -> int32 = "caml_int32_of_float" "caml_int32_of_float_unboxed"
-external to_float : int32 -> float = "caml_int32_to_float" "caml_int32_to_float_unboxed"
+external of_float : float -> int32 = "caml_int32_of_float" "caml_int32_of_float_unboxed" [@@unboxed]
+  [@@noalloc]
+external to_float : int32 -> float = "caml_int32_to_float" "caml_int32_to_float_unboxed" [@@unboxed]
+  [@@noalloc]
 external of_string : string -> int32 = "caml_int32_of_string"
 val of_string_opt : string -> int32 option
 val to_string : int32 -> string
 external bits_of_float : float -> int32 = "caml_int32_bits_of_float" "caml_int32_bits_of_float_unboxed"
+  [@@unboxed] [@@noalloc]
 external float_of_bits : int32 -> float = "caml_int32_float_of_bits" "caml_int32_float_of_bits_unboxed"
+  [@@unboxed] [@@noalloc]
 type t = int32
 val compare : int32 -> int32 -> int
 val unsigned_compare : int32 -> int32 -> int

@@ -26,8 +26,10 @@ external shift_right_logical : int64 -> int -> int64 = "%int64_lsr"
 external of_int : int -> int64 = "%int64_of_int"
 external to_int : int64 -> int = "%int64_to_int"
 val unsigned_to_int : int64 -> int option
-external of_float : float -> int64 = "caml_int64_of_float" "caml_int64_of_float_unboxed"
-external to_float : int64 -> float = "caml_int64_to_float" "caml_int64_to_float_unboxed"
+external of_float : float -> int64 = "caml_int64_of_float" "caml_int64_of_float_unboxed" [@@unboxed]
+  [@@noalloc]
+external to_float : int64 -> float = "caml_int64_to_float" "caml_int64_to_float_unboxed" [@@unboxed]
+  [@@noalloc]
 external of_int32 : int32 -> int64 = "%int64_of_int32"
 external to_int32 : int64 -> int32 = "%int64_to_int32"
 external of_nativeint : nativeint -> int64 = "%int64_of_nativeint"
@@ -36,7 +38,9 @@ external of_string : string -> int64 = "caml_int64_of_string"
 val of_string_opt : string -> int64 option
 val to_string : int64 -> string
 external bits_of_float : float -> int64 = "caml_int64_bits_of_float" "caml_int64_bits_of_float_unboxed"
+  [@@unboxed] [@@noalloc]
 external float_of_bits : int64 -> float = "caml_int64_float_of_bits" "caml_int64_float_of_bits_unboxed"
+  [@@unboxed] [@@noalloc]
 type t = int64
 val compare : int64 -> int64 -> int
 val unsigned_compare : int64 -> int64 -> int

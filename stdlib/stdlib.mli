@@ -57,34 +57,35 @@ external ( +. ) : float -> float -> float = "%addfloat"
 external ( -. ) : float -> float -> float = "%subfloat"
 external ( *. ) : float -> float -> float = "%mulfloat"
 external ( /. ) : float -> float -> float = "%divfloat"
-external ( ** ) : float -> float -> float = "caml_power_float" "pow"
-external sqrt : float -> float = "caml_sqrt_float" "sqrt"
-external exp : float -> float = "caml_exp_float" "exp"
-external log : float -> float = "caml_log_float" "log"
-external log10 : float -> float = "caml_log10_float" "log10"
-external expm1 : float -> float = "caml_expm1_float" "caml_expm1"
-external log1p : float -> float = "caml_log1p_float" "caml_log1p"
-external cos : float -> float = "caml_cos_float" "cos"
-external sin : float -> float = "caml_sin_float" "sin"
-external tan : float -> float = "caml_tan_float" "tan"
-external acos : float -> float = "caml_acos_float" "acos"
-external asin : float -> float = "caml_asin_float" "asin"
-external atan : float -> float = "caml_atan_float" "atan"
-external atan2 : float -> float -> float = "caml_atan2_float" "atan2"
-external hypot : float -> float -> float = "caml_hypot_float" "caml_hypot"
-external cosh : float -> float = "caml_cosh_float" "cosh"
-external sinh : float -> float = "caml_sinh_float" "sinh"
-external tanh : float -> float = "caml_tanh_float" "tanh"
-external acosh : float -> float = "caml_acosh_float" "caml_acosh"
-external asinh : float -> float = "caml_asinh_float" "caml_asinh"
-external atanh : float -> float = "caml_atanh_float" "caml_atanh"
-external ceil : float -> float = "caml_ceil_float" "ceil"
-external floor : float -> float = "caml_floor_float" "floor"
+external ( ** ) : float -> float -> float = "caml_power_float" "pow" [@@unboxed] [@@noalloc]
+external sqrt : float -> float = "caml_sqrt_float" "sqrt" [@@unboxed] [@@noalloc]
+external exp : float -> float = "caml_exp_float" "exp" [@@unboxed] [@@noalloc]
+external log : float -> float = "caml_log_float" "log" [@@unboxed] [@@noalloc]
+external log10 : float -> float = "caml_log10_float" "log10" [@@unboxed] [@@noalloc]
+external expm1 : float -> float = "caml_expm1_float" "caml_expm1" [@@unboxed] [@@noalloc]
+external log1p : float -> float = "caml_log1p_float" "caml_log1p" [@@unboxed] [@@noalloc]
+external cos : float -> float = "caml_cos_float" "cos" [@@unboxed] [@@noalloc]
+external sin : float -> float = "caml_sin_float" "sin" [@@unboxed] [@@noalloc]
+external tan : float -> float = "caml_tan_float" "tan" [@@unboxed] [@@noalloc]
+external acos : float -> float = "caml_acos_float" "acos" [@@unboxed] [@@noalloc]
+external asin : float -> float = "caml_asin_float" "asin" [@@unboxed] [@@noalloc]
+external atan : float -> float = "caml_atan_float" "atan" [@@unboxed] [@@noalloc]
+external atan2 : float -> float -> float = "caml_atan2_float" "atan2" [@@unboxed] [@@noalloc]
+external hypot : float -> float -> float = "caml_hypot_float" "caml_hypot" [@@unboxed] [@@noalloc]
+external cosh : float -> float = "caml_cosh_float" "cosh" [@@unboxed] [@@noalloc]
+external sinh : float -> float = "caml_sinh_float" "sinh" [@@unboxed] [@@noalloc]
+external tanh : float -> float = "caml_tanh_float" "tanh" [@@unboxed] [@@noalloc]
+external acosh : float -> float = "caml_acosh_float" "caml_acosh" [@@unboxed] [@@noalloc]
+external asinh : float -> float = "caml_asinh_float" "caml_asinh" [@@unboxed] [@@noalloc]
+external atanh : float -> float = "caml_atanh_float" "caml_atanh" [@@unboxed] [@@noalloc]
+external ceil : float -> float = "caml_ceil_float" "ceil" [@@unboxed] [@@noalloc]
+external floor : float -> float = "caml_floor_float" "floor" [@@unboxed] [@@noalloc]
 external abs_float : float -> float = "%absfloat"
-external copysign : float -> float -> float = "caml_copysign_float" "caml_copysign"
-external mod_float : float -> float -> float = "caml_fmod_float" "fmod"
+external copysign : float -> float -> float = "caml_copysign_float" "caml_copysign" [@@unboxed] [@@noalloc]
+external mod_float : float -> float -> float = "caml_fmod_float" "fmod" [@@unboxed] [@@noalloc]
 external frexp : float -> float * int = "caml_frexp_float"
-external ldexp : float -> int -> float = "caml_ldexp_float" "caml_ldexp_float_unboxed"
+external ldexp : (float [@unboxed]) -> (int [@untagged]) -> (float [@unboxed]) = "caml_ldexp_float"
+  "caml_ldexp_float_unboxed" [@@noalloc]
 external modf : float -> float * float = "caml_modf_float"
 external float : int -> float = "%floatofint"
 external float_of_int : int -> float = "%floatofint"
@@ -97,7 +98,8 @@ val max_float : float
 val min_float : float
 val epsilon_float : float
 type fpclass = FP_normal | FP_subnormal | FP_zero | FP_infinite | FP_nan
-external classify_float : float -> fpclass = "caml_classify_float" "caml_classify_float_unboxed"
+external classify_float : (float [@unboxed]) -> fpclass = "caml_classify_float" "caml_classify_float_unboxed"
+  [@@noalloc]
 val ( ^ ) : string -> string -> string
 external int_of_char : char -> int = "%identity"
 val char_of_int : int -> char

@@ -67,7 +67,7 @@ val get_int64_be : string -> int -> int64
 val get_int64_le : string -> int -> int64
 external unsafe_get : string -> int -> char = "%string_unsafe_get"
 external unsafe_set : bytes -> int -> char -> unit = "%string_unsafe_set"
-external unsafe_blit : string -> int -> bytes -> int -> int -> unit = "caml_blit_string"
-external unsafe_fill : bytes -> int -> int -> char -> unit = "caml_fill_string"
+external unsafe_blit : string -> int -> bytes -> int -> int -> unit = "caml_blit_string" [@@noalloc]
+external unsafe_fill : bytes -> int -> int -> char -> unit = "caml_fill_string" [@@noalloc]
 
 [@@@omitted "it has a labelled argument" starts_with ends_with ]

@@ -1,10 +1,13 @@
 #include "display/signature.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "base/limits.h"
 #include "base/stack.h"
 #include "base/unicode.h"
+#include "syntax/ast.h"
 
 namespace sublet {
 namespace {
@@ -90,16 +93,44 @@ void SignatureWriter::write_value(const Member& member) {
     notation_.reset();
     notation_.write(layout_, type);
     value.type = layout_.flat().substr(start);
-    if (primitive) {
-      layout_.space();
-      layout_.text("= ");
-      layout_.text(printable(program_.names[primitive]));
-    }
+    if (primitive) write_primitive(program_.binders[binder]);
     layout_.end();
     flush(true);
   }
   if (module_types_ == 0) values.push_back(std::move(value));
   program_.types.drop_since(mark);
+}
+
+void SignatureWriter::write_attributes(uint8_t attributes, std::string_view opening) {
+  for (size_t i = 0; i < syntax::kKeptAttributes.size(); ++i) {
+    if ((attributes & (1U << i)) != 0) layout_.text(fmt::format(" {}{}]", opening, syntax::kKeptAttributes[i]));
+  }
+}
+
+/// The rest of an `external`. If its parameters have attributes, its type is written again, as it is declared.
+void SignatureWriter::write_primitive(const Binder& external) {
+  static const std::vector<uint8_t> plain = {0};
+  const auto found = program_.conventions.find(external.primitive);
+  const std::vector<uint8_t>& convention = found == program_.conventions.end() ? plain : found->second;
+  if (std::any_of(convention.begin() + 1, convention.end(), std::identity())) {
+    layout_.clear();
+    layout_.begin(kIndent);
+    layout_.text(fmt::format("external {} :", written_name(program_.names[external.name])));
+    notation_.reset();
+    TypeId rest = external.declared;
+    for (size_t i = 1; i < convention.size() && rest; ++i) {
+      const bool is_parameter = i + 1 < convention.size() && program_.types.is(rest, kArrow);
+      layout_.space();
+      layout_.text("(");
+      notation_.write(layout_, is_parameter ? program_.types.child(rest, 0) : rest);
+      write_attributes(convention[i], "[@");
+      layout_.text(is_parameter ? ") ->" : ")");
+      rest = is_parameter ? program_.types.child(rest, 1) : TypeId{};
+    }
+  }
+  layout_.space();
+  layout_.text("= " + printable(program_.names[external.primitive]));
+  write_attributes(convention[0], "[@@");
 }
 
 void SignatureWriter::write_parameters(TyconId tycon, bool with_marks) {
@@ -155,6 +186,7 @@ void SignatureWriter::write_type(const Member& member, bool continues, PathId pa
     layout_.space();
     write_fields(tycon);
   }
+  write_attributes(info.attributes, "[@@");
   layout_.end();
   flush();
 }

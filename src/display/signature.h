@@ -38,6 +38,8 @@ class SignatureWriter {
   void write_members(ModuleId module, PathId path);
   void write_value(const Member& member);
   void write_type(const Member& member, bool continues, PathId path);
+  void write_primitive(const Binder& external);
+  void write_attributes(uint8_t attributes, std::string_view opening);
   void write_parameters(TyconId tycon, bool with_marks);
   void write_constructor(const Constructor& constructor);
   void write_fields(TyconId record);

@@ -58,6 +58,7 @@ TypeReader Declarer::reader_for(Ast declaration) {
 TyconId Declarer::introduce(Ast declaration) {
   const bool is_abstract = !representation_of(declaration) && !body_of(declaration);
   Tycon tycon{.name = declaration.name(), .home = home_, .span = declaration.span(), .region = region_};
+  tycon.attributes = declaration.attributes();
   for (const Ast parameter : declaration) {
     if (parameter.is(Kind::TypeParameter))
       tycon.parameters.push_back(is_abstract ? marked_variance(parameter) : Variance{});

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "base/limits.h"
 #include "base/wording.h"
 #include "resolve/resolver.h"
@@ -146,6 +148,9 @@ void Resolver::declare_value(Ast item) {
     for (uint32_t i = 1; i < item.size(); ++i)
       primitive += fmt::format("{}{}", i > 1 ? " " : "", program_.sources.text(item[i].span()));
     binder.primitive = program_.names.intern(primitive);
+    std::vector<uint8_t> convention = {item.attributes()};
+    for (uint32_t i = 0; item[0].is(Kind::Arrow) && i < item[0].size(); ++i) convention.push_back(item[0][i].attributes());
+    if (std::ranges::any_of(convention, std::identity())) program_.conventions[binder.primitive] = std::move(convention);
   }
   export_member({Space::Value, item.name(), {program_.binders.add(binder).index}, item.span()});
 }
@@ -157,6 +162,12 @@ void Resolver::include(ModuleId module, Span span) {
     if (!module) return;
   }
   library_.complete(module);
+  std::vector<ModuleId> includes = program_[module].includes;
+  if (program_.in_library(program_[module].path)) includes.push_back(module);
+  for (const ModuleId library : includes) {
+    if (std::ranges::count(program_[module_].includes, library) == 0) program_[module_].includes.push_back(library);
+  }
+  if (!includes.empty()) scope_.open(module);
   for (size_t i = 0; i < program_[module].members.size(); ++i) {
     Member member = program_[module].members[i];
     if (member.shadowed && member.space != Space::Constructor && member.space != Space::Label) continue;

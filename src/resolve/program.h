@@ -106,6 +106,8 @@ struct Member {
 struct Module {
   PathId path;
   std::vector<Member> members;
+  /// The library modules that it includes. What they leave out is unsupported here too.
+  std::vector<ModuleId> includes;
   /// Some of its names are unknown because of an error.
   bool incomplete = false;
   /// `module type S`, with no definition.
@@ -127,6 +129,9 @@ struct Program {
   Store<BinderId, Binder> binders;
   Store<ConstructorId, Constructor> constructors;
   Store<FieldId, Field> fields;
+
+  /// By `Binder::primitive`: the kept attributes of an `external`, then those of each parameter and its result.
+  std::unordered_map<NameId, std::vector<uint8_t>> conventions;
 
   ModuleId add_module(PathId path);
   Module& operator[](ModuleId id) { return modules_[id.index]; }

@@ -143,6 +143,7 @@ void Scope::report_unbound(Space space, const Reference& reference) {
     modules.clear();
     for (const Opened& opened : opens_) modules.push_back(opened.module);
   }
+  for (size_t i = modules.size(); i > 0; --i) append(modules, program_[modules[i - 1]].includes);
   for (const ModuleId module : modules) {
     if (const auto reason = library_.omission(module, reference.name)) {
       report(diagnostics_, Code::Unsupported, reference.span,

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -124,10 +125,15 @@ enum class Flag : uint16_t {
   Destructive = 1U << 13U,  // `with type t := u`
 };
 
+/// The attributes that are part of a signature in OCaml's eyes. Bit i of a set of them stands for the i-th.
+constexpr std::array<std::string_view, 4> kKeptAttributes = {"unboxed", "untagged", "noalloc", "immediate"};
+
 using NodeId = Id<struct NodeTag>;
 
 struct Node {
   Kind kind = Kind::Broken;
+  /// Those that follow it.
+  uint8_t attributes = 0;
   uint16_t flags = 0;
   NameId name;
   uint32_t begin = 0;
@@ -159,6 +165,7 @@ class Ast {
   /// Of this kind, and not in parentheses.
   [[nodiscard]] bool is_bare(Kind kind) const { return is(kind) && !has(Flag::Parenthesized); }
   [[nodiscard]] bool has(Flag flag) const { return node_->has(flag); }
+  [[nodiscard]] uint8_t attributes() const { return node_->attributes; }
   [[nodiscard]] NameId name() const { return node_->name; }
   [[nodiscard]] Span span() const { return {tree_->source, node_->begin, node_->end}; }
   [[nodiscard]] uint32_t name_begin() const { return node_->name_begin; }

@@ -83,11 +83,6 @@ void ParserBase::close_unit() {
   close(Kind::Constructor);
 }
 
-void ParserBase::close_field() {
-  close(Kind::Field);
-  retag(T::SEMI, T::SEPARATOR);
-}
-
 void ParserBase::close_index(std::string_view name) {
   builder_.current().name = names_->intern(name);
   close(Kind::Index);

@@ -48,7 +48,9 @@ class ParserBase : public antlr4::Parser {
   void open() { builder_.open(tokens_.previous().begin); }
   void open_next() { builder_.open(tokens_.current().begin); }
   void extend() { builder_.extend(); }
-  void close(Kind kind) { builder_.close(kind, tokens_.previous().end); }
+  void close(Kind kind) {
+ builder_.current().attributes = tokens_.current().attributes;
+ builder_.close(kind, tokens_.previous().end); }
   void name() {
     builder_.current().name = tokens_.name(tokens_.previous());
     builder_.current().name_begin = tokens_.previous().begin;
@@ -70,7 +72,6 @@ class ParserBase : public antlr4::Parser {
   void literal();
   void close_group() { builder_.close_group(tokens_.previous().end); }
   void close_unit();
-  void close_field();
   void close_index(std::string_view name);
   void close_user_index();
   void annotate() { builder_.annotate(tokens_.previous().end); }
@@ -104,6 +105,7 @@ class ParserBase : public antlr4::Parser {
   void classify_semicolon() {
     if (tokens_.current().is(T::SEMI) && builder_.ends_at_semicolon()) retag(T::SEMI, T::SEPARATOR);
   }
+  void end_at_semicolon() { retag(T::SEMI, T::SEPARATOR); }
   void classify_binding();
   void classify_nil() { retag(T::NIL, T::CONSTRUCTOR); }
 

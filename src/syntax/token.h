@@ -19,6 +19,10 @@ struct Token {
   NameId name;
   /// The unsupported feature that this token stands for, if any.
   const char* feature = nullptr;
+  /// The kept attributes just before it.
+  uint8_t attributes = 0;
+  /// A `[@@ … ]` is just before it, so a definition has ended.
+  bool after_item_attribute = false;
 
   template <class... Types>
   [[nodiscard]] bool is(Types... types) const {

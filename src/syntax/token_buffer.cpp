@@ -1,5 +1,9 @@
 #include "syntax/token_buffer.h"
 
+#include <algorithm>
+
+#include "syntax/ast.h"
+
 namespace sublet::syntax {
 namespace {
 
@@ -11,7 +15,7 @@ bool is_operator_token(const Token& token) {
 }
 
 bool may_follow_last_semicolon(const Token& token) {
-  return token.is_closer() || (token.starts_item() && !token.is(T::LET)) ||
+  return token.is_closer() || token.after_item_attribute || (token.starts_item() && !token.is(T::LET)) ||
          token.is(kEndOfFile, T::SEMISEMI, T::IN, T::BAR, T::WITH, T::THEN, T::DO, T::AND, T::TO, T::DOWNTO,
                   T::COLON, T::PURE, T::ARROW);
 }
@@ -42,21 +46,29 @@ Token TokenBuffer::skip_brackets(Token opening, uint32_t type) {
     if (token.opens_bracket()) ++depth;
     if (token.is(T::RBRACKET, T::ARRAY_CLOSE)) --depth;
     if (count == 0 && text(opening) == "[@@" && text(token) == "pure") result.type = T::PURE;
+    if (const auto* kept = std::ranges::find(kKeptAttributes, text(token)); count < 3 && kept != kKeptAttributes.end()) {
+      result.attributes = static_cast<uint8_t>(1U << (kept - kKeptAttributes.begin()));
+    }
     result.end = token.end;
   }
   return result;
 }
 
 Token TokenBuffer::scan() {
-  for (;;) {
+  bool after_item_attribute = false;
+  for (uint8_t attributes = 0;;) {
     Token token = scanner_.next();
     if (token.is(T::ATTRIBUTE_OPEN)) {
+      after_item_attribute = after_item_attribute || text(token).starts_with("[@@");
       token = skip_brackets(token, T::BLANK);
+      attributes |= token.attributes;
       if (token.is(T::BLANK)) continue;
     } else if (token.is(T::EXTENSION_OPEN)) {
       token = skip_brackets(token, text(token) == "[%%" ? T::OPAQUE_ITEM : T::OPAQUE);
       token.feature = "extension nodes";
     }
+    token.attributes = attributes;
+    token.after_item_attribute = after_item_attribute;
     return token;
   }
 }

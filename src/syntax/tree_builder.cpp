@@ -68,7 +68,7 @@ void TreeBuilder::restore(Checkpoint checkpoint) {
 
 void TreeBuilder::leaf(Kind kind, NameId name, uint32_t begin, uint32_t end) {
   finished_.push_back(NodeId{size32(tree_->nodes)});
-  tree_->nodes.push_back({kind, 0, name, begin, end, {}});
+  tree_->nodes.push_back({kind, 0, 0, name, begin, end, {}});
   depths_.push_back(0);
 }
 

@@ -72,6 +72,8 @@ struct Tycon {
   TypeId body;
   std::vector<TypeId> supertypes;
   RegionId region;
+  /// See `syntax::kKeptAttributes`.
+  uint8_t attributes = 0;
 };
 
 constexpr TyconId kTop{0};
