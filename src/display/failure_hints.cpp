@@ -34,6 +34,9 @@ class Hinter {
                                                            : near;
     }
     if (clash_.kind != Clash::Kind::Mismatch || site_.role == Role::Signature) return {};
+    if (function_of(failure_.found) == "=" && needed() == "unit") {
+      return "`=` compares; a reference is set with `:=`, and a field with `<-`";
+    }
     if (site_.role == Role::MissingElse || failure_.found.kind == Origin::Kind::MissingElse ||
         failure_.needed.kind == Origin::Kind::MissingElse) {
       return "add an `else` with a value of the same type as the `then`";
@@ -106,8 +109,6 @@ class Hinter {
         site_.span.end == site_.context.end) {
       return "`::` puts an item in front of a list; to end a list, write `x :: [y]` or `[x; y]`";
     }
-    if (function_of(failure_.found) == "=" && needed() == "unit")
-      return "`=` compares; a reference is set with `:=`, and a field with `<-`";
     return {};
   }
 
@@ -202,7 +203,7 @@ void add_hints(Program& program, const Failure& failure, Diagnostic& diagnostic)
     diagnostic.relate(weak->span, fmt::format("{} is not generalised, so all its uses share one type", name));
   diagnostic.hint(fmt::format(
       "the definition of {} is not a value, and may make mutable state, so it cannot be polymorphic; "
-      "if it is a function, write its parameter: `let f x = … x`",
+      "a function that is written with its parameter, `let f x = … x`, always is",
       name));
 }
 

@@ -7,6 +7,7 @@
 #include "base/wording.h"
 #include "display/failure_hints.h"
 #include "display/notation.h"
+#include "types/rewrite.h"
 
 namespace sublet {
 namespace {
@@ -50,7 +51,12 @@ class FailureWriter {
   std::string written(TypeId type) {
     if (!type) return {};
     Layout layout;
-    notation_.write(layout, type);
+    notation_.write(layout, rewrite(types_, type, [&](Type node, std::span<const TypeId> parts) -> TypeId {
+      if (node.kind != TypeKind::Record && node.kind != TypeKind::Variant) return {};
+      std::vector<TypeId> fields(parts.begin(), parts.end());
+      sort_fields(types_, program_.names, fields);
+      return types_.add(node, fields);
+    }));
     return layout.flat().find('`') == std::string_view::npos ? fmt::format("`{}`", layout.flat())
                                                              : std::string(layout.flat());
   }
@@ -275,6 +281,7 @@ class FailureWriter {
         if (clash_.kind == Clash::Kind::UnexpectedTag && !is_found)
           return fmt::format("these cases accept only {}", type);
         return fmt::format("this pattern {} {}", is_found ? "gives" : "needs", what);
+      case Origin::Kind::Format: return fmt::format("this format {} {}", is_found ? "gives" : "asks for", what);
       case Origin::Kind::Call: return "it is applied as a function here";
       case Origin::Kind::Selection: return fmt::format("the field {} is read here", name_of(origin.name()));
       case Origin::Kind::Condition: return "it is used as a condition here";
@@ -316,6 +323,8 @@ class FailureWriter {
         add(origin.binder());
     }
     for (const BinderId binder : binders) {
+      // The user wrote `-`, not `~-`.
+      if (program_.names[program_.binders[binder].name].starts_with('~')) continue;
       diagnostic.notes.push_back(fmt::format("{} has type {}", name_of(binder),
                                              "`" + notation_.text(program_.binders[binder].declared) + "`"));
     }

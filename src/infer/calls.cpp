@@ -51,6 +51,7 @@ void Generator::take_parameter(Call& call) {
   if (call.declared) build_rest(call);
   std::optional<FunctionParts> parts = solver_.as_function(call.type);
   if (!parts) {
+    if (call.failed) call.type = solver_.fresh();
     parts = {solver_.fresh(), solver_.fresh()};
     const OriginId called = origin(Origin::Kind::Call, call.expr->span);
     constrain(call.type, solver_.apply(kArrow, std::array{parts->parameter, parts->result}, called),
@@ -96,7 +97,10 @@ Ref Generator::apply(const Expr& root) {
     Call& call = calls_.back();
     solver_.constrain(argument, call.parameter,
                       (*core_)[core_->operands[call.expr->items.first + call.next].expr].span);
-    if (!solver_.clashes.empty()) report_clashes(site_of(call, Site::Role::Argument));
+    if (!solver_.clashes.empty()) {
+      call.failed = true;
+      report_clashes(site_of(call, Site::Role::Argument));
+    }
     ++call.next;
   }
 }

@@ -19,6 +19,7 @@ struct Origin {
     Condition,
     MissingElse,
     Annotation,
+    Format,
   };
   Kind kind = Kind::Value;
   Span span;

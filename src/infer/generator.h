@@ -194,6 +194,8 @@ class Generator {
     Builder::Instance instance;
     Ref type;
     Ref parameter;
+    /// An argument did not fit, so that there is one too many would be the same mistake.
+    bool failed = false;
   };
   std::vector<Call> calls_;
 

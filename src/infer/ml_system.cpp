@@ -111,7 +111,9 @@ class MlSystem final : public System {
   void open_frame() override { frames_.push_back(unifier_.mark()); }
 
   void check_frame() override {
-    if (!options_.recursive_types) unifier_.check_cycles(frames_.empty() ? committed_ : frames_.back());
+    const Unifier::Mark& frame = frames_.empty() ? committed_ : frames_.back();
+    unifier_.shorten_links(frame);
+    if (!options_.recursive_types) unifier_.check_cycles(frame);
   }
 
   SchemePtr close_frame(std::span<const Ref> roots, uint32_t types, RegionId eliminated) override {

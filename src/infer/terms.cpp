@@ -217,7 +217,7 @@ Ref Generator::select(const Expr& expr) {
 }
 
 Ref Generator::string(const Expr& expr, Want want) {
-  const OriginId own = origin(Origin::Kind::Value, expr.span);
+  const OriginId own = origin(want.format ? Origin::Kind::Format : Origin::Kind::Value, expr.span);
   if (!want.format) return constant(program_.predefined.string, own);
   const FormatType format = type_of_format(types_, program_.predefined, program_.sources.text(expr.span));
   if (format.type) return builder_.instantiate(format.type, own);

@@ -10,7 +10,7 @@ namespace sublet {
 namespace {
 
 /// Looking for a near name takes a walk over the scope, and a file may have very many errors.
-constexpr uint64_t kMostNamesSpelt = 20'000'000;
+constexpr uint64_t kMostNamesSpelt = 4'000'000;
 
 std::string_view noun(Space space) {
   switch (space) {
@@ -69,13 +69,38 @@ void Scope::search(Space space, const Reference& reference, Visit visit) {
   }
 }
 
-std::optional<Meaning> Scope::find(Space space, const Reference& reference) {
-  std::optional<Meaning> found;
-  search(space, reference, [&](Meaning meaning) {
-    found = meaning;
-    return false;
-  });
+/// What the open modules say of a name. Only those that were opened since it was last asked for are searched.
+const Scope::Found& Scope::find_in_opens(Space space, NameId name) {
+  Found& found = found_in_opens_[key_of(space, name)];
+  if (found.searched > opens_.size() || (found.searched > 0 && opens_[found.searched - 1].serial != found.serial)) found = {};
+  for (uint32_t open = size32(opens_); open > found.searched; --open) {
+    const ModuleId module = opens_[open - 1].module;
+    if (const Member* member = module ? library_.find(module, space, name) : nullptr) {
+      found.meaning = member->meaning;
+      found.entries = opens_[open - 1].entries;
+      break;
+    }
+  }
+  found.searched = size32(opens_);
+  found.serial = opens_.back().serial;
   return found;
+}
+
+std::optional<Meaning> Scope::find(Space space, const Reference& reference) {
+  if (reference.module || reference.broken) {
+    std::optional<Meaning> first;
+    search(space, reference, [&](Meaning meaning) {
+      first = meaning;
+      return false;
+    });
+    return first;
+  }
+  const uint32_t key = key_of(space, reference.name);
+  const uint32_t entry = key < innermost_.size() ? innermost_[key] : 0;
+  if (entry > opens_.back().entries) return entries_[entry - 1].meaning;
+  const Found& opened = find_in_opens(space, reference.name);
+  if (opened.meaning && opened.entries >= entry) return opened.meaning;
+  return entry > 0 ? std::optional(entries_[entry - 1].meaning) : std::nullopt;
 }
 
 std::vector<Meaning> Scope::candidates(Space space, const Reference& reference, size_t most) {
@@ -157,6 +182,7 @@ void Scope::report_unbound(Space space, const Reference& reference) {
       !prefix.empty()) {
     message += fmt::format(" in the module {}", quoted(prefix.substr(0, prefix.size() - 1)));
   }
+  std::vector<std::string> hints;
   std::string hint = near_name(space, reference);
   if (space == Space::Constructor && (name == "True" || name == "False"))
     hint = "the booleans are `true` and `false`";
@@ -166,15 +192,17 @@ void Scope::report_unbound(Space space, const Reference& reference) {
   if (space == Space::Value && name == "elif") hint = "write `else if`";
   if (space == Space::Value && name == "print")
     hint = "each type has its own: `print_string`, `print_int`, `print_endline`";
-  if (space == Space::Value && hint.empty() && !reference.module) {
+  if (space == Space::Value && !reference.module && names_spelt_ <= kMostNamesSpelt) {
     for (const std::string_view module : {"List", "String", "Printf", "Array"}) {
       const Member* found = library_.find(library_.stdlib(), Space::Module, program_.names.intern(module));
       if (library_.find(found->meaning.as<ModuleId>(), space, reference.name) == nullptr) continue;
-      hint = fmt::format("did you mean `{}.{}`?", module, name);
+      hints.push_back(fmt::format("did you mean `{}.{}`?", module, name));
       break;
     }
   }
-  report(diagnostics_, Code::Unbound, reference.span, std::move(message)).hint(std::move(hint));
+  Diagnostic& diagnostic = report(diagnostics_, Code::Unbound, reference.span, std::move(message));
+  diagnostic.hints = std::move(hints);
+  diagnostic.hint(std::move(hint));
 }
 
 }  // namespace sublet

@@ -24,7 +24,7 @@ class Scope {
   void restore(Mark mark);
   void bind(Space space, NameId name, Meaning meaning);
   /// None stands for a module that has an error: then any name may be one of its.
-  void open(ModuleId module) { opens_.push_back({module, size32(entries_)}); }
+  void open(ModuleId module) { opens_.push_back({module, size32(entries_), ++opened_}); }
 
   /// A name, and the module that its qualifiers name.
   struct Reference {
@@ -63,8 +63,18 @@ class Scope {
     ModuleId module;
     /// How many entries are older.
     uint32_t entries;
+    uint32_t serial;
+  };
+  struct Found {
+    std::optional<Meaning> meaning;
+    /// Of the module that has it.
+    uint32_t entries = 0;
+    /// How many modules were open, and the serial of the last.
+    uint32_t searched = 0;
+    uint32_t serial = 0;
   };
 
+  const Found& find_in_opens(Space space, NameId name);
   static uint32_t key_of(Space space, NameId name) {
     return name.index * kSpaces + static_cast<uint32_t>(space);
   }
@@ -80,6 +90,8 @@ class Scope {
   /// By key: one more than the index of the innermost entry, or 0.
   std::vector<uint32_t> innermost_;
   std::vector<Opened> opens_;
+  uint32_t opened_ = 0;
+  std::unordered_map<uint32_t, Found> found_in_opens_;
   uint64_t names_spelt_ = 0;
 };
 

@@ -174,6 +174,7 @@ TypeId TypeReader::application(Ast node, Variance position) {
     while (arguments.size() < arity) arguments.push_back(variable(node[0]));
   }
   if (arguments.size() != arity) {
+    if (std::ranges::count(arguments, types_.unknown()) > 0) return types_.unknown();
     report(diagnostics_, Code::Arity, node.span(),
            fmt::format("the type {} takes {}, but is given {}", quoted(program_.names[node.name()]),
                        counted(arity, "argument"),
@@ -189,6 +190,10 @@ TypeId TypeReader::application(Ast node, Variance position) {
 TypeId TypeReader::connective(Ast node, Variance position) {
   const bool is_union = node.is(Kind::Union);
   const std::string_view sign = is_union ? "`|`" : "`&`";
+  if (!whole_notation_ && free_ == Free::Error && is_union && node[0].is(Kind::TypeApply)) {
+    return misplaced(node, "a declared type cannot be a union of types",
+                     "a variant lists constructors, which start with a capital: `type t = Red | Number of int`");
+  }
   if (!whole_notation_) {
     return misplaced(node, fmt::format("{} cannot be written here", sign),
                      "it belongs in a `val`, after a quantifier, or in the type of `let x : t`");

@@ -49,8 +49,8 @@ class SmallCover {
     }
     std::vector<Block> both = by_input;
     append(both, by_output);
-    std::vector<Block> best = greedy(both);
-    for (const std::vector<Block>& other : {greedy(by_input), greedy(by_output)}) {
+    std::vector<Block> best = greedy(by_output);
+    for (const std::vector<Block>& other : {greedy(by_input), greedy(both)}) {
       if (std::pair(cost(other), other.size()) < std::pair(cost(best), best.size())) best = other;
     }
     for (const Block& block : best) {

@@ -5,7 +5,7 @@
 namespace sublet {
 
 void GarbageCollector::add_component(std::span<const uint32_t> members) {
-  Component component{append(members_, members), {}, {}};
+  Component component;
   for (const uint32_t member : members) {
     component_of_.insert(member, size32(components_));
     component.positive =
@@ -13,13 +13,25 @@ void GarbageCollector::add_component(std::span<const uint32_t> members) {
     component.negative =
         std::min(component.negative, polarities_->state(polarities_->variable(member), Polarity::Negative));
   }
+  bounds_.clear();
+  for (const uint32_t member : members) {
+    graph_->for_each_bound(polarities_->variable(member), Side::Upper, [&](const Graph::Edge& edge) { bounds_.push_back(&edge); });
+  }
+  const uint32_t first = size32(exits_);
+  seen_terms_.clear();
+  for (auto bound = bounds_.rbegin(); bound != bounds_.rend(); ++bound) {
+    const uint32_t number = polarities_->number((*bound)->term);
+    const bool is_inside = (*bound)->term.is_variable() && component_of_[number] == components_.size();
+    if (!is_inside && (members.size() == 1 || seen_terms_.insert(number))) exits_.push_back(*bound);
+  }
+  component.exits = slice_from(exits_, first);
   components_.push_back(component);
 }
 
 /// Of all that a negative variable is below, each after those that are above it.
 void GarbageCollector::find_components() {
   components_.clear();
-  members_.clear();
+  exits_.clear();
   component_of_.clear();
   finder_.reset(polarities_->variables());
   const auto successors = [&](uint32_t number, std::vector<uint32_t>& out) {
@@ -101,18 +113,11 @@ void GarbageCollector::summarize(uint32_t component) {
       continue;
     }
     if (above.positive) result.flows.push_back(above.positive);
-    bounds_.clear();
-    for (const uint32_t member : above.members.of(members_)) {
-      graph_->for_each_bound(polarities_->variable(member), Side::Upper,
-                             [&](const Graph::Edge& edge) { bounds_.push_back(&edge); });
-    }
-    budget_.spend(bounds_.size());
-    // Oldest first, so that the first use is the one whose place survives.
-    for (auto bound = bounds_.rbegin(); bound != bounds_.rend(); ++bound) {
-      if (!(*bound)->term.is_variable()) {
-        add_upper((*bound)->term, (*bound)->origin);
-      } else if (const uint32_t other = component_of_[polarities_->number((*bound)->term)];
-                 seen_components_.insert(other)) {
+    budget_.spend(above.exits.count);
+    for (const Graph::Edge* bound : above.exits.of(exits_)) {
+      if (!bound->term.is_variable()) {
+        add_upper(bound->term, bound->origin);
+      } else if (const uint32_t other = component_of_[polarities_->number(bound->term)]; seen_components_.insert(other)) {
         work_.push_back(other);
       }
     }

@@ -16,7 +16,8 @@ class GarbageCollector {
  private:
   /// Variables that are all below each other.
   struct Component {
-    Slice members;
+    /// Its upper bounds outside itself, oldest first, so that the first use is the one whose place survives.
+    Slice exits;
     StateId positive;
     StateId negative;
   };
@@ -37,7 +38,7 @@ class GarbageCollector {
 
   ComponentFinder finder_;
   std::vector<Component> components_;
-  std::vector<uint32_t> members_;
+  std::vector<const Graph::Edge*> exits_;
   StampedTable<uint32_t> component_of_;
   /// The arcs of each node at each polarity, which all states that it bounds share.
   StampedTable<Slice> arcs_;

@@ -48,13 +48,16 @@ void Tidier::reduce(Automaton& automaton) {
 }
 
 Automaton Tidier::assume(const Automaton& automaton, std::span<const Sides> sides, bool& all_hold) {
-  all_hold = true;
   return with_constraints(automaton, [&](SubtypeSolver& solver, const std::vector<Term>& terms) {
+    std::vector<Ref> lower;
+    std::vector<Ref> upper;
     for (const Sides& pair : sides) {
-      all_hold = solver.try_constrain({terms[pair.positive.index].bits(), {}},
-                                      {terms[pair.negative.index].bits(), {}}) &&
-                 all_hold;
+      lower.push_back({terms[pair.positive.index].bits(), {}});
+      upper.push_back({terms[pair.negative.index].bits(), {}});
     }
+    // As one constraint, nested references share their closure.
+    all_hold = solver.try_constrain(solver.connective(kRecord, lower, {}), solver.connective(kRecord, upper, {}));
+    for (size_t i = 0; !all_hold && i < std::min(sides.size(), kMostTriedApart); ++i) solver.try_constrain(lower[i], upper[i]);
   });
 }
 

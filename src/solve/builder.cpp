@@ -1,5 +1,6 @@
 #include "solve/builder.h"
 
+#include "base/limits.h"
 #include "base/stack.h"
 
 namespace sublet {
@@ -99,6 +100,7 @@ Ref Builder::application(TypeId type, const Instance& instance) {
   const std::span<const Ref> arguments = slice_from(arguments_, first).of(arguments_);
   Ref result;
   if (is_abbreviation) {
+    if (abbreviations_.size() > Limits::kTypeNodes) type_too_large();
     std::vector<uint32_t> key = {tycon.index};
     for (const Ref argument : arguments) key.push_back(argument.term);
     result = once(abbreviations_[key], [&] {

@@ -22,7 +22,7 @@ class SubtypeSolver final : public Solver {
   std::optional<FunctionParts> as_function(Ref type) override;
   TyconId needed_by(Ref type) override;
 
-  /// kChoice or kBoth of the members.
+  /// kChoice or kBoth of the members, or a kRecord that numbers them.
   Ref connective(TyconId tycon, std::span<const Ref> members, OriginId origin);
   /// Adds the constraint only if it holds. Reports nothing.
   bool try_constrain(Ref lower, Ref upper);

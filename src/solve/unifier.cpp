@@ -207,6 +207,10 @@ bool Unifier::fail(uint32_t index, Clash::Kind kind, const Equations::Field* fie
   return false;
 }
 
+void Unifier::shorten_links(const Mark& mark) {
+  for (size_t i = changes_.size(); i > mark.changes; --i) find(changes_[i - 1].cell);
+}
+
 void Unifier::check_cycles(const Mark& mark) {
   on_path_.clear();
   const size_t changes = changes_.size();

@@ -111,6 +111,8 @@ class Unifier final : public Solver {
   /// Of two variables that are made equal the older stays, so a cell that is older than a mark finds an old
   /// one.
   uint32_t find(uint32_t cell);
+  /// Makes every link since `mark` direct, for the passes that only read.
+  void shorten_links(const Mark& mark);
   /// The occurs check, for all that was unified since `mark`. A cycle may pass through a variant.
   void check_cycles(const Mark& mark);
   /// The top of a type, for a message. Inside it, `named_cell` is shown as a variable.

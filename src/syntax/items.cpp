@@ -29,7 +29,8 @@ void ParserBase::end_item(const ItemMark& item) {
 void ParserBase::replace_item(const ItemMark& item) {
   for (auto feature = features_.begin() + item.features; feature != features_.end(); ++feature) {
     report(*diagnostics_, Code::Unsupported, feature->span,
-           fmt::format("Sublet does not support {} yet", feature->name));
+           fmt::format("Sublet does not support {} yet", feature->name))
+        .hint(tokens_.text()[feature->span.begin] == ':' && feature->name.starts_with("labelled") ? "if this is meant to annotate a parameter, it needs parentheses: `(x : int)`" : "");
   }
   features_.resize(item.features);
   builder_.restore(item.checkpoint);
@@ -50,6 +51,7 @@ void ParserBase::recover_item(const ItemMark& item) {
   }
   depth_ = item.depth;
   blocks_ = item.blocks;
+  payloads_ = 0;
   separator_expected_ = false;
   const size_t failure = tokens_.index();
   skip_item(item);

@@ -50,8 +50,6 @@ ParserBase::ParserBase(antlr4::TokenStream* input)
 }
 
 void ParserBase::start(Tree& tree, SourceId source, Names& names, Diagnostics& diagnostics) {
-  _tracker.reset();
-  _ctx = nullptr;
   tokens_.forget_read();
   builder_.reset(tree, source);
   source_ = source;
@@ -133,12 +131,13 @@ void ParserBase::begin_payload() {
         diagnostic.hint("only a constructor takes an argument, and just one: `C (a, b)`. Is an `->`, an `=` "
                         "or a `,` missing?")};
   }
-  nest();
+  // Brackets count for themselves, and `Some (Some x)` is two levels.
+  if (++payloads_ > deepest_nesting()) nested_too_deeply(span_of(tokens_.previous()));
   extend();
 }
 
 void ParserBase::end_payload() {
-  unnest();
+  --payloads_;
   close(Kind::Apply);
 }
 
@@ -177,16 +176,16 @@ void ParserBase::infix() {
 }
 
 void ParserBase::otherwise() {
-  if (builder_.otherwise()) return;
-  fail_at_previous(
-      "this `else` has no `if`",
-      "a `;` ends an `if`: to do several things after `then`, put them between `begin` and `end`");
+  if (!builder_.otherwise()) fail_at_operator();
 }
 
 void ParserBase::next_arm() {
-  if (builder_.next_arm()) return;
-  fail_at_previous("this `|` has no `match`, `function` or `try`",
-                   "`fun` takes one case and `function` several; the logical or is `||`");
+  if (!builder_.next_arm()) fail_at_operator();
+}
+
+void ParserBase::fail_at_operator() {
+  tokens_.seek(tokens_.index() - 1);
+  fail();
 }
 
 void ParserBase::classify_binding() {

@@ -1,9 +1,11 @@
 #pragma once
 
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "base/diagnostic.h"
+#include "syntax/context_stack.h"
 #include "syntax/token_buffer.h"
 #include "syntax/tree_builder.h"
 
@@ -38,11 +40,13 @@ class ParserBase : public antlr4::Parser {
   void enterOuterAlt(antlr4::ParserRuleContext* /*context*/, size_t /*alternative*/) override {}
 
  protected:
-  /// Hides ANTLR's, which also records tokens and tells listeners.
+  // These two hide ANTLR's from the generated parser.
+  // NOLINTNEXTLINE(readability-identifier-naming)
   void exitRule() {
     setState(_ctx->invokingState);
-    _ctx = static_cast<antlr4::ParserRuleContext*>(_ctx->parent);
+    _tracker.release(std::exchange(_ctx, static_cast<antlr4::ParserRuleContext*>(_ctx->parent)));
   }
+  ContextStack _tracker;
 
   // Nodes
   void open() { builder_.open(tokens_.previous().begin); }
@@ -138,6 +142,7 @@ class ParserBase : public antlr4::Parser {
   }
   [[nodiscard]] Span span_of(const Token& token) const { return {source_, token.begin, token.end}; }
   [[noreturn]] void fail_at_previous(std::string message, std::string hint);
+  [[noreturn]] void fail_at_operator();
   void replace_item(const ItemMark& item);
 
   TokenBuffer& tokens_;
@@ -149,6 +154,8 @@ class ParserBase : public antlr4::Parser {
   std::vector<Feature> features_;
   size_t item_first_token_ = 0;
   uint32_t depth_ = 0;
+  /// How many constructors of the current pattern wait for the end of their argument.
+  uint32_t payloads_ = 0;
   /// How many `struct` and `sig` are open.
   uint32_t blocks_ = 0;
   bool separator_expected_ = false;

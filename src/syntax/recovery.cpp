@@ -5,19 +5,8 @@
 namespace sublet::syntax {
 namespace {
 
-constexpr size_t kWidestIndentation = 256;
 /// With more unfinished definitions in a row than this, they are taken as one: each costs a new search.
 constexpr size_t kMostUnfinished = 8;
-
-/// The blanks before a token that starts its line. Any other token counts as indented without bound.
-size_t indentation(std::string_view text, const Token& token) {
-  for (size_t width = 0; width < kWidestIndentation; ++width) {
-    if (width == token.begin || text[token.begin - width - 1] == '\n') return width;
-    const char c = text[token.begin - width - 1];
-    if (c != ' ' && c != '\t' && c != '\f') break;
-  }
-  return kWidestIndentation;
-}
 
 bool on_new_line(std::string_view text, const Token& before, const Token& token) {
   return text.substr(before.end, token.begin - before.end).find('\n') != std::string_view::npos;
@@ -72,6 +61,15 @@ void add_module_names(TokenBuffer& tokens, size_t first, TreeBuilder& builder) {
 }
 
 }  // namespace
+
+size_t indentation(std::string_view text, const Token& token) {
+  for (size_t width = 0; width < kWidestIndentation; ++width) {
+    if (width == token.begin || text[token.begin - width - 1] == '\n') return width;
+    const char c = text[token.begin - width - 1];
+    if (c != ' ' && c != '\t' && c != '\f') break;
+  }
+  return kWidestIndentation;
+}
 
 size_t find_next_item(TokenBuffer& tokens, size_t first, bool in_block) {
   const std::string_view text = tokens.text();

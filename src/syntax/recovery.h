@@ -5,6 +5,11 @@
 
 namespace sublet::syntax {
 
+constexpr size_t kWidestIndentation = 256;
+
+/// The blanks before a token that starts its line; kWidestIndentation for any other token.
+size_t indentation(std::string_view text, const Token& token);
+
 /// Where parsing resumes after the item that starts at token `first` failed at the current token.
 /// That is before the current token if the parser took the next definition for a local one.
 size_t find_next_item(TokenBuffer& tokens, size_t first, bool in_block);

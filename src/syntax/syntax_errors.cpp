@@ -4,6 +4,7 @@
 
 #include "SubletParser.h"
 #include "base/wording.h"
+#include "syntax/recovery.h"
 
 namespace sublet::syntax {
 namespace {
@@ -113,7 +114,7 @@ class Explainer {
   Diagnostic explain() {
     if (auto bad = explain_bad_token(found_, tokens_.text(), failure_.source)) return *bad;
     Diagnostic diagnostic = describe();
-    if (diagnostic.hints.empty()) diagnostic.hint(habit());
+    if (diagnostic.hints.empty() && !item_is_over()) diagnostic.hint(habit());
     return diagnostic;
   }
 
@@ -134,6 +135,10 @@ class Explainer {
 
   Diagnostic describe() {
     const uint32_t expected = failure_.expected;
+    if (found_.is(T::ELSE) && before_.is(T::SEMI)) {
+      return error(before_, "this `;` ends the `if`, so the `else` has none").hint("remove the `;`");
+    }
+    if (found_.is(T::ELSE, T::BAR) && failure_.rule == P::RuleExpression) return orphan_operator();
     if (!openers_.empty()) {
       const uint32_t awaited = awaited_by(openers_.back());
       const bool complete = before_.ends_phrase() && subject_of(failure_.rule) != "`=`";
@@ -149,6 +154,31 @@ class Explainer {
     return error(found_, fmt::format("{} is needed here, not {}", wanted, written(found_)));
   }
 
+  [[nodiscard]] Diagnostic orphan_operator() const {
+    const bool is_else = found_.is(T::ELSE);
+    if (!openers_.empty() && awaited_by(openers_.back()) == (is_else ? T::THEN : T::WITH)) {
+      const Token& opener = openers_.back();
+      return error(found_, fmt::format("{} needs {} before this", written(opener), spelling(awaited_by(opener))))
+          .relate(span(opener), fmt::format("this is the {}", written(opener)));
+    }
+    if (!is_else) {
+      return error(found_, "this `|` has no `match`, `function` or `try`").hint("`fun` takes one case and `function` several; the logical or is `||`");
+    }
+    return error(found_, "this `else` has no `if`")
+        .hint("a `;` ends an `if`: to do several things after `then`, put them between `begin` and `end`");
+  }
+
+  /// The parser reads on past a missing `in`. The layout tells where it was meant: before the next line that is
+  /// not indented further than the `let`.
+  [[nodiscard]] std::optional<Token> end_by_layout(const Token& let) const {
+    const size_t margin = indentation(tokens_.text(), let);
+    for (size_t at = failure_.item_first_token + 1; at <= tokens_.index() && margin < kWidestIndentation; ++at) {
+      const Token token = tokens_.at(at);
+      if (token.begin > let.begin && !token.is(T::AND) && indentation(tokens_.text(), token) <= margin) return tokens_.at(at - 1);
+    }
+    return std::nullopt;
+  }
+
   [[nodiscard]] std::string_view subject() const {
     if (before_.is(T::BACKQUOTE)) return "the name of a tag";
     if (before_.is(T::FUN)) return "a parameter";
@@ -162,14 +192,15 @@ class Explainer {
   [[nodiscard]] Diagnostic unclosed(const Token& opener, uint32_t awaited) const {
     const std::string_view needed = spelling(awaited);
     if (!Token{awaited}.is_closer()) {
-      const Token& place = item_is_over() ? before_ : found_;
+      const std::optional<Token> meant = awaited == T::IN ? end_by_layout(opener) : std::nullopt;
+      const Token place = meant ? *meant : item_is_over() ? before_ : found_;
       return error(place, fmt::format("{} needs {} {}", written(opener), needed,
-                                      item_is_over() ? "after this" : "here"))
+                                      place.begin < found_.begin ? "here, after this" : "here"))
           .relate(span(opener), fmt::format("this is the {}", written(opener)));
     }
     if (item_is_over()) {
       return error(opener, fmt::format("this {} is never closed", written(opener)))
-          .relate(span(before_), fmt::format("a {} is needed by the end of this", needed));
+          .relate(span(before_), fmt::format("a {} is needed after this, at the latest", needed));
     }
     if (found_.is_closer()) {
       return error(opener, fmt::format("this {} is never closed", written(opener)))
@@ -212,6 +243,7 @@ class Explainer {
     }
     if (found_.is(T::RESERVED))
       return fmt::format("{} is a keyword, so it cannot be a name", written(found_));
+    if (found_.is(T::TYPE_VARIABLE) && text.ends_with('\'')) return "a string goes between double quotes";
     if (text == "//") return "a comment is written `(* … *)`";
     if (text == "=>") return "the arrow is written `->`";
     if (text == "==" && failure_.expected == T::EQUAL) return "a definition has a single `=`";

@@ -1,0 +1,1 @@
+let add l = l @ 1

@@ -1,0 +1,3 @@
+let f () =
+  let x = 0 in
+  x <- 1

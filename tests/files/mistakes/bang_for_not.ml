@@ -1,0 +1,1 @@
+let off = !true

@@ -1,0 +1,2 @@
+(* sublet check --system ml *)
+let parse s = if s = "" then "empty" else int_of_string s

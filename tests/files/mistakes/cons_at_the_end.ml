@@ -1,0 +1,1 @@
+let push l = l :: 1

@@ -1,0 +1,2 @@
+type shape = Box of int * int
+let b = Box 1 2

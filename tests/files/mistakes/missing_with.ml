@@ -1,0 +1,3 @@
+let first l = match l
+  | [] -> 0
+  | x :: _ -> x

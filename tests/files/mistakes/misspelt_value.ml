@@ -1,0 +1,1 @@
+let length = List.lenght [1; 2]

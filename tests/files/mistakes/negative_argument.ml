@@ -1,0 +1,2 @@
+let double n = n * 2
+let minus_two = double -1

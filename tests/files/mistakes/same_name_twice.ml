@@ -1,0 +1,1 @@
+let equal (x, x) = true

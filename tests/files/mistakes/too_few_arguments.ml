@@ -1,0 +1,2 @@
+let add a b = a + b
+let () = print_int (add 1)

@@ -1,0 +1,1 @@
+let doubled = map (fun x -> x * 2) [1; 2]
