@@ -20,7 +20,8 @@ tokens {
   OPAQUE_ITEM,      // a whole `[%% … ]`
   UNCLOSED_COMMENT,
   UNCLOSED_BRACKET,
-  BAD_ESCAPE
+  BAD_ESCAPE,
+  TOO_LONG          // past the limit on the tokens of one item
 }
 
 BLANK : [ \t\r\n\f]+;

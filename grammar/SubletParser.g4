@@ -19,9 +19,10 @@ options {
 
 // ---------------------------------------------------------------------------------------------------- Files
 
-// These two say what a file is. src/syntax/parser.cpp runs their loops itself, to hand over one item at a time.
+// These say what an input is. src/syntax/parser.cpp runs their loops itself, to hand over one item at a time.
 implementation : structure EOF;
 interfaceFile : signature EOF;
+typeArgumentOfCommand : loneType EOF;
 
 structure
   : {classify_let();} phrase? (SEMISEMI {classify_let();} phrase? | definition)*
@@ -34,6 +35,13 @@ signature : (specification | SEMISEMI)*;
 phrase
   @init { const ItemMark item = begin_item(); }
   : expression {wrap(Kind::ExpressionItem); end_item(item);}
+  ;
+  catch [...] { recover_item(item); }
+
+// What the `type` commands take.
+loneType
+  @init { const ItemMark item = begin_item(); }
+  : constrainedType {wrap(Kind::Result); end_of_input(); end_item(item);}
   ;
   catch [...] { recover_item(item); }
 

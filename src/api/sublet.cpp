@@ -9,6 +9,7 @@
 #include "base/stack.h"
 #include "base/stopwatch.h"
 #include "display/signature.h"
+#include "infer/type_questions.h"
 
 namespace sublet {
 namespace {
@@ -54,8 +55,10 @@ TypeId type_if_sound(Checker& checker, BinderId binder, const MayName& may_name)
 
 Verdict judge(Unit& unit, Checker& sub, TypeId in_sub, TypeId in_ml) {
   if (!in_ml) return in_sub ? Verdict::OnlySub : Verdict::Neither;
-  if (!in_sub || !subsumes(*sub.system, unit.program.types, in_sub, in_ml)) return Verdict::Different;
-  return subsumes(*sub.system, unit.program.types, in_ml, in_sub) ? Verdict::Same : Verdict::MoreGeneral;
+  if (!in_sub || refute_subsumption(*sub.system, unit.program.types, in_sub, in_ml))
+    return Verdict::Different;
+  return refute_subsumption(*sub.system, unit.program.types, in_ml, in_sub) ? Verdict::MoreGeneral
+                                                                            : Verdict::Same;
 }
 
 std::string why_rejected(const Unit& unit, const Checker& ml, BinderId binder) {
@@ -93,14 +96,16 @@ bool Report::has_errors() const {
 
 Report check(Input input, const Options& options) {
   return run(input, [&] {
-    const Unit unit(std::move(input), options, {options.system});
+    Unit unit(options, {options.system});
+    unit.read(std::move(input));
     return unit.report(unit.checkers.front());
   });
 }
 
 Report infer(Input input, const Options& options) {
   return run(input, [&] {
-    Unit unit(std::move(input), options, {options.system});
+    Unit unit(options, {options.system});
+    unit.read(std::move(input));
     Generator& generator = unit.checkers.front().generator;
     Written written = write_signature(unit, [&](BinderId binder, const MayName& may_name) {
       return generator.standing(binder) == Standing::IllTyped ? TypeId{} : generator.show(binder, may_name);
@@ -119,7 +124,8 @@ Report infer(Input input, const Options& options) {
 
 Report compare(Input input, const Options& options) {
   return run(input, [&] {
-    Unit unit(std::move(input), options, {TypeSystem::Sub, TypeSystem::Ml});
+    Unit unit(options, {TypeSystem::Sub, TypeSystem::Ml});
+    unit.read(std::move(input));
     Checker& sub = unit.checkers.front();
     Checker& ml = unit.checkers.back();
     std::unordered_map<BinderId, Verdict> verdicts;

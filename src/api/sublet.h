@@ -16,21 +16,23 @@ namespace sublet {
 
 enum class TypeSystem : uint8_t { Sub, Ml };
 
+struct SourceText {
+  /// Only used to name it.
+  std::string path;
+  /// As saved: any encoding and line ending that docs/diagnostics.md lists.
+  std::string bytes;
+};
+
 struct Options {
   TypeSystem system = TypeSystem::Sub;
   /// Run the pipeline at every `let`. Turning it off changes no answer, only the time.
   bool simplify = true;
   /// In `ml`, lift the occurs check.
   bool recursive_types = false;
+  /// A file whose declarations are in scope.
+  std::optional<SourceText> with;
   /// Measure the times in `Statistics`.
   bool timed = false;
-};
-
-struct SourceText {
-  /// Only used to name it.
-  std::string path;
-  /// As saved: any encoding and line ending that docs/diagnostics.md lists.
-  std::string bytes;
 };
 
 /// An implementation, an interface, or an implementation that is checked against its interface.
@@ -57,7 +59,7 @@ struct Statistics {
 };
 
 struct Report {
-  /// The implementation, then the interface.
+  /// The implementation, then the interface, then `Options::with`.
   std::vector<FileReport> files;
   Statistics statistics;
 
@@ -70,6 +72,23 @@ Report check(Input input, const Options& options = {});
 Report infer(Input input, const Options& options = {});
 /// Each value in `ml` and in `sub`. The messages are those of `sub`.
 Report compare(Input input, const Options& options = {});
+
+/// The answer to a question about types that are written in the notation.
+struct Answer {
+  /// The messages about the types themselves. If it has errors, there is no answer.
+  Report report;
+  /// For `subsumes`.
+  bool holds = false;
+  /// The type that was asked for, or why subsumption fails.
+  std::string text;
+};
+
+/// Can a value of type `general` be used wherever one of type `specific` can?
+Answer subsumes(std::string general, std::string specific, const Options& options = {});
+/// The least supertype, and the greatest subtype, without these variables, which are named without their
+/// quote.
+Answer promote(std::string type, const std::vector<std::string>& variables, const Options& options = {});
+Answer demote(std::string type, const std::vector<std::string>& variables, const Options& options = {});
 
 std::string_view version();
 

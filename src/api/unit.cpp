@@ -58,44 +58,79 @@ void Unit::for_each_item(SourceId source, syntax::Grammar grammar, Handle handle
   }
 }
 
-Unit::Unit(Input input, const Options& options, std::initializer_list<TypeSystem> systems)
+Unit::Unit(const Options& options, std::initializer_list<TypeSystem> systems)
     : library_(program), timed_(options.timed) {
   for (const TypeSystem system : systems) checkers.emplace_back(program, system, options);
-  const auto read = [&](SourceText& text) {
-    sources_.push_back(
-        add_decoded(program.sources, std::move(text.path), std::move(text.bytes), diagnostics));
-    return program.add_module(program.types.paths.add({}));
-  };
-  bool is_readable = true;
-  if (input.implementation) {
-    module = read(*input.implementation);
-    is_readable = diagnostics.empty();
-    Resolver resolver(program, library_, module, diagnostics);
-    const NameId it = input.is_expression ? program.names.intern("it") : NameId{};
-    for_each_item(sources_.back(), syntax::Grammar::Implementation, [&](syntax::Ast item) {
-      const core::Core* core = nullptr;
-      {
-        const Stopwatch stopwatch(statistics.resolving, timed_);
-        core = &resolver.define(item, it);
-      }
-      result = item.is(syntax::Kind::ExpressionItem) ? it : NameId{};
-      check(*core);
-    });
-  }
-  if (input.interface) {
-    const ModuleId interface = read(*input.interface);
-    Resolver resolver(program, library_, interface, diagnostics);
-    for_each_item(sources_.back(), syntax::Grammar::Interface, [&](syntax::Ast item) {
+  if (!options.with) return;
+  prelude_ = options.with->path.ends_with(".mli") ? read_interface(*options.with, {})
+                                                  : read_implementation(*options.with, {});
+  own_sources_ = sources_.size();
+}
+
+ModuleId Unit::add_source(SourceText text) {
+  const size_t errors = diagnostics.size();
+  sources_.push_back(add_decoded(program.sources, std::move(text.path), std::move(text.bytes), diagnostics));
+  const ModuleId unit = program.add_module(program.types.paths.add({}));
+  program[unit].incomplete = diagnostics.size() > errors;
+  return unit;
+}
+
+ModuleId Unit::read_implementation(SourceText text, NameId it) {
+  const ModuleId unit = add_source(std::move(text));
+  Resolver resolver(program, library_, unit, diagnostics);
+  if (prelude_) resolver.open(prelude_);
+  for_each_item(sources_.back(), syntax::Grammar::Implementation, [&](syntax::Ast item) {
+    const core::Core* core = nullptr;
+    {
       const Stopwatch stopwatch(statistics.resolving, timed_);
-      resolver.specify(item);
-    });
-    if (!module) module = interface;
-    if (module != interface && is_readable) check(resolver.conform(module, interface, start()));
+      core = &resolver.define(item, it);
+    }
+    result = item.is(syntax::Kind::ExpressionItem) ? it : NameId{};
+    check(*core);
+  });
+  return unit;
+}
+
+ModuleId Unit::read_interface(SourceText text, ModuleId implementation) {
+  const ModuleId unit = add_source(std::move(text));
+  Resolver resolver(program, library_, unit, diagnostics);
+  if (prelude_) resolver.open(prelude_);
+  for_each_item(sources_.back(), syntax::Grammar::Interface,
+                [&](syntax::Ast item) { check(resolver.specify(item)); });
+  if (implementation) check(resolver.conform(implementation, unit, start()));
+  return unit;
+}
+
+void Unit::read(Input input) {
+  if (input.implementation) {
+    module = read_implementation(std::move(*input.implementation),
+                                 input.is_expression ? program.names.intern("it") : NameId{});
   }
+  const ModuleId interface =
+      input.interface ? read_interface(std::move(*input.interface), module) : ModuleId{};
+  if (!module) module = interface;
   for (Checker& checker : checkers) {
     checker.generator.finish();
     word_failures(checker);
   }
+}
+
+Unit::LoneType Unit::read_type(SourceText text) {
+  const size_t errors = diagnostics.size();
+  Resolver resolver(program, library_, add_source(std::move(text)), diagnostics);
+  if (prelude_) resolver.open(prelude_);
+  LoneType lone{{}, {sources_.back(), 0, size32(program.sources[sources_.back()].text())}, {}};
+  for_each_item(sources_.back(), syntax::Grammar::Type, [&](syntax::Ast item) {
+    if (!item.is(syntax::Kind::Result) || lone.type) return;
+    TypeReader reader = resolver.type_reader();
+    lone.type = reader.rigid(item[0]);
+    lone.variables = reader.variables();
+    check(resolver.hand_over());
+  });
+  if (!lone.type && diagnostics.size() == errors)
+    sublet::report(diagnostics, Code::Syntax, lone.span, "a type is needed here");
+  if (!diagnostics.empty() || !checkers.front().diagnostics.empty()) lone.type = {};
+  return lone;
 }
 
 void Unit::check(const core::Core& core) {
@@ -127,10 +162,12 @@ Report Unit::report(const Checker& checker) const {
     for (const Diagnostic& diagnostic : *list) all.push_back(&diagnostic);
   }
   std::ranges::stable_sort(all, {}, [](const Diagnostic* diagnostic) { return diagnostic->span.begin; });
-  for (const SourceId source : sources_) report.files.push_back({program.sources[source].path()});
+  std::vector<SourceId> order = sources_;
+  std::rotate(order.begin(), order.begin() + static_cast<ptrdiff_t>(own_sources_), order.end());
+  for (const SourceId source : order) report.files.push_back({program.sources[source].path()});
   for (const Diagnostic* diagnostic : all) {
-    (diagnostic->span.source == sources_.back() ? report.files.back() : report.files.front())
-        .messages.push_back(locate(program.sources, *diagnostic));
+    const auto file = static_cast<size_t>(std::ranges::find(order, diagnostic->span.source) - order.begin());
+    report.files[file < order.size() ? file : 0].messages.push_back(locate(program.sources, *diagnostic));
   }
   return report;
 }

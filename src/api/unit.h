@@ -24,12 +24,23 @@ struct Checker {
 /// Takes one input through the front end once, and each item through every system, before the next is parsed.
 class Unit {
  public:
-  Unit(Input input, const Options& options, std::initializer_list<TypeSystem> systems);
+  Unit(const Options& options, std::initializer_list<TypeSystem> systems);
+
+  /// Checks the input. Call it once.
+  void read(Input input);
+
+  struct LoneType {
+    /// None after an error.
+    TypeId type;
+    Span span;
+    std::unordered_map<NameId, TypeId> variables;
+  };
+  LoneType read_type(SourceText text);
 
   /// The front end's messages and those of `checker`, by file. It has no values yet.
   Report report(const Checker& checker) const;
   /// The place to blame for what is wrong with the whole of it.
-  [[nodiscard]] Span start() const { return {sources_.front(), 0, 0}; }
+  [[nodiscard]] Span start() const { return {sources_[own_sources_], 0, 0}; }
 
   Program program;
   ModuleId module;
@@ -43,12 +54,18 @@ class Unit {
  private:
   template <class Handle>
   void for_each_item(SourceId source, syntax::Grammar grammar, Handle handle);
+  ModuleId add_source(SourceText text);
+  ModuleId read_implementation(SourceText text, NameId it);
+  ModuleId read_interface(SourceText text, ModuleId implementation);
   void check(const core::Core& core);
   void word_failures(Checker& checker);
 
   Library library_;
   bool timed_;
   std::vector<SourceId> sources_;
+  /// The module of `Options::with`. Its source is before `own_sources_`.
+  ModuleId prelude_;
+  size_t own_sources_ = 0;
 };
 
 }  // namespace sublet

@@ -10,12 +10,16 @@ namespace sublet {
 struct Limits {
   static constexpr size_t kSourceBytes = size_t{64} << 20U;
   static constexpr uint32_t kNesting = 10'000;
+  /// Tokens in one top-level item, all of which is in memory at once.
+  static constexpr size_t kItemTokens = 4'000'000;
   /// Nodes in the type of one definition.
   static constexpr uint32_t kTypeNodes = 1'000'000;
   /// Constraints alive while one definition is solved. Several go into each node of its type.
   static constexpr uint32_t kConstraints = 12'000'000;
   /// Steps of one pass that can take more than linear time.
   static constexpr uint64_t kSteps = 100'000'000;
+  /// Nodes of large schemes that one run copies.
+  static constexpr uint64_t kCopiedNodes = 12'000'000;
   /// Nodes in all the types that one run keeps.
   static constexpr uint64_t kStoredNodes = 12'000'000;
   static constexpr size_t kOutputBytes = size_t{128} << 20U;

@@ -12,12 +12,16 @@ namespace sublet::cli {
 enum class Status : uint8_t { Success = 0, ErrorsInInput = 1, Failure = 2 };
 
 struct Command {
-  enum class Verb : uint8_t { Check, Infer, Compare };
+  enum class Verb : uint8_t { Check, Infer, Compare, Subsumes, Promote, Demote };
   enum class Color : uint8_t { Auto, Always, Never };
 
   Verb verb = Verb::Check;
   std::vector<std::string> paths;
   std::optional<std::string> expression;
+  /// The operands of a `type` command, and the variables of `--vars` without their quotes.
+  std::vector<std::string> types;
+  std::vector<std::string> variables;
+  std::optional<std::string> with;
   Options options;
   bool json = false;
   Color color = Color::Auto;

@@ -22,7 +22,8 @@ constexpr size_t kChunk = size_t{1} << 16U;
   throw Unreadable(fmt::format("cannot read {}: {}", path, error.message()));
 }
 
-/// Stops just past the limit on size, which is for the checker to report.
+}  // namespace
+
 SourceText read_file(const std::string& path) {
   const bool is_stdin = path == "-";
   SourceText text{is_stdin ? "<stdin>" : path, {}};
@@ -46,8 +47,6 @@ SourceText read_file(const std::string& path) {
   text.bytes.resize(size);
   return text;
 }
-
-}  // namespace
 
 std::vector<std::string> expand_folder(const std::string& path) {
   std::error_code error;

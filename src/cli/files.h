@@ -20,6 +20,9 @@ std::vector<std::string> expand_folder(const std::string& path);
 /// The interface that belongs to an implementation, whether it exists or not; empty for any other file.
 std::string interface_of(const std::string& path);
 
+/// Stops just past the limit on size, which is for the checker to report.
+SourceText read_file(const std::string& path);
+
 /// An implementation comes with the interface that lies beside it. `-` is standard input.
 Input read_input(const std::string& path);
 

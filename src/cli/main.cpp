@@ -36,9 +36,12 @@ std::string render_statistics(const Statistics& statistics) {
 /// One run of a command over all its inputs.
 class Run {
  public:
-  explicit Run(const Command& command) : command_(command) {}
+  explicit Run(Command command) : command_(std::move(command)) {}
 
   Status execute() {
+    if (command_.with) attempt([&] { command_.options.with = read_file(*command_.with); });
+    if (unreadable_) return Status::Failure;
+    if (!command_.types.empty()) return answer();
     if (command_.expression) add({SourceText{"<expression>", *command_.expression}, std::nullopt, true});
     std::vector<std::string> files;
     for (const std::string& path : command_.paths) {
@@ -72,6 +75,21 @@ class Run {
     }
   }
 
+  Status answer() {
+    const bool is_question = command_.verb == Command::Verb::Subsumes;
+    Answer answer = is_question ? subsumes(command_.types[0], command_.types[1], command_.options)
+                                : (command_.verb == Command::Verb::Promote ? promote : demote)(
+                                      command_.types[0], command_.variables, command_.options);
+    all_ = std::move(answer.report);
+    if (!all_.has_errors()) {
+      const std::string text = !is_question ? answer.text : answer.holds ? "yes" : "no: " + answer.text;
+      all_.files.front().signature = text + "\n";
+      all_.files.front().values = {{"it", 1, text, {}}};
+    }
+    if (!print()) return Status::Failure;
+    return all_.has_errors() || (is_question && !answer.holds) ? Status::ErrorsInInput : Status::Success;
+  }
+
   void add(Input input) {
     const auto verb = command_.verb == Command::Verb::Check   ? check
                       : command_.verb == Command::Verb::Infer ? infer
@@ -96,7 +114,7 @@ class Run {
     return printed;
   }
 
-  const Command& command_;
+  Command command_;
   Report all_;
   bool unreadable_ = false;
 };

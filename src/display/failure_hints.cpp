@@ -22,6 +22,7 @@ class Hinter {
         site_(failure.site) {}
 
   [[nodiscard]] std::string hint() const {
+    if (site_.role == Role::Assumption) return {};
     if (site_.role == Role::Parameter) return "the function can be defined, but no call to it will pass";
     if (clash_.kind == Clash::Kind::Cyclic)
       return "is an argument missing or misplaced? If the type is meant, `--rectypes` and `--system sub` "

@@ -47,16 +47,20 @@ class FailureWriter {
     return diagnostic;
   }
 
+  [[nodiscard]] std::string reason() const {
+    return clash_.kind == Clash::Kind::Escape ? escape() : difference();
+  }
+
  private:
   std::string written(TypeId type) {
     if (!type) return {};
     Layout layout;
     notation_.write(layout, rewrite(types_, type, [&](Type node, std::span<const TypeId> parts) -> TypeId {
-      if (node.kind != TypeKind::Record && node.kind != TypeKind::Variant) return {};
-      std::vector<TypeId> fields(parts.begin(), parts.end());
-      sort_fields(types_, program_.names, fields);
-      return types_.add(node, fields);
-    }));
+                      if (node.kind != TypeKind::Record && node.kind != TypeKind::Variant) return {};
+                      std::vector<TypeId> fields(parts.begin(), parts.end());
+                      sort_fields(types_, program_.names, fields);
+                      return types_.add(node, fields);
+                    }));
     return layout.flat().find('`') == std::string_view::npos ? fmt::format("`{}`", layout.flat())
                                                              : std::string(layout.flat());
   }
@@ -71,6 +75,7 @@ class FailureWriter {
 
   [[nodiscard]] Code code() const {
     if (site_.role == Role::Parameter) return Code::ImpossibleArgument;
+    if (site_.role == Role::Assumption) return Code::Annotation;
     if (clash_.kind == Clash::Kind::Escape && !(site_.role == Role::Signature && failure_.weak))
       return Code::Escape;
     if (site_.role == Role::Signature) return Code::Signature;
@@ -208,8 +213,8 @@ class FailureWriter {
     const std::string given = is_rigid(clash_.found) ? fmt::format("any type {}", found_) : found_;
     if (is_input()) return fmt::format("{} must be {}, but it is given {}", part, needed_, given);
     if (is_rigid(clash_.needed))
-      return fmt::format("{} has type {}, but the signature promises whichever type {} is chosen to be", part,
-                         found_, needed_);
+      return fmt::format("{} has type {}, but it must have whichever type {} is chosen to be", part, found_,
+                         needed_);
     return fmt::format("{} has type {}, but {} is needed", part, found_, needed_);
   }
 
@@ -232,6 +237,8 @@ class FailureWriter {
                                               : "its matches have no tag in common";
       return fmt::format("no value fits this parameter of {}: {}", name_of(site_.binder), reason);
     }
+    if (site_.role == Role::Assumption)
+      return fmt::format("this type cannot hold: it needs {} to fit {}", found_, needed_);
     if (clash_.kind == Clash::Kind::Cyclic)
       return fmt::format("this needs a type that contains itself: {} would have to be {}", found_, needed_);
     if (clash_.kind == Clash::Kind::Escape) return escape();
@@ -281,7 +288,8 @@ class FailureWriter {
         if (clash_.kind == Clash::Kind::UnexpectedTag && !is_found)
           return fmt::format("these cases accept only {}", type);
         return fmt::format("this pattern {} {}", is_found ? "gives" : "needs", what);
-      case Origin::Kind::Format: return fmt::format("this format {} {}", is_found ? "gives" : "asks for", what);
+      case Origin::Kind::Format:
+        return fmt::format("this format {} {}", is_found ? "gives" : "asks for", what);
       case Origin::Kind::Call: return "it is applied as a function here";
       case Origin::Kind::Selection: return fmt::format("the field {} is read here", name_of(origin.name()));
       case Origin::Kind::Condition: return "it is used as a condition here";
@@ -345,6 +353,11 @@ class FailureWriter {
 
 Diagnostic explain_failure(Program& program, const Failure& failure) {
   return FailureWriter(program, failure).write();
+}
+
+std::string explain_clash(Program& program, const Clash& clash) {
+  const Failure failure{clash, {Role::Signature}};
+  return FailureWriter(program, failure).reason();
 }
 
 }  // namespace sublet

@@ -43,6 +43,7 @@ void Notation::reset() {
   if (!sharing_.empty()) sharing_ = {};
   if (!variables_.empty()) variables_ = {};
   quantified_.clear();
+  taken_.clear();
   names_used_ = 0;
 }
 
@@ -75,12 +76,21 @@ uint32_t Notation::survey(TypeId type) {
     sharing.on_path = false;
     return sharing.size;
   }
+  if (node.kind == TypeKind::Apply && types_[node.tycon()].kind == TyconKind::Rigid)
+    taken_.insert(rigid_name(node.tycon()));
   uint32_t size =
       node.kind == TypeKind::Field || node.kind == TypeKind::Union || node.kind == TypeKind::Intersection ? 0
                                                                                                           : 1;
   for (uint32_t i = 0; i < node.children.count; ++i)
     size = std::min(kHuge, size + survey(types_.child(type, i)));
   return size;
+}
+
+/// As it was written, or by its place in its signature, which is how people name them. Empty if neither is
+/// known.
+std::string Notation::rigid_name(TyconId tycon) const {
+  if (types_[tycon].name) return std::string(program_.names[types_[tycon].name]);
+  return types_[tycon].number == TypeId::kNone ? "" : variable_name(types_[tycon].number);
 }
 
 bool Notation::is_named(TypeId shared) const {
@@ -101,6 +111,7 @@ TypeId Notation::unshared(TypeId type) const {
 }
 
 void Notation::put_variable(uint64_t key) {
+  while (!taken_.empty() && taken_.contains(variable_name(names_used_))) ++names_used_;
   const auto [entry, is_new] = variables_.try_emplace(key, names_used_);
   if (is_new) ++names_used_;
   layout_->text(variable_name(entry->second));
@@ -216,7 +227,9 @@ void Notation::put_application(TypeId type, Tightness context) {
   }
   switch (types_[tycon].kind) {
     case TyconKind::Tuple: return put_infix(types_.children(type), " *", Tightness::Product, context);
-    case TyconKind::Rigid: return put_variable(pair_key(UINT32_MAX - 1, tycon.index));
+    case TyconKind::Rigid:
+      if (const std::string name = rigid_name(tycon); !name.empty()) return layout_->text(name);
+      return put_variable(pair_key(UINT32_MAX - 1, tycon.index));
     case TyconKind::Polymorphic:
       survey(types_[tycon].body);
       quantified_.push_back({++serials_, types_.children(type)});

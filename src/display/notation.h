@@ -1,5 +1,6 @@
 #pragma once
 
+#include <set>
 #include <string>
 #include <unordered_map>
 
@@ -44,6 +45,7 @@ class Notation {
   void put_variant(TypeId type);
   void put_variable(uint64_t key);
   [[nodiscard]] TypeId unshared(TypeId type) const;
+  [[nodiscard]] std::string rigid_name(TyconId tycon) const;
   [[nodiscard]] bool is_named(TypeId shared) const;
   [[nodiscard]] std::vector<TypeId> ordered_members(TypeId type);
 
@@ -53,6 +55,8 @@ class Notation {
   Layout* layout_ = nullptr;
   std::unordered_map<TypeId, Sharing> sharing_;
   std::unordered_map<uint64_t, uint32_t> variables_;
+  /// The names of rigid variables.
+  std::set<std::string> taken_;
   uint32_t names_used_ = 0;
   bool is_large_ = false;
   /// The bodies of the Polymorphic tycons that are being written: their variables are numbered apart.

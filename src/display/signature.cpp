@@ -103,11 +103,13 @@ void SignatureWriter::write_value(const Member& member) {
 
 void SignatureWriter::write_attributes(uint8_t attributes, std::string_view opening) {
   for (size_t i = 0; i < syntax::kKeptAttributes.size(); ++i) {
-    if ((attributes & (1U << i)) != 0) layout_.text(fmt::format(" {}{}]", opening, syntax::kKeptAttributes[i]));
+    if ((attributes & (1U << i)) != 0)
+      layout_.text(fmt::format(" {}{}]", opening, syntax::kKeptAttributes[i]));
   }
 }
 
-/// The rest of an `external`. If its parameters have attributes, its type is written again, as it is declared.
+/// The rest of an `external`. If its parameters have attributes, its type is written again, as it is
+/// declared.
 void SignatureWriter::write_primitive(const Binder& external) {
   static const std::vector<uint8_t> plain = {0};
   const auto found = program_.conventions.find(external.primitive);

@@ -40,11 +40,12 @@ struct Site {
     MissingElse,
     Pattern,
     Selection,
-    Recursion,  // a definition against its uses within its own group
-    Use,        // a let-bound name brings what its definition needs of `binder`
-    Signature,  // a check against a rigid type
-    Region,     // the end of a local module
-    Parameter,  // a warning
+    Recursion,   // a definition against its uses within its own group
+    Use,         // a let-bound name brings what its definition needs of `binder`
+    Signature,   // a check against a rigid type
+    Region,      // the end of a local module
+    Assumption,  // the constraints of a written type
+    Parameter,   // a warning
   };
   Role role = Role::Argument;
   Span span;

@@ -6,6 +6,7 @@
 #include <array>
 
 #include "base/limits.h"
+#include "types/rewrite.h"
 
 namespace sublet {
 
@@ -34,7 +35,19 @@ void Generator::check(const Core& core) {
   core_ = &core;
   if (program_.binders.size() > 0) states_.ensure(BinderId{program_.binders.size() - 1});
   if (core.patterns.size() > 0) pattern_types_.ensure(PatternId{core.patterns.size() - 1});
+  for (const Assumption& assumption : core.assumptions)
+    guarded(assumption.span, [&] { check_assumption(assumption); });
   for (const Step& step : core.definitions) check_step(step);
+}
+
+void Generator::check_assumption(const Assumption& assumption) {
+  system_.open_frame();
+  Builder(types_, solver_).instantiate(assumption.type, {});
+  system_.discard_frame();
+  if (solver_.clashes.empty()) return;
+  solver_.clashes.resize(1);
+  report_clashes({Site::Role::Assumption, assumption.span});
+  for_each_node(types_, assumption.type, [&](TypeId id, Type) { builder_.inconsistent.insert(id); });
 }
 
 /// Runs the check of one top-level definition. False if it failed; then the outermost frame is as it was.
@@ -109,7 +122,8 @@ void Generator::finish() {
 }
 
 Generator::Standing Generator::standing(BinderId binder) const {
-  if (program_.binders[binder].broken) return Standing::IllTyped;
+  const Binder& info = program_.binders[binder];
+  if (info.broken || builder_.inconsistent.contains(info.declared)) return Standing::IllTyped;
   if (!states_.holds(binder)) return Standing::WellTyped;
   const BinderState& state = states_[binder];
   if (state.kind == BinderState::Kind::Broken ||
@@ -120,6 +134,8 @@ Generator::Standing Generator::standing(BinderId binder) const {
 
 TypeId Generator::show(BinderId binder, const MayName& may_name) {
   try {
+    if (const SchemePtr& scheme = states_.ensure(binder).scheme; scheme && !scheme->context.empty())
+      count_copy(*scheme);
     return system_.show(binder, states_.ensure(binder).scheme.get(), may_name);
   } catch (const LimitExceeded& limit) {
     system_.rollback();
@@ -230,8 +246,12 @@ Ref Generator::variable(BinderId binder, Span span) {
   return builder_.instantiate(declared, origin(Origin::Kind::Mention, span, binder.index));
 }
 
+void Generator::count_copy(const Scheme& scheme) {
+  if (scheme.size > kSmallScheme && (copied_nodes_ += scheme.size) > Limits::kCopiedNodes) too_much_work();
+}
+
 uint32_t Generator::instantiate(const Scheme& scheme, Site site) {
-  if (scheme.size > kSmallScheme && (copied_nodes_ += scheme.size) > Limits::kSteps / 4) too_much_work();
+  count_copy(scheme);
   system_.instantiate(scheme, instance_);
   const uint32_t first = append(roots_, instance_).first;
   const bool at_definition = site.role == Site::Role::Use && !site.callee;

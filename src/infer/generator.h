@@ -73,6 +73,7 @@ class Generator {
   };
 
   // generator.cpp: frames, variables and errors
+  void check_assumption(const core::Assumption& assumption);
   void check_step(const core::Step& step);
   void check_definition(std::span<const core::Binding> bindings, bool recursive);
   template <class Check>
@@ -85,6 +86,7 @@ class Generator {
   Ref flexible_type(BinderId binder, OriginId origin);
   void declare_flexible(Slice binders);
   Ref variable(BinderId binder, Span span);
+  void count_copy(const Scheme& scheme);
   void note_use(BinderId binder, Span span);
   /// Leaves the types of a copy on `roots_`, and meets its context with this frame's.
   uint32_t instantiate(const Scheme& scheme, Site site);

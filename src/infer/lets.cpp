@@ -201,7 +201,8 @@ Ref Generator::rigid(const Expr& check) {
   std::vector<Ref> parameters(check.tycon ? types_[check.tycon].parameters.size() : 0);
   for (Ref& parameter : parameters) parameter = solver_.fresh();
   const Ref actual = variable(subject, check.span);
-  constrain(actual, system_.rigid(builder_, type, parameters, region, written), site);
+  if (!builder_.inconsistent.contains(type))
+    constrain(actual, system_.rigid(builder_, type, parameters, region, written), site);
   const uint32_t first = size32(roots_);
   if (check.tycon)
     roots_.push_back(solver_.apply(check.tycon, parameters, origin(Origin::Kind::Value, check.span)));

@@ -4,7 +4,7 @@
 #include <numeric>
 
 #include "base/stopwatch.h"
-#include "simplify/implied_flows.h"
+#include "simplify/order.h"
 #include "simplify/readable.h"
 #include "types/rewrite.h"
 
@@ -12,19 +12,6 @@ namespace sublet {
 namespace {
 
 constexpr size_t kMostStatesSearched = 256;
-
-/// Whether the builder's plain translation is the rigid type: no member to choose, and no bound to use.
-bool is_plain(const Types& types, TypeId type) {
-  bool plain = true;
-  for_each_node(types, type, [&](TypeId, Type node) {
-    const bool hides_variable =
-        node.row != Row::Exact && (node.kind == TypeKind::Record || node.row != Row::Open);
-    const bool is_bounded = node.kind == TypeKind::Union || node.kind == TypeKind::Intersection ||
-                            node.kind == TypeKind::Constrained;
-    plain = plain && !hides_variable && !is_bounded;
-  });
-  return plain;
-}
 
 TypeId head_sketch(Types& types, const Automaton::Head& head) {
   if (head.tycon == kRecord || head.tycon == kVariant) {
@@ -40,7 +27,7 @@ bool may_overlap(const Types& types, TyconId a, TyconId b) {
     return lower == upper || is_declared_below(types, lower, upper);
   };
   return a == kChoice || b == kChoice || std::ranges::any_of(types.subtypes, [&](TyconId subtype) {
-           return is_below(subtype, a) && is_below(subtype, b);
+           return types[subtype].kind != TyconKind::Rigid && is_below(subtype, a) && is_below(subtype, b);
          });
 }
 
@@ -65,7 +52,8 @@ const Automaton& SubSystem::simplify_frame(std::span<const Ref> roots, uint32_t 
   polar_.clear();
   for (const Ref root : roots)
     polar_.push_back({root, polar_.size() < types ? Polarity::Positive : Polarity::Negative});
-  const Automaton& automaton = pipeline_.simplify(solver_.graph, frames_.back(), polar_, eliminated);
+  const Automaton& automaton =
+      pipeline_.simplify(solver_.graph, frames_.back(), polar_, Elimination(types_, solver_, eliminated));
   discard_frame();
   return automaton;
 }
@@ -193,7 +181,7 @@ std::vector<Impossible> SubSystem::impossible_parameters(const Scheme& scheme, u
 
 Ref SubSystem::rigid(Builder& builder, TypeId type, std::span<const Ref> given, RegionId region,
                      OriginId origin) {
-  if (is_plain(types_, type)) return builder.instantiate_rigid(type, given, region, origin);
+  if (has_plain_rigid_form(types_, type)) return builder.instantiate_rigid(type, given, region, origin);
   // The pipeline turns bounds and `when` into heads and flows. What the type shares with this frame stands
   // aside meanwhile, as a constant.
   std::unordered_map<TyconId, Ref> holes;
@@ -279,26 +267,6 @@ TypeId SubSystem::with_weak_bounds(TypeId type, const MayName& may_name) {
 TypeId SubSystem::show(BinderId binder, const Scheme* scheme, const MayName& may_name) {
   return with_weak_bounds(to_readable(types_, program_.names, tidier_, final_type(binder, scheme), may_name),
                           may_name);
-}
-
-bool subsumes(System& sub, Types& types, TypeId general, TypeId specific) {
-  const auto generalised = [&](TypeId type) {
-    uint32_t variables = 0;
-    for_each_node(types, type, [&](TypeId, Type node) {
-      variables = node.kind == TypeKind::Variable ? std::max(variables, node.value + 1) : variables;
-    });
-    std::unordered_map<TyconId, uint32_t> numbers;
-    return rewrite(types, type, [&](Type node, std::span<const TypeId>) -> TypeId {
-      if (node.kind != TypeKind::Apply || types[node.tycon()].kind != TyconKind::Weak) return {};
-      return types.variable(variables + numbers.emplace(node.tycon(), size32(numbers)).first->second);
-    });
-  };
-  Builder builder(types, sub.solver());
-  sub.open_frame();
-  const Ref lower = builder.instantiate(generalised(general), {});
-  sub.solver().constrain(lower, sub.rigid(builder, generalised(specific), {}, types.new_region(), {}), {});
-  sub.discard_frame();
-  return std::exchange(sub.solver().clashes, {}).empty();
 }
 
 }  // namespace sublet

@@ -18,7 +18,7 @@ class SubSystem final : public System {
         types_(program.types),
         options_(options),
         solver_(types_),
-        pipeline_(types_),
+
         tidier_(types_) {}
 
   Solver& solver() override { return solver_; }

@@ -119,8 +119,4 @@ class System {
 std::unique_ptr<System> make_sub_system(Program& program, const SystemOptions& options);
 std::unique_ptr<System> make_ml_system(Program& program, const SystemOptions& options);
 
-/// Whether a value of type `general` can be used wherever one of type `specific` can, under subtyping.
-/// Weak variables count as ordinary ones.
-bool subsumes(System& sub, Types& types, TypeId general, TypeId specific);
-
 }  // namespace sublet

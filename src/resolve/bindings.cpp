@@ -74,9 +74,7 @@ Binding Resolver::lower_binding_pattern(Ast node, bool recursive, TypeId& expect
   if (is_rigid) {
     const bool has_quantifier = annotation->is(Kind::Forall) ||
                                 (annotation->is(Kind::Constrained) && (*annotation)[0].is(Kind::Forall));
-    expected = has_quantifier
-                   ? annotation_reader().rigid(*annotation)
-                   : TypeReader(program_, scope_, diagnostics_, TypeReader::Free::Rigid).rigid(*annotation);
+    expected = has_quantifier ? annotation_reader().rigid(*annotation) : type_reader().rigid(*annotation);
   } else if (annotation) {
     expected = annotation_reader().plain(*annotation);
   }

@@ -136,10 +136,17 @@ struct PatternOperand {
   Span label_span;
 };
 
+/// A written type whose `|`, `&` or `when` may not hold in some system.
+struct Assumption {
+  TypeId type;
+  Span span;
+};
+
 /// One top-level item, lowered. Each binder is bound once, and no name needs looking up.
 struct Core {
   /// Top-level definitions in order, those of nested modules among them.
   std::vector<Step> definitions;
+  std::vector<Assumption> assumptions;
 
   Store<ExprId, Expr> exprs;
   Store<PatternId, Pattern> patterns;
@@ -156,6 +163,7 @@ struct Core {
 
   void clear() {
     definitions.clear();
+    assumptions.clear();
     exprs.truncate(0);
     patterns.truncate(0);
     operands.clear();

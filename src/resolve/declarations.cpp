@@ -79,11 +79,7 @@ void Declarer::define_body(Ast declaration, TyconId tycon) {
     report(diagnostics_, Code::Arity, declaration.span(), "a type declared with `<:` cannot have parameters");
   } else {
     const Ast parents = (*body)[0];
-    types_.subtypes.push_back(tycon);
-    const auto add = [&](Ast parent) {
-      const TypeId type = reader.plain(parent);
-      types_.tycons[tycon].supertypes.push_back(type);
-    };
+    const auto add = [&](Ast parent) { types_.declare_below(tycon, reader.plain(parent)); };
     if (!parents.is(Kind::Intersection)) return add(parents);
     for (const Ast parent : parents) add(parent);
   }

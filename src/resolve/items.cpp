@@ -34,7 +34,6 @@ const core::Core& Resolver::define(Ast item, NameId name_of_expression) {
   const Scope::Mark mark = scope_.mark();
   try {
     lower_item(item);
-    core_.definitions.swap(steps_);
   } catch (const LimitExceeded& limit) {
     report(diagnostics_, Code::Limit, item.span(), limit.what());
     scope_.restore(mark);
@@ -47,10 +46,17 @@ const core::Core& Resolver::define(Ast item, NameId name_of_expression) {
     group_members_.clear();
     shared_variables_.clear();
   }
+  return hand_over();
+}
+
+const core::Core& Resolver::hand_over() {
+  core_.definitions.swap(steps_);
+  core_.assumptions.swap(scope_.assumptions);
   return core_;
 }
 
-void Resolver::specify(Ast item) {
+const core::Core& Resolver::specify(Ast item) {
+  core_.clear();
   const ModuleId unit = module_;
   try {
     lower_specification(item);
@@ -60,6 +66,7 @@ void Resolver::specify(Ast item) {
     module_ = unit;
     path_ = program_[unit].path;
   }
+  return hand_over();
 }
 
 const core::Core& Resolver::conform(ModuleId implementation, ModuleId interface, Span place) {
@@ -69,8 +76,7 @@ const core::Core& Resolver::conform(ModuleId implementation, ModuleId interface,
   } catch (const LimitExceeded& limit) {
     report(diagnostics_, Code::Limit, place, limit.what());
   }
-  core_.definitions.swap(steps_);
-  return core_;
+  return hand_over();
 }
 
 void Resolver::lower_item(Ast item) {
@@ -139,7 +145,7 @@ void Resolver::export_broken(Ast item) {
 void Resolver::declare_value(Ast item) {
   const size_t errors = diagnostics_.size();
   Binder binder{.name = item.name(), .span = item.span(), .home = path_};
-  binder.declared = TypeReader(program_, scope_, diagnostics_, TypeReader::Free::Rigid).rigid(item[0]);
+  binder.declared = type_reader().rigid(item[0]);
   binder.annotation = binder.declared;
   binder.pure = item.has(Flag::Pure) || !is_polymorphic(types_, binder.declared);
   binder.broken = diagnostics_.size() > errors;
@@ -149,8 +155,10 @@ void Resolver::declare_value(Ast item) {
       primitive += fmt::format("{}{}", i > 1 ? " " : "", program_.sources.text(item[i].span()));
     binder.primitive = program_.names.intern(primitive);
     std::vector<uint8_t> convention = {item.attributes()};
-    for (uint32_t i = 0; item[0].is(Kind::Arrow) && i < item[0].size(); ++i) convention.push_back(item[0][i].attributes());
-    if (std::ranges::any_of(convention, std::identity())) program_.conventions[binder.primitive] = std::move(convention);
+    for (uint32_t i = 0; item[0].is(Kind::Arrow) && i < item[0].size(); ++i)
+      convention.push_back(item[0][i].attributes());
+    if (std::ranges::any_of(convention, std::identity()))
+      program_.conventions[binder.primitive] = std::move(convention);
   }
   export_member({Space::Value, item.name(), {program_.binders.add(binder).index}, item.span()});
 }
@@ -165,7 +173,8 @@ void Resolver::include(ModuleId module, Span span) {
   std::vector<ModuleId> includes = program_[module].includes;
   if (program_.in_library(program_[module].path)) includes.push_back(module);
   for (const ModuleId library : includes) {
-    if (std::ranges::count(program_[module_].includes, library) == 0) program_[module_].includes.push_back(library);
+    if (std::ranges::count(program_[module_].includes, library) == 0)
+      program_[module_].includes.push_back(library);
   }
   if (!includes.empty()) scope_.open(module);
   for (size_t i = 0; i < program_[module].members.size(); ++i) {

@@ -130,7 +130,8 @@ struct Program {
   Store<ConstructorId, Constructor> constructors;
   Store<FieldId, Field> fields;
 
-  /// By `Binder::primitive`: the kept attributes of an `external`, then those of each parameter and its result.
+  /// By `Binder::primitive`: the kept attributes of an `external`, then those of each parameter and its
+  /// result.
   std::unordered_map<NameId, std::vector<uint8_t>> conventions;
 
   ModuleId add_module(PathId path);

@@ -23,7 +23,13 @@ class Resolver {
   /// If it is a bare expression, `name_of_expression` is bound to its value.
   const core::Core& define(syntax::Ast item, NameId name_of_expression = {});
   /// An item of an interface.
-  void specify(syntax::Ast item);
+  const core::Core& specify(syntax::Ast item);
+  /// Brings the members of another unit into scope.
+  void open(ModuleId module) { scope_.open(module); }
+  /// For a type on its own, in the whole notation.
+  TypeReader type_reader() { return {program_, scope_, diagnostics_, TypeReader::Free::Rigid}; }
+  /// What has been lowered or assumed since the last item.
+  const core::Core& hand_over();
   /// The checks that an implementation must pass to have `interface`.
   const core::Core& conform(ModuleId implementation, ModuleId interface, Span place);
 

@@ -72,7 +72,9 @@ void Scope::search(Space space, const Reference& reference, Visit visit) {
 /// What the open modules say of a name. Only those that were opened since it was last asked for are searched.
 const Scope::Found& Scope::find_in_opens(Space space, NameId name) {
   Found& found = found_in_opens_[key_of(space, name)];
-  if (found.searched > opens_.size() || (found.searched > 0 && opens_[found.searched - 1].serial != found.serial)) found = {};
+  if (found.searched > opens_.size() ||
+      (found.searched > 0 && opens_[found.searched - 1].serial != found.serial))
+    found = {};
   for (uint32_t open = size32(opens_); open > found.searched; --open) {
     const ModuleId module = opens_[open - 1].module;
     if (const Member* member = module ? library_.find(module, space, name) : nullptr) {

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "base/diagnostic.h"
+#include "resolve/core.h"
 #include "resolve/library.h"
 #include "syntax/ast.h"
 
@@ -52,6 +53,9 @@ class Scope {
   }
   /// Whether a name that is not found may be hidden by an earlier error.
   [[nodiscard]] bool may_be_hidden(const Reference& reference) const;
+
+  /// Those of the types that were read in this scope, until the resolver hands them on.
+  std::vector<core::Assumption> assumptions;
 
  private:
   struct Entry {

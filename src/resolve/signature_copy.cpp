@@ -85,10 +85,9 @@ class SignatureCopier {
       const TypeId body = rename(types_[original].body);
       types_.tycons[tycon].body = body;
     }
-    std::vector<TypeId> supertypes = types_[original].supertypes;
-    for (TypeId& supertype : supertypes) supertype = rename(supertype);
-    if (!supertypes.empty()) types_.subtypes.push_back(tycon);
-    types_.tycons[tycon].supertypes = std::move(supertypes);
+    types_.tycons[tycon].supertypes.clear();
+    for (const TypeId supertype : std::vector(types_[original].supertypes))
+      types_.declare_below(tycon, rename(supertype));
     const Representation& representation = program_.representation(original);
     if (representation.kind != Representation::Kind::Abstract)
       program_.represent(tycon).kind = representation.kind;

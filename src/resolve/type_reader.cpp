@@ -68,9 +68,15 @@ TypeId TypeReader::rigid(Ast node) {
   whole_notation_ = true;
   declare_aliases(node);
   const Ast body = node.is(Kind::Constrained) ? node[0] : node;
-  const TypeId type = body.is(Kind::Forall) ? quantified(node, kCovariant) : read(node, kCovariant);
+  const TypeId type = body.is(Kind::Forall) ? quantified(node, true) : read(node, kCovariant);
   aliases_.clear();
+  assume(type, node);
   return type;
+}
+
+void TypeReader::assume(TypeId type, Ast node) {
+  if (connectives_ > 0 || mentions(types_, type, TypeKind::Constrained))
+    scope_.assumptions.push_back({type, node.span()});
 }
 
 // The name after `as` holds in the whole type, also to the left of it.
@@ -117,9 +123,11 @@ TypeId TypeReader::read(Ast node, Variance position) {
       [[fallthrough]];
     case Kind::Forall: {
       const bool outer = std::exchange(whole_notation_, true);
-      const TypeId forall = quantified(node, kCovariant);
+      const TypeId forall = quantified(node, false);
       whole_notation_ = outer;
-      return close_over(types_, forall);
+      const TypeId closed = close_over(types_, forall);
+      assume(types_[types_[closed].tycon()].body, node);
+      return closed;
     }
     case Kind::RecordType: return record(node, position);
     case Kind::VariantType: return variant(node, position);
@@ -191,8 +199,9 @@ TypeId TypeReader::connective(Ast node, Variance position) {
   const bool is_union = node.is(Kind::Union);
   const std::string_view sign = is_union ? "`|`" : "`&`";
   if (!whole_notation_ && free_ == Free::Error && is_union && node[0].is(Kind::TypeApply)) {
-    return misplaced(node, "a declared type cannot be a union of types",
-                     "a variant lists constructors, which start with a capital: `type t = Red | Number of int`");
+    return misplaced(
+        node, "a declared type cannot be a union of types",
+        "a variant lists constructors, which start with a capital: `type t = Red | Number of int`");
   }
   if (!whole_notation_) {
     return misplaced(node, fmt::format("{} cannot be written here", sign),
@@ -229,15 +238,16 @@ TypeId TypeReader::alias(Ast node, Variance position) {
   return alias.shared;
 }
 
-TypeId TypeReader::quantified(Ast node, Variance position) {
+TypeId TypeReader::quantified(Ast node, bool outermost) {
   const Ast forall = node.is(Kind::Constrained) ? node[0] : node;
   std::vector<TypeId> parts;
   std::vector<std::pair<NameId, TypeId>> shadowed;
   for (uint32_t i = 0; i + 1 < forall.size(); ++i) {
     parts.push_back(types_.variable(next_variable_++));
+    if (outermost) quantified_.emplace(forall[i].name(), parts.back());
     shadowed.emplace_back(forall[i].name(), std::exchange(variables_[forall[i].name()], parts.back()));
   }
-  std::vector<TypeId> bounded = {read(forall.last(), position)};
+  std::vector<TypeId> bounded = {read(forall.last(), kCovariant)};
   for (uint32_t i = 0; i + 1 < forall.size(); ++i) {
     if (forall[i].size() > 0) append(bounded, std::array{parts[i], read(forall[i][0], kContravariant)});
   }

@@ -35,17 +35,25 @@ class TypeReader {
   /// The type of a `val` or a rigid annotation, in the whole notation. A quantifier on top stays a Forall.
   TypeId rigid(syntax::Ast node);
 
+  /// The variables of the types so far, but for those of inner quantifiers.
+  [[nodiscard]] std::unordered_map<NameId, TypeId> variables() const {
+    std::unordered_map<NameId, TypeId> all = quantified_;
+    all.insert(variables_.begin(), variables_.end());
+    return all;
+  }
+
   /// Whether `let x : node` is a rigid annotation.
   static bool is_rigid(syntax::Ast node);
 
  private:
+  void assume(TypeId type, syntax::Ast node);
   void declare_aliases(syntax::Ast node);
   TypeId read(syntax::Ast node, Variance position);
   TypeId variable(syntax::Ast node);
   TypeId application(syntax::Ast node, Variance position);
   TypeId connective(syntax::Ast node, Variance position);
   TypeId alias(syntax::Ast node, Variance position);
-  TypeId quantified(syntax::Ast node, Variance position);
+  TypeId quantified(syntax::Ast node, bool outermost);
   TypeId constrained(syntax::Ast node, Variance position);
   TypeId record(syntax::Ast node, Variance position);
   TypeId variant(syntax::Ast node, Variance position);
@@ -60,6 +68,7 @@ class TypeReader {
   Free free_;
   FlexibleVariable flexible_;
   std::unordered_map<NameId, TypeId> variables_;
+  std::unordered_map<NameId, TypeId> quantified_;
   /// The `as` names of the type that is being read, with the positions that they are used at.
   struct Alias {
     TypeId shared;

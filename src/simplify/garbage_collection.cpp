@@ -15,7 +15,8 @@ void GarbageCollector::add_component(std::span<const uint32_t> members) {
   }
   bounds_.clear();
   for (const uint32_t member : members) {
-    graph_->for_each_bound(polarities_->variable(member), Side::Upper, [&](const Graph::Edge& edge) { bounds_.push_back(&edge); });
+    graph_->for_each_bound(polarities_->variable(member), Side::Upper,
+                           [&](const Graph::Edge& edge) { bounds_.push_back(&edge); });
   }
   const uint32_t first = size32(exits_);
   seen_terms_.clear();
@@ -52,26 +53,11 @@ StateId GarbageCollector::state_of(Term term, Polarity polarity) const {
   return polarity == Polarity::Positive ? components_[*component].positive : components_[*component].negative;
 }
 
-/// The best bound of an eliminated constructor that can be named outside its region.
-TyconId GarbageCollector::replacement(TyconId tycon, Polarity polarity) const {
-  const Types& types = *types_;
-  while (polarity == Polarity::Positive && types[tycon].region == eliminated_ &&
-         !types[tycon].supertypes.empty()) {
-    const Type parent = types[types[tycon].supertypes.front()];
-    if (parent.kind != TypeKind::Apply || parent.children.count > 0 ||
-        types[parent.tycon()].kind != TyconKind::Nominal)
-      break;
-    tycon = parent.tycon();
-  }
-  if (types[tycon].region != eliminated_) return tycon;
-  return polarity == Polarity::Positive ? kTop : kBottom;
-}
-
 void GarbageCollector::add_head(Term term, Polarity polarity, OriginId origin) {
+  term = elimination_->bound(*graph_, term, polarity);
   Node node = graph_->head(term);
   if (node.tycon == (polarity == Polarity::Positive ? kBottom : kTop)) return;
-  if (eliminated_ && node.alias && (*types_)[node.alias].region == eliminated_) node.alias = {};
-  if (eliminated_ && (*types_)[node.tycon].region == eliminated_) node = {replacement(node.tycon, polarity)};
+  if (elimination_->removes(node.alias)) node.alias = {};
   Slice arcs;
   if (node.slots.count > 0) {
     const uint32_t key = polarities_->number(term) * 2 + static_cast<uint32_t>(polarity);
@@ -117,7 +103,8 @@ void GarbageCollector::summarize(uint32_t component) {
     for (const Graph::Edge* bound : above.exits.of(exits_)) {
       if (!bound->term.is_variable()) {
         add_upper(bound->term, bound->origin);
-      } else if (const uint32_t other = component_of_[polarities_->number(bound->term)]; seen_components_.insert(other)) {
+      } else if (const uint32_t other = component_of_[polarities_->number(bound->term)];
+                 seen_components_.insert(other)) {
         work_.push_back(other);
       }
     }
@@ -130,13 +117,13 @@ void GarbageCollector::summarize(uint32_t component) {
   state.flows = slice_from(result.flows, first_flow);
 }
 
-void GarbageCollector::collect(const Types& types, const Graph& graph, const Polarities& polarities,
-                               std::span<const PolarRef> roots, RegionId eliminated, Automaton& result) {
-  types_ = &types;
+void GarbageCollector::collect(const Graph& graph, const Polarities& polarities,
+                               std::span<const PolarRef> roots, const Elimination& elimination,
+                               Automaton& result) {
   graph_ = &graph;
   polarities_ = &polarities;
   result_ = &result;
-  eliminated_ = eliminated;
+  elimination_ = &elimination;
   budget_ = {};
   result.clear();
   arcs_.clear();

@@ -9,9 +9,8 @@ namespace sublet {
 /// negative to positive (Pottier, definition 4.5). Variables on a cycle of constraints become one.
 class GarbageCollector {
  public:
-  /// A constructor of the region `eliminated` is promoted where it is positive, and demoted where negative.
-  void collect(const Types& types, const Graph& graph, const Polarities& polarities,
-               std::span<const PolarRef> roots, RegionId eliminated, Automaton& result);
+  void collect(const Graph& graph, const Polarities& polarities, std::span<const PolarRef> roots,
+               const Elimination& elimination, Automaton& result);
 
  private:
   /// Variables that are all below each other.
@@ -27,13 +26,11 @@ class GarbageCollector {
   [[nodiscard]] StateId state_of(Term term, Polarity polarity) const;
   void add_head(Term term, Polarity polarity, OriginId origin);
   void summarize(uint32_t component);
-  [[nodiscard]] TyconId replacement(TyconId tycon, Polarity polarity) const;
 
-  const Types* types_ = nullptr;
   const Graph* graph_ = nullptr;
   const Polarities* polarities_ = nullptr;
   Automaton* result_ = nullptr;
-  RegionId eliminated_;
+  const Elimination* elimination_ = nullptr;
   Budget budget_;
 
   ComponentFinder finder_;

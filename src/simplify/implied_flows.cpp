@@ -1,25 +1,20 @@
 #include "simplify/implied_flows.h"
 
 #include <algorithm>
-#include <unordered_set>
 
 #include "base/limits.h"
+#include "simplify/order.h"
 
 namespace sublet {
 namespace {
 
 using Head = Automaton::Head;
 
-bool is_constant_below(const Types& types, const Head& lower, const Head& upper) {
-  return upper.arcs.count == 0 && upper.tycon != kVariant &&
-         is_declared_below(types, lower.tycon, upper.tycon);
-}
-
 /// Decides `negative <: positive` for the pairs that the flows lead to. Every pair starts as true, and
 /// falsehood spreads from the pairs that have no way to hold.
 class Implications {
  public:
-  Implications(const Types& types, const Automaton& automaton) : types_(types), automaton_(automaton) {}
+  Implications(Types& types, const Automaton& automaton) : order_(types, automaton), automaton_(automaton) {}
 
   uint32_t ask(StateId negative, StateId positive) {
     const auto [entry, is_new] =
@@ -83,7 +78,7 @@ class Implications {
     for (const Head& lower : automaton_.heads_of(pairs_[pair].negative)) {
       if (lower.tycon == kBottom) ++pairs_[pair].ways;
       for (const Head& upper : automaton_.heads_of(pairs_[pair].positive)) {
-        if (is_constant_below(types_, lower, upper)) ++pairs_[pair].ways;
+        if (order_.is_below(lower, upper)) ++pairs_[pair].ways;
         if (lower.tycon == upper.tycon && labels_fit(lower, upper)) add_way(pair, lower, upper);
       }
     }
@@ -101,7 +96,7 @@ class Implications {
     }
   }
 
-  const Types& types_;
+  DeclaredOrder order_;
   const Automaton& automaton_;
   std::vector<Pair> pairs_;
   std::unordered_map<uint64_t, uint32_t> numbers_;
@@ -118,25 +113,7 @@ bool may_be_implied(const Automaton& automaton, StateId from, StateId to) {
 
 }  // namespace
 
-bool is_declared_below(const Types& types, TyconId lower, TyconId upper) {
-  if (types[lower].supertypes.empty()) return false;
-  std::vector<TypeId> work = types[lower].supertypes;
-  std::unordered_set<TyconId> seen;
-  while (!work.empty()) {
-    const Type parent = types[work.back()];
-    work.pop_back();
-    if ((parent.kind == TypeKind::Record && upper == kRecord) ||
-        (parent.kind == TypeKind::Variant && upper == kVariant))
-      return true;
-    if (parent.kind != TypeKind::Apply || !seen.insert(parent.tycon()).second) continue;
-    if (parent.tycon() == upper) return true;
-    append(work, types[parent.tycon()].supertypes);
-    if (types[parent.tycon()].kind == TyconKind::Abbreviation) work.push_back(types[parent.tycon()].body);
-  }
-  return false;
-}
-
-bool remove_implied_flows(const Types& types, Automaton& automaton) {
+bool remove_implied_flows(Types& types, Automaton& automaton) {
   Implications implications(types, automaton);
   bool any = false;
   automaton.for_each_flow([&](StateId from, StateId to) {
@@ -157,27 +134,6 @@ bool remove_implied_flows(const Types& types, Automaton& automaton) {
   }
   std::swap(kept, automaton.flows);
   return kept.size() > automaton.flows.size();
-}
-
-bool remove_ordered_heads(const Types& types, Automaton& automaton) {
-  bool any = false;
-  for (Automaton::State& state : automaton.states) {
-    const std::span<Head> heads = state.heads.of(automaton.heads);
-    if (heads.size() < 2 ||
-        std::ranges::all_of(heads, [&](const Head& head) { return types[head.tycon].supertypes.empty(); }))
-      continue;
-    std::vector<Head> kept;
-    std::ranges::copy_if(heads, std::back_inserter(kept), [&](const Head& head) {
-      return std::ranges::none_of(heads, [&](const Head& other) {
-        return state.polarity == Polarity::Positive ? is_constant_below(types, head, other)
-                                                    : is_constant_below(types, other, head);
-      });
-    });
-    any = any || kept.size() < heads.size();
-    std::ranges::copy(kept, heads.begin());
-    state.heads.count = size32(kept);
-  }
-  return any;
 }
 
 }  // namespace sublet

@@ -12,13 +12,11 @@ namespace sublet {
 /// Pottier's passes, with the buffers that they reuse. A result is valid until the next call.
 class Pipeline {
  public:
-  explicit Pipeline(const Types& types) : types_(types) {}
-
   /// Runs at every let, before generalisation. The result has the same instances as the frame has at `roots`.
   const Automaton& simplify(const Graph& graph, const Graph::Mark& frame, std::span<const PolarRef> roots,
-                            RegionId eliminated = {}) {
-    polarities_.mark(graph, frame, roots);
-    collector_.collect(types_, graph, polarities_, roots, eliminated, collected_);
+                            const Elimination& elimination = {}) {
+    polarities_.mark(graph, frame, roots, elimination);
+    collector_.collect(graph, polarities_, roots, elimination, collected_);
     return normalize(collected_);
   }
 
@@ -39,7 +37,6 @@ class Pipeline {
   }
 
  private:
-  const Types& types_;
   Polarities polarities_;
   GarbageCollector collector_;
   Canonizer canonizer_;

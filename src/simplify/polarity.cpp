@@ -8,12 +8,15 @@ void Polarities::reach(Term term, Polarity polarity) {
 }
 
 void Polarities::reach_arguments(const Graph& graph, Term term, Polarity polarity) {
+  term = elimination_->bound(graph, term, polarity);
   if (!term.is_node() || !expanded_.insert(key(term, polarity))) return;
   for (const Slot& slot : graph.nodes[term.index()].slots.of(graph.slots))
     reach(slot.term, slot.label.polarity_within(polarity));
 }
 
-void Polarities::mark(const Graph& graph, const Graph::Mark& frame, std::span<const PolarRef> roots) {
+void Polarities::mark(const Graph& graph, const Graph::Mark& frame, std::span<const PolarRef> roots,
+                      const Elimination& elimination) {
+  elimination_ = &elimination;
   frame_ = frame;
   variables_ = graph.mark().variables - frame.variables;
   nodes_ = size32(graph.nodes) - frame.nodes;

@@ -5,6 +5,7 @@
 
 #include "base/graphs.h"
 #include "solve/automaton.h"
+#include "solve/elimination.h"
 
 namespace sublet {
 
@@ -24,7 +25,8 @@ class Polarities {
   };
 
   /// All that `roots` reach lies after `frame`.
-  void mark(const Graph& graph, const Graph::Mark& frame, std::span<const PolarRef> roots);
+  void mark(const Graph& graph, const Graph::Mark& frame, std::span<const PolarRef> roots,
+            const Elimination& elimination);
 
   /// By state.
   [[nodiscard]] std::span<const Occurrence> occurrences() const { return occurrences_; }
@@ -49,6 +51,7 @@ class Polarities {
   void reach(Term term, Polarity polarity);
   void reach_arguments(const Graph& graph, Term term, Polarity polarity);
 
+  const Elimination* elimination_ = nullptr;
   Graph::Mark frame_;
   uint32_t variables_ = 0;
   uint32_t nodes_ = 0;

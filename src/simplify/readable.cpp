@@ -225,6 +225,9 @@ class TypeWriter {
     const TyconId neutral = kind == TypeKind::Union ? kBottom : kTop;
     std::erase_if(members, [&](TypeId member) { return types_.is(member, neutral); });
     if (members.empty()) return types_.apply(neutral);
+    const TyconId absorbing = kind == TypeKind::Union ? kTop : kBottom;
+    if (std::ranges::any_of(members, [&](TypeId member) { return types_.is(member, absorbing); }))
+      return types_.apply(absorbing);
     return members.size() == 1 ? members[0] : types_.add({.kind = kind}, members);
   }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "simplify/implied_flows.h"
+#include "simplify/order.h"
 
 namespace sublet {
 namespace {
@@ -56,8 +57,10 @@ Automaton Tidier::assume(const Automaton& automaton, std::span<const Sides> side
       upper.push_back({terms[pair.negative.index].bits(), {}});
     }
     // As one constraint, nested references share their closure.
-    all_hold = solver.try_constrain(solver.connective(kRecord, lower, {}), solver.connective(kRecord, upper, {}));
-    for (size_t i = 0; !all_hold && i < std::min(sides.size(), kMostTriedApart); ++i) solver.try_constrain(lower[i], upper[i]);
+    all_hold =
+        solver.try_constrain(solver.connective(kRecord, lower, {}), solver.connective(kRecord, upper, {}));
+    for (size_t i = 0; !all_hold && i < std::min(sides.size(), kMostTriedApart); ++i)
+      solver.try_constrain(lower[i], upper[i]);
   });
 }
 

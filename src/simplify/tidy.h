@@ -19,7 +19,7 @@ struct Sides {
 /// They depend on what a scheme means, not on how it was reached.
 class Tidier {
  public:
-  explicit Tidier(Types& types) : types_(types), solver_(types), pipeline_(types) {}
+  explicit Tidier(Types& types) : types_(types), solver_(types) {}
 
   /// Removes implied flows and redundant heads, and minimises again.
   void reduce(Automaton& automaton);

@@ -1,9 +1,37 @@
 #include "solve/builder.h"
 
+#include <algorithm>
+
 #include "base/limits.h"
 #include "base/stack.h"
+#include "types/rewrite.h"
 
 namespace sublet {
+namespace {
+
+/// Whether the constraint at `index` of a Constrained is like the one in `('a <: int). t`.
+bool is_closed_bound(const Types& types, TypeId constrained, uint32_t index) {
+  const TypeId bound = types.child(constrained, index + 1);
+  return types[types.child(constrained, index)].kind == TypeKind::Variable && !is_polymorphic(types, bound) &&
+         !mentions(types, bound, TypeKind::Flexible);
+}
+
+}  // namespace
+
+bool has_plain_rigid_form(const Types& types, TypeId type) {
+  const bool is_quantified = types[type].kind == TypeKind::Forall;
+  bool plain = true;
+  for_each_node(types, type, [&](TypeId id, Type node) {
+    const bool hides_variable =
+        node.row != Row::Exact && (node.kind == TypeKind::Record || node.row != Row::Open);
+    plain = plain && !hides_variable && node.kind != TypeKind::Union && node.kind != TypeKind::Intersection;
+    for (uint32_t i = 1; node.kind == TypeKind::Constrained && i < node.children.count; i += 2) {
+      plain = plain && is_quantified && is_closed_bound(types, id, i) &&
+              std::ranges::count(types.children(type), types.child(id, i)) > 0;
+    }
+  });
+  return plain;
+}
 
 Builder::Instance Builder::open(std::span<const Ref> given, RegionId rigid) {
   ++open_;
@@ -59,8 +87,9 @@ Ref Builder::variable(uint32_t number, const Instance& instance) {
   if (!variables_[at]) {
     variables_[at] =
         instance.rigid
-            ? solver_.apply(types_.tycons.add({.kind = TyconKind::Rigid, .region = instance.rigid}), {},
-                            origin_)
+            ? solver_.apply(
+                  types_.tycons.add({.kind = TyconKind::Rigid, .region = instance.rigid, .number = number}),
+                  {}, origin_)
             : solver_.fresh();
   }
   return variables_[at];
@@ -140,12 +169,18 @@ Ref Builder::row(TypeId type, const Instance& instance) {
 /// `|` is a variable with lower bounds, and `&` one with upper bounds: each stands where only those count.
 Ref Builder::bounded(TypeId type, const Instance& instance) {
   check_stack();
+  if (inconsistent.contains(type)) return solver_.fresh();
   const TypeKind kind = types_[type].kind;
   const uint32_t count = types_.arity(type);
   const auto child = [&](uint32_t index) { return translate(types_.child(type, index), instance); };
   if (kind == TypeKind::Constrained) {
     for (uint32_t i = 1; i + 1 < count; i += 2) {
       const Ref lower = child(i);
+      if (instance.rigid && is_closed_bound(types_, type, i) && solver_.needed_by(lower) &&
+          types_[solver_.needed_by(lower)].region == instance.rigid) {
+        types_.declare_below(solver_.needed_by(lower), types_.child(type, i + 1));
+        continue;
+      }
       solver_.constrain(lower, child(i + 1), {});
     }
     return child(0);

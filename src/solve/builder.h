@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <map>
+#include <unordered_set>
 #include <vector>
 
 #include "solve/solver.h"
@@ -34,6 +35,9 @@ class Builder {
   /// Forgets the open instances, after an exception.
   void reset();
 
+  /// The nodes whose own constraints cannot hold. That is reported, so they stand for any type.
+  std::unordered_set<TypeId> inconsistent;
+
  private:
   /// A type that is built, or is being built. Meeting it again inside itself makes a variable for it.
   struct Known {
@@ -64,5 +68,9 @@ class Builder {
   /// By tycon and arguments, within one call of `build`.
   std::map<std::vector<uint32_t>, Known> abbreviations_;
 };
+
+/// Whether making its variables rigid is all that a type needs to be an upper bound: it has no member to
+/// choose and no hidden variable, and its only constraints are closed bounds of its own variables.
+bool has_plain_rigid_form(const Types& types, TypeId type);
 
 }  // namespace sublet

@@ -1,10 +1,12 @@
 // Closure (Pottier, definition 4.3), breadth first, so that a clash is reached by its shortest path.
 
 #include <algorithm>
+#include <array>
 
 #include "base/limits.h"
 #include "base/stack.h"
 #include "solve/subtyping.h"
+#include "types/rewrite.h"
 
 namespace sublet {
 namespace {
@@ -231,6 +233,35 @@ void SubtypeSolver::add_supertypes(Ref type, std::vector<Ref>& out) {
   }
 }
 
+/// A polymorphic type is below each of its instances, and below another that it can stand for. Nothing else
+/// is below one: that would need a `let`. False if this does not apply.
+bool SubtypeSolver::open_polymorphic(uint32_t index) {
+  const Pending item = work_[index];
+  const auto is_polymorphic = [&](Term term) {
+    return types_[graph.head(term).tycon].kind == TyconKind::Polymorphic;
+  };
+  if (!is_polymorphic(item.lower)) return false;
+  const bool both = is_polymorphic(item.upper);
+  std::array<std::vector<Ref>, 2> arguments;
+  for (size_t side = 0; side < (both ? 2 : 1); ++side) {
+    for (const Slot& part : graph.head(side == 0 ? item.lower : item.upper).slots.of(graph.slots)) {
+      if (part.label.index() == arguments[side].size())
+        arguments[side].push_back({part.term.bits(), part.origin});
+      // Through a variable among the arguments, a rigid variable of the upper type could escape.
+      if (arguments[side].back().term != part.term.bits() || (both && !part.term.is_atom())) return false;
+    }
+  }
+  const auto instance = [&](size_t side, Term term, RegionId rigid) {
+    return Term(
+        builder_.instantiate_rigid(types_[graph.head(term).tycon].body, arguments[side], rigid, {}).term);
+  };
+  if (both && !has_plain_rigid_form(types_, types_[graph.head(item.upper).tycon].body)) return false;
+  const Term lower = instance(0, item.lower, {});
+  const Term upper = both ? instance(1, item.upper, types_.new_region()) : item.upper;
+  work_.push_back({lower, upper, item.lower_origin, item.upper_origin, index, {}, {}});
+  return true;
+}
+
 /// Two different constructors: it is enough that one supertype of the lower fits one member of the upper.
 void SubtypeSolver::choose(uint32_t index) {
   const Pending item = work_[index];
@@ -262,7 +293,7 @@ void SubtypeSolver::choose(uint32_t index) {
   }
   if (last_resort) ways.push_back(*last_resort);
   if (ways.empty()) {
-    fail(index, Clash::Kind::Mismatch);
+    if (!open_polymorphic(index)) fail(index, Clash::Kind::Mismatch);
     return;
   }
   assumed_.push_back(key);

@@ -14,6 +14,7 @@ Slot slot(Label label, Ref type) { return {label, Term(type.term), type.origin, 
 
 Ref SubtypeSolver::apply(TyconId tycon, std::span<const Ref> arguments, OriginId origin) {
   if (arguments.empty()) return {Term::atom(tycon).bits(), origin};
+  if (tycon == kChoice || tycon == kBoth) return connective(tycon, arguments, origin);
   const uint32_t first = size32(graph.slots);
   const std::vector<Variance>& parameters = types_[tycon].parameters;
   for (uint32_t i = 0; i < arguments.size(); ++i) {

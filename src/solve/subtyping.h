@@ -24,6 +24,8 @@ class SubtypeSolver final : public Solver {
 
   /// kChoice or kBoth of the members, or a kRecord that numbers them.
   Ref connective(TyconId tycon, std::span<const Ref> members, OriginId origin);
+  /// The closed type that some constant is declared below.
+  Ref supertype(TypeId type, OriginId origin);
   /// Adds the constraint only if it holds. Reports nothing.
   bool try_constrain(Ref lower, Ref upper);
   /// Forgets the constraint that was being closed, after an exception.
@@ -69,7 +71,7 @@ class SubtypeSolver final : public Solver {
   void compare_variants(uint32_t index, const Node& lower, const Node& upper);
   void descend(uint32_t index, TyconId tycon, const Slot& lower, const Slot& upper);
   void choose(uint32_t index);
-  Ref supertype(TypeId type, OriginId origin);
+  bool open_polymorphic(uint32_t index);
   void add_supertypes(Ref type, std::vector<Ref>& out);
   Clash& fail(uint32_t index, Clash::Kind kind);
   TypeId sketch(Term term, Polarity polarity, uint32_t depth);

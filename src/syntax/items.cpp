@@ -30,7 +30,9 @@ void ParserBase::replace_item(const ItemMark& item) {
   for (auto feature = features_.begin() + item.features; feature != features_.end(); ++feature) {
     report(*diagnostics_, Code::Unsupported, feature->span,
            fmt::format("Sublet does not support {} yet", feature->name))
-        .hint(tokens_.text()[feature->span.begin] == ':' && feature->name.starts_with("labelled") ? "if this is meant to annotate a parameter, it needs parentheses: `(x : int)`" : "");
+        .hint(tokens_.text()[feature->span.begin] == ':' && feature->name.starts_with("labelled")
+                  ? "if this is meant to annotate a parameter, it needs parentheses: `(x : int)`"
+                  : "");
   }
   features_.resize(item.features);
   builder_.restore(item.checkpoint);

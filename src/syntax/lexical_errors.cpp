@@ -75,6 +75,11 @@ std::optional<Diagnostic> explain_bad_token(const Token& token, std::string_view
   };
   switch (token.type) {
     case T::STRAY: return explain_stray(token, text, source);
+    case T::TOO_LONG:
+      return Diagnostic{Code::Limit,
+                        {source, token.begin, token.end},
+                        "this one definition or module is longer than the limit of 4,000,000 tokens"}
+          .hint("the rest of the file is not checked; split it into several definitions");
     case T::UNCLOSED_STRING: return error("this string is never closed", "");
     case T::UNCLOSED_COMMENT:
       return error("this comment is never closed", text.substr(token.begin).starts_with("(*)")

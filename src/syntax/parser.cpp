@@ -37,6 +37,8 @@ bool Parser::next(Tree& tree, Diagnostics& diagnostics) {
   parser.classify_let();
   if (state_->grammar == Grammar::Interface) {
     parser.specification();
+  } else if (state_->grammar == Grammar::Type) {
+    parser.loneType();
   } else if (tokens.current().starts_item()) {
     parser.definition();
   } else if (tokens.current().is(T::HASH)) {

@@ -8,7 +8,7 @@
 
 namespace sublet::syntax {
 
-enum class Grammar : uint8_t { Implementation, Interface };
+enum class Grammar : uint8_t { Implementation, Interface, Type };
 
 /// Reads a source one top-level item at a time. An item with an error comes back as `Kind::Broken`.
 class Parser {

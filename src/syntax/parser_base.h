@@ -53,8 +53,9 @@ class ParserBase : public antlr4::Parser {
   void open_next() { builder_.open(tokens_.current().begin); }
   void extend() { builder_.extend(); }
   void close(Kind kind) {
- builder_.current().attributes = tokens_.current().attributes;
- builder_.close(kind, tokens_.previous().end); }
+    builder_.current().attributes = tokens_.current().attributes;
+    builder_.close(kind, tokens_.previous().end);
+  }
   void name() {
     builder_.current().name = tokens_.name(tokens_.previous());
     builder_.current().name_begin = tokens_.previous().begin;
@@ -124,6 +125,9 @@ class ParserBase : public antlr4::Parser {
   };
   ItemMark begin_item();
   void end_item(const ItemMark& item);
+  void end_of_input() {
+    if (!tokens_.current().is(kEndOfFile)) fail(T::SEMISEMI);
+  }
   /// Called while the exception that abandoned the item is being handled.
   void recover_item(const ItemMark& item);
   void skip_item(const ItemMark& item);

@@ -158,23 +158,27 @@ class Explainer {
     const bool is_else = found_.is(T::ELSE);
     if (!openers_.empty() && awaited_by(openers_.back()) == (is_else ? T::THEN : T::WITH)) {
       const Token& opener = openers_.back();
-      return error(found_, fmt::format("{} needs {} before this", written(opener), spelling(awaited_by(opener))))
+      return error(found_,
+                   fmt::format("{} needs {} before this", written(opener), spelling(awaited_by(opener))))
           .relate(span(opener), fmt::format("this is the {}", written(opener)));
     }
     if (!is_else) {
-      return error(found_, "this `|` has no `match`, `function` or `try`").hint("`fun` takes one case and `function` several; the logical or is `||`");
+      return error(found_, "this `|` has no `match`, `function` or `try`")
+          .hint("`fun` takes one case and `function` several; the logical or is `||`");
     }
     return error(found_, "this `else` has no `if`")
         .hint("a `;` ends an `if`: to do several things after `then`, put them between `begin` and `end`");
   }
 
-  /// The parser reads on past a missing `in`. The layout tells where it was meant: before the next line that is
-  /// not indented further than the `let`.
+  /// The parser reads on past a missing `in`. The layout tells where it was meant: before the next line that
+  /// is not indented further than the `let`.
   [[nodiscard]] std::optional<Token> end_by_layout(const Token& let) const {
     const size_t margin = indentation(tokens_.text(), let);
-    for (size_t at = failure_.item_first_token + 1; at <= tokens_.index() && margin < kWidestIndentation; ++at) {
+    for (size_t at = failure_.item_first_token + 1; at <= tokens_.index() && margin < kWidestIndentation;
+         ++at) {
       const Token token = tokens_.at(at);
-      if (token.begin > let.begin && !token.is(T::AND) && indentation(tokens_.text(), token) <= margin) return tokens_.at(at - 1);
+      if (token.begin > let.begin && !token.is(T::AND) && indentation(tokens_.text(), token) <= margin)
+        return tokens_.at(at - 1);
     }
     return std::nullopt;
   }

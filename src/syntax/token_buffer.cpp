@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/limits.h"
 #include "syntax/ast.h"
 
 namespace sublet::syntax {
@@ -46,7 +47,8 @@ Token TokenBuffer::skip_brackets(Token opening, uint32_t type) {
     if (token.opens_bracket()) ++depth;
     if (token.is(T::RBRACKET, T::ARRAY_CLOSE)) --depth;
     if (count == 0 && text(opening) == "[@@" && text(token) == "pure") result.type = T::PURE;
-    if (const auto* kept = std::ranges::find(kKeptAttributes, text(token)); count < 3 && kept != kKeptAttributes.end()) {
+    if (const auto* kept = std::ranges::find(kKeptAttributes, text(token));
+        count < 3 && kept != kKeptAttributes.end()) {
       result.attributes = static_cast<uint8_t>(1U << (kept - kKeptAttributes.begin()));
     }
     result.end = token.end;
@@ -154,6 +156,11 @@ Token TokenBuffer::cook_keyword(Token keyword) {
 
 Token TokenBuffer::cook() {
   Token token = take();
+  if (tokens_.size() == Limits::kItemTokens && !token.is(kEndOfFile)) {
+    scanner_.reset(text_, size32(text_));
+    ahead_.clear();
+    token.type = T::TOO_LONG;
+  }
   switch (token.type) {
     case T::LPAREN: return cook_parenthesis(token);
     case T::UIDENT: return tokens_.back().is(T::BACKQUOTE) ? token : cook_capitalised(token);

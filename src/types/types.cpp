@@ -37,6 +37,11 @@ TypeId Types::generic(TyconId tycon) {
   return apply(tycon, parameters);
 }
 
+void Types::declare_below(TyconId tycon, TypeId supertype) {
+  if (tycons[tycon].supertypes.empty()) subtypes.push_back(tycon);
+  tycons[tycon].supertypes.push_back(supertype);
+}
+
 TyconId Types::tuple(uint32_t length) {
   TyconId& tycon = tuples_[length];
   if (!tycon) tycon = tycons.add({.kind = TyconKind::Tuple, .parameters = std::vector(length, kCovariant)});

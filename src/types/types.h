@@ -72,6 +72,8 @@ struct Tycon {
   TypeId body;
   std::vector<TypeId> supertypes;
   RegionId region;
+  /// Of a Rigid one: which variable of its type it is, if that is known.
+  uint32_t number = TypeId::kNone;
   /// See `syntax::kKeptAttributes`.
   uint8_t attributes = 0;
 };
@@ -172,6 +174,7 @@ class Types {
   void set_shared(TypeId shared, TypeId body) { children_[nodes_[shared].children.first] = body; }
   void replace(TypeId id, TypeId by) { nodes_[id] = nodes_[by]; }
 
+  void declare_below(TyconId tycon, TypeId supertype);
   TyconId tuple(uint32_t length);
   RegionId new_region() { return RegionId{regions_++}; }
 

@@ -17,8 +17,8 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   if (cut != std::string::npos) input.interface = {"fuzz.mli", bytes.substr(cut)};
   const Report report = compare(input);
   constexpr size_t kWidth = 60;
-  const std::string shown =
-      render_json(report.files) + render_messages(report.files, false) + render_comparison(report.files[0].values, kWidth);
+  const std::string shown = render_json(report.files) + render_messages(report.files, false) +
+                            render_comparison(report.files[0].values, kWidth);
   if (shown.find('\x1B') != std::string::npos) std::abort();
   return 0;
 }

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <optional>
+#include <span>
+
+#include "infer/system.h"
+
+namespace sublet {
+
+/// Why a value of type `general` cannot be used wherever one of type `specific` can; none if it can.
+/// It is the check that a signature gets. Weak variables count as ordinary ones.
+std::optional<Clash> refute_subsumption(System& system, Types& types, TypeId general, TypeId specific);
+
+struct NamedVariable {
+  NameId name;
+  uint32_t number;
+  bool eliminated;
+};
+
+/// The least supertype (Positive) or the greatest subtype (Negative) of `type` without the eliminated
+/// variables. The others stay as they are. `type` may start with bounds, as in `('a <: int). t` or `t when 'a
+/// <: int`. None if it has any other constraint.
+TypeId eliminate_variables(Program& program, TypeId type, std::span<const NamedVariable> variables,
+                           Polarity polarity);
+
+}  // namespace sublet
