@@ -7,7 +7,18 @@ add_custom_command(
   COMMENT "Generating the lexer and the parser"
   VERBATIM)
 
-add_library(sublet_grammar OBJECT SubletLexer.cpp SubletParser.cpp)
+add_executable(tabulate_lexer tabulate_lexer.cpp SubletLexer.cpp)
+target_include_directories(tabulate_lexer SYSTEM PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
+target_link_libraries(tabulate_lexer PRIVATE antlr_runtime)
+target_compile_options(tabulate_lexer PRIVATE -O0)
+add_custom_command(
+  OUTPUT lexer_table.cpp
+  COMMAND tabulate_lexer lexer_table.cpp
+  DEPENDS tabulate_lexer
+  COMMENT "Tabulating the lexer"
+  VERBATIM)
+
+add_library(sublet_grammar OBJECT lexer_table.cpp SubletParser.cpp)
 target_include_directories(sublet_grammar PRIVATE "${PROJECT_SOURCE_DIR}/src")
 target_include_directories(sublet_grammar SYSTEM PUBLIC "${CMAKE_CURRENT_BINARY_DIR}")
 target_link_libraries(sublet_grammar PUBLIC antlr_runtime)

@@ -1,4 +1,5 @@
 // OCaml 4.13's lexical rules. The input is bytes; each one past ASCII arrives as U+007F.
+// The build turns the lexer into a table (tabulate_lexer.cpp), so rules cannot have actions or predicates.
 lexer grammar SubletLexer;
 
 // src/syntax/scanner.cpp and token_buffer.cpp make these from the tokens below. They let one token settle

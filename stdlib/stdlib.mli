@@ -217,7 +217,7 @@ val do_at_exit : unit -> unit
 [@@@omitted "it needs functors" Map Set ]
 [@@@omitted "it has labelled arguments" ArrayLabels BytesLabels ListLabels MoreLabels StdLabels StringLabels ]
 [@@@omitted "it needs objects" Oo CamlinternalOO ]
-[@@@omitted "it needs GADTs" Bigarray CamlinternalFormat CamlinternalFormatBasics ]
+[@@@omitted "it needs GADTs" Bigarray CamlinternalFormat ]
 [@@@omitted "it needs recursive modules" CamlinternalMod ]
 [@@@omitted "it is not part of OCaml's standard library proper" Unix UnixLabels Str Thread Mutex Condition
   Event Semaphore Dynlink Topdirs ]

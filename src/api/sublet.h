@@ -29,6 +29,8 @@ struct Options {
   bool simplify = true;
   /// In `ml`, lift the occurs check.
   bool recursive_types = false;
+  /// How many threads may work; 0 is one for each core. The result is the same.
+  uint32_t jobs = 0;
   /// A file whose declarations are in scope.
   std::optional<SourceText> with;
   /// Measure the times in `Statistics`.
@@ -45,6 +47,7 @@ struct Input {
 
 struct Statistics {
   using Duration = std::chrono::steady_clock::duration;
+  /// With several jobs, only the time spent waiting for the parser.
   Duration parsing{};
   Duration resolving{};
   /// Generating and solving constraints, without `simplifying`.

@@ -8,6 +8,7 @@
 #include "display/failure_text.h"
 #include "display/messages.h"
 #include "resolve/resolver.h"
+#include "syntax/item_stream.h"
 
 namespace sublet {
 namespace {
@@ -40,18 +41,17 @@ Checker::Checker(Program& program, TypeSystem kind, const Options& options)
 
 template <class Handle>
 void Unit::for_each_item(SourceId source, syntax::Grammar grammar, Handle handle) {
-  const std::string_view text = program.sources[source].text();
-  syntax::Parser parser(program.names);
-  syntax::Tree tree;
-  parser.open(text, {source, 0, size32(text)}, grammar);
+  syntax::ItemStream items(program.names, program.sources[source].text(), source, grammar, parses_ahead_);
   for (;;) {
+    const syntax::Tree* tree = nullptr;
     {
       const Stopwatch stopwatch(statistics.parsing, timed_);
-      if (!parser.next(tree, diagnostics)) return;
+      tree = items.next(diagnostics);
     }
-    handle(syntax::Ast(tree));
+    if (tree == nullptr) return;
+    handle(syntax::Ast(*tree));
     if (diagnostics.size() + checkers.front().diagnostics.size() > Limits::kDiagnostics) {
-      sublet::report(diagnostics, Code::Limit, syntax::Ast(tree).span(),
+      sublet::report(diagnostics, Code::Limit, syntax::Ast(*tree).span(),
                      "there are too many errors, so the rest of this file is not checked");
       return;
     }
@@ -59,7 +59,9 @@ void Unit::for_each_item(SourceId source, syntax::Grammar grammar, Handle handle
 }
 
 Unit::Unit(const Options& options, std::initializer_list<TypeSystem> systems)
-    : library_(program), timed_(options.timed) {
+    : library_(program),
+      timed_(options.timed),
+      parses_ahead_(options.jobs > 1 || (options.jobs == 0 && std::thread::hardware_concurrency() > 1)) {
   for (const TypeSystem system : systems) checkers.emplace_back(program, system, options);
   if (!options.with) return;
   prelude_ = options.with->path.ends_with(".mli") ? read_interface(*options.with, {})

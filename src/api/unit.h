@@ -62,6 +62,7 @@ class Unit {
 
   Library library_;
   bool timed_;
+  bool parses_ahead_;
   std::vector<SourceId> sources_;
   /// The module of `Options::with`. Its source is before `own_sources_`.
   ModuleId prelude_;

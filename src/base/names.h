@@ -16,6 +16,7 @@ class Names {
  public:
   NameId intern(std::string_view text);
   [[nodiscard]] std::string_view operator[](NameId name) const { return texts_[name.index]; }
+  [[nodiscard]] uint32_t size() const { return size32(texts_); }
 
  private:
   std::deque<std::string> texts_;

@@ -10,6 +10,8 @@
 namespace sublet::cli {
 namespace {
 
+constexpr int kMostJobs = 4096;
+
 struct Words {
   std::string system = "sub";
   std::string format = "text";
@@ -57,6 +59,9 @@ void add_file_verb(CLI::App& app, Command::Verb verb, const std::string& name, c
     own.add_option("FILE", words.path, "A file; - is standard input")->type_name("");
   }
   own.add_option("-e", words.expression, "An expression, in place of a file")->type_name("EXPR");
+  own.add_option("--jobs", command.options.jobs, "How many threads may work (default: one for each core)")
+      ->type_name("N")
+      ->check(CLI::Range(1, kMostJobs).description(""));
   own.add_flag("--rectypes", command.options.recursive_types, "In ml, allow recursive types");
   own.add_flag("--no-simplify", words.no_simplify, "Do not simplify at each let; the answers stay the same");
   own.add_flag("--stats", command.options.timed, "Print times and counts to standard error");

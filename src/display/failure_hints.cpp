@@ -35,6 +35,8 @@ class Hinter {
                                                            : near;
     }
     if (clash_.kind != Clash::Kind::Mismatch || site_.role == Role::Signature) return {};
+    if (needs_polymorphism(types_, clash_))
+      return "an argument is only polymorphic where the function that takes it is called directly";
     if (function_of(failure_.found) == "=" && needed() == "unit") {
       return "`=` compares; a reference is set with `:=`, and a field with `<-`";
     }
@@ -185,6 +187,11 @@ class Hinter {
 };
 
 }  // namespace
+
+bool needs_polymorphism(const Types& types, const Clash& clash) {
+  return clash.needed && types[clash.needed].kind == TypeKind::Apply &&
+         types[types[clash.needed].tycon()].kind == TyconKind::Polymorphic;
+}
 
 void add_hints(Program& program, const Failure& failure, Diagnostic& diagnostic) {
   const Binder* weak = failure.weak ? &program.binders[failure.weak] : nullptr;

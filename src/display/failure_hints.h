@@ -5,6 +5,9 @@
 
 namespace sublet {
 
+/// Whether an ordinary type has met a polymorphic parameter.
+bool needs_polymorphism(const Types& types, const Clash& clash);
+
 /// Adds what the user most likely has to change, where a failure looks like a well-known mistake.
 void add_hints(Program& program, const Failure& failure, Diagnostic& diagnostic);
 

@@ -37,10 +37,7 @@ class FailureWriter {
     const bool two_needs = site_.role == Role::Parameter;
     relate(diagnostic, failure_.found, found_, !two_needs);
     if (clash_.kind != Clash::Kind::Cyclic) relate(diagnostic, failure_.needed, needed_, false);
-    const bool names_signature = std::ranges::any_of(
-        diagnostic.related, [&](const Related& related) { return related.span == site_.context; });
-    if (site_.role == Role::Signature && !names_signature)
-      diagnostic.relate(site_.context, "this is the type that it must have");
+    if (site_.role == Role::Signature) diagnostic.relate(site_.context, "this is the type that it must have");
     if (found_ == needed_ && clash_.kind == Clash::Kind::Mismatch) tell_apart(diagnostic);
     name_declared_values(diagnostic);
     add_hints(program_, failure_, diagnostic);
@@ -78,7 +75,7 @@ class FailureWriter {
     if (site_.role == Role::Assumption) return Code::Annotation;
     if (clash_.kind == Clash::Kind::Escape && !(site_.role == Role::Signature && failure_.weak))
       return Code::Escape;
-    if (site_.role == Role::Signature) return Code::Signature;
+    if (site_.role == Role::Signature || needs_polymorphism(types_, clash_)) return Code::Signature;
     switch (clash_.kind) {
       case Clash::Kind::MissingField: return Code::MissingField;
       case Clash::Kind::UnexpectedTag: return Code::UnexpectedTag;
@@ -241,7 +238,11 @@ class FailureWriter {
       return fmt::format("this type cannot hold: it needs {} to fit {}", found_, needed_);
     if (clash_.kind == Clash::Kind::Cyclic)
       return fmt::format("this needs a type that contains itself: {} would have to be {}", found_, needed_);
-    if (clash_.kind == Clash::Kind::Escape) return escape();
+    const bool is_eliminated =
+        clash_.found && (types_.is(clash_.found, kTop) || types_.is(clash_.needed, kBottom));
+    if (clash_.kind == Clash::Kind::Escape ||
+        (site_.role == Role::Signature && failure_.weak && is_eliminated))
+      return escape();
     if (site_.role == Role::Signature) {
       return fmt::format("{} is less general than its {}: {}", site_.binder ? name_of(site_.binder) : "this",
                          site_.binder ? "signature" : "declared type", difference());
@@ -304,7 +305,9 @@ class FailureWriter {
     const bool repeats_site =
         origin.span == site_.span ||
         (site_.role == Role::Callee && origin.kind == Origin::Kind::Call && origin.span == site_.context);
-    if (!repeats_site && !type.empty()) diagnostic.relate(origin.span, account(origin, type, is_found));
+    const bool is_signature = site_.role == Role::Signature && origin.span == site_.context;
+    if (!repeats_site && !is_signature && !type.empty())
+      diagnostic.relate(origin.span, account(origin, type, is_found));
   }
 
   void tell_apart(Diagnostic& diagnostic) const {

@@ -70,7 +70,10 @@ uint32_t Notation::survey(TypeId type) {
   if (node.kind == TypeKind::Shared) {
     Sharing& sharing = sharing_[type];
     sharing.recursive = sharing.recursive || sharing.on_path;
-    if (sharing.parents++ > 0) return sharing.recursive ? 1 : sharing.size;
+    if (sharing.parents++ > 0) {
+      if (!sharing.recursive) repeat(type);
+      return sharing.recursive ? 1 : sharing.size;
+    }
     sharing.on_path = true;
     sharing.size = survey(types_.child(type, 0));
     sharing.on_path = false;
@@ -84,6 +87,16 @@ uint32_t Notation::survey(TypeId type) {
   for (uint32_t i = 0; i < node.children.count; ++i)
     size = std::min(kHuge, size + survey(types_.child(type, i)));
   return size;
+}
+
+/// What is written twice has its parts written twice, and a row variable among them needs a name.
+void Notation::repeat(TypeId type) {
+  check_stack();
+  if (types_[type].kind == TypeKind::Shared) {
+    Sharing& sharing = sharing_[type];
+    if (std::exchange(sharing.repeated, true) || sharing.recursive) return;
+  }
+  for (uint32_t i = 0; i < types_.arity(type); ++i) repeat(types_.child(type, i));
 }
 
 /// As it was written, or by its place in its signature, which is how people name them. Empty if neither is
@@ -101,8 +114,8 @@ bool Notation::is_named(TypeId shared) const {
   const bool hides_variable =
       body.row != Row::Exact && (body.kind == TypeKind::Record || body.row != Row::Open);
   const bool is_wide = sharing.size >= kSmallestNamed || body.children.count >= kSmallestNamed;
-  return sharing.recursive || types_[shared].tycon() != kTop ||
-         (sharing.parents > 1 && (hides_variable || (is_large_ && is_wide)));
+  return sharing.recursive || types_[shared].tycon() != kTop || (sharing.repeated && hides_variable) ||
+         (sharing.parents > 1 && is_large_ && is_wide);
 }
 
 TypeId Notation::unshared(TypeId type) const {

@@ -31,10 +31,12 @@ class Notation {
     uint32_t size = 0;
     bool on_path = false;
     bool recursive = false;
+    bool repeated = false;
     bool written = false;
   };
 
   uint32_t survey(TypeId type);
+  void repeat(TypeId type);
   void put(TypeId type, Tightness context);
   void put_shared(TypeId type);
   void put_application(TypeId type, Tightness context);

@@ -152,7 +152,7 @@ void SignatureWriter::write_type(const Member& member, bool continues, PathId pa
   // An included type is another module's, which this one repeats.
   const bool is_foreign = info.home != path && names_.is_visible(tycon);
   const TypeId body = is_foreign ? program_.types.generic(tycon) : info.body;
-  if (member.included && !is_foreign) names_.declare(Space::Type, member.name, tycon.index);
+  if (member.included) names_.declare(Space::Type, member.name, is_foreign ? TyconId::kNone : tycon.index);
   notation_.reset();
   layout_.begin(kIndent);
   layout_.text(continues ? "and " : member.nonrec && !is_foreign ? "type nonrec " : "type ");

@@ -125,7 +125,13 @@ class SignatureCopier {
         member.meaning = {map_.at(original).index};
         add_parts(program_, map_.at(original), parts);
         const TypeConstraint* constraint = constraint_on(original);
-        member.nonrec = member.nonrec || constraint != nullptr;
+        if (constraint != nullptr) {
+          // In `with type t = t`, the second is some outer type.
+          for_each_node(types_, types_[constraint->replacement].body, [&](TypeId, Type node) {
+            member.nonrec =
+                member.nonrec || (node.kind == TypeKind::Apply && types_[node.tycon()].name == member.name);
+          });
+        }
         return constraint == nullptr || !constraint->destructive;
       }
       default:

@@ -10,10 +10,9 @@ using Field = Equations::Field;
 
 bool Unifier::merge_fields(uint32_t index, Field& into, const Field& other, bool other_is_found) {
   const TyconId tycon = store.cells[find(work_[index].found)].tycon;
-  const bool must_agree = !into.optional || !other.optional || into.matched || other.matched;
+  const bool must_agree = !into.optional || !other.optional || (matching_ && index == 0);
   into.optional = into.optional && other.optional;
   into.bare = into.bare || other.bare;
-  into.matched = false;
   const size_t own = into.payloads.size();
   for (const uint32_t payload : other.payloads) {
     const auto is_same = [&](uint32_t known) {
@@ -68,7 +67,7 @@ bool Unifier::unify_rows(uint32_t index, uint32_t found, uint32_t needed) {
   uint32_t large = into_needed ? right : left;
   const uint32_t small = into_needed ? left : right;
   const bool is_record = store.cells[found].tycon == kRecord;
-  const Equations::RowData before{store.rows[large].closed, store.rows[large].rigid,
+  const Equations::RowData before{store.rows[large].closed, store.rows[large].rigid, false,
                                   store.rows[large].optionals};
   const size_t size_before = store.rows[large].fields.size();
 

@@ -36,10 +36,11 @@ void Unifier::set_written(Ref applied, uint32_t parameter, Ref written) {
 }
 
 Ref Unifier::row(TyconId tycon, Row row, RowUse use, std::span<const Labelled> items, OriginId origin) {
-  Equations::RowData data{.closed = row == Row::Exact || row == Row::AtMost, .rigid = use == RowUse::Rigid};
+  Equations::RowData data{.closed = row == Row::Exact || row == Row::AtMost,
+                          .rigid = use == RowUse::Rigid,
+                          .is_pattern = use == RowUse::Bound && row == Row::AtMost};
   for (const Labelled& item : items) {
-    if (data.find(item.label) == nullptr)
-      data.add({item.label, item.origin, item.optional, false, use == RowUse::Bound, {}});
+    if (data.find(item.label) == nullptr) data.add({item.label, item.origin, item.optional, false, {}});
     Equations::Field& field = *data.find(item.label);
     field.bare = field.bare || !item.type;
     if (item.type) field.payloads.push_back(item.type.term);
@@ -131,6 +132,8 @@ uint32_t Unifier::find(uint32_t cell) {
 void Unifier::constrain(Ref lower, Ref upper, Span place) {
   const Mark before = mark();
   place_ = place;
+  const Cell& needed = store.cells[upper.term];
+  matching_ = needed.kind == CellKind::Row && std::exchange(store.rows[needed.parts.first].is_pattern, false);
   work_.assign(1, {lower.term, upper.term, kNoParent, {}});
   for (uint32_t index = 0; index < work_.size(); ++index) {
     if (step(index)) continue;

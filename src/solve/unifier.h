@@ -24,8 +24,6 @@ struct Equations {
     OriginId origin;
     bool optional = false;
     bool bare = false;
-    /// It comes straight from a pattern, and its payload is not put off as one of several.
-    bool matched = false;
     /// An optional tag may have several, which must agree if it turns out to be present.
     std::vector<uint32_t> payloads;
   };
@@ -33,6 +31,8 @@ struct Equations {
   struct RowData {
     bool closed = false;
     bool rigid = false;
+    /// It is about to meet the subject of its pattern.
+    bool is_pattern = false;
     uint32_t optionals = 0;
     std::vector<Field> fields;
     /// Places by label, once there are many.
@@ -158,6 +158,8 @@ class Unifier final : public Solver {
   std::vector<RowChange> row_changes_;
   std::vector<Pending> work_;
   Span place_;
+  /// The current constraint is a pattern's. As in OCaml, its payloads are not put off as one of several.
+  bool matching_ = false;
   /// The two cells of the clash that ended the current constraint.
   std::pair<uint32_t, uint32_t> failed_;
   StampedTable<bool> on_path_;

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <charconv>
 
+#include "syntax/lexer_table.h"
+
 namespace sublet::syntax {
 namespace {
 
@@ -24,44 +26,50 @@ bool out_of_range(std::string_view escape) {
 
 }  // namespace
 
-// ANTLR caches its transitions only for ASCII, and no rule tells one of the other bytes from DEL.
-size_t ByteStream::LA(ssize_t offset) {
-  const size_t at = at_ + static_cast<size_t>(offset > 0 ? offset - 1 : offset);
-  return at < text_.size() ? std::min(static_cast<unsigned char>(text_[at]), kLastAscii)
-                           : antlr4::IntStream::EOF;
-}
-
 void Scanner::reset(std::string_view text, uint32_t begin) {
-  const bool is_script = begin == 0 && text.starts_with("#!");
-  bytes_.reset(text, is_script ? std::min(text.find('\n'), text.size()) : begin);
+  text_ = text;
+  at_ = begin == 0 && text.starts_with("#!") ? std::min(text.find('\n'), text.size()) : begin;
 }
 
-Token Scanner::match() {
-  const auto begin = static_cast<uint32_t>(bytes_.index());
-  if (begin >= bytes_.size()) return {kEndOfFile, begin, begin};
-  const size_t type = lexer_.getInterpreter<antlr4::atn::LexerATNSimulator>()->match(&bytes_, lexer_.mode);
-  return {static_cast<uint32_t>(type), begin, static_cast<uint32_t>(bytes_.index())};
+// In each mode some rule takes any single byte, so only the end of the text gives no token.
+Token Scanner::match(uint16_t start) {
+  const size_t begin = at_;
+  size_t end = begin;
+  uint32_t type = kEndOfFile;
+  const LexerState* state = &kLexerStates[start];
+  for (size_t at = begin; at < text_.size();) {
+    // No rule tells a byte past ASCII from DEL.
+    const uint16_t next = state->next[std::min(static_cast<unsigned char>(text_[at++]), kLastAscii)];
+    if (next == 0) break;
+    state = &kLexerStates[next];
+    if (state->accepts != 0) {
+      type = state->accepts;
+      end = at;
+    }
+  }
+  at_ = end;
+  return {type, static_cast<uint32_t>(begin), static_cast<uint32_t>(end)};
 }
 
 bool Scanner::skip_quoted(Token opening) {
-  const std::string_view text = bytes_.text();
+  const std::string_view text = text_;
   std::string_view id = text.substr(opening.begin + 1, opening.end - opening.begin - 2);
   if (id.starts_with('%')) id.remove_prefix(std::min(id.find_last_of(" \t"), id.size() - 1) + 1);
   const std::string closing = "|" + std::string(id) + "}";
   const size_t found = text.find(closing, opening.end);
-  bytes_.seek(found == std::string_view::npos ? text.size() : found + closing.size());
+  at_ = found == std::string_view::npos ? text.size() : found + closing.size();
   return found != std::string_view::npos;
 }
 
 std::optional<Token> Scanner::skip_comment(Token opening) {
-  while (lexer_.mode != antlr4::Lexer::DEFAULT_MODE) {
-    const Token token = match();
+  for (size_t depth = 1; depth > 0;) {
+    const Token token = match(kCommentStart);
+    if (token.is(T::COMMENT_NESTED)) ++depth;
+    if (token.is(T::COMMENT_CLOSE)) --depth;
     const bool in_string =
         token.is(T::COMMENT_UNCLOSED_STRING) || (token.is(T::COMMENT_QUOTED_OPEN) && !skip_quoted(token));
     if (in_string || token.is(kEndOfFile)) {
-      lexer_.modeStack.clear();
-      lexer_.mode = antlr4::Lexer::DEFAULT_MODE;
-      bytes_.seek(bytes_.size());
+      at_ = text_.size();
       if (in_string) return Token{T::COMMENT_UNCLOSED_STRING, token.begin, token.end};
       return Token{T::UNCLOSED_COMMENT, opening.begin, opening.end};
     }
@@ -70,7 +78,7 @@ std::optional<Token> Scanner::skip_comment(Token opening) {
 }
 
 Token Scanner::check_escapes(Token literal) const {
-  const std::string_view text = bytes_.text().substr(0, literal.end);
+  const std::string_view text = text_.substr(0, literal.end);
   for (size_t at = text.find('\\', literal.begin); at != std::string_view::npos;
        at = text.find('\\', at + 2)) {
     if (out_of_range(text.substr(at + 1))) return {T::BAD_ESCAPE, literal.begin, literal.end};
@@ -80,7 +88,7 @@ Token Scanner::check_escapes(Token literal) const {
 
 Token Scanner::next() {
   for (;;) {
-    Token token = match();
+    Token token = match(kCodeStart);
     switch (token.type) {
       case T::BLANK:
       case T::LINE_DIRECTIVE: break;
@@ -89,11 +97,11 @@ Token Scanner::next() {
         break;
       case T::QUOTED_OPEN:
         if (!skip_quoted(token)) return {T::UNCLOSED_STRING, token.begin, token.end};
-        token.end = static_cast<uint32_t>(bytes_.index());
+        token.end = static_cast<uint32_t>(at_);
         token.type = T::STRING;
-        if (bytes_.text()[token.begin + 1] == '%') token.feature = "extension nodes";
+        if (text_[token.begin + 1] == '%') token.feature = "extension nodes";
         return token;
-      case T::UNCLOSED_STRING: bytes_.seek(bytes_.size()); return token;
+      case T::UNCLOSED_STRING: at_ = text_.size(); return token;
       case T::STRING:
       case T::CHAR: return check_escapes(token);
       default: return token;

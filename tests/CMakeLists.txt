@@ -1,0 +1,16 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+include(GoogleTest)
+
+file(GLOB test_sources CONFIGURE_DEPENDS *.cpp)
+add_executable(sublet_tests ${test_sources})
+target_link_libraries(sublet_tests PRIVATE sublet_api GTest::gmock rapidcheck nlohmann_json::nlohmann_json)
+target_compile_definitions(sublet_tests PRIVATE
+  SUBLET_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+  SUBLET_BINARY_DIR="${PROJECT_BINARY_DIR}")
+# The tests spend their time in the library, and this halves the time to compile them.
+target_compile_options(sublet_tests PRIVATE -O0)
+sublet_warnings(sublet_tests)
+add_dependencies(sublet_tests sublet)
+
+gtest_discover_tests(sublet_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES)
