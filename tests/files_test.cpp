@@ -26,6 +26,8 @@ std::string transcript(const fs::path& file, std::string command) {
   const std::string text = read_text(file);
   if (text.starts_with("(* sublet ")) command = text.substr(3, text.find(" *)") - 3);
   const Outcome outcome = shell(file.parent_path(), command + " " + file.filename().string());
+  // Or `--update` would make a crash the expected output.
+  EXPECT_LE(outcome.status, 1) << outcome.output;
   return outcome.output + "[exit " + std::to_string(outcome.status) + "]\n";
 }
 

@@ -238,11 +238,9 @@ class FailureWriter {
       return fmt::format("this type cannot hold: it needs {} to fit {}", found_, needed_);
     if (clash_.kind == Clash::Kind::Cyclic)
       return fmt::format("this needs a type that contains itself: {} would have to be {}", found_, needed_);
-    const bool is_eliminated =
-        clash_.found && (types_.is(clash_.found, kTop) || types_.is(clash_.needed, kBottom));
-    if (clash_.kind == Clash::Kind::Escape ||
-        (site_.role == Role::Signature && failure_.weak && is_eliminated))
-      return escape();
+    if (clash_.kind == Clash::Kind::Escape) return escape();
+    const bool is_eliminated = types_.is(clash_.found, kTop) || types_.is(clash_.needed, kBottom);
+    if (site_.role == Role::Signature && failure_.weak && is_eliminated) return escape();
     if (site_.role == Role::Signature) {
       return fmt::format("{} is less general than its {}: {}", site_.binder ? name_of(site_.binder) : "this",
                          site_.binder ? "signature" : "declared type", difference());

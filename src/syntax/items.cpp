@@ -47,6 +47,8 @@ void ParserBase::recover_item(const ItemMark& item) {
   try {
     throw;
   } catch (SyntaxError& error) {
+    // The structures around it would pass the limit too.
+    if (error.diagnostic.code == Code::Limit && item.blocks > 0) throw;
     diagnostic = std::move(error.diagnostic);
   } catch (const antlr4::RecognitionException&) {
     diagnostic = explain_syntax_error({tokens_, source_, item.first_token, _ctx->getRuleIndex(), kEndOfFile});
