@@ -4,9 +4,9 @@
 
 #include <array>
 
-#include "api/sublet.h"
 #include "simplify/implied_flows.h"
 #include "simplify/pipeline.h"
+#include "sublet/sublet.h"
 #include "workloads.h"
 
 namespace sublet::bench {

@@ -36,6 +36,20 @@ set_target_properties(utf8proc PROPERTIES
   IMPORTED_LOCATION "${UTF8PROC_LIBRARY}"
   INTERFACE_INCLUDE_DIRECTORIES "${UTF8PROC_INCLUDE}")
 
+# Statically where that is possible: loading four shared libraries takes longer than checking a small file.
+find_path(LIBEDIT_INCLUDE histedit.h REQUIRED)
+find_library(LIBEDIT_LIBRARY NAMES libedit.a edit REQUIRED)
+add_library(libedit UNKNOWN IMPORTED)
+set_target_properties(libedit PROPERTIES
+  IMPORTED_LOCATION "${LIBEDIT_LIBRARY}"
+  INTERFACE_INCLUDE_DIRECTORIES "${LIBEDIT_INCLUDE}")
+foreach(needed tinfo bsd md)
+  find_library(LIBEDIT_${needed} NAMES lib${needed}.a ${needed})
+  if(LIBEDIT_${needed} AND LIBEDIT_LIBRARY MATCHES "\\.a$")
+    set_property(TARGET libedit APPEND PROPERTY INTERFACE_LINK_LIBRARIES "${LIBEDIT_${needed}}")
+  endif()
+endforeach()
+
 find_package(fmt REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)

@@ -23,6 +23,7 @@ options {
 implementation : structure EOF;
 interfaceFile : signature EOF;
 typeArgumentOfCommand : loneType EOF;
+constraintsArgumentOfCommand : loneConstraints EOF;
 
 structure
   : {classify_let();} phrase? (SEMISEMI {classify_let();} phrase? | definition)*
@@ -39,6 +40,13 @@ phrase
   catch [...] { recover_item(item); }
 
 // What the `type` commands take.
+loneConstraints
+  @init { const ItemMark item = begin_item(); }
+  : {open_next();} subtyping (COMMA subtyping)*
+    {close(Kind::Constrained); wrap(Kind::Result); end_of_input(); end_item(item);}
+  ;
+  catch [...] { recover_item(item); }
+
 loneType
   @init { const ItemMark item = begin_item(); }
   : constrainedType {wrap(Kind::Result); end_of_input(); end_item(item);}

@@ -4,7 +4,7 @@ include(GoogleTest)
 
 file(GLOB test_sources CONFIGURE_DEPENDS *.cpp)
 add_executable(sublet_tests ${test_sources})
-target_link_libraries(sublet_tests PRIVATE sublet_api GTest::gmock rapidcheck nlohmann_json::nlohmann_json)
+target_link_libraries(sublet_tests PRIVATE sublet_lsp GTest::gmock rapidcheck nlohmann_json::nlohmann_json)
 target_compile_definitions(sublet_tests PRIVATE
   SUBLET_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
   SUBLET_BINARY_DIR="${PROJECT_BINARY_DIR}")

@@ -3,7 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "base/unicode.h"
-#include "display/comparison.h"
+#include "sublet/render.h"
 #include "support.h"
 
 namespace sublet::test {

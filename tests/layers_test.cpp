@@ -12,13 +12,14 @@ namespace {
 /// For each folder of src/, the folders that src/CMakeLists.txt lets it use, directly or not.
 std::map<std::string, std::set<std::string>> declared_layers() {
   std::map<std::string, std::set<std::string>> layers;
-  std::istringstream lists(read_text(project_root() / "src/CMakeLists.txt") + "sublet_folder(cli api)");
+  std::istringstream lists(read_text(project_root() / "src/CMakeLists.txt") +
+                           "sublet_folder(cli lsp)\nsublet_folder(sublet)");
   for (std::string line; std::getline(lists, line);) {
     if (!line.starts_with("sublet_folder(")) continue;
     std::istringstream words(line.substr(line.find('(') + 1, line.find(')') - line.find('(') - 1));
     std::string name;
     words >> name;
-    layers[name] = {name};
+    layers[name] = {name, "sublet"};
     for (std::string used; words >> used;)
       layers[name].insert(layers.at(used).begin(), layers.at(used).end());
   }

@@ -82,9 +82,9 @@ TEST(OcamlAgreement, ListsTypesAreAsGeneralAndNoLarger) {
   size_t in_sub = 0;
   for (const Value& value : values) {
     EXPECT_THAT(value.comparison->verdict, testing::AnyOf(Verdict::Same, Verdict::MoreGeneral)) << value.name;
-    in_ml += size_of(value.comparison->ml.value_or(""));
-    in_sub += size_of(value.comparison->sub.value_or(""));
-    EXPECT_TRUE(value.name != "length" || value.comparison->sub == "top list -> int");
+    in_ml += size_of(value.comparison->judgements[0].type.value_or(""));
+    in_sub += size_of(value.comparison->judgements[1].type.value_or(""));
+    EXPECT_TRUE(value.name != "length" || value.comparison->judgements[1].type == "top list -> int");
   }
   EXPECT_LE(in_sub * 4, in_ml * 5);
 }

@@ -239,7 +239,7 @@ TEST_F(Projection, KeepsOnlyTheEntriesThatFlowToTheType) {
                                        {arrow(apart, apart), Polarity::Negative}};
   Pipeline pipeline;
   std::vector<uint32_t> entries;
-  Projector().connected_entries(pipeline.simplify(solver.graph, {}, roots), 1, entries);
+  Projector().connected_entries(pipeline.simplify(solver.graph, {}, roots), 1, {}, entries);
   EXPECT_THAT(entries, ElementsAre(2));
 }
 

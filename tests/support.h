@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "api/sublet.h"
+#include "sublet/sublet.h"
 
 namespace sublet::test {
 

@@ -1,14 +1,10 @@
-#include "api/sublet.h"
+#include "sublet/sublet.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
-#include "api/unit.h"
-#include "base/limits.h"
-#include "base/stack.h"
-#include "base/stopwatch.h"
-#include "display/signature.h"
+#include "api/project.h"
 #include "infer/type_questions.h"
 
 namespace sublet {
@@ -16,36 +12,12 @@ namespace {
 
 using Standing = Generator::Standing;
 
-template <class Work>
-Report run(const Input& input, Work work) {
-  Report report;
-  if (input.implementation || input.interface) run_on_large_stack([&] { report = work(); });
-  return report;
-}
-
-struct Written {
-  std::string text;
-  std::vector<ShownValue> values;
-};
-
-Written write_signature(Unit& unit, TypeOfValue type_of) {
-  const Stopwatch stopwatch(unit.statistics.displaying, true);
-  SignatureWriter writer(unit.program, std::move(type_of));
-  try {
-    if (unit.result) {
-      writer.write_type_of(unit.module, unit.result);
-    } else {
-      writer.write(unit.module);
-    }
-  } catch (const LimitExceeded& limit) {
-    report(unit.diagnostics, Code::Limit, writer.values.empty() ? unit.start() : writer.values.back().span,
-           limit.what());
-  }
-  return {std::move(writer.text), std::move(writer.values)};
-}
-
-uint32_t line_of(const Unit& unit, Span span) {
-  return unit.program.sources[span.source].line_of(span.begin);
+/// `work` gets a unit that has read nothing yet.
+Report run(const Input& input, const Options& options, std::vector<TypeSystem> systems,
+           const std::function<Report(Unit&)>& work) {
+  if (!input.implementation && !input.interface) return {};
+  const std::string path = (input.implementation ? input.implementation : input.interface)->path;
+  return Project(options, std::move(systems)).run(path, work);
 }
 
 TypeId type_if_sound(Checker& checker, BinderId binder, const MayName& may_name) {
@@ -61,18 +33,46 @@ Verdict judge(Unit& unit, Checker& sub, TypeId in_sub, TypeId in_ml) {
                                                                             : Verdict::Same;
 }
 
-std::string why_rejected(const Unit& unit, const Checker& ml, BinderId binder) {
-  const BinderId culprit = ml.generator.culprit(binder);
-  if (ml.generator.standing(binder) == Standing::UsesIllTyped && culprit) {
+std::string why_rejected(const Unit& unit, const Checker& checker, BinderId binder) {
+  const BinderId culprit = checker.generator.culprit(binder);
+  if (checker.generator.standing(binder) == Standing::UsesIllTyped && culprit) {
     return fmt::format("it uses `{}`, which is rejected",
                        unit.program.names[unit.program.binders[culprit].name]);
   }
-  const auto found = ml.first_errors.find(binder);
-  if (found == ml.first_errors.end() || ml.generator.standing(binder) != Standing::IllTyped)
-    return "it depends on an error that both systems report";
-  const Diagnostic& error = ml.diagnostics[found->second];
-  return fmt::format("line {}: error[{}]: {}", line_of(unit, error.span), code_name(error.code),
+  const auto found = checker.first_errors.find(binder);
+  if (found == checker.first_errors.end() || checker.generator.standing(binder) != Standing::IllTyped)
+    return "it depends on an error that every system reports";
+  const Diagnostic& error = checker.diagnostics[found->second];
+  return fmt::format("line {}: error[{}]: {}", unit.line_of(error.span), code_name(error.code),
                      error.message);
+}
+
+Report compare_systems(Unit& unit) {
+  Checker& sub = unit.checkers[0];
+  Checker& ml = unit.checkers[1];
+  std::unordered_map<BinderId, Verdict> verdicts;
+  std::vector<Unit::Written> columns;
+  for (Checker& checker : unit.checkers) {
+    columns.push_back(unit.write_signature([&](BinderId binder, const MayName& may_name) {
+      const TypeId type = type_if_sound(checker, binder, may_name);
+      if (&checker == &sub) verdicts[binder] = judge(unit, sub, type, type_if_sound(ml, binder, may_name));
+      return type;
+    }));
+  }
+  Report report = unit.report();
+  for (size_t row = 0;
+       std::ranges::all_of(columns, [&](const auto& column) { return row < column.values.size(); }); ++row) {
+    const ShownValue& value = columns[0].values[row];
+    Comparison comparison{{}, verdicts[value.binder]};
+    for (size_t i = 0; i < columns.size(); ++i) {
+      Judgement& judgement = comparison.judgements.emplace_back(Judgement{unit.checkers[i].kind});
+      if (!columns[i].values[row].type.empty()) judgement.type = columns[i].values[row].type;
+      if (!judgement.type && i > 0) judgement.error = why_rejected(unit, unit.checkers[i], value.binder);
+    }
+    std::swap(comparison.judgements[0], comparison.judgements[1]);
+    report.files.front().values.push_back({value.name, unit.line_of(value.span), {}, std::move(comparison)});
+  }
+  return report;
 }
 
 }  // namespace
@@ -95,59 +95,37 @@ bool Report::has_errors() const {
 }
 
 Report check(Input input, const Options& options) {
-  return run(input, [&] {
-    Unit unit(options, {options.system});
+  return run(input, options, {options.system}, [&](Unit& unit) {
     unit.read(std::move(input));
-    return unit.report(unit.checkers.front());
+    return unit.report();
   });
 }
 
+Report check_project(const std::vector<std::string>& paths, const Options& options) {
+  const Files disk;
+  Options linked = options;
+  if (linked.files == nullptr) linked.files = &disk;
+  return Project(linked, {options.system}).check(paths);
+}
+
 Report infer(Input input, const Options& options) {
-  return run(input, [&] {
-    Unit unit(options, {options.system});
+  return run(input, options, {options.system}, [&](Unit& unit) {
     unit.read(std::move(input));
-    Generator& generator = unit.checkers.front().generator;
-    Written written = write_signature(unit, [&](BinderId binder, const MayName& may_name) {
-      return generator.standing(binder) == Standing::IllTyped ? TypeId{} : generator.show(binder, may_name);
-    });
-    Report report = unit.report(unit.checkers.front());
-    FileReport& file = report.files.front();
-    file.signature = std::move(written.text);
-    file.values.reserve(written.values.size());
-    for (ShownValue& value : written.values) {
-      if (!value.type.empty())
-        file.values.push_back({std::move(value.name), line_of(unit, value.span), std::move(value.type), {}});
-    }
+    Unit::Written written = unit.write_signature(std::bind_front(&Checker::type_of, &unit.checkers.front()));
+    Report report = unit.report();
+    unit.add_signature(std::move(written), report);
     return report;
   });
 }
 
 Report compare(Input input, const Options& options) {
-  return run(input, [&] {
-    Unit unit(options, {TypeSystem::Sub, TypeSystem::Ml});
+  std::vector<TypeSystem> systems = {TypeSystem::Sub, TypeSystem::Ml};
+  for (const TypeSystem system : options.also_compared) {
+    if (std::ranges::count(systems, system) == 0) systems.push_back(system);
+  }
+  return run(input, options, systems, [&](Unit& unit) {
     unit.read(std::move(input));
-    Checker& sub = unit.checkers.front();
-    Checker& ml = unit.checkers.back();
-    std::unordered_map<BinderId, Verdict> verdicts;
-    const Written in_ml = write_signature(
-        unit, [&](BinderId binder, const MayName& may_name) { return type_if_sound(ml, binder, may_name); });
-    const Written in_sub = write_signature(unit, [&](BinderId binder, const MayName& may_name) {
-      const TypeId type = type_if_sound(sub, binder, may_name);
-      verdicts[binder] = judge(unit, sub, type, type_if_sound(ml, binder, may_name));
-      return type;
-    });
-    Report report = unit.report(sub);
-    const auto shown = [](const ShownValue& value) {
-      return value.type.empty() ? std::nullopt : std::optional(value.type);
-    };
-    for (size_t i = 0; i < std::min(in_ml.values.size(), in_sub.values.size()); ++i) {
-      const ShownValue& value = in_sub.values[i];
-      Comparison comparison{shown(in_ml.values[i]), shown(value), {}, verdicts[value.binder]};
-      if (!comparison.ml) comparison.ml_error = why_rejected(unit, ml, value.binder);
-      report.files.front().values.push_back(
-          {value.name, line_of(unit, value.span), {}, std::move(comparison)});
-    }
-    return report;
+    return compare_systems(unit);
   });
 }
 

@@ -7,15 +7,21 @@
 #include "base/stopwatch.h"
 #include "display/failure_text.h"
 #include "display/messages.h"
-#include "resolve/resolver.h"
 #include "syntax/item_stream.h"
 
 namespace sublet {
 namespace {
 
 std::unique_ptr<System> make_system(Program& program, TypeSystem kind, const Options& options) {
-  const SystemOptions own{options.simplify, options.recursive_types, options.timed};
-  return kind == TypeSystem::Ml ? make_ml_system(program, own) : make_sub_system(program, own);
+  SystemOptions own{options.simplify, options.recursive_types, options.timed};
+  if (options.view != View::Intersections)
+    own.system_f = options.view == View::Lcg ? SystemF::LeastGeneralisation : SystemF::KfouryWells;
+  switch (kind) {
+    case TypeSystem::Ml: return make_ml_system(program, own);
+    case TypeSystem::Rank2: return make_rank2_system(program, own);
+    case TypeSystem::Helly: return make_helly_system(program, own);
+    default: return make_sub_system(program, own);
+  }
 }
 
 /// A name whose own binding has no error is rejected with its group, and gets the group's first.
@@ -37,7 +43,9 @@ void note_first_errors(const core::Core& core, size_t first, Checker& checker) {
 }  // namespace
 
 Checker::Checker(Program& program, TypeSystem kind, const Options& options)
-    : system(make_system(program, kind, options)), generator(program, *system, diagnostics, failures) {}
+    : kind(kind),
+      system(make_system(program, kind, options)),
+      generator(program, *system, diagnostics, failures) {}
 
 template <class Handle>
 void Unit::for_each_item(SourceId source, syntax::Grammar grammar, Handle handle) {
@@ -58,15 +66,26 @@ void Unit::for_each_item(SourceId source, syntax::Grammar grammar, Handle handle
   }
 }
 
-Unit::Unit(const Options& options, std::initializer_list<TypeSystem> systems)
-    : library_(program),
-      timed_(options.timed),
-      parses_ahead_(options.jobs > 1 || (options.jobs == 0 && std::thread::hardware_concurrency() > 1)) {
+Unit::Unit(const Options& options, std::span<const TypeSystem> systems, bool parses_ahead)
+    : timed_(options.timed), parses_ahead_(parses_ahead) {
   for (const TypeSystem system : systems) checkers.emplace_back(program, system, options);
-  if (!options.with) return;
-  prelude_ = options.with->path.ends_with(".mli") ? read_interface(*options.with, {})
-                                                  : read_implementation(*options.with, {});
-  own_sources_ = sources_.size();
+  if (options.with) {
+    for (Checker& checker : checkers) checker.generator.record(&checker.prelude);
+    prelude_ = options.with->path.ends_with(".mli") ? read_interface(*options.with, {})
+                                                    : read_implementation(*options.with, {});
+    for (Checker& checker : checkers) checker.generator.record(nullptr);
+    own_sources_ = sources_.size();
+    module = {};
+    result = {};
+  }
+  is_open_ = options.open;
+}
+
+std::unique_ptr<Resolver> Unit::resolver_for(ModuleId unit) {
+  auto resolver = std::make_unique<Resolver>(program, library, unit, diagnostics);
+  if (prelude_) resolver->open(prelude_);
+  if (is_open_) resolver->leave_open();
+  return resolver;
 }
 
 ModuleId Unit::add_source(SourceText text) {
@@ -74,18 +93,22 @@ ModuleId Unit::add_source(SourceText text) {
   sources_.push_back(add_decoded(program.sources, std::move(text.path), std::move(text.bytes), diagnostics));
   const ModuleId unit = program.add_module(program.types.paths.add({}));
   program[unit].incomplete = diagnostics.size() > errors;
+  program[unit].span = {sources_.back(), 0, 0};
+  if (!module) {
+    module = unit;
+    program.root = program[unit].path;
+  }
   return unit;
 }
 
 ModuleId Unit::read_implementation(SourceText text, NameId it) {
   const ModuleId unit = add_source(std::move(text));
-  Resolver resolver(program, library_, unit, diagnostics);
-  if (prelude_) resolver.open(prelude_);
+  const std::unique_ptr<Resolver> resolver = resolver_for(unit);
   for_each_item(sources_.back(), syntax::Grammar::Implementation, [&](syntax::Ast item) {
     const core::Core* core = nullptr;
     {
       const Stopwatch stopwatch(statistics.resolving, timed_);
-      core = &resolver.define(item, it);
+      core = &resolver->define(item, it);
     }
     result = item.is(syntax::Kind::ExpressionItem) ? it : NameId{};
     check(*core);
@@ -95,43 +118,40 @@ ModuleId Unit::read_implementation(SourceText text, NameId it) {
 
 ModuleId Unit::read_interface(SourceText text, ModuleId implementation) {
   const ModuleId unit = add_source(std::move(text));
-  Resolver resolver(program, library_, unit, diagnostics);
-  if (prelude_) resolver.open(prelude_);
+  const std::unique_ptr<Resolver> resolver = resolver_for(unit);
   for_each_item(sources_.back(), syntax::Grammar::Interface,
-                [&](syntax::Ast item) { check(resolver.specify(item)); });
-  if (implementation) check(resolver.conform(implementation, unit, start()));
+                [&](syntax::Ast item) { check(resolver->specify(item)); });
+  if (implementation) check(resolver->conform(implementation, unit, start()));
   return unit;
 }
 
 void Unit::read(Input input) {
-  if (input.implementation) {
-    module = read_implementation(std::move(*input.implementation),
-                                 input.is_expression ? program.names.intern("it") : NameId{});
-  }
-  const ModuleId interface =
-      input.interface ? read_interface(std::move(*input.interface), module) : ModuleId{};
-  if (!module) module = interface;
+  const NameId it = input.is_expression ? program.names.intern("it") : NameId{};
+  if (input.implementation) read_implementation(std::move(*input.implementation), it);
+  if (input.interface) read_interface(std::move(*input.interface), module);
   for (Checker& checker : checkers) {
     checker.generator.finish();
     word_failures(checker);
   }
 }
 
-Unit::LoneType Unit::read_type(SourceText text) {
+Unit::LoneType Unit::read_type(SourceText text, Reading reading) {
   const size_t errors = diagnostics.size();
-  Resolver resolver(program, library_, add_source(std::move(text)), diagnostics);
-  if (prelude_) resolver.open(prelude_);
+  const std::unique_ptr<Resolver> resolver = resolver_for(add_source(std::move(text)));
   LoneType lone{{}, {sources_.back(), 0, size32(program.sources[sources_.back()].text())}, {}};
-  for_each_item(sources_.back(), syntax::Grammar::Type, [&](syntax::Ast item) {
+  const auto grammar = reading == Reading::Constraints ? syntax::Grammar::Constraints : syntax::Grammar::Type;
+  for_each_item(sources_.back(), grammar, [&](syntax::Ast item) {
     if (!item.is(syntax::Kind::Result) || lone.type) return;
-    TypeReader reader = resolver.type_reader();
-    lone.type = reader.rigid(item[0]);
+    TypeReader reader = resolver->type_reader();
+    lone.type = reading == Reading::Constraints ? reader.constraints(item[0])
+                : reading == Reading::Type      ? reader.rigid(item[0])
+                                                : reader.unrestricted(item[0]);
     lone.variables = reader.variables();
-    check(resolver.hand_over());
+    check(resolver->hand_over());
   });
   if (!lone.type && diagnostics.size() == errors)
     sublet::report(diagnostics, Code::Syntax, lone.span, "a type is needed here");
-  if (!diagnostics.empty() || !checkers.front().diagnostics.empty()) lone.type = {};
+  if (report().has_errors()) lone.type = {};
   return lone;
 }
 
@@ -147,12 +167,45 @@ void Unit::check(const core::Core& core) {
 
 void Unit::word_failures(Checker& checker) {
   for (const Failure& failure : checker.failures)
-    checker.diagnostics.push_back(explain_failure(program, failure));
+    checker.diagnostics.push_back(explain_failure(program, checker.generator.origins(), failure));
   checker.failures.clear();
 }
 
-Report Unit::report(const Checker& checker) const {
-  Report report{{}, statistics};
+Unit::Written Unit::write_signature(TypeOfValue type_of, std::function<bool(const Member&)> is_wanted) {
+  const Stopwatch stopwatch(statistics.displaying, true);
+  SignatureWriter writer(program, std::move(type_of));
+  writer.is_wanted = std::move(is_wanted);
+  try {
+    if (result) {
+      writer.write_type_of(module, result);
+    } else {
+      writer.write(module);
+    }
+  } catch (const LimitExceeded& limit) {
+    sublet::report(diagnostics, Code::Limit, writer.values.empty() ? start() : writer.values.back().span,
+                   limit.what());
+  }
+  return {std::move(writer.text), std::move(writer.values)};
+}
+
+void Unit::add_signature(Written written, Report& report) const {
+  FileReport& file = report.files.front();
+  file.signature = std::move(written.text);
+  file.values.reserve(written.values.size());
+  for (ShownValue& value : written.values) {
+    if (!value.type.empty())
+      file.values.push_back({std::move(value.name), line_of(value.span), std::move(value.type), {}});
+  }
+}
+
+uint32_t Unit::line_of(Span span) const {
+  span = program.sources.actual(span);
+  return program.sources[span.source].line_of(span.begin);
+}
+
+Report Unit::report(const Diagnostics& more) const {
+  const Checker& checker = checkers.front();
+  Report report{.statistics = statistics};
   const SystemCounts& counts = checker.system->counts;
   report.statistics += {.solving = -counts.simplifying,
                         .simplifying = counts.simplifying,
@@ -160,15 +213,17 @@ Report Unit::report(const Checker& checker) const {
                         .variables_before = counts.variables_before,
                         .variables_after = counts.variables_after};
   std::vector<const Diagnostic*> all;
-  for (const Diagnostics* list : {&diagnostics, &checker.diagnostics}) {
+  for (const Diagnostics* list : {&diagnostics, &more, &checker.diagnostics}) {
     for (const Diagnostic& diagnostic : *list) all.push_back(&diagnostic);
   }
-  std::ranges::stable_sort(all, {}, [](const Diagnostic* diagnostic) { return diagnostic->span.begin; });
+  std::ranges::stable_sort(
+      all, {}, [&](const Diagnostic* diagnostic) { return program.sources.actual(diagnostic->span).begin; });
   std::vector<SourceId> order = sources_;
   std::rotate(order.begin(), order.begin() + static_cast<ptrdiff_t>(own_sources_), order.end());
   for (const SourceId source : order) report.files.push_back({program.sources[source].path()});
   for (const Diagnostic* diagnostic : all) {
-    const auto file = static_cast<size_t>(std::ranges::find(order, diagnostic->span.source) - order.begin());
+    const auto file = static_cast<size_t>(
+        std::ranges::find(order, program.sources.actual(diagnostic->span).source) - order.begin());
     report.files[file < order.size() ? file : 0].messages.push_back(locate(program.sources, *diagnostic));
   }
   return report;

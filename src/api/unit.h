@@ -3,9 +3,10 @@
 #include <deque>
 #include <memory>
 
-#include "api/sublet.h"
+#include "display/signature.h"
 #include "infer/generator.h"
-#include "resolve/library.h"
+#include "resolve/resolver.h"
+#include "sublet/sublet.h"
 
 namespace sublet {
 
@@ -13,10 +14,19 @@ namespace sublet {
 struct Checker {
   Checker(Program& program, TypeSystem kind, const Options& options);
 
+  /// For `SignatureWriter`: none if it is ill-typed.
+  TypeId type_of(BinderId binder, const MayName& may_name) {
+    return generator.standing(binder) == Generator::Standing::IllTyped ? TypeId{}
+                                                                       : generator.show(binder, may_name);
+  }
+
+  TypeSystem kind;
   Diagnostics diagnostics;
   std::vector<Failure> failures;
   std::unique_ptr<System> system;
   Generator generator;
+  /// What `Options::with` has put into the outermost frame.
+  Generator::Trace prelude;
   /// The index in `diagnostics` of the first error in each ill-typed top-level value.
   std::unordered_map<BinderId, size_t> first_errors;
 };
@@ -24,25 +34,47 @@ struct Checker {
 /// Takes one input through the front end once, and each item through every system, before the next is parsed.
 class Unit {
  public:
-  Unit(const Options& options, std::initializer_list<TypeSystem> systems);
+  /// `parses_ahead` lets a second thread parse.
+  Unit(const Options& options, std::span<const TypeSystem> systems, bool parses_ahead = false);
 
   /// Checks the input. Call it once.
   void read(Input input);
 
+  enum class Reading : uint8_t { Type, UnrestrictedType, Constraints };
   struct LoneType {
     /// None after an error.
     TypeId type;
     Span span;
     std::unordered_map<NameId, TypeId> variables;
   };
-  LoneType read_type(SourceText text);
+  LoneType read_type(SourceText text, Reading reading = Reading::Type);
 
-  /// The front end's messages and those of `checker`, by file. It has no values yet.
-  Report report(const Checker& checker) const;
+  // The steps of `read`, for those who take them in their own order.
+  /// The module that it will define. It is the unit's own if it is the first.
+  ModuleId add_source(SourceText text);
+  [[nodiscard]] SourceId last_source() const { return sources_.back(); }
+  [[nodiscard]] std::unique_ptr<Resolver> resolver_for(ModuleId unit);
+  /// With an implementation, it is checked against the interface too.
+  ModuleId read_interface(SourceText text, ModuleId implementation);
+
+  struct Written {
+    std::string text;
+    std::vector<ShownValue> values;
+  };
+  Written write_signature(TypeOfValue type_of, std::function<bool(const Member&)> is_wanted = {});
+
+  /// The front end's messages, then `more`, then those of the first checker, by file. It has no values yet.
+  Report report(const Diagnostics& more = {}) const;
+  /// Puts the signature and the values into the first file of a report.
+  void add_signature(Written written, Report& report) const;
+  [[nodiscard]] uint32_t line_of(Span span) const;
   /// The place to blame for what is wrong with the whole of it.
   [[nodiscard]] Span start() const { return {sources_[own_sources_], 0, 0}; }
 
-  Program program;
+  /// Other files may need it when the rest of the unit is gone.
+  std::shared_ptr<Program> shared_program = std::make_shared<Program>();
+  Program& program = *shared_program;
+  Library library{program};
   ModuleId module;
   /// `it`, if the input is an expression.
   NameId result;
@@ -54,15 +86,13 @@ class Unit {
  private:
   template <class Handle>
   void for_each_item(SourceId source, syntax::Grammar grammar, Handle handle);
-  ModuleId add_source(SourceText text);
   ModuleId read_implementation(SourceText text, NameId it);
-  ModuleId read_interface(SourceText text, ModuleId implementation);
   void check(const core::Core& core);
   void word_failures(Checker& checker);
 
-  Library library_;
   bool timed_;
   bool parses_ahead_;
+  bool is_open_ = false;
   std::vector<SourceId> sources_;
   /// The module of `Options::with`. Its source is before `own_sources_`.
   ModuleId prelude_;

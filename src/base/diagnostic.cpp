@@ -18,6 +18,7 @@ std::string_view code_name(Code code) {
     case Code::Signature: return "signature";
     case Code::Annotation: return "annotation";
     case Code::Escape: return "escape";
+    case Code::Order: return "order";
     case Code::Unsupported: return "unsupported";
     case Code::Limit: return "limit";
     case Code::ImpossibleArgument: return "impossible-argument";

@@ -24,6 +24,7 @@ enum class Code : uint8_t {
   Signature,
   Annotation,
   Escape,
+  Order,
   Unsupported,
   Limit,
   ImpossibleArgument,

@@ -65,11 +65,10 @@ bool looks_binary(std::string_view text) {
 
 }  // namespace
 
-SourceId add_decoded(Sources& sources, std::string path, std::string bytes, Diagnostics& diagnostics) {
+std::string decode(std::string bytes, SourceId source, Diagnostics& diagnostics) {
   const auto refuse = [&](Code code, std::string message, std::string hint) {
-    const SourceId source = sources.add(std::move(path), "");
     report(diagnostics, code, {source, 0, 0}, std::move(message)).hint(std::move(hint));
-    return source;
+    return std::string();
   };
   if (bytes.size() > Limits::kSourceBytes) {
     return refuse(Code::Limit, "this file is larger than the limit of 64 MiB", "split it into several files");
@@ -89,7 +88,7 @@ SourceId add_decoded(Sources& sources, std::string path, std::string bytes, Diag
     if (after == bytes.size() || bytes[after] != '\n') bytes.replace(at, after - at, after - at, '\n');
     at = bytes.find('\r', after);
   }
-  return sources.add(std::move(path), std::move(bytes));
+  return bytes;
 }
 
 }  // namespace sublet

@@ -7,9 +7,13 @@
 
 namespace sublet {
 
-/// Adds a file as it was saved: without its byte-order mark, from UTF-16 to UTF-8, and with a lone CR as a
-/// line ending. Other bytes stay, since OCaml's strings are bytes.
-/// A file that is too large or is not text is reported, and added as empty.
-SourceId add_decoded(Sources& sources, std::string path, std::string bytes, Diagnostics& diagnostics);
+/// The text of a file as it was saved: without its byte-order mark, from UTF-16 to UTF-8, and with a lone CR
+/// as a line ending. Other bytes stay, since OCaml's strings are bytes. A file that is too large or is not
+/// text is reported at the start of `source`, and is empty.
+std::string decode(std::string bytes, SourceId source, Diagnostics& diagnostics);
+
+inline SourceId add_decoded(Sources& sources, std::string path, std::string bytes, Diagnostics& diagnostics) {
+  return sources.add(std::move(path), decode(std::move(bytes), SourceId{sources.size()}, diagnostics));
+}
 
 }  // namespace sublet

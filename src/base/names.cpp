@@ -13,6 +13,11 @@ NameId Names::intern(std::string_view text) {
   return name;
 }
 
+NameId Names::find(std::string_view text) const {
+  const auto found = ids_.find(text);
+  return found == ids_.end() ? NameId{} : found->second;
+}
+
 bool is_operator(std::string_view name) {
   static constexpr std::array<std::string_view, 8> kWords = {"asr", "land", "lor", "lsl",
                                                              "lsr", "lxor", "mod", "or"};

@@ -15,6 +15,8 @@ using NameId = Id<struct NameTag>;
 class Names {
  public:
   NameId intern(std::string_view text);
+  /// None if it was never interned.
+  [[nodiscard]] NameId find(std::string_view text) const;
   [[nodiscard]] std::string_view operator[](NameId name) const { return texts_[name.index]; }
   [[nodiscard]] uint32_t size() const { return size32(texts_); }
 

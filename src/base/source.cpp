@@ -19,24 +19,24 @@ void advance(std::string_view text, uint32_t& offset, Position& position) {
 }  // namespace
 
 const std::vector<uint32_t>& Source::line_starts() const {
-  if (line_starts_.empty()) {
+  std::call_once(has_line_starts_, [&] {
     line_starts_.push_back(0);
     for (size_t at = text_.find('\n'); at != std::string::npos; at = text_.find('\n', at + 1)) {
       line_starts_.push_back(static_cast<uint32_t>(at + 1));
     }
-  }
+  });
   return line_starts_;
 }
 
 const std::vector<Source::Landmark>& Source::landmarks() const {
-  if (landmarks_.empty()) {
+  std::call_once(has_landmarks_, [&] {
     Landmark here{0, {}};
     landmarks_.push_back(here);
     while (here.offset < text_.size()) {
       advance(text_, here.offset, here.position);
       if (here.offset - landmarks_.back().offset >= kLandmarkBytes) landmarks_.push_back(here);
     }
-  }
+  });
   return landmarks_;
 }
 
@@ -56,12 +56,49 @@ std::string_view Source::line_text(uint32_t line) const {
 }
 
 Position Source::position(uint32_t offset) const {
-  const std::vector<Landmark>& known = landmarks();
-  Landmark here =
-      *std::prev(std::upper_bound(known.begin(), known.end(), offset,
-                                  [](uint32_t at, const Landmark& mark) { return at < mark.offset; }));
+  const uint32_t line = line_of(offset);
+  Landmark here{line_start(line), {line, 1}};
+  if (offset - here.offset > kLandmarkBytes)
+    here = *std::prev(std::ranges::upper_bound(landmarks(), offset, {}, &Landmark::offset));
   while (here.offset < std::min(offset, size32(text_))) advance(text_, here.offset, here.position);
   return here.position;
+}
+
+SourceId Sources::add(std::string path, std::string text) {
+  sources_.push_back(std::make_shared<Source>(std::move(path), std::move(text)));
+  return SourceId{size() - 1};
+}
+
+SourceId Sources::share(const Sources& owner, SourceId id) {
+  const auto known = std::ranges::find(sources_, owner.sources_[id.index]);
+  if (known != sources_.end()) return SourceId{static_cast<uint32_t>(known - sources_.begin())};
+  sources_.push_back(owner.sources_[id.index]);
+  return SourceId{size() - 1};
+}
+
+void Sources::replace(SourceId id, std::string text) {
+  sources_[id.index] = std::make_shared<Source>((*this)[id].path(), std::move(text));
+}
+
+PieceId Sources::add_piece(Span place) {
+  if (!store_) store_ = add("<pieces>", "");
+  std::string& store = sources_[store_.index]->text_;
+  const uint32_t begin = size32(store);
+  // The gap keeps the end of one piece apart from the start of the next.
+  store.append(text(place)).append("\n");
+  pieces_.push_back({{store_, begin, size32(store) - 1}, place.source, place.begin});
+  return PieceId{size32(pieces_) - 1};
+}
+
+Span Sources::actual(Span span) const {
+  if (!span || span.source != store_) return span;
+  const Piece& piece = *std::prev(std::ranges::upper_bound(
+      pieces_, span.begin, {}, [](const Piece& other) { return other.stored.begin; }));
+  const auto moved = [&](uint32_t offset) {
+    return std::min(std::min(offset, piece.stored.end) - piece.stored.begin + piece.begin,
+                    size32((*this)[piece.source].text()));
+  };
+  return {piece.source, moved(span.begin), moved(span.end)};
 }
 
 }  // namespace sublet

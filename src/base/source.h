@@ -1,6 +1,7 @@
 #pragma once
 
-#include <deque>
+#include <memory>
+#include <mutex>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -30,6 +31,7 @@ struct Position {
   uint32_t column = 1;
 };
 
+/// Several threads may read one.
 class Source {
  public:
   Source(std::string path, std::string text) : path_(std::move(path)), text_(std::move(text)) {}
@@ -43,6 +45,7 @@ class Source {
   [[nodiscard]] Position position(uint32_t offset) const;
 
  private:
+  friend class Sources;
   /// A place whose position is known. Long lines have several, so that no lookup walks far.
   struct Landmark {
     uint32_t offset;
@@ -56,21 +59,43 @@ class Source {
   // Both are made on first use: most runs never ask for a position.
   mutable std::vector<uint32_t> line_starts_;
   mutable std::vector<Landmark> landmarks_;
+  mutable std::once_flag has_line_starts_;
+  mutable std::once_flag has_landmarks_;
 };
+
+using PieceId = Id<struct PieceTag>;
 
 class Sources {
  public:
-  SourceId add(std::string path, std::string text) {
-    sources_.emplace_back(std::move(path), std::move(text));
-    return SourceId{size32(sources_) - 1};
-  }
-  const Source& operator[](SourceId id) const { return sources_[id.index]; }
+  SourceId add(std::string path, std::string text);
+  /// The same source as another set has.
+  SourceId share(const Sources& owner, SourceId id);
+  void replace(SourceId id, std::string text);
+  const Source& operator[](SourceId id) const { return *sources_[id.index]; }
   [[nodiscard]] std::string_view text(Span span) const {
     return (*this)[span.source].text().substr(span.begin, span.end - span.begin);
   }
+  [[nodiscard]] uint32_t size() const { return size32(sources_); }
+
+  // Text that is edited moves, and spans are kept all over the program. So each piece of it is copied to the
+  // end of one source that only grows, and the spans point there.
+  PieceId add_piece(Span place);
+  void move_piece(PieceId piece, uint32_t begin) { pieces_[piece.index].begin = begin; }
+  [[nodiscard]] Span stored(PieceId piece) const { return pieces_[piece.index].stored; }
+  /// Where the text of a span is now.
+  [[nodiscard]] Span actual(Span span) const;
+  [[nodiscard]] size_t stored_bytes() const { return store_ ? (*this)[store_].text().size() : 0; }
 
  private:
-  std::deque<Source> sources_;
+  struct Piece {
+    Span stored;
+    SourceId source;
+    uint32_t begin;
+  };
+
+  std::vector<std::shared_ptr<Source>> sources_;
+  SourceId store_;
+  std::vector<Piece> pieces_;
 };
 
 }  // namespace sublet

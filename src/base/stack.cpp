@@ -16,6 +16,7 @@ constexpr size_t kSmallestStack = size_t{8} << 20U;
 
 /// The lowest address that this thread may use; 0 on a thread that is not ours.
 thread_local uintptr_t stack_floor = 0;
+thread_local size_t stack_bytes = 0;
 
 uintptr_t stack_position() { return reinterpret_cast<uintptr_t>(__builtin_frame_address(0)); }
 
@@ -28,6 +29,7 @@ struct Job {
 void* run_job(void* argument) {
   Job& job = *static_cast<Job*>(argument);
   stack_floor = stack_position() - job.bytes + kSpareBytes;
+  stack_bytes = job.bytes;
   try {
     (*job.work)();
   } catch (...) {
@@ -48,7 +50,8 @@ int start(pthread_t& thread, Job& job) {
 }  // namespace
 
 void run_on_large_stack(const std::function<void()>& work) {
-  if (stack_floor != 0) return work();
+  // Files that use each other are checked within each other, and each needs room for the deepest nesting.
+  if (stack_floor != 0 && stack_position() - stack_floor > stack_bytes / 2) return work();
   Job job{&work, Limits::kStackBytes, nullptr};
   pthread_t thread{};
   // A tight `ulimit -v` refuses the full size.

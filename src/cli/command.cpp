@@ -6,9 +6,12 @@
 
 #include "base/unicode.h"
 #include "base/wording.h"
+#include "sublet/render.h"
 
 namespace sublet::cli {
 namespace {
+
+using Verb = Command::Verb;
 
 constexpr int kMostJobs = 4096;
 
@@ -16,6 +19,8 @@ struct Words {
   std::string system = "sub";
   std::string format = "text";
   std::string color = "auto";
+  std::string view;
+  std::string systems;
   std::string path;
   std::string expression;
   std::string with;
@@ -27,60 +32,162 @@ struct Words {
 
 void add_choice(CLI::App& verb, const std::string& name, std::string& value,
                 const std::vector<std::string>& choices, const std::string& help) {
-  verb.add_option(name, value, help + " (default: " + value + ")")
+  verb.add_option(name, value, value.empty() ? help : help + " (default: " + value + ")")
       ->check(CLI::IsMember(choices).description(""))
       ->type_name(CLI::detail::join(choices, "|"))
       ->multi_option_policy(CLI::MultiOptionPolicy::TakeLast);
 }
 
-CLI::App& add_verb(CLI::App& app, Command::Verb verb, const std::string& name, const std::string& help,
-                   Command& command, Words& words) {
-  CLI::App& own = *app.add_subcommand(name, help);
-  own.callback([&command, &words, &own, verb] {
-    command.verb = verb;
-    words.chosen = &own;
-  });
-  const bool has_system =
-      verb == Command::Verb::Check || verb == Command::Verb::Infer || verb == Command::Verb::Subsumes;
-  if (has_system) add_choice(own, "--system", words.system, {"sub", "ml"}, "Subtyping, or ML's equality");
-  add_choice(own, "--format", words.format, {"text", "json"}, "The form of the output");
-  add_choice(own, "--color", words.color, {"auto", "always", "never"}, "Colour in messages");
-  own.add_option("--with", words.with, "A file whose declarations are in scope")->type_name("FILE");
-  return own;
-}
-
-void add_file_verb(CLI::App& app, Command::Verb verb, const std::string& name, const std::string& help,
-                   Command& command, Words& words) {
-  CLI::App& own = add_verb(app, verb, name, help, command, words);
-  if (verb == Command::Verb::Check) {
-    own.add_option("PATH", command.paths, "Files (.ml, .mli) and folders; - is standard input")
+/// Adds the verbs and their options.
+class Grammar {
+ public:
+  Grammar(CLI::App& app, Command& command, Words& words) : command_(command), words_(words) {
+    CLI::App& check =
+        add_reading_verb(app, Verb::Check, "check", "Check files and folders; silent when all is well");
+    check.add_option("PATH", command.paths, "Files (.ml, .mli) and folders; - is standard input")
         ->type_name("");
-  } else {
-    own.add_option("FILE", words.path, "A file; - is standard input")->type_name("");
+    add_file(
+        add_reading_verb(app, Verb::Infer, "infer", "Print a file's signature, or an expression's type"));
+    CLI::App& compare = add_reading_verb(app, Verb::Compare, "compare",
+                                         "Show each value's type in ml and in sub, side by side");
+    add_file(compare);
+    compare.add_option("--systems", words.systems, "Add a column for each of these systems")
+        ->type_name("a,b");
+    CLI::App& explain = add_reading_verb(app, Verb::Explain, "explain",
+                                         "Show a value's typing after each stage of simplification");
+    add_file(explain);
+    explain.add_option("NAME", command.name, "A value that the file defines, such as f or M.f")
+        ->type_name("");
+    add_type_verbs(
+        *app.add_subcommand("type", "Ask about types: simplify, subsumes, solve, promote, demote"));
+    add_program_options(add_verb(app, Verb::Repl, "repl", "Type phrases one by one"), Verb::Repl);
+    CLI::App& lsp = add_verb(app, Verb::Lsp, "lsp", "Serve an editor on standard input and output");
+    add_program_options(lsp, Verb::Lsp);
+    lsp.add_flag("--stdio")->description("Changes nothing; some editors pass it");
   }
-  own.add_option("-e", words.expression, "An expression, in place of a file")->type_name("EXPR");
-  own.add_option("--jobs", command.options.jobs, "How many threads may work (default: one for each core)")
-      ->type_name("N")
-      ->check(CLI::Range(1, kMostJobs).description(""));
-  own.add_flag("--rectypes", command.options.recursive_types, "In ml, allow recursive types");
-  own.add_flag("--no-simplify", words.no_simplify, "Do not simplify at each let; the answers stay the same");
-  own.add_flag("--stats", command.options.timed, "Print times and counts to standard error");
+
+ private:
+  CLI::App& add_verb(CLI::App& app, Verb verb, const std::string& name, const std::string& help) {
+    CLI::App& own = *app.add_subcommand(name, help);
+    own.callback([&command = command_, &words = words_, &own, verb] {
+      command.verb = verb;
+      words.chosen = &own;
+    });
+    if (verb == Verb::Explain) {
+      add_choice(own, "--system", words_.system, {"sub", "feta"},
+                 "The pipeline, or the reduction for System F-eta");
+      add_choice(own, "--format", words_.format, {"text", "json", "dot"}, "The form of the output");
+    } else if (verb == Verb::Simplify || verb == Verb::Promote || verb == Verb::Demote) {
+      add_choice(own, "--system", words_.system, {"sub"}, "The type system");
+    } else if (verb != Verb::Compare) {
+      add_choice(own, "--system", words_.system, {"sub", "ml", "rank2", "helly"}, "The type system");
+    }
+    if (verb != Verb::Explain && verb != Verb::Repl && verb != Verb::Lsp)
+      add_choice(own, "--format", words_.format, {"text", "json"}, "The form of the output");
+    if (verb != Verb::Lsp)
+      add_choice(own, "--color", words_.color, {"auto", "always", "never"}, "Colour in messages");
+    own.add_option("--with", words_.with, "A file whose declarations are in scope")->type_name("FILE");
+    return own;
+  }
+
+  void add_rectypes(CLI::App& own) {
+    own.add_flag("--rectypes", command_.options.recursive_types, "In ml and rank2, allow recursive types");
+  }
+
+  void add_program_options(CLI::App& own, Verb verb) {
+    own.add_option("-I", command_.options.include_folders, "Look for modules in this folder too")
+        ->type_name("DIR")
+        ->allow_extra_args(false);
+    own.add_flag("--open", command_.options.open, "Put unbound values into the context of a typing");
+    own.add_flag("--no-simplify", words_.no_simplify,
+                 "Do not simplify at each let; the answers stay the same");
+    if (verb == Verb::Explain) return;
+    add_rectypes(own);
+    add_choice(own, "--view", words_.view, {"lcg", "kw"}, "In rank2, write types as System F's");
+  }
+
+  CLI::App& add_reading_verb(CLI::App& app, Verb verb, const std::string& name, const std::string& help) {
+    CLI::App& own = add_verb(app, verb, name, help);
+    own.add_option("-e", words_.expression, "An expression, in place of a file")->type_name("EXPR");
+    add_program_options(own, verb);
+    own.add_option("--jobs", command_.options.jobs, "How many threads may work (default: one for each core)")
+        ->type_name("N")
+        ->check(CLI::Range(1, kMostJobs).description(""));
+    own.add_flag("--stats", command_.options.timed, "Print times and counts to standard error");
+    return own;
+  }
+
+  void add_file(CLI::App& own) {
+    own.add_option("FILE", words_.path, "A file; - is standard input")->type_name("");
+  }
+
+  void add_type_verbs(CLI::App& type) {
+    type.require_subcommand(1);
+    const auto add = [&](Verb verb, const std::string& name, const std::string& help) -> CLI::App& {
+      CLI::App& own = add_verb(type, verb, name, help);
+      const bool is_type = verb != Verb::Solve;
+      own.add_option(is_type ? "T" : "CONSTRAINTS", words_.types[0], is_type ? "A type" : "T <: U, ...")
+          ->type_name("")
+          ->required();
+      if (verb == Verb::Subsumes || verb == Verb::Solve) add_rectypes(own);
+      if (verb == Verb::Promote || verb == Verb::Demote)
+        own.add_option("--vars", words_.variables, "The variables to remove")->type_name("a,b")->required();
+      return own;
+    };
+    add(Verb::Simplify, "simplify", "The smallest equivalent type that can be found");
+    add(Verb::Subsumes, "subsumes", "Can a T be used wherever a U can?")
+        .add_option("U", words_.types[1], "A type")
+        ->type_name("")
+        ->required();
+    add(Verb::Solve, "solve", "A type for each variable of some constraints");
+    add(Verb::Promote, "promote", "The least supertype without some variables");
+    add(Verb::Demote, "demote", "The greatest subtype without some variables");
+  }
+
+  Command& command_;
+  Words& words_;
+};
+
+/// These two give what is wrong with the words, or nothing.
+std::string take_input(const Words& words, Command& command) {
+  const CLI::App& verb = *words.chosen;
+  if (command.verb != Verb::Check && verb.count("FILE") > 0) command.paths = {words.path};
+  if (verb.count("-e") > 0) command.expression = words.expression;
+  if (command.paths.empty() != command.expression.has_value())
+    return verb.get_name() + " needs either a file or -e EXPR";
+  if (command.expression && CLI::detail::trim_copy(*command.expression).empty())
+    return "the expression after -e is empty";
+  if (command.verb == Verb::Explain && !command.expression && !command.is_feta && verb.count("NAME") == 0)
+    return "explain needs the name of a value after the file";
+  return command.is_feta && words.format == "dot" ? "feta has no drawing; its formats are text and json" : "";
 }
 
-void add_type_verbs(CLI::App& app, Command& command, Words& words) {
-  CLI::App& type = *app.add_subcommand("type", "Ask about types: subsumes, promote, demote");
-  type.require_subcommand(1);
-  CLI::App& subsumes = add_verb(type, Command::Verb::Subsumes, "subsumes",
-                                "Can a T be used wherever a U can?", command, words);
-  subsumes.add_option("T", words.types[0], "A type")->type_name("")->required();
-  subsumes.add_option("U", words.types[1], "A type")->type_name("")->required();
-  for (CLI::App* verb : {&add_verb(type, Command::Verb::Promote, "promote",
-                                   "The least supertype without some variables", command, words),
-                         &add_verb(type, Command::Verb::Demote, "demote",
-                                   "The greatest subtype without some variables", command, words)}) {
-    verb->add_option("T", words.types[0], "A type")->type_name("")->required();
-    verb->add_option("--vars", words.variables, "The variables to remove")->type_name("a,b")->required();
+std::string take_options(const Words& words, Command& command) {
+  Options& options = command.options;
+  options.system = system_named(words.system).value_or(TypeSystem::Sub);
+  command.is_feta = words.system == "feta";
+  for (std::string name :
+       words.systems.empty() ? std::vector<std::string>() : CLI::detail::split(words.systems, ',')) {
+    const std::optional<TypeSystem> system = system_named(CLI::detail::trim(name));
+    if (!system)
+      return "there is no system " + sublet::quoted(name) + "; the systems are sub, ml, rank2 and helly";
+    options.also_compared.push_back(*system);
   }
+  if (!words.view.empty()) {
+    if (options.system != TypeSystem::Rank2 &&
+        std::ranges::count(options.also_compared, TypeSystem::Rank2) == 0)
+      return "--view is for the system rank2";
+    options.view = words.view == "lcg" ? View::Lcg : View::Kw;
+  }
+  options.simplify = !words.no_simplify;
+  if (words.chosen->count("--with") > 0) command.with = words.with;
+  command.format = words.format == "json"  ? Command::Format::Json
+                   : words.format == "dot" ? Command::Format::Dot
+                                           : Command::Format::Text;
+  command.color = words.color == "always"  ? Command::Color::Always
+                  : words.color == "never" ? Command::Color::Never
+                                           : Command::Color::Auto;
+  return {};
 }
 
 Reply wrong_usage(const std::string& message) {
@@ -97,13 +204,7 @@ std::variant<Command, Reply> parse_arguments(int argc, const char* const* argv) 
   app.get_formatter()->column_width(kHelpColumn);
   app.set_version_flag("--version", "sublet " + std::string(version()));
   app.require_subcommand(0, 1);
-  add_file_verb(app, Command::Verb::Check, "check", "Check files and folders; silent when all is well",
-                command, words);
-  add_file_verb(app, Command::Verb::Infer, "infer", "Print a file's signature, or an expression's type",
-                command, words);
-  add_file_verb(app, Command::Verb::Compare, "compare",
-                "Show each value's type in ml and in sub, side by side", command, words);
-  add_type_verbs(app, command, words);
+  const Grammar grammar(app, command, words);
   app.footer(
       "Examples:\n  sublet infer -e 'fun f x -> f (f x)'\n  sublet compare list.ml\n\n"
       "Exit status: 0 no errors, 1 errors in the input, 2 wrong usage or a file that cannot be read or "
@@ -111,7 +212,7 @@ std::variant<Command, Reply> parse_arguments(int argc, const char* const* argv) 
   if (argc > 1 && argv[1][0] != '-' &&
       app.get_subcommands([&](const CLI::App* verb) { return verb->check_name(argv[1]); }).empty()) {
     return wrong_usage("there is no command " + sublet::quoted(argv[1]) +
-                       "; the commands are check, infer, compare and type");
+                       "; the commands are check, infer, compare, explain, type, repl and lsp");
   }
   try {
     app.parse(argc, argv);
@@ -124,26 +225,15 @@ std::variant<Command, Reply> parse_arguments(int argc, const char* const* argv) 
   }
   if (words.chosen == nullptr) return Reply{app.help(), Status::Failure};
 
-  const CLI::App& verb = *words.chosen;
-  if (verb.count("--with") > 0) command.with = words.with;
-  if (verb.get_parent() != &app) {
+  std::string fault = take_options(words, command);
+  if (words.chosen->get_parent() != &app) {
     command.types = words.types;
     for (std::string name : CLI::detail::split(words.variables, ','))
       command.variables.push_back(CLI::detail::trim(name, " '"));
-  } else {
-    if (command.verb != Command::Verb::Check && verb.count("FILE") > 0) command.paths = {words.path};
-    if (verb.count("-e") > 0) command.expression = words.expression;
-    if (command.paths.empty() != command.expression.has_value())
-      return wrong_usage(verb.get_name() + " needs either a file or -e EXPR");
-    if (command.expression && CLI::detail::trim_copy(*command.expression).empty())
-      return wrong_usage("the expression after -e is empty");
+  } else if (fault.empty() && command.verb != Verb::Repl && command.verb != Verb::Lsp) {
+    fault = take_input(words, command);
   }
-  command.options.system = words.system == "ml" ? TypeSystem::Ml : TypeSystem::Sub;
-  command.options.simplify = !words.no_simplify;
-  command.json = words.format == "json";
-  command.color = words.color == "always"  ? Command::Color::Always
-                  : words.color == "never" ? Command::Color::Never
-                                           : Command::Color::Auto;
+  if (!fault.empty()) return wrong_usage(fault);
   return command;
 }
 

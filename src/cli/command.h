@@ -5,14 +5,27 @@
 #include <variant>
 #include <vector>
 
-#include "api/sublet.h"
+#include "sublet/sublet.h"
 
 namespace sublet::cli {
 
 enum class Status : uint8_t { Success = 0, ErrorsInInput = 1, Failure = 2 };
 
 struct Command {
-  enum class Verb : uint8_t { Check, Infer, Compare, Subsumes, Promote, Demote };
+  enum class Verb : uint8_t {
+    Check,
+    Infer,
+    Compare,
+    Explain,
+    Repl,
+    Lsp,
+    Simplify,
+    Subsumes,
+    Solve,
+    Promote,
+    Demote
+  };
+  enum class Format : uint8_t { Text, Json, Dot };
   enum class Color : uint8_t { Auto, Always, Never };
 
   Verb verb = Verb::Check;
@@ -23,7 +36,10 @@ struct Command {
   std::vector<std::string> variables;
   std::optional<std::string> with;
   Options options;
-  bool json = false;
+  /// The value that `explain` is asked about.
+  std::string name = "it";
+  bool is_feta = false;
+  Format format = Format::Text;
   Color color = Color::Auto;
 };
 

@@ -1,16 +1,14 @@
 #include <fmt/core.h>
+#include <unistd.h>
 
-#include <algorithm>
 #include <csignal>
-#include <set>
 
 #include "base/unicode.h"
 #include "cli/command.h"
-#include "cli/files.h"
+#include "cli/repl.h"
 #include "cli/terminal.h"
-#include "display/comparison.h"
-#include "display/json.h"
-#include "display/messages.h"
+#include "lsp/server.h"
+#include "sublet/render.h"
 
 namespace sublet::cli {
 namespace {
@@ -33,96 +31,102 @@ std::string render_statistics(const Statistics& statistics) {
   return text;
 }
 
-/// One run of a command over all its inputs.
-class Run {
- public:
-  explicit Run(Command command) : command_(std::move(command)) {}
+using Verb = Command::Verb;
 
-  Status execute() {
-    if (command_.with) attempt([&] { command_.options.with = read_file(*command_.with); });
-    if (unreadable_) return Status::Failure;
-    if (!command_.types.empty()) return answer();
-    if (command_.expression) add({SourceText{"<expression>", *command_.expression}, std::nullopt, true});
-    std::vector<std::string> files;
-    for (const std::string& path : command_.paths) {
-      attempt([&] {
-        for (std::string& file :
-             command_.verb == Command::Verb::Check ? expand_folder(path) : std::vector{path})
-          files.push_back(std::move(file));
-      });
-    }
-    // An interface is checked once, with its implementation if that is given too.
-    std::set<std::string> done;
-    for (const std::string& file : files) done.insert(interface_of(file));
-    done.erase("");
-    for (const std::string& file : files) {
-      if (done.insert(file).second) attempt([&] { add(read_input(file)); });
-    }
-    const bool printed = print();
-    return !printed || unreadable_ ? Status::Failure
-           : all_.has_errors()     ? Status::ErrorsInInput
-                                   : Status::Success;
+/// `text` is the result in every format but JSON.
+Status conclude(const Command& command, const Report& report, const std::string& text,
+                const std::function<std::string()>& json = {}) {
+  const bool is_json = command.format == Command::Format::Json;
+  for (const std::string& fault : report.unreadable)
+    print_message(fmt::format("sublet: {}\n", printable(fault)));
+  const bool printed = print_result(!is_json ? text : json ? json() : render_json(report.files));
+  if (!is_json) print_message(render_messages(report.files, uses_color(command.color)));
+  if (command.options.timed) print_message(render_statistics(report.statistics));
+  if (!printed || !report.unreadable.empty()) return Status::Failure;
+  return report.has_errors() ? Status::ErrorsInInput : Status::Success;
+}
+
+Answer ask(const Command& command) {
+  const std::string& first = command.types[0];
+  switch (command.verb) {
+    case Verb::Simplify: return simplify(first, command.options);
+    case Verb::Subsumes: return subsumes(first, command.types[1], command.options);
+    case Verb::Solve: return solve(first, command.options);
+    case Verb::Promote: return promote(first, command.variables, command.options);
+    default: return demote(first, command.variables, command.options);
   }
+}
 
- private:
-  template <class Action>
-  void attempt(Action action) {
-    try {
-      action();
-    } catch (const Unreadable& error) {
-      print_message(fmt::format("sublet: {}\n", printable(error.what())));
-      unreadable_ = true;
-    }
+Status answer(const Command& command) {
+  Answer answer = ask(command);
+  if (answer.report.has_errors()) return conclude(command, answer.report, "");
+  const bool is_denied = (command.verb == Verb::Subsumes || command.verb == Verb::Solve) && !answer.holds;
+  std::string text = answer.text;
+  if (is_denied) text = (command.verb == Verb::Solve ? "no solution: " : "no: ") + text;
+  if (text.empty()) text = "yes";
+  answer.report.files.front().values = {{"it", 1, text, {}}};
+  const Status status = conclude(command, answer.report, text + "\n");
+  return status == Status::Success && is_denied ? Status::ErrorsInInput : status;
+}
+
+Status check_paths(const Command& command) {
+  Report report;
+  {
+    Progress progress;
+    Options options = command.options;
+    options.progress = [&](size_t finished, size_t total) { progress.show(finished, total); };
+    report = check_project(command.paths, options);
   }
+  return conclude(command, report, "");
+}
 
-  Status answer() {
-    const bool is_question = command_.verb == Command::Verb::Subsumes;
-    Answer answer = is_question ? subsumes(command_.types[0], command_.types[1], command_.options)
-                                : (command_.verb == Command::Verb::Promote ? promote : demote)(
-                                      command_.types[0], command_.variables, command_.options);
-    all_ = std::move(answer.report);
-    if (!all_.has_errors()) {
-      const std::string text = !is_question ? answer.text : answer.holds ? "yes" : "no: " + answer.text;
-      all_.files.front().signature = text + "\n";
-      all_.files.front().values = {{"it", 1, text, {}}};
-    }
-    if (!print()) return Status::Failure;
-    return all_.has_errors() || (is_question && !answer.holds) ? Status::ErrorsInInput : Status::Success;
+Status explain_input(const Command& command, Input input) {
+  if (command.is_feta) {
+    const Reduction reduction =
+        reduce_feta(std::move(input.implementation ? *input.implementation : *input.interface));
+    return conclude(command, reduction.report, render_text(reduction),
+                    [&] { return render_json(reduction); });
   }
+  const Explanation explanation = explain(std::move(input), command.name, command.options);
+  return conclude(command, explanation.report,
+                  command.format == Command::Format::Dot ? render_dot(explanation) : render_text(explanation),
+                  [&] { return render_json(explanation); });
+}
 
-  void add(Input input) {
-    const auto verb = command_.verb == Command::Verb::Check   ? check
-                      : command_.verb == Command::Verb::Infer ? infer
-                                                              : compare;
-    Report report = verb(std::move(input), command_.options);
-    std::ranges::move(report.files, std::back_inserter(all_.files));
-    all_.statistics += report.statistics;
+/// Throws `Unreadable`.
+Status execute(Command& command) {
+  if (command.with) command.options.with = command.options.files->read(*command.with);
+  if (!command.types.empty()) return answer(command);
+  if (command.verb == Verb::Check && !command.expression) return check_paths(command);
+  if (command.verb == Verb::Repl) return run_repl(command);
+  if (command.verb == Verb::Lsp)
+    return lsp::serve(STDIN_FILENO, STDOUT_FILENO, command.options) ? Status::Success : Status::ErrorsInInput;
+  Input input = command.expression
+                    ? Input{SourceText{"<expression>", *command.expression}, std::nullopt, true}
+                    : read_input(command.paths[0]);
+  if (command.verb == Verb::Explain) return explain_input(command, std::move(input));
+  if (command.verb == Verb::Compare) {
+    const Report report = compare(std::move(input), command.options);
+    return conclude(command, report, render_comparison(report.files.front().values, terminal_width()));
   }
+  const Report report = (command.verb == Verb::Infer ? infer : check)(std::move(input), command.options);
+  return conclude(command, report, report.files.front().signature);
+}
 
-  [[nodiscard]] bool print() const {
-    bool printed = true;
-    if (command_.json) {
-      printed = print_result(render_json(all_.files));
-    } else if (!all_.files.empty()) {
-      const FileReport& file = all_.files.front();
-      printed = command_.verb == Command::Verb::Compare
-                    ? print_result(render_comparison(file.values, terminal_width()))
-                    : print_result(file.signature);
-      print_message(render_messages(all_.files, uses_color(command_.color)));
-    }
-    if (command_.options.timed) print_message(render_statistics(all_.statistics));
-    return printed;
+Status run(Command command) {
+  const Files disk;
+  command.options.files = &disk;
+  try {
+    return execute(command);
+  } catch (const Unreadable& error) {
+    return conclude(command, {.unreadable = {error.what()}}, "");
   }
-
-  Command command_;
-  Report all_;
-  bool unreadable_ = false;
-};
+}
 
 Status run(int argc, const char* const* argv) {
   const std::variant<Command, Reply> parsed = parse_arguments(argc, argv);
   const auto* reply = std::get_if<Reply>(&parsed);
-  if (reply == nullptr) return Run(std::get<Command>(parsed)).execute();
+  if (reply == nullptr) return run(std::get<Command>(parsed));
   if (reply->status == Status::Success) return print_result(reply->text) ? Status::Success : Status::Failure;
   print_message(reply->text);
   return reply->status;

@@ -1,9 +1,10 @@
-#include "display/comparison.h"
+#include "sublet/render.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <array>
+#include <numeric>
 #include <utility>
 
 #include "base/unicode.h"
@@ -12,18 +13,16 @@
 namespace sublet {
 namespace {
 
-constexpr size_t kColumns = 4;
-constexpr size_t kName = 0;
-constexpr size_t kMl = 1;
-constexpr size_t kSub = 2;
-constexpr size_t kVerdict = 3;
 constexpr size_t kGap = 2;
 constexpr size_t kNarrowest = 5;
 /// On a pipe, a cell that is wider than this pushes its neighbours aside, and does not widen every row.
 constexpr size_t kWidestAligned = 400;
 
-using Cells = std::array<std::string, kColumns>;
-using Widths = std::array<size_t, kColumns>;
+constexpr std::array<std::string_view, 4> kSystemNames = {"sub", "ml", "rank2", "helly"};
+
+/// The name, a type for each system, and the verdict.
+using Cells = std::vector<std::string>;
+using Widths = std::vector<size_t>;
 
 /// Takes one line of at most `width` from the front of ASCII text, at a space if there is one.
 std::string_view take_line(std::string_view& text, size_t width) {
@@ -40,21 +39,20 @@ std::string_view take_line(std::string_view& text, size_t width) {
   return line;
 }
 
-/// The widest of the name and the two types gives way first.
+/// The widest of the name and the types gives way first.
 void fit(Widths& widths, size_t width) {
   for (size_t& column : widths) column = std::min(column, width);
-  while (widths[kName] + widths[kMl] + widths[kSub] + widths[kVerdict] + (kColumns - 1) * kGap > width) {
-    size_t& widest = *std::max_element(widths.begin(), widths.begin() + kVerdict);
+  while (std::accumulate(widths.begin(), widths.end(), (widths.size() - 1) * kGap) > width) {
+    size_t& widest = *std::max_element(widths.begin(), widths.end() - 1);
     if (widest <= kNarrowest) break;
     --widest;
   }
 }
 
 void add_row(std::string& out, const Cells& cells, const Widths& widths, bool wraps) {
-  std::array<std::string_view, kColumns> rest;
-  std::copy(cells.begin(), cells.end(), rest.begin());
+  std::vector<std::string_view> rest(cells.begin(), cells.end());
   while (std::ranges::any_of(rest, [](std::string_view cell) { return !cell.empty(); })) {
-    for (size_t i = 0; i < kColumns; ++i) {
+    for (size_t i = 0; i < widths.size(); ++i) {
       out +=
           fmt::format("{:<{}}{:{}}", take_line(rest[i], wraps ? widths[i] : SIZE_MAX), widths[i], "", kGap);
     }
@@ -90,6 +88,14 @@ std::string totals(std::span<const Value> values) {
 
 }  // namespace
 
+std::string_view system_name(TypeSystem system) { return kSystemNames[static_cast<size_t>(system)]; }
+
+std::optional<TypeSystem> system_named(std::string_view name) {
+  const auto* found = std::ranges::find(kSystemNames, name);
+  if (found == kSystemNames.end()) return std::nullopt;
+  return static_cast<TypeSystem>(found - kSystemNames.begin());
+}
+
 std::string_view verdict_name(Verdict verdict) {
   switch (verdict) {
     case Verdict::Same: return "same";
@@ -102,29 +108,36 @@ std::string_view verdict_name(Verdict verdict) {
 }
 
 std::string render_comparison(std::span<const Value> values, std::optional<size_t> width) {
-  std::vector<Cells> rows = {{"value", "ml", "sub", "verdict"}};
+  std::vector<Cells> rows(1, Cells{"value", "ml", "sub", "verdict"});
+  for (size_t i = 2; !values.empty() && i < values[0].comparison->judgements.size(); ++i)
+    rows[0].emplace(rows[0].end() - 1, system_name(values[0].comparison->judgements[i].system));
   for (const Value& value : values) {
-    const Comparison& comparison = value.comparison.value();
-    rows.push_back({value.name, comparison.ml.value_or("(rejected)"), comparison.sub.value_or("(rejected)"),
-                    std::string(verdict_name(comparison.verdict))});
+    Cells& row = rows.emplace_back(1, value.name);
+    for (const Judgement& judgement : value.comparison.value().judgements)
+      row.push_back(judgement.type.value_or("(rejected)"));
+    row.emplace_back(verdict_name(value.comparison->verdict));
   }
-  Widths widths{};
+  Widths widths(rows[0].size());
   for (const Cells& row : rows) {
-    for (size_t i = 0; i < kColumns; ++i)
+    for (size_t i = 0; i < widths.size(); ++i)
       widths[i] = std::max(widths[i], std::min(row[i].size(), kWidestAligned));
   }
   if (width) fit(widths, *width);
-  Cells rule;
-  for (size_t i = 0; i < kColumns; ++i) rule[i].assign(widths[i], '-');
+  Cells rule(widths.size());
+  for (size_t i = 0; i < widths.size(); ++i) rule[i].assign(widths[i], '-');
 
   std::string out;
   add_row(out, rows[0], widths, width.has_value());
   add_row(out, rule, widths, width.has_value());
   for (size_t i = 0; i < values.size(); ++i) {
     add_row(out, rows[i + 1], widths, width.has_value());
-    const std::string& error = values[i].comparison->ml_error;
-    if (!error.empty())
-      out += cut(fmt::format("{:{}}ml: {}", "", widths[kName] + kGap, printable(error)), width) + '\n';
+    for (const Judgement& judgement : values[i].comparison->judgements) {
+      if (judgement.error.empty()) continue;
+      out += cut(fmt::format("{:{}}{}: {}", "", widths[0] + kGap, system_name(judgement.system),
+                             printable(judgement.error)),
+                 width) +
+             '\n';
+    }
   }
   out += '\n';
   const std::string summary = totals(values);

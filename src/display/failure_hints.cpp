@@ -14,16 +14,20 @@ using Role = Site::Role;
 
 class Hinter {
  public:
-  Hinter(Program& program, const Failure& failure)
+  Hinter(Program& program, const Origins& origins, const Failure& failure)
       : program_(program),
         types_(program.types),
-        failure_(failure),
+        found_at_(origin_or_none(origins, failure.clash.found_at)),
+        needed_at_(origin_or_none(origins, failure.clash.needed_at)),
         clash_(failure.clash),
         site_(failure.site) {}
 
   [[nodiscard]] std::string hint() const {
     if (site_.role == Role::Assumption) return {};
     if (site_.role == Role::Parameter) return "the function can be defined, but no call to it will pass";
+    if (clash_.kind == Clash::Kind::Unsupported) return "`--system sub` has it";
+    if (clash_.kind == Clash::Kind::Cyclic && !clash_.found)
+      return "is an argument missing or misplaced? If the type is meant, `--system sub` allows it";
     if (clash_.kind == Clash::Kind::Cyclic)
       return "is an argument missing or misplaced? If the type is meant, `--rectypes` and `--system sub` "
              "allow it";
@@ -35,13 +39,16 @@ class Hinter {
                                                            : near;
     }
     if (clash_.kind != Clash::Kind::Mismatch || site_.role == Role::Signature) return {};
+    if (site_.role == Role::Simple)
+      return "a function that uses its parameter at several types can only be bound by `let` or called "
+             "directly";
     if (needs_polymorphism(types_, clash_))
       return "an argument is only polymorphic where the function that takes it is called directly";
-    if (function_of(failure_.found) == "=" && needed() == "unit") {
+    if (function_of(found_at_) == "=" && needed() == "unit") {
       return "`=` compares; a reference is set with `:=`, and a field with `<-`";
     }
-    if (site_.role == Role::MissingElse || failure_.found.kind == Origin::Kind::MissingElse ||
-        failure_.needed.kind == Origin::Kind::MissingElse) {
+    if (site_.role == Role::MissingElse || found_at_.kind == Origin::Kind::MissingElse ||
+        needed_at_.kind == Origin::Kind::MissingElse) {
       return "add an `else` with a value of the same type as the `then`";
     }
     for (const auto rule :
@@ -66,9 +73,7 @@ class Hinter {
 
   /// The Stdlib function that an origin belongs to.
   [[nodiscard]] std::string_view function_of(const Origin& origin) const {
-    const bool has_binder = origin.kind == Origin::Kind::Parameter || origin.kind == Origin::Kind::Result ||
-                            origin.kind == Origin::Kind::Mention;
-    if (!has_binder || !program_.in_library(program_.binders[origin.binder()].home)) return {};
+    if (!origin.has_binder() || !program_.in_library(program_.binders[origin.binder()].home)) return {};
     return program_.names[program_.binders[origin.binder()].name];
   }
 
@@ -86,7 +91,7 @@ class Hinter {
     const auto is_arithmetic = [](std::string_view name) {
       return !name.empty() && std::string_view("+-*/~").find(name[0]) != std::string_view::npos;
     };
-    std::string_view name = function_of(failure_.needed);
+    std::string_view name = function_of(needed_at_);
     if (name.starts_with('~')) name.remove_prefix(1);
     if (is_arithmetic(name) && name.size() == 1 && found() == "float")
       return fmt::format("`{0}` is for integers; for floats, write `{0}.`", name);
@@ -121,7 +126,7 @@ class Hinter {
                  ? "is an operator or a `;` missing after it?"
                  : "is a `;` missing before it, or parentheses around an argument that is a call?";
     }
-    const std::string_view function = function_of(failure_.needed);
+    const std::string_view function = function_of(needed_at_);
     if (found() == "->" && function.starts_with('-') && site_.span.end <= site_.callee.begin)
       return "a negative argument needs parentheses: `f (-1)`";
     if (found() == "->" && needed() != "->") {
@@ -181,7 +186,8 @@ class Hinter {
 
   Program& program_;
   Types& types_;
-  const Failure& failure_;
+  Origin found_at_;
+  Origin needed_at_;
   const Clash& clash_;
   const Site& site_;
 };
@@ -193,17 +199,18 @@ bool needs_polymorphism(const Types& types, const Clash& clash) {
          types[types[clash.needed].tycon()].kind == TyconKind::Polymorphic;
 }
 
-void add_hints(Program& program, const Failure& failure, Diagnostic& diagnostic) {
+void add_hints(Program& program, const Origins& origins, const Failure& failure, Diagnostic& diagnostic) {
   const Binder* weak = failure.weak ? &program.binders[failure.weak] : nullptr;
   // A clash that lies wholly within this one expression would be there with a polymorphic `let` too.
   const Span here = failure.site.context ? failure.site.context : failure.site.span;
   const bool is_local = failure.site.role != Role::Signature && failure.site.role != Role::Use &&
-                        here.contains(failure.found.span) && here.contains(failure.needed.span);
+                        here.contains(origin_or_none(origins, failure.clash.found_at).span) &&
+                        here.contains(origin_or_none(origins, failure.clash.needed_at).span);
   const bool from_definition = weak != nullptr && failure.site.role != Role::Signature &&
                                failure.clash.path.empty() && failure.site.role == Role::Argument &&
                                program.sources.text(failure.site.span) == program.names[weak->name];
-  if (weak == nullptr || is_local || from_definition) {
-    diagnostic.hint(Hinter(program, failure).hint());
+  if (weak == nullptr || is_local || from_definition || failure.clash.kind == Clash::Kind::Unsupported) {
+    diagnostic.hint(Hinter(program, origins, failure).hint());
     return;
   }
   const std::string name = weak->name ? quoted(program.names[weak->name]) : "this";

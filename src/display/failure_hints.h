@@ -9,6 +9,6 @@ namespace sublet {
 bool needs_polymorphism(const Types& types, const Clash& clash);
 
 /// Adds what the user most likely has to change, where a failure looks like a well-known mistake.
-void add_hints(Program& program, const Failure& failure, Diagnostic& diagnostic);
+void add_hints(Program& program, const Origins& origins, const Failure& failure, Diagnostic& diagnostic);
 
 }  // namespace sublet

@@ -20,10 +20,13 @@ constexpr size_t kLongestCallee = 30;
 
 class FailureWriter {
  public:
-  FailureWriter(Program& program, const Failure& failure)
+  FailureWriter(Program& program, const Origins& origins, const Failure& failure)
       : program_(program),
         types_(program.types),
+        origins_(origins),
         failure_(failure),
+        found_at_(origin_or_none(origins, failure.clash.found_at)),
+        needed_at_(origin_or_none(origins, failure.clash.needed_at)),
         clash_(failure.clash),
         site_(failure.site),
         names_(program),
@@ -34,18 +37,22 @@ class FailureWriter {
 
   Diagnostic write() {
     Diagnostic diagnostic{code(), site_.span, message(), {}, {}};
-    const bool two_needs = site_.role == Role::Parameter;
-    relate(diagnostic, failure_.found, found_, !two_needs);
-    if (clash_.kind != Clash::Kind::Cyclic) relate(diagnostic, failure_.needed, needed_, false);
+    const bool two_needs = site_.role == Role::Parameter || clash_.kind == Clash::Kind::NoSubtype;
+    if (clash_.kind != Clash::Kind::Unsupported) relate(diagnostic, found_at_, found_, !two_needs);
+    if (clash_.kind != Clash::Kind::Cyclic || !clash_.found)
+      relate(diagnostic, needed_at_, needed_, clash_.kind == Clash::Kind::NoSupertype);
+    relate_uses(diagnostic);
     if (site_.role == Role::Signature) diagnostic.relate(site_.context, "this is the type that it must have");
     if (found_ == needed_ && clash_.kind == Clash::Kind::Mismatch) tell_apart(diagnostic);
     name_declared_values(diagnostic);
-    add_hints(program_, failure_, diagnostic);
+    add_hints(program_, origins_, failure_, diagnostic);
     return diagnostic;
   }
 
-  [[nodiscard]] std::string reason() const {
-    return clash_.kind == Clash::Kind::Escape ? escape() : difference();
+  [[nodiscard]] std::string reason() const { return is_about_subject() ? difference() : general_fault(); }
+
+  [[nodiscard]] std::string conflict() const {
+    return is_about_subject() ? fmt::format("it needs {} to fit {}", found_, needed_) : general_fault();
   }
 
  private:
@@ -65,13 +72,14 @@ class FailureWriter {
   [[nodiscard]] std::string name_of(NameId name) const { return quoted(program_.names[name]); }
   [[nodiscard]] std::string name_of(BinderId binder) const {
     const Binder& info = program_.binders[binder];
-    return info.name
-               ? quoted(program_.qualified(program_.in_library(info.home) ? info.home : PathId{}, info.name))
-               : "this value";
+    const bool is_outside = program_.in_library(info.home) || program_.foreign_binders.contains(binder);
+    return info.name ? quoted(program_.qualified(is_outside ? info.home : PathId{}, info.name))
+                     : "this value";
   }
 
   [[nodiscard]] Code code() const {
     if (site_.role == Role::Parameter) return Code::ImpossibleArgument;
+    if (clash_.kind == Clash::Kind::Unsupported) return Code::Unsupported;
     if (site_.role == Role::Assumption) return Code::Annotation;
     if (clash_.kind == Clash::Kind::Escape && !(site_.role == Role::Signature && failure_.weak))
       return Code::Escape;
@@ -123,6 +131,7 @@ class FailureWriter {
       case Role::Pattern: return "the value that this pattern matches";
       case Role::Selection: return fmt::format("the value that {} is read from", name_of(site_.name));
       case Role::Recursion: return "this definition";
+      case Role::RecursiveUse: return name_of(site_.binder);
       case Role::Use:
         return site_.binder && program_.names[program_.binders[site_.binder].name][0] != '\''
                    ? name_of(site_.binder)
@@ -150,8 +159,8 @@ class FailureWriter {
       parts[kLongestPath / 2] = "a part";
     }
     for (const std::string& part : parts)
-      whole = whole == "it" ? (part.starts_with("the ") ? "its " + part.substr(4) : part + " of it")
-                            : fmt::format("{} of {}", part, whole);
+      whole = whole == "it" && part.starts_with("the ") ? fmt::format("its {}", part.substr(4))
+                                                        : fmt::format("{} of {}", part, whole);
     return whole;
   }
 
@@ -228,17 +237,75 @@ class FailureWriter {
     return fmt::format("the type {} is declared in a local module, and cannot be used outside it", found_);
   }
 
+  [[nodiscard]] std::string missing_form() const {
+    const TypeKind kind = types_[clash_.found].kind;
+    if (kind == TypeKind::Variant) return "polymorphic variants are not supported in this system";
+    if (kind == TypeKind::Constrained)
+      return "a rigid type with these constraints is not supported in this system";
+    return fmt::format("the type {} is not supported in this system", found_);
+  }
+
+  [[nodiscard]] bool is_about_subject() const {
+    return clash_.kind == Clash::Kind::Mismatch || clash_.kind == Clash::Kind::MissingField ||
+           clash_.kind == Clash::Kind::UnexpectedTag || clash_.kind == Clash::Kind::TagArity;
+  }
+
+  /// A clash that is more than one type failing to be below another.
+  [[nodiscard]] std::string general_fault() const {
+    switch (clash_.kind) {
+      case Clash::Kind::Escape: return escape();
+      case Clash::Kind::Unsupported: return missing_form();
+      case Clash::Kind::NoSupertype:
+        return fmt::format("{} and {} have no common supertype, and one is needed", found_, needed_);
+      case Clash::Kind::NoSubtype:
+        return fmt::format("{} and {} have no common subtype, and one is needed", found_, needed_);
+      case Clash::Kind::TooFar:
+        return fmt::format(
+            "{} and {} are too far apart: no chain of common subtypes and supertypes that is as short as "
+            "needed joins them",
+            found_, needed_);
+      default: break;
+    }
+    if (!clash_.found) return fmt::format("this needs a type that contains itself, of the form {}", needed_);
+    return fmt::format("this needs a type that contains itself: {} would have to be {}", found_, needed_);
+  }
+
+  /// What a definition or an argument is called, if it fails several uses.
+  [[nodiscard]] std::string misfit() const {
+    const bool is_argument = site_.use && site_.role != Role::RecursiveUse;
+    return fmt::format("{} does not fit {} of its uses", is_argument ? subject() : name_of(site_.binder),
+                       failure_.others.size() + 1);
+  }
+
+  void relate_uses(Diagnostic& diagnostic) const {
+    const auto use_of = [&](const Site& site) { return site.use ? origins_[site.use].span : site.span; };
+    if (failure_.others.empty()) {
+      const auto is_use = [&](const Related& related) { return related.span == use_of(site_); };
+      if (use_of(site_) != site_.span && std::ranges::none_of(diagnostic.related, is_use))
+        diagnostic.relate(use_of(site_), "it does not fit this use");
+      return;
+    }
+    diagnostic.related.clear();
+    diagnostic.relate(use_of(site_), message());
+    for (const Failure& other : failure_.others)
+      diagnostic.relate(use_of(other.site), FailureWriter(program_, origins_, other).message());
+    diagnostic.message = misfit();
+    if (!site_.use || site_.role == Role::RecursiveUse)
+      diagnostic.relate(program_.binders[site_.binder].span,
+                        fmt::format("{} is defined here", name_of(site_.binder)));
+  }
+
   [[nodiscard]] std::string message() const {
     if (site_.role == Role::Parameter) {
       const std::string reason = clash_.found ? fmt::format("it must be both {} and {}", found_, needed_)
                                               : "its matches have no tag in common";
       return fmt::format("no value fits this parameter of {}: {}", name_of(site_.binder), reason);
     }
-    if (site_.role == Role::Assumption)
-      return fmt::format("this type cannot hold: it needs {} to fit {}", found_, needed_);
-    if (clash_.kind == Clash::Kind::Cyclic)
-      return fmt::format("this needs a type that contains itself: {} would have to be {}", found_, needed_);
-    if (clash_.kind == Clash::Kind::Escape) return escape();
+    if (clash_.kind == Clash::Kind::Unsupported) return missing_form();
+    if (site_.role == Role::Assumption) return "this type cannot hold: " + conflict();
+    if (!is_about_subject()) return general_fault();
+    if (site_.role == Role::Simple)
+      return fmt::format("this needs one type where it has two, {} and {}", found_, needed_);
     const bool is_eliminated = types_.is(clash_.found, kTop) || types_.is(clash_.needed, kBottom);
     if (site_.role == Role::Signature && failure_.weak && is_eliminated) return escape();
     if (site_.role == Role::Signature) {
@@ -252,11 +319,11 @@ class FailureWriter {
       return fmt::format("{} takes {}, and this is one too many", callee(), counted(site_.index, "argument"));
     if (site_.role == Role::MissingElse)
       return fmt::format("this `if` has no `else`, so its result must be `unit`, but it has type {}", found_);
-    if (site_.role == Role::Branch && failure_.needed.kind == Origin::Kind::Value && failure_.needed.span) {
+    if (site_.role == Role::Branch && needed_at_.kind == Origin::Kind::Value && needed_at_.span) {
       return fmt::format("this result has type {}, but an earlier one has type {}", found_, needed_);
     }
     if (site_.role == Role::Pattern && site_.construct != Construct::Annotation &&
-        failure_.needed.span == site_.span) {
+        needed_at_.span == site_.span) {
       return fmt::format("this pattern matches {}, but the value has type {}", needed_, found_);
     }
     return difference();
@@ -289,6 +356,7 @@ class FailureWriter {
         return fmt::format("this pattern {} {}", is_found ? "gives" : "needs", what);
       case Origin::Kind::Format:
         return fmt::format("this format {} {}", is_found ? "gives" : "asks for", what);
+      case Origin::Kind::Use: return fmt::format("{} is used as {} here", name_of(origin.binder()), type);
       case Origin::Kind::Call: return "it is applied as a function here";
       case Origin::Kind::Selection: return fmt::format("the field {} is read here", name_of(origin.name()));
       case Origin::Kind::Condition: return "it is used as a condition here";
@@ -326,7 +394,7 @@ class FailureWriter {
         binders.push_back(binder);
     };
     if (site_.role == Role::Argument || site_.role == Role::Callee) add(site_.binder);
-    for (const Origin& origin : {failure_.needed, failure_.found}) {
+    for (const Origin& origin : {needed_at_, found_at_}) {
       if (origin.kind == Origin::Kind::Mention || origin.kind == Origin::Kind::Parameter ||
           origin.kind == Origin::Kind::Result)
         add(origin.binder());
@@ -334,6 +402,8 @@ class FailureWriter {
     for (const BinderId binder : binders) {
       // The user wrote `-`, not `~-`.
       if (program_.names[program_.binders[binder].name].starts_with('~')) continue;
+      if (program_.foreign_binders.contains(binder))
+        diagnostic.relate(program_.binders[binder].span, fmt::format("{} is declared here", name_of(binder)));
       diagnostic.notes.push_back(fmt::format("{} has type {}", name_of(binder),
                                              "`" + notation_.text(program_.binders[binder].declared) + "`"));
     }
@@ -341,7 +411,10 @@ class FailureWriter {
 
   Program& program_;
   Types& types_;
+  const Origins& origins_;
   const Failure& failure_;
+  Origin found_at_;
+  Origin needed_at_;
   const Clash& clash_;
   const Site& site_;
   TypeNames names_;
@@ -352,13 +425,16 @@ class FailureWriter {
 
 }  // namespace
 
-Diagnostic explain_failure(Program& program, const Failure& failure) {
-  return FailureWriter(program, failure).write();
+Diagnostic explain_failure(Program& program, const Origins& origins, const Failure& failure) {
+  return FailureWriter(program, origins, failure).write();
 }
 
 std::string explain_clash(Program& program, const Clash& clash) {
-  const Failure failure{clash, {Role::Signature}};
-  return FailureWriter(program, failure).reason();
+  return FailureWriter(program, {}, {clash, {Role::Signature}}).reason();
+}
+
+std::string explain_conflict(Program& program, const Clash& clash) {
+  return FailureWriter(program, {}, {clash, {Role::Assumption}}).conflict();
 }
 
 }  // namespace sublet

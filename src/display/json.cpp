@@ -1,9 +1,7 @@
-#include "display/json.h"
-
 #include <nlohmann/json.hpp>
 
 #include "base/unicode.h"
-#include "display/comparison.h"
+#include "sublet/render.h"
 
 namespace sublet {
 namespace {
@@ -49,9 +47,13 @@ Json to_object(const Value& value) {
     return object;
   }
   const Comparison& comparison = *value.comparison;
-  object["types"] = {{"ml", text_or_null(comparison.ml)}, {"sub", text_or_null(comparison.sub)}};
+  for (const Judgement& judgement : comparison.judgements)
+    object["types"][std::string(system_name(judgement.system))] = text_or_null(judgement.type);
   object["verdict"] = verdict_name(comparison.verdict);
-  if (!comparison.ml) object["ml_error"] = text(comparison.ml_error);
+  for (const Judgement& judgement : comparison.judgements) {
+    if (!judgement.error.empty())
+      object[std::string(system_name(judgement.system)) + "_error"] = text(judgement.error);
+  }
   return object;
 }
 
@@ -69,10 +71,11 @@ void append_array(std::string& out, const Items& items, Write write) {
 /// In ASCII, so that no character of the user's acts on a terminal.
 std::string dump(const Json& json) { return json.dump(-1, ' ', true); }
 
-}  // namespace
-
-std::string render_json(std::span<const FileReport> files) {
-  std::string out = R"({"files":)";
+/// `others` are the members before "files".
+std::string with_files(const Json& others, std::span<const FileReport> files) {
+  std::string out = dump(others);
+  out.pop_back();
+  out += others.empty() ? R"("files":)" : R"(,"files":)";
   const auto write_object = [&](const auto& item) { out += dump(to_object(item)); };
   append_array(out, files, [&](const FileReport& file) {
     out += R"({"path":)" + dump(text(file.path)) + R"(,"values":)";
@@ -82,6 +85,32 @@ std::string render_json(std::span<const FileReport> files) {
     out += '}';
   });
   return out + "}\n";
+}
+
+}  // namespace
+
+std::string render_json(std::span<const FileReport> files) { return with_files(Json::object(), files); }
+
+std::string render_json(const Explanation& explanation) {
+  Json stages = Json::array();
+  for (const Stage& stage : explanation.stages) {
+    stages.push_back({{"name", stage.name},
+                      {"variables", stage.variables},
+                      {"constraints", stage.constraints},
+                      {"typing", text(stage.typing)}});
+  }
+  return with_files({{"stages", std::move(stages)}}, explanation.report.files);
+}
+
+std::string render_json(const Reduction& reduction) {
+  Json parts = Json::array();
+  for (const Reduction::Part& part : reduction.parts)
+    parts.push_back({{"term", text(part.term)}, {"typing", text(part.typing)}});
+  return with_files({{"term", text(reduction.term)},
+                     {"parts", std::move(parts)},
+                     {"problem", text(reduction.problem)},
+                     {"typing", text(reduction.typing)}},
+                    reduction.report.files);
 }
 
 }  // namespace sublet

@@ -7,6 +7,7 @@
 #include "base/limits.h"
 #include "base/unicode.h"
 #include "base/wording.h"
+#include "sublet/render.h"
 
 namespace sublet {
 namespace {
@@ -55,16 +56,6 @@ Excerpt excerpt_of(std::string_view line, size_t begin, size_t end) {
   excerpt.marked = for_terminal(line.substr(begin, end - begin), column);
   excerpt.after = for_terminal(line.substr(end, to - end), column) + (to < line.size() ? "..." : "");
   return excerpt;
-}
-
-Place place_of(const Sources& sources, Span span) {
-  const Source& source = sources[span.source];
-  const Position begin = source.position(span.begin);
-  const Position end = source.position(span.end);
-  const uint32_t start = source.line_start(begin.line);
-  return {source.path(), begin.line,
-          begin.column,  end.line,
-          end.column,    excerpt_of(source.line_text(begin.line), span.begin - start, span.end - start)};
 }
 
 class Renderer {
@@ -117,6 +108,17 @@ class Renderer {
 };
 
 }  // namespace
+
+Place place_of(const Sources& sources, Span span) {
+  span = sources.actual(span);
+  const Source& source = sources[span.source];
+  const Position begin = source.position(span.begin);
+  const Position end = source.position(span.end);
+  const uint32_t start = source.line_start(begin.line);
+  return {source.path(), begin.line,
+          begin.column,  end.line,
+          end.column,    excerpt_of(source.line_text(begin.line), span.begin - start, span.end - start)};
+}
 
 Message locate(const Sources& sources, const Diagnostic& diagnostic) {
   Message message{!is_warning(diagnostic.code),

@@ -1,17 +1,12 @@
 #pragma once
 
-#include <span>
-#include <string>
-
 #include "base/diagnostic.h"
-#include "display/report.h"
+#include "sublet/report.h"
 
 namespace sublet {
 
-/// Turns spans into lines, columns and excerpts.
+/// These turn spans into lines, columns and excerpts.
+Place place_of(const Sources& sources, Span span);
 Message locate(const Sources& sources, const Diagnostic& diagnostic);
-
-/// The messages of all files for a terminal, up to the limit on errors.
-std::string render_messages(std::span<const FileReport> files, bool color);
 
 }  // namespace sublet

@@ -56,6 +56,14 @@ std::string Notation::text(TypeId type) {
   return out;
 }
 
+std::string Notation::text_of_part(TypeId whole, TypeId part) {
+  text(whole);
+  sharing_ = {};
+  Layout layout;
+  write(layout, part);
+  return std::string(layout.flat());
+}
+
 void Notation::write(Layout& layout, TypeId type, Tightness context) {
   layout_ = &layout;
   is_large_ = survey(type) > Limits::kUnsharedNodes;
@@ -149,7 +157,8 @@ void Notation::put(TypeId type, Tightness context) {
     case TypeKind::Variant: return put_variant(type);
     case TypeKind::Union: return put_infix(ordered_members(type), " |", Tightness::Union, context);
     case TypeKind::Intersection:
-      return put_infix(ordered_members(type), " &", Tightness::Intersection, context);
+      return put_infix(node.value == 1 ? types_.children(type) : ordered_members(type), " &",
+                       Tightness::Intersection, context);
     case TypeKind::Forall: return put_quantified(type, context);
     case TypeKind::Range:
       put(types_.child(type, 0), Tightness::Whole);
@@ -238,6 +247,7 @@ void Notation::put_application(TypeId type, Tightness context) {
     items.push_back(type);
     return put_infix(items, " ->", Tightness::Arrow, context);
   }
+  if (tycon == kTyping) return put_typing(type);
   switch (types_[tycon].kind) {
     case TyconKind::Tuple: return put_infix(types_.children(type), " *", Tightness::Product, context);
     case TyconKind::Rigid:
@@ -288,6 +298,22 @@ void Notation::put_quantified(TypeId type, Tightness context) {
   layout_->text(". ");
   put(is_constrained ? types_.child(body, 0) : body, Tightness::Arrow);
   if (is_constrained) put_constraints(body, constraint);
+}
+
+void Notation::put_typing(TypeId type) {
+  TypeId context = types_.child(type, 0);
+  while (types_[context].kind == TypeKind::Shared) context = types_.child(context, 0);
+  const Bracketed group(*layout_, false);
+  for (uint32_t i = 0; i < types_.arity(context); ++i) {
+    const TypeId entry = types_.child(context, i);
+    layout_->text(written_name(program_.names[types_[entry].label()]));
+    layout_->text(" : ");
+    put(types_.child(entry, 0), Tightness::Arrow);
+    if (i + 1 < types_.arity(context)) layout_->text(",");
+    layout_->space();
+  }
+  layout_->text("|- ");
+  put(types_.child(type, 1), Tightness::Arrow);
 }
 
 void Notation::put_record(TypeId type) {

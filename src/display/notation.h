@@ -24,6 +24,8 @@ class Notation {
   void write(Layout& layout, TypeId type, Tightness context = Tightness::Whole);
   /// A whole type on one line, with names of its own.
   std::string text(TypeId type);
+  /// The same for a part of `whole`, whose variables have the names that they have there.
+  std::string text_of_part(TypeId whole, TypeId part);
 
  private:
   struct Sharing {
@@ -43,6 +45,7 @@ class Notation {
   void put_quantified(TypeId type, Tightness context);
   void put_constraints(TypeId type, uint32_t first);
   void put_infix(const std::vector<TypeId>& items, std::string_view sign, Tightness own, Tightness context);
+  void put_typing(TypeId type);
   void put_record(TypeId type);
   void put_variant(TypeId type);
   void put_variable(uint64_t key);

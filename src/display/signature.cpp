@@ -25,7 +25,7 @@ void SignatureWriter::write_type_of(ModuleId unit, NameId name) {
 }
 
 void SignatureWriter::flush(bool is_value) {
-  if (only_ && !is_value) return layout_.clear();
+  if (is_skipping_ || (only_ && !is_value)) return layout_.clear();
   const uint32_t indent = std::min(indent_, kWidth / 2);
   text.append(indent, ' ');
   layout_.render(text, kWidth, indent);
@@ -44,6 +44,7 @@ void SignatureWriter::write_members(ModuleId module, PathId path) {
   bool in_group = false;
   for (size_t i = 0; i < members.size(); ++i) {
     const Member& member = members[i];
+    if (is_wanted && prefix_.empty()) is_skipping_ = !is_wanted(member);
     if (member.space == Space::Type && !member.continues_group) {
       in_group = false;
       // The types of a group can name each other, unless they are `nonrec` or only repeat others.
@@ -76,7 +77,7 @@ void SignatureWriter::write_members(ModuleId module, PathId path) {
 }
 
 void SignatureWriter::write_value(const Member& member) {
-  if (only_ && (member.name != only_ || !prefix_.empty())) return;
+  if (is_skipping_ || (only_ && (member.name != only_ || !prefix_.empty()))) return;
   const auto binder = member.meaning.as<BinderId>();
   const Types::Mark mark = program_.types.mark();
   ShownValue value{prefix_ + std::string(program_.names[member.name]), member.span, binder, {}};
@@ -235,7 +236,8 @@ void SignatureWriter::write_module(const Member& member, PathId path) {
   std::string line = (is_type ? "module type " : "module ") + std::string(name);
   // `module A = B`, and a module that `include` brings, are aliases if the original can be named.
   const bool is_elsewhere = member.is_alias || (member.included && where.parent != path);
-  const bool is_alias = !is_type && is_elsewhere && (where.in_library || passed_.contains(module));
+  const bool is_alias =
+      !is_type && is_elsewhere && (where.in_library || where.imported || passed_.contains(module));
   if (is_alias) {
     line += " = ";
     if (where.name) names_.append_path(line, where.parent, Space::Module, where.name);

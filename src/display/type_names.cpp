@@ -87,6 +87,7 @@ void TypeNames::append_name(std::string& out, TyconId tycon) {
 bool TypeNames::is_visible(TyconId tycon) const {
   const Tycon& info = program_.types[tycon];
   if (program_.in_library(info.home)) return true;
+  if (const Path& home = program_.types.paths[info.home]; home.imported) return static_cast<bool>(home.name);
   if (const uint32_t* meaning = innermost(Space::Type, info.name);
       meaning != nullptr && *meaning == tycon.index)
     return true;

@@ -9,6 +9,17 @@ namespace sublet {
 
 using namespace core;
 
+namespace {
+
+bool has_intersection(const Types& types, TypeId function) {
+  for (; types.is(function, kArrow); function = types.child(function, 1)) {
+    if (types[types.child(function, 0)].kind == TypeKind::Intersection) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
 Site Generator::site_of(const Call& call, Site::Role role) const {
   const Expr& callee = (*core_)[call.expr->subject];
   const Span argument = (*core_)[core_->operands[call.expr->items.first + call.next].expr].span;
@@ -23,11 +34,12 @@ void Generator::begin_call(const Expr& expr) {
   // A declared type is taken apart as it is written: its arrows are never built, and each part gets its own
   // origin.
   if (const TypeId declared = is_declared ? program_.binders[callee.binder].declared : TypeId{};
-      declared && types_.is(declared, kArrow)) {
+      declared && types_.is(declared, kArrow) &&
+      !(intersections_ != nullptr && has_intersection(types_, declared))) {
     note_use(callee.binder, callee.span);
     calls_.push_back({.expr = &expr, .declared = declared, .instance = builder_.open()});
   } else {
-    const Ref type = infer(expr.subject);
+    const Ref type = infer(expr.subject, {.rank2 = true});
     calls_.push_back({.expr = &expr, .type = type});
   }
 }
@@ -66,7 +78,14 @@ bool Generator::takes_format(const Call& call) {
   const Expr& callee = (*core_)[call.expr->subject];
   if (callee.kind != ExprKind::Variable || states_[callee.binder].kind != BinderState::Kind::Lambda)
     return false;
-  std::optional<FunctionParts> parts = solver_.as_function(states_[callee.binder].own_type);
+  const BinderState& state = states_[callee.binder];
+  Ref known = state.own_type;
+  if (state.is_conjunctive)
+    known =
+        program_.binders[callee.binder].is_open || uses_[state.uses].empty() ? Ref{} : uses_[state.uses][0];
+  if (!known) return false;
+  if (trace_ != nullptr && program_.binders[callee.binder].home) trace_->is_sensitive = true;
+  std::optional<FunctionParts> parts = solver_.as_function(known);
   for (uint32_t i = 0; i < call.next && parts; ++i) parts = solver_.as_function(parts->result);
   return parts && solver_.needed_by(parts->parameter) == types_[program_.predefined.format].tycon();
 }
@@ -79,10 +98,16 @@ Ref Generator::apply(const Expr& root) {
     if (Call& call = calls_.back(); call.next == call.expr->items.count) {
       if (call.declared) build_rest(call);
       argument = call.type;
+      const Span span = call.expr->span;
       calls_.pop_back();
       if (calls_.size() == outer) return argument;
+      if (intersections_ != nullptr) argument = simple(argument, span);
     } else {
       take_parameter(call);
+      if (intersections_ != nullptr && pass_to_intersection()) {
+        ++calls_.back().next;
+        continue;
+      }
       const ExprId next = core_->operands[call.expr->items.first + call.next].expr;
       const Expr& expr = (*core_)[next];
       const TyconId needed = expr.kind == ExprKind::Apply && !types_.polymorphic.empty()

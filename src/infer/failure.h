@@ -20,11 +20,15 @@ struct Origin {
     MissingElse,
     Annotation,
     Format,
+    Use,  // of the parameter `binder`, which asks for one conjunct
   };
   Kind kind = Kind::Value;
   Span span;
   uint32_t detail = BinderId::kNone;
 
+  [[nodiscard]] bool has_binder() const {
+    return kind == Kind::Mention || kind == Kind::Parameter || kind == Kind::Result || kind == Kind::Use;
+  }
   [[nodiscard]] BinderId binder() const { return BinderId{detail}; }
   [[nodiscard]] NameId name() const { return NameId{detail}; }
 };
@@ -40,12 +44,14 @@ struct Site {
     MissingElse,
     Pattern,
     Selection,
-    Recursion,   // a definition against its uses within its own group
-    Use,         // a let-bound name brings what its definition needs of `binder`
-    Signature,   // a check against a rigid type
-    Region,      // the end of a local module
-    Assumption,  // the constraints of a written type
-    Parameter,   // a warning
+    Recursion,     // a definition against its uses within its own group
+    RecursiveUse,  // the same in `rank2`, where the span is one use of `binder`
+    Simple,        // a rank 2 type stands where only a simple one can
+    Use,           // a let-bound name brings what its definition needs of `binder`
+    Signature,     // a check against a rigid type
+    Region,        // the end of a local module
+    Assumption,    // the constraints of a written type
+    Parameter,     // a warning
   };
   Role role = Role::Argument;
   Span span;
@@ -56,16 +62,25 @@ struct Site {
   uint32_t index = 0;
   core::Construct construct = core::Construct::Literal;
   NameId name;
+  /// In `rank2`, the use that an argument or a definition is checked against.
+  OriginId use;
 };
 
 /// A type error, with all that its message needs.
 struct Failure {
   Clash clash;
   Site site;
-  Origin found;
-  Origin needed;
   /// A `let` that takes part, and that would be polymorphic if it had been generalised.
   BinderId weak;
+  /// Further uses that the same definition does not fit.
+  std::vector<Failure> others;
 };
+
+using Origins = Store<OriginId, Origin>;
+
+/// One with no place, if there is none.
+inline Origin origin_or_none(const Origins& origins, OriginId id) {
+  return origins.holds(id) ? origins[id] : Origin{};
+}
 
 }  // namespace sublet

@@ -26,15 +26,21 @@ Generator::Generator(Program& program, System& system, Diagnostics& diagnostics,
       types_(program.types),
       system_(system),
       solver_(system.solver()),
+      intersections_(system.intersections()),
       builder_(program.types, system.solver(),
                [this](uint32_t binder, OriginId origin) { return flexible_type(BinderId{binder}, origin); }),
       diagnostics_(diagnostics),
       failures_(failures) {}
 
-void Generator::check(const Core& core) {
+void Generator::prepare(const Core& core) {
   core_ = &core;
+  import_values();
   if (program_.binders.size() > 0) states_.ensure(BinderId{program_.binders.size() - 1});
   if (core.patterns.size() > 0) pattern_types_.ensure(PatternId{core.patterns.size() - 1});
+}
+
+void Generator::check(const Core& core) {
+  prepare(core);
   for (const Assumption& assumption : core.assumptions)
     guarded(assumption.span, [&] { check_assumption(assumption); });
   for (const Step& step : core.definitions) check_step(step);
@@ -42,7 +48,9 @@ void Generator::check(const Core& core) {
 
 void Generator::check_assumption(const Assumption& assumption) {
   system_.open_frame();
-  Builder(types_, solver_).instantiate(assumption.type, {});
+  Builder builder(types_, solver_);
+  system_.declared(builder, assumption.type, {});
+  system_.check_frame();
   system_.discard_frame();
   if (solver_.clashes.empty()) return;
   solver_.clashes.resize(1);
@@ -54,16 +62,18 @@ void Generator::check_assumption(const Assumption& assumption) {
 template <class Check>
 bool Generator::guarded(Span span, Check check) {
   definition_ = span;
-  tainted_ = false;
+  tainted_ = is_unsupported_ = false;
   culprit_ = {};
   weak_uses_.clear();
   reported_.clear();
   const uint64_t errors = errors_;
   const size_t weak_values = weak_values_.size();
+  const size_t failures = failures_.size();
+  const size_t links = trace_ != nullptr ? trace_->links.size() : 0;
   try {
     check();
     system_.check_frame();
-    report_clashes({Site::Role::Use, span});
+    report_clashes({Site::Role::Use, span, span});
   } catch (const LimitExceeded& limit) {
     report(diagnostics_, Code::Limit, span, limit.what());
     ++errors_;
@@ -74,7 +84,10 @@ bool Generator::guarded(Span span, Check check) {
     calls_.clear();
     pattern_work_.clear();
     aliases_.clear();
+    uses_.clear();
+    probe_.depth = 0;
   }
+  if (intersections_ != nullptr) group_failures(failures);
   for (const BinderId local : locals_) {
     if (const SchemePtr scheme = std::exchange(states_[local].scheme, {})) stored_nodes_ -= scheme->size;
   }
@@ -84,6 +97,10 @@ bool Generator::guarded(Span span, Check check) {
   } else {
     system_.rollback();
     weak_values_.resize(weak_values);
+    if (trace_ != nullptr && trace_->links.size() > links) {
+      trace_->links.resize(links);
+      trace_->is_sensitive = true;
+    }
   }
   return errors_ == errors;
 }
@@ -113,7 +130,16 @@ void Generator::check_definition(std::span<const Binding> bindings, bool recursi
 }
 
 void Generator::finish() {
-  for (auto& [binder, clash] : system_.finish(weak_values_)) {
+  reported_.clear();
+  weak_uses_.clear();
+  system_.check_order(diagnostics_);
+  std::vector<std::pair<BinderId, Clash>> clashes;
+  try {
+    clashes = system_.finish(weak_values_);
+  } catch (const LimitExceeded& limit) {
+    report(diagnostics_, Code::Limit, program_.binders[weak_values_.front().binder].span, limit.what());
+  }
+  for (auto& [binder, clash] : clashes) {
     definition_ = program_.binders[binder].span;
     const Span place = clash.found_at ? origins_[clash.found_at].span : definition_;
     solver_.clashes.push_back(std::move(clash));
@@ -165,19 +191,24 @@ SchemePtr Generator::close_frame(uint32_t first_root, RegionId eliminated, const
   system_.check_frame();
   report_clashes(site);
   SchemePtr scheme;
-  if (keep && errors_ == errors) {
-    const uint32_t types = size32(roots_) - first_root;
-    const std::span<const Entry> context = slice_from(entries_, frames_.back()).of(entries_);
-    for (const Entry& entry : context) roots_.push_back(states_[entry.binder].type);
-    scheme = system_.close_frame(slice_from(roots_, first_root).of(roots_), types, eliminated);
-    scheme->context.reserve(context.size());
-    for (const Entry& entry : context) scheme->context.push_back({entry.binder, entry.use});
+  const bool is_probed = probe_.is_running && add_probe_roots();
+  if (is_probed || (keep && errors_ == errors)) {
+    std::vector<Scheme::Entry> context;
+    context.reserve(entries_.size() - frames_.back());
+    for (const Entry& entry : slice_from(entries_, frames_.back()).of(entries_)) {
+      roots_.push_back(entry.type);
+      context.push_back({entry.binder, entry.use,
+                         frames_.size() == 1 && program_.binders[entry.binder].is_open,
+                         states_[entry.binder].is_conjunctive});
+    }
+    scheme = system_.close_frame(slice_from(roots_, first_root).of(roots_), std::move(context), eliminated);
     report_clashes(site);
   } else {
     system_.discard_frame();
   }
   roots_.resize(first_root);
   leave_frame();
+  if (is_probed) carry_probe(scheme);
   return errors_ == errors ? scheme : nullptr;
 }
 
@@ -188,12 +219,28 @@ void Generator::bind_lambda(BinderId binder, Ref type) {
   state.depth = size32(frames_);
 }
 
+/// Binds a name to one of the roots of a scheme that has just been instantiated.
+void Generator::bind_weak(BinderId binder, uint32_t first_root, uint32_t root) {
+  bind_lambda(binder, roots_[first_root + root]);
+  if (!frames_.empty()) return;
+  weak_values_.push_back({binder, roots_[first_root + root]});
+  if (trace_ != nullptr) trace_->links.back().weak.emplace_back(binder, root);
+}
+
 Ref Generator::lambda_type(BinderId binder, Span use) {
   BinderState& state = states_[binder];
+  if (state.kind == BinderState::Kind::Declared && program_.binders[binder].is_open) {
+    // It is bound outside every frame.
+    state = {.kind = BinderState::Kind::Lambda,
+             .is_parameter = true,
+             .is_conjunctive = intersections_ != nullptr,
+             .depth = UINT32_MAX};
+  }
   if (state.kind != BinderState::Kind::Lambda) return solver_.fresh();
+  if (state.is_conjunctive) return conjunct(binder, use);
   if (state.depth != frames_.size()) {
-    entries_.push_back({binder, use, state.type, state.depth});
-    state.type = solver_.fresh();
+    entries_.push_back({binder, use, solver_.fresh(), state.type, state.depth});
+    state.type = entries_.back().type;
     state.depth = size32(frames_);
   }
   return state.type;
@@ -221,7 +268,7 @@ void Generator::note_use(BinderId binder, Span span) {
   const BinderState& state = states_[binder];
   const Binder& info = program_.binders[binder];
   const bool is_declared = state.kind == BinderState::Kind::Declared;
-  if (is_declared ? !info.pure : state.allocates) ++allocations_;
+  if (is_declared ? !info.pure && !info.is_open : state.allocates) ++allocations_;
   if (state.has_weak) weak_uses_.emplace_back(span, binder);
   if (state.tainted || state.kind == BinderState::Kind::Broken || info.broken) {
     tainted_ = true;
@@ -233,30 +280,33 @@ void Generator::note_use(BinderId binder, Span span) {
 Ref Generator::variable(BinderId binder, Span span) {
   note_use(binder, span);
   const BinderState& state = states_[binder];
-  if (state.kind == BinderState::Kind::Lambda) return lambda_type(binder, span);
+  if (state.kind == BinderState::Kind::Lambda || program_.binders[binder].is_open)
+    return lambda_type(binder, span);
   if (state.kind == BinderState::Kind::Let) {
-    const uint32_t first =
-        instantiate(*state.scheme, {.role = Site::Role::Use, .span = span, .callee = span});
+    const uint32_t first = instantiate(state.scheme, {.role = Site::Role::Use, .span = span, .callee = span});
     const Ref type = roots_[first];
     roots_.resize(first);
     return type;
   }
   const TypeId declared = program_.binders[binder].declared;
   if (state.kind == BinderState::Kind::Broken || !declared) return solver_.fresh();
-  return builder_.instantiate(declared, origin(Origin::Kind::Mention, span, binder.index));
+  return system_.declared(builder_, declared, origin(Origin::Kind::Mention, span, binder.index));
 }
 
 void Generator::count_copy(const Scheme& scheme) {
   if (scheme.size > kSmallScheme && (copied_nodes_ += scheme.size) > Limits::kCopiedNodes) too_much_work();
 }
 
-uint32_t Generator::instantiate(const Scheme& scheme, Site site) {
+uint32_t Generator::instantiate(const SchemePtr& shared, Site site) {
+  const Scheme& scheme = *shared;
+  if (frames_.empty() && trace_ != nullptr) trace_->links.push_back({shared, {}});
   count_copy(scheme);
   system_.instantiate(scheme, instance_);
   const uint32_t first = append(roots_, instance_).first;
   const bool at_definition = site.role == Site::Role::Use && !site.callee;
   for (uint32_t i = 0; i < scheme.context.size(); ++i) {
     const Scheme::Entry& entry = scheme.context[i];
+    if (entry.stays && frames_.empty()) continue;
     if (site.role == Site::Role::Use) site.binder = entry.binder;
     if (at_definition) site.span = entry.use;
     constrain(lambda_type(entry.binder, site.span), roots_[first + scheme.types + i], site);
@@ -273,21 +323,26 @@ BinderId Generator::weak_within(Span span) const {
 }
 
 void Generator::report_clashes(const Site& site) {
+  if (probe_.is_running) solver_.clashes.clear();
   const size_t first = failures_.size();
   for (Clash& clash : solver_.clashes) {
     ++errors_;
     Failure failure{std::move(clash), site};
     const Clash& what = failure.clash;
-    if (what.found_at) failure.found = origins_[what.found_at];
-    if (what.needed_at) failure.needed = origins_[what.needed_at];
     if (what.place) failure.site.span = what.place;
     const bool is_new = reported_.emplace(what.found_at, what.needed_at).second;
     if (site.role == Site::Role::Use && !what.place) {
       // A scheme repeats its context at each use, and a clash in it is one error.
       if (!is_new) continue;
       // At the definition itself, the clash has a better place than the first use of the variable.
-      if (site.context.contains(failure.found.span)) failure.site.span = failure.found.span;
-      if (site.context.contains(failure.needed.span)) failure.site.span = failure.needed.span;
+      for (const OriginId side : {what.found_at, what.needed_at}) {
+        if (side && site.context.contains(origins_[side].span)) failure.site.span = origins_[side].span;
+      }
+    }
+    // One is enough to say that the system has no such type.
+    if (what.kind == Clash::Kind::Unsupported) {
+      if (std::exchange(is_unsupported_, true)) continue;
+      if (what.found_at) failure.site.span = origins_[what.found_at].span;
     }
     const bool repeats = std::any_of(
         failures_.begin() + static_cast<ptrdiff_t>(first), failures_.end(), [&](const Failure& other) {

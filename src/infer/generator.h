@@ -1,15 +1,19 @@
 #pragma once
 
 #include <functional>
+#include <map>
 #include <set>
 #include <vector>
 
 #include "base/diagnostic.h"
+#include "infer/exports.h"
 #include "infer/failure.h"
 #include "infer/system.h"
 #include "infer/tag_positions.h"
 
 namespace sublet {
+
+class Importer;
 
 /// Pottier's inference rules (figure 2) over the core, for any System.
 ///
@@ -21,7 +25,7 @@ class Generator {
 
   /// The definitions of one top-level item. One that fails leaves no trace in the others.
   void check(const core::Core& core);
-  /// After the last item.
+  /// After the last item, and again after any change.
   void finish();
 
   enum class Standing : uint8_t { WellTyped, UsesIllTyped, IllTyped };
@@ -32,6 +36,57 @@ class Generator {
   [[nodiscard]] BinderId culprit(BinderId binder) const {
     return states_.holds(binder) ? states_[binder].culprit : BinderId{};
   }
+  [[nodiscard]] const Origins& origins() const { return origins_; }
+  /// Called with the names of each top-level definition, and its scheme before anything meets it.
+  std::function<void(std::span<const BinderId>, const Scheme&)> on_definition;
+
+  // Other files (exports.cpp)
+  /// What the files that use this one need of it, after `finish`. Nothing can be checked afterwards.
+  Exports take_exports();
+  void import_from(Importer& importer, std::function<const Exports&(const Program&)> exports_of);
+
+  // Editing (relinking.cpp)
+  /// One step by which a definition has changed the outermost frame.
+  struct Link {
+    SchemePtr scheme;
+    /// The weak values that it has made, each with its root.
+    std::vector<std::pair<BinderId, uint32_t>> weak;
+  };
+  struct Trace {
+    std::vector<Link> links;
+    /// What the outermost frame held has decided something: a definition has failed there, say.
+    bool is_sensitive = false;
+  };
+  /// Starts to record, or with null stops.
+  void record(Trace* trace);
+  /// False if checking it can neither read nor change the outermost frame.
+  bool may_link(const core::Core& core);
+  /// Makes the same changes again, without inferring anything. False if they no longer hold.
+  bool replay(std::span<const Link> links);
+  /// Empties the outermost frame.
+  void restart();
+  /// `old` and `fresh` are two versions of one value. If nothing that uses it can tell them apart but for
+  /// their places, `old` gets the new places and stays.
+  struct Succession {
+    /// The text of the two versions.
+    Span before;
+    Span after;
+    /// The origins of the new version that old ones stand for.
+    std::unordered_map<OriginId, OriginId> origins;
+    std::unordered_map<OriginId, OriginId> inverse;
+  };
+  bool succeed(BinderId old, BinderId fresh, Succession& succession);
+  /// Makes the rest of the new version use the origins that `succeed` has kept.
+  void rename_origins(const Succession& succession, std::span<const BinderId> values, Trace& trace);
+  /// Frees the scheme of a value that is gone.
+  void forget(BinderId binder);
+
+  // The type of a local name (probe.cpp)
+  /// Checks `core` again, whatever its errors, to learn what flows to `binder` or what is needed of it.
+  void probe(const core::Core& core, BinderId binder, Polarity polarity);
+  /// After `finish`: a tuple of the definition's types, whose last is the one asked for. It is a function's
+  /// parameter if the polarity is negative. None if the name was not met.
+  TypeId show_probe();
 
  private:
   using ExprId = core::ExprId;
@@ -44,8 +99,12 @@ class Generator {
     bool allocates = false;
     bool has_weak = false;
     bool tainted = false;
+    bool is_parameter = false;
+    /// In `rank2`: each use has a type of its own, and those in its own frame are `uses_[uses]`.
+    bool is_conjunctive = false;
     /// Lambda: its type in the frame at `depth`, which is its own or one whose context has it.
     uint32_t depth = 0;
+    uint32_t uses = 0;
     Ref type;
     Ref own_type;
     BinderId culprit;
@@ -54,6 +113,7 @@ class Generator {
   struct Entry {
     BinderId binder;
     Span use;
+    Ref type;
     /// What the binder's state was in the frames around.
     Ref outer_type;
     uint32_t outer_depth;
@@ -64,6 +124,8 @@ class Generator {
     bool format = false;
     /// The variable that its value joins, if there is one. Branches flow straight into it.
     Ref join;
+    /// Its type may have intersections.
+    bool rank2 = false;
   };
   struct Let {
     std::span<const BinderId> binders;
@@ -73,6 +135,7 @@ class Generator {
   };
 
   // generator.cpp: frames, variables and errors
+  void prepare(const core::Core& core);
   void check_assumption(const core::Assumption& assumption);
   void check_step(const core::Step& step);
   void check_definition(std::span<const core::Binding> bindings, bool recursive);
@@ -82,6 +145,7 @@ class Generator {
   SchemePtr close_frame(uint32_t first_root, RegionId eliminated, const Site& site, bool keep);
   void leave_frame();
   void bind_lambda(BinderId binder, Ref type);
+  void bind_weak(BinderId binder, uint32_t first_root, uint32_t root);
   Ref lambda_type(BinderId binder, Span use);
   Ref flexible_type(BinderId binder, OriginId origin);
   void declare_flexible(Slice binders);
@@ -89,7 +153,7 @@ class Generator {
   void count_copy(const Scheme& scheme);
   void note_use(BinderId binder, Span span);
   /// Leaves the types of a copy on `roots_`, and meets its context with this frame's.
-  uint32_t instantiate(const Scheme& scheme, Site site);
+  uint32_t instantiate(const SchemePtr& shared, Site site);
   OriginId origin(Origin::Kind kind, Span span, uint32_t detail = BinderId::kNone) {
     return origins_.add({kind, span, detail});
   }
@@ -114,6 +178,9 @@ class Generator {
   void infer_recursive(std::span<const core::Binding> bindings);
   Ref skeleton(ExprId id);
   SchemePtr generalise(const Let& let, uint32_t first_root, uint64_t errors, uint64_t allocations);
+  SchemePtr with_open_context(const SchemePtr& whole, const Let& let, uint32_t first_root, uint32_t type);
+  BinderId generalised(ExprId id, Slice flexible, Want want);
+  BinderId hidden_binder(const Binder& like);
   void keep(BinderId binder, SchemePtr scheme);
   void break_binders(std::span<const BinderId> binders);
   void warn_impossible(const Scheme& scheme, uint32_t root, const core::Binding& binding);
@@ -127,7 +194,7 @@ class Generator {
   Ref infer(ExprId id) { return infer(id, Want{false, {}}); }
   void join(ExprId id, Want want);
   Ref parameter_type(const core::Expr& function);
-  Ref function(const core::Expr& expr, Ref expected);
+  Ref function(const core::Expr& expr, Ref expected, bool rank2 = false);
   Ref match(const core::Expr& expr, Want want);
   Ref arms(const core::Expr& expr, Ref subject, Want want);
   Ref block(const core::Expr& expr, Want want);
@@ -146,6 +213,21 @@ class Generator {
   [[nodiscard]] Site site_of(const Call& call, Site::Role role) const;
   void build_rest(Call& call);
   bool takes_format(const Call& call);
+
+  // rank2_rules.cpp
+  Ref simple(Ref type, Span span);
+  void bind_conjunctive(BinderId binder);
+  Ref conjunct(BinderId binder, Span use);
+  Ref rank2_function(const core::Expr& expr);
+  bool pass_to_intersection();
+  [[nodiscard]] bool has_telling_parameter(const core::Expr& function) const;
+  bool infer_rank2_group(std::span<const core::Binding> bindings);
+  void group_failures(size_t first);
+
+  // exports.cpp and probe.cpp
+  void import_values();
+  bool add_probe_roots();
+  void carry_probe(const SchemePtr& scheme);
 
   // patterns.cpp
   /// The variant types of the tag positions of one match, made when they are first met.
@@ -170,13 +252,14 @@ class Generator {
   Types& types_;
   System& system_;
   Solver& solver_;
+  Intersections* intersections_;
   Builder builder_;
   Diagnostics& diagnostics_;
   std::vector<Failure>& failures_;
   const core::Core* core_ = nullptr;
 
   Store<BinderId, BinderState> states_;
-  Store<OriginId, Origin> origins_;
+  Origins origins_;
   /// The contexts of the open frames, and where each starts.
   std::vector<Entry> entries_;
   std::vector<uint32_t> frames_;
@@ -187,6 +270,22 @@ class Generator {
   std::vector<WeakValue> weak_values_;
   /// Local lets, whose schemes go when their top-level definition ends.
   std::vector<BinderId> locals_;
+  std::vector<std::vector<Ref>> uses_;
+
+  Importer* importer_ = nullptr;
+  std::function<const Exports&(const Program&)> exports_of_;
+  size_t imported_ = 0;
+  std::map<Foreign, OriginId> imported_origins_;
+  Trace* trace_ = nullptr;
+  struct Probe {
+    BinderId binder;
+    Polarity polarity;
+    /// The types that are on their way out, and the frame that they are in.
+    std::vector<Ref> carried;
+    size_t depth = 0;
+    SchemePtr result;
+    bool is_running = false;
+  } probe_{};
 
   struct Call {
     const core::Expr* expr;
@@ -219,6 +318,7 @@ class Generator {
   // About the current top-level definition
   Span definition_;
   bool tainted_ = false;
+  bool is_unsupported_ = false;
   BinderId culprit_;
   std::vector<std::pair<Span, BinderId>> weak_uses_;
   std::set<std::pair<OriginId, OriginId>> reported_;

@@ -29,46 +29,92 @@ void Generator::keep(BinderId binder, SchemePtr scheme) {
   states_[binder].scheme = std::move(scheme);
 }
 
+BinderId Generator::hidden_binder(const Binder& like) {
+  const BinderId binder = program_.binders.add({.name = like.name, .span = like.span});
+  states_.ensure(binder);
+  return binder;
+}
+
+/// A weak value that needs open ones. Its type joins that of a hidden lambda, which all uses share, with a
+/// copy that has the context.
+SchemePtr Generator::with_open_context(const SchemePtr& whole, const Let& let, uint32_t first_root,
+                                       uint32_t type) {
+  const BinderId shared = hidden_binder(program_.binders[let.binders[type]]);
+  bind_weak(shared, first_root, type);
+  const Site site{.role = Site::Role::Use, .span = let.span, .context = let.span};
+  open_frame();
+  const uint32_t first = instantiate(whole, site);
+  const Ref both = solver_.fresh();
+  constrain(roots_[first + type], both, site);
+  constrain(lambda_type(shared, let.span), both, site);
+  roots_.resize(first);
+  roots_.push_back(both);
+  return close_frame(first, {}, site, true);
+}
+
 /// Closes the frame of a right side, whose types are `roots_` from `first_root` on, and binds its names.
 SchemePtr Generator::generalise(const Let& let, uint32_t first_root, uint64_t errors, uint64_t allocations) {
-  if (let.broken) ++errors_;
-  const bool allocates = allocations_ > allocations;
+  if (let.broken && !probe_.is_running) ++errors_;
+  bool allocates = allocations_ > allocations;
   const Site site{.role = Site::Role::Use, .span = let.span, .context = let.span};
   SchemePtr whole = close_frame(first_root, {}, site, errors_ == errors);
-  const Generality generality = whole ? system_.generality(*whole, let.is_value, allocates) : Generality{};
-  // The context holds even if no name is used: `fun x -> let y = x + 1 in ()` still needs an int.
-  if (whole && (!whole->context.empty() || generality.kind != Generality::Kind::Full))
-    instantiate(*whole, site);
+  Generality generality;
+  if (whole) {
+    if (on_definition && frames_.empty()) on_definition(let.binders, *whole);
+    // Each use of a parameter may be at another type, so what it allocates is polymorphic.
+    allocates = allocates ||
+                (intersections_ != nullptr && std::ranges::any_of(whole->context, [&](const auto& entry) {
+                   return states_[entry.binder].is_parameter;
+                 }));
+    generality = system_.generality(*whole, let.is_value, allocates);
+    // The context holds even if no name is used: `fun x -> let y = x + 1 in ()` still needs an int.
+    if (!std::ranges::all_of(whole->context, &Scheme::Entry::stays) ||
+        generality.kind != Generality::Kind::Full)
+      instantiate(whole, site);
+  }
   if (errors_ > errors) {
     roots_.resize(first_root);
     break_binders(let.binders);
     return nullptr;
   }
-  const auto bind_weak = [&](BinderId binder, Ref type) {
-    bind_lambda(binder, type);
-    states_[binder].has_weak = generality.has_weak;
-    if (frames_.empty()) weak_values_.push_back({binder, type});
-  };
   if (generality.kind == Generality::Kind::Partial) {
-    const BinderId shared = program_.binders.add(Binder(program_.binders[let.binders[0]]));
-    states_.ensure(shared);
-    bind_weak(shared, roots_.back());
+    const BinderId shared =
+        hidden_binder(let.binders.empty() ? Binder{.span = let.span} : program_.binders[let.binders[0]]);
+    bind_weak(shared, first_root, size32(roots_) - 1 - first_root);
+    states_[shared].has_weak = generality.has_weak;
     whole->context.push_back({shared, let.span});
   }
   if (generality.kind != Generality::Kind::None) system_.split(whole, parts_);
   for (uint32_t i = 0; i < let.binders.size(); ++i) {
-    BinderState& state = states_[let.binders[i]];
+    const BinderId binder = let.binders[i];
     // What is not generalised is monomorphic, so mentioning it allocates nothing polymorphic.
-    state.allocates = allocates && let.is_value;
-    state.has_weak = generality.has_weak;
-    if (generality.kind == Generality::Kind::None) {
-      bind_weak(let.binders[i], roots_[first_root + i]);
-    } else {
-      keep(let.binders[i], std::move(parts_[i]));
+    states_[binder].allocates = allocates && let.is_value;
+    states_[binder].has_weak = generality.has_weak;
+    if (generality.kind != Generality::Kind::None) {
+      keep(binder, std::move(parts_[i]));
+    } else if (!whole->is_open()) {
+      bind_weak(binder, first_root, i);
+    } else if (SchemePtr scheme = with_open_context(whole, let, first_root, i)) {
+      keep(binder, std::move(scheme));
     }
   }
   roots_.resize(first_root);
   return whole;
+}
+
+/// A name for an expression that is to be used at several types.
+BinderId Generator::generalised(ExprId id, Slice flexible, Want want) {
+  const Expr& value = (*core_)[id];
+  if (value.kind == ExprKind::Variable) return value.binder;
+  const BinderId subject = hidden_binder({.span = value.span});
+  const uint64_t errors = errors_;
+  const uint64_t allocations = allocations_;
+  open_frame();
+  declare_flexible(flexible);
+  const Ref type = infer(id, want);
+  roots_.push_back(type);
+  generalise({{&subject, 1}, value.span, value.is_value}, size32(roots_) - 1, errors, allocations);
+  return subject;
 }
 
 /// The arrows that a function will have, so that a recursive call is checked at its argument like any other.
@@ -97,7 +143,11 @@ void Generator::infer_recursive(std::span<const Binding> bindings) {
     if (expr.kind == ExprKind::Function) {
       function(expr, roots_[first + i]);
     } else {
-      const Ref type = infer(bindings[i].expr);
+      const Ref type = infer(bindings[i].expr, {.rank2 = is_rigid(bindings[i])});
+      if (is_rigid(bindings[i]) && intersections_ != nullptr) {
+        roots_[first + i] = type;
+        continue;
+      }
       constrain(type, roots_[first + i], {Site::Role::Recursion, expr.span});
     }
   }
@@ -122,9 +172,12 @@ void Generator::define(std::span<const Binding> bindings, bool recursive) {
     if (bindings.size() > 1) append(all, binding.binders.of(core_->binders));
   }
   if (bindings.size() > 1) let.binders = all;
-  if (recursive) infer_recursive(bindings);
+  if (recursive && (intersections_ == nullptr || !infer_rank2_group(bindings))) infer_recursive(bindings);
   for (const Binding& binding : recursive ? std::span<const Binding>() : bindings) {
-    const Ref type = infer(binding.expr);
+    const Pattern& left = (*core_)[binding.pattern];
+    const bool is_name =
+        left.kind == PatternKind::Any || (left.kind == PatternKind::Bind && left.items.count == 0);
+    const Ref type = infer(binding.expr, {.rank2 = is_name});
     pattern(binding.pattern, binding.binders, type,
             find_tags({&binding.pattern, 1}, known_type(program_, *core_, binding.expr)).get());
   }
@@ -155,8 +208,6 @@ void Generator::warn_impossible(const Scheme& scheme, uint32_t root, const Bindi
     Failure failure{
         std::move(impossible.clash),
         {.role = Site::Role::Parameter, .span = span, .binder = core_->binders[binding.binders.first]}};
-    if (failure.clash.found_at) failure.found = origins_[failure.clash.found_at];
-    if (failure.clash.needed_at) failure.needed = origins_[failure.clash.needed_at];
     failures_.push_back(std::move(failure));
   }
 }
@@ -178,20 +229,8 @@ void Generator::check_purity(BinderId defined, BinderId marked, Span span) {
 // The subject is generalised first, like any `let`. The rigid variables then live in one small frame, and
 // meet the rest of the program only through its context, where they are eliminated.
 Ref Generator::rigid(const Expr& check) {
-  const Expr& value = (*core_)[check.subject];
   const uint64_t errors = errors_;
-  BinderId subject = value.binder;
-  if (value.kind != ExprKind::Variable) {
-    subject = program_.binders.add({.span = value.span});
-    states_.ensure(subject);
-    const uint64_t allocations = allocations_;
-    open_frame();
-    declare_flexible(check.items);
-    const Ref type = infer(check.subject);
-    roots_.push_back(type);
-    generalise({{&subject, 1}, value.span, value.is_value}, size32(roots_) - 1, errors, allocations);
-  }
-
+  const BinderId subject = generalised(check.subject, check.items, {.rank2 = true});
   const RegionId region = types_.new_region();
   const OriginId written = origin(Origin::Kind::Annotation, check.annotation);
   const TypeId type = check.tycon ? types_[check.tycon].body : check.type;
@@ -201,14 +240,16 @@ Ref Generator::rigid(const Expr& check) {
   std::vector<Ref> parameters(check.tycon ? types_[check.tycon].parameters.size() : 0);
   for (Ref& parameter : parameters) parameter = solver_.fresh();
   const Ref actual = variable(subject, check.span);
-  if (!builder_.inconsistent.contains(type))
-    constrain(actual, system_.rigid(builder_, type, parameters, region, written), site);
+  if (!builder_.inconsistent.contains(type)) {
+    system_.fit(actual, system_.rigid(builder_, type, parameters, region, written), site.span);
+    report_clashes(site);
+  }
   const uint32_t first = size32(roots_);
   if (check.tycon)
     roots_.push_back(solver_.apply(check.tycon, parameters, origin(Origin::Kind::Value, check.span)));
   const bool has_content = check.tycon || entries_.size() > frames_.back();
   const SchemePtr scheme = close_frame(first, region, site, has_content && errors_ == errors);
-  if (scheme) instantiate(*scheme, site);
+  if (scheme) instantiate(scheme, site);
   const Ref packed = scheme && check.tycon ? roots_[first] : Ref{};
   roots_.resize(first);
 
@@ -216,7 +257,7 @@ Ref Generator::rigid(const Expr& check) {
       is_polymorphic(types_, type))
     check_purity(subject, check.binder, check.span);
   if (check.binder) return {};
-  return packed ? packed : check.tycon ? solver_.fresh() : builder_.instantiate(type, written);
+  return packed ? packed : check.tycon ? solver_.fresh() : system_.declared(builder_, type, written);
 }
 
 Ref Generator::region(const Expr& expr, Want want) {
@@ -228,7 +269,7 @@ Ref Generator::region(const Expr& expr, Want want) {
   const uint32_t first = size32(roots_) - 1;
   const SchemePtr scheme = close_frame(first, expr.region, site, errors_ == errors);
   if (!scheme) return solver_.fresh();
-  instantiate(*scheme, {.role = Site::Role::Use, .span = expr.span, .context = expr.span});
+  instantiate(scheme, {.role = Site::Role::Use, .span = expr.span, .context = expr.span});
   const Ref result = roots_[first];
   roots_.resize(first);
   return result;

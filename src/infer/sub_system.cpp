@@ -6,6 +6,7 @@
 #include "base/stopwatch.h"
 #include "simplify/order.h"
 #include "simplify/readable.h"
+#include "solve/least_solution.h"
 #include "types/rewrite.h"
 
 namespace sublet {
@@ -31,13 +32,28 @@ bool may_overlap(const Types& types, TyconId a, TyconId b) {
          });
 }
 
+std::vector<uint32_t> staying_roots(const Scheme& scheme) {
+  std::vector<uint32_t> roots;
+  for (uint32_t i = 0; i < scheme.context.size(); ++i) {
+    if (scheme.context[i].stays) roots.push_back(scheme.types + i);
+  }
+  return roots;
+}
+
 }  // namespace
 
 std::unique_ptr<System> make_sub_system(Program& program, const SystemOptions& options) {
   return std::make_unique<SubSystem>(program, options);
 }
 
+void SubSystem::open_frame() {
+  frames_.push_back(solver_.open_frame());
+  log_starts_.push_back(log_.size());
+}
+
 void SubSystem::discard_frame() {
+  log_.resize(log_starts_.back());
+  log_starts_.pop_back();
   solver_.close_frame(frames_.back());
   frames_.pop_back();
 }
@@ -46,6 +62,25 @@ void SubSystem::rollback() {
   frames_.clear();
   solver_.reset();
   solver_.graph.rollback(committed_);
+  log_.clear();
+  log_starts_.clear();
+}
+
+void SubSystem::restart() {
+  committed_ = {};
+  rollback();
+}
+
+void SubSystem::observe_frame(std::span<const Ref> roots, uint32_t types) {
+  std::vector<PolarRef> polar;
+  for (const Ref root : roots)
+    polar.push_back({root, polar.size() < types ? Polarity::Positive : Polarity::Negative});
+  const Graph::Mark& frame = frames_.back();
+  pipeline_.simplify(solver_.graph, frame, polar);
+  observed = {diagram_as_given(solver_.graph, frame, std::span(log_).subspan(log_starts_.back()), polar),
+              diagram_of(solver_.graph, frame, pipeline_.polarities(), polar),
+              diagram_of(pipeline_.collected()), diagram_of(pipeline_.canonical()),
+              diagram_of(pipeline_.minimal())};
 }
 
 const Automaton& SubSystem::simplify_frame(std::span<const Ref> roots, uint32_t types, RegionId eliminated) {
@@ -58,9 +93,12 @@ const Automaton& SubSystem::simplify_frame(std::span<const Ref> roots, uint32_t 
   return automaton;
 }
 
-SchemePtr SubSystem::close_frame(std::span<const Ref> roots, uint32_t types, RegionId eliminated) {
+SchemePtr SubSystem::close_frame(std::span<const Ref> roots, std::vector<Scheme::Entry> context,
+                                 RegionId eliminated) {
   auto scheme = std::make_shared<Simplified>();
-  scheme->types = types;
+  const uint32_t types = scheme->types = size32(roots) - size32(context);
+  scheme->context = std::move(context);
+  if (solver_.log != nullptr && frames_.size() == 1) observe_frame(roots, types);
   // Elimination is a part of garbage collection, and the answer depends on it.
   if (!options_.simplify && !eliminated) {
     scheme->snapshot = std::make_shared<Snapshot>(solver_.graph, frames_.back(), roots);
@@ -92,10 +130,41 @@ void SubSystem::paste(const Automaton& automaton, std::vector<Ref>& roots) {
 
 void SubSystem::instantiate(const Scheme& scheme, std::vector<Ref>& roots) {
   const auto& own = static_cast<const Simplified&>(scheme);
-  if (!own.snapshot) return paste(own.automaton, roots);
-  const std::vector<Ref> all = own.snapshot->paste(solver_.graph);
-  roots.clear();
-  for (const uint32_t root : own.snapshot_roots) roots.push_back(all[root]);
+  const size_t first_edge = solver_.graph.edges.size();
+  if (own.snapshot) {
+    const std::vector<Ref> all = own.snapshot->paste(solver_.graph);
+    roots.clear();
+    for (const uint32_t root : own.snapshot_roots) roots.push_back(all[root]);
+  } else {
+    paste(own.automaton, roots);
+  }
+  for (size_t i = first_edge; solver_.log != nullptr && i < solver_.graph.edges.size(); ++i)
+    log_.push_back(solver_.graph.edges[i].inequality());
+}
+
+SchemePtr SubSystem::rename(const Scheme& scheme, const Renaming& renaming) {
+  auto copy = std::make_shared<Simplified>(static_cast<const Simplified&>(scheme));
+  copy->automaton = renamed(automaton_of(scheme), renaming);
+  copy->snapshot = nullptr;
+  return copy;
+}
+
+bool SubSystem::same(const Scheme& a, const Scheme& b) const {
+  const auto& first = static_cast<const Simplified&>(a);
+  const auto& second = static_cast<const Simplified&>(b);
+  const Automaton& x = first.automaton;
+  const Automaton& y = second.automaton;
+  return !first.snapshot && !second.snapshot && same_shape(x, y) &&
+         std::ranges::equal(x.roots, y.roots, {}, &Automaton::Root::state, &Automaton::Root::state) &&
+         std::ranges::equal(x.heads, y.heads, {}, &Automaton::Head::alias, &Automaton::Head::alias);
+}
+
+// Each unknown is the union of its lower bounds. The closure has put every one of those below every upper
+// bound.
+std::vector<TypeId> SubSystem::solution(std::span<const Unknown> unknowns) {
+  std::vector<Term> variables;
+  for (const Unknown& unknown : unknowns) variables.emplace_back(unknown.type.term);
+  return least_solution(types_, program_.names, solver_.graph, variables);
 }
 
 const Automaton& SubSystem::automaton_of(const Scheme& scheme) {
@@ -112,6 +181,7 @@ Generality SubSystem::generality(Scheme& scheme, bool is_value, bool allocates) 
   const Automaton& automaton = automaton_of(scheme);
   // With no flow, every instance says the same, and a scheme is cheaper than a context.
   if (automaton.flows.empty()) return {};
+  if (scheme.is_open() && projector_.flows_only_from(automaton, staying_roots(scheme))) return {};
   bool has_weak = false;
   automaton.for_each_flow([&](StateId, StateId to) {
     has_weak = has_weak || std::ranges::all_of(automaton.heads_of(to), [](const Automaton::Head& head) {
@@ -127,7 +197,7 @@ void SubSystem::split(const SchemePtr& whole, std::vector<SchemePtr>& parts) {
   if (own.snapshot) {
     kept_.assign(own.snapshot_roots.begin() + own.types, own.snapshot_roots.end());
   } else {
-    projector_.connected_entries(own.automaton, own.types, kept_);
+    projector_.connected_entries(own.automaton, own.types, staying_roots(own), kept_);
   }
   if (own.types == 1 && kept_.size() == own.context.size()) return parts.push_back(whole);
   kept_.insert(kept_.begin(), 0);
@@ -182,21 +252,9 @@ std::vector<Impossible> SubSystem::impossible_parameters(const Scheme& scheme, u
 Ref SubSystem::rigid(Builder& builder, TypeId type, std::span<const Ref> given, RegionId region,
                      OriginId origin) {
   if (has_plain_rigid_form(types_, type)) return builder.instantiate_rigid(type, given, region, origin);
-  // The pipeline turns bounds and `when` into heads and flows. What the type shares with this frame stands
-  // aside meanwhile, as a constant.
+  // The pipeline turns bounds and `when` into heads and flows.
   std::unordered_map<TyconId, Ref> holes;
-  std::unordered_map<uint64_t, TypeId> constants;
-  const TypeId closed = rewrite(types_, type, [&](Type node, std::span<const TypeId>) -> TypeId {
-    const bool is_given = node.kind == TypeKind::Variable && node.value < given.size();
-    if (!is_given && node.kind != TypeKind::Flexible) return {};
-    TypeId& constant = constants[pair_key(is_given ? 1 : 0, node.value)];
-    if (!constant) {
-      const TyconId hole = types_.tycons.add({.kind = TyconKind::Rigid});
-      holes[hole] = is_given ? given[node.value] : builder.instantiate(types_.add(node), origin);
-      constant = types_.apply(hole);
-    }
-    return constant;
-  });
+  const TypeId closed = builder.set_aside(type, given, origin, holes);
   open_frame();
   const Ref root = builder.instantiate(closed, origin);
   return instantiate_rigid(simplify_frame({&root, 1}, 1, {}), solver_, types_, region, holes, origin);
@@ -204,6 +262,8 @@ Ref SubSystem::rigid(Builder& builder, TypeId type, std::span<const Ref> given, 
 
 std::vector<std::pair<BinderId, Clash>> SubSystem::finish(std::vector<WeakValue> weak) {
   weak_ = std::move(weak);
+  weak_roots_.clear();
+  settled_.reset();
   for (const WeakValue& value : weak_) weak_roots_.emplace(value.binder, size32(weak_roots_));
   return {};
 }
@@ -217,12 +277,10 @@ Automaton SubSystem::settled_type(BinderId binder) {
   return projector_.project(settled_->automaton, {&weak_roots_.at(binder), 1});
 }
 
-Automaton SubSystem::final_type(BinderId binder, const Scheme* scheme) {
-  if (scheme != nullptr && scheme->context.empty()) return automaton_of(*scheme);
-  if (weak_roots_.contains(binder)) return pipeline_.normalize(settled_type(binder));
+std::vector<Ref> SubSystem::open_settled(BinderId binder, const Scheme* scheme) {
   std::vector<Automaton> context;
   for (size_t i = 0; scheme != nullptr && i < scheme->context.size(); ++i)
-    context.push_back(settled_type(scheme->context[i].binder));
+    context.push_back(scheme->context[i].stays ? Automaton{} : settled_type(scheme->context[i].binder));
   std::vector<Ref> roots;
   open_frame();
   if (scheme == nullptr) {
@@ -231,14 +289,37 @@ Automaton SubSystem::final_type(BinderId binder, const Scheme* scheme) {
     instantiate(*scheme, roots);
   }
   std::vector<Ref> settled;
+  size_t kept = 1;
   for (size_t i = 0; i < context.size(); ++i) {
+    if (scheme->context[i].stays) {
+      roots[kept++] = roots[i + 1];
+      continue;
+    }
     paste(context[i], settled);
     solver_.constrain(settled[0], roots[i + 1], {});
   }
   // A variable that stays weak is a constant here, and does not know that it has the bounds that are asked of
   // it.
   solver_.clashes.clear();
-  return simplify_frame({roots.data(), 1}, 1, {});
+  roots.resize(kept);
+  return roots;
+}
+
+Automaton SubSystem::final_type(BinderId binder, const Scheme* scheme) {
+  if (scheme != nullptr && scheme->context.empty()) return automaton_of(*scheme);
+  if (weak_roots_.contains(binder)) return pipeline_.normalize(settled_type(binder));
+  const Ref root = typing(program_, open_settled(binder, scheme), open_context(scheme));
+  return simplify_frame({&root, 1}, 1, {});
+}
+
+SchemePtr SubSystem::settle(BinderId binder, const Scheme* scheme) {
+  auto settled = std::make_shared<Simplified>();
+  settled->types = 1;
+  settled->context = open_context(scheme);
+  settled->automaton = scheme == nullptr ? pipeline_.normalize(settled_type(binder))
+                                         : simplify_frame(open_settled(binder, scheme), 1, {});
+  settled->size = settled->automaton.size();
+  return settled;
 }
 
 TypeId SubSystem::with_weak_bounds(TypeId type, const MayName& may_name) {

@@ -16,17 +16,20 @@ using namespace core;
 Ref Generator::infer(ExprId id, Want want) {
   check_stack();
   const Expr& expr = (*core_)[id];
+  const auto ranked = [&](Ref type) {
+    return want.rank2 || intersections_ == nullptr || !type ? type : simple(type, expr.span);
+  };
   switch (expr.kind) {
-    case ExprKind::Variable: return variable(expr.binder, expr.span);
-    case ExprKind::Function: return function(expr, {});
-    case ExprKind::Apply: return apply(expr);
+    case ExprKind::Variable: return ranked(variable(expr.binder, expr.span));
+    case ExprKind::Function: return function(expr, {}, want.rank2 && intersections_ != nullptr);
+    case ExprKind::Apply: return ranked(apply(expr));
     case ExprKind::Block: return expr.region ? region(expr, want) : block(expr, want);
     case ExprKind::Match: return match(expr, want);
     case ExprKind::Primitive: return primitive(expr);
     case ExprKind::Structure: return structure(expr);
     case ExprKind::Select: return select(expr);
     case ExprKind::String: return string(expr, want);
-    case ExprKind::Rigid: return rigid(expr);
+    case ExprKind::Rigid: return ranked(rigid(expr));
     case ExprKind::Error: break;
   }
   tainted_ = true;
@@ -34,6 +37,7 @@ Ref Generator::infer(ExprId id, Want want) {
 }
 
 void Generator::join(ExprId id, Want want) {
+  want.rank2 = false;
   if (const Ref type = infer(id, want)) constrain(type, want.join, {Site::Role::Branch, (*core_)[id].span});
 }
 
@@ -56,10 +60,11 @@ Ref Generator::parameter_type(const Expr& function) {
 }
 
 /// `expected` is the function's skeleton, if it is recursive.
-Ref Generator::function(const Expr& expr, Ref expected) {
+Ref Generator::function(const Expr& expr, Ref expected, bool rank2) {
+  if (const Ref type = rank2 ? rank2_function(expr) : Ref{}) return type;
   if (!expected) {
     const Ref parameter = parameter_type(expr);
-    const Ref result = arms(expr, parameter, {});
+    const Ref result = arms(expr, parameter, {.rank2 = rank2});
     return solver_.apply(kArrow, std::array{parameter, result}, origin(Origin::Kind::Value, expr.span));
   }
   const FunctionParts parts = *solver_.as_function(expected);
@@ -97,6 +102,10 @@ Ref Generator::arms(const Expr& expr, Ref subject, Want want) {
                             ? constant(program_.predefined.exception, origin(Origin::Kind::Value, expr.span))
                             : subject;
     pattern(arm.pattern, shares_binders ? Slice{} : arm.binders, matched, tags[arm.raised ? 1 : 0].get());
+    for (const BinderId binder : intersections_ != nullptr && expr.kind == ExprKind::Function
+                                     ? arm.binders.of(core_->binders)
+                                     : std::span<const BinderId>())
+      states_[binder].is_parameter = true;
     shares_binders = !arm.body;
     if (arm.guard) condition(arm.guard);
     if (arm.body && want.join) join(arm.body, want);

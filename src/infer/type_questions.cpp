@@ -9,10 +9,7 @@ namespace sublet {
 namespace {
 
 TypeId without_weak(Types& types, TypeId type) {
-  uint32_t variables = 0;
-  for_each_node(types, type, [&](TypeId, Type node) {
-    if (node.kind == TypeKind::Variable) variables = std::max(variables, node.value + 1);
-  });
+  const uint32_t variables = count_variables(types, type);
   std::unordered_map<TyconId, uint32_t> numbers;
   return rewrite(types, type, [&](Type node, std::span<const TypeId>) -> TypeId {
     if (node.kind != TypeKind::Apply || types[node.tycon()].kind != TyconKind::Weak) return {};
@@ -26,12 +23,35 @@ std::optional<Clash> refute_subsumption(System& system, Types& types, TypeId gen
   Solver& solver = system.solver();
   Builder builder(types, solver);
   system.open_frame();
-  const Ref lower = builder.instantiate(without_weak(types, general), {});
-  solver.constrain(lower, system.rigid(builder, without_weak(types, specific), {}, types.new_region(), {}),
-                   {});
+  const Ref upper = system.rigid(builder, without_weak(types, specific), {}, types.new_region(), {});
+  system.fit(system.declared(builder, without_weak(types, general), {}), upper, {});
+  if (solver.clashes.empty()) system.check_frame();
   system.discard_frame();
   const std::vector<Clash> clashes = std::exchange(solver.clashes, {});
   return clashes.empty() ? std::nullopt : std::optional(clashes.front());
+}
+
+std::variant<std::vector<TypeId>, Clash> solve_constraints(System& system, Types& types, TypeId constrained,
+                                                           std::span<const NamedVariable> variables) {
+  Solver& solver = system.solver();
+  Builder builder(types, solver);
+  system.open_frame();
+  std::vector<Ref> given(count_variables(types, constrained));
+  std::ranges::generate(given, [&] { return solver.fresh(); });
+  const Builder::Instance instance = builder.open(given);
+  for (uint32_t i = 1; i < types.arity(constrained); i += 2) {
+    const Ref lower = builder.build(types.child(constrained, i), instance, {});
+    solver.constrain(lower, builder.build(types.child(constrained, i + 1), instance, {}), {});
+  }
+  builder.close(instance);
+  if (solver.clashes.empty()) system.check_frame();
+  std::vector<Unknown> unknowns;
+  for (const NamedVariable& variable : variables) unknowns.push_back({variable.name, given[variable.number]});
+  const std::vector<TypeId> solution =
+      solver.clashes.empty() ? system.solution(unknowns) : std::vector<TypeId>();
+  system.discard_frame();
+  if (solver.clashes.empty()) return solution;
+  return std::exchange(solver.clashes, {}).front();
 }
 
 TypeId eliminate_variables(Program& program, TypeId type, std::span<const NamedVariable> variables,

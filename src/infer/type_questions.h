@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <span>
+#include <variant>
 
 #include "infer/system.h"
 
@@ -16,6 +17,10 @@ struct NamedVariable {
   uint32_t number;
   bool eliminated;
 };
+
+/// A type for each variable such that the constraints of a Constrained type hold, or why there is none.
+std::variant<std::vector<TypeId>, Clash> solve_constraints(System& system, Types& types, TypeId constrained,
+                                                           std::span<const NamedVariable> variables);
 
 /// The least supertype (Positive) or the greatest subtype (Negative) of `type` without the eliminated
 /// variables. The others stay as they are. `type` may start with bounds, as in `('a <: int). t` or `t when 'a

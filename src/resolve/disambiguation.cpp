@@ -61,6 +61,19 @@ TypeId Resolver::expected_operand(TypeId declared, TypeId result, TypeId expecte
 }
 
 ConstructorId Resolver::find_constructor(const Scope::Reference& reference, TypeId expected) {
+  const ConstructorId constructor = choose_constructor(reference, expected);
+  scope_.mention(reference.span, Space::Constructor, {constructor.index});
+  return constructor;
+}
+
+TyconId Resolver::find_record(const std::vector<Ast>& labels, TypeId expected, bool complete) {
+  const TyconId record = choose_record(labels, expected, complete);
+  for (size_t i = 0; scope_.mentions != nullptr && i < labels.size(); ++i)
+    scope_.mention(labels[i].span(), Space::Label, program_.part_of(record, labels[i].name()));
+  return record;
+}
+
+ConstructorId Resolver::choose_constructor(const Scope::Reference& reference, TypeId expected) {
   const TyconId annotated = nominal(expected);
   const std::optional<Meaning> last = scope_.find(Space::Constructor, reference);
   const auto belongs = [&](Meaning meaning) {
@@ -78,7 +91,7 @@ ConstructorId Resolver::find_constructor(const Scope::Reference& reference, Type
   return scope_.require(Space::Constructor, reference).as<ConstructorId>();
 }
 
-TyconId Resolver::find_record(const std::vector<Ast>& labels, TypeId expected, bool complete) {
+TyconId Resolver::choose_record(const std::vector<Ast>& labels, TypeId expected, bool complete) {
   const auto lacking = [&](TyconId record) {
     return std::find_if(labels.begin(), labels.end(),
                         [&](Ast label) { return !program_.part_of(record, label.name()); });

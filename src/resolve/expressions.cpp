@@ -154,8 +154,11 @@ ExprId Resolver::lower(Ast node, TypeId expected) {
 }
 
 ExprId Resolver::lower_variable(const Scope::Reference& reference, bool may_be_inline) {
-  const auto binder = scope_.require(Space::Value, reference).as<BinderId>();
+  const BinderId binder = is_open_ && scope_.is_free(reference)
+                              ? program_.open_value(reference.name)
+                              : scope_.require(Space::Value, reference).as<BinderId>();
   if (!binder) return error(reference.span);
+  scope_.mention(reference.span, Space::Value, {binder.index});
   note_mention(binder);
   const ExprId variable =
       core_.exprs.add({.kind = ExprKind::Variable, .span = reference.span, .binder = binder});

@@ -24,7 +24,11 @@ Resolver::Resolver(Program& program, Library& library, ModuleId unit, Diagnostic
   scope_.open(library.predefined());
   if (library.stdlib()) scope_.open(library.stdlib());
   // The library is read an item at a time, each by a resolver of its own.
-  if (program.in_library(path_)) scope_.open(unit);
+  if (program.in_library(path_)) {
+    scope_.open(unit);
+  } else if (library.files()) {
+    scope_.open(library.files());
+  }
 }
 
 const core::Core& Resolver::define(Ast item, NameId name_of_expression) {
@@ -112,7 +116,8 @@ void Resolver::export_member(const Member& member) {
     return other.space != Space::Constructor ||
            program_.constructors[other.meaning.as<ConstructorId>()].siblings == 0;
   };
-  if (is_unique(member)) {
+  if (is_unique(member) && module_ != redefinable_) {
+    scope_.consult(member.space, member.name);
     const Member* earlier = program_[module_].find(member.space, member.name);
     if (earlier != nullptr && !earlier->included && is_unique(*earlier)) {
       report(diagnostics_, Code::Duplicate, member.span,

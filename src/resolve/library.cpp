@@ -35,7 +35,7 @@ size_t end_of_item(std::string_view text, size_t begin) {
 
 }  // namespace
 
-Library::Library(Program& program) : program_(program), parser_(program.names) {
+Library::Library(Program& program) : program_(program), parser_(program.names), importer_(program, *this) {
   load(*file_of("Predefined"), program.types.paths.add({.in_library = true}));
   load(*file_of("Stdlib"), program.types.paths.add({.in_library = true}));
 }
@@ -108,10 +108,29 @@ void Library::read(ModuleId module, Span span) {
   }
 }
 
-const Member* Library::find(ModuleId module, Space space, NameId name) {
+void Library::use_files(FileFinder& finder) {
+  importer_.mark_common();
+  finder_ = &finder;
+  files_ = program_.add_module(program_.types.paths.add({}));
+}
+
+void Library::add_file(NameId name, Span use) {
+  const std::optional<Foreign> file = finder_->find(program_.names[name], use);
+  if (!file) return;
+  const ModuleId module =
+      file->program == nullptr ? ModuleId{} : importer_.module(*file->program, ModuleId{file->index});
+  program_[files_].add({.space = Space::Module, .name = name, .meaning = {module.index}, .is_alias = true});
+}
+
+const Member* Library::find(ModuleId module, Space space, NameId name, Span use) {
   if (const Member* member = program_[module].find(space, name)) return member;
   const auto index = indexes_.find(module);
-  if (index == indexes_.end() || (space != Space::Value && space != Space::Module)) return nullptr;
+  if (index == indexes_.end()) {
+    if (module == files_ && space == Space::Module) add_file(name, use);
+    importer_.add_member(module, space, name);
+    return program_[module].find(space, name);
+  }
+  if (space != Space::Value && space != Space::Module) return nullptr;
   std::vector<Entry>& entries = index->second.entries;
   const std::string_view text = program_.names[name];
   const auto entry = std::find_if(entries.begin(), entries.end(), [&](const Entry& other) {
@@ -133,6 +152,7 @@ const Member* Library::find(ModuleId module, Space space, NameId name) {
 }
 
 void Library::complete(ModuleId module) {
+  importer_.complete(module);
   const auto index = indexes_.find(module);
   if (index == indexes_.end()) return;
   for (const Entry& entry : std::exchange(index->second.entries, {})) read(module, entry.span);
@@ -154,7 +174,8 @@ std::optional<std::string_view> Library::omission(ModuleId module, NameId name) 
 }
 
 std::vector<std::string_view> Library::unread(ModuleId module, Space space) const {
-  std::vector<std::string_view> names;
+  if (module == files_ && space == Space::Module) return finder_->names();
+  std::vector<std::string_view> names = importer_.names(module, space);
   if (const auto index = indexes_.find(module); index != indexes_.end()) {
     for (const Entry& entry : index->second.entries) {
       if (entry.space == space) names.push_back(entry.name);

@@ -38,6 +38,7 @@ void Resolver::define_module_type(Ast item) {
 
 ModuleId Resolver::lower_members(Ast node, PathId path) {
   const ModuleId module = program_.add_module(path);
+  program_[module].span = node.span();
   const ModuleId outer_module = std::exchange(module_, module);
   const PathId outer_path = std::exchange(path_, path);
   const NameId outer_name = std::exchange(name_of_expression_, {});

@@ -16,9 +16,28 @@ void Module::add(Member member) {
   members.push_back(member);
 }
 
+void Module::truncate(size_t count) {
+  for (; members.size() > count; members.pop_back()) {
+    const Member& last = members.back();
+    const uint64_t key = pair_key(static_cast<uint32_t>(last.space), last.name.index);
+    if (last.shadows == BinderId::kNone) {
+      latest_.erase(key);
+    } else {
+      latest_[key] = last.shadows;
+      members[last.shadows].shadowed = false;
+    }
+  }
+}
+
 const Member* Module::find(Space space, NameId name) const {
   const auto found = latest_.find(pair_key(static_cast<uint32_t>(space), name.index));
   return found == latest_.end() ? nullptr : &members[found->second];
+}
+
+BinderId Program::open_value(NameId name) {
+  BinderId& binder = open_values_[name];
+  if (!binder) binder = binders.add({.name = name, .is_open = true});
+  return binder;
 }
 
 ModuleId Program::add_module(PathId path) {
@@ -35,6 +54,7 @@ const Representation& Program::representation(TyconId tycon) const {
 ConstructorId Program::add_constructor(TyconId owner, Constructor constructor) {
   Representation& variant = represent(owner);
   variant.kind = Representation::Kind::Variant;
+  constructor.owner = owner;
   constructor.index = size32(variant.constructors);
   parts_[pair_key(owner.index, constructor.name.index)] = {constructors.size()};
   return variant.constructors.emplace_back(constructors.add(std::move(constructor)));

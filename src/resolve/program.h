@@ -32,6 +32,8 @@ struct Binder {
   bool pure = false;
   /// Its definition has an error that is reported already.
   bool broken = false;
+  /// Nothing defines it: it goes into the context of each typing that needs it.
+  bool is_open = false;
 };
 
 struct Constructor {
@@ -44,6 +46,8 @@ struct Constructor {
   uint32_t index = 0;
   /// How many its type has; 0 for an exception.
   uint32_t siblings = 0;
+  /// None for an exception.
+  TyconId owner;
 };
 
 struct Field {
@@ -106,6 +110,8 @@ struct Member {
 struct Module {
   PathId path;
   std::vector<Member> members;
+  /// Its text, or the start of its file.
+  Span span;
   /// The library modules that it includes. What they leave out is unsupported here too.
   std::vector<ModuleId> includes;
   /// Some of its names are unknown because of an error.
@@ -114,10 +120,22 @@ struct Module {
   bool is_abstract = false;
 
   void add(Member member);
+  /// Keeps the first members only.
+  void truncate(size_t count);
   [[nodiscard]] const Member* find(Space space, NameId name) const;
 
  private:
   std::unordered_map<uint64_t, uint32_t> latest_;
+};
+
+struct Program;
+
+/// Something of another file's program.
+struct Foreign {
+  const Program* program = nullptr;
+  uint32_t index = 0;
+
+  friend auto operator<=>(const Foreign&, const Foreign&) = default;  // NOLINT(modernize-use-nullptr)
 };
 
 /// Everything that is declared, in the library and in the user's files. No system's results are kept here.
@@ -134,7 +152,22 @@ struct Program {
   /// result.
   std::unordered_map<NameId, std::vector<uint8_t>> conventions;
 
+  /// The module that other files know this one as, and its path here.
+  std::string module_name;
+  PathId root;
+  /// For each copy of what another file declares, the original.
+  std::unordered_map<TyconId, Foreign> foreign_tycons;
+  std::unordered_map<BinderId, Foreign> foreign_binders;
+  std::unordered_map<ModuleId, Foreign> foreign_modules;
+  std::unordered_map<PathId, Foreign> foreign_paths;
+  /// The keys of `foreign_binders`, in order.
+  std::vector<BinderId> imported_binders;
+
+  /// The one open binder of this name.
+  BinderId open_value(NameId name);
+
   ModuleId add_module(PathId path);
+  [[nodiscard]] uint32_t module_count() const { return size32(modules_); }
   Module& operator[](ModuleId id) { return modules_[id.index]; }
   const Module& operator[](ModuleId id) const { return modules_[id.index]; }
 
@@ -156,6 +189,7 @@ struct Program {
   std::deque<Module> modules_;
   std::unordered_map<TyconId, Representation> representations_;
   std::unordered_map<uint64_t, Meaning> parts_;
+  std::unordered_map<NameId, BinderId> open_values_;
 };
 
 }  // namespace sublet

@@ -26,6 +26,11 @@ class Resolver {
   const core::Core& specify(syntax::Ast item);
   /// Brings the members of another unit into scope.
   void open(ModuleId module) { scope_.open(module); }
+  /// Makes each unbound value an open binder, and no error.
+  void leave_open() { is_open_ = true; }
+  /// As in a toplevel, the unit may define a type, an exception or a module again.
+  void allow_redefinition() { redefinable_ = module_; }
+  Scope& scope() { return scope_; }
   /// For a type on its own, in the whole notation.
   TypeReader type_reader() { return {program_, scope_, diagnostics_, TypeReader::Free::Rigid}; }
   /// What has been lowered or assumed since the last item.
@@ -121,6 +126,8 @@ class Resolver {
   ConstructorId find_constructor(const Scope::Reference& reference, TypeId expected);
   /// The declared type that has these labels, kRecord if they are structural, or none after an error.
   TyconId find_record(const std::vector<Ast>& labels, TypeId expected, bool complete);
+  ConstructorId choose_constructor(const Scope::Reference& reference, TypeId expected);
+  TyconId choose_record(const std::vector<Ast>& labels, TypeId expected, bool complete);
   std::optional<std::vector<Ast>> constructor_arguments(const Constructor& constructor,
                                                         std::optional<Ast> argument, Span span);
 
@@ -164,6 +171,8 @@ class Resolver {
   PathId path_;
   RegionId region_;
   NameId name_of_expression_;
+  bool is_open_ = false;
+  ModuleId redefinable_;
 
   // The parts of nodes that are not finished, innermost last.
   std::vector<core::Operand> operands_;

@@ -39,6 +39,18 @@ void Scope::bind(Space space, NameId name, Meaning meaning) {
   innermost_[key] = size32(entries_);
 }
 
+void Scope::record(Consulted* consulted) {
+  consulted_ = consulted;
+  older_entries_ = size32(entries_);
+  names_spelt_ = 0;
+}
+
+std::vector<ModuleId> Scope::opened_since(Mark mark) const {
+  std::vector<ModuleId> modules;
+  for (size_t i = mark.opens; i < opens_.size(); ++i) modules.push_back(opens_[i].module);
+  return modules;
+}
+
 /// Stops when `visit` returns false.
 template <class Visit>
 void Scope::search(Space space, const Reference& reference, Visit visit) {
@@ -57,6 +69,7 @@ void Scope::search(Space space, const Reference& reference, Visit visit) {
       search_module(library_.predefined());
     return;
   }
+  consult(space, reference.name);
   const uint32_t key = key_of(space, reference.name);
   uint32_t entry = key < innermost_.size() ? innermost_[key] : 0;
   for (size_t open = opens_.size(); entry > 0 || open > 0;) {
@@ -70,14 +83,15 @@ void Scope::search(Space space, const Reference& reference, Visit visit) {
 }
 
 /// What the open modules say of a name. Only those that were opened since it was last asked for are searched.
-const Scope::Found& Scope::find_in_opens(Space space, NameId name) {
-  Found& found = found_in_opens_[key_of(space, name)];
+const Scope::Found& Scope::find_in_opens(Space space, const Reference& reference) {
+  Found& found = found_in_opens_[key_of(space, reference.name)];
   if (found.searched > opens_.size() ||
       (found.searched > 0 && opens_[found.searched - 1].serial != found.serial))
     found = {};
   for (uint32_t open = size32(opens_); open > found.searched; --open) {
     const ModuleId module = opens_[open - 1].module;
-    if (const Member* member = module ? library_.find(module, space, name) : nullptr) {
+    if (const Member* member =
+            module ? library_.find(module, space, reference.name, reference.span) : nullptr) {
       found.meaning = member->meaning;
       found.entries = opens_[open - 1].entries;
       break;
@@ -99,8 +113,9 @@ std::optional<Meaning> Scope::find(Space space, const Reference& reference) {
   }
   const uint32_t key = key_of(space, reference.name);
   const uint32_t entry = key < innermost_.size() ? innermost_[key] : 0;
+  if (entry <= older_entries_) consult(space, reference.name);
   if (entry > opens_.back().entries) return entries_[entry - 1].meaning;
-  const Found& opened = find_in_opens(space, reference.name);
+  const Found& opened = find_in_opens(space, reference);
   if (opened.meaning && opened.entries >= entry) return opened.meaning;
   return entry > 0 ? std::optional(entries_[entry - 1].meaning) : std::nullopt;
 }
@@ -135,36 +150,40 @@ bool Scope::may_be_hidden(const Reference& reference) const {
 }
 
 Meaning Scope::require(Space space, const Reference& reference) {
-  if (const std::optional<Meaning> found = find(space, reference)) return *found;
-  if (!may_be_hidden(reference)) report_unbound(space, reference);
-  return {};
+  const std::optional<Meaning> found = find(space, reference);
+  if (found) mention(reference.span, space, *found);
+  if (!found && !may_be_hidden(reference)) report_unbound(space, reference);
+  return found.value_or(Meaning{});
+}
+
+void Scope::for_each_name(Space space, ModuleId module, const std::function<void(std::string_view)>& visit) {
+  if (module) {
+    names_spelt_ += program_[module].members.size();
+    for (const Member& member : program_[module].members) {
+      if (member.space == space) visit(program_.names[member.name]);
+    }
+    for (const std::string_view name : library_.unread(module, space)) visit(name);
+    return;
+  }
+  if (consulted_ != nullptr) consulted_->all_names = true;
+  names_spelt_ += entries_.size();
+  for (const Entry& entry : entries_) {
+    if (entry.key % kSpaces == static_cast<uint32_t>(space))
+      visit(program_.names[NameId{entry.key / kSpaces}]);
+  }
+  for (const Opened& opened : opens_) {
+    if (opened.module) for_each_name(space, opened.module, visit);
+  }
 }
 
 std::string Scope::near_name(Space space, const Reference& reference) {
   if (names_spelt_ > kMostNamesSpelt) return {};
   Speller speller(program_.names[reference.name]);
-  const auto consider_module = [&](ModuleId module) {
-    names_spelt_ += program_[module].members.size();
-    for (const Member& member : program_[module].members) {
-      if (member.space == space) speller.consider(program_.names[member.name]);
-    }
-    for (const std::string_view name : library_.unread(module, space)) speller.consider(name);
-  };
-  if (reference.module) {
-    consider_module(reference.module);
-    return speller.hint(program_.prefix(program_[reference.module].path));
-  }
-  names_spelt_ += entries_.size();
-  for (const Entry& entry : entries_) {
-    if (entry.key % kSpaces == static_cast<uint32_t>(space))
-      speller.consider(program_.names[NameId{entry.key / kSpaces}]);
-  }
-  for (const Opened& opened : opens_) consider_module(opened.module);
-  return speller.hint();
+  for_each_name(space, reference.module, [&](std::string_view name) { speller.consider(name); });
+  return speller.hint(reference.module ? program_.prefix(program_[reference.module].path) : "");
 }
 
-void Scope::report_unbound(Space space, const Reference& reference) {
-  const std::string_view name = program_.names[reference.name];
+bool Scope::report_omission(const Reference& reference, Diagnostics& diagnostics) const {
   std::vector<ModuleId> modules = {reference.module};
   if (!reference.module) {
     modules.clear();
@@ -173,12 +192,24 @@ void Scope::report_unbound(Space space, const Reference& reference) {
   for (size_t i = modules.size(); i > 0; --i) append(modules, program_[modules[i - 1]].includes);
   for (const ModuleId module : modules) {
     if (const auto reason = library_.omission(module, reference.name)) {
-      report(diagnostics_, Code::Unsupported, reference.span,
+      report(diagnostics, Code::Unsupported, reference.span,
              fmt::format("{} is left out of Sublet's library: {}",
                          quoted(program_.qualified(program_[module].path, reference.name)), *reason));
-      return;
+      return true;
     }
   }
+  return false;
+}
+
+bool Scope::is_free(const Reference& reference) {
+  Diagnostics unused;
+  return !reference.module && !find(Space::Value, reference) && !may_be_hidden(reference) &&
+         !report_omission(reference, unused);
+}
+
+void Scope::report_unbound(Space space, const Reference& reference) {
+  if (report_omission(reference, diagnostics_)) return;
+  const std::string_view name = program_.names[reference.name];
   std::string message = fmt::format("there is no {} {}", noun(space), quoted(name));
   if (const std::string prefix = reference.module ? program_.prefix(program_[reference.module].path) : "";
       !prefix.empty()) {
@@ -188,6 +219,10 @@ void Scope::report_unbound(Space space, const Reference& reference) {
   std::string hint = near_name(space, reference);
   if (space == Space::Constructor && (name == "True" || name == "False"))
     hint = "the booleans are `true` and `false`";
+  if (space == Space::Module && !reference.module && library_.files() && hint.empty()) {
+    hint = fmt::format("a module can also be a file, {}, beside this one or in a folder that `-I` names",
+                       quoted(fmt::format("{:c}{}.ml", name[0] | ('a' - 'A'), name.substr(1))));
+  }
   if (space == Space::Value && name == "%") hint = "the remainder is `mod`";
   if (space == Space::Value && name == "return")
     hint = "a function's result is its last expression, with no `return`";

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <unordered_map>
 #include <vector>
@@ -54,6 +55,39 @@ class Scope {
   /// Whether a name that is not found may be hidden by an earlier error.
   [[nodiscard]] bool may_be_hidden(const Reference& reference) const;
 
+  /// A small number for each name in each space.
+  static uint32_t key_of(Space space, NameId name) {
+    return name.index * kSpaces + static_cast<uint32_t>(space);
+  }
+  /// What resolving one item has asked of the items before it.
+  struct Consulted {
+    /// With repeats.
+    std::vector<uint32_t> keys;
+    /// It has looked at every name, for one that is spelt alike.
+    bool all_names = false;
+  };
+  /// A name in the text, and what it means there.
+  struct Mention {
+    Span span;
+    Space space;
+    Meaning meaning;
+  };
+  /// If set, it gets each one. Of two at one place, the later counts.
+  std::vector<Mention>* mentions = nullptr;
+  void mention(Span span, Space space, Meaning meaning) const {
+    if (mentions != nullptr && meaning) mentions->push_back({span, space, meaning});
+  }
+  /// Starts to record what is consulted, or with null stops.
+  void record(Consulted* consulted);
+  void consult(Space space, NameId name) {
+    if (consulted_ != nullptr) consulted_->keys.push_back(key_of(space, name));
+  }
+  [[nodiscard]] std::vector<ModuleId> opened_since(Mark mark) const;
+  /// The members of a module, or with none all that is visible. A name may come twice.
+  void for_each_name(Space space, ModuleId module, const std::function<void(std::string_view)>& visit);
+  /// Whether it is unbound, and not for a reason that an error would give.
+  bool is_free(const Reference& reference);
+
   /// Those of the types that were read in this scope, until the resolver hands them on.
   std::vector<core::Assumption> assumptions;
 
@@ -78,10 +112,8 @@ class Scope {
     uint32_t serial = 0;
   };
 
-  const Found& find_in_opens(Space space, NameId name);
-  static uint32_t key_of(Space space, NameId name) {
-    return name.index * kSpaces + static_cast<uint32_t>(space);
-  }
+  const Found& find_in_opens(Space space, const Reference& reference);
+  bool report_omission(const Reference& reference, Diagnostics& diagnostics) const;
   template <class Visit>
   void search(Space space, const Reference& reference, Visit visit);
   void report_unbound(Space space, const Reference& reference);
@@ -97,6 +129,9 @@ class Scope {
   uint32_t opened_ = 0;
   std::unordered_map<uint32_t, Found> found_in_opens_;
   uint64_t names_spelt_ = 0;
+  Consulted* consulted_ = nullptr;
+  /// The entries after these are the recorded item's own.
+  uint32_t older_entries_ = 0;
 };
 
 }  // namespace sublet

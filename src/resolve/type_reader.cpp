@@ -34,8 +34,8 @@ bool is_unguarded(const Types& types, TypeId shared) {
     work.pop_back();
     if (id == shared) return true;
     const TypeKind kind = types[id].kind;
-    const bool transparent =
-        kind == TypeKind::Shared || kind == TypeKind::Union || kind == TypeKind::Intersection;
+    const bool transparent = kind == TypeKind::Shared || kind == TypeKind::Union ||
+                             kind == TypeKind::Intersection || types.is(id, kChoice) || types.is(id, kBoth);
     if (transparent && seen.insert(id).second) append(work, types.children(id));
   }
   return false;
@@ -74,7 +74,22 @@ TypeId TypeReader::rigid(Ast node) {
   return type;
 }
 
+TypeId TypeReader::unrestricted(Ast node) {
+  is_unrestricted_ = true;
+  return rigid(node);
+}
+
+TypeId TypeReader::constraints(Ast node) {
+  whole_notation_ = true;
+  declare_aliases(node);
+  std::vector<TypeId> parts = {types_.apply(kTop)};
+  add_constraints(node, parts);
+  aliases_.clear();
+  return types_.add({.kind = TypeKind::Constrained}, parts);
+}
+
 void TypeReader::assume(TypeId type, Ast node) {
+  if (is_unrestricted_) return;
   if (connectives_ > 0 || mentions(types_, type, TypeKind::Constrained))
     scope_.assumptions.push_back({type, node.span()});
 }
@@ -123,10 +138,12 @@ TypeId TypeReader::read(Ast node, Variance position) {
       [[fallthrough]];
     case Kind::Forall: {
       const bool outer = std::exchange(whole_notation_, true);
+      const bool is_unrestricted = std::exchange(is_unrestricted_, false);
       const TypeId forall = quantified(node, false);
       whole_notation_ = outer;
       const TypeId closed = close_over(types_, forall);
       assume(types_[types_[closed].tycon()].body, node);
+      is_unrestricted_ = is_unrestricted;
       return closed;
     }
     case Kind::RecordType: return record(node, position);
@@ -207,16 +224,17 @@ TypeId TypeReader::connective(Ast node, Variance position) {
     return misplaced(node, fmt::format("{} cannot be written here", sign),
                      "it belongs in a `val`, after a quantifier, or in the type of `let x : t`");
   }
-  if (is_union ? position.negative : position.positive) {
+  if (!is_unrestricted_ && (is_union ? position.negative : position.positive)) {
     return misplaced(
         node, fmt::format("{} can only stand where a value {}", sign, is_union ? "comes out" : "goes in"),
         position.invariant() ? "an invariant parameter is both an input and an output; name a variable and "
                                "bound it with `when`"
                              : "");
   }
-  ++connectives_;
   std::vector<TypeId> members;
   for (const Ast member : node) members.push_back(read(member, position));
+  if (is_unrestricted_) return types_.apply(is_union ? kChoice : kBoth, members);
+  ++connectives_;
   return types_.add({.kind = is_union ? TypeKind::Union : TypeKind::Intersection}, members);
 }
 
@@ -261,10 +279,10 @@ TypeId TypeReader::quantified(Ast node, bool outermost) {
 }
 
 void TypeReader::add_constraints(Ast node, std::vector<TypeId>& pairs) {
-  for (uint32_t i = 1; i < node.size(); ++i) {
-    for (uint32_t j = 0; j + 1 < node[i].size(); ++j) {
-      pairs.push_back(read(node[i][j], kCovariant));
-      pairs.push_back(read(node[i][j + 1], kContravariant));
+  for (const Ast chain : node) {
+    for (uint32_t i = 0; chain.is(Kind::Subtyping) && i + 1 < chain.size(); ++i) {
+      pairs.push_back(read(chain[i], kCovariant));
+      pairs.push_back(read(chain[i + 1], kContravariant));
     }
   }
 }

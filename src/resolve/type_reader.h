@@ -34,6 +34,10 @@ class TypeReader {
   TypeId plain(syntax::Ast node);
   /// The type of a `val` or a rigid annotation, in the whole notation. A quantifier on top stays a Forall.
   TypeId rigid(syntax::Ast node);
+  /// The same with `|` and `&` in any position, as kChoice and kBoth. Its constraints are not checked.
+  TypeId unrestricted(syntax::Ast node);
+  /// `T <: U, …`, as the constraints of `top`. They are not checked.
+  TypeId constraints(syntax::Ast node);
 
   /// The variables of the types so far, but for those of inner quantifiers.
   [[nodiscard]] std::unordered_map<NameId, TypeId> variables() const {
@@ -79,6 +83,7 @@ class TypeReader {
   uint32_t next_variable_ = 0;
   /// Whether `|`, `&` and `when` may be written.
   bool whole_notation_ = false;
+  bool is_unrestricted_ = false;
   uint32_t connectives_ = 0;
 };
 

@@ -94,8 +94,7 @@ void GarbageCollector::summarize(uint32_t component) {
       const Automaton::State done = result[above.negative];
       for (uint32_t i = done.heads.first; i < done.heads.end(); ++i)
         add_upper(head_terms_[i], result.heads[i].origin);
-      for (uint32_t i = done.flows.first; i < done.flows.end(); ++i)
-        result.flows.push_back(StateId(result.flows[i]));
+      for (uint32_t i = done.flows.first; i < done.flows.end(); ++i) result.flows.push_back(result.flows[i]);
       continue;
     }
     if (above.positive) result.flows.push_back(above.positive);

@@ -30,6 +30,12 @@ class Pipeline {
     return minimal_;
   }
 
+  // What the last `simplify` went through.
+  [[nodiscard]] const Polarities& polarities() const { return polarities_; }
+  [[nodiscard]] const Automaton& collected() const { return collected_; }
+  [[nodiscard]] const Automaton& canonical() const { return canonical_; }
+  [[nodiscard]] const Automaton& minimal() const { return minimal_; }
+
   /// The constants that the last frame used. They are variables in the paper, but take no room in a Graph.
   [[nodiscard]] size_t constants() const {
     return static_cast<size_t>(std::ranges::count_if(polarities_.occurrences(),

@@ -5,8 +5,8 @@
 namespace sublet {
 
 void Projector::connected_entries(const Automaton& automaton, uint32_t first_entry,
-                                  std::vector<uint32_t>& entries) {
-  entries.clear();
+                                  std::span<const uint32_t> staying, std::vector<uint32_t>& entries) {
+  entries.assign(staying.begin(), staying.end());
   if (automaton.flows.empty() || first_entry == automaton.roots.size()) return;
   // One more node stands for the roots that are not entries.
   const uint32_t body = size32(automaton.states);
@@ -21,11 +21,25 @@ void Projector::connected_entries(const Automaton& automaton, uint32_t first_ent
   });
   for (uint32_t root = 0; root < first_entry; ++root)
     connections_.add_child(body, automaton.roots[root].state.index);
+  for (const uint32_t root : staying) connections_.add_child(body, automaton.roots[root].state.index);
   connections_.solve();
+  entries.clear();
   for (uint32_t root = first_entry; root < automaton.roots.size(); ++root) {
-    if (connections_.group(automaton.roots[root].state.index) == connections_.group(body))
+    if (connections_.group(automaton.roots[root].state.index) == connections_.group(body) ||
+        std::ranges::binary_search(staying, root))
       entries.push_back(root);
   }
+}
+
+bool Projector::flows_only_from(const Automaton& automaton, std::span<const uint32_t> roots) {
+  project(automaton, roots);
+  DisjointSets sets;
+  const uint32_t context = size32(automaton.states);
+  sets.reset(context + 1);
+  for (const StateId state : reached_) sets.unite(state.index, context);
+  automaton.for_each_flow([&](StateId from, StateId to) { sets.unite(from.index, to.index); });
+  return std::ranges::all_of(automaton.flows,
+                             [&](StateId to) { return sets.find(to.index) == sets.find(context); });
 }
 
 Automaton Projector::project(const Automaton& automaton, std::span<const uint32_t> roots) {

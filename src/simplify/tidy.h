@@ -12,6 +12,7 @@ struct Sides {
   StateId negative;
   StateId positive;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): it misreads a defaulted <=>
   friend auto operator<=>(const Sides&, const Sides&) = default;
 };
 

@@ -56,6 +56,23 @@ bool same_shape(const Automaton& a, const Automaton& b) {
          a.flows == b.flows;
 }
 
+Automaton renamed(Automaton automaton, const Renaming& renaming) {
+  for (Automaton::Root& root : automaton.roots) root.origin = renaming.origin(root.origin);
+  for (Automaton::Head& head : automaton.heads) {
+    const bool is_row = head.tycon == kRecord || head.tycon == kVariant;
+    const std::span<Automaton::Arc> arcs = head.arcs.of(automaton.arcs);
+    for (Automaton::Arc& arc : arcs) {
+      if (is_row) arc.label = Label::named(renaming.name(arc.label.name()), arc.label.bare());
+      arc.origin = renaming.origin(arc.origin);
+      arc.label_origin = renaming.origin(arc.label_origin);
+    }
+    if (is_row) std::ranges::sort(arcs, {}, &Automaton::Arc::label);
+    head = {renaming.tycon(head.tycon), renaming.tycon(head.alias), head.open, renaming.origin(head.origin),
+            head.arcs};
+  }
+  return automaton;
+}
+
 void instantiate(const Automaton& automaton, Graph& graph, std::vector<Term>& terms) {
   const uint32_t first_slot = size32(graph.slots);
   if (first_slot + automaton.arcs.size() > Limits::kConstraints) too_much_work();

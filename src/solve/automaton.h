@@ -75,6 +75,8 @@ struct Automaton {
 /// Whether two automata are the same state for state, origins aside.
 bool same_shape(const Automaton& a, const Automaton& b);
 
+Automaton renamed(Automaton automaton, const Renaming& renaming);
+
 /// Copies an automaton into a graph: `terms` becomes the term of each state. A state with one head and no
 /// flow needs no variable.
 void instantiate(const Automaton& automaton, Graph& graph, std::vector<Term>& terms);

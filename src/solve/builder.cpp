@@ -58,6 +58,22 @@ Ref Builder::instantiate_rigid(TypeId type, std::span<const Ref> given, RegionId
   return result;
 }
 
+TypeId Builder::set_aside(TypeId type, std::span<const Ref> given, OriginId origin,
+                          std::unordered_map<TyconId, Ref>& holes) {
+  std::unordered_map<uint64_t, TypeId> constants;
+  return rewrite(types_, type, [&](Type node, std::span<const TypeId>) -> TypeId {
+    const bool is_given = node.kind == TypeKind::Variable && node.value < given.size();
+    if (!is_given && node.kind != TypeKind::Flexible) return {};
+    TypeId& constant = constants[pair_key(is_given ? 1 : 0, node.value)];
+    if (!constant) {
+      const TyconId hole = types_.tycons.add({.kind = TyconKind::Rigid});
+      holes[hole] = is_given ? given[node.value] : instantiate(types_.add(node), origin);
+      constant = types_.apply(hole);
+    }
+    return constant;
+  });
+}
+
 // Building may add a constraint, whose closure may build a declared supertype.
 Ref Builder::build(TypeId type, const Instance& instance, OriginId origin) {
   const OriginId outer = std::exchange(origin_, origin);

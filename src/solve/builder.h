@@ -32,6 +32,10 @@ class Builder {
   /// A new instance of a whole scheme.
   Ref instantiate(TypeId type, OriginId origin) { return instantiate_rigid(type, {}, {}, origin); }
   Ref instantiate_rigid(TypeId type, std::span<const Ref> given, RegionId rigid, OriginId origin);
+  /// `type` with a new constant for each thing that it shares with the current frame, so that it can be built
+  /// in another. `holes` gets what each constant stands for.
+  TypeId set_aside(TypeId type, std::span<const Ref> given, OriginId origin,
+                   std::unordered_map<TyconId, Ref>& holes);
   /// Forgets the open instances, after an exception.
   void reset();
 

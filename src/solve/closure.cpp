@@ -34,8 +34,9 @@ void SubtypeSolver::reset() {
   builder_.reset();
 }
 
-void SubtypeSolver::constrain(Ref lower, Ref upper, Span /*place*/) {
+void SubtypeSolver::constrain(Ref lower, Ref upper, Span place) {
   if (lower.term == upper.term) return;
+  if (log != nullptr && !closing_ && trials_ == 0) log->push_back({lower, upper, place});
   work_.push_back({Term(lower.term), Term(upper.term), lower.origin, upper.origin, kNoParent, {}, {}});
   if (std::exchange(closing_, true)) return;
   for (uint32_t index = 0; index < work_.size(); ++index) {

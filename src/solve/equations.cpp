@@ -26,6 +26,43 @@ void Equations::RowData::add(Field field) {
   fields.push_back(std::move(field));
 }
 
+Equations renamed(Equations equations, const Renaming& renaming) {
+  for (Equations::Cell& cell : equations.cells)
+    cell = {cell.kind, renaming.tycon(cell.tycon), renaming.tycon(cell.alias), renaming.origin(cell.origin),
+            cell.parts};
+  for (Equations::RowData& row : equations.rows) {
+    row.places.clear();
+    for (Equations::Field& field : row.fields) {
+      field.label = renaming.name(field.label);
+      field.origin = renaming.origin(field.origin);
+    }
+  }
+  return equations;
+}
+
+bool same_shape(const Equations& a, const Equations& b) {
+  using E = Equations;
+  const auto same_cell = [](const E::Cell& x, const E::Cell& y) {
+    return x.kind == y.kind && x.tycon == y.tycon && x.alias == y.alias && x.parts.count == y.parts.count;
+  };
+  const auto same_field = [](const E::Field& x, const E::Field& y) {
+    return x.label == y.label && x.optional == y.optional && x.bare == y.bare && x.payloads == y.payloads;
+  };
+  return a.arguments == b.arguments && std::ranges::equal(a.cells, b.cells, same_cell) &&
+         std::ranges::equal(a.rows, b.rows, [&](const E::RowData& x, const E::RowData& y) {
+           return x.closed == y.closed && std::ranges::equal(x.fields, y.fields, same_field);
+         });
+}
+
+void reach(const Equations& equations, std::vector<uint32_t>& work, StampedTable<bool>& reached) {
+  while (!work.empty()) {
+    const uint32_t cell = equations.resolve(work.back());
+    work.pop_back();
+    if (reached.insert(cell))
+      equations.for_each_child(cell, [&](uint32_t child, uint32_t) { work.push_back(child); });
+  }
+}
+
 void copy_reachable(const Equations& source, std::span<uint32_t> roots, Equations& target,
                     StampedTable<uint32_t>& scratch) {
   scratch.clear();

@@ -49,6 +49,7 @@ class Label {
     return contravariant() ? opposite(parent) : parent;
   }
   [[nodiscard]] uint32_t bits() const { return bits_; }
+  // NOLINTNEXTLINE(modernize-use-nullptr): it misreads a defaulted <=>
   friend auto operator<=>(Label, Label) = default;
 
  private:
@@ -89,6 +90,12 @@ class Graph {
     OriginId origin;
     uint32_t next;
     uint32_t owner;  // twice the variable, plus the side
+
+    [[nodiscard]] Inequality inequality() const {
+      const Ref variable{Term::variable(owner / 2).bits(), {}};
+      const Ref bound{term.bits(), origin};
+      return owner % 2 == 0 ? Inequality{bound, variable, {}} : Inequality{variable, bound, {}};
+    }
   };
   struct Mark {
     uint32_t variables = 0;

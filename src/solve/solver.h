@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <span>
 #include <vector>
@@ -14,6 +15,12 @@ struct Ref {
   OriginId origin;
 
   explicit operator bool() const { return term != TypeId::kNone; }
+};
+
+struct Inequality {
+  Ref lower;
+  Ref upper;
+  Span place;
 };
 
 /// A field or a tag.
@@ -43,7 +50,20 @@ struct PathStep {
 
 struct Clash {
   static constexpr uint32_t kMostOthers = 200;
-  enum class Kind : uint8_t { Mismatch, MissingField, UnexpectedTag, TagArity, Cyclic, Escape };
+  enum class Kind : uint8_t {
+    Mismatch,
+    MissingField,
+    UnexpectedTag,
+    TagArity,
+    Cyclic,
+    Escape,
+    // Only in `helly`: neither type has to be below the other, but they are too far apart.
+    NoSupertype,
+    NoSubtype,
+    TooFar,
+    /// The system has no type like `found`.
+    Unsupported,
+  };
   Kind kind = Kind::Mismatch;
   /// Sketches of the two parts that differ.
   TypeId found;
@@ -57,6 +77,13 @@ struct Clash {
   std::vector<PathStep> path;
   /// For what is only noticed later: the place of the constraint that caused it.
   Span place;
+};
+
+/// For copying a scheme into another program, or to other places.
+struct Renaming {
+  std::function<TyconId(TyconId)> tycon = std::identity();
+  std::function<NameId(NameId)> name = std::identity();
+  std::function<OriginId(OriginId)> origin = std::identity();
 };
 
 struct FunctionParts {

@@ -9,7 +9,7 @@ namespace sublet {
 
 /// Solves subtyping constraints by closing them under transitivity and decomposition as they arrive
 /// (Pottier, section 4.1). The constructors are in subtyping.cpp, the closure in closure.cpp.
-class SubtypeSolver final : public Solver {
+class SubtypeSolver : public Solver {
  public:
   explicit SubtypeSolver(Types& types) : types_(types), builder_(types, *this) {}
 
@@ -42,6 +42,8 @@ class SubtypeSolver final : public Solver {
   }
 
   Graph graph;
+  /// If set, it gets each constraint as it is given, without its consequences.
+  std::vector<Inequality>* log = nullptr;
 
  private:
   /// A constraint that is waiting, or is done and kept for the path to those that came from it.

@@ -72,9 +72,16 @@ struct Equations {
   }
 };
 
+/// Marks what the cells on `work` reach, and empties it.
+void reach(const Equations& equations, std::vector<uint32_t>& work, StampedTable<bool>& reached);
+
 /// Copies what `roots` reach, without links, to the end of `target`, and renumbers `roots`.
 void copy_reachable(const Equations& source, std::span<uint32_t> roots, Equations& target,
                     StampedTable<uint32_t>& scratch);
+
+Equations renamed(Equations equations, const Renaming& renaming);
+/// Whether two copies are the same cell for cell, origins aside.
+bool same_shape(const Equations& a, const Equations& b);
 
 /// Solves the same constraints as equations (Pottier, section 3), by union-find.
 /// Cycles are allowed while it runs, and `check_cycles` finds them afterwards in one pass.

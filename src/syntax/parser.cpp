@@ -1,5 +1,7 @@
 #include "syntax/parser.h"
 
+#include <algorithm>
+
 #include "SubletParser.h"
 
 namespace sublet::syntax {
@@ -22,8 +24,9 @@ Parser::Parser(Names& names) : state_(std::make_unique<State>(names)) {}
 
 Parser::~Parser() = default;
 
-void Parser::open(std::string_view text, Span range, Grammar grammar) {
-  state_->tokens.reset(text.substr(0, range.end), range.begin);
+void Parser::open(std::string_view text, Span range, Grammar grammar, bool after_separator) {
+  state_->tokens.reset(text.substr(0, range.end), range.begin, after_separator);
+  state_->parser.forget_recovery();
   state_->source = range.source;
   state_->grammar = grammar;
 }
@@ -39,6 +42,8 @@ bool Parser::next(Tree& tree, Diagnostics& diagnostics) {
     parser.specification();
   } else if (state_->grammar == Grammar::Type) {
     parser.loneType();
+  } else if (state_->grammar == Grammar::Constraints) {
+    parser.loneConstraints();
   } else if (tokens.current().starts_item()) {
     parser.definition();
   } else if (tokens.current().is(T::HASH)) {
@@ -48,6 +53,46 @@ bool Parser::next(Tree& tree, Diagnostics& diagnostics) {
   }
   parser.finish();
   return true;
+}
+
+Parser::Boundary Parser::boundary() {
+  TokenBuffer& tokens = state_->tokens;
+  while (tokens.current().is(T::SEMISEMI)) tokens.consume();
+  const bool after_separator = tokens.previous().is(T::SEMISEMI);
+  return {tokens.current().begin, after_separator,
+          !state_->parser.has_just_recovered() && (after_separator || tokens.current().starts_item())};
+}
+
+uint32_t Parser::reach() const { return state_->tokens.reach(); }
+
+size_t first_token(std::string_view text) {
+  Scanner scanner;
+  scanner.reset(text, 0);
+  return scanner.next().begin;
+}
+
+std::string_view without_separators(std::string_view text) {
+  Scanner scanner;
+  scanner.reset(text, 0);
+  size_t end = 0;
+  for (Token token = scanner.next(); !token.is(kEndOfFile); token = scanner.next()) {
+    if (!token.is(T::SEMISEMI)) end = token.end;
+  }
+  return text.substr(0, end);
+}
+
+std::optional<size_t> end_of_phrase(std::string_view text) {
+  Scanner scanner;
+  scanner.reset(text, 0);
+  std::vector<bool> blocks;  // true for `struct` and `sig`, which may hold `;;`
+  bool after_separator = false;
+  for (Token token = scanner.next(); !token.is(kEndOfFile); token = scanner.next()) {
+    if (token.opens_block()) blocks.push_back(token.is(T::STRUCT, T::SIG));
+    if (token.is(T::END) && !blocks.empty()) blocks.pop_back();
+    if (token.is(T::SEMISEMI) && (after_separator || std::ranges::count(blocks, true) == 0)) return token.end;
+    after_separator = token.is(T::SEMISEMI);
+  }
+  return std::nullopt;
 }
 
 }  // namespace sublet::syntax

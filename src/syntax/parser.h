@@ -1,6 +1,7 @@
 #pragma once
 
 #include <memory>
+#include <optional>
 #include <string_view>
 
 #include "base/diagnostic.h"
@@ -8,7 +9,7 @@
 
 namespace sublet::syntax {
 
-enum class Grammar : uint8_t { Implementation, Interface, Type };
+enum class Grammar : uint8_t { Implementation, Interface, Type, Constraints };
 
 /// Reads a source one top-level item at a time. An item with an error comes back as `Kind::Broken`.
 class Parser {
@@ -19,13 +20,33 @@ class Parser {
   Parser& operator=(const Parser&) = delete;
 
   /// `text` is the source of `range`, and must outlive the reading.
-  void open(std::string_view text, Span range, Grammar grammar);
+  void open(std::string_view text, Span range, Grammar grammar, bool after_separator = true);
   /// Replaces `tree` by the next item. False at the end.
   bool next(Tree& tree, Diagnostics& diagnostics);
+
+  /// The point before an item.
+  struct Boundary {
+    /// Of its first token, or the end of the text.
+    uint32_t offset = 0;
+    /// It follows `;;`, or starts the text.
+    bool after_separator = true;
+    /// Opening the text here gives the same items as reading on does.
+    bool is_clean = true;
+  };
+  Boundary boundary();
+  /// No byte from here on has had a part in what was read. Past the end of the text, if that was seen.
+  [[nodiscard]] uint32_t reach() const;
 
  private:
   struct State;
   std::unique_ptr<State> state_;
 };
+
+/// Just past the `;;` that ends the first phrase of a toplevel's input, if it has come.
+std::optional<size_t> end_of_phrase(std::string_view text);
+/// The offset of its first token, or its size.
+size_t first_token(std::string_view text);
+/// Up to its last token that is not `;;`. Empty if there is none.
+std::string_view without_separators(std::string_view text);
 
 }  // namespace sublet::syntax

@@ -18,6 +18,8 @@ class ParserBase : public antlr4::Parser {
   explicit ParserBase(antlr4::TokenStream* input);
 
   /// Gets ready for the next top-level item.
+  [[nodiscard]] bool has_just_recovered() const { return just_recovered_; }
+  void forget_recovery() { just_recovered_ = false; }
   void start(Tree& tree, SourceId source, Names& names, Diagnostics& diagnostics);
   void finish() { builder_.finish(); }
   void classify_let() { retag(T::LET, T::DEFINE); }

@@ -28,6 +28,7 @@ bool out_of_range(std::string_view escape) {
 
 void Scanner::reset(std::string_view text, uint32_t begin) {
   text_ = text;
+  furthest_ = 0;
   at_ = begin == 0 && text.starts_with("#!") ? std::min(text.find('\n'), text.size()) : begin;
 }
 
@@ -37,17 +38,19 @@ Token Scanner::match(uint16_t start) {
   size_t end = begin;
   uint32_t type = kEndOfFile;
   const LexerState* state = &kLexerStates[start];
-  for (size_t at = begin; at < text_.size();) {
+  size_t at = begin;
+  for (; at < text_.size(); ++at) {
     // No rule tells a byte past ASCII from DEL.
-    const uint16_t next = state->next[std::min(static_cast<unsigned char>(text_[at++]), kLastAscii)];
+    const uint16_t next = state->next[std::min(static_cast<unsigned char>(text_[at]), kLastAscii)];
     if (next == 0) break;
     state = &kLexerStates[next];
     if (state->accepts != 0) {
       type = state->accepts;
-      end = at;
+      end = at + 1;
     }
   }
   at_ = end;
+  furthest_ = std::max(furthest_, at);
   return {type, static_cast<uint32_t>(begin), static_cast<uint32_t>(end)};
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string_view>
 
@@ -14,6 +15,8 @@ class Scanner {
   /// Reads `text` from `begin` on.
   void reset(std::string_view text, uint32_t begin);
   Token next();
+  /// One more than the offset of the furthest byte that it has looked at. The end counts as a byte.
+  [[nodiscard]] uint32_t reach() const { return static_cast<uint32_t>(std::max(furthest_, at_) + 1); }
 
  private:
   /// The longest token from a start state.
@@ -25,6 +28,7 @@ class Scanner {
 
   std::string_view text_;
   size_t at_ = 0;
+  size_t furthest_ = 0;
 };
 
 }  // namespace sublet::syntax

@@ -223,7 +223,7 @@ class Explainer {
     };
     switch (found_.type) {
       case T::IN: return orphan("`let`");
-      case T::THEN: return orphan("`if`");
+      case T::THEN:
       case T::ELSE: return orphan("`if`");
       case T::WITH: return orphan("`match` or `try`");
       case T::DO: return orphan("`for` or `while`");

@@ -23,12 +23,11 @@ bool may_follow_last_semicolon(const Token& token) {
 
 }  // namespace
 
-void TokenBuffer::reset(std::string_view text, uint32_t begin) {
+void TokenBuffer::reset(std::string_view text, uint32_t begin, bool after_separator) {
   text_ = text;
   scanner_.reset(text, begin);
   ahead_.clear();
-  // A file starts as if after `;;`.
-  tokens_.assign(1, {T::SEMISEMI, begin, begin});
+  tokens_.assign(1, {after_separator ? T::SEMISEMI : T::RPAREN, begin, begin});
   seek(1);
 }
 

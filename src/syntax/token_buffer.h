@@ -13,7 +13,8 @@ class TokenBuffer final : public antlr4::TokenStream {
  public:
   explicit TokenBuffer(Names& names) : names_(names) {}
 
-  void reset(std::string_view text, uint32_t begin);
+  void reset(std::string_view text, uint32_t begin, bool after_separator = true);
+  [[nodiscard]] uint32_t reach() const { return scanner_.reach(); }
   /// Forgets the tokens that are read, but for the last.
   void forget_read();
 

@@ -21,7 +21,7 @@ class Rewriter {
     const Type node = types_[id];
     if (node.kind == TypeKind::Shared) {
       if (const auto known = shared_.find(id); known != shared_.end()) return known->second;
-      const TypeId shared = shared_[id] = types_.add_shared();
+      const TypeId shared = shared_[id] = types_.add_shared(node.tycon());
       types_.set_shared(shared, copy(types_.child(id, 0)));
       return shared;
     }
@@ -98,6 +98,18 @@ bool mentions(const Types& types, TypeId root, TypeKind kind) {
   bool found = false;
   for_each_node(types, root, [&](TypeId, Type node) { found = found || node.kind == kind; });
   return found;
+}
+
+uint32_t count_variables(const Types& types, TypeId root) {
+  uint32_t count = 0;
+  for_each_node(types, root, [&](TypeId, Type node) {
+    if (node.kind == TypeKind::Variable) count = std::max(count, node.value + 1);
+  });
+  return count;
+}
+
+bool written_alike(const Types& types, TypeId a, TypeId b) {
+  return a == b || (a && b && shape_of(types, a) == shape_of(types, b));
 }
 
 bool is_polymorphic(const Types& types, TypeId root) {

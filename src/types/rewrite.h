@@ -27,6 +27,8 @@ void for_each_node(const Types& types, TypeId root, Visit visit) {
 void sort_fields(const Types& types, const Names& names, std::vector<TypeId>& fields);
 
 bool mentions(const Types& types, TypeId root, TypeKind kind);
+/// One more than the highest number of a variable in it.
+uint32_t count_variables(const Types& types, TypeId root);
 /// Whether an instance can be chosen: it has a variable or a row.
 bool is_polymorphic(const Types& types, TypeId root);
 
@@ -44,6 +46,9 @@ TypeId rename_tycons(Types& types, TypeId root, const TyconMap& map);
 
 /// Turns a Forall into the application of a Polymorphic tycon to its free variables.
 TypeId close_over(Types& types, TypeId forall);
+
+/// Node for node.
+bool written_alike(const Types& types, TypeId a, TypeId b);
 
 /// Equality up to abbreviations and unrolling. Variables are compared by number.
 bool same_type(Types& types, TypeId a, TypeId b);

@@ -9,8 +9,8 @@ constexpr uint32_t kCommonVariables = 32;
 }  // namespace
 
 Types::Types() {
-  for (uint32_t id = 0; id <= kBoth.index; ++id) tycons.add({.kind = TyconKind::Structural});
-  tycons[kArrow].parameters = {kContravariant, kCovariant};
+  for (uint32_t id = 0; id <= kTyping.index; ++id) tycons.add({.kind = TyconKind::Structural});
+  tycons[kArrow].parameters = tycons[kTyping].parameters = {kContravariant, kCovariant};
   for (uint32_t number = 0; number < kCommonVariables; ++number)
     add({.kind = TypeKind::Variable, .value = number});
   unknown_ = add({});
@@ -40,6 +40,7 @@ TypeId Types::generic(TyconId tycon) {
 void Types::declare_below(TyconId tycon, TypeId supertype) {
   if (tycons[tycon].supertypes.empty()) subtypes.push_back(tycon);
   tycons[tycon].supertypes.push_back(supertype);
+  ++order_changes;
 }
 
 TyconId Types::tuple(uint32_t length) {

@@ -85,13 +85,18 @@ constexpr TyconId kRecord{3};
 constexpr TyconId kVariant{4};
 /// Only in rigid types, where a signature's `|` is an upper bound and its `&` a lower one.
 constexpr TyconId kChoice{5};
+/// In `rank2`, a true intersection.
 constexpr TyconId kBoth{6};
+/// `context |- type`, whose context is a record. It varies as a function does.
+constexpr TyconId kTyping{7};
 
 /// The module that a type is declared in.
 struct Path {
   NameId name;  // none: a file itself, or a structure that cannot be named
   PathId parent;
   bool in_library = false;
+  /// It is in another file of the project.
+  bool imported = false;
 };
 
 enum class TypeKind : uint8_t {
@@ -103,7 +108,7 @@ enum class TypeKind : uint8_t {
   Variant,       // Field*
   Field,         // value: a name; its type, none for a bare tag, or several that must all hold
   Union,         // member+
-  Intersection,  // member+
+  Intersection,  // member+; value: 1 if they are to be written in this order
   Shared,        // body; value: 0, or the Weak tycon that is its name. The only node that a cycle or a second
                  // parent may point to: `t as 'a`
   Forall,        // Variable+, body
@@ -190,6 +195,8 @@ class Types {
   Store<PathId, Path> paths;
   /// The tycons that have supertypes.
   std::vector<TyconId> subtypes;
+  /// Whoever changes the declared order counts it here, for those who keep tables of it.
+  uint32_t order_changes = 0;
   /// Polymorphic tycons by the shape of their body, so that equal ones are one.
   std::unordered_map<std::string, TyconId> polymorphic;
 

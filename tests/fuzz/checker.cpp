@@ -3,10 +3,9 @@
 
 #include <cstdlib>
 
-#include "api/sublet.h"
-#include "display/comparison.h"
-#include "display/json.h"
 #include "display/messages.h"
+#include "sublet/render.h"
+#include "sublet/sublet.h"
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name
 extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <string>
+#include <vector>
+
+namespace sublet::cli {
+
+/// Lines of standard input. On a terminal it prompts, and libedit gives editing, history and completion.
+class LineReader {
+ public:
+  using Completer = std::function<std::vector<std::string>(std::string_view prefix)>;
+  explicit LineReader(Completer completer);
+  ~LineReader();
+  LineReader(const LineReader&) = delete;
+  LineReader& operator=(const LineReader&) = delete;
+
+  enum class Outcome : uint8_t { Line, Interrupted, End };
+  /// The line ends in a newline.
+  Outcome read(std::string prompt, std::string& line);
+  [[nodiscard]] bool is_interactive() const { return editor_ != nullptr; }
+
+ private:
+  class Editor;
+  std::unique_ptr<Editor> editor_;
+  /// Without an editor: what has been read past the last line.
+  std::string pending_;
+  size_t at_ = 0;
+};
+
+}  // namespace sublet::cli

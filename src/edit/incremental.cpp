@@ -1,0 +1,320 @@
+#include "edit/incremental.h"
+
+#include <algorithm>
+
+#include "base/encoding.h"
+#include "display/failure_text.h"
+
+namespace sublet {
+namespace {
+
+/// The waste that a small text may leave, counted in bytes of text.
+constexpr size_t kSpareBytes = size_t{64} << 10U;
+
+template <class T>
+std::vector<T> take_from(std::vector<T>& items, size_t first) {
+  std::vector<T> taken(std::make_move_iterator(items.begin() + static_cast<ptrdiff_t>(first)),
+                       std::make_move_iterator(items.end()));
+  items.resize(first);
+  return taken;
+}
+
+std::vector<BinderId> top_level_values(const core::Core& core) {
+  std::vector<BinderId> values;
+  for (const core::Step& step : core.definitions) {
+    for (const core::Binding& binding : step.bindings.of(core.bindings))
+      append(values, binding.binders.of(core.binders));
+  }
+  return values;
+}
+
+}  // namespace
+
+Incremental::Incremental(const std::string& path, const Options& options, bool is_toplevel)
+    : project_(options, {options.system}),
+      unit_(options, {&options.system, 1}),
+      link_(project_, unit_, path),
+      checker_(unit_.checkers.front()),
+      is_interface_(path.ends_with(".mli")),
+      outer_subtypes_(unit_.program.types.subtypes),
+      prelude_(std::move(checker_.prelude)) {
+  resolver_ = unit_.resolver_for(unit_.add_source({path, ""}));
+  items_ = std::make_unique<ItemList>(
+      unit_.program, unit_.last_source(),
+      is_interface_ ? syntax::Grammar::Interface : syntax::Grammar::Implementation);
+  end_mark_ = resolver_->scope().mark();
+  start_ = unit_.program.sources.stored(unit_.program.sources.add_piece(unit_.start()));
+  if (is_toplevel) {
+    resolver_->allow_redefinition();
+    name_of_expression_ = unit_.program.names.intern("_");
+  }
+  if (options.files == nullptr || !path.ends_with(".ml")) return;
+  interface_path_ = path + "i";
+  try {
+    if (options.files->exists(interface_path_))
+      interface_ = unit_.read_interface(options.files->read(interface_path_), {});
+  } catch (const Unreadable& error) {
+    unreadable_.emplace_back(error.what());
+  }
+  for (const TyconId subtype : take_from(unit_.program.types.subtypes, outer_subtypes_.size()))
+    (unit_.program.foreign_tycons.contains(subtype) ? outer_subtypes_ : interface_subtypes_)
+        .push_back(subtype);
+}
+
+// A module that cannot be had is reported only where it is first named, and an edit may move that.
+bool Incremental::is_worn() const {
+  const size_t size = unit_.program.sources[items_->source()].text().size();
+  return link_.has_failed() || bytes_resolved_ > size + size / 2 + kSpareBytes;
+}
+
+void Incremental::replace_text(std::string bytes) {
+  undecodable_.clear();
+  const ItemList::Change change =
+      items_->replace_text(decode(std::move(bytes), items_->source(), undecodable_));
+  move_scope_to(std::min(marks_.size(), change.first));
+  parsed += change.parsed;
+  if (relink_from_ != SIZE_MAX) relink_from_ = std::min(relink_from_, change.first);
+  for (const std::unique_ptr<Item>& item : change.removed) {
+    if (item->results.is_linked()) relink_from_ = std::min(relink_from_, change.first);
+    if (!item->results.is_checked)
+      bytes_resolved_ += unit_.program.sources.text(unit_.program.sources.stored(item->piece)).size();
+    retire(item->results, item->piece);
+  }
+  is_checked_ = false;
+}
+
+void Incremental::retire(Results& results, PieceId piece) {
+  for (const Member& member : results.members) {
+    const auto binder = member.meaning.as<BinderId>();
+    if (member.space == Space::Value && std::ranges::count(results.values, binder) > 0)
+      predecessors_[member.name] = {binder, unit_.program.sources.stored(piece)};
+  }
+  append(retired_, results.values);
+  results = {};
+}
+
+void Incremental::move_scope_to(size_t index) {
+  Scope& scope = resolver_->scope();
+  Module& module = unit_.program[unit_.module];
+  if (index < marks_.size()) {
+    std::tie(end_mark_, end_members_) = marks_[index];
+    marks_.resize(index);
+  }
+  scope.restore(end_mark_);
+  module.truncate(end_members_);
+  while (marks_.size() < index) {
+    const Results& results = (*items_)[marks_.size()].results;
+    marks_.emplace_back(scope.mark(), module.members.size());
+    for (const ModuleId opened : results.opens) scope.open(opened);
+    for (const Member& member : results.members) {
+      scope.bind(member.space, member.name, member.meaning);
+      module.add(member);
+    }
+  }
+  end_mark_ = scope.mark();
+  end_members_ = module.members.size();
+}
+
+void Incremental::use_order(std::span<const TyconId> declared) {
+  Types& types = unit_.program.types;
+  std::vector<TyconId> all = outer_subtypes_;
+  append(all, declared);
+  if (types.subtypes == all) return;
+  types.subtypes = std::move(all);
+  ++types.order_changes;
+}
+
+void Incremental::relink_before(size_t index) {
+  if (std::exchange(is_relinking_, true)) return;
+  checker_.generator.restart();
+  checker_.generator.replay(prelude_.links);
+  for (size_t i = 0; i < index; ++i) {
+    if (const Results& results = (*items_)[i].results; results.is_linked())
+      checker_.generator.replay(results.trace.links);
+  }
+}
+
+const core::Core& Incremental::resolve(const Item& item) {
+  bytes_resolved_ += unit_.program.sources.text(unit_.program.sources.stored(item.piece)).size();
+  const syntax::Ast tree(item.tree);
+  return is_interface_ ? resolver_->specify(tree) : resolver_->define(tree, name_of_expression_);
+}
+
+void Incremental::run(const core::Core& core, size_t index, size_t first_diagnostic, Results& results) {
+  Generator& generator = checker_.generator;
+  const size_t diagnostics = checker_.diagnostics.size();
+  if (generator.may_link(core)) relink_before(index);
+  generator.record(&results.trace);
+  generator.check(core);
+  generator.record(nullptr);
+  results.is_checked = true;
+  results.unresolved = take_from(unit_.diagnostics, first_diagnostic);
+  results.diagnostics = take_from(checker_.diagnostics, diagnostics);
+  results.failures = std::exchange(checker_.failures, {});
+}
+
+void Incremental::infer(size_t index) {
+  Item& item = (*items_)[index];
+  Results& results = item.results;
+  Program& program = unit_.program;
+  ++inferred;
+  use_order(subtypes_);
+  if (results.is_linked()) relink_before(index);
+  retire(results, item.piece);
+  move_scope_to(index);
+  const size_t diagnostics = unit_.diagnostics.size();
+  const size_t subtypes = program.types.subtypes.size();
+  Scope& scope = resolver_->scope();
+  program[unit_.module].incomplete = false;
+  scope.record(&results.consulted);
+  const core::Core& core = resolve(item);
+  scope.record(nullptr);
+  run(core, index, diagnostics, results);
+
+  std::vector<uint32_t>& keys = results.consulted.keys;
+  std::ranges::sort(keys);
+  keys = {keys.begin(), std::unique(keys.begin(), keys.end())};
+  results.stamp = versions_.stamp(results.consulted);
+  results.opens = scope.opened_since(end_mark_);
+  const Module& module = program[unit_.module];
+  results.members.assign(module.members.begin() + static_cast<ptrdiff_t>(end_members_), module.members.end());
+  results.hides_names = module.incomplete;
+  results.values = top_level_values(core);
+  for (const TyconId subtype : std::span(program.types.subtypes).subspan(subtypes)) {
+    if (program.types[subtype].kind == TyconKind::Rigid) continue;
+    (program.foreign_tycons.contains(subtype) ? outer_subtypes_ : results.subtypes).push_back(subtype);
+  }
+  if (!predecessors_.empty()) succeed(item);
+}
+
+void Incremental::succeed(Item& item) {
+  Results& results = item.results;
+  Generator::Succession succession{.after = unit_.program.sources.stored(item.piece)};
+  for (Member& member : results.members) {
+    const auto old = predecessors_.find(member.name);
+    const auto value = std::ranges::find(results.values, member.meaning.as<BinderId>());
+    if (member.space != Space::Value || old == predecessors_.end() || value == results.values.end()) continue;
+    succession.before = old->second.text;
+    if (!checker_.generator.succeed(old->second.binder, *value, succession)) continue;
+    *value = old->second.binder;
+    member.meaning = {value->index};
+    std::erase(retired_, *value);
+    predecessors_.erase(old);
+  }
+  checker_.generator.rename_origins(succession, results.values, results.trace);
+}
+
+bool Incremental::holds(const Results& results, uint64_t stamp) {
+  if (!results.is_checked || results.stamp != stamp) return false;
+  if (!is_relinking_ || !results.is_linked()) return true;
+  use_order(subtypes_);
+  return !results.trace.is_sensitive && checker_.generator.replay(results.trace.links);
+}
+
+void Incremental::check_interface() {
+  // Its messages point into the definitions, which may have moved.
+  const bool is_silent =
+      conformance_.unresolved.empty() && conformance_.diagnostics.empty() && conformance_.failures.empty();
+  if (is_silent && holds(conformance_, versions_.stamp_of_all())) return;
+  if (conformance_.is_linked()) relink_before(items_->size());
+  conformance_ = {.stamp = versions_.stamp_of_all()};
+  move_scope_to(items_->size());
+  use_order(subtypes_);
+  bytes_resolved_ += unit_.program.sources[unit_.last_source()].text().size();
+  const size_t diagnostics = unit_.diagnostics.size();
+  run(resolver_->conform(unit_.module, interface_, start_), items_->size(), diagnostics, conformance_);
+}
+
+void Incremental::check() {
+  if (std::exchange(is_checked_, true)) return;
+  versions_.clear();
+  subtypes_.clear();
+  is_relinking_ = false;
+  bool is_incomplete = !undecodable_.empty();
+  for (size_t i = 0; i < items_->size(); ++i) {
+    if (i == relink_from_) relink_before(i);
+    const Results& results = (*items_)[i].results;
+    if (!holds(results, versions_.stamp(results.consulted))) infer(i);
+    versions_.pass(results);
+    append(subtypes_, results.subtypes);
+    is_incomplete = is_incomplete || results.hides_names;
+  }
+  if (std::exchange(relink_from_, SIZE_MAX) != SIZE_MAX) relink_before(items_->size());
+  unit_.program[unit_.module].incomplete = is_incomplete;
+  append(subtypes_, interface_subtypes_);
+  if (interface_) check_interface();
+  use_order(subtypes_);
+
+  const size_t diagnostics = checker_.diagnostics.size();
+  checker_.generator.finish();
+  ending_ = {.diagnostics = take_from(checker_.diagnostics, diagnostics),
+             .failures = std::exchange(checker_.failures, {})};
+  for (const BinderId binder : std::exchange(retired_, {})) checker_.generator.forget(binder);
+  predecessors_.clear();
+}
+
+Report Incremental::report(bool with_modules) {
+  Diagnostics all = undecodable_;
+  for (size_t i = 0; i < items_->size(); ++i) {
+    items_->add_syntax_errors((*items_)[i], all);
+    append(all, (*items_)[i].results.unresolved);
+  }
+  append(all, conformance_.unresolved);
+  const Types::Mark mark = unit_.program.types.mark();
+  const auto add = [&](const Results& results) {
+    append(all, results.diagnostics);
+    for (const Failure& failure : results.failures)
+      all.push_back(explain_failure(unit_.program, checker_.generator.origins(), failure));
+  };
+  for (size_t i = 0; i < items_->size(); ++i) add((*items_)[i].results);
+  add(conformance_);
+  add(ending_);
+  unit_.program.types.drop_since(mark);
+  Report report = unit_.report(all);
+  report.unreadable = unreadable_;
+  if (with_modules) project_.add_faulty_modules(report);
+  link_.add_cycles(report);
+  return report;
+}
+
+Unit::Written Incremental::write_signature(std::function<bool(const Member&)> is_wanted) {
+  move_scope_to(items_->size());
+  const size_t unresolved = unit_.diagnostics.size();
+  const size_t diagnostics = checker_.diagnostics.size();
+  Unit::Written written =
+      unit_.write_signature(std::bind_front(&Checker::type_of, &checker_), std::move(is_wanted));
+  // A type that is too large to show is only that until the next edit.
+  append(ending_.diagnostics, take_from(unit_.diagnostics, unresolved));
+  append(ending_.diagnostics, take_from(checker_.diagnostics, diagnostics));
+  return written;
+}
+
+std::vector<std::string> Incremental::files_used() const {
+  std::vector<std::string> paths = project_.files_used();
+  if (!interface_path_.empty()) paths.push_back(interface_path_);
+  return paths;
+}
+
+const core::Core& Incremental::resolve_again(size_t index, std::vector<Scope::Mention>& mentions) {
+  move_scope_to(index);
+  const size_t diagnostics = unit_.diagnostics.size();
+  resolver_->scope().mentions = &mentions;
+  const core::Core& core = resolve((*items_)[index]);
+  resolver_->scope().mentions = nullptr;
+  unit_.diagnostics.resize(diagnostics);
+  use_order(subtypes_);
+  return core;
+}
+
+TypeId Incremental::probe(const core::Core& core, BinderId binder, Polarity polarity) {
+  if (checker_.generator.may_link(core)) {
+    relink_from_ = items_->size();
+    is_checked_ = false;
+  }
+  checker_.generator.probe(core, binder, polarity);
+  const TypeId type = checker_.generator.show_probe();
+  for (const BinderId value : top_level_values(core)) checker_.generator.forget(value);
+  return type;
+}
+
+}  // namespace sublet

@@ -1,0 +1,101 @@
+#pragma once
+
+#include "api/project.h"
+#include "edit/items.h"
+#include "edit/versions.h"
+
+namespace sublet {
+
+/// Checks the items of one source, and after an edit only those that it concerns. The stores of a Program
+/// only grow, so each edit leaves some waste in them; its owner replaces it when it `is_worn`.
+class Incremental {
+ public:
+  /// In a toplevel, anything can be defined again, and an expression is the value `_`.
+  /// The options must outlive it. The text is empty at first.
+  Incremental(const std::string& path, const Options& options, bool is_toplevel);
+
+  void replace_text(std::string bytes);
+  /// Brings all results up to date.
+  void check();
+  [[nodiscard]] bool is_worn() const;
+
+  // After `check`
+  /// `with_modules` adds the errors of the files that it uses.
+  Report report(bool with_modules = false);
+  Scope& scope_at_end() {
+    move_scope_to(items_->size());
+    return resolver_->scope();
+  }
+  Unit::Written write_signature(std::function<bool(const Member&)> is_wanted = {});
+  [[nodiscard]] std::vector<std::string> files_used() const;
+  [[nodiscard]] const ItemList& items() const { return *items_; }
+  Unit& unit() { return unit_; }
+
+  /// Resolves an item again, with binders of its own, to learn what its names mean. It is valid until the
+  /// next call.
+  const core::Core& resolve_again(size_t index, std::vector<Scope::Mention>& mentions);
+  /// See `Generator::show_probe`.
+  TypeId probe(const core::Core& core, BinderId binder, Polarity polarity);
+
+  uint64_t parsed = 0;
+  uint64_t inferred = 0;
+
+ private:
+  /// A value of an item that is replaced. Its successor takes over its binder if they are alike.
+  struct Predecessor {
+    BinderId binder;
+    Span text;
+  };
+
+  void move_scope_to(size_t index);
+  void use_order(std::span<const TyconId> declared);
+  void retire(Results& results, PieceId piece);
+  void relink_before(size_t index);
+  const core::Core& resolve(const Item& item);
+  void infer(size_t index);
+  void run(const core::Core& core, size_t index, size_t first_diagnostic, Results& results);
+  void succeed(Item& item);
+  bool holds(const Results& results, uint64_t stamp);
+  void check_interface();
+
+  Project project_;
+  Unit unit_;
+  Project::Link link_;
+  Checker& checker_;
+  std::unique_ptr<ItemList> items_;
+  std::unique_ptr<Resolver> resolver_;
+  bool is_interface_;
+  NameId name_of_expression_;
+  Diagnostics undecodable_;
+
+  std::string interface_path_;
+  std::vector<std::string> unreadable_;
+  ModuleId interface_;
+  std::vector<TyconId> interface_subtypes_;
+  Span start_;
+  Results conformance_;
+  /// What the end of the file shows.
+  Results ending_;
+
+  /// The scope and the module hold the first items. This is what they were before each of those.
+  std::vector<std::pair<Scope::Mark, size_t>> marks_;
+  Scope::Mark end_mark_{};
+  size_t end_members_ = 0;
+  /// Those of `--with` and of other files, and those of the items that have been passed.
+  std::vector<TyconId> outer_subtypes_;
+  std::vector<TyconId> subtypes_;
+  Versions versions_;
+  /// What `--with` has put into the outermost frame.
+  Generator::Trace prelude_;
+
+  bool is_checked_ = false;
+  /// The outermost frame is out of date from this item on.
+  size_t relink_from_ = SIZE_MAX;
+  /// It is being built again, and holds the items that have been passed.
+  bool is_relinking_ = false;
+  std::unordered_map<NameId, Predecessor> predecessors_;
+  std::vector<BinderId> retired_;
+  size_t bytes_resolved_ = 0;
+};
+
+}  // namespace sublet

@@ -1,0 +1,153 @@
+#include "edit/items.h"
+
+#include <algorithm>
+
+namespace sublet {
+namespace {
+
+using syntax::Node;
+
+/// Offsets are unsigned, so adding a wrapped difference moves them either way.
+void shift(Diagnostic& diagnostic, uint32_t distance) {
+  const auto move = [&](Span& span) { span = {span.source, span.begin + distance, span.end + distance}; };
+  move(diagnostic.span);
+  for (Related& related : diagnostic.related) move(related.span);
+}
+
+size_t common_prefix(std::string_view a, std::string_view b) {
+  constexpr size_t kBlock = 1024;
+  size_t size = 0;
+  while (size + kBlock <= std::min(a.size(), b.size()) && a.substr(size, kBlock) == b.substr(size, kBlock))
+    size += kBlock;
+  while (size < std::min(a.size(), b.size()) && a[size] == b[size]) ++size;
+  return size;
+}
+
+size_t common_suffix(std::string_view a, std::string_view b) {
+  constexpr size_t kBlock = 1024;
+  const size_t whole = a.size();
+  for (const size_t step : {kBlock, size_t{1}}) {
+    while (step <= std::min(a.size(), b.size()) && a.ends_with(b.substr(b.size() - step))) {
+      a.remove_suffix(step);
+      b.remove_suffix(step);
+    }
+  }
+  return whole - a.size();
+}
+
+/// An attribute after the text of an item can change its tree.
+bool is_same_tree(const syntax::Tree& a, const syntax::Tree& b) {
+  return std::ranges::equal(a.nodes, b.nodes, [](const Node& x, const Node& y) {
+    return x.kind == y.kind && x.flags == y.flags && x.attributes == y.attributes && x.name == y.name;
+  });
+}
+
+}  // namespace
+
+size_t ItemList::index_at(uint32_t offset) const {
+  const auto later =
+      std::ranges::upper_bound(items_, offset, {}, [](const auto& item) { return item->start.offset; });
+  return std::max<size_t>(later - items_.begin(), 1) - 1;
+}
+
+void ItemList::add_syntax_errors(const Item& item, Diagnostics& diagnostics) const {
+  for (const Diagnostic& error : item.syntax_errors)
+    shift(diagnostics.emplace_back(error), item.start.offset);
+}
+
+std::unique_ptr<Item> ItemList::parse_item(const syntax::Parser::Boundary& start) {
+  auto item = std::make_unique<Item>();
+  if (!parser_.next(scratch_, item->syntax_errors)) return nullptr;
+  item->tree = scratch_;
+  item->start = start;
+  // An error may be explained by the token before the item.
+  item->start.is_clean = start.is_clean && item->syntax_errors.empty();
+  for (Diagnostic& error : item->syntax_errors) shift(error, -start.offset);
+  return item;
+}
+
+/// Gives each fresh item the piece, the tree and the results of an old one that reads the same, or else a new
+/// piece.
+void ItemList::keep_or_store(std::span<std::unique_ptr<Item>> fresh, std::span<std::unique_ptr<Item>> old) {
+  std::unordered_multimap<std::string, size_t> by_text;
+  for (size_t i = 0; i < old.size(); ++i) by_text.emplace(sources_.text(sources_.stored(old[i]->piece)), i);
+  size_t first_free = 0;
+  for (const std::unique_ptr<Item>& item : fresh) {
+    Span place{source_, item->start.offset, item->start.offset};
+    for (const Node& node : item->tree.nodes) place.end = std::max(place.end, node.end);
+    size_t same = old.size();
+    for (auto [next, end] = by_text.equal_range(std::string(sources_.text(place))); next != end; ++next) {
+      if (next->second >= first_free && next->second < same &&
+          is_same_tree(item->tree, old[next->second]->tree))
+        same = next->second;
+    }
+    if (same < old.size()) {
+      const std::unique_ptr<Item> kept = std::move(old[same]);
+      item->piece = kept->piece;
+      item->tree = std::move(kept->tree);
+      item->results = std::move(kept->results);
+      sources_.move_piece(item->piece, place.begin);
+      first_free = same + 1;
+      continue;
+    }
+    item->piece = sources_.add_piece(place);
+    const Span stored = sources_.stored(item->piece);
+    item->tree.source = stored.source;
+    for (Node& node : item->tree.nodes) {
+      for (uint32_t* offset : {&node.begin, &node.end, &node.name_begin})
+        *offset = std::max(*offset, place.begin) - place.begin + stored.begin;
+    }
+  }
+}
+
+ItemList::Change ItemList::replace_text(std::string text) {
+  const std::string_view before = sources_[source_].text();
+  const size_t prefix = common_prefix(before, text);
+  if (prefix == before.size() && prefix == text.size()) return {items_.size()};
+  const size_t suffix = common_suffix(before.substr(prefix), std::string_view(text).substr(prefix));
+  const uint32_t growth = size32(text) - size32(before);
+  const size_t unchanged_from = text.size() - suffix;
+  sources_.replace(source_, std::move(text));
+  const std::string_view after = sources_[source_].text();
+
+  size_t first =
+      std::ranges::find_if(items_, [&](const auto& item) { return item->reach > prefix; }) - items_.begin();
+  while (first > 0 && (first == items_.size() || !items_[first]->start.is_clean)) --first;
+  const syntax::Parser::Boundary from = first == 0 ? syntax::Parser::Boundary{} : items_[first]->start;
+  parser_.open(after, {source_, from.offset, size32(after)}, grammar_, from.after_separator);
+
+  std::vector<std::unique_ptr<Item>> fresh;
+  size_t end = items_.size();
+  for (syntax::Parser::Boundary start = parser_.boundary();;) {
+    if (start.offset >= unchanged_from && start.is_clean && !items_.empty()) {
+      const size_t next = index_at(start.offset - growth);
+      const syntax::Parser::Boundary& old = items_[next]->start;
+      if (next >= first && old.offset == start.offset - growth && old.is_clean &&
+          old.after_separator == start.after_separator) {
+        end = next;
+        break;
+      }
+    }
+    std::unique_ptr<Item> item = parse_item(start);
+    if (!item) break;
+    start = parser_.boundary();
+    fresh.emplace_back(std::move(item))->reach = parser_.reach();
+  }
+
+  for (const std::unique_ptr<Item>& item : std::span(items_).subspan(end)) {
+    item->reach += growth;
+    sources_.move_piece(item->piece, item->start.offset += growth);
+  }
+  const std::span<std::unique_ptr<Item>> old = std::span(items_).subspan(first, end - first);
+  keep_or_store(fresh, old);
+  Change change{first, fresh.size()};
+  for (std::unique_ptr<Item>& item : old) {
+    if (item) change.removed.push_back(std::move(item));
+  }
+  const auto gap = items_.erase(items_.begin() + static_cast<ptrdiff_t>(first),
+                                items_.begin() + static_cast<ptrdiff_t>(end));
+  items_.insert(gap, std::make_move_iterator(fresh.begin()), std::make_move_iterator(fresh.end()));
+  return change;
+}
+
+}  // namespace sublet

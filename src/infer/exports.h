@@ -1,0 +1,24 @@
+#pragma once
+
+#include <unordered_map>
+
+#include "infer/failure.h"
+#include "infer/system.h"
+
+namespace sublet {
+
+/// What one system has learnt of a finished file. The schemes keep their origins, so a clash in another file
+/// still shows where the value was made or needed.
+struct Exports {
+  struct Value {
+    /// None if it is ill-typed.
+    SchemePtr scheme;
+    bool allocates = false;
+    bool tainted = false;
+  };
+  /// Those that are defined, and not only declared.
+  std::unordered_map<BinderId, Value> values;
+  Origins origins;
+};
+
+}  // namespace sublet

@@ -1,0 +1,30 @@
+#include "infer/system.h"
+
+#include <array>
+#include <map>
+
+#include "solve/intersections.h"
+
+namespace sublet {
+
+std::vector<Scheme::Entry> System::open_context(const Scheme* scheme) {
+  std::vector<Scheme::Entry> entries;
+  if (scheme != nullptr)
+    std::ranges::copy_if(scheme->context, std::back_inserter(entries), &Scheme::Entry::stays);
+  return entries;
+}
+
+Ref System::typing(const Program& program, std::span<const Ref> roots,
+                   std::span<const Scheme::Entry> context) {
+  if (context.empty()) return roots[0];
+  std::map<NameId, std::vector<Ref>> uses;
+  for (size_t i = 0; i < context.size(); ++i)
+    uses[program.binders[context[i].binder].name].push_back(roots[i + 1]);
+  std::vector<Labelled> fields;
+  for (const auto& [name, types] : uses)
+    fields.push_back({name, intersections() != nullptr ? intersections()->make(types) : types[0]});
+  return solver().apply(
+      kTyping, std::array{solver().row(kRecord, Row::Exact, RowUse::Bound, fields, {}), roots[0]}, {});
+}
+
+}  // namespace sublet

@@ -1,0 +1,85 @@
+#pragma once
+
+// Sublet's interface. It prints nothing and keeps no global state, so separate calls are safe on separate
+// threads. What is wrong with the input is in the result, and is never thrown.
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "sublet/files.h"
+#include "sublet/report.h"
+
+namespace sublet {
+
+/// How `rank2` writes its types: as they are, or as those of System F (Jim, definition 3.6.1).
+enum class View : uint8_t { Intersections, Lcg, Kw };
+
+struct Options {
+  TypeSystem system = TypeSystem::Sub;
+  /// Simplify at every `let`. Turning it off changes no answer, only the time.
+  bool simplify = true;
+  /// In `ml` and `rank2`, lift the occurs check.
+  bool recursive_types = false;
+  /// Unbound values go into the context of a typing.
+  bool open = false;
+  View view = View::Intersections;
+  /// The columns of `compare` after `ml` and `sub`.
+  std::vector<TypeSystem> also_compared;
+  /// How many threads may work; 0 is one for each core. The result is the same.
+  uint32_t jobs = 0;
+  /// A file whose declarations are in scope.
+  std::optional<SourceText> with;
+  /// Where the modules that a source names are read from: beside it, and in `include_folders`.
+  /// If null, each source stands alone. It must outlive the call, or the object that is given these options.
+  const Files* files = nullptr;
+  std::vector<std::string> include_folders;
+  /// Called as the files of a project are finished, by one thread at a time.
+  std::function<void(size_t finished, size_t total)> progress;
+  /// Measure the times in `Statistics`.
+  bool timed = false;
+};
+
+/// An implementation, an interface, or an implementation that is checked against its interface.
+struct Input {
+  std::optional<SourceText> implementation;
+  std::optional<SourceText> interface;
+  /// The value of its last expression is `it`, and is all that is reported.
+  bool is_expression = false;
+};
+
+/// A file, and for an implementation the interface that lies beside it. Throws `Unreadable`.
+Input read_input(const std::string& path, const Files& files = {});
+
+/// Messages only.
+Report check(Input input, const Options& options = {});
+/// Files and folders, from the disk unless `Options::files` is set. A folder stands for its .ml and .mli
+/// files, but for hidden ones and `_build`.
+Report check_project(const std::vector<std::string>& paths, const Options& options = {});
+/// Also the signature, without shadowed and ill-typed definitions.
+Report infer(Input input, const Options& options = {});
+/// Each value in `ml` and in `sub`. The messages are those of `sub`.
+Report compare(Input input, const Options& options = {});
+
+/// The stages of `sub`'s pipeline for a top-level value, such as `f` or `M.f`, or `it` for an expression.
+Explanation explain(Input input, const std::string& name, const Options& options = {});
+/// For a pure lambda term (Jim, theorem 5.4.8).
+Reduction reduce_feta(SourceText term);
+
+/// Can a value of type `general` be used wherever one of type `specific` can?
+Answer subsumes(std::string general, std::string specific, const Options& options = {});
+/// The smallest equivalent type that can be found.
+Answer simplify(std::string type, const Options& options = {});
+/// A type for each variable of `T <: U, ...`.
+Answer solve(std::string constraints, const Options& options = {});
+/// The least supertype, and the greatest subtype, without these variables, which are named without their
+/// quote.
+Answer promote(std::string type, const std::vector<std::string>& variables, const Options& options = {});
+Answer demote(std::string type, const std::vector<std::string>& variables, const Options& options = {});
+
+std::string_view version();
+
+}  // namespace sublet
