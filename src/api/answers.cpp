@@ -148,7 +148,7 @@ Answer solve(std::string constraints, const Options& options) {
     if (!lone.type) return;
     const std::vector<NamedVariable> variables = variables_of(program, lone);
     const auto outcome =
-        solve_constraints(*unit.checkers.front().system, program.types, lone.type, variables);
+        solve_constraints(*unit.checkers.front().system, program.types, lone.type, variables, lone.span);
     if (const auto* clash = std::get_if<Clash>(&outcome)) {
       if (!is_refused(unit, *clash, lone.span)) result.text = explain_conflict(program, *clash);
       return;

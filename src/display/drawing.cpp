@@ -12,6 +12,12 @@
 namespace sublet {
 namespace {
 
+constexpr std::string_view kLegend =
+    "\nBlue + is an output, orange − an input, purple ± both, and grey neither.\n"
+    "≥ and ≤ give the constructor of a bound, and solid arrows lead to its parts.\n"
+    "A dashed arrow is a flow, from a subtype to its supertype.";
+constexpr size_t kStagesInARow = 3;
+
 /// In quotes. A newline becomes a line break, and nothing else means anything to Graphviz.
 std::string literal(std::string_view text) {
   std::string out = "\"";
@@ -66,8 +72,7 @@ class Drawer {
       }
     }
     for (const uint32_t upper : variable.above)
-      text += fmt::format("{} -> {} [style=dashed, color=\"#b02020\", constraint=false];\n", node(number),
-                          node(upper));
+      text += fmt::format("{} -> {} [style=dashed, color=\"#b02020\"];\n", node(number), node(upper));
   }
 
   std::string text;
@@ -130,22 +135,28 @@ std::string caption(const Stage& stage) {
 
 std::string render_dot(const Explanation& explanation) {
   if (explanation.stages.empty()) return {};
-  // Clusters that no edge joins are laid out apart, and then packed in rows.
-  std::string out =
-      R"(digraph stages {
-graph [fontname="Helvetica", nodesep=0.3, ranksep=0.35, pack=24, packmode="array_ut3", label=)" +
-      literal(
-          "+ output, − input, grey: neither. ≥ and ≤ give a bound's constructor, and solid arrows its parts. "
-          "A dashed arrow is a flow, from subtype to supertype.") +
-      R"(];
+  std::string out = R"(digraph stages {
+graph [fontname="Helvetica", fontsize=13, nodesep=0.3, ranksep=0.2, label=)" +
+                    literal(kLegend) + R"(];
 node [fontname="Helvetica", fontsize=12, shape=box, style="rounded,filled", height=0.35, width=0.5];
 edge [fontname="Helvetica", fontsize=10, arrowsize=0.7];
 )";
   for (size_t i = 0; i < explanation.stages.size(); ++i) {
     const Stage& stage = explanation.stages[i];
-    out += fmt::format("subgraph cluster_{} {{\nlabel={}; labelloc=t; color=gray70; sortv={};\n{}}}\n", i,
-                       literal(fmt::format("{}. {}", i + 1, caption(stage))), i, stage.drawing);
+    out += fmt::format(
+        "subgraph cluster_{0} {{\nlabel={1}; labelloc=t; color=gray70;\nhead{0} {2}; foot{0} {2};\n"
+        "{{rank=source; head{0}}} {{rank=sink; foot{0}}} head{0} -> foot{0} [style=invis];\n{3}}}\n",
+        i, literal(fmt::format("{}. {}", i + 1, caption(stage))),
+        "[shape=point, style=invis, width=0, height=0]", stage.drawing);
+    // Edges that are not drawn put the stages in rows, and in order.
+    if (i < kStagesInARow) out += fmt::format("start -> head{} [style=invis];\n", i);
+    if (i >= kStagesInARow) {
+      for (size_t above = 0; above < kStagesInARow; ++above)
+        out += fmt::format("foot{} -> head{} [style=invis, minlen=2, weight={}];\n", above, i,
+                           above + kStagesInARow == i ? 100 : 0);
+    }
   }
+  out += "start [shape=point, style=invis, ordering=out];\n";
   return out + "}\n";
 }
 

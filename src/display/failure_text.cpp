@@ -285,10 +285,14 @@ class FailureWriter {
         diagnostic.relate(use_of(site_), "it does not fit this use");
       return;
     }
-    diagnostic.related.clear();
+    const std::vector<Related> origins = std::exchange(diagnostic.related, {});
     diagnostic.relate(use_of(site_), message());
     for (const Failure& other : failure_.others)
       diagnostic.relate(use_of(other.site), FailureWriter(program_, origins_, other).message());
+    for (const Related& origin : origins) {
+      if (std::ranges::count(diagnostic.related, origin.span, &Related::span) == 0)
+        diagnostic.related.push_back(origin);
+    }
     diagnostic.message = misfit();
     if (!site_.use || site_.role == Role::RecursiveUse)
       diagnostic.relate(program_.binders[site_.binder].span,

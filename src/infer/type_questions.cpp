@@ -32,7 +32,8 @@ std::optional<Clash> refute_subsumption(System& system, Types& types, TypeId gen
 }
 
 std::variant<std::vector<TypeId>, Clash> solve_constraints(System& system, Types& types, TypeId constrained,
-                                                           std::span<const NamedVariable> variables) {
+                                                           std::span<const NamedVariable> variables,
+                                                           Span place) {
   Solver& solver = system.solver();
   Builder builder(types, solver);
   system.open_frame();
@@ -41,7 +42,7 @@ std::variant<std::vector<TypeId>, Clash> solve_constraints(System& system, Types
   const Builder::Instance instance = builder.open(given);
   for (uint32_t i = 1; i < types.arity(constrained); i += 2) {
     const Ref lower = builder.build(types.child(constrained, i), instance, {});
-    solver.constrain(lower, builder.build(types.child(constrained, i + 1), instance, {}), {});
+    solver.constrain(lower, builder.build(types.child(constrained, i + 1), instance, {}), place);
   }
   builder.close(instance);
   if (solver.clashes.empty()) system.check_frame();

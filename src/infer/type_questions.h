@@ -20,7 +20,8 @@ struct NamedVariable {
 
 /// A type for each variable such that the constraints of a Constrained type hold, or why there is none.
 std::variant<std::vector<TypeId>, Clash> solve_constraints(System& system, Types& types, TypeId constrained,
-                                                           std::span<const NamedVariable> variables);
+                                                           std::span<const NamedVariable> variables,
+                                                           Span place);
 
 /// The least supertype (Positive) or the greatest subtype (Negative) of `type` without the eliminated
 /// variables. The others stay as they are. `type` may start with bounds, as in `('a <: int). t` or `t when 'a
