@@ -18,6 +18,7 @@ include(cmake/Dependencies.cmake)
 
 add_subdirectory(grammar)
 add_subdirectory(src)
+add_subdirectory(packaging)
 if(SUBLET_TESTS)
   enable_testing()
   add_subdirectory(tests)

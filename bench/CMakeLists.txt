@@ -3,8 +3,8 @@ find_package(benchmark REQUIRED)
 add_executable(sublet_phases phases.cpp workloads.cpp)
 target_link_libraries(sublet_phases PRIVATE sublet_api benchmark::benchmark_main)
 
-add_executable(sublet_ratios ratios.cpp workloads.cpp)
-target_link_libraries(sublet_ratios PRIVATE fmt::fmt)
+add_executable(sublet_ratios ratios.cpp editor.cpp processes.cpp workloads.cpp)
+target_link_libraries(sublet_ratios PRIVATE sublet_lsp nlohmann_json::nlohmann_json)
 add_dependencies(sublet_ratios sublet)
 
 sublet_warnings(sublet_phases)

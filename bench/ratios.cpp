@@ -2,75 +2,22 @@
 //
 //   sublet_ratios SUBLET OCAML_LIBRARY SCRATCH_FOLDER
 
-#include <fcntl.h>
 #include <fmt/core.h>
-#include <spawn.h>
-#include <sys/wait.h>
-#include <unistd.h>
 
 #include <algorithm>
-#include <chrono>
 #include <filesystem>
-#include <fstream>
 #include <stdexcept>
 
+#include "editor.h"
+#include "processes.h"
 #include "workloads.h"
 
 namespace sublet::bench {
 namespace {
 
 namespace fs = std::filesystem;
-using Command = std::vector<std::string>;
 
 constexpr int kLargeLines = 60'000;
-constexpr int kRounds = 5;
-
-int run(Command command) {
-  std::vector<char*> arguments;
-  for (std::string& argument : command) arguments.push_back(argument.data());
-  arguments.push_back(nullptr);
-  posix_spawn_file_actions_t quiet;
-  posix_spawn_file_actions_init(&quiet);
-  for (const int stream : {STDOUT_FILENO, STDERR_FILENO})
-    posix_spawn_file_actions_addopen(&quiet, stream, "/dev/null", O_WRONLY, 0);
-  pid_t child = 0;
-  int status = -1;
-  if (posix_spawnp(&child, arguments[0], &quiet, nullptr, arguments.data(), environ) == 0)
-    waitpid(child, &status, 0);
-  posix_spawn_file_actions_destroy(&quiet);
-  return status;
-}
-
-Command with(Command command, const Command& more) {
-  command.insert(command.end(), more.begin(), more.end());
-  return command;
-}
-
-/// The best total over the files, one process each.
-double seconds(const Command& command, const Command& files, int rounds = kRounds) {
-  std::chrono::duration<double> best = std::chrono::hours(1);
-  for (int round = 0; round < rounds; ++round) {
-    const auto start = std::chrono::steady_clock::now();
-    for (const std::string& file : files) {
-      if (run(with(command, {file})) != 0) throw std::runtime_error(command[0] + " fails on " + file);
-    }
-    best = std::min<decltype(best)>(best, std::chrono::steady_clock::now() - start);
-  }
-  return best.count();
-}
-
-/// Through GNU time: a child of this process would be charged for this one's memory too.
-double peak_memory(const Command& command, const std::string& file) {
-  seconds(with({"/usr/bin/time", "--format=%M", "--output=memory.txt"}, command), {file}, 1);
-  double kibibytes = 0;
-  std::ifstream("memory.txt") >> kibibytes;
-  return kibibytes;
-}
-
-std::string write(const std::string& name, const std::string& text) {
-  std::ofstream(name) << text;
-  return name;
-}
 
 Command copy_library(const fs::path& library) {
   Command files;
@@ -139,6 +86,34 @@ void against_interface(const std::string& program) {
       seconds({program, "check"}, {file}) / alone);
 }
 
+void other_systems(const Command& sublet) {
+  const auto time = [&](const char* system, const std::string& file) {
+    return seconds(with(sublet, {"--system", system}), {file});
+  };
+  const std::string large = write("large.ml", everyday(kLargeLines));
+  const std::string small = write("small.ml", everyday(kLargeLines / 10));
+  fmt::print("\n| Work | Times as long |\n|---|---|\n");
+  fmt::print("| 60,000 everyday lines, `rank2` against `ml` | {:.1f} |\n",
+             time("rank2", large) / time("ml", large));
+  fmt::print("| 6,000 everyday lines, `helly` against `sub` | {:.1f} |\n",
+             time("helly", small) / time("sub", small));
+}
+
+void in_parallel(const std::string& program) {
+  constexpr int kFiles = 1000;
+  fs::remove_all("project");
+  fs::create_directory("project");
+  for (int i = 0; i < kFiles; ++i) {
+    const std::string uses = i == 0 ? "x + 1" : fmt::format("M{}.next (M{}.next x)", i / 2, i * 7 / 8);
+    write(fmt::format("project/m{}.ml", i), fmt::format("let next x = {}\n{}", uses, everyday(100)));
+  }
+  fmt::print(
+      "\n1,000 files that use each other, of 100 lines each, are checked {:.2f} times faster with 2 jobs "
+      "than with 1.\n",
+      seconds({program, "check", "--jobs", "1"}, {"project"}) /
+          seconds({program, "check", "--jobs", "2"}, {"project"}));
+}
+
 }  // namespace
 }  // namespace sublet::bench
 
@@ -153,7 +128,10 @@ int main(int argc, char** argv) {
     beside_ocaml({program, "infer"}, library);
     growth({program, "infer"});
     without_simplification({program, "infer"}, library);
+    other_systems({program, "infer"});
     against_interface(program);
+    in_parallel(program);
+    measure_editor(program);
   } catch (const std::exception& error) {
     fprintf(stderr, "%s\n", error.what());
     return 1;

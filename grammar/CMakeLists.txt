@@ -1,7 +1,7 @@
 set(grammars "${CMAKE_CURRENT_SOURCE_DIR}/SubletLexer.g4" "${CMAKE_CURRENT_SOURCE_DIR}/SubletParser.g4")
 add_custom_command(
   OUTPUT SubletLexer.cpp SubletLexer.h SubletParser.cpp SubletParser.h
-  COMMAND "${JAVA_PROGRAM}" -jar "${ANTLR_JAR}" -Dlanguage=Cpp -Werror -encoding UTF-8 -no-listener
+  COMMAND ${ANTLR_TOOL} -Dlanguage=Cpp -Werror -encoding UTF-8 -no-listener
     -package sublet::syntax -Xexact-output-dir -o "${CMAKE_CURRENT_BINARY_DIR}" ${grammars}
   DEPENDS ${grammars}
   COMMENT "Generating the lexer and the parser"

@@ -2,6 +2,10 @@
 
 #include <nlohmann/json.hpp>
 
+#include <iterator>
+#include <set>
+#include <sstream>
+
 #include "base/unicode.h"
 #include "sublet/render.h"
 #include "support.h"
@@ -173,6 +177,42 @@ TEST(ComparisonTable, FitsATerminalAndLosesNothing) {
     std::istringstream lines(table);
     for (std::string line; std::getline(lines, line);) EXPECT_LE(display_width(line), width) << line;
   }
+}
+
+TEST(Packaging, TheManPageHasEveryCommandAndOption) {
+  std::string page = read_text(project_root() / "packaging/sublet.1");
+  std::erase(page, '\\');
+  std::istringstream words(
+      shell(project_root(),
+            "for command in '' check infer compare explain repl lsp type 'type solve' 'type promote'; do "
+            "sublet $command --help | grep -oE '^  (-[-a-zA-Z]+|[a-z]+)'; done")
+          .output);
+  const std::set<std::string> names(std::istream_iterator<std::string>(words), {});
+  EXPECT_GT(names.size(), 25);
+  for (const std::string& name : names) EXPECT_THAT(page, testing::HasSubstr(name));
+}
+
+TEST(Packaging, BashCompletesCommandsOptionsAndChoices) {
+  const auto completions = [](const std::string& words) {
+    return shell(project_root(),
+                 "bash -c '. packaging/completion.bash; COMP_WORDS=(sublet " + words +
+                     "); COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _sublet; echo ${COMPREPLY[*]}'")
+        .output;
+  };
+  EXPECT_EQ(completions("c"), "check compare\n");
+  EXPECT_EQ(completions("type s"), "simplify subsumes solve\n");
+  EXPECT_EQ(completions("type promote --v"), "--vars\n");
+  EXPECT_EQ(completions("infer --system r"), "rank2\n");
+  EXPECT_EQ(completions("infer a"), "\n");
+}
+
+TEST(Explain, UsersTextStaysTextInADrawing) {
+  const Scratch scratch;
+  scratch.write("a.ml", "let f x = x <|> `A; x &~ r.size");
+  const Outcome outcome = scratch.run("sublet explain --open --format dot a.ml f | dot -Tsvg");
+  EXPECT_EQ(outcome.status, 0);
+  EXPECT_THAT(outcome.output,
+              testing::AllOf(testing::HasSubstr(">&lt;|&gt;<"), testing::HasSubstr(">&amp;~<")));
 }
 
 }  // namespace

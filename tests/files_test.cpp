@@ -31,14 +31,14 @@ std::string transcript(const fs::path& file, std::string command) {
   return outcome.output + "[exit " + std::to_string(outcome.status) + "]\n";
 }
 
-class Files : public testing::TestWithParam<std::string> {};
+class Transcripts : public testing::TestWithParam<std::string> {};
 
-TEST_P(Files, Output) {
+TEST_P(Transcripts, Output) {
   const fs::path file = project_root() / GetParam();
   expect_file(fs::path(file).replace_extension(".out"), transcript(file, "sublet infer"));
 }
 
-INSTANTIATE_TEST_SUITE_P(, Files, testing::ValuesIn(project_files("tests/files", ".ml")), name_of);
+INSTANTIATE_TEST_SUITE_P(, Transcripts, testing::ValuesIn(project_files("tests/files", ".ml")), name_of);
 
 class Examples : public testing::TestWithParam<std::string> {};
 
@@ -49,7 +49,13 @@ TEST_P(Examples, AreWellTypedAndCompare) {
   expect_file(project_root() / "tests/files/examples" / file.filename().replace_extension(".out"), output);
 }
 
-INSTANTIATE_TEST_SUITE_P(, Examples, testing::ValuesIn(project_files("examples", ".ml")), name_of);
+std::vector<std::string> examples() {
+  std::vector<std::string> all = project_files("examples", ".ml");
+  std::erase_if(all, [](const std::string& file) { return fs::path(file).parent_path() != "examples"; });
+  return all;
+}
+
+INSTANTIATE_TEST_SUITE_P(, Examples, testing::ValuesIn(examples()), name_of);
 
 std::vector<std::string> pages() {
   std::vector<std::string> all = project_files("docs", ".md");

@@ -60,22 +60,35 @@ TEST(Properties, SubAcceptsWhatMlDoesAtLeastAsGenerally) {
             kSome);
 }
 
-TEST(Properties, APrintedSignatureIsAcceptedForItsProgram) {
+TEST(Properties, Rank2AcceptsWhatMlDoes) {
   EXPECT_GT(telling_cases([] {
               const std::string text = RandomProgram::draw().text();
-              bool tells = false;
-              for (const Options& options : {Options{}, ml_options}) {
-                const Report report = infer(source(text), options);
-                const std::string& printed = report.files[0].signature;
-                if (report.has_errors() || printed.find("'_weak") != std::string::npos) continue;
-                RC_LOG() << text << printed;
-                RC_ASSERT_FALSE(check(source(text, printed), options).has_errors());
-                RC_ASSERT_FALSE(check(source(text, printed)).has_errors());
-                tells = true;
-              }
-              return tells;
+              RC_LOG() << text;
+              if (!is_accepted(text, ml_options)) return false;
+              RC_ASSERT(is_accepted(text, {.system = TypeSystem::Rank2}));
+              return true;
             }),
-            kMany);
+            kSome);
+}
+
+TEST(Properties, APrintedSignatureIsAcceptedForItsProgram) {
+  EXPECT_GT(
+      telling_cases([] {
+        const std::string text = RandomProgram::draw().text();
+        bool tells = false;
+        for (const Options& options : {Options{}, ml_options, Options{.system = TypeSystem::Rank2},
+                                       Options{.system = TypeSystem::Helly}}) {
+          const Report report = infer(source(text), options);
+          const std::string& printed = report.files[0].signature;
+          if (report.has_errors() || printed.find("'_weak") != std::string::npos) continue;
+          RC_LOG() << text << printed;
+          RC_ASSERT_FALSE(check(source(text, printed), options).has_errors());
+          RC_ASSERT_FALSE(options.system == TypeSystem::Ml && check(source(text, printed)).has_errors());
+          tells = true;
+        }
+        return tells;
+      }),
+      kMany);
 }
 
 TEST(Properties, AnAnnotationNeverMakesARejectedProgramPass) {

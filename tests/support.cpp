@@ -39,6 +39,12 @@ std::string last_type(const std::string& text, const Options& options) {
   return file.values.empty() ? "" : file.values.back().type;
 }
 
+std::vector<Files::Entry> MemoryFiles::list(const std::string& /*folder*/) const {
+  std::vector<Entry> entries;
+  for (const auto& [path, text] : texts) entries.push_back({path});
+  return entries;
+}
+
 std::string repeated(const std::string& piece, size_t count) {
   std::string text;
   for (size_t i = 0; i < count; ++i) text += piece;

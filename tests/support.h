@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -18,6 +19,17 @@ std::vector<std::string> codes(const Report& report);
 std::vector<std::string> codes(const std::string& text, const Options& options = {});
 /// The type of the last value, or the first message.
 std::string last_type(const std::string& text, const Options& options = {});
+
+/// Files by their paths, which are all in one folder.
+class MemoryFiles final : public Files {
+ public:
+  [[nodiscard]] SourceText read(const std::string& path) const override { return {path, texts.at(path)}; }
+  [[nodiscard]] std::vector<Entry> list(const std::string& folder) const override;
+  [[nodiscard]] bool is_folder(const std::string& path) const override { return path == "."; }
+  [[nodiscard]] bool exists(const std::string& path) const override { return texts.contains(path); }
+
+  std::map<std::string, std::string> texts;
+};
 
 std::string repeated(const std::string& piece, size_t count);
 std::string read_text(const std::filesystem::path& path);
@@ -47,6 +59,7 @@ class Scratch {
   Scratch& operator=(const Scratch&) = delete;
 
   void write(const std::string& name, const std::string& text) const { write_text(path_ / name, text); }
+  [[nodiscard]] const std::filesystem::path& path() const { return path_; }
   [[nodiscard]] Outcome run(const std::string& command) const { return shell(path_, command); }
 
  private:

@@ -136,7 +136,7 @@ std::string caption(const Stage& stage) {
 std::string render_dot(const Explanation& explanation) {
   if (explanation.stages.empty()) return {};
   std::string out = R"(digraph stages {
-graph [fontname="Helvetica", fontsize=13, nodesep=0.3, ranksep=0.2, label=)" +
+graph [fontname="Helvetica", fontsize=13, nodesep=0.3, ranksep=0.3, label=)" +
                     literal(kLegend) + R"(];
 node [fontname="Helvetica", fontsize=12, shape=box, style="rounded,filled", height=0.35, width=0.5];
 edge [fontname="Helvetica", fontsize=10, arrowsize=0.7];
@@ -150,11 +150,8 @@ edge [fontname="Helvetica", fontsize=10, arrowsize=0.7];
         "[shape=point, style=invis, width=0, height=0]", stage.drawing);
     // Edges that are not drawn put the stages in rows, and in order.
     if (i < kStagesInARow) out += fmt::format("start -> head{} [style=invis];\n", i);
-    if (i >= kStagesInARow) {
-      for (size_t above = 0; above < kStagesInARow; ++above)
-        out += fmt::format("foot{} -> head{} [style=invis, minlen=2, weight={}];\n", above, i,
-                           above + kStagesInARow == i ? 100 : 0);
-    }
+    if (i >= kStagesInARow)
+      out += fmt::format("foot{} -> head{} [style=invis, minlen=2, weight=100];\n", i - kStagesInARow, i);
   }
   out += "start [shape=point, style=invis, ordering=out];\n";
   return out + "}\n";

@@ -154,8 +154,13 @@ const Member* Library::find(ModuleId module, Space space, NameId name, Span use)
 void Library::complete(ModuleId module) {
   importer_.complete(module);
   const auto index = indexes_.find(module);
-  if (index == indexes_.end()) return;
+  if (index == indexes_.end() || index->second.entries.empty()) return;
   for (const Entry& entry : std::exchange(index->second.entries, {})) read(module, entry.span);
+  // In the order of the file, whichever were named first.
+  std::vector<Member> members = program_[module].members;
+  std::ranges::stable_sort(members, {}, [](const Member& member) { return member.span.begin; });
+  program_[module].truncate(0);
+  for (const Member& member : members) program_[module].add(member);
 }
 
 std::optional<std::string_view> Library::omission(ModuleId module, NameId name) const {

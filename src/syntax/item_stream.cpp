@@ -19,7 +19,7 @@ ItemStream::ItemStream(Names& names, std::string_view text, SourceId source, Gra
                        bool may_use_thread)
     : parser_(own_names_), names_(names) {
   parser_.open(text, {source, 0, size32(text)}, grammar);
-  if (!may_use_thread || text.size() < kSmallSource) return;
+  if (!may_use_thread || !Parser::may_run_in_parallel() || text.size() < kSmallSource) return;
   try {
     thread_ = std::thread([this] { produce(); });
   } catch (const std::system_error&) {

@@ -1,10 +1,28 @@
 #include "syntax/parser.h"
 
 #include <algorithm>
+#include <mutex>
 
 #include "SubletParser.h"
 
 namespace sublet::syntax {
+namespace {
+
+#ifdef SUBLET_PARSES_ALONE
+constexpr bool kParsesAlone = true;
+#else
+constexpr bool kParsesAlone = false;
+#endif
+
+/// All parsers share ANTLR's tables, which an old runtime does not guard.
+std::unique_lock<std::mutex> take_turn() {
+  static std::mutex mutex;
+  return kParsesAlone ? std::unique_lock(mutex) : std::unique_lock<std::mutex>();
+}
+
+}  // namespace
+
+bool Parser::may_run_in_parallel() { return !kParsesAlone; }
 
 struct Parser::State {
   explicit State(Names& names) : names(names), tokens(names), parser(&tokens) {
@@ -20,7 +38,10 @@ struct Parser::State {
   Grammar grammar = Grammar::Implementation;
 };
 
-Parser::Parser(Names& names) : state_(std::make_unique<State>(names)) {}
+Parser::Parser(Names& names) {
+  const auto turn = take_turn();
+  state_ = std::make_unique<State>(names);
+}
 
 Parser::~Parser() = default;
 
@@ -36,6 +57,7 @@ bool Parser::next(Tree& tree, Diagnostics& diagnostics) {
   SubletParser& parser = state_->parser;
   while (tokens.current().is(T::SEMISEMI)) tokens.consume();
   if (tokens.current().is(kEndOfFile)) return false;
+  const auto turn = take_turn();
   parser.start(tree, state_->source, state_->names, diagnostics);
   parser.classify_let();
   if (state_->grammar == Grammar::Interface) {

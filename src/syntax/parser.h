@@ -19,6 +19,9 @@ class Parser {
   Parser(const Parser&) = delete;
   Parser& operator=(const Parser&) = delete;
 
+  /// Otherwise parsers on different threads take turns.
+  static bool may_run_in_parallel();
+
   /// `text` is the source of `range`, and must outlive the reading.
   void open(std::string_view text, Span range, Grammar grammar, bool after_separator = true);
   /// Replaces `tree` by the next item. False at the end.

@@ -94,7 +94,7 @@ std::string_view subject_of(size_t rule) {
     case P::RuleModuleSpecification: return "`:`";
     case P::RuleModuleExpression:
     case P::RuleModuleInParentheses: return "a module";
-    case P::RuleSubtyping: return "`<:` and a type";
+    case P::RuleSubtyping: return "`<:`";
     case P::RuleModuleType: return "a module type";
     case P::RuleSpecification: return "`val`, `type`, `exception` or `module`";
     default: return "an expression";

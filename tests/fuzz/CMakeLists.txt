@@ -1,6 +1,6 @@
 foreach(target IN ITEMS front_end checker)
   add_executable(fuzz_${target} ${target}.cpp)
-  target_link_libraries(fuzz_${target} PRIVATE sublet_api)
+  target_link_libraries(fuzz_${target} PRIVATE sublet_edit)
   target_link_options(fuzz_${target} PRIVATE -fsanitize=fuzzer)
   sublet_warnings(fuzz_${target})
 endforeach()

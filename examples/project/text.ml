@@ -1,0 +1,1 @@
+let labelled item n = item.name ^ ": " ^ string_of_int n

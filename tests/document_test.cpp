@@ -1,0 +1,179 @@
+#include "sublet/document.h"
+
+#include <fmt/core.h>
+#include <gmock/gmock.h>
+
+#include "dice.h"
+#include "sublet/render.h"
+#include "support.h"
+
+namespace sublet::test {
+namespace {
+
+const std::vector<std::string> pool = {"let f x = x + 1",
+                                       "let f x = x ^ \"s\"",
+                                       "let f x = x",
+                                       "let g y = f (f y)",
+                                       "let g y = (y.a, f y.b)",
+                                       "let h = g 1",
+                                       "let h = g { a = 1; b = 2 }",
+                                       "let rec f n = if n = 0 then 1 else g n\nand g n = f (n - 1)",
+                                       "let r = ref []",
+                                       "let r = ref 0",
+                                       "let () = r := [1]",
+                                       "let () = r := [\"s\"]",
+                                       "let k () = List.map succ !r",
+                                       "let push x = r := x :: !r",
+                                       "let _ = push true",
+                                       "type t = A | B of int",
+                                       "type t = { a : int; b : string }",
+                                       "type u = t list",
+                                       "let v = B 1",
+                                       "let w = function A -> 0 | B n -> f n",
+                                       "let w (x : t) = x.a",
+                                       "exception A",
+                                       "type nat <: int",
+                                       "type big <: nat",
+                                       "val n : nat",
+                                       "let m = n + 1",
+                                       "val f : 'a -> 'a",
+                                       "let f : 'a. 'a -> 'a = fun x -> x",
+                                       "module M = struct\n  let f = 2\n  type t = C\nend",
+                                       "module M = List",
+                                       "open M",
+                                       "include M",
+                                       "let z = M.f",
+                                       "let z = length [1]",
+                                       "let (p, q) = (f, h)",
+                                       "let s = p q",
+                                       ";;",
+                                       "f 2;;",
+                                       "let y = 1 in f y;;",
+                                       "(* note *)",
+                                       "let tag = function `A x -> f x | `B -> 0",
+                                       "let t1 = tag (`C 1)",
+                                       "let never x = (x + 1, x ^ \"\")",
+                                       "let o = Other.twice f",
+                                       "let o = Other.cell := [h]",
+                                       "let e = Other.Leaf",
+                                       "let two f = (f 1, f true)",
+                                       "let l = two f",
+                                       "let () = r := [v]"};
+
+void edit(Dice& dice, std::string& text) {
+  const size_t at = dice.below(text.size() + 1);
+  const size_t line = at == 0 ? 0 : text.rfind('\n', at - 1) + 1;
+  const size_t length = std::min(text.find('\n', line), text.size()) + 1 - line;
+  switch (dice.below(text.size() > 900 ? 9 : 10)) {
+    case 0:
+      text.insert(at, dice.one_of({" ", "\n", "1", "x", "(", ")", "\"", "(*", "*)", " in ", "let ", ";",
+                                   " end", "é", " [@@pure]"}));
+      break;
+    case 1: text.erase(at, 1 + dice.below(4)); break;
+    case 2: text.insert(line, "  "); break;
+    case 3:
+    case 4: text.erase(line, length); break;
+    case 5:
+    case 6: text.replace(line, length, dice.one_of(pool) + "\n"); break;
+    default: text.insert(line, dice.one_of(pool) + "\n");
+  }
+}
+
+std::string everything(const Report& report) {
+  return report.files[0].signature + render_messages(report.files, false) + render_json(report.files);
+}
+
+class RandomEdits : public testing::TestWithParam<TypeSystem> {};
+
+TEST_P(RandomEdits, GiveWhatAFreshRunDoes) {
+  const char* asked = std::getenv("SUBLET_DOCUMENTS");
+  Dice dice(static_cast<uint64_t>(GetParam()));
+  uint64_t inferred = 0;
+  uint64_t lines = 0;
+  for (size_t round = asked == nullptr ? 30 : std::stoul(asked); round > 0; --round) {
+    MemoryFiles files;
+    files.texts["other.ml"] = "type tree = Leaf let twice f x = f (f x) let cell = ref [0]";
+    if (dice.one_in(3)) files.texts["a.mli"] = "val f : int -> int\nval r : int list ref\n";
+    const Options options{.system = GetParam(), .open = dice.one_in(4), .jobs = 1, .files = &files};
+    std::string& text = files.texts["a.ml"];
+    for (int count = 0; count < 12; ++count) text += dice.one_of(pool) + "\n";
+    Document document({"a.ml", text}, options);
+    for (int step = 0; step < 30; ++step) {
+      const std::string before = text;
+      do {
+        edit(dice, text);
+        document.update(text);
+      } while (dice.one_in(4));
+      if (dice.one_in(3))
+        document.find(static_cast<uint32_t>(1 + dice.below(12)), static_cast<uint32_t>(5 + dice.below(12)));
+      ASSERT_EQ(everything(document.infer()), everything(infer(read_input("a.ml", files), options)))
+          << before << "\n-- became --\n"
+          << text;
+      lines += static_cast<uint64_t>(std::ranges::count(text, '\n'));
+    }
+    inferred += document.work().inferred;
+  }
+  EXPECT_LT(inferred * 2, lines);
+}
+
+INSTANTIATE_TEST_SUITE_P(, RandomEdits,
+                         testing::Values(TypeSystem::Sub, TypeSystem::Ml, TypeSystem::Rank2,
+                                         TypeSystem::Helly),
+                         [](const auto& info) { return std::string(system_name(info.param)); });
+
+/// How many items are parsed, and how many inferred, when `from` becomes `to`.
+std::pair<uint64_t, uint64_t> work_for(std::string text, const std::string& from, const std::string& to) {
+  Document document({"a.ml", text});
+  document.check();
+  const Document::Work before = document.work();
+  document.update(text.replace(text.find(from), from.size(), to));
+  document.check();
+  return {document.work().parsed - before.parsed, document.work().inferred - before.inferred};
+}
+
+TEST(Document, RedoesOnlyWhatAnEditConcerns) {
+  const std::string text =
+      "type t = A | B\nlet r = ref []\nlet f x = x + 1\nlet other = 0\nlet g y = f y (* note *)\nlet h z = "
+      "ignore (g 1)\n"
+      "let last = (h, A)\nlet () = r := [2]\nlet () = r := [3]\n";
+  using testing::Pair;
+  EXPECT_THAT(work_for(text, "x + 1", "x * 2"), Pair(1, 1));
+  EXPECT_THAT(work_for(text, "x + 1", "x < 1 + x"), Pair(1, 3)) << "the scheme of h stays";
+  EXPECT_THAT(work_for(text, "note", "a longer\nnote"), Pair(1, 0));
+  EXPECT_THAT(work_for(text, "| B", "| C"), Pair(1, 2));
+  EXPECT_THAT(work_for(text, "[2]", "[\"s\"]"), Pair(1, 1)) << "the other use of r is only linked again";
+  EXPECT_THAT(work_for(text, "other = 0", "f = succ"), Pair(1, 3));
+}
+
+/// What is said of the name after the `@`, and where it is defined.
+std::string hover(std::string text, const Options& options = {}) {
+  const auto column = static_cast<uint32_t>(text.find('@'));
+  const std::optional<Occurrence> found =
+      Document({"a.ml", text.erase(column, 1)}, options).find(1, column + 1);
+  if (!found) return "nothing";
+  return found->description + (found->definition ? fmt::format(" at {}", found->definition->column) : "");
+}
+
+TEST(Document, DescribesEveryKindOfName) {
+  EXPECT_EQ(hover("let f x = x + 1 let y = @f 2"), "f : int -> int at 5");
+  EXPECT_EQ(hover("let @f x = x + 1"), "f : int -> int at 5");
+  EXPECT_EQ(hover("let f @x = x + 1"), "x : int at 7");
+  EXPECT_EQ(hover("let f a b = (a, @b)"), "b : 'b at 9");
+  EXPECT_EQ(hover("let f r = @r.size + 1"), "r : { size : int } at 7");
+  EXPECT_EQ(hover("let f x = let id y = y in let n = [x + 1] in @id n"), "id : 'a -> 'a at 15");
+  EXPECT_EQ(hover("let f x = let id y = y in let n = [x + 1] in id @n"), "n : int list at 31");
+  EXPECT_EQ(hover("let f l = match l with [] -> 0 | h :: @t -> h + 1", ml_options), "t : int list at 39");
+  EXPECT_EQ(hover("let f x = let n = 1 in @n + true"), "n : int at 15");
+  EXPECT_EQ(hover("let f @g = (g 1, g true)", {.system = TypeSystem::Rank2}),
+            "g : (int -> 'a) & (bool -> 'b) at 7");
+  EXPECT_EQ(hover("let n = List.@length []"), "length : top list -> int");
+  EXPECT_EQ(hover("type t = A of int let v = @A 1"), "A : int -> t at 10");
+  EXPECT_EQ(hover("type t = { n : int } let f r = r.@n"), "n : int at 12");
+  EXPECT_EQ(hover("type t = A | B let v : @t = A"), "type t = A | B at 6");
+  EXPECT_EQ(hover("module M = struct let @x = 1 end"), "x : int at 23");
+  EXPECT_EQ(hover("module M = struct let x = 1 end let y = @M.x"), "module M at 12");
+  EXPECT_EQ(hover("let n = 1 + @2"), "nothing");
+}
+
+}  // namespace
+}  // namespace sublet::test
