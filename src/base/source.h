@@ -84,7 +84,6 @@ class Sources {
   [[nodiscard]] Span stored(PieceId piece) const { return pieces_[piece.index].stored; }
   /// Where the text of a span is now.
   [[nodiscard]] Span actual(Span span) const;
-  [[nodiscard]] size_t stored_bytes() const { return store_ ? (*this)[store_].text().size() : 0; }
 
  private:
   struct Piece {

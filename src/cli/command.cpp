@@ -6,6 +6,7 @@
 
 #include "base/unicode.h"
 #include "base/wording.h"
+#include "display/system_names.h"
 #include "sublet/render.h"
 
 namespace sublet::cli {
@@ -80,7 +81,7 @@ class Grammar {
     } else if (verb == Verb::Simplify || verb == Verb::Promote || verb == Verb::Demote) {
       add_choice(own, "--system", words_.system, {"sub"}, "The type system");
     } else if (verb != Verb::Compare) {
-      add_choice(own, "--system", words_.system, {"sub", "ml", "rank2", "helly"}, "The type system");
+      add_choice(own, "--system", words_.system, system_names(), "The type system");
     }
     if (verb != Verb::Explain && verb != Verb::Repl && verb != Verb::Lsp)
       add_choice(own, "--format", words_.format, {"text", "json"}, "The form of the output");
@@ -169,8 +170,7 @@ std::string take_options(const Words& words, Command& command) {
   for (std::string name :
        words.systems.empty() ? std::vector<std::string>() : CLI::detail::split(words.systems, ',')) {
     const std::optional<TypeSystem> system = system_named(CLI::detail::trim(name));
-    if (!system)
-      return "there is no system " + sublet::quoted(name) + "; the systems are sub, ml, rank2 and helly";
+    if (!system) return no_such_system(name);
     options.also_compared.push_back(*system);
   }
   if (!words.view.empty()) {

@@ -8,6 +8,7 @@
 #include "base/wording.h"
 #include "cli/line_reader.h"
 #include "cli/terminal.h"
+#include "display/system_names.h"
 #include "edit/toplevel.h"
 #include "sublet/render.h"
 
@@ -130,9 +131,7 @@ class Repl {
 
   void choose_system(const std::string& name) {
     const std::optional<TypeSystem> system = name.empty() ? system_ : system_named(name);
-    if (!system)
-      return complain(fmt::format("there is no system {}; the systems are sub, ml, rank2 and helly",
-                                  sublet::quoted(name)));
+    if (!system) return complain(no_such_system(name));
     if (*system != system_) show(toplevel_.use_system(system_ = *system));
     say(fmt::format("The system is {}.\n", system_name(system_)));
   }

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <numeric>
 #include <utility>
 
@@ -17,8 +16,6 @@ constexpr size_t kGap = 2;
 constexpr size_t kNarrowest = 5;
 /// On a pipe, a cell that is wider than this pushes its neighbours aside, and does not widen every row.
 constexpr size_t kWidestAligned = 400;
-
-constexpr std::array<std::string_view, 4> kSystemNames = {"sub", "ml", "rank2", "helly"};
 
 /// The name, a type for each system, and the verdict.
 using Cells = std::vector<std::string>;
@@ -87,14 +84,6 @@ std::string totals(std::span<const Value> values) {
 }
 
 }  // namespace
-
-std::string_view system_name(TypeSystem system) { return kSystemNames[static_cast<size_t>(system)]; }
-
-std::optional<TypeSystem> system_named(std::string_view name) {
-  const auto* found = std::ranges::find(kSystemNames, name);
-  if (found == kSystemNames.end()) return std::nullopt;
-  return static_cast<TypeSystem>(found - kSystemNames.begin());
-}
 
 std::string_view verdict_name(Verdict verdict) {
   switch (verdict) {

@@ -1,7 +1,8 @@
 #include "sublet/document.h"
 
 #include "base/stack.h"
-#include "edit/navigation.h"
+#include "edit/occurrences.h"
+#include "edit/symbols.h"
 
 namespace sublet {
 

@@ -83,10 +83,7 @@ class Extractor {
  public:
   /// `source` must not change while copies are taken.
   void start(Inequalities& source);
-  /// Whether they have a variable in common, directly or through constraints.
-  bool are_connected(uint32_t a, uint32_t b) {
-    return connections_.group(source_->find(a)) == connections_.group(source_->find(b));
-  }
+  /// The same for two items that have a variable in common, directly or through constraints.
   uint32_t group(uint32_t item) { return connections_.group(source_->find(item)); }
   /// These roots, and the constraints that are connected with them.
   Inequalities extract(std::span<const Inequalities::Root> roots);

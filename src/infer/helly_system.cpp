@@ -325,17 +325,12 @@ class HellySystem final : public System {
     if (declared) return {Builder(types_, recorder_).instantiate(declared, {})};
     std::vector<Ref> roots;
     paste(scheme == nullptr ? weak[0] : set_of(*scheme), recorder_, roots);
+    if (scheme == nullptr) return roots;
     std::vector<Ref> settled;
-    size_t kept = 1;
-    for (size_t i = 0; scheme != nullptr && i < weak.size(); ++i) {
-      if (scheme->context[i].stays) {
-        roots[kept++] = roots[i + 1];
-        continue;
-      }
-      paste(weak[i], recorder_, settled);
-      recorder_.constrain(settled[0], roots[i + 1], {});
-    }
-    roots.resize(kept);
+    meet_weak_entries(*scheme, roots, [&](size_t entry) {
+      paste(weak[entry], recorder_, settled);
+      return settled[0];
+    });
     return roots;
   }
 

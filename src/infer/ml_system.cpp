@@ -244,15 +244,8 @@ std::vector<Ref> MlSystem::linked(BinderId binder, const Scheme* scheme) {
   }
   std::vector<Ref> roots;
   instantiate(*scheme, roots);
-  size_t kept = 1;
-  for (size_t i = 0; i < scheme->context.size(); ++i) {
-    if (scheme->context[i].stays) {
-      roots[kept++] = roots[i + 1];
-    } else {
-      unifier_.constrain(weak_types_.at(scheme->context[i].binder), roots[i + 1], {});
-    }
-  }
-  roots.resize(kept);
+  meet_weak_entries(*scheme, roots,
+                    [&](size_t entry) { return weak_types_.at(scheme->context[entry].binder); });
   return roots;
 }
 

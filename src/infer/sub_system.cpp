@@ -4,33 +4,13 @@
 #include <numeric>
 
 #include "base/stopwatch.h"
-#include "simplify/order.h"
+#include "infer/impossible.h"
 #include "simplify/readable.h"
 #include "solve/least_solution.h"
 #include "types/rewrite.h"
 
 namespace sublet {
 namespace {
-
-constexpr size_t kMostStatesSearched = 256;
-
-TypeId head_sketch(Types& types, const Automaton::Head& head) {
-  if (head.tycon == kRecord || head.tycon == kVariant) {
-    return types.add(
-        {.kind = head.tycon == kRecord ? TypeKind::Record : TypeKind::Variant, .row = Row::Open});
-  }
-  return types.apply(head.tycon, std::vector(types[head.tycon].parameters.size(), types.unknown()));
-}
-
-/// Whether some value may have both: one of them, or a third type, is declared below the other or both.
-bool may_overlap(const Types& types, TyconId a, TyconId b) {
-  const auto is_below = [&](TyconId lower, TyconId upper) {
-    return lower == upper || is_declared_below(types, lower, upper);
-  };
-  return a == kChoice || b == kChoice || std::ranges::any_of(types.subtypes, [&](TyconId subtype) {
-           return types[subtype].kind != TyconKind::Rigid && is_below(subtype, a) && is_below(subtype, b);
-         });
-}
 
 std::vector<uint32_t> staying_roots(const Scheme& scheme) {
   std::vector<uint32_t> roots;
@@ -71,10 +51,15 @@ void SubSystem::restart() {
   rollback();
 }
 
-void SubSystem::observe_frame(std::span<const Ref> roots, uint32_t types) {
-  std::vector<PolarRef> polar;
+std::span<const PolarRef> SubSystem::with_polarities(std::span<const Ref> roots, uint32_t types) {
+  polar_.clear();
   for (const Ref root : roots)
-    polar.push_back({root, polar.size() < types ? Polarity::Positive : Polarity::Negative});
+    polar_.push_back({root, polar_.size() < types ? Polarity::Positive : Polarity::Negative});
+  return polar_;
+}
+
+void SubSystem::observe_frame(std::span<const Ref> roots, uint32_t types) {
+  const std::span<const PolarRef> polar = with_polarities(roots, types);
   const Graph::Mark& frame = frames_.back();
   pipeline_.simplify(solver_.graph, frame, polar);
   observed = {diagram_as_given(solver_.graph, frame, std::span(log_).subspan(log_starts_.back()), polar),
@@ -84,11 +69,8 @@ void SubSystem::observe_frame(std::span<const Ref> roots, uint32_t types) {
 }
 
 const Automaton& SubSystem::simplify_frame(std::span<const Ref> roots, uint32_t types, RegionId eliminated) {
-  polar_.clear();
-  for (const Ref root : roots)
-    polar_.push_back({root, polar_.size() < types ? Polarity::Positive : Polarity::Negative});
-  const Automaton& automaton =
-      pipeline_.simplify(solver_.graph, frames_.back(), polar_, Elimination(types_, solver_, eliminated));
+  const Automaton& automaton = pipeline_.simplify(
+      solver_.graph, frames_.back(), with_polarities(roots, types), Elimination(types_, solver_, eliminated));
   discard_frame();
   return automaton;
 }
@@ -220,33 +202,7 @@ void SubSystem::split(const SchemePtr& whole, std::vector<SchemePtr>& parts) {
 }
 
 std::vector<Impossible> SubSystem::impossible_parameters(const Scheme& scheme, uint32_t root) {
-  const Automaton& automaton = automaton_of(scheme);
-  std::vector<Impossible> found;
-  StateId function = automaton.roots[root].state;
-  for (uint32_t parameter = 0; parameter < kMostStatesSearched; ++parameter) {
-    const std::span<const Automaton::Head> arrow = automaton.heads_of(function);
-    if (arrow.size() != 1 || arrow[0].tycon != kArrow) break;
-    function = automaton.arcs_of(arrow[0])[1].target;
-    // A tuple or a record is impossible if one of its parts is.
-    kept_.assign(1, automaton.arcs_of(arrow[0])[0].target.index);
-    for (size_t next = 0; next < kept_.size() && next < kMostStatesSearched; ++next) {
-      const std::span<const Automaton::Head> heads = automaton.heads_of(StateId{kept_[next]});
-      if (heads.size() > 1 && !may_overlap(types_, heads[0].tycon, heads[1].tycon)) {
-        found.push_back({parameter,
-                         {Clash::Kind::Mismatch, head_sketch(types_, heads[0]), head_sketch(types_, heads[1]),
-                          heads[0].origin, heads[1].origin}});
-        break;
-      }
-      if (heads.size() != 1) continue;
-      if (heads[0].tycon == kVariant && heads[0].arcs.count == 0 && !heads[0].open) {
-        found.push_back({parameter, {Clash::Kind::UnexpectedTag, {}, {}, heads[0].origin}});
-        break;
-      }
-      if (heads[0].tycon != kRecord && types_[heads[0].tycon].kind != TyconKind::Tuple) continue;
-      for (const Automaton::Arc& arc : automaton.arcs_of(heads[0])) kept_.push_back(arc.target.index);
-    }
-  }
-  return found;
+  return find_impossible_parameters(types_, automaton_of(scheme), root, kept_);
 }
 
 Ref SubSystem::rigid(Builder& builder, TypeId type, std::span<const Ref> given, RegionId region,
@@ -287,21 +243,15 @@ std::vector<Ref> SubSystem::open_settled(BinderId binder, const Scheme* scheme) 
     roots = {Builder(types_, solver_).instantiate(program_.binders[binder].declared, {})};
   } else {
     instantiate(*scheme, roots);
-  }
-  std::vector<Ref> settled;
-  size_t kept = 1;
-  for (size_t i = 0; i < context.size(); ++i) {
-    if (scheme->context[i].stays) {
-      roots[kept++] = roots[i + 1];
-      continue;
-    }
-    paste(context[i], settled);
-    solver_.constrain(settled[0], roots[i + 1], {});
+    std::vector<Ref> settled;
+    meet_weak_entries(*scheme, roots, [&](size_t entry) {
+      paste(context[entry], settled);
+      return settled[0];
+    });
   }
   // A variable that stays weak is a constant here, and does not know that it has the bounds that are asked of
   // it.
   solver_.clashes.clear();
-  roots.resize(kept);
   return roots;
 }
 

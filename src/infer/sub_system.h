@@ -56,6 +56,8 @@ class SubSystem final : public System {
     std::vector<uint32_t> snapshot_roots;
   };
 
+  /// The first `types` roots are outputs, and the rest the context.
+  std::span<const PolarRef> with_polarities(std::span<const Ref> roots, uint32_t types);
   /// Closes the innermost frame.
   const Automaton& simplify_frame(std::span<const Ref> roots, uint32_t types, RegionId eliminated);
   void paste(const Automaton& automaton, std::vector<Ref>& roots);

@@ -14,6 +14,19 @@ std::vector<Scheme::Entry> System::open_context(const Scheme* scheme) {
   return entries;
 }
 
+void System::meet_weak_entries(const Scheme& scheme, std::vector<Ref>& roots,
+                               const std::function<Ref(size_t)>& type_of) {
+  size_t kept = 1;
+  for (size_t i = 0; i < scheme.context.size(); ++i) {
+    if (scheme.context[i].stays) {
+      roots[kept++] = roots[i + 1];
+    } else {
+      solver().constrain(type_of(i), roots[i + 1], {});
+    }
+  }
+  roots.resize(kept);
+}
+
 Ref System::typing(const Program& program, std::span<const Ref> roots,
                    std::span<const Scheme::Entry> context) {
   if (context.empty()) return roots[0];

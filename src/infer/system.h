@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <functional>
 #include <memory>
 #include <vector>
 
@@ -163,6 +164,10 @@ class System {
  protected:
   /// The entries that stay.
   static std::vector<Scheme::Entry> open_context(const Scheme* scheme);
+  /// `roots` are an instance of `scheme`. Each entry that does not stay is put above `type_of(index)`, and
+  /// its root is removed.
+  void meet_weak_entries(const Scheme& scheme, std::vector<Ref>& roots,
+                         const std::function<Ref(size_t)>& type_of);
   /// The first of `roots` as a kTyping whose context has the others, or by itself if there are none.
   Ref typing(const Program& program, std::span<const Ref> roots, std::span<const Scheme::Entry> context);
 };

@@ -5,8 +5,7 @@
 
 namespace sublet {
 
-// See `Document::find` and `Document::symbols`. The source has been checked.
-std::optional<Occurrence> find_occurrence(Incremental& source, Position position);
+/// See `Document::symbols`. The source has been checked.
 std::vector<Symbol> list_symbols(Incremental& source, uint32_t first_line, uint32_t last_line);
 
 }  // namespace sublet

@@ -1,13 +1,12 @@
-#include "edit/navigation.h"
+#include "edit/occurrences.h"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
-#include "base/stack.h"
-#include "base/unicode.h"
 #include "display/messages.h"
-#include "types/rewrite.h"
+#include "edit/describer.h"
+#include "edit/places.h"
 
 namespace sublet {
 namespace {
@@ -15,94 +14,6 @@ namespace {
 using Mention = Scope::Mention;
 
 constexpr size_t kLongestDeclaration = 600;
-
-uint32_t offset_of(const Source& source, Position position) {
-  const uint32_t last_line = source.line_of(size32(source.text()));
-  if (position.line > last_line) return size32(source.text());
-  const uint32_t line = std::max(position.line, 1U);
-  const std::string_view text = source.line_text(line);
-  uint32_t bytes = 0;
-  for (uint32_t column = 1; column < position.column && bytes < text.size(); ++column)
-    bytes += first_character(text.substr(bytes)).bytes;
-  return source.line_start(line) + bytes;
-}
-
-/// Writes types, and frees them.
-class Describer {
- public:
-  explicit Describer(Unit& unit)
-      : program_(unit.program),
-        checker_(unit.checkers.front()),
-        names_(program_),
-        notation_(program_, names_) {}
-
-  std::string text(TypeId type) { return type ? notation_.text(type) : std::string(); }
-
-  std::string type_of(BinderId binder) {
-    const Types::Mark mark = program_.types.mark();
-    const size_t diagnostics = checker_.diagnostics.size();
-    std::string type =
-        program_.binders[binder].is_open ? "" : text(checker_.type_of(binder, [](TyconId) { return true; }));
-    checker_.diagnostics.resize(diagnostics);
-    program_.types.drop_since(mark);
-    return type;
-  }
-
-  /// The asked part of what `Generator::show_probe` gives, with its variables named as in the definition's
-  /// type.
-  std::string part_of_probe(TypeId whole, Polarity polarity) {
-    Types& types = program_.types;
-    TypeId body = whole;
-    TypeId constrained;
-    while (!(types[body].kind == TypeKind::Apply && types[types[body].tycon()].kind == TyconKind::Tuple)) {
-      if (types.arity(body) == 0) return {};
-      if (types[body].kind == TypeKind::Constrained) constrained = body;
-      body = types[body].kind == TypeKind::Constrained ? types.child(body, 0) : types.last_child(body);
-    }
-    TypeId part = types.last_child(body);
-    if (polarity == Polarity::Negative) part = types.child(expand(types, part), 0);
-    std::vector<TypeId> parts = {part};
-    for (uint32_t i = 1; constrained && i < types.arity(constrained); i += 2) {
-      const std::array sides = {types.child(constrained, i), types.child(constrained, i + 1)};
-      if (std::ranges::any_of(sides, [&](TypeId side) { return has_variable(part, side); }))
-        append(parts, sides);
-    }
-    return notation_.text_of_part(
-        whole, parts.size() == 1 ? part : types.add({.kind = TypeKind::Constrained}, parts));
-  }
-
- private:
-  [[nodiscard]] bool has_variable(TypeId type, TypeId variable) const {
-    const Type wanted = program_.types[variable];
-    bool found = false;
-    for_each_node(program_.types, type, [&](TypeId, Type node) {
-      found = found || (node.kind == TypeKind::Variable && wanted.kind == TypeKind::Variable &&
-                        node.value == wanted.value);
-    });
-    return found;
-  }
-
-  Program& program_;
-  Checker& checker_;
-  TypeNames names_;
-  Notation notation_;
-};
-
-/// The first word within a definition that is `name`, or else all of it.
-Span name_within(const Program& program, Span definition, NameId name) {
-  const std::string_view text = program.sources.text(definition);
-  const std::string_view word = program.names[name];
-  const auto is_letter = [&](size_t at) {
-    return at < text.size() &&
-           (std::isalnum(static_cast<unsigned char>(text[at])) != 0 || text[at] == '_' || text[at] == '\'');
-  };
-  for (size_t at = text.find(word); at != std::string_view::npos; at = text.find(word, at + 1)) {
-    if (is_operator(word) || (!is_letter(at - 1) && !is_letter(at + word.size())))
-      return {definition.source, definition.begin + static_cast<uint32_t>(at),
-              definition.begin + static_cast<uint32_t>(at + word.size())};
-  }
-  return definition;
-}
 
 class Finder {
  public:
@@ -229,63 +140,12 @@ class Finder {
   uint32_t first_fresh_ = 0;
 };
 
-class SymbolLister {
- public:
-  explicit SymbolLister(Unit& unit) : program_(unit.program), describer_(unit) {}
-
-  /// `whole` is the text that they must come from.
-  void add(std::span<const Member> members, Span whole, bool is_item, std::vector<Symbol>& symbols) {
-    check_stack();
-    const auto is_head = [](const Member& member) {
-      return member.space != Space::Constructor && member.space != Space::Label;
-    };
-    const bool is_sole = is_item && std::ranges::count_if(members, is_head) <= 1;
-    for (const Member& member : members) {
-      if (member.included || !whole.contains(member.span)) continue;
-      const bool is_part =
-          !is_head(member) && member.meaning && !symbols.empty() &&
-          symbols.back().kind == Symbol::Kind::Type &&
-          (member.space == Space::Label || program_.constructors[member.meaning.as<ConstructorId>()].owner);
-      Symbol symbol{static_cast<Symbol::Kind>(member.space), written_name(program_.names[member.name]),
-                    place_of(program_.sources, is_sole && !is_part ? whole : member.span),
-                    place_of(program_.sources, name_within(program_, member.span, member.name))};
-      if (member.meaning && member.space == Space::Value &&
-          !program_.binders[member.meaning.as<BinderId>()].annotation)
-        symbol.type = describer_.type_of(member.meaning.as<BinderId>());
-      if (member.meaning && !member.is_alias &&
-          (member.space == Space::Module || member.space == Space::ModuleType))
-        add(program_[member.meaning.as<ModuleId>()].members, member.span, false, symbol.members);
-      (is_part ? symbols.back().members : symbols).push_back(std::move(symbol));
-    }
-  }
-
- private:
-  Program& program_;
-  Describer describer_;
-};
-
 }  // namespace
 
 std::optional<Occurrence> find_occurrence(Incremental& source, Position position) {
   if (source.items().size() == 0) return std::nullopt;
   const uint32_t offset = offset_of(source.unit().program.sources[source.items().source()], position);
   return Finder(source, source.items().index_at(offset)).find(offset);
-}
-
-std::vector<Symbol> list_symbols(Incremental& source, uint32_t first_line, uint32_t last_line) {
-  const ItemList& items = source.items();
-  const Sources& sources = source.unit().program.sources;
-  const Source& text = sources[items.source()];
-  const uint32_t end = offset_of(text, {last_line, UINT32_MAX});
-  SymbolLister lister(source.unit());
-  std::vector<Symbol> symbols;
-  for (size_t i = items.index_at(offset_of(text, {first_line, 1}));
-       i < items.size() && items[i].start.offset <= end; ++i) {
-    const Span whole = sources.stored(items[i].piece);
-    if (source.unit().line_of({whole.source, whole.end, whole.end}) >= first_line)
-      lister.add(items[i].results.members, whole, true, symbols);
-  }
-  return symbols;
 }
 
 }  // namespace sublet

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "api/unit.h"
+
+namespace sublet {
+
+/// Writes the types that an editor shows, and frees them.
+class Describer {
+ public:
+  explicit Describer(Unit& unit)
+      : program_(unit.program),
+        checker_(unit.checkers.front()),
+        names_(program_),
+        notation_(program_, names_) {}
+
+  std::string text(TypeId type) { return type ? notation_.text(type) : std::string(); }
+  std::string type_of(BinderId binder);
+  /// The asked part of what `Generator::show_probe` gives, with its variables named as in the definition's
+  /// type.
+  std::string part_of_probe(TypeId whole, Polarity polarity);
+
+ private:
+  [[nodiscard]] bool has_variable(TypeId type, TypeId variable) const;
+
+  Program& program_;
+  Checker& checker_;
+  TypeNames names_;
+  Notation notation_;
+};
+
+}  // namespace sublet

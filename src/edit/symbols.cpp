@@ -1,0 +1,66 @@
+#include "edit/symbols.h"
+
+#include <algorithm>
+
+#include "base/stack.h"
+#include "display/messages.h"
+#include "edit/describer.h"
+#include "edit/places.h"
+
+namespace sublet {
+namespace {
+
+class SymbolLister {
+ public:
+  explicit SymbolLister(Unit& unit) : program_(unit.program), describer_(unit) {}
+
+  /// `whole` is the text that they must come from.
+  void add(std::span<const Member> members, Span whole, bool is_item, std::vector<Symbol>& symbols) {
+    check_stack();
+    const auto is_head = [](const Member& member) {
+      return member.space != Space::Constructor && member.space != Space::Label;
+    };
+    const bool is_sole = is_item && std::ranges::count_if(members, is_head) <= 1;
+    for (const Member& member : members) {
+      if (member.included || !whole.contains(member.span)) continue;
+      const bool is_part =
+          !is_head(member) && member.meaning && !symbols.empty() &&
+          symbols.back().kind == Symbol::Kind::Type &&
+          (member.space == Space::Label || program_.constructors[member.meaning.as<ConstructorId>()].owner);
+      Symbol symbol{static_cast<Symbol::Kind>(member.space), written_name(program_.names[member.name]),
+                    place_of(program_.sources, is_sole && !is_part ? whole : member.span),
+                    place_of(program_.sources, name_within(program_, member.span, member.name))};
+      if (member.meaning && member.space == Space::Value &&
+          !program_.binders[member.meaning.as<BinderId>()].annotation)
+        symbol.type = describer_.type_of(member.meaning.as<BinderId>());
+      if (member.meaning && !member.is_alias &&
+          (member.space == Space::Module || member.space == Space::ModuleType))
+        add(program_[member.meaning.as<ModuleId>()].members, member.span, false, symbol.members);
+      (is_part ? symbols.back().members : symbols).push_back(std::move(symbol));
+    }
+  }
+
+ private:
+  Program& program_;
+  Describer describer_;
+};
+
+}  // namespace
+
+std::vector<Symbol> list_symbols(Incremental& source, uint32_t first_line, uint32_t last_line) {
+  const ItemList& items = source.items();
+  const Sources& sources = source.unit().program.sources;
+  const Source& text = sources[items.source()];
+  const uint32_t end = offset_of(text, {last_line, UINT32_MAX});
+  SymbolLister lister(source.unit());
+  std::vector<Symbol> symbols;
+  for (size_t i = items.index_at(offset_of(text, {first_line, 1}));
+       i < items.size() && items[i].start.offset <= end; ++i) {
+    const Span whole = sources.stored(items[i].piece);
+    if (source.unit().line_of({whole.source, whole.end, whole.end}) >= first_line)
+      lister.add(items[i].results.members, whole, true, symbols);
+  }
+  return symbols;
+}
+
+}  // namespace sublet
