@@ -3,6 +3,8 @@
 
 #include <gtest/gtest.h>
 
+#include <algorithm>
+#include <regex>
 #include <sstream>
 
 #include "base/diagnostic.h"
@@ -83,7 +85,50 @@ TEST_P(Docs, ShowRealOutput) {
   expect_file(project_root() / GetParam(), actual);
 }
 
+std::vector<std::string> captures(const std::string& text, const char* pattern) {
+  const std::regex expression(pattern);
+  return {std::sregex_token_iterator(text.begin(), text.end(), expression, 1), {}};
+}
+
+bool has_heading(const std::string& page, const std::string& anchor) {
+  return std::ranges::any_of(captures(page, R"(\n#+ (.*))"), [&](std::string heading) {
+    std::erase_if(heading, [](unsigned char c) { return std::isalnum(c) == 0 && c != ' ' && c != '-'; });
+    for (char& c : heading) c = c == ' ' ? '-' : static_cast<char>(std::tolower(c));
+    return heading == anchor;
+  });
+}
+
+TEST_P(Docs, NameOnlyWhatExists) {
+  const fs::path path = project_root() / GetParam();
+  const std::string page = read_text(path);
+  for (const std::string& link : captures(page, R"(\w`?\]\(([-a-z0-9./#]+)\))")) {
+    const size_t anchor = link.find('#');
+    const fs::path target = anchor == 0 ? path : path.parent_path() / link.substr(0, anchor);
+    ASSERT_TRUE(fs::exists(target)) << link;
+    EXPECT_TRUE(anchor == std::string::npos || has_heading(read_text(target), link.substr(anchor + 1)))
+        << link;
+  }
+  for (const std::string& file :
+       captures(page, R"(`((?:src|tests|examples|grammar|scripts|bench)/[-\w./]*)`)"))
+    EXPECT_TRUE(fs::exists(project_root() / file)) << file;
+}
+
 INSTANTIATE_TEST_SUITE_P(, Docs, testing::ValuesIn(pages()), name_of);
+
+// The layout is up to the version of Graphviz, so only the labels are compared.
+TEST(Pipeline, ThePictureIsOfTheExample) {
+  const std::string command = captures(read_text(project_root() / "docs/pipeline.md"), R"(\n\$ (.*))").at(0);
+  const std::string drawn = shell(project_root(), command + " --format dot | dot -Tsvg").output;
+  const fs::path picture = project_root() / "docs/pipeline.svg";
+  if (is_updating()) write_text(picture, drawn);
+  const auto labels = [](const std::string& svg) {
+    std::vector<std::string> all = captures(svg, R"(>([^<>]+)</text>)");
+    std::ranges::sort(all);
+    return all;
+  };
+  EXPECT_GT(labels(drawn).size(), 50U);
+  EXPECT_EQ(labels(read_text(picture)), labels(drawn));
+}
 
 TEST(Diagnostics, EachCodeHasAnExampleUnderItsHeading) {
   const std::string page = read_text(project_root() / "docs/diagnostics.md");
