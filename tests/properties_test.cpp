@@ -3,6 +3,8 @@
 #include <gtest/gtest.h>
 #include <rapidcheck.h>
 
+#include <algorithm>
+
 #include "random_programs.h"
 #include "support.h"
 
@@ -71,6 +73,15 @@ TEST(Properties, Rank2AcceptsWhatMlDoes) {
             kSome);
 }
 
+/// `helly` cannot assume that a constructed type is below a rigid variable, and says so.
+bool is_only_unsupported(const Report& report) {
+  return std::ranges::all_of(report.files, [](const FileReport& file) {
+    return std::ranges::all_of(file.messages, [](const Message& message) {
+      return message.code == "unsupported" && message.text.starts_with("a rigid type");
+    });
+  });
+}
+
 TEST(Properties, APrintedSignatureIsAcceptedForItsProgram) {
   EXPECT_GT(
       telling_cases([] {
@@ -82,7 +93,9 @@ TEST(Properties, APrintedSignatureIsAcceptedForItsProgram) {
           const std::string& printed = report.files[0].signature;
           if (report.has_errors() || printed.find("'_weak") != std::string::npos) continue;
           RC_LOG() << text << printed;
-          RC_ASSERT_FALSE(check(source(text, printed), options).has_errors());
+          const Report against = check(source(text, printed), options);
+          if (options.system == TypeSystem::Helly && is_only_unsupported(against)) continue;
+          RC_ASSERT_FALSE(against.has_errors());
           RC_ASSERT_FALSE(options.system == TypeSystem::Ml && check(source(text, printed)).has_errors());
           tells = true;
         }

@@ -36,8 +36,7 @@ Verdict judge(Unit& unit, Checker& sub, TypeId in_sub, TypeId in_ml) {
 std::string why_rejected(const Unit& unit, const Checker& checker, BinderId binder) {
   const BinderId culprit = checker.generator.culprit(binder);
   if (checker.generator.standing(binder) == Standing::UsesIllTyped && culprit) {
-    return fmt::format("it uses `{}`, which is rejected",
-                       unit.program.names[unit.program.binders[culprit].name]);
+    return fmt::format("it uses `{}`, which is rejected", unit.program.name_of(culprit));
   }
   const auto found = checker.first_errors.find(binder);
   if (found == checker.first_errors.end() || checker.generator.standing(binder) != Standing::IllTyped)

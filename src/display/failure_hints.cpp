@@ -74,7 +74,7 @@ class Hinter {
   /// The Stdlib function that an origin belongs to.
   [[nodiscard]] std::string_view function_of(const Origin& origin) const {
     if (!origin.has_binder() || !program_.in_library(program_.binders[origin.binder()].home)) return {};
-    return program_.names[program_.binders[origin.binder()].name];
+    return program_.name_of(origin.binder());
   }
 
   [[nodiscard]] std::string near_label(std::string_view message, std::string_view mark) const {
@@ -208,18 +208,18 @@ void add_hints(Program& program, const Origins& origins, const Failure& failure,
                         here.contains(origin_or_none(origins, failure.clash.needed_at).span);
   const bool from_definition = weak != nullptr && failure.site.role != Role::Signature &&
                                failure.clash.path.empty() && failure.site.role == Role::Argument &&
-                               program.sources.text(failure.site.span) == program.names[weak->name];
+                               program.sources.text(failure.site.span) == program.name_of(failure.weak);
   if (weak == nullptr || is_local || from_definition || failure.clash.kind == Clash::Kind::Unsupported) {
     diagnostic.hint(Hinter(program, origins, failure).hint());
     return;
   }
-  const std::string name = weak->name ? quoted(program.names[weak->name]) : "this";
+  const std::string name = quoted(program.name_of(failure.weak));
   if (weak->name)
     diagnostic.relate(weak->span, fmt::format("{} is not generalised, so all its uses share one type", name));
-  diagnostic.hint(fmt::format(
-      "the definition of {} is not a value, and may make mutable state, so it cannot be polymorphic; "
-      "a function that is written with its parameter, `let f x = … x`, always is",
-      name));
+  diagnostic.hint(
+      fmt::format("{} is not a value, and may make mutable state, so it cannot be polymorphic; "
+                  "a function that is written with its parameter, `let f x = … x`, always is",
+                  weak->name ? "the definition of " + name : "this expression"));
 }
 
 }  // namespace sublet

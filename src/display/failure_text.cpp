@@ -118,7 +118,7 @@ class FailureWriter {
   [[nodiscard]] std::string subject() const {
     switch (site_.role) {
       case Role::Argument:
-        if (site_.binder && is_operator(program_.names[program_.binders[site_.binder].name])) {
+        if (site_.binder && is_operator(program_.name_of(site_.binder))) {
           if (site_.span.end <= site_.callee.begin) return fmt::format("the left operand of {}", callee());
           if (site_.context.begin < site_.callee.begin)
             return fmt::format("the right operand of {}", callee());
@@ -133,9 +133,8 @@ class FailureWriter {
       case Role::Recursion: return "this definition";
       case Role::RecursiveUse: return name_of(site_.binder);
       case Role::Use:
-        return site_.binder && program_.names[program_.binders[site_.binder].name][0] != '\''
-                   ? name_of(site_.binder)
-                   : "this";
+        return site_.binder && !program_.name_of(site_.binder).starts_with('\'') ? name_of(site_.binder)
+                                                                                 : "this";
       case Role::Signature: return "it";
       default: return "this";
     }
@@ -405,7 +404,7 @@ class FailureWriter {
     }
     for (const BinderId binder : binders) {
       // The user wrote `-`, not `~-`.
-      if (program_.names[program_.binders[binder].name].starts_with('~')) continue;
+      if (program_.name_of(binder).starts_with('~')) continue;
       if (program_.foreign_binders.contains(binder))
         diagnostic.relate(program_.binders[binder].span, fmt::format("{} is declared here", name_of(binder)));
       diagnostic.notes.push_back(fmt::format("{} has type {}", name_of(binder),

@@ -37,7 +37,8 @@ class StageWriter {
     std::vector<DrawnRoot> roots = {{diagram.roots[observation_.root], ""}};
     std::vector<TypeId> context;
     for (uint32_t i = 0; i < observation_.context.size(); ++i) {
-      const NameId name = program_.binders[observation_.context[i].binder].name;
+      const NameId own = program_.binders[observation_.context[i].binder].name;
+      const NameId name = own ? own : program_.names.intern("_");
       roots.push_back({diagram.roots[observation_.types + i], std::string(program_.names[name])});
       context.push_back(
           types_.add({.kind = TypeKind::Field, .value = name.index}, {variable(roots.back().variable)}));

@@ -219,7 +219,7 @@ void Generator::check_purity(BinderId defined, BinderId marked, Span span) {
   ++errors_;
   report(diagnostics_, Code::Signature, span,
          fmt::format("{} is marked `[@@pure]`, but it can allocate polymorphic mutable state",
-                     quoted(program_.names[program_.binders[marked].name])))
+                     quoted(program_.name_of(marked))))
       .relate(defined == marked ? Span{} : program_.binders[marked].span, "the mark is here")
       .hint(
           "it mentions `ref`, an array, a mutable field, or a polymorphic value that is not known to be "

@@ -163,7 +163,7 @@ void Resolver::add_alternatives(const std::vector<Alternative>& alternatives) {
     if (!blamed.insert(binder).second) return;
     report(diagnostics_, Code::Unbound, side.span(),
            fmt::format("this alternative does not bind {}, which another one does",
-                       quoted(program_.names[program_.binders[binder].name])))
+                       quoted(program_.name_of(binder))))
         .relate(program_.binders[binder].span, "it is bound here")
         .hint("every alternative of an or-pattern must bind the same names");
   };

@@ -183,6 +183,10 @@ struct Program {
   [[nodiscard]] std::string qualified(PathId path, NameId name) const {
     return prefix(path) + std::string(names[name]);
   }
+  /// Empty for a hidden binder, such as that of an argument that is generalised.
+  [[nodiscard]] std::string_view name_of(BinderId binder) const {
+    return binders[binder].name ? names[binders[binder].name] : "";
+  }
   [[nodiscard]] bool in_library(PathId path) const { return path && types.paths[path].in_library; }
 
  private:

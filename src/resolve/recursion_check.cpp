@@ -220,7 +220,7 @@ void check_recursion(const Program& program, const Core& core, std::span<Binding
     binding.broken = true;
     report(diagnostics, Code::Recursion, place,
            fmt::format("{} is used here before `let rec` has finished defining it",
-                       quoted(program.names[program.binders[culprit].name])))
+                       quoted(program.name_of(culprit))))
         .hint(
             "a `let rec` can define functions, and data that only stores the names being defined; is a "
             "parameter missing?");

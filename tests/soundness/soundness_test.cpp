@@ -8,6 +8,7 @@
 #include <array>
 
 #include "api/unit.h"
+#include "display/failure_text.h"
 #include "evaluator.h"
 #include "programs.h"
 #include "sublet/render.h"
@@ -108,6 +109,10 @@ class Batch {
       };
       outcome.by[system] = checker.diagnostics.empty() && std::ranges::all_of(checker.failures, is_warning);
       tally_.accepted[system] += outcome.by[system] ? 1 : 0;
+      for (const Failure& failure : checker.failures) {
+        if (explain_failure(program(), checker.generator.origins(), failure).message.empty())
+          fault(system, "an error has no message", source);
+      }
       checker.diagnostics.clear();
       checker.failures.clear();
     }

@@ -1,0 +1,5 @@
+(* sublet infer --system rank2 *)
+let both f = (f 1, f true)
+let fine = both (fun x -> x)
+let shared = both (let r = ref [] in fun y -> r := [y]; y)
+let plain = (fun v -> (v + 1, !v)) (ref [])
