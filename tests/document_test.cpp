@@ -143,6 +143,8 @@ TEST(Document, RedoesOnlyWhatAnEditConcerns) {
   EXPECT_THAT(work_for(text, "| B", "| C"), Pair(1, 2));
   EXPECT_THAT(work_for(text, "[2]", "[\"s\"]"), Pair(1, 1)) << "the other use of r is only linked again";
   EXPECT_THAT(work_for(text, "other = 0", "f = succ"), Pair(1, 3));
+  const std::string chain = "let a = 1\nlet b () = ignore a\nlet c () = b ()\nlet d () = c ()\n";
+  EXPECT_THAT(work_for(chain, "a = 1", "a = 1 + true"), Pair(1, 2)) << "an error stops where a scheme stays";
 }
 
 /// What is said of the name after the `@`, and where it is defined.
