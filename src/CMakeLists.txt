@@ -13,7 +13,7 @@ sublet_folder(api display feta)
 sublet_folder(edit api)
 sublet_folder(lsp edit)
 
-target_link_libraries(sublet_base PUBLIC fmt::fmt PRIVATE utf8proc Threads::Threads)
+target_link_libraries(sublet_base PUBLIC fmt::fmt tsl::robin_map PRIVATE utf8proc Threads::Threads)
 target_link_libraries(sublet_syntax PRIVATE sublet_grammar antlr_runtime)
 target_link_libraries(sublet_display PRIVATE nlohmann_json::nlohmann_json)
 target_link_libraries(sublet_lsp PRIVATE nlohmann_json::nlohmann_json)

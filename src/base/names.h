@@ -3,8 +3,8 @@
 #include <deque>
 #include <string>
 #include <string_view>
-#include <unordered_map>
 
+#include "base/flat_map.h"
 #include "base/id.h"
 
 namespace sublet {
@@ -22,7 +22,7 @@ class Names {
 
  private:
   std::deque<std::string> texts_;
-  std::unordered_map<std::string_view, NameId> ids_;
+  TextMap<NameId> ids_;
 };
 
 /// Whether a value of this name is written in parentheses: `( + )`, `( mod )`.

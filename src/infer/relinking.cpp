@@ -76,9 +76,8 @@ bool Generator::succeed(BinderId old, BinderId fresh, Succession& succession) {
   const auto same_entry = [](const Scheme::Entry& a, const Scheme::Entry& b) { return a.binder == b.binder; };
   // `tainted` may differ. Only `compare` reads it, and it would carry each error to all that comes after.
   const bool is_alike =
-      before.kind == after.kind && before.allocates == after.allocates &&
-      !before.has_weak && !after.has_weak && was.pure == is.pure &&
-      written_alike(types_, was.declared, is.declared) &&
+      before.kind == after.kind && before.allocates == after.allocates && !before.has_weak &&
+      !after.has_weak && was.pure == is.pure && written_alike(types_, was.declared, is.declared) &&
       written_alike(types_, was.annotation, is.annotation) && was.broken == is.broken &&
       (after.kind == BinderState::Kind::Broken || after.kind == BinderState::Kind::Declared ||
        (after.kind == BinderState::Kind::Let && system_.same(*before.scheme, *after.scheme) &&

@@ -5,12 +5,12 @@
 namespace sublet {
 
 void Module::add(Member member) {
-  const auto [entry, is_new] =
+  auto [entry, is_new] =
       latest_.try_emplace(pair_key(static_cast<uint32_t>(member.space), member.name.index), size32(members));
   member.shadows = BinderId::kNone;
   member.shadowed = false;
   if (!is_new) {
-    member.shadows = std::exchange(entry->second, size32(members));
+    member.shadows = std::exchange(entry.value(), size32(members));
     members[member.shadows].shadowed = true;
   }
   members.push_back(member);

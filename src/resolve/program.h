@@ -125,7 +125,7 @@ struct Module {
   [[nodiscard]] const Member* find(Space space, NameId name) const;
 
  private:
-  std::unordered_map<uint64_t, uint32_t> latest_;
+  PairMap<uint32_t> latest_;
 };
 
 struct Program;
@@ -192,7 +192,7 @@ struct Program {
  private:
   std::deque<Module> modules_;
   std::unordered_map<TyconId, Representation> representations_;
-  std::unordered_map<uint64_t, Meaning> parts_;
+  PairMap<Meaning> parts_;
   std::unordered_map<NameId, BinderId> open_values_;
 };
 
