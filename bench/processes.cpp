@@ -5,6 +5,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <chrono>
 #include <fstream>
 #include <stdexcept>
@@ -49,6 +50,16 @@ double seconds(const Command& command, const Command& files, int rounds) {
     best = std::min<decltype(best)>(best, std::chrono::steady_clock::now() - start);
   }
   return best.count();
+}
+
+double time_ratio(const Command& first, const Command& second, int rounds) {
+  const auto once = [](const Command& command) {
+    return seconds({command.begin(), command.end() - 1}, {command.back()}, 1);
+  };
+  std::vector<double> ratios;
+  for (int round = 0; round < rounds; ++round) ratios.push_back(once(first) / once(second));
+  std::ranges::sort(ratios);
+  return ratios[ratios.size() / 2];
 }
 
 // Through GNU time: a child of this process would be charged for this one's memory too.

@@ -55,7 +55,7 @@ void growth(const Command& sublet) {
     const std::string small = write("small.ml", workload.text(5'000));
     const std::string large = write("large.ml", workload.text(50'000));
     fmt::print("| {} | {:.1f} | {:.1f} |\n", workload.name,
-               seconds(sublet, {large}) / seconds(sublet, {small}),
+               time_ratio(with(sublet, {large}), with(sublet, {small}), kRounds),
                peak_memory(sublet, large) / peak_memory(sublet, small));
   }
 }
@@ -70,33 +70,31 @@ void without_simplification(const Command& sublet, const Command& library) {
   };
   fmt::print("\n| Work | Times slower with `--no-simplify` |\n|---|---|\n");
   row("OCaml's library", library);
-  for (const int lines : {200, 2'000})
-    row(fmt::format("{} everyday lines", lines), {write("small.ml", everyday(lines))});
+  row("200 everyday lines", {write("small.ml", everyday(200))});
+  row("2,000 everyday lines", {write("small.ml", everyday(2'000))});
   for (const int lines : {20, 40})
     row(fmt::format("a chain of {} definitions", lines), {write("small.ml", chain(lines))});
 }
 
 void against_interface(const std::string& program) {
+  const std::string alone = write("large.ml", everyday(kLargeLines));
   const std::string file = write("hidden.ml", everyday(kLargeLines));
-  fs::remove("hidden.mli");
-  const double alone = seconds({program, "check"}, {file});
-  seconds({"sh", "-c", R"("$0" infer "$1" > signature.txt && mv signature.txt "$1"i)", program}, {file}, 1);
+  seconds({"sh", "-c", R"("$0" infer "$1" > hidden.mli)", program}, {alone}, 1);
   fmt::print(
       "\nChecking 60,000 everyday lines against their interface takes {:.2f} times as long as alone.\n",
-      seconds({program, "check"}, {file}) / alone);
+      time_ratio({program, "check", file}, {program, "check", alone}));
 }
 
 void other_systems(const Command& sublet) {
-  const auto time = [&](const char* system, const std::string& file) {
-    return seconds(with(sublet, {"--system", system}), {file});
+  const auto ratio = [&](const char* system, const char* other, int lines) {
+    const std::string file = write("large.ml", everyday(lines));
+    return time_ratio(with(sublet, {"--system", system, file}), with(sublet, {"--system", other, file}),
+                      kRounds);
   };
-  const std::string large = write("large.ml", everyday(kLargeLines));
-  const std::string small = write("small.ml", everyday(kLargeLines / 10));
   fmt::print("\n| Work | Times as long |\n|---|---|\n");
-  fmt::print("| 60,000 everyday lines, `rank2` against `ml` | {:.1f} |\n",
-             time("rank2", large) / time("ml", large));
+  fmt::print("| 60,000 everyday lines, `rank2` against `ml` | {:.1f} |\n", ratio("rank2", "ml", kLargeLines));
   fmt::print("| 6,000 everyday lines, `helly` against `sub` | {:.1f} |\n",
-             time("helly", small) / time("sub", small));
+             ratio("helly", "sub", kLargeLines / 10));
 }
 
 void in_parallel(const std::string& program) {
@@ -110,8 +108,8 @@ void in_parallel(const std::string& program) {
   fmt::print(
       "\n1,000 files that use each other, of 100 lines each, are checked {:.2f} times faster with 2 jobs "
       "than with 1.\n",
-      seconds({program, "check", "--jobs", "1"}, {"project"}) /
-          seconds({program, "check", "--jobs", "2"}, {"project"}));
+      time_ratio({program, "check", "--jobs", "1", "project"}, {program, "check", "--jobs", "2", "project"},
+                 kRounds));
 }
 
 }  // namespace

@@ -7,7 +7,6 @@
 #include "base/stopwatch.h"
 #include "display/failure_text.h"
 #include "display/messages.h"
-#include "syntax/item_stream.h"
 
 namespace sublet {
 namespace {
@@ -49,7 +48,8 @@ Checker::Checker(Program& program, TypeSystem kind, const Options& options)
 
 template <class Handle>
 void Unit::for_each_item(SourceId source, syntax::Grammar grammar, Handle handle) {
-  syntax::ItemStream items(program.names, program.sources[source].text(), source, grammar, parses_ahead_);
+  syntax::ItemStream items(program.names, parser_names_, program.sources[source].text(), source, grammar,
+                           parses_ahead_);
   for (;;) {
     const syntax::Tree* tree = nullptr;
     {
@@ -118,6 +118,7 @@ ModuleId Unit::read_implementation(SourceText text, NameId it) {
 
 ModuleId Unit::read_interface(SourceText text, ModuleId implementation) {
   const ModuleId unit = add_source(std::move(text));
+  if (implementation) program[unit].reserve(program[implementation].members.size());
   const std::unique_ptr<Resolver> resolver = resolver_for(unit);
   for_each_item(sources_.back(), syntax::Grammar::Interface,
                 [&](syntax::Ast item) { check(resolver->specify(item)); });

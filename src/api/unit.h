@@ -7,6 +7,7 @@
 #include "infer/generator.h"
 #include "resolve/resolver.h"
 #include "sublet/sublet.h"
+#include "syntax/item_stream.h"
 
 namespace sublet {
 
@@ -93,6 +94,7 @@ class Unit {
   bool timed_;
   bool parses_ahead_;
   bool is_open_ = false;
+  syntax::ParserNames parser_names_;
   std::vector<SourceId> sources_;
   /// The module of `Options::with`. Its source is before `own_sources_`.
   ModuleId prelude_;

@@ -16,6 +16,11 @@ void Module::add(Member member) {
   members.push_back(member);
 }
 
+void Module::reserve(size_t count) {
+  members.reserve(count);
+  latest_.reserve(count);
+}
+
 void Module::truncate(size_t count) {
   for (; members.size() > count; members.pop_back()) {
     const Member& last = members.back();

@@ -120,6 +120,7 @@ struct Module {
   bool is_abstract = false;
 
   void add(Member member);
+  void reserve(size_t count);
   /// Keeps the first members only.
   void truncate(size_t count);
   [[nodiscard]] const Member* find(Space space, NameId name) const;

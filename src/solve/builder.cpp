@@ -61,7 +61,7 @@ Ref Builder::instantiate_rigid(TypeId type, std::span<const Ref> given, RegionId
 TypeId Builder::set_aside(TypeId type, std::span<const Ref> given, OriginId origin,
                           std::unordered_map<TyconId, Ref>& holes) {
   std::unordered_map<uint64_t, TypeId> constants;
-  return rewrite(types_, type, [&](Type node, std::span<const TypeId>) -> TypeId {
+  const auto as_constant = [&](Type node, std::span<const TypeId>) -> TypeId {
     const bool is_given = node.kind == TypeKind::Variable && node.value < given.size();
     if (!is_given && node.kind != TypeKind::Flexible) return {};
     TypeId& constant = constants[pair_key(is_given ? 1 : 0, node.value)];
@@ -71,7 +71,8 @@ TypeId Builder::set_aside(TypeId type, std::span<const Ref> given, OriginId orig
       constant = types_.apply(hole);
     }
     return constant;
-  });
+  };
+  return rewrite(types_, type, as_constant, Unchanged::Kept);
 }
 
 // Building may add a constraint, whose closure may build a declared supertype.

@@ -218,7 +218,7 @@ Ref SubtypeSolver::supertype(TypeId type, OriginId origin) {
 
 /// Gives `type`, the members of a `&`, and everything that they are declared below.
 void SubtypeSolver::add_supertypes(Ref type, std::vector<Ref>& out) {
-  std::unordered_set<uint32_t> seen = {type.term};
+  std::unordered_set<uint32_t> seen;
   out = {type};
   for (size_t i = 0; i < out.size(); ++i) {
     if (Term(out[i].term).is_variable()) continue;
@@ -229,7 +229,7 @@ void SubtypeSolver::add_supertypes(Ref type, std::vector<Ref>& out) {
     }
     for (const TypeId parent : types_[node.tycon].supertypes) above.push_back(supertype(parent, type.origin));
     for (const Ref next : above) {
-      if (seen.insert(next.term).second) out.push_back(next);
+      if (next.term != type.term && seen.insert(next.term).second) out.push_back(next);
     }
   }
 }

@@ -10,13 +10,20 @@
 
 namespace sublet::syntax {
 
+/// The parser has names of its own, which are translated as each item is handed over. So a name gets the same
+/// id, and the program the same output, with and without a second thread. One stream uses them at a time.
+struct ParserNames {
+  Names own;
+  /// By the parser's id.
+  std::vector<std::string_view> texts;
+  std::vector<NameId> translated;
+};
+
 /// The items of one source, in order. A large source is parsed on a second thread, a few batches ahead.
-///
-/// That thread has names of its own, which are translated as each item is handed over. So a name gets the
-/// same id, and the program the same output, with and without it.
 class ItemStream {
  public:
-  ItemStream(Names& names, std::string_view text, SourceId source, Grammar grammar, bool may_use_thread);
+  ItemStream(Names& names, ParserNames& parser_names, std::string_view text, SourceId source, Grammar grammar,
+             bool may_use_thread);
   ~ItemStream();
   ItemStream(const ItemStream&) = delete;
   ItemStream& operator=(const ItemStream&) = delete;
@@ -44,8 +51,8 @@ class ItemStream {
   void take_batch();
 
   // The parser's side
-  Names own_names_;
-  uint32_t names_sent_ = 0;
+  Names& own_names_;
+  uint32_t names_sent_;
   Parser parser_;
 
   // Shared, under the mutex
@@ -57,8 +64,8 @@ class ItemStream {
 
   // The reader's side
   Names& names_;
-  std::vector<std::string_view> texts_;
-  std::vector<NameId> translated_;
+  std::vector<std::string_view>& texts_;
+  std::vector<NameId>& translated_;
   Batch current_;
   size_t position_ = 0;
   std::thread thread_;

@@ -14,7 +14,8 @@ namespace {
 
 class Rewriter {
  public:
-  Rewriter(Types& types, const Rewrite& replace) : types_(types), replace_(replace) {}
+  Rewriter(Types& types, const Rewrite& replace, Unchanged unchanged)
+      : types_(types), replace_(replace), unchanged_(unchanged) {}
 
   TypeId copy(TypeId id) {
     check_stack();
@@ -25,15 +26,26 @@ class Rewriter {
       types_.set_shared(shared, copy(types_.child(id, 0)));
       return shared;
     }
-    std::vector<TypeId> children = types_.children(id);
-    for (TypeId& child : children) child = copy(child);
-    if (const TypeId replaced = replace_(node, children)) return replaced;
-    return children.empty() ? id : types_.add(node, children);
+    const size_t first = copies_.size();
+    bool is_kept = node.children.count == 0 || unchanged_ == Unchanged::Kept;
+    for (uint32_t i = 0; i < node.children.count; ++i) {
+      const TypeId child = copy(types_.child(id, i));
+      is_kept = is_kept && child == types_.child(id, i);
+      copies_.push_back(child);
+    }
+    const auto children = std::span<const TypeId>(copies_).subspan(first);
+    TypeId result = replace_(node, children);
+    if (!result) result = is_kept ? id : types_.add(node, children);
+    copies_.resize(first);
+    return result;
   }
 
  private:
   Types& types_;
   const Rewrite& replace_;
+  Unchanged unchanged_;
+  /// The finished children of each node that is being copied.
+  std::vector<TypeId> copies_;
   std::unordered_map<TypeId, TypeId> shared_;
 };
 
@@ -120,8 +132,8 @@ bool is_polymorphic(const Types& types, TypeId root) {
   return found;
 }
 
-TypeId rewrite(Types& types, TypeId root, const Rewrite& replace) {
-  return Rewriter(types, replace).copy(root);
+TypeId rewrite(Types& types, TypeId root, const Rewrite& replace, Unchanged unchanged) {
+  return Rewriter(types, replace, unchanged).copy(root);
 }
 
 TypeId unfold(Types& types, TypeId applied) {
@@ -149,14 +161,15 @@ TypeId expand(Types& types, TypeId id) {
 }
 
 TypeId rename_tycons(Types& types, TypeId root, const TyconMap& map) {
-  return rewrite(types, root, [&](Type node, std::span<const TypeId> arguments) -> TypeId {
+  const auto rename = [&](Type node, std::span<const TypeId> arguments) -> TypeId {
     if (node.kind != TypeKind::Apply) return {};
     if (const auto found = map.find(node.tycon()); found != map.end())
       return types.apply(found->second, arguments);
     if (types[node.tycon()].kind != TyconKind::Polymorphic) return {};
     const TypeId closed = close_over(types, rename_tycons(types, types[node.tycon()].body, map));
     return types.apply(types[closed].tycon(), arguments);
-  });
+  };
+  return rewrite(types, root, rename, Unchanged::Kept);
 }
 
 TypeId close_over(Types& types, TypeId forall) {

@@ -12,7 +12,10 @@ namespace sublet {
 /// Calls `visit` on each node that `root` reaches, a Shared one once. Abbreviations are not expanded.
 template <class Visit>
 void for_each_node(const Types& types, TypeId root, Visit visit) {
-  std::vector<TypeId> work = {root};
+  constexpr size_t kUsualWidth = 16;
+  std::vector<TypeId> work;
+  work.reserve(kUsualWidth);
+  work.push_back(root);
   std::unordered_set<TypeId> seen;
   while (!work.empty()) {
     const TypeId id = work.back();
@@ -34,7 +37,9 @@ bool is_polymorphic(const Types& types, TypeId root);
 
 /// Copies a type. `replace` gives the replacement of a node whose children are copied already, or none.
 using Rewrite = std::function<TypeId(Type node, std::span<const TypeId> children)>;
-TypeId rewrite(Types& types, TypeId root, const Rewrite& replace);
+/// A part in which nothing is replaced may be kept, unless the copy is to be changed in place.
+enum class Unchanged : uint8_t { Copied, Kept };
+TypeId rewrite(Types& types, TypeId root, const Rewrite& replace, Unchanged unchanged = Unchanged::Copied);
 
 /// One step: the body of the tycon that `applied` applies, with its arguments in place.
 TypeId unfold(Types& types, TypeId applied);
