@@ -56,8 +56,21 @@ class FailureWriter {
   }
 
  private:
+  /// Where labels clash, those of other rows inside are beside the point.
+  TypeId without_inner_rows(TypeId row) {
+    if (types_[row].kind != TypeKind::Record && types_[row].kind != TypeKind::Variant) return row;
+    std::vector<TypeId> fields = types_.children(row);
+    for (TypeId& field : fields) {
+      if (mentions(types_, field, TypeKind::Record) || mentions(types_, field, TypeKind::Variant))
+        field = types_.add(types_[field], {types_.unknown()});
+    }
+    return types_.add(types_[row], fields);
+  }
+
   std::string written(TypeId type) {
     if (!type) return {};
+    if (clash_.kind == Clash::Kind::UnexpectedTag || clash_.kind == Clash::Kind::MissingField)
+      type = without_inner_rows(type);
     Layout layout;
     notation_.write(layout, rewrite(types_, type, [&](Type node, std::span<const TypeId> parts) -> TypeId {
                       if (node.kind != TypeKind::Record && node.kind != TypeKind::Variant) return {};
