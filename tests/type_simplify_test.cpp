@@ -80,8 +80,10 @@ TEST(TypeSimplify, ConnectivesInAnyPositionKeepTheirMeaning) {
   int smaller = 0;
   for (int round = 0; round < 600; ++round) {
     TinyScheme scheme{{"->", {combination(dice, 2), combination(dice, 2)}}};
-    for (size_t count = dice.below(3); count > 0; --count)
-      scheme.constraints.push_back({combination(dice, 1), combination(dice, 1)});
+    for (size_t count = dice.below(3); count > 0; --count) {
+      const auto lower = combination(dice, 1);
+      scheme.constraints.emplace_back(lower, combination(dice, 1));
+    }
     const Answer answer = simplify(scheme.text());
     SCOPED_TRACE(scheme.text() + "\n" + answer.text);
     if (answer.report.has_errors()) {

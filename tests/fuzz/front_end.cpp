@@ -5,6 +5,7 @@
 #include "base/encoding.h"
 #include "base/stack.h"
 #include "display/messages.h"
+#include "sublet/render.h"
 #include "syntax/parser.h"
 
 namespace sublet {
