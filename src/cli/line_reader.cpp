@@ -47,8 +47,9 @@ class LineReader::Editor {
     el_set(editor_, EL_HIST, history, history_);
     el_set(
         editor_, EL_PROMPT, +[](EditLine* editor) { return of(editor).prompt_.data(); });
-    el_set(
-        editor_, EL_ADDFN, "complete", "Complete a name",
+    // The narrow form leaks its copies of the two strings.
+    el_wset(
+        editor_, EL_ADDFN, L"complete", L"Complete a name",
         +[](EditLine* editor, int) { return of(editor).complete(); });
     el_set(editor_, EL_BIND, "^I", "complete", nullptr);
     el_source(editor_, nullptr);
