@@ -104,8 +104,14 @@ TEST_P(RandomEdits, GiveWhatAFreshRunDoes) {
         edit(dice, text);
         document.update(text);
       } while (dice.one_in(4));
-      if (dice.one_in(3))
-        document.find(static_cast<uint32_t>(1 + dice.below(12)), static_cast<uint32_t>(5 + dice.below(12)));
+      if (dice.one_in(3)) {
+        const auto column = static_cast<uint32_t>(5 + dice.below(12));
+        const auto line = static_cast<uint32_t>(1 + dice.below(12));
+        ASSERT_EQ(document.find(line, column).value_or(Occurrence{}).description,
+                  Document({"a.ml", text}, options).find(line, column).value_or(Occurrence{}).description)
+            << line << ":" << column << " in\n"
+            << text;
+      }
       ASSERT_EQ(everything(document.infer()), everything(infer(read_input("a.ml", files), options)))
           << before << "\n-- became --\n"
           << text;
@@ -129,6 +135,11 @@ std::pair<uint64_t, uint64_t> work_for(std::string text, const std::string& from
   document.update(text.replace(text.find(from), from.size(), to));
   document.check();
   return {document.work().parsed - before.parsed, document.work().inferred - before.inferred};
+}
+
+TEST(Document, KnowsAParameterThatComesAfterAnotherLet) {
+  Document document({"a.ml", "let outer =\n  let one = 1 in\n  let read r = r.a + one in read"});
+  EXPECT_EQ(document.find(3, 12).value_or(Occurrence{}).description, "r : { a : int }");
 }
 
 TEST(Document, RedoesOnlyWhatAnEditConcerns) {

@@ -442,7 +442,19 @@ class FailureWriter {
 }  // namespace
 
 Diagnostic explain_failure(Program& program, const Origins& origins, const Failure& failure) {
-  return FailureWriter(program, origins, failure).write();
+  // The order in which origins are made depends on the edits so far, and that of their places does not.
+  const auto place = [&](OriginId id) {
+    const Span span = origin_or_none(origins, id).span;
+    return span ? program.sources.actual(span) : span;
+  };
+  const Span found = place(failure.clash.found_at);
+  const Span needed = place(failure.clash.needed_at);
+  if (!failure.clash.is_symmetric || found.source != needed.source || found.begin <= needed.begin)
+    return FailureWriter(program, origins, failure).write();
+  Failure turned = failure;
+  std::swap(turned.clash.found, turned.clash.needed);
+  std::swap(turned.clash.found_at, turned.clash.needed_at);
+  return FailureWriter(program, origins, turned).write();
 }
 
 std::string explain_clash(Program& program, const Clash& clash) {

@@ -77,8 +77,12 @@ Clash Decomposer::clash(Inequalities& set, DistanceBound bound) {
       order_.distance(set[bound.from].tycon, set[bound.to].tycon).within(kCommonSupertype))
     kind = Clash::Kind::NoSubtype;
   if (distance.within(kBelow)) kind = Clash::Kind::Mismatch;
-  return {kind, set.sketch(types_, bound.from), set.sketch(types_, bound.to), set[bound.from].origin,
-          set[bound.to].origin};
+  return {.kind = kind,
+          .found = set.sketch(types_, bound.from),
+          .needed = set.sketch(types_, bound.to),
+          .found_at = set[bound.from].origin,
+          .needed_at = set[bound.to].origin,
+          .is_symmetric = !is_ordered};
 }
 
 std::optional<Clash> Decomposer::decompose(Inequalities& set, DistanceBound bound,

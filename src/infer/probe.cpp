@@ -11,6 +11,8 @@ void Generator::probe(const core::Core& core, BinderId binder, Polarity polarity
   const size_t diagnostics = diagnostics_.size();
   const size_t failures = failures_.size();
   probe_ = {.binder = binder, .polarity = polarity, .is_running = true};
+  // An earlier probe of the same item has left its type, in a frame that is gone.
+  if (states_.holds(binder)) states_[binder].depth = 0;
   check(core);
   probe_.is_running = false;
   diagnostics_.resize(diagnostics);

@@ -77,6 +77,8 @@ struct Clash {
   std::vector<PathStep> path;
   /// For what is only noticed later: the place of the constraint that caused it.
   Span place;
+  /// Either part could be called the one that is needed.
+  bool is_symmetric = false;
 };
 
 /// For copying a scheme into another program, or to other places.
