@@ -137,11 +137,6 @@ std::pair<uint64_t, uint64_t> work_for(std::string text, const std::string& from
   return {document.work().parsed - before.parsed, document.work().inferred - before.inferred};
 }
 
-TEST(Document, KnowsAParameterThatComesAfterAnotherLet) {
-  Document document({"a.ml", "let outer =\n  let one = 1 in\n  let read r = r.a + one in read"});
-  EXPECT_EQ(document.find(3, 12).value_or(Occurrence{}).description, "r : { a : int }");
-}
-
 TEST(Document, RedoesOnlyWhatAnEditConcerns) {
   const std::string text =
       "type t = A | B\nlet r = ref []\nlet f x = x + 1\nlet other = 0\nlet g y = f y (* note *)\nlet h z = "
@@ -165,6 +160,14 @@ std::string hover(std::string text, const Options& options = {}) {
       Document({"a.ml", text.erase(column, 1)}, options).find(1, column + 1);
   if (!found) return "nothing";
   return found->description + (found->definition ? fmt::format(" at {}", found->definition->column) : "");
+}
+
+TEST(Document, FindsTheTypeOfAParameterInItsOwnFrame) {
+  for (const TypeSystem system : {TypeSystem::Sub, TypeSystem::Ml, TypeSystem::Rank2, TypeSystem::Helly}) {
+    EXPECT_EQ(hover("let f = let one = 1 in let g @n = n + one in g", {.system = system}), "n : int at 30");
+    EXPECT_EQ(hover("let f @n = let m = n + 1 in m", {.system = system}), "n : int at 7");
+    EXPECT_EQ(hover("let f @n = let g () = let m = n + 1 in m in g", {.system = system}), "n : int at 7");
+  }
 }
 
 TEST(Document, DescribesEveryKindOfName) {

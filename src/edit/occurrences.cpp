@@ -73,7 +73,7 @@ class Finder {
     for (const Polarity polarity : {Polarity::Positive, Polarity::Negative}) {
       const TypeId whole = source_.probe(*core_, binder, polarity);
       std::string type = whole ? describer_.part_of_probe(whole, polarity) : "";
-      const bool is_variable = type.starts_with('\'') && type.find(' ') == std::string::npos;
+      const bool is_variable = type.starts_with('\'') && type.find(' ') == type.find(" when ");
       if (polarity == Polarity::Positive && !is_variable && type != "bot") return type;
       if (best.empty() || best == "bot" || (type != "top" && !type.empty())) best = std::move(type);
     }

@@ -85,7 +85,7 @@ bool Generator::guarded(Span span, Check check) {
     pattern_work_.clear();
     aliases_.clear();
     uses_.clear();
-    probe_.depth = 0;
+    probe_.depth = probe_.home = 0;
   }
   if (intersections_ != nullptr) group_failures(failures);
   for (const BinderId local : locals_) {
@@ -217,6 +217,7 @@ void Generator::bind_lambda(BinderId binder, Ref type) {
   state.kind = BinderState::Kind::Lambda;
   state.type = state.own_type = type;
   state.depth = size32(frames_);
+  if (binder == probe_.binder) probe_.home = frames_.size();
 }
 
 /// Binds a name to one of the roots of a scheme that has just been instantiated.

@@ -280,6 +280,8 @@ class Generator {
   struct Probe {
     BinderId binder;
     Polarity polarity;
+    /// The frame that binds it, once it does.
+    size_t home = 0;
     /// The types that are on their way out, and the frame that they are in.
     std::vector<Ref> carried;
     size_t depth = 0;

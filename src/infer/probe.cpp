@@ -11,8 +11,6 @@ void Generator::probe(const core::Core& core, BinderId binder, Polarity polarity
   const size_t diagnostics = diagnostics_.size();
   const size_t failures = failures_.size();
   probe_ = {.binder = binder, .polarity = polarity, .is_running = true};
-  // An earlier probe of the same item has left its type, in a frame that is gone.
-  if (states_.holds(binder)) states_[binder].depth = 0;
   check(core);
   probe_.is_running = false;
   diagnostics_.resize(diagnostics);
@@ -22,8 +20,7 @@ void Generator::probe(const core::Core& core, BinderId binder, Polarity polarity
 /// As a frame closes. True if the probe is in it.
 bool Generator::add_probe_roots() {
   const BinderState& state = states_[probe_.binder];
-  if (probe_.depth == 0 && !probe_.result && state.kind == BinderState::Kind::Lambda &&
-      state.depth == frames_.size()) {
+  if (probe_.depth == 0 && !probe_.result && probe_.home == frames_.size()) {
     const Ref unit = constant(program_.predefined.unit, {});
     probe_.carried = {probe_.polarity == Polarity::Positive
                           ? state.own_type

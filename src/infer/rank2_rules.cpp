@@ -30,6 +30,7 @@ void Generator::bind_conjunctive(BinderId binder) {
                      .depth = size32(frames_),
                      .uses = size32(uses_)};
   uses_.emplace_back();
+  if (binder == probe_.binder) probe_.home = frames_.size();
 }
 
 Ref Generator::conjunct(BinderId binder, Span use) {
