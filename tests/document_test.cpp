@@ -3,6 +3,8 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
+#include <sstream>
+
 #include "dice.h"
 #include "sublet/render.h"
 #include "support.h"
@@ -167,6 +169,31 @@ TEST(Document, FindsTheTypeOfAParameterInItsOwnFrame) {
     EXPECT_EQ(hover("let f = let one = 1 in let g @n = n + one in g", {.system = system}), "n : int at 30");
     EXPECT_EQ(hover("let f @n = let m = n + 1 in m", {.system = system}), "n : int at 7");
     EXPECT_EQ(hover("let f @n = let g () = let m = n + 1 in m in g", {.system = system}), "n : int at 7");
+    EXPECT_EQ(hover("module M = struct let r = ref [] let f @n = r := [n + 1] end", {.system = system}),
+              "n : int at 40");
+  }
+}
+
+TEST(Document, AskingAboutEachWordChangesNothing) {
+  for (const TypeSystem system : {TypeSystem::Sub, TypeSystem::Ml, TypeSystem::Rank2, TypeSystem::Helly}) {
+    for (const char* file : {"examples/state.ml", "examples/streams.ml"}) {
+      const std::string text = "module M = struct\n" + read_text(project_root() / file) + "end\n";
+      Document document({"a.ml", text}, {.system = system});
+      const std::string before = everything(document.infer());
+      std::istringstream lines(text);
+      uint32_t number = 0;
+      size_t described = 0;
+      for (std::string line; std::getline(lines, line);) {
+        ++number;
+        for (size_t at = line.find(' '); at != std::string::npos; at = line.find(' ', at + 1))
+          described +=
+              document.find(number, static_cast<uint32_t>(at + 2)).value_or(Occurrence{}).description.empty()
+                  ? 0
+                  : 1;
+      }
+      EXPECT_GT(described, number) << file;
+      EXPECT_EQ(everything(document.infer()), before) << file;
+    }
   }
 }
 

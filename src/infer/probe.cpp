@@ -11,7 +11,11 @@ void Generator::probe(const core::Core& core, BinderId binder, Polarity polarity
   const size_t diagnostics = diagnostics_.size();
   const size_t failures = failures_.size();
   probe_ = {.binder = binder, .polarity = polarity, .is_running = true};
+  const size_t weak_values = weak_values_.size();
   check(core);
+  // In a module, the name may use a weak value that has just been defined again.
+  if (weak_values_.size() > weak_values) finish();
+  weak_values_.resize(weak_values);
   probe_.is_running = false;
   diagnostics_.resize(diagnostics);
   failures_.resize(failures);
