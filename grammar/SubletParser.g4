@@ -347,11 +347,11 @@ pattern
     )* {end_operators();}
   ;
 
-patternOperand
-  : (EXCEPTION {open(); prefix(Kind::Raised);})*
-    ( LAZY {open();} simplePattern {close(Kind::Lazy);}
-    | simplePattern ({begin_payload();} patternOperand {end_payload();})?
-    )
+patternOperand : (EXCEPTION {open(); prefix(Kind::Raised);})* appliedPattern;
+
+appliedPattern
+  : LAZY {open();} simplePattern {close(Kind::Lazy);}
+  | simplePattern ({begin_payload();} appliedPattern {end_payload();})?
   ;
 
 simplePattern

@@ -58,6 +58,12 @@ TEST(Precedence, OfPatternsAndTypes) {
   EXPECT_EQ(shape("(x : a list * b & c | d -> e)"), "(x : <<<<<a list> * b> & c> | d> -> e>)");
 }
 
+TEST(Precedence, AnExceptionPatternIsNoPayload) {
+  EXPECT_THAT(codes("let Some exception A\nexception B\nlet b = B"), ElementsAre("syntax:1"));
+  EXPECT_EQ(last_type("let f x = match x with Some exception A -> 1"),
+            "syntax: `->` is needed here, not `exception`");
+}
+
 TEST(Lexer, ReadsOcamlsLiteralsAndComments) {
   EXPECT_EQ(
       last_type(R"(let x = 0b11, 0o7L, 0xFFn, 1l, 0x1p3, 1., '\x41', '\o101', '"', {a||b}|a}, "\u{1F600}")"),

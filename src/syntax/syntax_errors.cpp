@@ -70,6 +70,7 @@ std::string_view subject_of(size_t rule) {
     case P::RuleLabelledParameter: return "a parameter";
     case P::RulePattern:
     case P::RulePatternOperand:
+    case P::RuleAppliedPattern:
     case P::RuleSimplePattern:
     case P::RuleConstantPattern:
     case P::RulePatternGroup: return "a pattern";
