@@ -115,7 +115,7 @@ TEST(Projects, TheReportIsTheSameWithAnyJobs) {
 
 TEST(Projects, ALongRunShowsProgressOnATerminalOnly) {
   const Scratch scratch;
-  const std::string slow_run = "rm -f a.ml; mkfifo a.ml; (sleep 1; echo >a.ml) & sublet check a.ml";
+  const std::string slow_run = "rm -f a.ml; mkfifo a.ml; (sleep 1; echo) >a.ml & sublet check a.ml";
   Terminal terminal(scratch.path(), slow_run);
   EXPECT_EQ(terminal.status(), 0);
   EXPECT_THAT(terminal.screen, testing::EndsWith("checking: 1 of 1 files\r\x1B[K"));

@@ -52,8 +52,16 @@ class LineReader::Editor {
         editor_, EL_ADDFN, L"complete", L"Complete a name",
         +[](EditLine* editor, int) { return of(editor).complete(); });
     el_set(editor_, EL_BIND, "^I", "complete", nullptr);
+    // While a line is edited, Ctrl-C is a key: a signal that came between two reads would go unnoticed.
+    el_wset(
+        editor_, EL_ADDFN, L"abandon", L"Abandon the phrase", +[](EditLine*, int) -> unsigned char {
+          is_interrupted = 1;
+          return CC_EOF;
+        });
+    el_set(editor_, EL_BIND, "^C", "abandon", nullptr);
+    el_set(editor_, EL_SETTY, "-d", "-intr", nullptr);
     el_source(editor_, nullptr);
-    // Without SA_RESTART, so that Ctrl-C ends the reading.
+    // Without SA_RESTART, so that the signal ends the reading too.
     struct sigaction action {};
     action.sa_handler = [](int) { is_interrupted = 1; };
     sigaction(SIGINT, &action, nullptr);
@@ -73,6 +81,8 @@ class LineReader::Editor {
   Outcome read(std::string prompt, std::string& line) {
     prompt_ = std::move(prompt);
     is_interrupted = 0;
+    // Otherwise the terminal would still read whole lines just after the prompt is shown.
+    el_set(editor_, EL_PREP_TERM, 1);
     int count = 0;
     const char* text = el_gets(editor_, &count);
     if (text == nullptr || is_interrupted != 0) {
