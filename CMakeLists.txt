@@ -4,6 +4,7 @@ project(Sublet VERSION 0.1.0 LANGUAGES CXX)
 option(SUBLET_TESTS "Build the tests" OFF)
 option(SUBLET_BENCH "Build the benchmarks" OFF)
 option(SUBLET_WERROR "Treat compiler warnings as errors" OFF)
+option(SUBLET_UNITY "Compile the sources of each folder as one" ON)
 option(SUBLET_FUZZ "Build the libFuzzer targets (needs clang)" OFF)
 set(SUBLET_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=")
 

@@ -7,5 +7,5 @@ add_executable(sublet_ratios ratios.cpp editor.cpp processes.cpp workloads.cpp)
 target_link_libraries(sublet_ratios PRIVATE sublet_lsp nlohmann_json::nlohmann_json)
 add_dependencies(sublet_ratios sublet)
 
-sublet_warnings(sublet_phases)
-sublet_warnings(sublet_ratios)
+sublet_compile(sublet_phases)
+sublet_compile(sublet_ratios)

@@ -4,9 +4,9 @@
 
 #include <array>
 
-#include "simplify/implied_flows.h"
-#include "simplify/pipeline.h"
 #include "sublet/sublet.h"
+#include "systems/sub/readable/implied_flows.h"
+#include "systems/sub/simplify/pipeline.h"
 #include "workloads.h"
 
 namespace sublet::bench {

@@ -2,7 +2,7 @@
 //
 //   sublet_ratios SUBLET OCAML_LIBRARY SCRATCH_FOLDER
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <filesystem>

@@ -10,6 +10,7 @@ endif()
 list(APPEND CMAKE_PREFIX_PATH "${cache}/debian/usr")
 
 find_package(Threads REQUIRED)
+find_package(Iconv REQUIRED)
 include("${CMAKE_CURRENT_LIST_DIR}/Antlr.cmake")
 
 find_path(UTF8PROC_INCLUDE utf8proc.h REQUIRED)

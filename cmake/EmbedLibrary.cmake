@@ -12,7 +12,7 @@ foreach(interface IN LISTS interfaces)
 endforeach()
 
 file(WRITE "${OUTPUT}" "// Generated from stdlib/ by cmake/EmbedLibrary.cmake.
-#include \"resolve/library.h\"
+#include \"library/library_files.h\"
 
 std::span<const sublet::LibraryFile> sublet::library_files() {
   static constexpr LibraryFile kFiles[] = {

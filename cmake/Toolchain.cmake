@@ -10,25 +10,33 @@ set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 
 if(SUBLET_SANITIZE)
   add_compile_options(-fsanitize=${SUBLET_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
-  add_compile_definitions(_GLIBCXX_ASSERTIONS)
+  add_compile_definitions(_GLIBCXX_ASSERTIONS SUBLET_AUDIT)
   add_link_options(-fsanitize=${SUBLET_SANITIZE})
 endif()
 if(SUBLET_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link)
 endif()
 
-function(sublet_warnings target)
+# The warnings, for each target that is not generated. With SUBLET_UNITY its sources are compiled as one, which
+# reads the standard headers once and lets the compiler inline across the files of a folder.
+function(sublet_compile target)
   target_compile_options(${target} PRIVATE
     -Wall -Wextra -Wpedantic -Wconversion -Wno-sign-conversion -Wno-missing-field-initializers
     $<$<BOOL:${SUBLET_WERROR}>:-Werror>)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${SUBLET_UNITY} UNITY_BUILD_BATCH_SIZE 0)
 endfunction()
 
-# sublet_folder(NAME DEPENDENCY...) makes the library sublet_NAME of the sources in src/NAME.
-function(sublet_folder name)
-  file(GLOB sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/src/${name}/*.cpp")
-  add_library(sublet_${name} STATIC ${sources})
-  target_include_directories(sublet_${name} PUBLIC "${PROJECT_SOURCE_DIR}/src")
-  list(TRANSFORM ARGN PREPEND sublet_ OUTPUT_VARIABLE dependencies)
-  target_link_libraries(sublet_${name} PUBLIC ${dependencies})
-  sublet_warnings(sublet_${name})
+# sublet_folder(FOLDER DEPENDENCY...) makes a library of the sources in src/FOLDER. That of systems/ml is
+# sublet_systems_ml.
+function(sublet_folder folder)
+  set(targets ${folder} ${ARGN})
+  list(TRANSFORM targets REPLACE / _)
+  list(TRANSFORM targets PREPEND sublet_)
+  list(POP_FRONT targets target)
+  file(GLOB sources CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/src/${folder}/*.cpp")
+  add_library(${target} STATIC ${sources})
+  target_include_directories(${target} PUBLIC "${PROJECT_SOURCE_DIR}/src")
+  target_link_libraries(${target} PUBLIC ${targets})
+  sublet_compile(${target})
+  set_property(GLOBAL APPEND PROPERTY SUBLET_FOLDERS ${target})
 endfunction()

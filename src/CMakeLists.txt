@@ -1,21 +1,51 @@
-# Data flows down this list once. tests/layers_test.cpp holds each #include against it.
+# Each folder, and those that it uses. tests/layers_test.cpp holds each #include against this list.
+
+# What a program declares
 sublet_folder(base)
 sublet_folder(syntax base)
 sublet_folder(types base)
-sublet_folder(resolve syntax types)
-sublet_folder(solve types)
-sublet_folder(simplify solve)
-sublet_folder(helly solve)
-sublet_folder(infer resolve simplify helly)
-sublet_folder(display infer)
-sublet_folder(feta syntax)
-sublet_folder(api display feta)
+sublet_folder(program types)
+sublet_folder(core program)
+sublet_folder(modules program)
+
+# From syntax to the core
+sublet_folder(scope syntax core modules)
+sublet_folder(declare scope)
+sublet_folder(lower declare)
+sublet_folder(library lower)
+
+# From the core to constraints, for any system
+sublet_folder(constraints types)
+sublet_folder(unify constraints)
+sublet_folder(schemes constraints program)
+sublet_folder(matches core unify)
+sublet_folder(generate matches schemes)
+
+# The systems
+sublet_folder(systems/sub/closure constraints)
+sublet_folder(systems/sub/simplify systems/sub/closure)
+sublet_folder(systems/sub/readable systems/sub/simplify)
+sublet_folder(systems/sub schemes systems/sub/readable)
+sublet_folder(systems/ml schemes unify)
+sublet_folder(systems/rank2 generate systems/ml)
+sublet_folder(systems/helly schemes systems/sub/closure)
+sublet_folder(systems/feta syntax)
+sublet_folder(systems systems/sub systems/ml systems/rank2 systems/helly)
+
+# What users get
+sublet_folder(print core syntax)
+sublet_folder(diagnose generate print)
+sublet_folder(explain print systems/sub)
+sublet_folder(render systems)
+sublet_folder(queries systems/sub)
+sublet_folder(project library systems diagnose)
+sublet_folder(api project queries explain render systems/feta)
 sublet_folder(edit api)
 sublet_folder(lsp edit)
 
-target_link_libraries(sublet_base PUBLIC fmt::fmt tsl::robin_map PRIVATE utf8proc Threads::Threads)
+target_link_libraries(sublet_base PUBLIC fmt::fmt tsl::robin_map PRIVATE utf8proc Iconv::Iconv Threads::Threads)
 target_link_libraries(sublet_syntax PRIVATE sublet_grammar antlr_runtime)
-target_link_libraries(sublet_display PRIVATE nlohmann_json::nlohmann_json)
+target_link_libraries(sublet_render PRIVATE nlohmann_json::nlohmann_json)
 target_link_libraries(sublet_lsp PRIVATE nlohmann_json::nlohmann_json)
 target_compile_definitions(sublet_api PRIVATE SUBLET_VERSION="${PROJECT_VERSION}")
 
@@ -27,9 +57,11 @@ add_custom_command(
   DEPENDS ${interfaces} "${PROJECT_SOURCE_DIR}/cmake/EmbedLibrary.cmake"
   COMMENT "Embedding stdlib/"
   VERBATIM)
-target_sources(sublet_resolve PRIVATE library_files.cpp)
+target_sources(sublet_library PRIVATE library_files.cpp)
 
 file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
 add_executable(sublet ${cli_sources})
 target_link_libraries(sublet PRIVATE sublet_lsp CLI11::CLI11 libedit)
-sublet_warnings(sublet)
+sublet_compile(sublet)
+# CLI11 is most of what there is to compile here, and none of the time at run time.
+set_source_files_properties(cli/command.cpp PROPERTIES COMPILE_OPTIONS -O1 SKIP_UNITY_BUILD_INCLUSION ON)

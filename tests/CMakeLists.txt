@@ -5,19 +5,19 @@ include(GoogleTest)
 file(GLOB test_sources CONFIGURE_DEPENDS *.cpp soundness/*.cpp)
 add_executable(sublet_tests ${test_sources})
 target_link_libraries(sublet_tests PRIVATE sublet_lsp GTest::gmock rapidcheck nlohmann_json::nlohmann_json)
-target_compile_definitions(sublet_tests PRIVATE
-  SUBLET_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
-  SUBLET_BINARY_DIR="${PROJECT_BINARY_DIR}")
+set_property(SOURCE folders.cpp PROPERTY COMPILE_DEFINITIONS
+  SUBLET_SOURCE_DIR="${PROJECT_SOURCE_DIR}" SUBLET_BINARY_DIR="${PROJECT_BINARY_DIR}")
 # The tests spend their time in the library, and this halves the time to compile them.
 target_compile_options(sublet_tests PRIVATE -O0)
 set_source_files_properties(soundness/evaluator.cpp soundness/programs.cpp PROPERTIES COMPILE_OPTIONS -O1)
-sublet_warnings(sublet_tests)
+sublet_compile(sublet_tests)
+set_target_properties(sublet_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 6)
 add_dependencies(sublet_tests sublet)
 
 # Here it is only compiled and linted. scripts/test-packages builds it against each installation.
 add_executable(embed "${PROJECT_SOURCE_DIR}/examples/embed/main.cpp")
 target_link_libraries(embed PRIVATE sublet_edit)
-sublet_warnings(embed)
+sublet_compile(embed)
 add_dependencies(sublet_tests embed)
 
 gtest_discover_tests(sublet_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES)

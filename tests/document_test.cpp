@@ -1,6 +1,6 @@
 #include "sublet/document.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <sstream>

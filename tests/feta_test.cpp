@@ -1,6 +1,6 @@
 // The transformation of Jim's section 5.4, read back from its printed form.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <set>

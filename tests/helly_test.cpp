@@ -1,6 +1,6 @@
 // Sequeira's algorithms against brute force, over small random posets.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <set>

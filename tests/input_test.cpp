@@ -21,16 +21,21 @@ std::string replaced(std::string text, const std::string& from, const std::strin
   return text;
 }
 
-std::string utf16(std::string_view text, bool big_endian) {
+/// Each character in `width` bytes.
+std::string wide(std::string_view text, unsigned width, bool big_endian) {
   std::string bytes;
   while (!text.empty()) {
     const Character character = first_character(text);
-    for (const unsigned shift : {big_endian ? 8U : 0U, big_endian ? 0U : 8U})
-      bytes += static_cast<char>(character.code >> shift);
+    for (unsigned i = 0; i < width; ++i)
+      bytes += static_cast<char>(character.code >> (8 * (big_endian ? width - 1 - i : i)));
     text.remove_prefix(character.bytes);
   }
   return bytes;
 }
+
+std::string utf16(std::string_view text, bool big_endian) { return wide(text, 2, big_endian); }
+
+std::string utf32(std::string_view text, bool big_endian) { return wide(text, 4, big_endian); }
 
 TEST(Encodings, EachGivesTheCleanFilesResult) {
   const std::string mark = "\xEF\xBB\xBF";
@@ -41,7 +46,8 @@ TEST(Encodings, EachGivesTheCleanFilesResult) {
                                              replaced(clean, "\xC3\xA9", "\xE9"),
                                              utf16(mark + clean, false),
                                              utf16(mark + clean, true),
-                                             utf16(clean, false),
+                                             utf32(mark + clean, false),
+                                             utf32(mark + clean, true),
                                              utf16(mark + replaced(clean, "\n", "\r\n"), false),
                                              clean.substr(0, clean.size() - 1),
                                              replaced(clean, "let s", "\flet s"),
@@ -61,6 +67,26 @@ TEST(Encodings, ALookAlikeIsNamed) {
   EXPECT_THAT(last_type("let s = \xE2\x80\x9Chi\xE2\x80\x9D"), HasSubstr("typographic quote (U+201C)"));
   EXPECT_THAT(last_type("let\xC2\xA0x = 1"), HasSubstr("no-break space (U+00A0)"));
   EXPECT_THAT(last_type("let x =\xA0 1"), HasSubstr("no-break space"));
+}
+
+TEST(Encodings, ASurrogatePairIsOneCharacter) {
+  const std::string pair("\x3D\xD8\x00\xDE", 4);
+  const std::string before = utf16("\xEF\xBB\xBFlet s = \"", false);
+  const Report report = check(source(before + pair + utf16("\" ^ 1", false)));
+  ASSERT_THAT(codes(report), ElementsAre("mismatch:1"));
+  EXPECT_EQ(report.files[0].messages[0].place.excerpt.before, "let s = \"\xF0\x9F\x98\x80\" ^ ");
+  EXPECT_THAT(last_type(before + pair.substr(0, 2) + utf16("\"", false)),
+              HasSubstr("mark of UTF-16LE, but is not valid"));
+}
+
+TEST(Encodings, Utf16WithoutAMarkIsRefusedByName) {
+  for (const std::string& text : {clean, std::string("1"), "(* " + repeated("\xE6\x97\xA5", 3000) + " *)"}) {
+    for (const bool big_endian : {false, true}) {
+      EXPECT_THAT(codes(utf16(text, big_endian)), ElementsAre("encoding:1"));
+      EXPECT_THAT(last_type(utf16(text, big_endian)), HasSubstr("UTF-16 without a byte-order mark"));
+    }
+  }
+  EXPECT_EQ(last_type(std::string("let s = \"\0\"", 11)), "string");
 }
 
 TEST(Encodings, WhatIsNotTextIsOneError) {

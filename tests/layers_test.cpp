@@ -33,7 +33,7 @@ void for_each_include(Visit visit) {
       std::istringstream text(read_text(project_root() / file));
       for (std::string line; std::getline(text, line);) {
         if (line.starts_with("#include \""))
-          visit(file, std::filesystem::path(file).parent_path().filename().string(),
+          visit(file, std::filesystem::path(file.substr(4)).parent_path().string(),
                 line.substr(10, line.size() - 11));
       }
     }
@@ -43,10 +43,17 @@ void for_each_include(Visit visit) {
 TEST(Layers, EachFolderIncludesOnlyWhatItLinksTo) {
   const auto layers = declared_layers();
   for_each_include([&](const std::string& file, const std::string& folder, const std::string& header) {
-    const size_t slash = header.find('/');
+    const size_t slash = header.rfind('/');
     EXPECT_TRUE(slash == std::string::npos || layers.at(folder).contains(header.substr(0, slash)))
         << file << " includes " << header;
   });
+}
+
+TEST(Layers, TheGeneratorKnowsNoSystemAndNoSyntax) {
+  const std::set<std::string> used = declared_layers().at("generate");
+  EXPECT_TRUE(used.contains("schemes"));
+  for (const std::string& folder : used)
+    EXPECT_FALSE(folder.starts_with("systems") || folder == "syntax") << folder;
 }
 
 TEST(Layers, OnlySyntaxSeesAntlr) {

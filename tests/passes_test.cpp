@@ -4,11 +4,11 @@
 
 #include <array>
 
-#include "simplify/cover.h"
-#include "simplify/implied_flows.h"
-#include "simplify/pipeline.h"
-#include "simplify/projection.h"
-#include "solve/unifier.h"
+#include "systems/sub/readable/cover.h"
+#include "systems/sub/readable/implied_flows.h"
+#include "systems/sub/simplify/pipeline.h"
+#include "systems/sub/simplify/projection.h"
+#include "unify/unifier.h"
 
 namespace sublet {
 namespace {

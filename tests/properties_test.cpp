@@ -53,11 +53,11 @@ TEST(Properties, SubAcceptsWhatMlDoesAtLeastAsGenerally) {
               if (!is_accepted(text, ml_options)) return false;
               const Report report = compare(source(text));
               RC_ASSERT_FALSE(report.has_errors());
-              // The two systems settle weak variables by different rules.
-              if (text.find("ref") != std::string::npos) return true;
+              // The two systems settle weak variables by different rules, so such types are not compared.
+              if (text.find("ref") != std::string::npos) return false;
               for (const Value& value : report.files[0].values)
                 RC_ASSERT(value.comparison->verdict != Verdict::Different);
-              return true;
+              return !report.files[0].values.empty();
             }),
             kSome);
 }

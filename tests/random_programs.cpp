@@ -1,6 +1,6 @@
 #include "random_programs.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <rapidcheck.h>
 
 namespace sublet::test {

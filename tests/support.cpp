@@ -62,8 +62,6 @@ void write_text(const fs::path& path, const std::string& text) {
   std::ofstream(path, std::ios::binary) << text;
 }
 
-fs::path project_root() { return SUBLET_SOURCE_DIR; }
-
 std::vector<std::string> project_files(const std::string& folder, const std::string& extension) {
   std::vector<std::string> files;
   for (const fs::directory_entry& entry : fs::recursive_directory_iterator(project_root() / folder)) {
@@ -83,7 +81,7 @@ std::string test_name(std::string path) {
 bool is_updating() { return std::getenv("SUBLET_UPDATE") != nullptr; }
 
 Outcome shell(const fs::path& folder, const std::string& command) {
-  const std::string line = "cd '" + folder.string() + "' && PATH='" SUBLET_BINARY_DIR "':$PATH && { " +
+  const std::string line = "cd '" + folder.string() + "' && PATH='" + program_folder() + "':$PATH && { " +
                            command + "\n} 2>&1 </dev/null";
   FILE* pipe = popen(line.c_str(), "r");
   if (pipe == nullptr) return {-1, "cannot start a shell"};

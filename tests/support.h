@@ -37,6 +37,8 @@ void write_text(const std::filesystem::path& path, const std::string& text);
 /// Sorted, and relative to the project's root.
 std::vector<std::string> project_files(const std::string& folder, const std::string& extension);
 std::filesystem::path project_root();
+/// The folder that has the program `sublet`.
+std::string program_folder();
 /// A file's path as the name of a test.
 std::string test_name(std::string path);
 /// Whether expected output is to be rewritten: `scripts/test --update`.

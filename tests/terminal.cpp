@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "base/descriptors.h"
+#include "support.h"
 
 namespace sublet::test {
 namespace {
@@ -19,10 +20,8 @@ constexpr int kPatienceInMilliseconds = 60'000;
 }  // namespace
 
 Terminal::Terminal(const std::filesystem::path& folder, const std::string& command) {
-  const std::string line = "cd '" + folder.string() +
-                           "' && export PATH='" SUBLET_BINARY_DIR
-                           "':\"$PATH\" HOME=\"$PWD\" XDG_STATE_HOME= TERM=vt100 && " +
-                           command;
+  const std::string line = "cd '" + folder.string() + "' && export PATH='" + program_folder() +
+                           "':\"$PATH\" HOME=\"$PWD\" XDG_STATE_HOME= TERM=vt100 && " + command;
   const winsize size{24, 200};
   child_ = forkpty(&master_, nullptr, nullptr, &size);
   if (child_ < 0) throw std::runtime_error("cannot open a pseudo-terminal");

@@ -1,15 +1,15 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>
 
-#include "api/unit.h"
 #include "base/limits.h"
 #include "base/stack.h"
-#include "display/failure_text.h"
-#include "display/notation.h"
-#include "infer/optimal.h"
-#include "infer/type_questions.h"
+#include "diagnose/failure_text.h"
+#include "print/notation.h"
+#include "project/unit.h"
+#include "queries/optimal.h"
+#include "queries/type_questions.h"
 
 namespace sublet {
 namespace {
@@ -20,7 +20,7 @@ Answer answer(const Options& options, TypeSystem system, Ask ask) {
   run_on_large_stack([&] {
     Unit unit(options, {&system, 1});
     try {
-      unit.checkers.front().system->check_order(unit.diagnostics);
+      unit.checkers.front().system.results->check_order(unit.diagnostics);
       ask(unit, result);
     } catch (const LimitExceeded& limit) {
       report(unit.diagnostics, Code::Limit, unit.start(), limit.what());
@@ -120,7 +120,7 @@ Answer subsumes(std::string general, std::string specific, const Options& option
     const Unit::LoneType second = unit.read_type({"<second type>", std::move(specific)});
     if (!first || !second.type) return;
     const std::optional<Clash> clash =
-        refute_subsumption(*unit.checkers.front().system, unit.program.types, first, second.type);
+        refute_subsumption(unit.checkers.front().system, unit.program.types, first, second.type);
     result.holds = !clash;
     if (clash && !is_refused(unit, *clash, second.span)) result.text = explain_clash(unit.program, *clash);
   });
@@ -148,7 +148,7 @@ Answer solve(std::string constraints, const Options& options) {
     if (!lone.type) return;
     const std::vector<NamedVariable> variables = variables_of(program, lone);
     const auto outcome =
-        solve_constraints(*unit.checkers.front().system, program.types, lone.type, variables, lone.span);
+        solve_constraints(unit.checkers.front().system, program.types, lone.type, variables, lone.span);
     if (const auto* clash = std::get_if<Clash>(&outcome)) {
       if (!is_refused(unit, *clash, lone.span)) result.text = explain_conflict(program, *clash);
       return;

@@ -1,36 +1,40 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
-#include "api/project.h"
 #include "base/encoding.h"
 #include "base/limits.h"
 #include "base/stack.h"
 #include "base/wording.h"
-#include "display/messages.h"
-#include "display/stages.h"
-#include "feta/reduction.h"
-#include "infer/sub_system.h"
+#include "diagnose/messages.h"
+#include "explain/stages.h"
+#include "project/project.h"
+#include "systems/feta/reduction.h"
+#include "systems/sub/frames.h"
 
 namespace sublet {
 namespace {
 
 /// Reads the input, and keeps what the pipeline made of the last definition of one name.
-class Observer {
+class StageObserver final : public Observer {
  public:
-  Observer(Unit& unit, std::string name)
-      : unit_(unit), checker_(unit.checkers.front()), name_(std::move(name)) {}
+  StageObserver(Unit& unit, std::string name)
+      : unit_(unit),
+        checker_(unit.checkers.front()),
+        frames_(static_cast<SubFrames&>(*checker_.system.frames)),
+        name_(std::move(name)) {}
 
   void read(Input input) {
-    auto& system = static_cast<SubSystem&>(*checker_.system);
-    system.observe();
-    checker_.generator.on_definition = [&](std::span<const BinderId> binders, const Scheme& scheme) {
-      for (uint32_t root = 0; root < binders.size(); ++root) {
-        const NameId name = unit_.program.binders[binders[root]].name;
-        if (name && name_.ends_with(unit_.program.names[name]))
-          seen_[binders[root]] = {system.observed, root, scheme.types, scheme.context};
-      }
-    };
+    frames_.record_stages();
+    checker_.file.observer = this;
     unit_.read(std::move(input));
-    checker_.generator.on_definition = {};
+    checker_.file.observer = nullptr;
+  }
+
+  void defined(std::span<const BinderId> binders, const Scheme& scheme) override {
+    for (uint32_t root = 0; root < binders.size(); ++root) {
+      const NameId name = unit_.program.binders[binders[root]].name;
+      if (name && name_.ends_with(unit_.program.names[name]))
+        seen_[binders[root]] = {frames_.stages(), root, scheme.types, scheme.context};
+    }
   }
 
   std::vector<Stage> stages() {
@@ -41,7 +45,7 @@ class Observer {
     if (!seen_.contains(binder)) {
       report(unit_.diagnostics, Code::Unsupported, unit_.program.binders[binder].span,
              fmt::format("the type of {} is declared and not inferred here, so it has no stages",
-                         quoted(name_)));
+                         backquoted(name_)));
       return all;
     }
     return describe_stages(unit_.program, seen_[binder], type);
@@ -52,7 +56,7 @@ class Observer {
     ModuleId module = unit_.module;
     std::string_view rest = name_;
     const auto member = [&](Space space, std::string_view name) {
-      return module ? unit_.library.find(module, space, unit_.program.names.intern(name)) : nullptr;
+      return module ? unit_.modules.find(module, space, unit_.program.names.intern(name)) : nullptr;
     };
     while (!rest.empty() && std::isupper(static_cast<unsigned char>(rest[0])) != 0 &&
            rest.find('.') != std::string_view::npos) {
@@ -67,13 +71,14 @@ class Observer {
     }
     if (!unit_.report().has_errors())
       report(unit_.diagnostics, Code::Unbound, unit_.start(),
-             fmt::format("this defines no value {}", quoted(name_)))
+             fmt::format("this defines no value {}", backquoted(name_)))
           .hint(speller.hint());
     return {};
   }
 
   Unit& unit_;
   Checker& checker_;
+  SubFrames& frames_;
   std::string name_;
   std::unordered_map<BinderId, Observation> seen_;
 };
@@ -85,7 +90,7 @@ Explanation explain(Input input, const std::string& name, const Options& options
   if (!input.implementation && !input.interface) return explanation;
   const std::string path = (input.implementation ? input.implementation : input.interface)->path;
   explanation.report = Project(options, {TypeSystem::Sub}).run(path, [&](Unit& unit) {
-    Observer observer(unit, name);
+    StageObserver observer(unit, name);
     observer.read(std::move(input));
     try {
       explanation.stages = observer.stages();

@@ -1,16 +1,14 @@
 #include "sublet/sublet.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
-#include "api/project.h"
-#include "infer/type_questions.h"
+#include "project/project.h"
+#include "queries/type_questions.h"
 
 namespace sublet {
 namespace {
-
-using Standing = Generator::Standing;
 
 /// `work` gets a unit that has read nothing yet.
 Report run(const Input& input, const Options& options, std::vector<TypeSystem> systems,
@@ -21,25 +19,24 @@ Report run(const Input& input, const Options& options, std::vector<TypeSystem> s
 }
 
 TypeId type_if_sound(Checker& checker, BinderId binder, const MayName& may_name) {
-  return checker.generator.standing(binder) == Standing::WellTyped ? checker.generator.show(binder, may_name)
-                                                                   : TypeId{};
+  return checker.typedness(binder) == Typedness::WellTyped ? checker.generator.show(binder, may_name)
+                                                           : TypeId{};
 }
 
 Verdict judge(Unit& unit, Checker& sub, TypeId in_sub, TypeId in_ml) {
   if (!in_ml) return in_sub ? Verdict::OnlySub : Verdict::Neither;
-  if (!in_sub || refute_subsumption(*sub.system, unit.program.types, in_sub, in_ml))
-    return Verdict::Different;
-  return refute_subsumption(*sub.system, unit.program.types, in_ml, in_sub) ? Verdict::MoreGeneral
-                                                                            : Verdict::Same;
+  if (!in_sub || refute_subsumption(sub.system, unit.program.types, in_sub, in_ml)) return Verdict::Different;
+  return refute_subsumption(sub.system, unit.program.types, in_ml, in_sub) ? Verdict::MoreGeneral
+                                                                           : Verdict::Same;
 }
 
 std::string why_rejected(const Unit& unit, const Checker& checker, BinderId binder) {
-  const BinderId culprit = checker.generator.culprit(binder);
-  if (checker.generator.standing(binder) == Standing::UsesIllTyped && culprit) {
+  const BinderId culprit = checker.file.environment.culprit(binder);
+  if (checker.typedness(binder) == Typedness::UsesIllTyped && culprit) {
     return fmt::format("it uses `{}`, which is rejected", unit.program.name_of(culprit));
   }
   const auto found = checker.first_errors.find(binder);
-  if (found == checker.first_errors.end() || checker.generator.standing(binder) != Standing::IllTyped)
+  if (found == checker.first_errors.end() || checker.typedness(binder) != Typedness::IllTyped)
     return "it depends on an error that every system reports";
   const Diagnostic& error = checker.diagnostics[found->second];
   return fmt::format("line {}: error[{}]: {}", unit.line_of(error.span), code_name(error.code),
@@ -75,23 +72,6 @@ Report compare_systems(Unit& unit) {
 }
 
 }  // namespace
-
-Statistics& Statistics::operator+=(const Statistics& other) {
-  parsing += other.parsing;
-  resolving += other.resolving;
-  solving += other.solving;
-  simplifying += other.simplifying;
-  displaying += other.displaying;
-  lets_simplified += other.lets_simplified;
-  variables_before += other.variables_before;
-  variables_after += other.variables_after;
-  return *this;
-}
-
-bool Report::has_errors() const {
-  return std::ranges::any_of(
-      files, [](const FileReport& file) { return std::ranges::any_of(file.messages, &Message::is_error); });
-}
 
 Report check(Input input, const Options& options) {
   return run(input, options, {options.system}, [&](Unit& unit) {

@@ -1,66 +1,57 @@
 #include "base/encoding.h"
 
+#include <fmt/format.h>
+#include <iconv.h>
+
 #include <algorithm>
+#include <array>
+#include <cerrno>
 #include <optional>
+#include <system_error>
 
 #include "base/limits.h"
-#include "base/unicode.h"
 
 namespace sublet {
 namespace {
 
 using namespace std::string_view_literals;
 
-enum class ByteOrder : uint8_t { Little, Big };
+struct Encoding {
+  std::string_view mark;
+  const char* name;
+};
 
-constexpr size_t kSampleBytes = 4096;
+/// The mark of UTF-32LE starts with that of UTF-16LE, so it comes first.
+constexpr std::array<Encoding, 4> kMarkedEncodings = {{{"\xFF\xFE\0\0"sv, "UTF-32LE"},
+                                                       {"\0\0\xFE\xFF"sv, "UTF-32BE"},
+                                                       {"\xFF\xFE"sv, "UTF-16LE"},
+                                                       {"\xFE\xFF"sv, "UTF-16BE"}}};
+constexpr std::string_view kUtf8Mark = "\xEF\xBB\xBF";
 
-/// By its mark or, without one, by the zero half of each ASCII character.
-std::optional<ByteOrder> utf16_order(std::string_view bytes) {
-  if (bytes.starts_with("\xFF\xFE")) return ByteOrder::Little;
-  if (bytes.starts_with("\xFE\xFF")) return ByteOrder::Big;
-  const size_t units = std::min(bytes.size(), kSampleBytes) / 2;
-  size_t little = 0;
-  size_t big = 0;
-  for (size_t i = 0; i < units; ++i) {
-    const bool first = bytes[2 * i] != 0;
-    const bool second = bytes[2 * i + 1] != 0;
-    if (first && !second) ++little;
-    if (!first && second) ++big;
-  }
-  if (2 * little > units) return ByteOrder::Little;
-  if (2 * big > units) return ByteOrder::Big;
-  return std::nullopt;
+/// None if the bytes are not valid in that encoding.
+std::optional<std::string> to_utf8(std::string bytes, const char* encoding) {
+  iconv_t converter = iconv_open("UTF-8", encoding);
+  if (reinterpret_cast<intptr_t>(converter) == -1)
+    throw std::system_error(errno, std::generic_category(), encoding);
+  // Two bytes become at most three.
+  std::string text(bytes.size() / 2 * 3, '\0');
+  char* in = bytes.data();
+  char* out = text.data();
+  size_t in_left = bytes.size();
+  size_t out_left = text.size();
+  iconv(converter, &in, &in_left, &out, &out_left);
+  iconv_close(converter);
+  text.resize(text.size() - out_left);
+  return in_left == 0 ? std::optional(std::move(text)) : std::nullopt;
 }
 
-std::optional<std::string> from_utf16(std::string_view bytes, ByteOrder order) {
-  if (bytes.size() % 2 != 0) return std::nullopt;
-  const size_t high = order == ByteOrder::Big ? 0 : 1;
-  const auto unit = [&](size_t at) -> char32_t {
-    return static_cast<unsigned char>(bytes[at + high]) * 0x100U +
-           static_cast<unsigned char>(bytes[at + 1 - high]);
-  };
-  std::string text;
-  for (size_t at = 0; at < bytes.size(); at += 2) {
-    char32_t code = unit(at);
-    if (code >= 0xD800 && code < 0xE000) {
-      at += 2;
-      if (code >= 0xDC00 || at >= bytes.size() || unit(at) < 0xDC00 || unit(at) >= 0xE000)
-        return std::nullopt;
-      code = 0x10000 + (code - 0xD800) * 0x400 + (unit(at) - 0xDC00);
-    }
-    append_utf8(text, code);
-  }
-  return text;
-}
-
-/// One NUL may stand in a string or a comment. A file that is not text is full of control characters.
-bool looks_binary(std::string_view text) {
-  const std::string_view sample = text.substr(0, kSampleBytes);
+/// One NUL may stand in a string or a comment, but text is not full of control characters.
+bool is_text(std::string_view bytes) {
+  const std::string_view sample = bytes.substr(0, Limits::kTextSampleBytes);
   const auto controls = static_cast<size_t>(std::count_if(sample.begin(), sample.end(), [](char c) {
     return static_cast<unsigned char>(c) < 0x20 && "\t\n\f\r\x1B"sv.find(c) == std::string_view::npos;
   }));
-  return controls > 2 && controls * 20 > sample.size();
+  return controls <= 2 || controls * 20 <= sample.size();
 }
 
 }  // namespace
@@ -73,16 +64,26 @@ std::string decode(std::string bytes, SourceId source, Diagnostics& diagnostics)
   if (bytes.size() > Limits::kSourceBytes) {
     return refuse(Code::Limit, "this file is larger than the limit of 64 MiB", "split it into several files");
   }
-  if (bytes.starts_with("\xFF\xFE\0\0"sv) || bytes.starts_with("\0\0\xFE\xFF"sv)) {
-    return refuse(Code::Encoding, "this file is in UTF-32", "save it as UTF-8");
-  }
-  if (const std::optional<ByteOrder> order = utf16_order(bytes)) {
-    std::optional<std::string> text = from_utf16(bytes, *order);
-    if (!text) return refuse(Code::Encoding, "this file is damaged UTF-16, or binary", "save it as UTF-8");
+  const auto* marked = std::ranges::find_if(
+      kMarkedEncodings, [&](const Encoding& known) { return bytes.starts_with(known.mark); });
+  if (marked != kMarkedEncodings.end()) {
+    std::optional<std::string> text = to_utf8(std::move(bytes), marked->name);
+    if (!text) {
+      return refuse(
+          Code::Encoding,
+          fmt::format("this file starts with the byte-order mark of {}, but is not valid in that encoding",
+                      marked->name),
+          "save it as UTF-8");
+    }
     bytes = std::move(*text);
   }
-  if (bytes.starts_with("\xEF\xBB\xBF")) bytes.erase(0, 3);
-  if (looks_binary(bytes)) return refuse(Code::Encoding, "this is a binary file, not source text", "");
+  if (bytes.starts_with(kUtf8Mark)) bytes.erase(0, kUtf8Mark.size());
+  // No program starts with a NUL, or has one as its second byte. Nearly all UTF-16 does.
+  if (bytes.substr(0, 2).find('\0') != std::string::npos || !is_text(bytes)) {
+    return refuse(Code::Encoding,
+                  "this is not source text: it is binary, or UTF-16 without a byte-order mark",
+                  "save it as UTF-8, or as UTF-16 with a byte-order mark");
+  }
   for (size_t at = bytes.find('\r'); at != std::string::npos;) {
     const size_t after = std::min(bytes.find_first_not_of('\r', at), bytes.size());
     if (after == bytes.size() || bytes[after] != '\n') bytes.replace(at, after - at, after - at, '\n');

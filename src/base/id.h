@@ -9,6 +9,8 @@
 #include <utility>
 #include <vector>
 
+#include "base/invariant.h"
+
 namespace sublet {
 
 /// An index into one kind of store. The default is "none".
@@ -65,8 +67,8 @@ class Store {
     items_.push_back(std::move(item));
     return Key{size() - 1};
   }
-  T& operator[](Key id) { return items_[id.index]; }
-  const T& operator[](Key id) const { return items_[id.index]; }
+  T& operator[](Key id) { return items_[checked(id)]; }
+  const T& operator[](Key id) const { return items_[checked(id)]; }
   /// For side tables: grows the store until it holds `id`.
   T& ensure(Key id) {
     if (id.index >= items_.size()) items_.resize(id.index + 1);
@@ -77,6 +79,11 @@ class Store {
   void truncate(uint32_t size) { items_.resize(size); }
 
  private:
+  [[nodiscard]] uint32_t checked(Key id) const {
+    require(kAudits ? holds(id) : static_cast<bool>(id), "an id names something in its store");
+    return id.index;
+  }
+
   std::vector<T> items_;
 };
 

@@ -7,7 +7,10 @@
 namespace sublet {
 
 /// Every bound on input, work and output. docs/diagnostics.md lists those that users can meet.
+/// A number that changes no result, such as the size of a buffer, stays with the code that it tunes.
 struct Limits {
+  // Past one of these, the answer is `error[limit]`.
+
   static constexpr size_t kSourceBytes = size_t{64} << 20U;
   static constexpr uint32_t kNesting = 10'000;
   /// Tokens in one top-level item, all of which is in memory at once.
@@ -16,19 +19,133 @@ struct Limits {
   static constexpr uint32_t kTypeNodes = 1'000'000;
   /// Constraints alive while one definition is solved. Several go into each node of its type.
   static constexpr uint32_t kConstraints = 12'000'000;
-  /// Steps of one pass that can take more than linear time.
-  static constexpr uint64_t kSteps = 100'000'000;
+  /// Entries of the table in which the closure remembers what it has added.
+  static constexpr uint32_t kClosureFacts = kConstraints / 2;
+  /// Pairs of states that are compared to find the implied flows of one type.
+  static constexpr uint32_t kComparedStates = kConstraints / 4;
   /// Nodes of large schemes that one run copies.
   static constexpr uint64_t kCopiedNodes = 12'000'000;
+  /// Copying a scheme up to this size is ordinary, linear work, and does not count.
+  static constexpr size_t kFreelyCopiedNodes = 2'000;
   /// Nodes in all the types that one run keeps.
   static constexpr uint64_t kStoredNodes = 12'000'000;
+  /// Values and modules in one file, past which no further signature is copied.
+  static constexpr uint64_t kDeclarations = kStoredNodes / 4;
   static constexpr size_t kOutputBytes = size_t{128} << 20U;
-  static constexpr size_t kStackBytes = size_t{512} << 20U;
   /// After this many diagnostics, the rest of a file is not checked.
   static constexpr uint32_t kDiagnostics = 100'000;
+
+  /// Steps of one pass that can take more than linear time. `Budget` counts them.
+  static constexpr uint64_t kSteps = 100'000'000;
+  /// Steps of the closure while it chooses among the members of a rigid `|` or `&`.
+  static constexpr uint64_t kTrialSteps = kSteps / 8;
+  /// Ways to pair the conjuncts of two intersections that `rank2` tries.
+  static constexpr uint32_t kConjunctChoices = 1'000'000;
+  // What one unit of a costlier kind of work counts as, in steps.
+  static constexpr uint64_t kStepsOfAPatternRow = 16;
+  static constexpr uint64_t kStepsOfARedundancyTest = 20;
+  static constexpr uint64_t kStepsOfAStatePair = 32;
+  static constexpr uint64_t kStepsOfASystemFComparison = 64;
+
+  // The machine.
+
+  static constexpr size_t kStackBytes = size_t{512} << 20U;
+  /// Where the system refuses a stack of the full size, half is tried, down to this.
+  static constexpr size_t kSmallestStackBytes = size_t{8} << 20U;
+  /// `check_stack` leaves this much unused.
+  static constexpr size_t kSpareStackBytes = size_t{1} << 20U;
+  static constexpr int kJobs = 4096;
+  /// Most of a project's threads wait for a file that another is checking.
+  static constexpr size_t kThreadsForEachJob = 4;
+
+  // Searches that give up. The verdict stays sound; a type may be longer, or a message less helpful.
+
+  /// The start of a file that is looked at to see whether it is text.
+  static constexpr size_t kTextSampleBytes = 4096;
+  /// Tokens in a path such as `F(X).t`.
+  static constexpr size_t kFunctorPathTokens = 32;
+  /// Recovery from a syntax error takes a deeper indentation for none.
+  static constexpr size_t kIndentation = 256;
+  /// More unfinished definitions in a row than this are taken as one: each costs a new search.
+  static constexpr size_t kUnfinishedDefinitions = 8;
+  /// Names that one file compares with misspelt ones. Each search walks the scope.
+  static constexpr uint64_t kNamesSpelt = 4'000'000;
+  static constexpr size_t kSpeltNameBytes = 63;
+  /// Bounds of a variable that are looked at to learn its constructor.
+  static constexpr uint32_t kBoundsPeeked = 64;
+  /// A variable with this many lower bounds gets a summary in place of further ones.
+  static constexpr uint32_t kLowerBounds = 8;
+  /// A summary's variables may need summaries, and on a recursive type that would never end.
+  static constexpr uint32_t kSummaryGenerations = 4;
+  /// Clashes that one constraint reports.
+  static constexpr uint32_t kClashes = 16;
+  /// Labels that a clash offers as what may have been meant.
+  static constexpr uint32_t kOtherLabels = 200;
+  /// The latest uses of weak values, among which the cause of a clash is looked for.
+  static constexpr size_t kWeakUsesSearched = 200;
+  /// States in which a parameter that no value fits is looked for.
+  static constexpr size_t kImpossibleStatesSearched = 256;
+  /// Nodes near the top of an abbreviation in which its parameters are looked for.
+  static constexpr size_t kAbbreviationNodesSearched = 256;
+  /// The depth and the steps of asking whether one head of a state makes another redundant.
+  static constexpr uint32_t kRedundancyDepth = 16;
+  static constexpr uint32_t kRedundancySteps = 10'000;
+  /// Each round of tidying can only bring together the references inside other references.
+  static constexpr int kTidyingRounds = 4;
+  /// Invariant parameters whose two sides are tried one at a time, when not all can be made one type.
+  static constexpr size_t kSidesTriedApart = 32;
+  /// A round settles the weak variables that the one before left inside their bounds. On a recursive type
+  /// there may always be more.
+  static constexpr int kSettlingRounds = 24;
+  /// `rank2` searches for redundant conjuncts for this many steps, and some more for each conjunct.
+  static constexpr uint64_t kPruningSteps = 20'000;
+  static constexpr uint64_t kPruningStepsOfAConjunct = 200;
+  /// In `helly`, a weak value with more constraints than this is not checked again at each use, but once, at
+  /// the end of the file.
+  static constexpr size_t kHellyCluster = 300;
+  /// A larger component keeps what the simple contractions leave: the work grows with the fourth power.
+  static constexpr size_t kHellyComponent = 48;
+  /// A merge makes variables whose bounds may need merging, and on a recursive record that would never end.
+  static constexpr uint32_t kHellyMerges = 64;
+  /// Past this depth a written type is recursive, which `helly` reports where the type is used.
+  static constexpr uint32_t kHellyWrittenDepth = 64;
+
+  // How much is shown.
+
   static constexpr uint32_t kErrorsShown = 100;
   /// Past this many nodes written out, a type's shared parts are named with `as`.
   static constexpr uint32_t kUnsharedNodes = 100;
+  /// The depth of a type in a message, and its fields or tags.
+  static constexpr uint32_t kSketchDepth = 3;
+  static constexpr uint32_t kSketchLabels = 6;
+  /// Steps such as "the first component of" in a message.
+  static constexpr size_t kPathStepsShown = 6;
+  static constexpr size_t kCycleStepsShown = 10;
+  static constexpr size_t kListItemsShown = 6;
+  static constexpr size_t kQuoteLength = 60;
+  /// A longer callee is "this function".
+  static constexpr size_t kCalleeBytes = 30;
+  /// An excerpt cuts a longer line: to the marked part, and some context on each side.
+  static constexpr size_t kExcerptBytes = 110;
+  static constexpr size_t kExcerptMarkedBytes = 44;
+  static constexpr size_t kExcerptContextBytes = 32;
+  /// On a pipe, a wider cell of a table pushes its neighbours aside, and does not widen every row.
+  static constexpr size_t kAlignedCellWidth = 400;
+
+  // The toplevel and the editor.
+
+  static constexpr int kHistoryLines = 1000;
+  static constexpr size_t kCompletionsListed = 200;
+  /// The waste that editing a small text may leave, counted in bytes of text.
+  static constexpr size_t kEditWasteBytes = size_t{64} << 10U;
+  /// A hover shows a longer type declaration by its name alone.
+  static constexpr size_t kHoverDeclarationBytes = 600;
+  /// JSON writes a byte of a source as up to six.
+  static constexpr size_t kEditorMessageBytes = 6 * kSourceBytes;
+  /// An editor slows down with more, and they are sent again after each edit.
+  static constexpr size_t kEditorDiagnostics = 1000;
+  /// JSON is written by recursion, here and in the editor.
+  static constexpr uint32_t kSymbolDepth = 50;
 };
 
 /// Abandons the current definition. Whoever knows its place reports `error[limit]`.

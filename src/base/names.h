@@ -17,7 +17,10 @@ class Names {
   NameId intern(std::string_view text);
   /// None if it was never interned.
   [[nodiscard]] NameId find(std::string_view text) const;
-  [[nodiscard]] std::string_view operator[](NameId name) const { return texts_[name.index]; }
+  [[nodiscard]] std::string_view operator[](NameId name) const {
+    require(static_cast<bool>(name), "what is printed by name has one");
+    return texts_[name.index];
+  }
   [[nodiscard]] uint32_t size() const { return size32(texts_); }
 
  private:

@@ -71,7 +71,10 @@ class Sources {
   /// The same source as another set has.
   SourceId share(const Sources& owner, SourceId id);
   void replace(SourceId id, std::string text);
-  const Source& operator[](SourceId id) const { return *sources_[id.index]; }
+  const Source& operator[](SourceId id) const {
+    require(id.index < sources_.size(), "a place that is shown is in some source");
+    return *sources_[id.index];
+  }
   [[nodiscard]] std::string_view text(Span span) const {
     return (*this)[span.source].text().substr(span.begin, span.end - span.begin);
   }

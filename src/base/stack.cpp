@@ -2,6 +2,8 @@
 
 #include <pthread.h>
 
+#include <array>
+#include <csignal>
 #include <cstdint>
 #include <exception>
 #include <system_error>
@@ -10,9 +12,6 @@
 
 namespace sublet {
 namespace {
-
-constexpr size_t kSpareBytes = size_t{1} << 20U;
-constexpr size_t kSmallestStack = size_t{8} << 20U;
 
 /// The lowest address that this thread may use; 0 on a thread that is not ours.
 thread_local uintptr_t stack_floor = 0;
@@ -26,10 +25,33 @@ struct Job {
   std::exception_ptr failure;
 };
 
+/// Room for a signal handler to run in, should this thread's own stack overflow after all.
+class SignalStack {
+ public:
+  SignalStack() {
+    // A sanitizer gives each thread one.
+    if (sigaltstack(nullptr, &before_) != 0 || (before_.ss_flags & SS_DISABLE) == 0) return;
+    const stack_t own{.ss_sp = room_.data(), .ss_size = room_.size()};
+    is_set_ = sigaltstack(&own, nullptr) == 0;
+  }
+  SignalStack(const SignalStack&) = delete;
+  SignalStack& operator=(const SignalStack&) = delete;
+  ~SignalStack() {
+    if (is_set_) sigaltstack(&before_, nullptr);
+  }
+
+ private:
+  static constexpr size_t kBytes = size_t{64} << 10U;
+  std::array<char, kBytes> room_;
+  stack_t before_{};
+  bool is_set_ = false;
+};
+
 void* run_job(void* argument) {
   Job& job = *static_cast<Job*>(argument);
-  stack_floor = stack_position() - job.bytes + kSpareBytes;
+  stack_floor = stack_position() - job.bytes + Limits::kSpareStackBytes;
   stack_bytes = job.bytes;
+  SignalStack signal_stack;
   try {
     (*job.work)();
   } catch (...) {
@@ -57,7 +79,8 @@ void run_on_large_stack(const std::function<void()>& work) {
   // A tight `ulimit -v` refuses the full size.
   for (int status = start(thread, job); status != 0; status = start(thread, job)) {
     job.bytes /= 2;
-    if (job.bytes < kSmallestStack) throw std::system_error(status, std::generic_category(), "no thread");
+    if (job.bytes < Limits::kSmallestStackBytes)
+      throw std::system_error(status, std::generic_category(), "no thread");
   }
   pthread_join(thread, nullptr);
   if (job.failure) std::rethrow_exception(job.failure);

@@ -1,17 +1,15 @@
 #include "base/wording.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 #include <cctype>
 
+#include "base/limits.h"
+
 namespace sublet {
 namespace {
-
-constexpr size_t kLongestQuote = 60;
-constexpr size_t kLongestList = 6;
-constexpr size_t kLongestSpelt = 63;
 
 bool same_letter(char a, char b) {
   return std::tolower(static_cast<unsigned char>(a)) == std::tolower(static_cast<unsigned char>(b));
@@ -19,7 +17,8 @@ bool same_letter(char a, char b) {
 
 /// Insertions, deletions, substitutions and swaps of neighbours. Case is free.
 size_t edit_distance(std::string_view a, std::string_view b) {
-  std::array<std::array<size_t, kLongestSpelt + 1>, 3> rows;  // NOLINT(*-member-init): filled before use
+  std::array<std::array<size_t, Limits::kSpeltNameBytes + 1>, 3>
+      rows;  // NOLINT(*-member-init): filled before use
   for (size_t j = 0; j <= b.size(); ++j) rows[0][j] = j;
   for (size_t i = 1; i <= a.size(); ++i) {
     auto& row = rows[i % 3];
@@ -53,14 +52,15 @@ std::string ordinal(size_t index) {
   return fmt::format("{}{}", number, kEndings[regular ? 0 : number % 10]);
 }
 
-std::string quoted(std::string_view text) {
-  const std::string shown =
-      text.size() > kLongestQuote ? fmt::format("{}...", text.substr(0, kLongestQuote)) : std::string(text);
+std::string backquoted(std::string_view text) {
+  const std::string shown = text.size() > Limits::kQuoteLength
+                                ? fmt::format("{}...", text.substr(0, Limits::kQuoteLength))
+                                : std::string(text);
   return text.starts_with('`') ? shown : fmt::format("`{}`", shown);
 }
 
 std::string listed(const std::vector<std::string>& items, std::string_view conjunction) {
-  const size_t shown = items.size() > kLongestList ? kLongestList - 1 : items.size();
+  const size_t shown = items.size() > Limits::kListItemsShown ? Limits::kListItemsShown - 1 : items.size();
   std::string text;
   for (size_t i = 0; i < shown; ++i) {
     if (i > 0) text += i + 1 == items.size() ? fmt::format(" {} ", conjunction) : ", ";
@@ -75,7 +75,7 @@ Speller::Speller(std::string_view misspelt)
 
 void Speller::consider(std::string_view candidate) {
   const auto [shorter, longer] = std::minmax({misspelt_.size(), candidate.size()});
-  if (longer > kLongestSpelt || longer - shorter > distance_ || candidate == misspelt_) return;
+  if (longer > Limits::kSpeltNameBytes || longer - shorter > distance_ || candidate == misspelt_) return;
   const size_t distance = edit_distance(misspelt_, candidate);
   if (distance < distance_ || (distance == distance_ && !best_.empty() && candidate < best_)) {
     distance_ = distance;
@@ -85,7 +85,7 @@ void Speller::consider(std::string_view candidate) {
 
 std::string Speller::hint(std::string_view prefix) const {
   if (best_.empty()) return {};
-  return fmt::format("did you mean {}?", quoted(fmt::format("{}{}", prefix, best_)));
+  return fmt::format("did you mean {}?", backquoted(fmt::format("{}{}", prefix, best_)));
 }
 
 }  // namespace sublet

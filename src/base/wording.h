@@ -12,7 +12,7 @@ std::string counted(size_t count, std::string_view noun);
 /// "first" for 0.
 std::string ordinal(size_t index);
 /// In backquotes, and cut if it is long. A tag has a backquote of its own and gets no more.
-std::string quoted(std::string_view text);
+std::string backquoted(std::string_view text);
 /// "a, b and c", cut after a few.
 std::string listed(const std::vector<std::string>& items, std::string_view conjunction = "and");
 

@@ -4,23 +4,23 @@
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
 
+#include "base/limits.h"
 #include "base/unicode.h"
 #include "base/wording.h"
-#include "display/system_names.h"
 #include "sublet/render.h"
+#include "systems/system_names.h"
 
 namespace sublet::cli {
 namespace {
 
 using Verb = Command::Verb;
 
-constexpr int kMostJobs = 4096;
-
 struct Words {
   std::string system = "sub";
   std::string format = "text";
   std::string color = "auto";
   std::string view;
+  std::string dump;
   std::string systems;
   std::string path;
   std::string expression;
@@ -113,8 +113,10 @@ class Grammar {
     add_program_options(own, verb);
     own.add_option("--jobs", command_.options.jobs, "How many threads may work (default: one for each core)")
         ->type_name("N")
-        ->check(CLI::Range(1, kMostJobs).description(""));
+        ->check(CLI::Range(1, Limits::kJobs).description(""));
     own.add_flag("--stats", command_.options.timed, "Print times and counts to standard error");
+    if (verb == Verb::Check || verb == Verb::Infer)
+      add_choice(own, "--dump", words_.dump, {"core"}, "First print each file as the inference rules see it");
     return own;
   }
 
@@ -180,6 +182,7 @@ std::string take_options(const Words& words, Command& command) {
     options.view = words.view == "lcg" ? View::Lcg : View::Kw;
   }
   options.simplify = !words.no_simplify;
+  if (!words.dump.empty()) options.dump = Dump::Core;
   if (words.chosen->count("--with") > 0) command.with = words.with;
   command.format = words.format == "json"  ? Command::Format::Json
                    : words.format == "dot" ? Command::Format::Dot
@@ -211,7 +214,7 @@ std::variant<Command, Reply> parse_arguments(int argc, const char* const* argv) 
       "written.");
   if (argc > 1 && argv[1][0] != '-' &&
       app.get_subcommands([&](const CLI::App* verb) { return verb->check_name(argv[1]); }).empty()) {
-    return wrong_usage("there is no command " + sublet::quoted(argv[1]) +
+    return wrong_usage("there is no command " + backquoted(argv[1]) +
                        "; the commands are check, infer, compare, explain, type, repl and lsp");
   }
   try {

@@ -1,6 +1,7 @@
 #include "cli/line_reader.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <histedit.h>
 #include <unistd.h>
 
@@ -11,15 +12,13 @@
 #include <utility>
 
 #include "base/descriptors.h"
+#include "base/limits.h"
 #include "cli/terminal.h"
 
 namespace sublet::cli {
 namespace {
 
 namespace fs = std::filesystem;
-
-constexpr int kLinesRemembered = 1000;
-constexpr size_t kMostCompletionsListed = 200;
 
 volatile std::sig_atomic_t is_interrupted = 0;
 
@@ -38,7 +37,7 @@ class LineReader::Editor {
   explicit Editor(Completer completer) : completer_(std::move(completer)) {
     std::setlocale(LC_CTYPE, "");
     editor_ = el_init("sublet", stdin, stdout, stderr);
-    history(history_, &event_, H_SETSIZE, kLinesRemembered);
+    history(history_, &event_, H_SETSIZE, Limits::kHistoryLines);
     history(history_, &event_, H_SETUNIQUE, 1);
     history(history_, &event_, H_LOAD, history_file().c_str());
     el_set(editor_, EL_CLIENTDATA, this);
@@ -118,8 +117,8 @@ class LineReader::Editor {
     const std::string common(names.front().begin(), std::ranges::mismatch(names.front(), names.back()).in1);
     if (common.size() > prefix.size()) el_insertstr(editor_, common.c_str() + prefix.size());
     if (common.size() > prefix.size() || names.size() == 1) return CC_REFRESH;
-    if (names.size() > kMostCompletionsListed) {
-      names.resize(kMostCompletionsListed);
+    if (names.size() > Limits::kCompletionsListed) {
+      names.resize(Limits::kCompletionsListed);
       names.emplace_back("...");
     }
     write_all(STDOUT_FILENO, fmt::format("\n{}\n", fmt::join(names, "  ")));

@@ -1,10 +1,13 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <csignal>
 
+#include "base/invariant.h"
 #include "base/unicode.h"
 #include "cli/command.h"
+#include "cli/faults.h"
 #include "cli/repl.h"
 #include "cli/terminal.h"
 #include "lsp/server.h"
@@ -31,6 +34,18 @@ std::string render_statistics(const Statistics& statistics) {
   return text;
 }
 
+/// Where several files have one, each is headed by its path.
+std::string render_dumps(std::span<const FileReport> files) {
+  const auto has_dump = [](const FileReport& file) { return !file.dump.empty(); };
+  const bool has_several = std::ranges::count_if(files, has_dump) > 1;
+  std::string text;
+  for (const FileReport& file : files) {
+    if (has_several && has_dump(file)) text += fmt::format("; {}\n", printable(file.path));
+    text += file.dump;
+  }
+  return text;
+}
+
 using Verb = Command::Verb;
 
 /// `text` is the result in every format but JSON.
@@ -39,7 +54,9 @@ Status conclude(const Command& command, const Report& report, const std::string&
   const bool is_json = command.format == Command::Format::Json;
   for (const std::string& fault : report.unreadable)
     print_message(fmt::format("sublet: {}\n", printable(fault)));
-  const bool printed = print_result(!is_json ? text : json ? json() : render_json(report.files));
+  const bool printed = print_result(!is_json ? render_dumps(report.files) + text
+                                    : json   ? json()
+                                             : render_json(report.files));
   if (!is_json) print_message(render_messages(report.files, uses_color(command.color)));
   if (command.options.timed) print_message(render_statistics(report.statistics));
   if (!printed || !report.unreadable.empty()) return Status::Failure;
@@ -139,10 +156,15 @@ int main(int argc, char** argv) {
   // Both become errors of `write`, which says what to do about them.
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
+  sublet::cli::report_faults_as_internal_errors();
   try {
     return static_cast<int>(sublet::cli::run(argc, argv));
   } catch (const std::bad_alloc&) {
     sublet::cli::print_message("sublet: out of memory\n");
+  } catch (const sublet::InternalError& error) {
+    sublet::cli::print_internal_error(error);
+  } catch (const std::logic_error& error) {
+    sublet::cli::print_internal_error(sublet::InternalError(error.what()));
   } catch (const std::exception& error) {
     sublet::cli::print_message(std::string("sublet: ") + error.what() + "\n");
   }

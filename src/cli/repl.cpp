@@ -1,6 +1,6 @@
 #include "cli/repl.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
@@ -8,9 +8,9 @@
 #include "base/wording.h"
 #include "cli/line_reader.h"
 #include "cli/terminal.h"
-#include "display/system_names.h"
 #include "edit/toplevel.h"
 #include "sublet/render.h"
+#include "systems/system_names.h"
 
 namespace sublet::cli {
 namespace {
@@ -125,7 +125,7 @@ class Repl {
     } else {
       complain(name == "use" ? "#use needs a file, as in #use \"a.ml\""
                              : fmt::format("there is no directive {}; #help lists them",
-                                           quoted(fmt::format("#{}", name))));
+                                           backquoted(fmt::format("#{}", name))));
     }
   }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "api/unit.h"
+#include "project/unit.h"
 
 namespace sublet {
 

@@ -41,7 +41,7 @@ Document::~Document() = default;
 
 void Document::update(std::string bytes) {
   state_->source.bytes = std::move(bytes);
-  if (state_->current && state_->current->is_worn()) state_->drop();
+  if (state_->current && state_->current->needs_rebuilding()) state_->drop();
   if (state_->current) run_on_large_stack([&] { state_->current->replace_text(state_->source.bytes); });
 }
 
@@ -61,7 +61,7 @@ Report Document::infer() {
 }
 
 std::optional<Occurrence> Document::find(uint32_t line, uint32_t column) {
-  if (state_->current && state_->current->is_worn()) state_->drop();
+  if (state_->current && state_->current->needs_rebuilding()) state_->drop();
   return state_->ask([&](Incremental& source) { return find_occurrence(source, {line, column}); });
 }
 

@@ -3,13 +3,13 @@
 #include <algorithm>
 
 #include "base/encoding.h"
-#include "display/failure_text.h"
+#include "base/limits.h"
+#include "diagnose/failure_text.h"
+#include "edit/binder_reuse.h"
+#include "edit/probe.h"
 
 namespace sublet {
 namespace {
-
-/// The waste that a small text may leave, counted in bytes of text.
-constexpr size_t kSpareBytes = size_t{64} << 10U;
 
 template <class T>
 std::vector<T> take_from(std::vector<T>& items, size_t first) {
@@ -21,10 +21,7 @@ std::vector<T> take_from(std::vector<T>& items, size_t first) {
 
 std::vector<BinderId> top_level_values(const core::Core& core) {
   std::vector<BinderId> values;
-  for (const core::Step& step : core.definitions) {
-    for (const core::Binding& binding : step.bindings.of(core.bindings))
-      append(values, binding.binders.of(core.binders));
-  }
+  core.for_each_definition([&](const core::Binding& binding) { append(values, core[binding.binders]); });
   return values;
 }
 
@@ -38,16 +35,13 @@ Incremental::Incremental(const std::string& path, const Options& options, bool i
       is_interface_(path.ends_with(".mli")),
       outer_subtypes_(unit_.program.types.subtypes),
       prelude_(std::move(checker_.prelude)) {
-  resolver_ = unit_.resolver_for(unit_.add_source({path, ""}));
+  resolver_ = unit_.resolver_for(unit_.add_source({path, ""}), is_toplevel);
   items_ = std::make_unique<ItemList>(
       unit_.program, unit_.last_source(),
       is_interface_ ? syntax::Grammar::Interface : syntax::Grammar::Implementation);
   end_mark_ = resolver_->scope().mark();
   start_ = unit_.program.sources.stored(unit_.program.sources.add_piece(unit_.start()));
-  if (is_toplevel) {
-    resolver_->allow_redefinition();
-    name_of_expression_ = unit_.program.names.intern("_");
-  }
+  if (is_toplevel) name_of_expression_ = unit_.program.names.intern("_");
   if (options.files == nullptr || !path.ends_with(".ml")) return;
   interface_path_ = path + "i";
   try {
@@ -62,9 +56,9 @@ Incremental::Incremental(const std::string& path, const Options& options, bool i
 }
 
 // A module that cannot be had is reported only where it is first named, and an edit may move that.
-bool Incremental::is_worn() const {
+bool Incremental::needs_rebuilding() const {
   const size_t size = unit_.program.sources[items_->source()].text().size();
-  return link_.has_failed() || bytes_resolved_ > size + size / 2 + kSpareBytes;
+  return link_.has_failed() || bytes_resolved_ > size + size / 2 + Limits::kEditWasteBytes;
 }
 
 void Incremental::replace_text(std::string bytes) {
@@ -83,7 +77,7 @@ void Incremental::replace_text(std::string bytes) {
   is_checked_ = false;
 }
 
-void Incremental::retire(Results& results, PieceId piece) {
+void Incremental::retire(ItemResults& results, PieceId piece) {
   for (const Member& member : results.members) {
     const auto binder = member.meaning.as<BinderId>();
     if (member.space == Space::Value && std::ranges::count(results.values, binder) > 0)
@@ -103,7 +97,7 @@ void Incremental::move_scope_to(size_t index) {
   scope.restore(end_mark_);
   module.truncate(end_members_);
   while (marks_.size() < index) {
-    const Results& results = (*items_)[marks_.size()].results;
+    const ItemResults& results = (*items_)[marks_.size()].results;
     marks_.emplace_back(scope.mark(), module.members.size());
     for (const ModuleId opened : results.opens) scope.open(opened);
     for (const Member& member : results.members) {
@@ -126,11 +120,11 @@ void Incremental::use_order(std::span<const TyconId> declared) {
 
 void Incremental::relink_before(size_t index) {
   if (std::exchange(is_relinking_, true)) return;
-  checker_.generator.restart();
-  checker_.generator.replay(prelude_.links);
+  checker_.file.linker.restart();
+  checker_.file.linker.replay(prelude_.links);
   for (size_t i = 0; i < index; ++i) {
-    if (const Results& results = (*items_)[i].results; results.is_linked())
-      checker_.generator.replay(results.trace.links);
+    if (const ItemResults& results = (*items_)[i].results; results.is_linked())
+      checker_.file.linker.replay(results.trace.links);
   }
 }
 
@@ -140,13 +134,12 @@ const core::Core& Incremental::resolve(const Item& item) {
   return is_interface_ ? resolver_->specify(tree) : resolver_->define(tree, name_of_expression_);
 }
 
-void Incremental::run(const core::Core& core, size_t index, size_t first_diagnostic, Results& results) {
-  Generator& generator = checker_.generator;
+void Incremental::run(const core::Core& core, size_t index, size_t first_diagnostic, ItemResults& results) {
   const size_t diagnostics = checker_.diagnostics.size();
-  if (generator.may_link(core)) relink_before(index);
-  generator.record(&results.trace);
-  generator.check(core);
-  generator.record(nullptr);
+  if (checker_.may_link(core)) relink_before(index);
+  checker_.file.linker.record(&results.trace);
+  checker_.check(core);
+  checker_.file.linker.record(nullptr);
   results.is_checked = true;
   results.unresolved = take_from(unit_.diagnostics, first_diagnostic);
   results.diagnostics = take_from(checker_.diagnostics, diagnostics);
@@ -155,7 +148,7 @@ void Incremental::run(const core::Core& core, size_t index, size_t first_diagnos
 
 void Incremental::infer(size_t index) {
   Item& item = (*items_)[index];
-  Results& results = item.results;
+  ItemResults& results = item.results;
   Program& program = unit_.program;
   ++inferred;
   use_order(subtypes_);
@@ -184,31 +177,30 @@ void Incremental::infer(size_t index) {
     if (program.types[subtype].kind == TyconKind::Rigid) continue;
     (program.foreign_tycons.contains(subtype) ? outer_subtypes_ : results.subtypes).push_back(subtype);
   }
-  if (!predecessors_.empty()) succeed(item);
+  if (!predecessors_.empty()) reuse_binders(item);
 }
 
-void Incremental::succeed(Item& item) {
-  Results& results = item.results;
-  Generator::Succession succession{.after = unit_.program.sources.stored(item.piece)};
+void Incremental::reuse_binders(Item& item) {
+  ItemResults& results = item.results;
+  BinderReuse reuse(checker_.file, unit_.program.sources.stored(item.piece));
   for (Member& member : results.members) {
     const auto old = predecessors_.find(member.name);
     const auto value = std::ranges::find(results.values, member.meaning.as<BinderId>());
     if (member.space != Space::Value || old == predecessors_.end() || value == results.values.end()) continue;
-    succession.before = old->second.text;
-    if (!checker_.generator.succeed(old->second.binder, *value, succession)) continue;
+    if (!reuse.try_reuse(old->second.binder, old->second.text, *value)) continue;
     *value = old->second.binder;
     member.meaning = {value->index};
     std::erase(retired_, *value);
     predecessors_.erase(old);
   }
-  checker_.generator.rename_origins(succession, results.values, results.trace);
+  reuse.finish(results.values, results.trace);
 }
 
-bool Incremental::holds(const Results& results, uint64_t stamp) {
+bool Incremental::holds(const ItemResults& results, uint64_t stamp) {
   if (!results.is_checked || results.stamp != stamp) return false;
   if (!is_relinking_ || !results.is_linked()) return true;
   use_order(subtypes_);
-  return !results.trace.is_sensitive && checker_.generator.replay(results.trace.links);
+  return !results.trace.depends_on_weak_types && checker_.file.linker.replay(results.trace.links);
 }
 
 void Incremental::check_interface() {
@@ -233,7 +225,7 @@ void Incremental::check() {
   bool is_incomplete = !undecodable_.empty();
   for (size_t i = 0; i < items_->size(); ++i) {
     if (i == relink_from_) relink_before(i);
-    const Results& results = (*items_)[i].results;
+    const ItemResults& results = (*items_)[i].results;
     if (!holds(results, versions_.stamp(results.consulted))) infer(i);
     versions_.pass(results);
     append(subtypes_, results.subtypes);
@@ -249,7 +241,7 @@ void Incremental::check() {
   checker_.generator.finish();
   ending_ = {.diagnostics = take_from(checker_.diagnostics, diagnostics),
              .failures = std::exchange(checker_.failures, {})};
-  for (const BinderId binder : std::exchange(retired_, {})) checker_.generator.forget(binder);
+  for (const BinderId binder : std::exchange(retired_, {})) checker_.file.environment.forget(binder);
   predecessors_.clear();
 }
 
@@ -261,10 +253,10 @@ Report Incremental::report(bool with_modules) {
   }
   append(all, conformance_.unresolved);
   const Types::Mark mark = unit_.program.types.mark();
-  const auto add = [&](const Results& results) {
+  const auto add = [&](const ItemResults& results) {
     append(all, results.diagnostics);
     for (const Failure& failure : results.failures)
-      all.push_back(explain_failure(unit_.program, checker_.generator.origins(), failure));
+      all.push_back(explain_failure(unit_.program, checker_.file.origins, failure));
   };
   for (size_t i = 0; i < items_->size(); ++i) add((*items_)[i].results);
   add(conformance_);
@@ -307,13 +299,12 @@ const core::Core& Incremental::resolve_again(size_t index, std::vector<Scope::Me
 }
 
 TypeId Incremental::probe(const core::Core& core, BinderId binder, Polarity polarity) {
-  if (checker_.generator.may_link(core)) {
+  if (checker_.may_link(core)) {
     relink_from_ = items_->size();
     is_checked_ = false;
   }
-  checker_.generator.probe(core, binder, polarity);
-  const TypeId type = checker_.generator.show_probe();
-  for (const BinderId value : top_level_values(core)) checker_.generator.forget(value);
+  const TypeId type = probe_local(checker_, core, binder, polarity);
+  for (const BinderId value : top_level_values(core)) checker_.file.environment.forget(value);
   return type;
 }
 

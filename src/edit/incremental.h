@@ -1,13 +1,13 @@
 #pragma once
 
-#include "api/project.h"
 #include "edit/items.h"
 #include "edit/versions.h"
+#include "project/project.h"
 
 namespace sublet {
 
 /// Checks the items of one source, and after an edit only those that it concerns. The stores of a Program
-/// only grow, so each edit leaves some waste in them; its owner replaces it when it `is_worn`.
+/// only grow, so each edit leaves some waste in them; its owner replaces it once it `needs_rebuilding`.
 class Incremental {
  public:
   /// In a toplevel, anything can be defined again, and an expression is the value `_`.
@@ -17,7 +17,7 @@ class Incremental {
   void replace_text(std::string bytes);
   /// Brings all results up to date.
   void check();
-  [[nodiscard]] bool is_worn() const;
+  [[nodiscard]] bool needs_rebuilding() const;
 
   // After `check`
   /// `with_modules` adds the errors of the files that it uses.
@@ -34,14 +34,14 @@ class Incremental {
   /// Resolves an item again, with binders of its own, to learn what its names mean. It is valid until the
   /// next call.
   const core::Core& resolve_again(size_t index, std::vector<Scope::Mention>& mentions);
-  /// See `Generator::show_probe`.
+  /// See `probe_local`.
   TypeId probe(const core::Core& core, BinderId binder, Polarity polarity);
 
   uint64_t parsed = 0;
   uint64_t inferred = 0;
 
  private:
-  /// A value of an item that is replaced. Its successor takes over its binder if they are alike.
+  /// A value of an item that is replaced. Its next version takes over its binder if they are alike.
   struct Predecessor {
     BinderId binder;
     Span text;
@@ -49,13 +49,13 @@ class Incremental {
 
   void move_scope_to(size_t index);
   void use_order(std::span<const TyconId> declared);
-  void retire(Results& results, PieceId piece);
+  void retire(ItemResults& results, PieceId piece);
   void relink_before(size_t index);
   const core::Core& resolve(const Item& item);
   void infer(size_t index);
-  void run(const core::Core& core, size_t index, size_t first_diagnostic, Results& results);
-  void succeed(Item& item);
-  bool holds(const Results& results, uint64_t stamp);
+  void run(const core::Core& core, size_t index, size_t first_diagnostic, ItemResults& results);
+  void reuse_binders(Item& item);
+  bool holds(const ItemResults& results, uint64_t stamp);
   void check_interface();
 
   Project project_;
@@ -73,9 +73,9 @@ class Incremental {
   ModuleId interface_;
   std::vector<TyconId> interface_subtypes_;
   Span start_;
-  Results conformance_;
+  ItemResults conformance_;
   /// What the end of the file shows.
-  Results ending_;
+  ItemResults ending_;
 
   /// The scope and the module hold the first items. This is what they were before each of those.
   std::vector<std::pair<Scope::Mark, size_t>> marks_;
@@ -86,7 +86,7 @@ class Incremental {
   std::vector<TyconId> subtypes_;
   Versions versions_;
   /// What `--with` has put into the outermost frame.
-  Generator::Trace prelude_;
+  Linker::Trace prelude_;
 
   bool is_checked_ = false;
   /// The outermost frame is out of date from this item on.

@@ -3,14 +3,14 @@
 #include <memory>
 #include <vector>
 
-#include "infer/generator.h"
-#include "resolve/scope.h"
+#include "generate/file_state.h"
+#include "scope/scope.h"
 #include "syntax/parser.h"
 
 namespace sublet {
 
 /// What checking an item has given, and what that depends on.
-struct Results {
+struct ItemResults {
   bool is_checked = false;
   Scope::Consulted consulted;
   /// A hash of what the consulted names meant.
@@ -24,13 +24,13 @@ struct Results {
 
   /// Its top-level values, those of its modules among them.
   std::vector<BinderId> values;
-  Generator::Trace trace;
+  Linker::Trace trace;
   Diagnostics unresolved;
   Diagnostics diagnostics;
   /// They are worded when they are reported, since the places that they lead to may move.
   std::vector<Failure> failures;
 
-  [[nodiscard]] bool is_linked() const { return trace.is_sensitive || !trace.links.empty(); }
+  [[nodiscard]] bool is_linked() const { return trace.depends_on_weak_types || !trace.links.empty(); }
 };
 
 /// One top-level item of a text that is edited.
@@ -43,7 +43,7 @@ struct Item {
   /// The spans of the tree, and of all that comes from it, point into this copy of its text.
   PieceId piece;
   syntax::Tree tree;
-  Results results;
+  ItemResults results;
 };
 
 /// The items of one source, which follow its edits.

@@ -1,10 +1,11 @@
 #include "edit/occurrences.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
-#include "display/messages.h"
+#include "base/limits.h"
+#include "diagnose/messages.h"
 #include "edit/describer.h"
 #include "edit/places.h"
 
@@ -12,8 +13,6 @@ namespace sublet {
 namespace {
 
 using Mention = Scope::Mention;
-
-constexpr size_t kLongestDeclaration = 600;
 
 class Finder {
  public:
@@ -58,8 +57,8 @@ class Finder {
     }
     for (core::PatternId id{0}; id.index < core_->patterns.size(); ++id.index) {
       const core::Pattern& pattern = (*core_)[id];
-      if (pattern.kind == core::PatternKind::Bind && pattern.items.count == 0)
-        mentions.push_back({pattern.span, Space::Value, {pattern.binder.index}});
+      if (const auto* variable = pattern.as<core::pattern::Bind>())
+        mentions.push_back({pattern.span, Space::Value, {variable->binder.index}});
     }
     for (const Member& member : item_.results.members) {
       if (member.space != Space::Value && member.meaning && !member.included)
@@ -121,7 +120,7 @@ class Finder {
       std::string_view written = tycon.span ? program_.sources.text(tycon.span) : program_.names[tycon.name];
       for (const std::string_view keyword : {"type ", "and "})
         written.remove_prefix(written.starts_with(keyword) ? keyword.size() : 0);
-      text = "type " + (written.size() > kLongestDeclaration
+      text = "type " + (written.size() > Limits::kHoverDeclarationBytes
                             ? describer_.text(types.generic(mention.meaning.as<TyconId>()))
                             : std::string(written));
       return tycon.span ? name_within(program_, tycon.span, tycon.name) : Span{};

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "resolve/program.h"
+#include "program/program.h"
 
 namespace sublet {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "base/stack.h"
-#include "display/messages.h"
+#include "diagnose/messages.h"
 #include "edit/describer.h"
 #include "edit/places.h"
 
@@ -24,9 +24,7 @@ class SymbolLister {
     for (const Member& member : members) {
       if (member.included || !whole.contains(member.span)) continue;
       const bool is_part =
-          !is_head(member) && member.meaning && !symbols.empty() &&
-          symbols.back().kind == Symbol::Kind::Type &&
-          (member.space == Space::Label || program_.constructors[member.meaning.as<ConstructorId>()].owner);
+          program_.is_part_of_type(member) && !symbols.empty() && symbols.back().kind == Symbol::Kind::Type;
       Symbol symbol{static_cast<Symbol::Kind>(member.space), written_name(program_.names[member.name]),
                     place_of(program_.sources, is_sole && !is_part ? whole : member.span),
                     place_of(program_.sources, name_within(program_, member.span, member.name))};

@@ -4,7 +4,7 @@
 
 #include "base/encoding.h"
 #include "base/stack.h"
-#include "display/messages.h"
+#include "diagnose/messages.h"
 
 namespace sublet {
 namespace {
@@ -34,7 +34,7 @@ std::string with_dash(std::string signature) {
 }  // namespace
 
 std::vector<Message> Toplevel::check(const std::vector<Phrase>& phrases) {
-  if (!source_ || source_->is_worn())
+  if (!source_ || source_->needs_rebuilding())
     source_ = std::make_unique<Incremental>(std::string(kPath), options_, true);
   source_->replace_text(join_phrases(phrases, first_lines_));
   source_->check();

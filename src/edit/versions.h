@@ -14,7 +14,7 @@ class Versions {
     ambient_ = names_ = members_ = 0;
   }
 
-  void pass(const Results& results) {
+  void pass(const ItemResults& results) {
     for (const ModuleId module : results.opens) ambient_ = mix(ambient_, module.index);
     for (const TyconId subtype : results.subtypes) ambient_ = mix(ambient_ + 1, subtype.index);
     for (const Member& member : results.members) {

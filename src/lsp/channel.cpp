@@ -1,6 +1,6 @@
 #include "lsp/channel.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <poll.h>
 
 #include <algorithm>
@@ -15,8 +15,6 @@ namespace sublet::lsp {
 namespace {
 
 constexpr std::string_view kLengthField = "content-length:";
-/// JSON writes a byte of a source as up to six.
-constexpr size_t kLongestMessage = 6 * Limits::kSourceBytes;
 
 /// The field may follow the rest of a message that was longer than it said.
 std::optional<size_t> length_in(std::string line) {
@@ -28,8 +26,8 @@ std::optional<size_t> length_in(std::string line) {
   const char* const end = line.data() + line.find_last_not_of(" \t") + 1;
   size_t length = 0;
   const auto [stop, error] = std::from_chars(std::min(std::as_const(line).data() + begin, end), end, length);
-  return error == std::errc() && stop == end && length <= kLongestMessage ? std::optional(length)
-                                                                          : std::nullopt;
+  return error == std::errc() && stop == end && length <= Limits::kEditorMessageBytes ? std::optional(length)
+                                                                                      : std::nullopt;
 }
 
 }  // namespace

@@ -3,14 +3,10 @@
 #include <array>
 
 #include "base/encoding.h"
+#include "base/limits.h"
 
 namespace sublet::lsp {
 namespace {
-
-/// An editor slows down with more, and they are sent again after each edit.
-constexpr size_t kMostDiagnostics = 1000;
-/// JSON is written by recursion, here and in the editor.
-constexpr uint32_t kDeepestSymbol = 50;
 
 // The protocol's numbers
 constexpr int kError = 1;
@@ -70,7 +66,7 @@ Json Features::diagnostics() {
     all.push_back(
         {{"range", range({own.path})}, {"severity", kError}, {"source", "sublet"}, {"message", fault}});
   for (const Message& message : own.messages) {
-    if (all.size() == kMostDiagnostics) break;
+    if (all.size() == Limits::kEditorDiagnostics) break;
     std::string text = message.text;
     for (const std::string& note : message.notes) text += "\nnote: " + note;
     for (const std::string& hint : message.hints) text += "\nhint: " + hint;
@@ -120,7 +116,7 @@ Json Features::symbol(const Symbol& symbol) {
 
 Json Features::symbols(const Json& /*parameters*/) {
   std::vector<Symbol> all = file_.document->symbols();
-  cut_below(all, kDeepestSymbol);
+  cut_below(all, Limits::kSymbolDepth);
   Json result = Json::array();
   for (const Symbol& top : all) result.push_back(symbol(top));
   return result;

@@ -80,6 +80,8 @@ struct FileReport {
   std::vector<Value> values;
   /// In the order of their places.
   std::vector<Message> messages;
+  /// What `Options::dump` asks for. It is for people, and its form may change.
+  std::string dump = {};
 };
 
 struct Statistics {

@@ -18,6 +18,9 @@ namespace sublet {
 /// How `rank2` writes its types: as they are, or as those of System F (Jim, definition 3.6.1).
 enum class View : uint8_t { Intersections, Lcg, Kw };
 
+/// A phase whose output can be printed.
+enum class Dump : uint8_t { None, Core };
+
 struct Options {
   TypeSystem system = TypeSystem::Sub;
   /// Simplify at every `let`. Turning it off changes no answer, only the time.
@@ -41,6 +44,8 @@ struct Options {
   std::function<void(size_t finished, size_t total)> progress;
   /// Measure the times in `Statistics`.
   bool timed = false;
+  /// Fill `FileReport::dump`.
+  Dump dump = Dump::None;
 };
 
 /// An implementation, an interface, or an implementation that is checked against its interface.

@@ -1,6 +1,6 @@
 // The start and end of an item, and what becomes of one that has a syntax error or an unsupported feature.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

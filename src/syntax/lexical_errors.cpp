@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
@@ -68,7 +68,7 @@ Diagnostic explain_stray(const Token& token, std::string_view text, SourceId sou
 }  // namespace
 
 std::optional<Diagnostic> explain_bad_token(const Token& token, std::string_view text, SourceId source) {
-  const std::string written = quoted(text.substr(token.begin, token.end - token.begin));
+  const std::string written = backquoted(text.substr(token.begin, token.end - token.begin));
   const auto error = [&](std::string message, std::string hint) {
     return Diagnostic{Code::Syntax, {source, token.begin, token.end}, std::move(message), {}, {}}.hint(
         std::move(hint));

@@ -1,6 +1,6 @@
 #include "syntax/parser_base.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "syntax/syntax_errors.h"
 

@@ -2,11 +2,10 @@
 
 #include <algorithm>
 
+#include "base/limits.h"
+
 namespace sublet::syntax {
 namespace {
-
-/// With more unfinished definitions in a row than this, they are taken as one: each costs a new search.
-constexpr size_t kMostUnfinished = 8;
 
 bool on_new_line(std::string_view text, const Token& before, const Token& token) {
   return text.substr(before.end, token.begin - before.end).find('\n') != std::string_view::npos;
@@ -63,12 +62,12 @@ void add_module_names(TokenBuffer& tokens, size_t first, TreeBuilder& builder) {
 }  // namespace
 
 size_t indentation(std::string_view text, const Token& token) {
-  for (size_t width = 0; width < kWidestIndentation; ++width) {
+  for (size_t width = 0; width < Limits::kIndentation; ++width) {
     if (width == token.begin || text[token.begin - width - 1] == '\n') return width;
     const char c = text[token.begin - width - 1];
     if (c != ' ' && c != '\t' && c != '\f') break;
   }
-  return kWidestIndentation;
+  return Limits::kIndentation;
 }
 
 size_t find_next_item(TokenBuffer& tokens, size_t first, bool in_block) {
@@ -99,15 +98,15 @@ size_t find_next_item(TokenBuffer& tokens, size_t first, bool in_block) {
     } else if (token.is(T::IN) && !open_lets.empty()) {
       open_lets.pop_back();
     } else if (token.starts_item() && !continues_construct(before, token)) {
-      const bool at_margin = indentation(text, token) <= std::min(margin, kWidestIndentation - 1) ||
-                             (margin == kWidestIndentation && !on_first_line && before.ends_phrase());
+      const bool at_margin = indentation(text, token) <= std::min(margin, Limits::kIndentation - 1) ||
+                             (margin == Limits::kIndentation && !on_first_line && before.ends_phrase());
       const bool may_be_local = token.is(T::LET, T::DEFINE) && !before.ends_phrase();
       if (at >= failure && !may_be_local && (at_margin || on_first_line)) break;
       if (token.is(T::LET, T::DEFINE)) open_lets.push_back(at_margin ? at : 0);
     }
   }
   std::erase(open_lets, 0);
-  return open_lets.empty() || open_lets.size() > kMostUnfinished ? at : open_lets.front();
+  return open_lets.empty() || open_lets.size() > Limits::kUnfinishedDefinitions ? at : open_lets.front();
 }
 
 void add_defined_names(TokenBuffer& tokens, size_t first, TreeBuilder& builder) {

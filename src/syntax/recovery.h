@@ -1,13 +1,12 @@
 #pragma once
 
+#include "base/limits.h"
 #include "syntax/token_buffer.h"
 #include "syntax/tree_builder.h"
 
 namespace sublet::syntax {
 
-constexpr size_t kWidestIndentation = 256;
-
-/// The blanks before a token that starts its line; kWidestIndentation for any other token.
+/// The blanks before a token that starts its line; Limits::kIndentation for any other token.
 size_t indentation(std::string_view text, const Token& token);
 
 /// Where parsing resumes after the item that starts at token `first` failed at the current token.

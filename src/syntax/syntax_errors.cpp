@@ -1,8 +1,9 @@
 #include "syntax/syntax_errors.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "SubletParser.h"
+#include "base/limits.h"
 #include "base/wording.h"
 #include "syntax/recovery.h"
 
@@ -123,7 +124,7 @@ class Explainer {
  private:
   [[nodiscard]] Span span(const Token& token) const { return {failure_.source, token.begin, token.end}; }
   [[nodiscard]] std::string written(const Token& token) const {
-    return token.is(kEndOfFile) ? "the end of the input" : quoted(tokens_.text(token));
+    return token.is(kEndOfFile) ? "the end of the input" : backquoted(tokens_.text(token));
   }
   [[nodiscard]] Diagnostic error(const Token& token, std::string message) const {
     return {Code::Syntax, span(token), std::move(message), {}, {}};
@@ -176,7 +177,7 @@ class Explainer {
   /// is not indented further than the `let`.
   [[nodiscard]] std::optional<Token> end_by_layout(const Token& let) const {
     const size_t margin = indentation(tokens_.text(), let);
-    for (size_t at = failure_.item_first_token + 1; at <= tokens_.index() && margin < kWidestIndentation;
+    for (size_t at = failure_.item_first_token + 1; at <= tokens_.index() && margin < Limits::kIndentation;
          ++at) {
       const Token token = tokens_.at(at);
       if (token.begin > let.begin && !token.is(T::AND) && indentation(tokens_.text(), token) <= margin)
@@ -285,7 +286,7 @@ Diagnostic explain_unfinished(TokenBuffer& tokens, SourceId source) {
     diagnostic.message = "this `;` makes the next `let` a part of this definition";
     return diagnostic.hint("remove it, or write `;;`");
   }
-  diagnostic.message = fmt::format("an expression is missing after {}", quoted(tokens.text(last)));
+  diagnostic.message = fmt::format("an expression is missing after {}", backquoted(tokens.text(last)));
   return diagnostic.relate({source, tokens.current().begin, tokens.current().end},
                            "this `let` has no `in`, so it starts the next definition");
 }

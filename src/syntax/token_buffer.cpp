@@ -8,8 +8,6 @@
 namespace sublet::syntax {
 namespace {
 
-constexpr size_t kLongestFunctorPath = 32;
-
 bool is_operator_token(const Token& token) {
   return (token.type >= T::COLON_EQUAL && token.type <= T::PREFIX_OPERATOR) ||
          token.is(T::LET_OPERATOR, T::AND_BINDING_OPERATOR);
@@ -94,7 +92,7 @@ Token TokenBuffer::fuse(Token first, size_t count, uint32_t type, NameId name) {
 }
 
 // `( .%() )`, `( .%{;..}<- )` and their like.
-Token TokenBuffer::cook_index_operator(Token opening) {
+Token TokenBuffer::fuse_index_operator(Token opening) {
   if (!peek(1).is(T::LPAREN, T::LBRACKET, T::LBRACE)) return opening;
   size_t count = peek(2).is(T::SEMI) && peek(3).is(T::DOTDOT) ? 4 : 2;
   if (!peek(count++).is(T::RPAREN, T::RBRACKET, T::RBRACE)) return opening;
@@ -105,23 +103,24 @@ Token TokenBuffer::cook_index_operator(Token opening) {
   return fuse(opening, count + 1, T::OPERATOR_NAME, names_.intern(name));
 }
 
-Token TokenBuffer::cook_parenthesis(Token opening) {
+Token TokenBuffer::fuse_parenthesis(Token opening) {
   const Token next = peek();
   if (next.is(T::RPAREN)) return fuse(opening, 1, T::CONSTRUCTOR, names_.intern("()"));
   if ((is_operator_token(next) || next.is(T::CONS)) && peek(1).is(T::RPAREN)) {
     return fuse(opening, 2, next.is(T::CONS) ? T::CONSTRUCTOR : T::OPERATOR_NAME, name(next));
   }
-  if (next.is(T::DOT_OPERATOR)) return cook_index_operator(opening);
+  if (next.is(T::DOT_OPERATOR)) return fuse_index_operator(opening);
   if (next.is(T::TYPE_VARIABLE) && peek(1).is(T::SUBTYPE)) opening.type = T::BOUND_OPEN;
   return opening;
 }
 
-Token TokenBuffer::cook_capitalised(Token name) {
+Token TokenBuffer::classify_capitalised(Token name) {
   if (peek().is(T::DOT)) return fuse(name, 1, T::QUALIFIER, this->name(name));
   if (!peek().is(T::LPAREN)) return name;
   // `F(X).t`, but not `Some (M.r).field`.
   size_t count = 1;
-  while (count < kLongestFunctorPath && peek(count).is(T::UIDENT, T::DOT, T::LPAREN, T::RPAREN)) ++count;
+  while (count < Limits::kFunctorPathTokens && peek(count).is(T::UIDENT, T::DOT, T::LPAREN, T::RPAREN))
+    ++count;
   if (!peek(count).is(T::LIDENT) || count < 4 || !peek(count - 1).is(T::DOT) ||
       !peek(count - 2).is(T::RPAREN)) {
     return name;
@@ -140,7 +139,7 @@ Token TokenBuffer::skip_object(Token opening) {
   return {T::OPAQUE, opening.begin, opening.end, {}, "objects and classes"};
 }
 
-Token TokenBuffer::cook_keyword(Token keyword) {
+Token TokenBuffer::classify_keyword(Token keyword) {
   if (keyword.is(T::OPEN) && text(peek()) == "!") take();
   if (keyword.is(T::EXCEPTION) && tokens_.back().is(T::LET, T::DEFINE)) keyword.type = T::LOCAL_EXCEPTION;
   // `let%ext`, `match%a.b`. Nothing else may put `%` after a keyword that does not end a phrase.
@@ -153,7 +152,7 @@ Token TokenBuffer::cook_keyword(Token keyword) {
   return keyword;
 }
 
-Token TokenBuffer::cook() {
+Token TokenBuffer::next_token() {
   Token token = take();
   if (tokens_.size() == Limits::kItemTokens && !token.is(kEndOfFile)) {
     scanner_.reset(text_, size32(text_));
@@ -161,8 +160,8 @@ Token TokenBuffer::cook() {
     token.type = T::TOO_LONG;
   }
   switch (token.type) {
-    case T::LPAREN: return cook_parenthesis(token);
-    case T::UIDENT: return tokens_.back().is(T::BACKQUOTE) ? token : cook_capitalised(token);
+    case T::LPAREN: return fuse_parenthesis(token);
+    case T::UIDENT: return tokens_.back().is(T::BACKQUOTE) ? token : classify_capitalised(token);
     case T::OBJECT: return skip_object(token);
     case T::BOOLEAN: token.type = T::CONSTRUCTOR; return token;
     case T::LBRACKET: return peek().is(T::RBRACKET) ? fuse(token, 1, T::NIL, names_.intern("[]")) : token;
@@ -175,7 +174,7 @@ Token TokenBuffer::cook() {
         token.type = T::BOUND_VARIABLE;
       }
       return token;
-    default: return token.type >= T::AND && token.type <= T::WITH ? cook_keyword(token) : token;
+    default: return token.type >= T::AND && token.type <= T::WITH ? classify_keyword(token) : token;
   }
 }
 

@@ -19,7 +19,7 @@ class TokenBuffer final : public antlr4::TokenStream {
   void forget_read();
 
   Token& at(size_t index) {
-    while (index >= tokens_.size()) tokens_.push_back(cook());
+    while (index >= tokens_.size()) tokens_.push_back(next_token());
     return tokens_[index];
   }
   Token& current() { return tokens_[at_]; }
@@ -59,11 +59,12 @@ class TokenBuffer final : public antlr4::TokenStream {
   Token take();
   /// Makes one token of `first` and the next `count`.
   Token fuse(Token first, size_t count, uint32_t type, NameId name);
-  Token cook();
-  Token cook_parenthesis(Token opening);
-  Token cook_index_operator(Token opening);
-  Token cook_capitalised(Token name);
-  Token cook_keyword(Token keyword);
+  /// The next token as the parser is to see it.
+  Token next_token();
+  Token fuse_parenthesis(Token opening);
+  Token fuse_index_operator(Token opening);
+  Token classify_capitalised(Token name);
+  Token classify_keyword(Token keyword);
   Token skip_object(Token opening);
 
   Names& names_;

@@ -2,20 +2,19 @@
 
 #include <algorithm>
 
+#include "base/limits.h"
 #include "types/rewrite.h"
 
 namespace sublet {
 namespace {
-
-/// Each parameter is looked for near the top of the body: at least once there, in any useful abbreviation.
-constexpr size_t kMostSearched = 256;
 
 /// Guesses the arguments by walking the abbreviation and the type side by side.
 std::vector<TypeId> find_arguments(Types& types, TyconId abbreviation, TypeId type) {
   std::vector<TypeId> arguments(types[abbreviation].parameters.size());
   std::vector<std::pair<TypeId, TypeId>> work = {{types[abbreviation].body, type}};
   size_t missing = arguments.size();
-  for (size_t next = 0; next < work.size() && next < kMostSearched && missing > 0; ++next) {
+  for (size_t next = 0; next < work.size() && next < Limits::kAbbreviationNodesSearched && missing > 0;
+       ++next) {
     const TypeId pattern = expand(types, work[next].first);
     if (types[pattern].kind == TypeKind::Variable) {
       const uint32_t number = types[pattern].value;

@@ -1,46 +1,14 @@
 #include "types/format_string.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 
+#include "base/literals.h"
 #include "base/stack.h"
 
 namespace sublet {
 namespace {
-
-/// The bytes of a literal, as far as a format cares: an escape may spell `%`, or break a line inside one.
-std::string contents(std::string_view literal) {
-  if (literal.starts_with('{')) {
-    const size_t delimiter = literal.find('|') + 1;
-    return std::string(literal.substr(delimiter, literal.size() - 2 * delimiter));
-  }
-  std::string text;
-  for (size_t at = 1; at + 1 < literal.size(); ++at) {
-    if (literal[at] != '\\') {
-      text += literal[at];
-      continue;
-    }
-    const char kind = literal[++at];
-    const char* digits = literal.data() + at + (kind == 'x' || kind == 'o' ? 1 : 0);
-    const char* end = std::min(digits + (kind == 'x' ? 2 : 3), literal.data() + literal.size());
-    unsigned code = 0;
-    if (kind == '\n' || kind == '\r') {
-      at = literal.find_first_not_of(" \t", literal.find('\n', at) + 1) - 1;
-    } else if (digits < end && std::from_chars(digits, end, code,
-                                               kind == 'x'   ? 16
-                                               : kind == 'o' ? 8
-                                                             : 10)
-                                       .ptr == end) {
-      text += static_cast<char>(code);
-      at = static_cast<size_t>(end - literal.data()) - 1;
-    } else {
-      text += std::string_view("ntbr").find(kind) == std::string_view::npos ? kind : ' ';
-    }
-  }
-  return text;
-}
 
 class FormatReader {
  public:
@@ -178,7 +146,7 @@ class FormatReader {
 }  // namespace
 
 FormatType type_of_format(Types& types, const Predefined& predefined, std::string_view literal) {
-  return FormatReader(types, predefined, contents(literal)).read();
+  return FormatReader(types, predefined, string_value(literal, "    ")).read();
 }
 
 }  // namespace sublet

@@ -1,6 +1,6 @@
 #include "types/rewrite.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <set>
@@ -158,18 +158,6 @@ TypeId expand(Types& types, TypeId id) {
       return id;
     }
   }
-}
-
-TypeId rename_tycons(Types& types, TypeId root, const TyconMap& map) {
-  const auto rename = [&](Type node, std::span<const TypeId> arguments) -> TypeId {
-    if (node.kind != TypeKind::Apply) return {};
-    if (const auto found = map.find(node.tycon()); found != map.end())
-      return types.apply(found->second, arguments);
-    if (types[node.tycon()].kind != TyconKind::Polymorphic) return {};
-    const TypeId closed = close_over(types, rename_tycons(types, types[node.tycon()].body, map));
-    return types.apply(types[closed].tycon(), arguments);
-  };
-  return rewrite(types, root, rename, Unchanged::Kept);
 }
 
 TypeId close_over(Types& types, TypeId forall) {

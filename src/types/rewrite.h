@@ -46,9 +46,6 @@ TypeId unfold(Types& types, TypeId applied);
 /// Expands abbreviations and `as` until some other constructor is on top.
 TypeId expand(Types& types, TypeId id);
 
-using TyconMap = std::unordered_map<TyconId, TyconId>;
-TypeId rename_tycons(Types& types, TypeId root, const TyconMap& map);
-
 /// Turns a Forall into the application of a Polymorphic tycon to its free variables.
 TypeId close_over(Types& types, TypeId forall);
 

@@ -28,7 +28,7 @@ class Generaliser {
     check_stack();
     if (const auto known = known_.find(parts); known != known_.end()) return known->second;
     const auto same = [&](TypeId a, TypeId b) {
-      budget_.spend(kComparisonCost);
+      budget_.spend(Limits::kStepsOfASystemFComparison);
       return same_type(types_, a, b);
     };
     if (std::ranges::all_of(parts, [&](TypeId part) { return same(part, parts[0]); })) return parts[0];
@@ -53,7 +53,6 @@ class Generaliser {
     return disagreements_.emplace_back(parts, types_.variable(variables_++)).second;
   }
 
-  static constexpr uint64_t kComparisonCost = 64;
   Types& types_;
   uint32_t& variables_;
   std::map<std::vector<TypeId>, TypeId> known_;

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <initializer_list>
+#include <optional>
 #include <span>
 #include <string>
 #include <unordered_map>
@@ -16,6 +17,8 @@ namespace sublet {
 using TypeId = Id<struct TypeTag>;
 using TyconId = Id<struct TyconTag>;
 using PathId = Id<struct PathTag>;
+/// One place that binds a value.
+using BinderId = Id<struct BinderTag>;
 /// The extent of a rigid variable or of a local module's types.
 using RegionId = Id<struct RegionTag>;
 /// Where a type was made or needed. The solvers only pass it on.
@@ -73,7 +76,7 @@ struct Tycon {
   std::vector<TypeId> supertypes;
   RegionId region;
   /// Of a Rigid one: which variable of its type it is, if that is known.
-  uint32_t number = TypeId::kNone;
+  std::optional<uint32_t> number;
   /// See `syntax::kKeptAttributes`.
   uint8_t attributes = 0;
 };

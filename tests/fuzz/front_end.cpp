@@ -4,7 +4,7 @@
 
 #include "base/encoding.h"
 #include "base/stack.h"
-#include "display/messages.h"
+#include "diagnose/messages.h"
 #include "sublet/render.h"
 #include "syntax/parser.h"
 

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "base/overloaded.h"
+
 namespace sublet::test {
 namespace {
 
@@ -33,13 +35,13 @@ size_t arity_of(std::string_view builtin) {
 
 }  // namespace
 
-Evaluator::Run Evaluator::run(const Core& core) {
+Evaluator::Outcome Evaluator::run(const Core& core) {
   core_ = &core;
   steps_ = 0;
-  Run run;
+  Outcome run;
   Env env = nullptr;
   try {
-    for (const Step& step : core.definitions) env = define(step, env);
+    for (const Step& step : core[core.definitions]) env = define(std::get<step::Let>(step), env);
   } catch (const Stuck& stuck) {
     run.stuck = stuck.why;
   } catch (const Raised&) {
@@ -59,12 +61,12 @@ std::string_view Evaluator::name_of_type(TypeId type) const {
   return program_.names[program_.types[program_.types[type].tycon()].name];
 }
 
-Evaluator::Env Evaluator::define(const Step& step, Env env) {
-  const std::span<const Binding> bindings = step.bindings.of(core_->bindings);
-  if (step.kind == StepKind::LetRec) {
+Evaluator::Env Evaluator::define(const step::Let& let, Env env) {
+  const std::span<const Binding> bindings = (*core_)[let.bindings];
+  if (let.is_recursive) {
     std::vector<Object*> functions;
     for (const Binding& binding : bindings)
-      env = bind((*core_)[binding.pattern].binder, functions.emplace_back(make({})), env);
+      env = bind((*core_)[binding.binders][0], functions.emplace_back(make({})), env);
     for (size_t i = 0; i < bindings.size(); ++i) *functions[i] = *evaluate(bindings[i].expr, env);
     return env;
   }
@@ -77,82 +79,94 @@ Evaluator::Env Evaluator::define(const Step& step, Env env) {
 }
 
 bool Evaluator::matches(PatternId id, Object* value, Env& env) {
-  const Pattern& pattern = (*core_)[id];
-  const std::span<const PatternOperand> parts = pattern.items.of(core_->pattern_operands);
-  if (pattern.kind == PatternKind::Bind) env = bind(pattern.binder, value, env);
-  if (pattern.kind == PatternKind::Bind || pattern.kind == PatternKind::Any) return true;
-  if (pattern.construct == Construct::Annotation) return matches(parts[0].pattern, value, env);
-  if (pattern.kind == PatternKind::Primitive) {
-    const std::vector<ConstructorId>& siblings =
-        program_.representation(program_.types[pattern.type].tycon()).constructors;
-    const std::string_view name = expect(value, Kind::Data, name_of_type(pattern.type)).name;
-    if (pattern.siblings == 0
-            ? !program_.sources.text(pattern.span).starts_with(name)
-            : program_.names[program_.constructors[siblings[pattern.alternative]].name] != name)
-      return false;
-  } else if (pattern.tycon == kVariant) {
-    if (expect(value, Kind::Tag).name != program_.names[parts[0].label]) return false;
-    if (!parts[0].pattern && value->parts.empty()) return true;
-  } else {
-    expect(value, Kind::Tuple);
-  }
-  if (value->parts.size() != parts.size()) throw Stuck{"a pattern has other parts than its value"};
-  for (size_t i = 0; i < parts.size(); ++i) {
-    if (!matches(parts[i].pattern, value->parts[i], env)) return false;
-  }
-  return true;
+  const Pattern& node = (*core_)[id];
+  const std::span<const PatternId> parts = parts_of(*core_, node);
+  const auto parts_match = [&] {
+    if (value->parts.size() != parts.size()) throw Stuck{"a pattern has other parts than its value"};
+    for (size_t i = 0; i < parts.size(); ++i) {
+      if (!matches(parts[i], value->parts[i], env)) return false;
+    }
+    return true;
+  };
+  return std::visit(
+      Overloaded{
+          [](const pattern::Any&) { return true; },
+          [&](const pattern::Bind& form) {
+            env = bind(form.binder, value, env);
+            return true;
+          },
+          [&](const pattern::Annotated& form) { return matches(form.pattern, value, env); },
+          [&](const pattern::Constructed& form) {
+            const Constructor& constructor = program_.constructors[form.constructor];
+            return expect(value, Kind::Data, name_of_type(constructor.result)).name ==
+                       program_.names[constructor.name] &&
+                   parts_match();
+          },
+          [&](const pattern::Tag& form) {
+            return expect(value, Kind::Tag).name == program_.names[form.label.name] && parts_match();
+          },
+          [&](const pattern::Tuple&) {
+            expect(value, Kind::Tuple);
+            return parts_match();
+          },
+          [](const auto&) -> bool { throw std::logic_error("the evaluator lacks this pattern"); },
+      },
+      node.form);
 }
 
-Object* Evaluator::choose(const Expr& cases, Object* subject, Env env) {
-  for (const Case& next : cases.items.of(core_->cases)) {
+Object* Evaluator::try_cases(Run<Case> cases, Object* subject, Env env) {
+  for (const Case& next : (*core_)[cases]) {
     if (Env inner = env; matches(next.pattern, subject, inner)) return evaluate(next.body, inner);
   }
-  if (cases.kind == ExprKind::Function || cases.subject) throw Stuck{"no case of an exhaustive match fits"};
   return nullptr;
 }
 
-Object* Evaluator::block(const Expr& expr, Env env) {
-  const std::span<const Step> steps = expr.items.of(core_->steps);
-  for (size_t i = 0; i < steps.size(); ++i) {
-    const Step& step = steps[i];
-    if (step.kind == StepKind::Let || step.kind == StepKind::LetRec) {
-      env = define(step, env);
-    } else if (step.kind == StepKind::Effect) {
-      evaluate(step.expr, env);
-    } else if (step.kind == StepKind::Test) {
-      if (expect(evaluate(step.expr, env), Kind::Data, "bool").name == "false") ++i;
-    } else {
-      const Expr* next = i + 1 < steps.size() && steps[i + 1].expr ? &(*core_)[steps[i + 1].expr] : nullptr;
-      if (next == nullptr || next->kind != ExprKind::Match || next->subject) return evaluate(step.expr, env);
-      try {
-        return evaluate(step.expr, env);
-      } catch (const Raised& raised) {
-        if (Object* handled = choose(*next, raised.exception, env)) return handled;
-        throw;
-      }
-    }
-  }
-  return data("unit", "()");
+Object* Evaluator::choose(Run<Case> cases, Object* subject, Env env) {
+  if (Object* result = try_cases(cases, subject, env)) return result;
+  throw Stuck{"no case of an exhaustive match fits"};
 }
 
-std::vector<Object*> Evaluator::operands(const Expr& expr, Env env) {
-  std::vector<Object*> values;
-  for (const Operand& operand : expr.items.of(core_->operands)) {
-    if (operand.expr) values.push_back(evaluate(operand.expr, env));
+bool Evaluator::holds(ExprId condition, Env env) {
+  return expect(evaluate(condition, env), Kind::Data, "bool").name != "false";
+}
+
+Object* Evaluator::evaluate(const expr::Block& form, Env env) {
+  for (const Step& step : (*core_)[form.steps]) {
+    if (const auto* let = std::get_if<step::Let>(&step)) {
+      env = define(*let, env);
+    } else if (const auto* branch = std::get_if<step::Branch>(&step)) {
+      if (holds(branch->condition, env)) return evaluate(branch->result, env);
+    } else {
+      evaluate(std::get<step::Effect>(step).expr, env);
+    }
   }
+  return evaluate(form.result, env);
+}
+
+Object* Evaluator::evaluate(const expr::Try& form, Env env) {
+  try {
+    return evaluate(form.body, env);
+  } catch (const Raised& raised) {
+    if (Object* handled = try_cases(form.cases, raised.exception, env)) return handled;
+    throw;
+  }
+}
+
+std::vector<Object*> Evaluator::evaluate_all(Run<ExprId> exprs, Env env) {
+  std::vector<Object*> values;
+  for (const ExprId id : (*core_)[exprs]) values.push_back(evaluate(id, env));
   return values;
 }
 
-Object* Evaluator::primitive(const Expr& expr, Env env) {
-  std::vector<Object*> parts = operands(expr, env);
-  switch (expr.construct) {
-    case Construct::Annotation: return parts[0];
-    case Construct::Literal:
-    case Construct::Array: return data(name_of_type(expr.type), {}, std::move(parts));
+Object* Evaluator::evaluate(const expr::Primitive& form, Env env) {
+  std::vector<Object*> parts;
+  for (const Operand& operand : (*core_)[form.operands]) parts.push_back(evaluate(operand.expr, env));
+  switch (form.construct) {
+    case Construct::Array: return data(name_of_type(form.result), {}, std::move(parts));
     case Construct::Constructor:
-      return data(name_of_type(expr.type), program_.names[expr.name], std::move(parts));
+      return data(name_of_type(form.result), program_.names[form.name], std::move(parts));
     case Construct::List:
-      if (!expr.name) parts.push_back(data("list", "[]"));
+      if (!form.name) parts.push_back(data("list", "[]"));
       for (; parts.size() > 1; parts.pop_back())
         parts.end()[-2] = data("list", "::", {parts.end()[-2], parts.back()});
       return parts[0];
@@ -176,50 +190,71 @@ Object* Evaluator::builtin(std::string_view name, const std::vector<Object*>& ar
 
 Object* Evaluator::apply(Object* function, Object* argument) {
   if (function->kind != Kind::Builtin)
-    return choose(*expect(function, Kind::Closure).code, argument, function->environment);
+    return choose(expect(function, Kind::Closure).code, argument, function->environment);
   Object* partial = make(*function);
   partial->parts.push_back(argument);
   return partial->parts.size() < arity_of(partial->name) ? partial : builtin(partial->name, partial->parts);
 }
 
+Object* Evaluator::evaluate(const expr::Variable& form, Env env) {
+  while (env != nullptr && env->binder != form.binder) env = env->outer;
+  return env != nullptr ? env->value : make({Kind::Builtin, {}, program_.name_of(form.binder)});
+}
+
+Object* Evaluator::evaluate(const expr::Apply& form, Env env) {
+  Object* result = evaluate(form.callee, env);
+  for (Object* argument : evaluate_all(form.arguments, env)) result = apply(result, argument);
+  return result;
+}
+
+Object* Evaluator::evaluate(const expr::Record& form, Env env) {
+  Object record{Kind::Record};
+  for (const FieldValue& field : (*core_)[form.fields]) {
+    record.labels.push_back(field.label);
+    record.parts.push_back(evaluate(field.expr, env));
+  }
+  return make(std::move(record));
+}
+
+Object* Evaluator::evaluate(const expr::Select& form, Env env) {
+  const Object& record = expect(evaluate(form.record, env), Kind::Record);
+  const auto label = std::ranges::find(record.labels, form.label);
+  if (label == record.labels.end()) throw Stuck{"a record lacks a field"};
+  return record.parts[label - record.labels.begin()];
+}
+
 Object* Evaluator::evaluate(ExprId id, Env env) {
   if (++steps_ > kMostSteps) throw OutOfSteps{};
-  const Expr& expr = (*core_)[id];
-  switch (expr.kind) {
-    case ExprKind::Variable:
-      while (env != nullptr && env->binder != expr.binder) env = env->outer;
-      return env != nullptr ? env->value
-                            : make({Kind::Builtin, {}, program_.names[program_.binders[expr.binder].name]});
-    case ExprKind::Function: return make({.kind = Kind::Closure, .code = &expr, .environment = env});
-    case ExprKind::Apply: {
-      Object* result = evaluate(expr.subject, env);
-      for (Object* argument : operands(expr, env)) result = apply(result, argument);
-      return result;
-    }
-    case ExprKind::Block: return block(expr, env);
-    case ExprKind::Match: return choose(expr, evaluate(expr.subject, env), env);
-    case ExprKind::Primitive: return primitive(expr, env);
-    case ExprKind::Structure: {
-      Object* value = make({expr.tycon == kRecord    ? Kind::Record
-                            : expr.tycon == kVariant ? Kind::Tag
-                                                     : Kind::Tuple,
-                            {},
-                            {},
-                            operands(expr, env)});
-      for (const Operand& operand : expr.items.of(core_->operands)) value->labels.push_back(operand.label);
-      if (value->kind == Kind::Tag) value->name = program_.names[value->labels[0]];
-      return value;
-    }
-    case ExprKind::Select: {
-      const Object& record = expect(evaluate(expr.subject, env), Kind::Record);
-      const auto label = std::ranges::find(record.labels, core_->operands[expr.items.first].label);
-      if (label == record.labels.end()) throw Stuck{"a record lacks a field"};
-      return record.parts[label - record.labels.begin()];
-    }
-    case ExprKind::String: return data("string");
-    case ExprKind::Rigid: return evaluate(expr.subject, env);
-    default: throw std::logic_error("the evaluator has met an error");
-  }
+  return std::visit(
+      Overloaded{
+          [&](const expr::Literal& form) { return data(name_of_type(form.type)); },
+          [&](const expr::String&) { return data("string"); },
+          [&](const expr::Function& form) {
+            return make({.kind = Kind::Closure, .code = form.cases, .environment = env});
+          },
+          [&](const expr::IfWithoutElse& form) {
+            return holds(form.condition, env) ? evaluate(form.body, env) : data("unit", "()");
+          },
+          [&](const expr::Region& form) { return evaluate(form.body, env); },
+          [&](const expr::Match& form) { return choose(form.cases, evaluate(form.subject, env), env); },
+          [&](const expr::Tuple& form) {
+            return make({Kind::Tuple, {}, {}, evaluate_all(form.items, env)});
+          },
+          [&](const expr::Tag& form) {
+            return make({Kind::Tag,
+                         {},
+                         program_.names[form.label],
+                         form.payload ? std::vector{evaluate(*form.payload, env)} : std::vector<Object*>(),
+                         {form.label}});
+          },
+          [&](const expr::Annotation& form) { return evaluate(form.operand, env); },
+          [&](const expr::RigidAnnotation& form) { return evaluate(form.operand, env); },
+          [&](const expr::Pack& form) { return evaluate(form.operand, env); },
+          [&](const expr::Instance& form) { return evaluate(form.operand, env); },
+          [](const expr::Error&) -> Object* { throw std::logic_error("the evaluator has met an error"); },
+          [&](const auto& form) { return evaluate(form, env); },
+      },
+      (*core_)[id].form);
 }
 
 }  // namespace sublet::test

@@ -3,7 +3,7 @@
 #include <deque>
 #include <map>
 
-#include "resolve/core.h"
+#include "core/core.h"
 
 namespace sublet::test {
 
@@ -20,7 +20,8 @@ struct Object {
   std::vector<Object*> parts;
   /// Of a Record, for each part.
   std::vector<NameId> labels;
-  const core::Expr* code = nullptr;
+  /// Of a Closure.
+  core::Run<core::Case> code;
   const Environment* environment = nullptr;
 };
 
@@ -36,13 +37,13 @@ class Evaluator {
  public:
   explicit Evaluator(const Program& program) : program_(program) {}
 
-  struct Run {
+  struct Outcome {
     /// The top-level values, up to where it raised an exception or ran out of steps.
     std::map<BinderId, const Object*> values;
     /// Empty unless an operation met a value of the wrong kind.
     std::string stuck;
   };
-  Run run(const core::Core& core);
+  Outcome run(const core::Core& core);
 
  private:
   using Env = const Environment*;
@@ -54,12 +55,19 @@ class Evaluator {
     return &environments_.emplace_back(Environment{binder, value, outer});
   }
   Object* evaluate(core::ExprId id, Env env);
-  std::vector<Object*> operands(const core::Expr& expr, Env env);
-  Object* primitive(const core::Expr& expr, Env env);
-  Object* block(const core::Expr& expr, Env env);
-  Env define(const core::Step& step, Env env);
+  Object* evaluate(const core::expr::Variable& form, Env env);
+  Object* evaluate(const core::expr::Apply& form, Env env);
+  Object* evaluate(const core::expr::Block& form, Env env);
+  Object* evaluate(const core::expr::Try& form, Env env);
+  Object* evaluate(const core::expr::Primitive& form, Env env);
+  Object* evaluate(const core::expr::Record& form, Env env);
+  Object* evaluate(const core::expr::Select& form, Env env);
+  std::vector<Object*> evaluate_all(core::Run<core::ExprId> exprs, Env env);
+  bool holds(core::ExprId condition, Env env);
+  Env define(const core::step::Let& let, Env env);
   /// Null if no case matches.
-  Object* choose(const core::Expr& cases, Object* subject, Env env);
+  Object* try_cases(core::Run<core::Case> cases, Object* subject, Env env);
+  Object* choose(core::Run<core::Case> cases, Object* subject, Env env);
   bool matches(core::PatternId id, Object* value, Env& env);
   Object* apply(Object* function, Object* argument);
   Object* builtin(std::string_view name, const std::vector<Object*>& arguments);

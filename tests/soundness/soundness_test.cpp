@@ -1,16 +1,16 @@
 // No program that a system accepts gets stuck, and each of its values belongs to its printed type.
 // SUBLET_PROGRAMS asks for another number of programs.
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include <algorithm>
 #include <array>
 
-#include "api/unit.h"
-#include "display/failure_text.h"
+#include "diagnose/failure_text.h"
 #include "evaluator.h"
 #include "programs.h"
+#include "project/unit.h"
 #include "sublet/render.h"
 #include "syntax/parser.h"
 
@@ -35,14 +35,14 @@ struct Tally {
 
 /// Hides from the checker what the right side of `let unused` needs of the variables around it.
 void hide_context_of_unused(const Program& program, BinderId anything, core::Core& core) {
-  for (const core::Binding& binding : core.bindings) {
-    const BinderId name = core[binding.pattern].binder;
-    if (!name || program.names[program.binders[name].name] != "unused") continue;
+  for (const core::Binding& binding : std::get<std::vector<core::Binding>>(core.arrays)) {
+    const auto* name = core[binding.pattern].as<core::pattern::Bind>();
+    if (name == nullptr || program.name_of(name->binder) != "unused") continue;
     for (core::ExprId id{0}; id.index < core.exprs.size(); ++id.index) {
-      core::Expr& use = core.exprs[id];
-      if (use.kind == core::ExprKind::Variable && binding.span.contains(use.span) &&
-          !program.binders[use.binder].declared && !binding.span.contains(program.binders[use.binder].span))
-        use.binder = anything;
+      auto* use = std::get_if<core::expr::Variable>(&core.exprs[id].form);
+      if (use != nullptr && binding.span.contains(core[id].span) && !program.binders[use->binder].declared &&
+          !binding.span.contains(program.binders[use->binder].span))
+        use->binder = anything;
     }
   }
 }
@@ -58,7 +58,7 @@ class Batch {
       text += fmt::format("module P{} = struct {} end\n", i, draw_program(dice));
     const std::unique_ptr<Resolver> resolver = unit_.resolver_for(unit_.add_source({"programs.ml", text}));
     if (sabotage_ == Sabotage::Invariance)
-      program().types.tycons[member<TyconId>(unit_.library.stdlib(), Space::Type, "ref")].parameters = {
+      program().types.tycons[member<TyconId>(unit_.modules.stdlib, Space::Type, "ref")].parameters = {
           kCovariant};
     syntax::Parser parser(program().names);
     parser.open(program().sources[unit_.last_source()].text(), {unit_.last_source(), 0, size32(text)},
@@ -79,14 +79,14 @@ class Batch {
   struct Accepted {
     std::string_view source;
     std::array<bool, kSystems.size()> by{};
-    Evaluator::Run run;
+    Evaluator::Outcome run;
   };
 
   Program& program() { return unit_.program; }
 
   template <class Key>
   Key member(ModuleId module, Space space, std::string_view name) {
-    return unit_.library.find(module, space, program().names.intern(name))->meaning.as<Key>();
+    return unit_.modules.find(module, space, program().names.intern(name))->meaning.as<Key>();
   }
 
   void fault(size_t system, std::string_view what, std::string_view source) {
@@ -103,14 +103,14 @@ class Batch {
     Accepted outcome{source};
     for (size_t system = 0; system < kSystems.size(); ++system) {
       Checker& checker = unit_.checkers[system];
-      checker.generator.check(seen);
+      checker.check(seen);
       const auto is_warning = [](const Failure& failure) {
         return failure.site.role == Site::Role::Parameter;
       };
       outcome.by[system] = checker.diagnostics.empty() && std::ranges::all_of(checker.failures, is_warning);
       tally_.accepted[system] += outcome.by[system] ? 1 : 0;
       for (const Failure& failure : checker.failures) {
-        if (explain_failure(program(), checker.generator.origins(), failure).message.empty())
+        if (explain_failure(program(), checker.file.origins, failure).message.empty())
           fault(system, "an error has no message", source);
       }
       checker.diagnostics.clear();

@@ -1,0 +1,14 @@
+#pragma once
+
+namespace sublet {
+
+/// One callable made of several lambdas, for `std::visit`.
+template <class... Cases>
+struct Overloaded : Cases... {
+  using Cases::operator()...;
+};
+
+template <class... Cases>
+Overloaded(Cases...) -> Overloaded<Cases...>;
+
+}  // namespace sublet

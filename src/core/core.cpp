@@ -1,0 +1,108 @@
+#include "core/core.h"
+
+#include "base/overloaded.h"
+
+namespace sublet::core {
+namespace {
+
+TypeId body_of_polymorphic(const Types& types, TypeId polymorphic) {
+  return types[types[polymorphic].tycon()].body;
+}
+
+const Field& field_of(const Program& program, TyconId record, uint32_t index) {
+  return program.fields[program.representation(record).fields[index]];
+}
+
+}  // namespace
+
+void Core::clear() {
+  definitions = {};
+  assumptions.clear();
+  exprs.truncate(0);
+  patterns.truncate(0);
+  std::apply([](auto&... array) { (array.clear(), ...); }, arrays);
+  has_tag_patterns = false;
+}
+
+TypeId known_type(const Program& program, const Core& core, ExprId id) {
+  return std::visit(
+      Overloaded{
+          [&](const expr::Variable& form) { return program.binders[form.binder].annotation; },
+          [](const expr::Literal& form) { return form.type; },
+          [](const expr::Apply& form) { return form.known_result; },
+          [](const expr::Primitive& form) { return form.result; },
+          [](const expr::Annotation& form) { return form.type; },
+          [](const expr::RigidAnnotation& form) { return form.type; },
+          [&](const expr::Instance& form) { return body_of_polymorphic(program.types, form.polymorphic); },
+          [](const auto&) { return TypeId{}; },
+      },
+      core[id].form);
+}
+
+std::span<const PatternId> parts_of(const Core& core, const Pattern& pattern) {
+  using Parts = std::span<const PatternId>;
+  return std::visit(
+      Overloaded{
+          [](const pattern::Any&) { return Parts(); },
+          [](const pattern::Bind&) { return Parts(); },
+          [](const pattern::Literal&) { return Parts(); },
+          [](const pattern::Alias& form) { return Parts(&form.pattern, 1); },
+          [](const pattern::Lazy& form) { return Parts(&form.pattern, 1); },
+          [](const pattern::Annotated& form) { return Parts(&form.pattern, 1); },
+          [](const pattern::Instance& form) { return Parts(&form.pattern, 1); },
+          [](const pattern::Tag& form) { return form.payload ? Parts(&*form.payload, 1) : Parts(); },
+          [&](const pattern::Or& form) { return core[form.alternatives]; },
+          [&](const pattern::Constructed& form) { return core[form.arguments]; },
+          [&](const pattern::DeclaredRecord& form) { return core[form.fields]; },
+          [&](const pattern::Array& form) { return core[form.items]; },
+          [&](const pattern::Tuple& form) { return core[form.items]; },
+          [&](const pattern::Record& form) { return core[form.fields]; },
+          [&](const pattern::Error& form) { return core[form.parts]; },
+      },
+      pattern.form);
+}
+
+std::optional<BinderId> name_of_whole(const Pattern& pattern) {
+  if (const auto* alias = pattern.as<pattern::Alias>()) return alias->binder;
+  if (const auto* variable = pattern.as<pattern::Bind>()) return variable->binder;
+  return std::nullopt;
+}
+
+std::optional<TypeId> matched_type(const Program& program, const Pattern& pattern) {
+  using Matched = std::optional<TypeId>;
+  return std::visit(Overloaded{
+                        [](const pattern::Literal& form) -> Matched { return form.type; },
+                        [&](const pattern::Constructed& form) -> Matched {
+                          return program.constructors[form.constructor].result;
+                        },
+                        [&](const pattern::DeclaredRecord& form) -> Matched {
+                          return field_of(program, form.type, 0).record;
+                        },
+                        [&](const pattern::Array&) -> Matched { return program.predefined.array; },
+                        [&](const pattern::Lazy&) -> Matched { return program.predefined.lazy; },
+                        [](const pattern::Annotated& form) -> Matched { return form.type; },
+                        [](const pattern::Instance& form) -> Matched { return form.polymorphic; },
+                        [](const auto&) -> Matched { return std::nullopt; },
+                    },
+                    pattern.form);
+}
+
+TypeId type_of_part(const Program& program, const Pattern& pattern, uint32_t index) {
+  return std::visit(
+      Overloaded{
+          [&](const pattern::Constructed& form) {
+            return program.constructors[form.constructor].arguments[index];
+          },
+          [&](const pattern::DeclaredRecord& form) { return field_of(program, form.type, index).type; },
+          [&](const pattern::Array&) { return program.types.child(program.predefined.array, 0); },
+          [&](const pattern::Lazy&) { return program.types.child(program.predefined.lazy, 0); },
+          [](const pattern::Annotated& form) { return form.type; },
+          [&](const pattern::Instance& form) { return body_of_polymorphic(program.types, form.polymorphic); },
+          [](const auto&) -> TypeId {
+            broken_invariant("only a pattern with a scheme has types for its parts");
+          },
+      },
+      pattern.form);
+}
+
+}  // namespace sublet::core

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <span>
+#include <tuple>
+#include <vector>
+
+#include "core/assumption.h"
+#include "core/expr.h"
+
+namespace sublet::core {
+
+/// An array for each type that a `Run` can hold.
+using RunArrays = std::tuple<std::vector<ExprId>, std::vector<PatternId>, std::vector<BinderId>,
+                             std::vector<Operand>, std::vector<FieldValue>, std::vector<Case>,
+                             std::vector<Step>, std::vector<Binding>, std::vector<Label>, std::vector<char>>;
+
+/// One top-level item, lowered. Each binder is bound once, and no name needs looking up. A node comes after
+/// its parts. Operators and `::` patterns nest as deeply as their chain is long, so a walk along those must
+/// not recurse.
+struct Core {
+  /// Each is a Let or a Conform. They are in order, those of nested modules among them.
+  Run<Step> definitions;
+  std::vector<Assumption> assumptions;
+
+  Store<ExprId, Expr> exprs;
+  Store<PatternId, Pattern> patterns;
+  RunArrays arrays;
+  bool has_tag_patterns = false;
+
+  const Expr& operator[](ExprId id) const { return exprs[id]; }
+  const Pattern& operator[](PatternId id) const { return patterns[id]; }
+  template <class T>
+  std::span<const T> operator[](Run<T> run) const {
+    return Slice{run.first, run.count}.of(std::get<std::vector<T>>(arrays));
+  }
+
+  template <class T>
+  Run<T> add(std::span<const T> items) {
+    return {append(std::get<std::vector<T>>(arrays), items).first, size32(items)};
+  }
+  void clear();
+
+  /// Calls `visit` on the bindings of `definitions`.
+  template <class Visit>
+  void for_each_definition(Visit visit) const {
+    for (const Step& step : (*this)[definitions]) {
+      if (const auto* let = std::get_if<step::Let>(&step)) {
+        for (const Binding& binding : (*this)[let->bindings]) visit(binding);
+      }
+    }
+  }
+};
+
+/// What annotations and declarations say of an expression's type, or none. Its variables mean nothing.
+TypeId known_type(const Program& program, const Core& core, ExprId id);
+
+/// The patterns directly inside one. `pattern` must be the core's own, and not a copy.
+std::span<const PatternId> parts_of(const Core& core, const Pattern& pattern);
+
+/// The `x` of the pattern `x` or `p as x`.
+std::optional<BinderId> name_of_whole(const Pattern& pattern);
+
+/// Most patterns are typed as a primitive is: by a closed scheme, which has a type for the value that is
+/// matched and one for each part. None for the others: variables, `|`, tuples, structural records and tags.
+std::optional<TypeId> matched_type(const Program& program, const Pattern& pattern);
+TypeId type_of_part(const Program& program, const Pattern& pattern, uint32_t index);
+
+}  // namespace sublet::core

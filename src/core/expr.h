@@ -1,0 +1,230 @@
+#pragma once
+
+#include <optional>
+#include <variant>
+
+#include "core/pattern.h"
+
+namespace sublet::core {
+
+/// `| pattern when guard -> body`
+struct Case {
+  PatternId pattern;
+  /// The pattern is for an exception that is raised, and not for the subject.
+  bool is_handler = false;
+  /// The `q` of `p | exception q`.
+  std::optional<PatternId> also_handles;
+  Run<BinderId> binders;
+  std::optional<ExprId> guard;
+  ExprId body;
+};
+
+/// `pattern = expr`, in a `let`.
+struct Binding {
+  PatternId pattern;
+  ExprId expr;
+  Span span;
+  Run<BinderId> binders;
+  /// The hidden binders of the annotation variables that first occur here.
+  Run<BinderId> flexible;
+  /// Bindings are sorted by it, and need only those of their own component or an earlier one.
+  uint32_t component = 0;
+  /// An error in it is reported already.
+  bool broken = false;
+};
+
+namespace step {
+
+struct Let {
+  Run<Binding> bindings;
+  bool is_recursive = false;
+};
+
+/// `expr;`
+struct Effect {
+  ExprId expr;
+};
+
+/// `if condition then result else`, and the rest of the block.
+struct Branch {
+  ExprId condition;
+  ExprId result;
+};
+
+/// A module's value must have the type that a signature gives it.
+struct Conform {
+  /// A Variable.
+  ExprId value;
+  BinderId specified;
+  /// The specified type, in terms of the module's own types.
+  TypeId type;
+};
+
+}  // namespace step
+
+using Step = std::variant<step::Let, step::Effect, step::Branch, step::Conform>;
+
+/// What a primitive is, for messages and for the check on `let rec`.
+enum class Construct : uint8_t {
+  Constructor,
+  List,
+  Array,
+  Record,
+  /// `{ r with … }`. The first operand is `r`.
+  Update,
+  Read,
+  Write,
+  Loop,
+  /// The values of a `for` loop's counter.
+  Counter,
+  Assert,
+  Lazy,
+  /// A constructor or a record whose declaration was not found.
+  Unresolved,
+};
+
+struct Operand {
+  ExprId expr;
+  /// Without one, any type will do.
+  std::optional<TypeId> type;
+  /// The field that it is the value of, if any.
+  NameId field;
+};
+
+struct FieldValue {
+  NameId label;
+  ExprId expr;
+};
+
+namespace expr {
+
+struct Variable {
+  BinderId binder;
+};
+
+/// A number or a character. No rule needs its value.
+struct Literal {
+  TypeId type;
+};
+
+/// A string or a format, by where it stands.
+struct String {};
+
+struct Function {
+  Run<Case> cases;
+};
+
+struct Apply {
+  ExprId callee;
+  Run<ExprId> arguments;
+  /// See `known_type`.
+  TypeId known_result;
+};
+
+/// A chain of `let`, `;` and `else if`, however long.
+struct Block {
+  Run<Step> steps;
+  ExprId result;
+};
+
+struct IfWithoutElse {
+  ExprId condition;
+  ExprId body;
+};
+
+/// `let module M = struct … end in …`, whose types must not outlive it.
+struct Region {
+  RegionId region;
+  ExprId body;
+};
+
+struct Match {
+  ExprId subject;
+  Run<Case> cases;
+};
+
+/// Each case is a handler.
+struct Try {
+  ExprId body;
+  Run<Case> cases;
+};
+
+/// A closed type scheme applied to operands. Its variables are shared by `result` and the operands' types.
+struct Primitive {
+  Construct construct;
+  /// It can allocate polymorphic mutable state, whatever its operands do.
+  bool allocates = false;
+  TypeId result;
+  Run<Operand> operands;
+  /// Its constructor or field, if it has just one.
+  NameId name;
+};
+
+struct Tuple {
+  TyconId type;
+  Run<ExprId> items;
+};
+
+/// A structural record.
+struct Record {
+  Run<FieldValue> fields;
+};
+
+/// Reads a field of a structural record.
+struct Select {
+  ExprId record;
+  NameId label;
+};
+
+struct Tag {
+  NameId label;
+  std::optional<ExprId> payload;
+};
+
+/// `(operand : type)`, whose variables stand for types that are to be inferred.
+struct Annotation {
+  ExprId operand;
+  TypeId type;
+  Span written;
+};
+
+/// `let x : 'a. type = operand`, which must hold for every choice of the variables.
+struct RigidAnnotation {
+  ExprId operand;
+  TypeId type;
+  Span written;
+  /// The annotation variables of the operand that are generalised with it.
+  Run<BinderId> flexible;
+};
+
+/// A value that is stored in a polymorphic field or parameter.
+struct Pack {
+  ExprId operand;
+  /// A Polymorphic tycon.
+  TyconId polymorphic;
+};
+
+/// One instance of a polymorphic field or parameter.
+struct Instance {
+  ExprId operand;
+  /// The application of a Polymorphic tycon.
+  TypeId polymorphic;
+};
+
+/// Its error is reported.
+struct Error {};
+
+}  // namespace expr
+
+struct Expr : WithForms<Expr> {
+  using Form = std::variant<expr::Error, expr::Variable, expr::Literal, expr::String, expr::Function,
+                            expr::Apply, expr::Block, expr::IfWithoutElse, expr::Region, expr::Match,
+                            expr::Try, expr::Primitive, expr::Tuple, expr::Record, expr::Select, expr::Tag,
+                            expr::Annotation, expr::RigidAnnotation, expr::Pack, expr::Instance>;
+  Span span;
+  /// Nonexpansive, in OCaml's sense.
+  bool is_value = true;
+  Form form;
+};
+
+}  // namespace sublet::core

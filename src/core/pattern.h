@@ -1,0 +1,114 @@
+#pragma once
+
+#include <optional>
+#include <variant>
+
+#include "core/node.h"
+#include "program/program.h"
+
+namespace sublet::core {
+
+/// The name of a field or a tag, and where it is written.
+struct Label {
+  NameId name;
+  Span span;
+};
+
+namespace pattern {
+
+struct Any {};
+
+struct Bind {
+  BinderId binder;
+};
+
+/// `p as x`
+struct Alias {
+  PatternId pattern;
+  BinderId binder;
+};
+
+/// Every alternative binds the same binders.
+struct Or {
+  Run<PatternId> alternatives;
+};
+
+/// `'a' .. 'z'`. One character is a range too.
+struct Characters {
+  unsigned char low;
+  unsigned char high;
+
+  friend auto operator<=>(Characters, Characters) = default;  // NOLINT(modernize-use-nullptr)
+};
+
+struct Literal {
+  TypeId type;
+  std::variant<int64_t, double, Characters, Run<char>> value;
+};
+
+/// A variant's constructor or an exception, with a pattern for each argument.
+struct Constructed {
+  ConstructorId constructor;
+  Run<PatternId> arguments;
+};
+
+/// It has a pattern for every field of the type, in their order.
+struct DeclaredRecord {
+  TyconId type;
+  Run<PatternId> fields;
+};
+
+struct Array {
+  Run<PatternId> items;
+};
+
+struct Lazy {
+  PatternId pattern;
+};
+
+/// `(p : t)`
+struct Annotated {
+  PatternId pattern;
+  TypeId type;
+};
+
+/// Matches one instance of a polymorphic field or parameter.
+struct Instance {
+  PatternId pattern;
+  /// The application of a Polymorphic tycon.
+  TypeId polymorphic;
+};
+
+struct Tuple {
+  TyconId type;
+  Run<PatternId> items;
+};
+
+/// A structural record that has at least these fields. There is a pattern for each label.
+struct Record {
+  Run<Label> labels;
+  Run<PatternId> fields;
+};
+
+struct Tag {
+  Label label;
+  std::optional<PatternId> payload;
+};
+
+/// Its error is reported. The parts still bind their variables.
+struct Error {
+  Run<PatternId> parts;
+};
+
+}  // namespace pattern
+
+struct Pattern : WithForms<Pattern> {
+  using Form =
+      std::variant<pattern::Error, pattern::Any, pattern::Bind, pattern::Alias, pattern::Or, pattern::Literal,
+                   pattern::Constructed, pattern::DeclaredRecord, pattern::Array, pattern::Lazy,
+                   pattern::Annotated, pattern::Instance, pattern::Tuple, pattern::Record, pattern::Tag>;
+  Span span;
+  Form form;
+};
+
+}  // namespace sublet::core

@@ -1,0 +1,248 @@
+#include "declare/declarations.h"
+
+#include <fmt/format.h>
+
+#include <optional>
+
+#include "base/wording.h"
+#include "modules/compare_declarations.h"
+
+namespace sublet {
+
+using syntax::Ast;
+using syntax::Flag;
+using syntax::Kind;
+
+namespace {
+
+bool is_representation(Ast node) {
+  return node.is(Kind::Constructors) ||
+         (node.is_bare(Kind::RecordType) && node.size() > 0 && !node.has(Flag::Open));
+}
+
+std::optional<Ast> representation_of(Ast declaration) {
+  if (declaration.size() > 0 && is_representation(declaration.last())) return declaration.last();
+  return std::nullopt;
+}
+
+/// The type after the first `=`, or the Supertypes after `<:`.
+std::optional<Ast> body_of(Ast declaration) {
+  for (const Ast child : declaration) {
+    if (!child.is(Kind::TypeParameter) && !child.is(Kind::Qualifier) && !is_representation(child))
+      return child;
+  }
+  return std::nullopt;
+}
+
+/// Whether a variant type in `node` takes the tags of a named one, which must then be defined first.
+bool inherits_tags(Ast node) {
+  for (const Ast child : node) {
+    if ((node.is(Kind::VariantType) && child.is(Kind::TypeApply)) || inherits_tags(child)) return true;
+  }
+  return false;
+}
+
+Variance marked_variance(Ast parameter) {
+  return parameter.has(Flag::Covariant)       ? kCovariant
+         : parameter.has(Flag::Contravariant) ? kContravariant
+                                              : kInvariant;
+}
+
+}  // namespace
+
+TypeReader Declarer::reader_for(Ast declaration) {
+  TypeReader reader(program_, scope_, diagnostics_, TypeReader::Free::Error);
+  reader.declare_parameters(declaration);
+  return reader;
+}
+
+TyconId Declarer::introduce(Ast declaration) {
+  const bool is_abstract = !representation_of(declaration) && !body_of(declaration);
+  Tycon tycon{.name = declaration.name(), .home = home_, .span = declaration.span(), .region = region_};
+  tycon.attributes = declaration.attributes();
+  for (const Ast parameter : declaration) {
+    if (parameter.is(Kind::TypeParameter))
+      tycon.parameters.push_back(is_abstract ? marked_variance(parameter) : Variance{});
+  }
+  return types_.tycons.add(std::move(tycon));
+}
+
+void Declarer::define_body(Ast declaration, TyconId tycon) {
+  const std::optional<Ast> body = body_of(declaration);
+  if (!body) return;
+  TypeReader reader = reader_for(declaration);
+  if (!body->is(Kind::Supertypes)) {
+    const TypeId type = reader.plain(*body);
+    types_.tycons[tycon].kind = TyconKind::Abbreviation;
+    types_.tycons[tycon].body = type;
+    constituents_.push_back({tycon, type, kCovariant});
+  } else if (!types_[tycon].parameters.empty()) {
+    report(diagnostics_, Code::Arity, declaration.span(), "a type declared with `<:` cannot have parameters");
+  } else {
+    const Ast parents = (*body)[0];
+    const auto add = [&](Ast parent) { types_.declare_below(tycon, reader.plain(parent)); };
+    if (!parents.is(Kind::Intersection)) return add(parents);
+    for (const Ast parent : parents) add(parent);
+  }
+}
+
+void Declarer::define_fields(Ast record, TyconId owner, TypeId type, TypeReader& reader) {
+  for (const Ast node : record) {
+    if (program_.part_of(owner, node.name())) {
+      report(diagnostics_, Code::Duplicate, node.span(),
+             fmt::format("the field {} is declared twice", backquoted(program_.names[node.name()])));
+      continue;
+    }
+    const Field field{
+        node.name(), node.span(), owner, type, reader.plain(node[0]), 0, node.has(Flag::Mutable)};
+    program_.add_field(field);
+    constituents_.push_back({owner, field.type, field.is_mutable ? kInvariant : kCovariant});
+  }
+}
+
+Constructor Declarer::read_constructor(Ast node, TypeId result, uint32_t arity, TypeReader& reader) {
+  Constructor constructor{node.name(), node.span(), result};
+  if (node.size() == 1 && is_representation(node[0])) {
+    const TyconId record = types_.tycons.add({.name = node.name(),
+                                              .home = home_,
+                                              .span = node.span(),
+                                              .parameters = std::vector<Variance>(arity),
+                                              .region = region_});
+    constructor.inline_record = record;
+    constructor.arguments = {types_.generic(record)};
+    program_.represent(record).is_inline = true;
+    define_fields(node[0], record, constructor.arguments[0], reader);
+  } else {
+    for (const Ast argument : node) constructor.arguments.push_back(reader.plain(argument));
+  }
+  return constructor;
+}
+
+void Declarer::define_parts(Ast declaration, TyconId tycon) {
+  const std::optional<Ast> parts = representation_of(declaration);
+  if (!parts) return;
+  TypeReader reader = reader_for(declaration);
+  // A re-exported constructor makes the original type: after `type 'a t = 'a list = …`, `[]` is still a list.
+  const TypeId result = types_[tycon].body ? types_[tycon].body : types_.generic(tycon);
+  if (parts->is(Kind::RecordType)) return define_fields(*parts, tycon, result, reader);
+  program_.represent(tycon).kind = Representation::Kind::Variant;
+  for (const Ast node : *parts) {
+    if (program_.part_of(tycon, node.name())) {
+      report(diagnostics_, Code::Duplicate, node.span(),
+             fmt::format("the constructor {} is declared twice", backquoted(program_.names[node.name()])));
+      continue;
+    }
+    Constructor constructor = read_constructor(node, result, size32(types_[tycon].parameters), reader);
+    for (const TypeId argument : constructor.arguments)
+      constituents_.push_back({tycon, argument, kCovariant});
+    program_.add_constructor(tycon, std::move(constructor));
+  }
+}
+
+void Declarer::settle_variance(uint32_t first_tycon) {
+  for (TyconId tycon{first_tycon}; tycon.index < types_.tycons.size(); ++tycon.index) {
+    if (types_[tycon].kind == TyconKind::Polymorphic)
+      constituents_.push_back({tycon, types_[tycon].body, kCovariant});
+  }
+  infer_variance(types_, constituents_);
+  constituents_.clear();
+}
+
+void Declarer::check_marks(Ast declaration, TyconId tycon) {
+  uint32_t index = 0;
+  for (const Ast parameter : declaration) {
+    if (!parameter.is(Kind::TypeParameter)) continue;
+    const Variance marked = marked_variance(parameter);
+    const Variance found = types_[tycon].parameters[index++];
+    if ((found.positive && !marked.positive) || (found.negative && !marked.negative)) {
+      report(diagnostics_, Code::Signature, parameter.span(),
+             fmt::format("{} is marked {}, but it is {} in this type",
+                         backquoted(program_.names[parameter.name()]), describe(marked), describe(found)));
+    }
+  }
+}
+
+void Declarer::check_reexport(TyconId tycon) {
+  if (!types_[tycon].body || program_.representation(tycon).kind == Representation::Kind::Abstract) return;
+  const TypeId original = expand(types_, types_[tycon].body);
+  if (types_[original].kind == TypeKind::Unknown) return;
+  std::string fault = "it is not a variant or a record with the same parameters";
+  if (types_[original].kind == TypeKind::Apply && types_.arity(original) == types_[tycon].parameters.size() &&
+      same_type(types_, original, types_.generic(types_[original].tycon()))) {
+    TyconMap identity(types_);
+    fault = compare_representations(program_, types_[original].tycon(), tycon, identity);
+  }
+  if (!fault.empty()) {
+    report(diagnostics_, Code::Signature, types_[tycon].span,
+           fmt::format("this does not repeat the type that it re-exports: {}", fault));
+  }
+}
+
+std::vector<Member> Declarer::declare_types(Ast item) {
+  const uint32_t first = types_.tycons.size();
+  const Scope::Mark mark = scope_.mark();
+  std::vector<TyconId> group;
+  for (const Ast declaration : item) {
+    group.push_back(introduce(declaration));
+    if (!item.has(Flag::Nonrec)) scope_.bind(Space::Type, declaration.name(), {group.back().index});
+  }
+  for (uint32_t i = 0; i < item.size(); ++i) {
+    if (!inherits_tags(item[i])) define_body(item[i], group[i]);
+  }
+  break_cycles(program_, group, diagnostics_);
+  for (uint32_t i = 0; i < item.size(); ++i) {
+    if (!inherits_tags(item[i])) continue;
+    define_body(item[i], group[i]);
+    break_cycles(program_, group, diagnostics_);
+  }
+  for (uint32_t i = 0; i < item.size(); ++i) define_parts(item[i], group[i]);
+  settle_variance(first);
+  scope_.restore(mark);
+
+  std::vector<Member> members;
+  for (uint32_t i = 0; i < item.size(); ++i) {
+    check_marks(item[i], group[i]);
+    check_reexport(group[i]);
+    members.push_back({.space = Space::Type,
+                       .name = item[i].name(),
+                       .meaning = {group[i].index},
+                       .span = item[i].span(),
+                       .continues_group = i > 0,
+                       .nonrec = item.has(Flag::Nonrec)});
+  }
+  // Within a group, OCaml prefers the first type that has a constructor or a label.
+  for (auto tycon = group.rbegin(); tycon != group.rend(); ++tycon) program_.add_parts(*tycon, members);
+  return members;
+}
+
+TyconId Declarer::declare_constraint(Ast declaration) {
+  const uint32_t first = types_.tycons.size();
+  const TyconId tycon = introduce(declaration);
+  const TypeId body = reader_for(declaration).plain(declaration.last());
+  types_.tycons[tycon].kind = TyconKind::Abbreviation;
+  types_.tycons[tycon].body = body;
+  constituents_.push_back({tycon, body, kCovariant});
+  settle_variance(first);
+  return tycon;
+}
+
+Member Declarer::declare_exception(Ast item) {
+  Member member{.space = Space::Constructor, .name = item[0].name(), .span = item.span()};
+  TypeReader reader(program_, scope_, diagnostics_, TypeReader::Free::Error);
+  const TypeId exception = types_.generic(scope_.exception_type());
+  Constructor constructor = read_constructor(item[0], exception, 0, reader);
+  if (item.size() > 1) {
+    const auto original = scope_.require(Space::Constructor, item[1]).as<ConstructorId>();
+    if (!original) return member;
+    if (!program_.constructors[original].is_exception()) {
+      report(diagnostics_, Code::Mismatch, item[1].span(), "this constructor is not an exception");
+      return member;
+    }
+    constructor.arguments = program_.constructors[original].arguments;
+    constructor.inline_record = program_.constructors[original].inline_record;
+  }
+  member.meaning = {program_.constructors.add(std::move(constructor)).index};
+  return member;
+}
+
+}  // namespace sublet

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <vector>
+
+#include "declare/type_reader.h"
+#include "types/rewrite.h"
+#include "types/variance.h"
+
+namespace sublet {
+
+/// Resolves declarations of types and exceptions.
+class Declarer {
+ public:
+  Declarer(Program& program, Scope& scope, Diagnostics& diagnostics, PathId home, RegionId region)
+      : program_(program),
+        types_(program.types),
+        scope_(scope),
+        diagnostics_(diagnostics),
+        home_(home),
+        region_(region) {}
+
+  /// One `type … and …`: the types, each followed by its constructors or labels.
+  std::vector<Member> declare_types(syntax::Ast item);
+  Member declare_exception(syntax::Ast item);
+  /// The right side of `with type t = …`, as an abbreviation.
+  TyconId declare_constraint(syntax::Ast declaration);
+
+ private:
+  TyconId introduce(syntax::Ast declaration);
+  void define_body(syntax::Ast declaration, TyconId tycon);
+  void define_parts(syntax::Ast declaration, TyconId tycon);
+  void define_fields(syntax::Ast record, TyconId owner, TypeId type, TypeReader& reader);
+  Constructor read_constructor(syntax::Ast node, TypeId result, uint32_t arity, TypeReader& reader);
+  void check_marks(syntax::Ast declaration, TyconId tycon);
+  void check_reexport(TyconId tycon);
+  TypeReader reader_for(syntax::Ast declaration);
+  void settle_variance(uint32_t first_tycon);
+
+  Program& program_;
+  Types& types_;
+  Scope& scope_;
+  Diagnostics& diagnostics_;
+  PathId home_;
+  RegionId region_;
+  std::vector<Constituent> constituents_;
+};
+
+/// Reports each abbreviation or declared subtype among `group` that is defined by itself, and cuts the cycle.
+void break_cycles(Program& program, std::span<const TyconId> group, Diagnostics& diagnostics);
+
+}  // namespace sublet

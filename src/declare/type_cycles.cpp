@@ -1,0 +1,131 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "base/graphs.h"
+#include "base/wording.h"
+#include "declare/declarations.h"
+
+namespace sublet {
+namespace {
+
+/// The tycons of one recursive group, and how their definitions mention each other.
+class CycleBreaker {
+ public:
+  CycleBreaker(Program& program, std::span<const TyconId> group, Diagnostics& diagnostics)
+      : program_(program), types_(program.types), group_(group), diagnostics_(diagnostics) {}
+
+  void run() {
+    search([&](TyconId tycon, std::vector<uint32_t>& out) { add_unguarded(tycon, out); },
+           [&](std::span<const uint32_t> cycle) {
+             cut(cycle, "the abbreviation {} is defined by itself",
+                 "a recursive type needs a constructor or a field in between, as in `type t = C of t list`");
+           });
+    search([&](TyconId tycon, std::vector<uint32_t>& out) { add_mentioned(tycon, out); },
+           [&](std::span<const uint32_t> cycle) {
+             if (!is_regular(cycle))
+               cut(cycle, "the abbreviation {} is used with other arguments in its own definition", "");
+           });
+    search([&](TyconId tycon, std::vector<uint32_t>& out) { add_parents(tycon, out); },
+           [&](std::span<const uint32_t> cycle) { cut(cycle, "{} is declared to be below itself", ""); });
+  }
+
+ private:
+  /// Its place in the group, or the group's size.
+  [[nodiscard]] uint32_t place(Type node) const {
+    if (node.kind != TypeKind::Apply || !std::binary_search(group_.begin(), group_.end(), node.tycon()))
+      return size32(group_);
+    return static_cast<uint32_t>(std::lower_bound(group_.begin(), group_.end(), node.tycon()) -
+                                 group_.begin());
+  }
+
+  void add(Type node, std::vector<uint32_t>& out) const {
+    if (place(node) < group_.size()) out.push_back(place(node));
+  }
+
+  template <class Edges, class Found>
+  void search(Edges edges, Found found) {
+    ComponentFinder finder;
+    finder.reset(size32(group_));
+    std::vector<uint32_t> own;
+    for (uint32_t root = 0; root < group_.size(); ++root) {
+      finder.search(
+          root, [&](uint32_t node, std::vector<uint32_t>& out) { edges(group_[node], out); },
+          [&](std::span<const uint32_t> members) {
+            own.clear();
+            edges(group_[members[0]], own);
+            if (members.size() > 1 || std::find(own.begin(), own.end(), members[0]) != own.end())
+              found(members);
+          });
+    }
+  }
+
+  /// Only a variant or a structural record may close a cycle of abbreviations.
+  void add_unguarded(TyconId tycon, std::vector<uint32_t>& out) const {
+    if (!types_[tycon].body) return;
+    std::vector<TypeId> work = {types_[tycon].body};
+    std::unordered_set<TypeId> seen;
+    while (!work.empty()) {
+      const TypeId id = work.back();
+      work.pop_back();
+      const Type node = types_[id];
+      if (node.kind == TypeKind::Variant || node.kind == TypeKind::Record || !seen.insert(id).second)
+        continue;
+      add(node, out);
+      append(work, types_.children(id));
+    }
+  }
+
+  void add_mentioned(TyconId tycon, std::vector<uint32_t>& out) const {
+    if (types_[tycon].body)
+      for_each_node(types_, types_[tycon].body, [&](TypeId, Type node) { add(node, out); });
+  }
+
+  void add_parents(TyconId tycon, std::vector<uint32_t>& out) {
+    for (const TypeId parent : std::vector(types_[tycon].supertypes))
+      add(types_[expand(types_, parent)], out);
+  }
+
+  /// Expanding a cycle ends only if it passes on variables and makes no new arguments.
+  [[nodiscard]] bool is_regular(std::span<const uint32_t> cycle) const {
+    const std::unordered_set<uint32_t> members(cycle.begin(), cycle.end());
+    bool regular = true;
+    for (const uint32_t member : cycle) {
+      for_each_node(types_, types_[group_[member]].body, [&](TypeId id, Type node) {
+        if (!members.contains(place(node))) return;
+        for (const TypeId argument : types_.children(id))
+          regular = regular && types_[argument].kind == TypeKind::Variable;
+      });
+    }
+    return regular;
+  }
+
+  void cut(std::span<const uint32_t> cycle, std::string_view message, std::string hint) {
+    const Tycon& first = types_[group_[*std::min_element(cycle.begin(), cycle.end())]];
+    report(diagnostics_, Code::Cyclic, first.span,
+           fmt::format(fmt::runtime(message), backquoted(program_.names[first.name])))
+        .hint(std::move(hint));
+    for (const uint32_t member : cycle) {
+      Tycon& tycon = types_.tycons[group_[member]];
+      tycon.kind = TyconKind::Abbreviation;
+      tycon.body = types_.unknown();
+      tycon.supertypes.clear();
+    }
+  }
+
+  Program& program_;
+  Types& types_;
+  std::span<const TyconId> group_;
+  Diagnostics& diagnostics_;
+};
+
+}  // namespace
+
+void break_cycles(Program& program, std::span<const TyconId> group, Diagnostics& diagnostics) {
+  const bool may_cycle = std::any_of(group.begin(), group.end(), [&](TyconId tycon) {
+    return program.types[tycon].body || !program.types[tycon].supertypes.empty();
+  });
+  if (may_cycle) CycleBreaker(program, group, diagnostics).run();
+}
+
+}  // namespace sublet

@@ -1,0 +1,378 @@
+#include "declare/type_reader.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+
+#include "base/wording.h"
+#include "types/rewrite.h"
+
+namespace sublet {
+
+using syntax::Ast;
+using syntax::Flag;
+using syntax::Kind;
+
+namespace {
+
+bool has_connective(Ast node) {
+  if (node.is(Kind::Union) || node.is(Kind::Intersection) || node.is(Kind::Constrained)) return true;
+  if (node.is(Kind::Forall)) return false;
+  for (const Ast child : node) {
+    if (has_connective(child)) return true;
+  }
+  return false;
+}
+
+/// Whether `shared` is reached again from its body with no constructor in between.
+bool is_unguarded(const Types& types, TypeId shared) {
+  std::vector<TypeId> work = {types.child(shared, 0)};
+  std::unordered_set<TypeId> seen;
+  while (!work.empty()) {
+    const TypeId id = work.back();
+    work.pop_back();
+    if (id == shared) return true;
+    const TypeKind kind = types[id].kind;
+    const bool transparent = kind == TypeKind::Shared || kind == TypeKind::Union ||
+                             kind == TypeKind::Intersection || types.is(id, kChoice) || types.is(id, kBoth);
+    if (transparent && seen.insert(id).second) append(work, types.children(id));
+  }
+  return false;
+}
+
+}  // namespace
+
+bool TypeReader::is_rigid(Ast node) { return node.is(Kind::Forall) || has_connective(node); }
+
+void TypeReader::declare_parameters(Ast declaration) {
+  for (const Ast parameter : declaration) {
+    if (!parameter.is(Kind::TypeParameter)) continue;
+    const bool is_new = variables_.emplace(parameter.name(), types_.variable(next_variable_++)).second;
+    if (!is_new && program_.names[parameter.name()] != "_") {
+      report(diagnostics_, Code::Duplicate, parameter.span(),
+             fmt::format("the parameter {} occurs twice", backquoted(program_.names[parameter.name()])));
+    }
+  }
+}
+
+TypeId TypeReader::plain(Ast node) {
+  whole_notation_ = false;
+  declare_aliases(node);
+  const TypeId type = read(node, kCovariant);
+  aliases_.clear();
+  return type;
+}
+
+TypeId TypeReader::rigid(Ast node) {
+  whole_notation_ = true;
+  declare_aliases(node);
+  const Ast body = node.is(Kind::Constrained) ? node[0] : node;
+  const TypeId type = body.is(Kind::Forall) ? quantified(node, true) : read(node, kCovariant);
+  aliases_.clear();
+  assume(type, node);
+  return type;
+}
+
+TypeId TypeReader::unrestricted(Ast node) {
+  is_unrestricted_ = true;
+  return rigid(node);
+}
+
+TypeId TypeReader::constraints(Ast node) {
+  whole_notation_ = true;
+  declare_aliases(node);
+  std::vector<TypeId> parts = {types_.apply(kTop)};
+  add_constraints(node, parts);
+  aliases_.clear();
+  return types_.add({.kind = TypeKind::Constrained}, parts);
+}
+
+void TypeReader::assume(TypeId type, Ast node) {
+  if (is_unrestricted_) return;
+  if (connectives_ > 0 || mentions(types_, type, TypeKind::Constrained))
+    scope_.assumptions.push_back({type, node.span()});
+}
+
+// The name after `as` holds in the whole type, also to the left of it.
+void TypeReader::declare_aliases(Ast node) {
+  if (node.is(Kind::Alias) && !variables_.contains(node.name()) && !aliases_.contains(node.name())) {
+    aliases_[node.name()].shared = types_.add_shared();
+  }
+  for (const Ast child : node) declare_aliases(child);
+}
+
+TypeId TypeReader::misplaced(Ast node, std::string message, std::string hint) {
+  report(diagnostics_, Code::Annotation, node.span(), std::move(message)).hint(std::move(hint));
+  return types_.unknown();
+}
+
+TypeId TypeReader::read(Ast node, Variance position) {
+  switch (node.kind()) {
+    case Kind::Any:
+    case Kind::TypeVariable:
+      if (const auto found = aliases_.find(node.name()); found != aliases_.end()) {
+        found->second.positions = found->second.positions | position;
+        return found->second.shared;
+      }
+      return variable(node);
+    case Kind::TypeApply: return application(node, position);
+    case Kind::Arrow:
+    case Kind::Product: {
+      const bool is_arrow = node.is(Kind::Arrow);
+      std::vector<TypeId> items;
+      for (const Ast item : node) {
+        items.push_back(read(
+            item, is_arrow && items.size() + 1 < node.size() ? position.then(kContravariant) : position));
+      }
+      if (!is_arrow) return types_.apply(types_.tuple(node.size()), items);
+      TypeId result = items.back();
+      for (size_t i = items.size() - 1; i > 0; --i) result = types_.arrow(items[i - 1], result);
+      return result;
+    }
+    case Kind::Union:
+    case Kind::Intersection: return connective(node, position);
+    case Kind::Alias: return alias(node, position);
+    case Kind::Constrained:
+      if (!node[0].is(Kind::Forall)) return constrained(node, position);
+      [[fallthrough]];
+    case Kind::Forall: {
+      const bool outer = std::exchange(whole_notation_, true);
+      const bool is_unrestricted = std::exchange(is_unrestricted_, false);
+      const TypeId forall = quantified(node, false);
+      whole_notation_ = outer;
+      const TypeId closed = close_over(types_, forall);
+      assume(types_[types_[closed].tycon()].body, node);
+      is_unrestricted_ = is_unrestricted;
+      return closed;
+    }
+    case Kind::RecordType: return record(node, position);
+    case Kind::VariantType: return variant(node, position);
+    case Kind::Range:
+      return misplaced(node, "a range can only be the argument of an invariant parameter",
+                       "as in `(bot .. top) ref`");
+    default: return types_.unknown();
+  }
+}
+
+TypeId TypeReader::variable(Ast node) {
+  const bool anonymous = node.is(Kind::Any);
+  if (const auto found = variables_.find(node.name()); found != variables_.end() && !anonymous)
+    return found->second;
+  const std::string_view name = program_.names[node.name()];
+  if (free_ == Free::Error) {
+    report(diagnostics_, Code::Unbound, node.span(),
+           fmt::format("the type variable {} is not a parameter of this declaration", backquoted(name)))
+        .hint(anonymous ? ""
+                        : fmt::format("a type's parameters go before its name, as in `type {} t = …`", name));
+    return types_.unknown();
+  }
+  if (name.starts_with("'_")) {
+    return misplaced(node, fmt::format("{} cannot be written in a program", backquoted(name)),
+                     "such a name stands for a type that is not known yet: write the type that you mean");
+  }
+  if (anonymous) return types_.variable(next_variable_++);
+  if (free_ == Free::Flexible)
+    return types_.add({.kind = TypeKind::Flexible, .value = flexible_(node.name()).index});
+  return variables_[node.name()] = types_.variable(next_variable_++);
+}
+
+TypeId TypeReader::application(Ast node, Variance position) {
+  const auto tycon = scope_.require(Space::Type, node).as<TyconId>();
+  std::vector<TypeId> arguments;
+  for (const Ast argument : node) {
+    if (argument.is(Kind::Qualifier)) continue;
+    const bool declared = tycon && arguments.size() < types_[tycon].parameters.size();
+    Variance variance = declared ? types_[tycon].parameters[arguments.size()] : kCovariant;
+    if (!variance.negative) variance = kCovariant;
+    if (argument.is(Kind::Range) &&
+        (!declared || (variance.invariant() && types_[tycon].kind != TyconKind::Abbreviation))) {
+      const TypeId write = read(argument[0], position.then(kContravariant));
+      arguments.push_back(types_.add({.kind = TypeKind::Range}, {write, read(argument[1], position)}));
+    } else {
+      arguments.push_back(read(argument, position.then(variance)));
+    }
+  }
+  if (!tycon) return types_.unknown();
+  const size_t arity = types_[tycon].parameters.size();
+  if (arguments.size() == 1 && node[0].is(Kind::Any)) {  // `_ result` is `(_, _) result`
+    while (arguments.size() < arity) arguments.push_back(variable(node[0]));
+  }
+  if (arguments.size() != arity) {
+    if (std::ranges::count(arguments, types_.unknown()) > 0) return types_.unknown();
+    report(diagnostics_, Code::Arity, node.span(),
+           fmt::format("the type {} takes {}, but is given {}", backquoted(program_.names[node.name()]),
+                       counted(arity, "argument"),
+                       arguments.empty() ? "none" : std::to_string(arguments.size())))
+        .hint(arguments.size() < arity || arity == 0
+                  ? "a type's arguments go before its name, as in `int list`"
+                  : "");
+    return types_.unknown();
+  }
+  return types_.apply(tycon, arguments);
+}
+
+TypeId TypeReader::connective(Ast node, Variance position) {
+  const bool is_union = node.is(Kind::Union);
+  const std::string_view sign = is_union ? "`|`" : "`&`";
+  if (!whole_notation_ && free_ == Free::Error && is_union && node[0].is(Kind::TypeApply)) {
+    return misplaced(
+        node, "a declared type cannot be a union of types",
+        "a variant lists constructors, which start with a capital: `type t = Red | Number of int`");
+  }
+  if (!whole_notation_) {
+    return misplaced(node, fmt::format("{} cannot be written here", sign),
+                     "it belongs in a `val`, after a quantifier, or in the type of `let x : t`");
+  }
+  if (!is_unrestricted_ && (is_union ? position.negative : position.positive)) {
+    return misplaced(
+        node, fmt::format("{} can only stand where a value {}", sign, is_union ? "comes out" : "goes in"),
+        position.invariant() ? "an invariant parameter is both an input and an output; name a variable and "
+                               "bound it with `when`"
+                             : "");
+  }
+  std::vector<TypeId> members;
+  for (const Ast member : node) members.push_back(read(member, position));
+  if (is_unrestricted_) return types_.apply(is_union ? kChoice : kBoth, members);
+  ++connectives_;
+  return types_.add({.kind = is_union ? TypeKind::Union : TypeKind::Intersection}, members);
+}
+
+TypeId TypeReader::alias(Ast node, Variance position) {
+  const auto found = aliases_.find(node.name());
+  if (found == aliases_.end() || found->second.defined) {
+    return misplaced(node,
+                     fmt::format("{} names another type already", backquoted(program_.names[node.name()])));
+  }
+  Alias& alias = found->second;
+  alias.defined = true;
+  const uint32_t connectives = connectives_;
+  types_.set_shared(alias.shared, read(node[0], position));
+  std::string fault;
+  if (is_unguarded(types_, alias.shared)) fault = "this recursive type is made of nothing but itself";
+  if (connectives_ > connectives && (alias.positions | position).invariant()) {
+    fault = "this type has `|` or `&`, so it cannot be both an input and an output";
+  }
+  if (!fault.empty()) types_.set_shared(alias.shared, misplaced(node, fault));
+  return alias.shared;
+}
+
+TypeId TypeReader::quantified(Ast node, bool outermost) {
+  const Ast forall = node.is(Kind::Constrained) ? node[0] : node;
+  std::vector<TypeId> parts;
+  std::vector<std::pair<NameId, TypeId>> shadowed;
+  for (uint32_t i = 0; i + 1 < forall.size(); ++i) {
+    parts.push_back(types_.variable(next_variable_++));
+    if (outermost) quantified_.emplace(forall[i].name(), parts.back());
+    shadowed.emplace_back(forall[i].name(), std::exchange(variables_[forall[i].name()], parts.back()));
+  }
+  std::vector<TypeId> bounded = {read(forall.last(), kCovariant)};
+  for (uint32_t i = 0; i + 1 < forall.size(); ++i) {
+    if (forall[i].size() > 0) append(bounded, std::array{parts[i], read(forall[i][0], kContravariant)});
+  }
+  if (node.is(Kind::Constrained)) add_constraints(node, bounded);
+  parts.push_back(bounded.size() == 1 ? bounded[0] : types_.add({.kind = TypeKind::Constrained}, bounded));
+  for (auto entry = shadowed.rbegin(); entry != shadowed.rend(); ++entry) {
+    variables_[entry->first] = entry->second;
+    if (!entry->second) variables_.erase(entry->first);
+  }
+  return types_.add({.kind = TypeKind::Forall}, parts);
+}
+
+void TypeReader::add_constraints(Ast node, std::vector<TypeId>& pairs) {
+  for (const Ast chain : node) {
+    for (uint32_t i = 0; chain.is(Kind::Subtyping) && i + 1 < chain.size(); ++i) {
+      pairs.push_back(read(chain[i], kCovariant));
+      pairs.push_back(read(chain[i + 1], kContravariant));
+    }
+  }
+}
+
+TypeId TypeReader::constrained(Ast node, Variance position) {
+  if (!whole_notation_) {
+    return misplaced(node, "`when` cannot be written here",
+                     "it belongs in a `val`, after a quantifier, or in the type of `let x : t`");
+  }
+  std::vector<TypeId> parts = {read(node[0], position)};
+  add_constraints(node, parts);
+  return types_.add({.kind = TypeKind::Constrained}, parts);
+}
+
+TypeId TypeReader::record(Ast node, Variance position) {
+  std::vector<TypeId> fields;
+  std::unordered_set<NameId> seen;
+  for (const Ast field : node) {
+    if (field.has(Flag::Mutable))
+      return misplaced(field, "a structural record cannot have a mutable field", "declare the record's type");
+    if (!seen.insert(field.name()).second) {
+      report(diagnostics_, Code::Duplicate, field.span(),
+             fmt::format("the field {} occurs twice", backquoted(program_.names[field.name()])));
+      continue;
+    }
+    fields.push_back(
+        types_.add({.kind = TypeKind::Field, .value = field.name().index}, {read(field[0], position)}));
+  }
+  sort_fields(types_, program_.names, fields);
+  return types_.add({.kind = TypeKind::Record, .row = node.has(Flag::Open) ? Row::Open : Row::Exact}, fields);
+}
+
+void TypeReader::add_tags(Ast node, Variance position, std::vector<TypeId>& tags) {
+  if (node.is(Kind::FieldType)) {
+    std::vector<TypeId> payloads;
+    for (const Ast payload : node) payloads.push_back(read(payload, position));
+    tags.push_back(types_.add(
+        {.kind = TypeKind::Field, .also_bare = node.has(Flag::AlsoConstant), .value = node.name().index},
+        payloads));
+    return;
+  }
+  const TypeId inherited = expand(types_, read(node, position));
+  if (types_[inherited].kind == TypeKind::Variant && types_[inherited].row == Row::Exact) {
+    append(tags, types_.children(inherited));
+  } else if (types_[inherited].kind != TypeKind::Unknown) {
+    misplaced(node, "only a tag, or a closed variant type that is defined earlier, can stand here");
+  }
+}
+
+TypeId TypeReader::variant(Ast node, Variance position) {
+  const Row row = node.has(Flag::AtLeast)  ? Row::AtLeast
+                  : node.has(Flag::AtMost) ? Row::AtMost
+                  : node.has(Flag::Open)   ? Row::Open
+                                           : Row::Exact;
+  std::vector<TypeId> written;
+  std::unordered_set<NameId> present;
+  for (const Ast item : node) {
+    if (item.is(Kind::Tag)) {
+      present.insert(item.name());
+    } else {
+      add_tags(item, position, written);
+    }
+  }
+  sort_fields(types_, program_.names, written);
+  std::vector<TypeId> tags;
+  bool has_optional = false;
+  for (const TypeId id : written) {
+    Type tag = types_[id];
+    // A tag may be listed both bare and with a payload: `sub` infers such types.
+    if (!tags.empty() && types_[tags.back()].label() == tag.label() &&
+        types_.arity(tags.back()) == tag.children.count) {
+      if (tag.children.count > 0 && !same_type(types_, types_.child(id, 0), types_.child(tags.back(), 0))) {
+        report(diagnostics_, Code::Duplicate, node.span(),
+               fmt::format("the tag `{} has two payloads here", program_.names[tag.label()]));
+      }
+      continue;
+    }
+    tag.optional = row == Row::AtMost && !present.contains(tag.label());
+    has_optional = has_optional || tag.optional;
+    tags.push_back(tag.optional ? types_.add(tag, types_.children(id)) : id);
+  }
+  const bool has_variable = row == Row::AtLeast || has_optional;
+  if (has_variable && free_ == Free::Error) {
+    report(diagnostics_, Code::Unbound, node.span(),
+           "`[> … ]` and `[< … ]` hide a type variable, which is not a parameter of this declaration")
+        .hint("list the tags exactly: [ `A | `B ]");
+  }
+  return types_.add(
+      {.kind = TypeKind::Variant, .row = row == Row::AtMost && !has_optional ? Row::Exact : row}, tags);
+}
+
+}  // namespace sublet

@@ -1,0 +1,90 @@
+#pragma once
+
+#include <functional>
+#include <unordered_map>
+
+#include "scope/scope.h"
+
+namespace sublet {
+
+/// Resolves written types. One reader is one extent of type variable names.
+class TypeReader {
+ public:
+  /// What a variable that no quantifier binds stands for.
+  enum class Free : uint8_t {
+    Error,     // in a declaration, which lists its parameters
+    Rigid,     // in a `val`
+    Flexible,  // in an annotation
+  };
+  using FlexibleVariable = std::function<BinderId(NameId)>;
+
+  TypeReader(Program& program, Scope& scope, Diagnostics& diagnostics, Free free,
+             FlexibleVariable flexible = {})
+      : program_(program),
+        types_(program.types),
+        scope_(scope),
+        diagnostics_(diagnostics),
+        free_(free),
+        flexible_(std::move(flexible)) {}
+
+  /// Makes the TypeParameter children of a declaration variables 0, 1, ….
+  void declare_parameters(syntax::Ast declaration);
+
+  /// A type without `|`, `&` and `when`. A quantifier in it makes a Polymorphic tycon.
+  TypeId plain(syntax::Ast node);
+  /// The type of a `val` or a rigid annotation, in the whole notation. A quantifier on top stays a Forall.
+  TypeId rigid(syntax::Ast node);
+  /// The same with `|` and `&` in any position, as kChoice and kBoth. Its constraints are not checked.
+  TypeId unrestricted(syntax::Ast node);
+  /// `T <: U, …`, as the constraints of `top`. They are not checked.
+  TypeId constraints(syntax::Ast node);
+
+  /// The variables of the types so far, but for those of inner quantifiers.
+  [[nodiscard]] std::unordered_map<NameId, TypeId> variables() const {
+    std::unordered_map<NameId, TypeId> all = quantified_;
+    all.insert(variables_.begin(), variables_.end());
+    return all;
+  }
+
+  /// Whether `let x : node` is a rigid annotation.
+  static bool is_rigid(syntax::Ast node);
+
+ private:
+  void assume(TypeId type, syntax::Ast node);
+  void declare_aliases(syntax::Ast node);
+  TypeId read(syntax::Ast node, Variance position);
+  TypeId variable(syntax::Ast node);
+  TypeId application(syntax::Ast node, Variance position);
+  TypeId connective(syntax::Ast node, Variance position);
+  TypeId alias(syntax::Ast node, Variance position);
+  TypeId quantified(syntax::Ast node, bool outermost);
+  TypeId constrained(syntax::Ast node, Variance position);
+  TypeId record(syntax::Ast node, Variance position);
+  TypeId variant(syntax::Ast node, Variance position);
+  void add_tags(syntax::Ast node, Variance position, std::vector<TypeId>& tags);
+  void add_constraints(syntax::Ast node, std::vector<TypeId>& pairs);
+  TypeId misplaced(syntax::Ast node, std::string message, std::string hint = {});
+
+  Program& program_;
+  Types& types_;
+  Scope& scope_;
+  Diagnostics& diagnostics_;
+  Free free_;
+  FlexibleVariable flexible_;
+  std::unordered_map<NameId, TypeId> variables_;
+  std::unordered_map<NameId, TypeId> quantified_;
+  /// The `as` names of the type that is being read, with the positions that they are used at.
+  struct Alias {
+    TypeId shared;
+    bool defined = false;
+    Variance positions;
+  };
+  std::unordered_map<NameId, Alias> aliases_;
+  uint32_t next_variable_ = 0;
+  /// Whether `|`, `&` and `when` may be written.
+  bool whole_notation_ = false;
+  bool is_unrestricted_ = false;
+  uint32_t connectives_ = 0;
+};
+
+}  // namespace sublet

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "constraints/solver.h"
+#include "core/core.h"
+#include "generate/origins.h"
+
+namespace sublet {
+
+/// The construct that asked for a constraint.
+struct Site {
+  enum class Role : uint8_t {
+    Argument,  // number `index` of `callee`
+    Callee,    // it is given argument number `index`
+    Operand,   // of a primitive
+    Condition,
+    Branch,
+    MissingElse,
+    Pattern,
+    Selection,
+    Recursion,     // a definition against its uses within its own group
+    RecursiveUse,  // the same in `rank2`, where the span is one use of `binder`
+    Simple,        // a rank 2 type stands where only a simple one can
+    Use,           // a let-bound name brings what its definition needs of `binder`
+    Signature,     // a check against a rigid type
+    Region,        // the end of a local module
+    Assumption,    // the constraints of a written type
+    Parameter,     // a warning
+  };
+  Role role = Role::Argument;
+  Span span;
+  /// The whole call, or the annotation of a rigid check.
+  Span context;
+  Span callee;
+  BinderId binder;
+  uint32_t index = 0;
+  /// Of an Operand: what it is a part of, and the constructor or field.
+  std::optional<core::Construct> construct;
+  NameId name;
+  /// Of a Pattern: it is `(p : t)`.
+  bool is_annotation = false;
+  /// In `rank2`, the use that an argument or a definition is checked against.
+  OriginId use;
+};
+
+/// A type error, with all that its message needs.
+struct Failure {
+  Clash clash;
+  Site site;
+  /// A `let` that takes part, and that would be polymorphic if it had been generalised.
+  BinderId weak;
+  /// Further uses that the same definition does not fit.
+  std::vector<Failure> others;
+};
+
+}  // namespace sublet

@@ -1,0 +1,132 @@
+#include "generate/generator.h"
+
+#include "base/limits.h"
+#include "generate/inference.h"
+#include "types/rewrite.h"
+
+namespace sublet {
+
+using namespace core;
+
+struct Generator::Outcome {
+  bool holds = false;
+  Inference::Definition definition;
+};
+
+Generator::Generator(FileState& file, MakePolicy make_policy) : file_(file), make_policy_(make_policy) {}
+
+Generator::~Generator() = default;
+
+/// Runs the check of one top-level definition. If that fails, the outermost frame is as it was.
+template <class Check>
+Generator::Outcome Generator::attempt(const Core& core, Span span, Check check) {
+  std::unique_ptr<Inference> inference =
+      idle_ ? std::move(idle_) : std::make_unique<Inference>(file_, make_policy_);
+  inference->start_definition(core, span);
+  Frames& frames = *file_.system.frames;
+  const Linker::Mark mark = file_.linker.mark();
+  const size_t failures = file_.failures.size();
+  const uint64_t errors = inference->log.errors();
+  bool is_finished = false;
+  try {
+    check(*inference);
+    require(inference->contexts.depth() == 0 && frames.depth() == 0,
+            "a definition closes the frames that it opens");
+    frames.check();
+    inference->log.collect({Site::Role::Use, span, span});
+    is_finished = true;
+  } catch (const LimitExceeded& limit) {
+    report(file_.diagnostics, Code::Limit, span, limit.what());
+    frames.solver().clashes.clear();
+    if (file_.observer != nullptr) file_.observer->abandoned();
+  }
+  inference->policy->group_failures(file_.failures, failures);
+  file_.environment.drop_local_schemes();
+  const Outcome outcome{is_finished && inference->log.errors() == errors, inference->definition};
+  if (outcome.holds) {
+    file_.linker.commit();
+  } else {
+    file_.linker.rollback(mark);
+  }
+  if (is_finished) idle_ = std::move(inference);
+  return outcome;
+}
+
+void Generator::check(const Core& core) {
+  file_.environment.grow();
+  for (const Assumption& assumption : core.assumptions)
+    attempt(core, assumption.span,
+            [&](Inference& inference) { check_assumption(assumption, inference.log); });
+  for (const Step& step : core[core.definitions]) {
+    if (const auto* conform = std::get_if<step::Conform>(&step)) {
+      attempt(core, core[conform->value].span,
+              [&](Inference& inference) { inference.rigid.conform(*conform); });
+      continue;
+    }
+    const auto& let = std::get<step::Let>(step);
+    for_each_component(file_.system, core, let, [&](std::span<const Binding> bindings) {
+      check_definition(core, bindings, let.is_recursive);
+    });
+  }
+}
+
+void Generator::check_assumption(const Assumption& assumption, FailureLog& log) {
+  Frames& frames = *file_.system.frames;
+  Solver& solver = frames.solver();
+  frames.open();
+  Builder builder(file_.program.types, solver);
+  file_.system.written->declared(builder, assumption.type, {});
+  frames.check();
+  frames.discard();
+  if (solver.clashes.empty()) return;
+  solver.clashes.resize(1);
+  log.collect({Site::Role::Assumption, assumption.span});
+  for_each_node(file_.program.types, assumption.type,
+                [&](TypeId id, Type) { file_.environment.inconsistent.insert(id); });
+}
+
+void Generator::check_definition(const Core& core, std::span<const Binding> bindings, bool recursive) {
+  const Outcome outcome = attempt(core, span_of(bindings),
+                                  [&](Inference& inference) { inference.lets.define(bindings, recursive); });
+  for (const Binding& binding : bindings) {
+    if (!outcome.holds) file_.environment.bind_broken(core[binding.binders]);
+    for (const BinderId binder : core[binding.binders]) {
+      file_.environment[binder].uses_ill_typed = outcome.definition.uses_ill_typed;
+      file_.environment[binder].culprit = outcome.definition.culprit;
+    }
+  }
+}
+
+void Generator::finish() {
+  Results& results = *file_.system.results;
+  const std::vector<WeakValue>& weak = file_.linker.weak_values();
+  results.check_order(file_.diagnostics);
+  std::vector<std::pair<BinderId, Clash>> clashes;
+  try {
+    clashes = results.finish(weak);
+  } catch (const LimitExceeded& limit) {
+    report(file_.diagnostics, Code::Limit, file_.program.binders[weak.front().binder].span, limit.what());
+  }
+  FailureLog log(file_);
+  for (auto& [binder, clash] : clashes) {
+    const Span place =
+        clash.found_at ? file_.origins[clash.found_at].span : file_.program.binders[binder].span;
+    file_.system.frames->solver().clashes.push_back(std::move(clash));
+    log.collect({.role = Site::Role::Region, .span = place, .binder = binder});
+  }
+}
+
+TypeId Generator::show(BinderId binder, const MayName& may_name) {
+  if (binder.index >= file_.environment.size()) file_.environment.grow();
+  const Scheme* scheme = file_.environment[binder].scheme.get();
+  try {
+    if (scheme != nullptr && !scheme->context.empty()) file_.environment.count_copy(*scheme);
+    return file_.system.results->show(binder, scheme, may_name);
+  } catch (const LimitExceeded& limit) {
+    file_.system.frames->rollback();
+    report(file_.diagnostics, Code::Limit, file_.program.binders[binder].span, limit.what());
+    return {};
+  }
+}
+
+}  // namespace sublet

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <memory>
+
+#include "generate/file_state.h"
+#include "generate/policy.h"
+
+namespace sublet {
+
+class FailureLog;
+
+/// Generates the constraints of a file for any System, one top-level definition at a time.
+class Generator {
+ public:
+  Generator(FileState& file, MakePolicy make_policy);
+  Generator(const Generator&) = delete;
+  Generator& operator=(const Generator&) = delete;
+  ~Generator();
+
+  /// The definitions of one top-level item. One that fails leaves no trace in the others.
+  void check(const core::Core& core);
+  /// After the last item, and again after any change.
+  void finish();
+  /// The type of a top-level value that is not ill-typed, after `finish`. None if it is too large.
+  TypeId show(BinderId binder, const MayName& may_name);
+
+ private:
+  struct Outcome;
+  template <class Check>
+  Outcome attempt(const core::Core& core, Span span, Check check);
+  void check_assumption(const core::Assumption& assumption, FailureLog& log);
+  void check_definition(const core::Core& core, std::span<const core::Binding> bindings, bool recursive);
+
+  FileState& file_;
+  MakePolicy make_policy_;
+  /// That of the last definition, unless a limit ended it. It is kept for its buffers.
+  std::unique_ptr<Inference> idle_;
+};
+
+}  // namespace sublet

@@ -1,0 +1,53 @@
+#pragma once
+
+#include "generate/calls.h"
+#include "generate/data.h"
+#include "generate/functions.h"
+#include "generate/lets.h"
+#include "generate/patterns.h"
+#include "generate/policy.h"
+#include "generate/rigid.h"
+#include "generate/terms.h"
+#include "generate/variables.h"
+
+namespace sublet {
+
+/// Pottier's inference rules (figure 2), wired together. All that is half done in the middle of a definition
+/// is in here or in the system's frames, so the way to abandon one is to destroy this and roll those back.
+struct Inference {
+  Inference(FileState& file, MakePolicy make_policy);
+  Inference(const Inference&) = delete;
+  Inference& operator=(const Inference&) = delete;
+
+  void start_definition(const core::Core& item, Span span);
+
+  /// About the current top-level definition.
+  struct Definition {
+    Span span;
+    /// How often it has done something that can allocate polymorphic mutable state. A `let` compares this
+    /// before and after its right side.
+    uint64_t allocations = 0;
+    /// As in `BinderState`.
+    bool uses_ill_typed = false;
+    BinderId culprit;
+  };
+
+  FileState& file;
+  const core::Core* core = nullptr;
+  Definition definition;
+  Builder builder;
+  FailureLog log;
+  Contexts contexts;
+
+  VariableRules variables{*this};
+  TermRules terms{*this};
+  FunctionRules functions{*this};
+  CallRules calls{*this};
+  DataRules data{*this};
+  PatternRules patterns{*this};
+  LetRules lets{*this};
+  RigidRules rigid{*this};
+  std::unique_ptr<Policy> policy;
+};
+
+}  // namespace sublet

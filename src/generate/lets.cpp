@@ -1,0 +1,204 @@
+#include "generate/lets.h"
+
+#include <algorithm>
+
+#include "generate/inference.h"
+
+namespace sublet {
+
+using namespace core;
+
+Span span_of(std::span<const Binding> bindings) {
+  Span span = bindings[0].span;
+  for (const Binding& binding : bindings)
+    span = {span.source, std::min(span.begin, binding.span.begin), std::max(span.end, binding.span.end)};
+  return span;
+}
+
+LetRules::RightSide LetRules::open_right_side(Span span) {
+  contexts_.open();
+  return {.span = span, .errors = log_.errors(), .allocations = infer_.definition.allocations};
+}
+
+void LetRules::bind_scheme(BinderId binder, SchemePtr scheme) {
+  environment_.bind_scheme(binder, std::move(scheme),
+                           contexts_.depth() > 0 || !program_.binders[binder].name);
+}
+
+/// A weak value that needs open ones. Its type joins that of a hidden λ, which all uses share, with a copy
+/// that has the context.
+void LetRules::bind_with_open_context(const RightSide& side, const SchemePtr& whole,
+                                      std::span<const Ref> instance, uint32_t root) {
+  const BinderId shared = environment_.add_hidden(program_.binders[side.binders[root]]);
+  contexts_.bind_weak(shared, instance, root);
+  const Site site{.role = Site::Role::Use, .span = side.span, .context = side.span};
+  contexts_.open();
+  const Ref copy = contexts_.instantiate(whole, site)[root];
+  const Ref both = solver_.fresh();
+  log_.constrain(copy, both, site);
+  log_.constrain(contexts_.use(shared, side.span), both, site);
+  if (SchemePtr scheme = contexts_.close({&both, 1}, {}, site, true))
+    bind_scheme(side.binders[root], std::move(scheme));
+}
+
+/// `instance` is the copy of `whole` that has imposed its context.
+void LetRules::bind_names(const RightSide& side, const SchemePtr& whole, Generality::Kind generality,
+                          std::span<const Ref> instance) {
+  if (generality != Generality::Kind::None) {
+    system_.schemes->split(whole, parts_);
+    for (uint32_t i = 0; i < side.binders.size(); ++i) bind_scheme(side.binders[i], std::move(parts_[i]));
+  } else if (!whole->needs_open_values()) {
+    for (uint32_t i = 0; i < side.binders.size(); ++i) contexts_.bind_weak(side.binders[i], instance, i);
+  } else {
+    const std::vector<Ref> kept(instance.begin(), instance.end());
+    for (uint32_t i = 0; i < side.binders.size(); ++i) bind_with_open_context(side, whole, kept, i);
+  }
+}
+
+/// Closes the frame of a right side, which has a type for each of its names, and binds those. Null after an
+/// error.
+SchemePtr LetRules::generalise(const RightSide& side, std::span<const Ref> types) {
+  FileState& file = infer_.file;
+  if (side.broken && !file.ignores_errors()) log_.count_error();
+  const Site site{.role = Site::Role::Use, .span = side.span, .context = side.span};
+  SchemePtr whole = contexts_.close(types, {}, site, log_.errors() == side.errors);
+  bool allocates = infer_.definition.allocations > side.allocations;
+  Generality generality;
+  std::span<const Ref> instance;
+  if (whole) {
+    if (file.observer != nullptr && contexts_.depth() == 0) file.observer->defined(side.binders, *whole);
+    allocates = allocates || infer_.policy->allocates_through(whole->context);
+    generality = system_.schemes->generality(*whole, side.is_value, allocates);
+    require(generality.kind == Generality::Kind::Full || !side.is_value, "a value is generalised");
+    // The context holds even if no name is used: `fun x -> let y = x + 1 in ()` still needs an int.
+    if (whole->needs_bound_values() || generality.kind != Generality::Kind::Full)
+      instance = contexts_.instantiate(whole, site);
+    if constexpr (kAudits) audit_imposed(*whole);
+  }
+  if (log_.errors() > side.errors) {
+    environment_.bind_broken(side.binders);
+    return nullptr;
+  }
+  if (generality.kind == Generality::Kind::Partial) {
+    const BinderId shared = environment_.add_hidden(side.binders.empty() ? Binder{.span = side.span}
+                                                                         : program_.binders[side.binders[0]]);
+    contexts_.bind_weak(shared, instance, size32(instance) - 1);
+    environment_[shared].has_weak = generality.has_weak;
+    whole->context.push_back({shared, side.span});
+  }
+  for (const BinderId binder : side.binders) {
+    // What is not generalised is monomorphic, so mentioning it allocates nothing polymorphic.
+    environment_[binder].allocates = allocates && side.is_value;
+    environment_[binder].has_weak = generality.has_weak;
+  }
+  bind_names(side, whole, generality.kind, instance);
+  return whole;
+}
+
+void LetRules::audit_imposed(const Scheme& whole) const {
+  for (const Scheme::Entry& entry : whole.context) {
+    const BinderState& state = environment_[entry.binder];
+    require(entry.is_open || entry.is_separate_use || state.depth == contexts_.depth(),
+            "a context is imposed at its `let`, so the frame around has a type for each of its variables");
+  }
+}
+
+BinderId LetRules::generalised(ExprId id, Run<BinderId> flexible, Expectation expected) {
+  const Expr& value = core()[id];
+  if (const auto* variable = value.as<expr::Variable>()) return variable->binder;
+  const BinderId subject = environment_.add_hidden({.span = value.span});
+  RightSide side = open_right_side(value.span);
+  side.binders = {&subject, 1};
+  side.is_value = value.is_value;
+  infer_.variables.declare_flexible(flexible);
+  const Ref type = infer_.terms.infer(id, expected);
+  generalise(side, {&type, 1});
+  return subject;
+}
+
+void LetRules::infer_recursive(std::span<const Binding> bindings) {
+  // A rigid annotation is the type of the recursive uses: that is polymorphic recursion.
+  const auto is_rigid = [&](const Binding& binding) {
+    return core()[binding.expr].is<expr::RigidAnnotation>();
+  };
+  const auto bind = [&](const Binding& binding, Ref type) {
+    infer_.patterns.declare(binding.binders);
+    infer_.patterns.match(binding.pattern, type, nullptr);
+  };
+  std::vector<Ref> types;
+  for (const Binding& binding : bindings) {
+    types.push_back(infer_.functions.skeleton(binding.expr));
+    if (!is_rigid(binding)) bind(binding, types.back());
+  }
+  for (size_t i = 0; i < bindings.size(); ++i) {
+    const Expr& node = core()[bindings[i].expr];
+    if (node.is<expr::Function>()) {
+      infer_.functions.fill_skeleton(node, types[i]);
+      continue;
+    }
+    const Ref type = infer_.terms.infer(bindings[i].expr, {.is_passed = !is_rigid(bindings[i])});
+    if (is_rigid(bindings[i]) && infer_.policy->binds_annotations_whole()) {
+      types[i] = type;
+    } else {
+      log_.constrain(type, types[i], {Site::Role::Recursion, node.span});
+    }
+  }
+  for (size_t i = 0; i < bindings.size(); ++i) {
+    if (is_rigid(bindings[i])) bind(bindings[i], types[i]);
+  }
+}
+
+void LetRules::infer_binding(const Binding& binding) {
+  const Pattern& left = core()[binding.pattern];
+  const bool is_name = left.is<pattern::Any>() || left.is<pattern::Bind>();
+  const Ref type = infer_.terms.infer(binding.expr, {.is_passed = !is_name});
+  infer_.patterns.bind_alone(binding.pattern, binding.binders, type,
+                             known_type(program_, core(), binding.expr));
+}
+
+void LetRules::define(std::span<const Binding> bindings, bool recursive) {
+  RightSide side = open_right_side(span_of(bindings));
+  std::vector<BinderId> all;
+  for (const Binding& binding : bindings) {
+    infer_.variables.declare_flexible(binding.flexible);
+    side.is_value = side.is_value && core()[binding.expr].is_value;
+    side.broken = side.broken || binding.broken;
+    if (bindings.size() > 1) append(all, core()[binding.binders]);
+  }
+  side.binders = bindings.size() > 1 ? all : core()[bindings[0].binders];
+  if (!recursive) {
+    for (const Binding& binding : bindings) infer_binding(binding);
+  } else if (!infer_.policy->infer_group(bindings)) {
+    infer_recursive(bindings);
+  }
+  outputs_.clear();
+  for (const BinderId binder : side.binders) outputs_.push_back(contexts_.use(binder, side.span));
+  const SchemePtr whole = generalise(side, outputs_);
+  if (!whole) return;
+  uint32_t root = 0;
+  for (const Binding& binding : bindings) {
+    if (binding.binders.count == 1 && core()[binding.expr].is<expr::Function>())
+      warn_impossible(*whole, root, binding);
+    root += binding.binders.count;
+  }
+  for (const BinderId binder : side.binders) {
+    if (program_.binders[binder].pure)
+      infer_.rigid.check_purity(binder, binder, program_.binders[binder].span);
+  }
+}
+
+void LetRules::warn_impossible(const Scheme& scheme, uint32_t root, const Binding& binding) {
+  for (Impossible& impossible : system_.schemes->impossible_parameters(scheme, root)) {
+    const Expr* node = &core()[binding.expr];
+    for (uint32_t i = 0; i < impossible.parameter && node->is<expr::Function>(); ++i)
+      node = &core()[core()[node->get<expr::Function>().cases][0].body];
+    if (!node->is<expr::Function>()) continue;
+    const std::span<const Case> cases = core()[node->get<expr::Function>().cases];
+    const Site site{.role = Site::Role::Parameter,
+                    .span = cases.size() == 1 ? core()[cases[0].pattern].span : node->span,
+                    .binder = core()[binding.binders][0]};
+    infer_.file.failures.push_back({std::move(impossible.clash), site});
+  }
+}
+
+}  // namespace sublet

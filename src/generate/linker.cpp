@@ -1,0 +1,90 @@
+#include "generate/linker.h"
+
+#include "base/limits.h"
+
+namespace sublet {
+
+void Linker::record(Trace* trace) {
+  trace_ = trace;
+  environment_.restart_counting_copies();
+}
+
+bool Linker::may_link(const core::Core& core) const {
+  bool may_be_weak = false;
+  core.for_each_definition(
+      [&](const core::Binding& binding) { may_be_weak = may_be_weak || !core[binding.expr].is_value; });
+  if (may_be_weak) return true;
+  for (core::ExprId id{0}; id.index < core.exprs.size(); ++id.index) {
+    const auto* use = core[id].as<core::expr::Variable>();
+    if (use == nullptr || program_.binders[use->binder].is_open) continue;
+    const BinderState& state = environment_[use->binder];
+    if (state.kind == BinderState::Kind::Lambda || (state.scheme && state.scheme->needs_bound_values()))
+      return true;
+  }
+  return false;
+}
+
+void Linker::link(const Link& link) {
+  const Scheme& scheme = *link.scheme;
+  system_.schemes->instantiate(scheme, instance_);
+  for (const auto& [binder, root] : link.weak) {
+    environment_.bind_lambda(binder, instance_[root], 0);
+    weak_values_.push_back({binder, instance_[root]});
+  }
+  for (uint32_t i = 0; i < scheme.context.size(); ++i) {
+    const Scheme::Entry& entry = scheme.context[i];
+    if (!entry.is_open)
+      system_.frames->solver().constrain(environment_[entry.binder].type, instance_[scheme.types + i],
+                                         entry.use);
+  }
+  system_.frames->check();
+}
+
+bool Linker::replay(std::span<const Link> links) {
+  const Mark before = mark();
+  bool holds = true;
+  try {
+    for (const Link& next : links) link(next);
+  } catch (const LimitExceeded&) {
+    holds = false;
+  }
+  std::vector<Clash>& clashes = system_.frames->solver().clashes;
+  if (holds && clashes.empty()) {
+    commit();
+    return true;
+  }
+  clashes.clear();
+  rollback(before);
+  return false;
+}
+
+void Linker::restart() {
+  system_.frames->restart();
+  system_.results->restart();
+  weak_values_.clear();
+}
+
+void Linker::note_instance(const SchemePtr& scheme) {
+  if (trace_ != nullptr) trace_->links.push_back({scheme, {}});
+}
+
+void Linker::note_weak_value(BinderId binder, Ref type, uint32_t root) {
+  weak_values_.push_back({binder, type});
+  if (trace_ != nullptr) trace_->links.back().weak.emplace_back(binder, root);
+}
+
+void Linker::note_weak_type_read() {
+  if (trace_ != nullptr) trace_->depends_on_weak_types = true;
+}
+
+void Linker::rollback(Mark mark) {
+  system_.frames->rollback();
+  require(system_.frames->depth() == 0, "a definition that fails leaves no frame open");
+  drop_weak_values_since(mark);
+  if (trace_ != nullptr && trace_->links.size() > mark.links) {
+    trace_->links.resize(mark.links);
+    trace_->depends_on_weak_types = true;
+  }
+}
+
+}  // namespace sublet

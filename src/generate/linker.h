@@ -1,0 +1,76 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "core/core.h"
+#include "generate/environment.h"
+#include "schemes/system.h"
+
+namespace sublet {
+
+/// Keeps the outermost frame, where the weak values of a file live.
+///
+/// A definition changes that frame only by being linked with it: by an instance of its scheme. A principal
+/// typing says all that the definition needs of the weak values before it, so after an edit elsewhere it is
+/// only linked again, and not inferred again (Jim, section 2.7).
+class Linker {
+ public:
+  Linker(const Program& program, System& system, Environment& environment)
+      : program_(program), system_(system), environment_(environment) {}
+
+  /// One instance of a scheme in the outermost frame.
+  struct Link {
+    SchemePtr scheme;
+    /// The weak values that it has made, each with its root.
+    std::vector<std::pair<BinderId, uint32_t>> weak;
+  };
+  /// What checking an item has done to the outermost frame.
+  struct Trace {
+    std::vector<Link> links;
+    /// What the frame held has decided something else too, such as that a definition fails. So linking it
+    /// again is not enough.
+    bool depends_on_weak_types = false;
+  };
+  /// Starts to record, or with null stops.
+  void record(Trace* trace);
+  /// Whether checking this item can read or change a weak variable.
+  [[nodiscard]] bool may_link(const core::Core& core) const;
+  /// Makes the same changes again, without inferring anything. False if they no longer hold.
+  bool replay(std::span<const Link> links);
+  /// Empties the outermost frame.
+  void restart();
+
+  // The rules call these as they work in the outermost frame.
+  void note_instance(const SchemePtr& scheme);
+  /// `type` is this root of the last instance.
+  void note_weak_value(BinderId binder, Ref type, uint32_t root);
+  void note_weak_type_read();
+
+  /// The state before a definition, which `commit` or `rollback` ends.
+  struct Mark {
+    size_t weak_values;
+    size_t links;
+  };
+  [[nodiscard]] Mark mark() const {
+    return {weak_values_.size(), trace_ != nullptr ? trace_->links.size() : 0};
+  }
+  void commit() { system_.frames->commit(); }
+  void rollback(Mark mark);
+
+  [[nodiscard]] const std::vector<WeakValue>& weak_values() const { return weak_values_; }
+  /// They keep their constraints, but are no longer values of the file.
+  void drop_weak_values_since(Mark mark) { weak_values_.resize(mark.weak_values); }
+
+ private:
+  void link(const Link& link);
+
+  const Program& program_;
+  System& system_;
+  Environment& environment_;
+  std::vector<WeakValue> weak_values_;
+  Trace* trace_ = nullptr;
+  std::vector<Ref> instance_;
+};
+
+}  // namespace sublet

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <memory>
+#include <unordered_map>
+#include <vector>
+
+#include "generate/rules.h"
+#include "matches/tag_positions.h"
+
+namespace sublet {
+
+/// The variant types of the tag positions of one match, made when they are first met.
+struct MatchedTags {
+  TagPositions found;
+  struct Made {
+    Ref variant;
+    Ref last_subject;
+    std::unordered_map<NameId, Ref> payloads;
+  };
+  std::vector<Made> made;
+};
+
+/// The rules for patterns. The subject flows in from the top, and its parts flow to the variables.
+class PatternRules : Rules {
+ public:
+  using Rules::Rules;
+
+  /// For all the patterns that one subject is matched with. Null if they cannot have a tag.
+  std::unique_ptr<MatchedTags> find_tags(std::span<const PatternId> patterns, TypeId subject);
+  /// Before the patterns that bind these are matched.
+  void declare(core::Run<BinderId> binders);
+  /// Without `tags`, a tag is taken for an error that is reported.
+  void match(PatternId root, Ref subject, MatchedTags* tags);
+  /// All three, for the only pattern of a subject. `known` is as in `core::known_type`.
+  void bind_alone(PatternId root, core::Run<BinderId> binders, Ref subject, TypeId known);
+
+ private:
+  struct Task {
+    PatternId pattern;
+    Ref subject;
+    /// Its variables get their types from other alternatives too.
+    bool in_or;
+  };
+
+  void visit(const Task& task, MatchedTags* tags);
+  void visit_declared(const Task& task);
+  void visit_annotated(const Task& task, const core::pattern::Annotated& form);
+  void visit_tuple(const Task& task, const core::pattern::Tuple& form);
+  void visit_record(const Task& task, const core::pattern::Record& form);
+  void visit_tag(const Task& task, const core::pattern::Tag& form, MatchedTags& tags);
+  void visit_error(const Task& task);
+  void bind_variable(const Task& task, BinderId binder, Ref type);
+  Ref rebuild(PatternId id);
+
+  std::vector<Task> work_;
+  /// Each `p as x` waits until all of its pattern has types.
+  std::vector<Task> aliases_;
+  /// What each part of the pattern has been matched with.
+  Store<PatternId, Ref> subjects_;
+  std::vector<Ref> items_;
+};
+
+}  // namespace sublet

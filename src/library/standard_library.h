@@ -1,0 +1,44 @@
+#pragma once
+
+#include <unordered_map>
+
+#include "library/library_files.h"
+#include "modules/modules.h"
+#include "syntax/parser.h"
+
+namespace sublet {
+
+/// Provides OCaml's library, from the interfaces of stdlib/.
+///
+/// A module is read when it is first named, and then only its types and exceptions: a value or a submodule is
+/// parsed when it is first named itself.
+class StandardLibrary final : public ModuleProvider {
+ public:
+  /// Sets `Modules::predefined`, `Modules::stdlib` and `Program::predefined`.
+  StandardLibrary(Program& program, Modules& modules);
+
+  void add_member(ModuleId module, Space space, NameId name, Span use) override;
+  void add_all_members(ModuleId module) override;
+  [[nodiscard]] std::vector<std::string_view> names(ModuleId module, Space space) override;
+
+ private:
+  /// An item that is not parsed yet.
+  struct Unread {
+    Space space;
+    std::string_view name;
+    Span span;
+  };
+
+  void load(const LibraryFile& file, ModuleId module);
+  void index_item(ModuleId module, Span span, std::vector<Modules::Omission>& omissions);
+  void read(ModuleId module, Span span);
+  void name_predefined_types();
+  void add_file(NameId name);
+
+  Program& program_;
+  Modules& modules_;
+  std::unordered_map<ModuleId, std::vector<Unread>> unread_;
+  syntax::Parser parser_;
+};
+
+}  // namespace sublet

@@ -1,0 +1,58 @@
+#include "lower/known_types.h"
+
+namespace sublet {
+
+namespace {
+
+TyconId head_of_kind(const Types& types, TypeId type, TyconKind kind) {
+  const TypeId head = head_of(types, type);
+  const bool has_kind =
+      head && types[head].kind == TypeKind::Apply && types[types[head].tycon()].kind == kind;
+  return has_kind ? types[head].tycon() : TyconId{};
+}
+
+}  // namespace
+
+TypeId head_of(const Types& types, TypeId type) {
+  while (type) {
+    const Type node = types[type];
+    if (node.kind == TypeKind::Shared || node.kind == TypeKind::Constrained) {
+      type = types.child(type, 0);
+    } else if (node.kind == TypeKind::Forall) {
+      type = types.last_child(type);
+    } else if (node.kind == TypeKind::Apply && types[node.tycon()].kind == TyconKind::Abbreviation) {
+      type = types[node.tycon()].body;
+    } else {
+      break;
+    }
+  }
+  return type;
+}
+
+TyconId nominal_head(const Types& types, TypeId type) {
+  return head_of_kind(types, type, TyconKind::Nominal);
+}
+
+TyconId polymorphic_head(const Types& types, TypeId type) {
+  return head_of_kind(types, type, TyconKind::Polymorphic);
+}
+
+TypeId expected_part(const Types& types, TypeId expected, TyconId tycon, uint32_t index) {
+  TypeId head = head_of(types, expected);
+  if (const TyconId polymorphic = polymorphic_head(types, head))
+    head = head_of(types, types[polymorphic].body);
+  return head && types.is(head, tycon) ? types.child(head, index) : TypeId{};
+}
+
+TypeId expected_operand(const Types& types, TypeId declared, TypeId result, TypeId expected) {
+  const TyconId owner = nominal_head(types, result);
+  if (!expected || !owner) return declared;
+  if (types[declared].kind == TypeKind::Variable && types[declared].value < types[owner].parameters.size()) {
+    // A parameter never stands for a polymorphic type.
+    const TypeId argument = expected_part(types, expected, owner, types[declared].value);
+    return polymorphic_head(types, argument) ? TypeId{} : argument;
+  }
+  return types.is(declared, owner) && nominal_head(types, expected) == owner ? expected : declared;
+}
+
+}  // namespace sublet

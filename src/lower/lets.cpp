@@ -1,0 +1,203 @@
+#include "lower/lets.h"
+
+#include <fmt/format.h>
+
+#include "base/limits.h"
+#include "base/wording.h"
+#include "lower/known_types.h"
+#include "lower/lowering.h"
+#include "lower/recursion_check.h"
+#include "types/rewrite.h"
+
+namespace sublet {
+
+using namespace core;
+using syntax::Flag;
+using syntax::Kind;
+
+namespace {
+
+/// The type in `let x : t = …`, if there is one.
+std::optional<syntax::Ast> own_annotation(syntax::Ast binding) {
+  if (binding.size() == 3 && binding[1].is(Kind::Result)) return binding[1][0];
+  return std::nullopt;
+}
+
+bool is_variable(syntax::Ast pattern) {
+  return pattern.is(Kind::Bind) || (pattern.is(Kind::Annotated) && is_variable(pattern[0])) ||
+         (pattern.is(Kind::Alias) && pattern[0].is(Kind::Any));
+}
+
+}  // namespace
+
+/// `expected` becomes what the right side is annotated with.
+Binding LetLowerer::left_side(Ast node, bool recursive, TypeId& expected) {
+  Binding binding{.span = node.span()};
+  const std::optional<Ast> annotation = own_annotation(node);
+  const bool is_rigid = annotation && TypeReader::is_rigid(*annotation) && node[0].is(Kind::Bind);
+  if (is_rigid) {
+    const bool has_quantifier = annotation->is(Kind::Forall) ||
+                                (annotation->is(Kind::Constrained) && (*annotation)[0].is(Kind::Forall));
+    TypeReader reader = has_quantifier ? lower_.annotations.reader()
+                                       : TypeReader(program_, scope_, diagnostics_, TypeReader::Free::Rigid);
+    expected = reader.rigid(*annotation);
+  } else if (annotation) {
+    expected = lower_.annotations.read(*annotation);
+  }
+  binding.pattern = lower_.patterns.lower(node[0], expected, binding.binders);
+  if (is_rigid) program_.binders[core_[binding.binders][0]].declared = expected;
+  // A recursive use must see the annotation too.
+  if (annotation && !is_rigid && recursive)
+    binding.pattern = lower_.patterns.annotated(binding.pattern, expected, annotation->span());
+  if (const auto* annotated = core_[binding.pattern].as<pattern::Annotated>();
+      !annotation && annotated != nullptr)
+    expected = annotated->type;
+  if (recursive && !is_variable(node[0]))
+    report(diagnostics_, Code::Recursion, node[0].span(), "`let rec` can only define names, not patterns");
+  return binding;
+}
+
+/// The right side of `let x : annotation = …`.
+ExprId LetLowerer::annotated_value(Ast node, Ast annotation, const Binding& binding, TypeId expected) {
+  const auto* name = core_[binding.pattern].as<pattern::Bind>();
+  const bool is_rigid = name != nullptr && program_.binders[name->binder].declared;
+  const uint32_t earlier_variables = lower_.annotations.unclaimed();
+  const ExprId value = lower_.expressions.lower(node.last(), expected);
+  const Span span = core_[value].span;
+  if (!is_rigid)
+    return build_.add_expr(span, core_[value].is_value, expr::Annotation{value, expected, annotation.span()});
+  expr::RigidAnnotation form{value, expected, annotation.span()};
+  if (lower_.groups.depth() == 1) {
+    // As in OCaml, `let f : 'a. 'a -> 'a = fun (x : 'a) -> x` passes at the top level.
+    const std::vector<BinderId> own = lower_.annotations.claim(earlier_variables);
+    lower_.annotations.end_scope(own);
+    form.flexible = build_.run_of<BinderId>(own);
+  }
+  // Once it has passed the check, a definition has every instance of a closed annotation.
+  return build_.add_expr(span, core_[value].is_value || !mentions(types_, expected, TypeKind::Flexible),
+                         form);
+}
+
+void LetLowerer::right_side(Ast node, const LeftSide& left, Binding& binding) {
+  const size_t errors = diagnostics_.size();
+  if (const std::optional<Ast> annotation = own_annotation(node)) {
+    binding.expr = annotated_value(node, *annotation, binding, left.expected);
+  } else {
+    binding.expr = lower_.control.function(node, 1, node.size() == 2 ? left.expected : TypeId{});
+  }
+  binding.broken = binding.broken || diagnostics_.size() > errors;
+  if (lower_.groups.depth() == 1) {
+    std::vector<BinderId> flexible = left.flexible;
+    append(flexible, lower_.annotations.claim());
+    binding.flexible = build_.run_of<BinderId>(flexible);
+  }
+  const std::optional<BinderId> name = name_of_whole(core_[binding.pattern]);
+  if (!name) return;
+  Binder& binder = program_.binders[*name];
+  binder.pure = node.has(Flag::Pure);
+  if (const TypeId known = known_type(binding.expr); !binder.annotation && !polymorphic_head(types_, known))
+    binder.annotation = known;
+}
+
+void LetLowerer::let(Ast item) {
+  LetGroups& groups = lower_.groups;
+  CurrentModule& current = lower_.current;
+  const bool recursive = item.has(Flag::Recursive);
+  const size_t first_diagnostic = diagnostics_.size();
+  groups.open(item.size());
+  const bool is_outermost = groups.depth() == 1;
+  std::vector<Binding> bindings;
+  std::vector<LeftSide> lefts(item.size());
+  std::vector<BinderId> names;
+  for (uint32_t i = 0; i < item.size(); ++i) {
+    groups.enter_binding(i);
+    const size_t errors = diagnostics_.size();
+    Binding& binding = bindings.emplace_back(left_side(item[i], recursive, lefts[i].expected));
+    binding.broken = diagnostics_.size() > errors;
+    if (is_outermost) lefts[i].flexible = lower_.annotations.claim();
+    for (const BinderId binder : core_[binding.binders]) {
+      names.push_back(binder);
+      if (recursive) groups.define(binder);
+    }
+  }
+  if (item.size() > 1) reject_duplicates(names);
+
+  const Scope::Mark mark = scope_.mark();
+  for (const Binding& binding : bindings) {
+    if (recursive) lower_.patterns.bind_all(binding.binders);
+  }
+  const ModuleId module = std::exchange(current.module, {});
+  for (uint32_t i = 0; i < item.size(); ++i) {
+    groups.enter_binding(i);
+    right_side(item[i], lefts[i], bindings[i]);
+  }
+  current.module = module;
+  scope_.restore(mark);
+  if (is_outermost) lower_.annotations.end_definition();
+
+  if (recursive) {
+    check_recursion(program_, core_, bindings, diagnostics_);
+  } else {
+    suggest_rec(item, first_diagnostic);
+  }
+  groups.close(bindings);
+  build_.add_step(step::Let{build_.run_of<Binding>(bindings), recursive});
+  for (const BinderId binder : names) {
+    program_.binders[binder].home = module ? current.path : PathId{};
+    current.add({Space::Value, program_.binders[binder].name, {binder.index}, program_.binders[binder].span});
+  }
+}
+
+void LetLowerer::top_expression(Ast item) {
+  CurrentModule& current = lower_.current;
+  const size_t errors = diagnostics_.size();
+  lower_.groups.open(1);
+  const ModuleId module = std::exchange(current.module, {});
+  Binding binding{.expr = lower_.expressions.lower(item[0]), .span = item.span()};
+  current.module = module;
+  lower_.groups.close({&binding, 1});
+  binding.broken = diagnostics_.size() > errors;
+  if (lower_.groups.depth() == 0) {
+    binding.flexible = build_.run_of<BinderId>(lower_.annotations.claim());
+    lower_.annotations.end_definition();
+  }
+  if (const NameId name = current.name_of_expression) {
+    const BinderId binder = program_.binders.add({.name = name, .span = item.span(), .home = current.path});
+    binding.pattern = build_.add_pattern(item.span(), pattern::Bind{binder});
+    binding.binders = build_.run_of_one(binder);
+    current.add({Space::Value, name, {binder.index}, item.span()});
+  } else {
+    binding.pattern = build_.add_pattern(item.span(), pattern::Any{});
+  }
+  build_.add_step(step::Let{build_.run_of_one(binding)});
+}
+
+void LetLowerer::reject_duplicates(const std::vector<BinderId>& binders) {
+  std::unordered_map<NameId, Span> seen;
+  for (const BinderId id : binders) {
+    const Binder& binder = program_.binders[id];
+    if (const auto [earlier, is_new] = seen.emplace(binder.name, binder.span); !is_new) {
+      report(diagnostics_, Code::Duplicate, binder.span,
+             fmt::format("{} is defined twice in this `let`", backquoted(program_.names[binder.name])))
+          .relate(earlier->second, "this is the first definition");
+    }
+  }
+}
+
+void LetLowerer::suggest_rec(Ast item, size_t first_diagnostic) {
+  for (size_t i = first_diagnostic; i < diagnostics_.size() && i < first_diagnostic + Limits::kErrorsShown;
+       ++i) {
+    Diagnostic& diagnostic = diagnostics_[i];
+    if (diagnostic.code != Code::Unbound) continue;
+    for (const Ast binding : item) {
+      if (!binding[0].is(Kind::Bind) ||
+          program_.sources.text(binding[0].span()) != program_.sources.text(diagnostic.span))
+        continue;
+      if (binding.size() == 2 && !binding[1].is(Kind::Fun) && !binding[1].is(Kind::Function)) continue;
+      diagnostic.hints = {fmt::format("for {} to call itself, define it with `let rec`",
+                                      backquoted(program_.names[binding[0].name()]))};
+    }
+  }
+}
+
+}  // namespace sublet

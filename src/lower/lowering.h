@@ -1,0 +1,59 @@
+#pragma once
+
+#include "lower/annotations.h"
+#include "lower/control.h"
+#include "lower/current_module.h"
+#include "lower/data.h"
+#include "lower/disambiguation.h"
+#include "lower/expressions.h"
+#include "lower/items.h"
+#include "lower/lets.h"
+#include "lower/module_expressions.h"
+#include "lower/patterns.h"
+#include "lower/records.h"
+#include "lower/resolver.h"
+
+namespace sublet {
+
+/// The classes that lower an item, wired together. All that is half done in the middle of an item is in here,
+/// so the way to abandon one is to destroy this.
+struct Lowering {
+  Lowering(Program& program, Modules& modules, Scope& scope, Diagnostics& diagnostics, core::Core& core,
+           ModuleId unit, const LoweringOptions& options)
+      : program(program),
+        modules(modules),
+        scope(scope),
+        diagnostics(diagnostics),
+        core(core),
+        options(options),
+        builder(core),
+        current(program, modules, scope, diagnostics, unit, options.allows_redefinition),
+        choices(program, scope, diagnostics),
+        annotations(program, scope, diagnostics, groups) {}
+  Lowering(const Lowering&) = delete;
+  Lowering& operator=(const Lowering&) = delete;
+
+  Program& program;
+  Modules& modules;
+  Scope& scope;
+  Diagnostics& diagnostics;
+  const core::Core& core;
+  LoweringOptions options;
+
+  CoreBuilder builder;
+  CurrentModule current;
+  Disambiguator choices;
+  LetGroups groups;
+  Annotations annotations;
+
+  PatternLowerer patterns{*this};
+  ExpressionLowerer expressions{*this};
+  ControlLowerer control{*this};
+  DataLowerer data{*this};
+  RecordLowerer records{*this};
+  LetLowerer lets{*this};
+  ItemLowerer items{*this};
+  ModuleEvaluator module_expressions{*this};
+};
+
+}  // namespace sublet

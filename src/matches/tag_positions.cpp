@@ -1,0 +1,139 @@
+#include "matches/tag_positions.h"
+
+#include <algorithm>
+
+#include "constraints/builder.h"
+#include "unify/unifier.h"
+
+namespace sublet {
+namespace {
+
+using namespace core;
+
+/// Positions are a matter of types, not of syntax, so they are found by unifying the shapes of the patterns.
+class PositionFinder {
+ public:
+  PositionFinder(Program& program, const Core& core)
+      : program_(program), core_(core), unifier_(program.types), builder_(program.types, unifier_) {}
+
+  TagPositions run(std::span<const PatternId> patterns, TypeId annotation) {
+    const Ref subject = annotation ? builder_.instantiate(annotation, {}) : unifier_.fresh();
+    for (const PatternId pattern : patterns) {
+      for (work_.assign(1, {pattern, subject}); !work_.empty();) {
+        const auto [next, type] = work_.back();
+        work_.pop_back();
+        visit(next, type);
+      }
+    }
+    return collect();
+  }
+
+ private:
+  void visit(PatternId id, Ref subject) {
+    const Pattern& node = core_[id];
+    const std::span<const PatternId> parts = parts_of(core_, node);
+    if (const std::optional<TypeId> matched = matched_type(program_, node)) {
+      const Builder::Instance instance = builder_.open();
+      const Ref type = builder_.build(*matched, instance, {});
+      unifier_.constrain(subject, type, {});
+      for (uint32_t i = 0; i < parts.size(); ++i) {
+        const TypeId own = type_of_part(program_, node, i);
+        work_.emplace_back(parts[i], own == *matched ? type : builder_.build(own, instance, {}));
+      }
+      builder_.close(instance);
+    } else if (const auto* tuple = node.as<pattern::Tuple>()) {
+      unifier_.constrain(subject, unifier_.apply(tuple->type, visit_at_variables(parts), {}), {});
+    } else if (const auto* record = node.as<pattern::Record>()) {
+      records_.emplace_back(id, visit_row(kRecord, core_[record->labels], parts, subject));
+    } else if (const auto* tag = node.as<pattern::Tag>()) {
+      tags_.emplace_back(id, visit_row(kVariant, {&tag->label, 1}, parts, subject));
+    } else {
+      if (parts.empty()) covered_.push_back(subject.term);
+      for (const PatternId part : parts) work_.emplace_back(part, subject);
+    }
+  }
+
+  std::vector<Ref> visit_at_variables(std::span<const PatternId> parts) {
+    std::vector<Ref> variables;
+    for (const PatternId part : parts) work_.emplace_back(part, variables.emplace_back(unifier_.fresh()));
+    return variables;
+  }
+
+  /// Gives the row's cell. A bare tag has a label and no part.
+  uint32_t visit_row(TyconId tycon, std::span<const core::Label> labels, std::span<const PatternId> parts,
+                     Ref subject) {
+    std::vector<Ref> variables = visit_at_variables(parts);
+    variables.resize(labels.size());
+    std::vector<Labelled> items;
+    for (const core::Label& label : labels) items.push_back({label.name, variables[items.size()]});
+    const Ref type = unifier_.row(tycon, Row::Open, RowUse::Bound, items, {});
+    unifier_.constrain(subject, type, {});
+    return type.term;
+  }
+
+  Equations::RowData& row_of(uint32_t cell) {
+    return unifier_.store.rows[unifier_.store.cells[unifier_.find(cell)].parts.first];
+  }
+
+  std::vector<bool> covered_cells() {
+    for (const auto& [id, cell] : records_) {
+      const std::span<const core::Label> named = core_[core_[id].get<pattern::Record>().labels];
+      for (const Equations::Field& field : row_of(cell).fields) {
+        if (std::ranges::find(named, field.label, &core::Label::name) == named.end())
+          append(covered_, field.payloads);
+      }
+    }
+    std::vector<bool> covered(unifier_.store.cells.size());
+    while (!covered_.empty()) {
+      const uint32_t cell = unifier_.find(covered_.back());
+      covered_.pop_back();
+      if (covered[cell]) continue;
+      covered[cell] = true;
+      unifier_.store.for_each_child(cell, [&](uint32_t child, uint32_t) { covered_.push_back(child); });
+    }
+    return covered;
+  }
+
+  TagPositions collect() {
+    TagPositions found;
+    if (tags_.empty()) return found;
+    const std::vector<bool> covered = covered_cells();
+    std::unordered_map<uint32_t, uint32_t> numbers;
+    for (const auto& [id, type] : tags_) {
+      const uint32_t cell = unifier_.find(type);
+      const auto [entry, is_new] = numbers.try_emplace(cell, size32(found.positions));
+      Equations::RowData& row = row_of(cell);
+      if (is_new) {
+        TagPositions::Position& position = found.positions.emplace_back();
+        position.open = covered[cell];
+        for (const Equations::Field& field : row.fields)
+          position.tags.push_back({field.label, field.bare, {}});
+      }
+      found.position_of[id] = entry->second;
+      const core::Label& tag = core_[id].get<pattern::Tag>().label;
+      Span& span = found.positions[entry->second]
+                       .tags[static_cast<size_t>(row.find(tag.name) - row.fields.data())]
+                       .span;
+      if (!span) span = tag.span;
+    }
+    return found;
+  }
+
+  const Program& program_;
+  const Core& core_;
+  Unifier unifier_;
+  Builder builder_;
+  std::vector<std::pair<PatternId, Ref>> work_;
+  std::vector<std::pair<PatternId, uint32_t>> tags_;
+  std::vector<std::pair<PatternId, uint32_t>> records_;
+  std::vector<uint32_t> covered_;
+};
+
+}  // namespace
+
+TagPositions find_tag_positions(Program& program, const Core& core, std::span<const PatternId> patterns,
+                                TypeId subject) {
+  return PositionFinder(program, core).run(patterns, subject);
+}
+
+}  // namespace sublet

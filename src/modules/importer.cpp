@@ -1,0 +1,178 @@
+#include "modules/importer.h"
+
+#include "base/stack.h"
+
+namespace sublet {
+namespace {
+
+/// Where something was declared, if it is a copy itself.
+template <class Key>
+const Foreign* original_of(const std::unordered_map<Key, Foreign>& copies, Key id) {
+  const auto found = copies.find(id);
+  return found == copies.end() ? nullptr : &found->second;
+}
+
+}  // namespace
+
+Importer::Importer(Program& program, Modules& modules)
+    : program_(program),
+      modules_(modules),
+      common_{program.types.tycons.size(), program.binders.size(), program.types.paths.size(),
+              program.module_count(), program.sources.size()} {}
+
+Span Importer::From::span(Span span) {
+  if (!span || span.source.index < importer_.common_.sources) return span;
+  SourceId& source = sources_[span.source];
+  if (!source) source = to_.sources.share(from_.sources, span.source);
+  return {source, span.begin, span.end};
+}
+
+ModuleId Importer::From::library_module(PathId path) {
+  const Path& own = from_.types.paths[path];
+  if (own.name) return library_member(own.parent, Space::Module, own.name).as<ModuleId>();
+  const Modules& modules = importer_.modules_;
+  return path == to_[modules.predefined].path ? modules.predefined : modules.stdlib;
+}
+
+Meaning Importer::From::library_member(PathId home, Space space, NameId name) {
+  const Member* member = importer_.modules_.find(library_module(home), space, this->name(name));
+  return member == nullptr ? Meaning{} : member->meaning;
+}
+
+PathId Importer::From::path(PathId id) {
+  if (!id || id.index < importer_.common_.paths) return id;
+  if (const Foreign* home = original_of(from_.foreign_paths, id))
+    return importer_.from(*home->program).path(PathId{home->index});
+  if (from_.in_library(id)) return to_[library_module(id)].path;
+  if (const auto known = paths_.find(id); known != paths_.end()) return known->second;
+  const Path& own = from_.types.paths[id];
+  const NameId own_name = id == from_.root ? to_.names.intern(from_.module_name) : name(own.name);
+  const PathId copy = to_.types.paths.add({.name = own_name, .parent = path(own.parent), .imported = true});
+  to_.foreign_paths[copy] = {&from_, id.index};
+  return paths_[id] = copy;
+}
+
+TyconId Importer::From::tycon(TyconId id) {
+  if (!id || id.index < importer_.common_.tycons) return id;
+  if (const Foreign* home = original_of(from_.foreign_tycons, id))
+    return importer_.from(*home->program).tycon(TyconId{home->index});
+  if (const auto known = tycons_.find(id); known != tycons_.end()) return known->second;
+  const Tycon& own = from_.types[id];
+  if (own.kind == TyconKind::Tuple) return tycons_[id] = to_.types.tuple(size32(own.parameters));
+  if (own.kind == TyconKind::Polymorphic)
+    return tycons_[id] = substitute_polymorphic(from_.types, to_.types, id, *this);
+  if (const Meaning same =
+          from_.in_library(own.home) ? library_member(own.home, Space::Type, own.name) : Meaning{})
+    return tycons_[id] = same.as<TyconId>();
+  const TyconId copy = tycons_[id] = to_.types.tycons.add(copier_.header(id));
+  to_.foreign_tycons[copy] = {&from_, id.index};
+  copier_.define(id, copy);
+  return copy;
+}
+
+BinderId Importer::From::binder(BinderId id) {
+  if (!id || id.index < importer_.common_.binders) return id;
+  if (const Foreign* home = original_of(from_.foreign_binders, id))
+    return importer_.from(*home->program).binder(BinderId{home->index});
+  const Binder& own = from_.binders[id];
+  if (own.is_open) return to_.open_value(name(own.name));
+  if (from_.in_library(own.home)) return library_member(own.home, Space::Value, own.name).as<BinderId>();
+  if (const auto known = binders_.find(id); known != binders_.end()) return known->second;
+  const BinderId copy = to_.binders.add(copier_.binder(id));
+  to_.imported_binders.push_back(copy);
+  to_.foreign_binders[copy] = {&from_, id.index};
+  return binders_[id] = copy;
+}
+
+ModuleId Importer::From::module(ModuleId id) {
+  if (!id || id.index < importer_.common_.modules) return id;
+  if (const Foreign* home = original_of(from_.foreign_modules, id))
+    return importer_.from(*home->program).module(ModuleId{home->index});
+  const Module& own = from_[id];
+  if (from_.in_library(own.path)) return library_module(own.path);
+  if (const auto known = modules_.find(id); known != modules_.end()) return known->second;
+  const ModuleId copy = modules_[id] = to_.add_module(path(own.path));
+  importer_.modules_.provide(copy, importer_);
+  to_.foreign_modules[copy] = {&from_, id.index};
+  to_[copy].span = span(own.span);
+  to_[copy].incomplete = own.incomplete;
+  to_[copy].is_abstract = own.is_abstract;
+  for (const ModuleId included : own.includes) to_[copy].includes.push_back(module(included));
+  // Two types may have a common subtype that nothing here names.
+  if (!std::exchange(has_subtypes_, true)) {
+    for (const TyconId subtype : from_.types.subtypes) {
+      if (from_.types[subtype].kind == TyconKind::Nominal) tycon(subtype);
+    }
+  }
+  return copy;
+}
+
+/// A module type is read as a whole wherever it is used.
+ModuleId Importer::From::signature(ModuleId id) {
+  check_stack();
+  const ModuleId copy = module(id);
+  if (importer_.completed_.contains(copy)) return copy;
+  if (to_.foreign_modules.contains(copy)) importer_.add_all_members(copy);
+  for (const Member& inner : from_[id].members) {
+    if (inner.space == Space::Module && inner.meaning && !inner.is_alias)
+      signature(inner.meaning.as<ModuleId>());
+  }
+  return copy;
+}
+
+Meaning Importer::From::constructor(ConstructorId id) {
+  const Constructor& own = from_.constructors[id];
+  if (own.variant) return to_.part_of(tycon(own.variant->owner), name(own.name));
+  if (!exceptions_.contains(id)) exceptions_[id] = to_.constructors.add(copier_.constructor(id));
+  return {exceptions_[id].index};
+}
+
+Member Importer::From::member(Member original) {
+  original.name = name(original.name);
+  original.span = span(original.span);
+  Meaning& meaning = original.meaning;
+  if (!meaning) return original;
+  switch (original.space) {
+    case Space::Value: meaning = {binder(meaning.as<BinderId>()).index}; break;
+    case Space::Constructor: meaning = constructor(meaning.as<ConstructorId>()); break;
+    case Space::Label:
+      meaning = to_.part_of(tycon(from_.fields[meaning.as<FieldId>()].owner), original.name);
+      break;
+    case Space::Type: meaning = {tycon(meaning.as<TyconId>()).index}; break;
+    case Space::Module: meaning = {module(meaning.as<ModuleId>()).index}; break;
+    case Space::ModuleType: meaning = {signature(meaning.as<ModuleId>()).index}; break;
+  }
+  return original;
+}
+
+void Importer::add_member(ModuleId module, Space space, NameId name, Span /*use*/) {
+  const Foreign home = program_.foreign_modules.at(module);
+  const Module& own = (*home.program)[ModuleId{home.index}];
+  // A label or a constructor that is shadowed can still be meant.
+  const bool keeps_shadowed = space == Space::Label || space == Space::Constructor;
+  std::vector<const Member*> chain;
+  for (const Member* member = own.find(space, home.program->names.find(program_.names[name]));
+       member != nullptr; member = keeps_shadowed ? own.shadowed_by(*member) : nullptr)
+    chain.push_back(member);
+  for (auto older = chain.rbegin(); older != chain.rend(); ++older)
+    program_[module].add(from(*home.program).member(**older));
+}
+
+void Importer::add_all_members(ModuleId module) {
+  if (!completed_.insert(module).second) return;
+  const Foreign home = program_.foreign_modules.at(module);
+  program_[module].truncate(0);
+  for (const Member& own : (*home.program)[ModuleId{home.index}].members)
+    program_[module].add(from(*home.program).member(own));
+}
+
+std::vector<std::string_view> Importer::names(ModuleId module, Space space) {
+  const Foreign home = program_.foreign_modules.at(module);
+  std::vector<std::string_view> all;
+  for (const Member& own : (*home.program)[ModuleId{home.index}].members) {
+    if (own.space == space) all.push_back(home.program->names[own.name]);
+  }
+  return all;
+}
+
+}  // namespace sublet

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <map>
+#include <unordered_set>
+
+#include "modules/modules.h"
+#include "program/copier.h"
+
+namespace sublet {
+
+/// Copies what other files declare into this program, as it is first needed. Their programs are finished and
+/// are only read, so files can be checked on several threads. Each thing is copied once, however many files
+/// it comes through.
+class Importer final : public ModuleProvider {
+ public:
+  /// The programs of one run start alike, with the library's core and `--with`. What `program` has now must
+  /// be the same in each, and is never copied.
+  Importer(Program& program, Modules& modules);
+
+  /// The substitution from the things of one other program to their copies here.
+  class From final : public Substitution {
+   public:
+    From(Importer& importer, const Program& from)
+        : importer_(importer), from_(from), to_(importer.program_), copier_(from, to_, *this) {}
+
+    TyconId tycon(TyconId id) override;
+    NameId name(NameId id) override { return id ? to_.names.intern(from_.names[id]) : id; }
+    PathId path(PathId id) override;
+    BinderId binder(BinderId id) override;
+    Span span(Span span) override;
+    /// It has no members until they are asked for.
+    ModuleId module(ModuleId id);
+    Member member(Member original);
+
+   private:
+    ModuleId library_module(PathId path);
+    Meaning library_member(PathId home, Space space, NameId name);
+    Meaning constructor(ConstructorId id);
+    ModuleId signature(ModuleId id);
+
+    Importer& importer_;
+    const Program& from_;
+    Program& to_;
+    Copier copier_;
+    std::unordered_map<TyconId, TyconId> tycons_;
+    std::unordered_map<BinderId, BinderId> binders_;
+    std::unordered_map<ModuleId, ModuleId> modules_;
+    std::unordered_map<PathId, PathId> paths_;
+    std::unordered_map<SourceId, SourceId> sources_;
+    std::unordered_map<ConstructorId, ConstructorId> exceptions_;
+    bool has_subtypes_ = false;
+  };
+  From& from(const Program& program) { return from_.try_emplace(&program, *this, program).first->second; }
+
+  void add_member(ModuleId module, Space space, NameId name, Span use) override;
+  void add_all_members(ModuleId module) override;
+  [[nodiscard]] std::vector<std::string_view> names(ModuleId module, Space space) override;
+
+ private:
+  Program& program_;
+  Modules& modules_;
+  /// How many of each thing the programs have in common.
+  struct Common {
+    uint32_t tycons, binders, paths, modules, sources;
+  } common_;
+  std::map<const Program*, From> from_;
+  std::unordered_set<ModuleId> completed_;
+};
+
+}  // namespace sublet

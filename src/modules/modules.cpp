@@ -1,0 +1,44 @@
+#include "modules/modules.h"
+
+namespace sublet {
+
+ModuleProvider* Modules::provider_of(ModuleId module) const {
+  const auto found = providers_.find(module);
+  return found == providers_.end() ? nullptr : found->second;
+}
+
+const Member* Modules::find(ModuleId module, Space space, NameId name, Span use) {
+  if (const Member* member = program_[module].find(space, name)) return member;
+  ModuleProvider* provider = provider_of(module);
+  if (provider == nullptr) return nullptr;
+  provider->add_member(module, space, name, use);
+  return program_[module].find(space, name);
+}
+
+void Modules::complete(ModuleId module) {
+  if (ModuleProvider* provider = provider_of(module)) provider->add_all_members(module);
+}
+
+std::vector<std::string_view> Modules::further_names(ModuleId module, Space space) const {
+  ModuleProvider* provider = provider_of(module);
+  return provider == nullptr ? std::vector<std::string_view>() : provider->names(module, space);
+}
+
+void Modules::set_omissions(PathId library_file, std::vector<Omission> omissions) {
+  omissions_[library_file] = std::move(omissions);
+}
+
+std::optional<std::string_view> Modules::why_omitted(ModuleId module, NameId name) const {
+  for (PathId path = program_[module].path; program_.in_library(path);
+       path = program_.types.paths[path].parent) {
+    const auto file = omissions_.find(path);
+    if (file == omissions_.end()) continue;
+    for (const Omission& omission : file->second) {
+      if (omission.name == program_.names[name]) return omission.reason;
+    }
+    break;
+  }
+  return std::nullopt;
+}
+
+}  // namespace sublet

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "program/program.h"
+
+namespace sublet {
+
+/// Adds the members of some modules as they are first asked for. OCaml's library, the files of a project and
+/// the modules inside those files each have one.
+class ModuleProvider {
+ public:
+  ModuleProvider() = default;
+  ModuleProvider(const ModuleProvider&) = delete;
+  ModuleProvider& operator=(const ModuleProvider&) = delete;
+  virtual ~ModuleProvider() = default;
+
+  /// Does nothing if there is no such member. `use` is the place to blame for one that cannot be had.
+  virtual void add_member(ModuleId module, Space space, NameId name, Span use) = 0;
+  /// Leaves them in the order of their declarations.
+  virtual void add_all_members(ModuleId module) = 0;
+  /// At least the names that are not added yet.
+  [[nodiscard]] virtual std::vector<std::string_view> names(ModuleId module, Space space) = 0;
+};
+
+/// The one way to look into a module, whether it is whole or has a provider.
+class Modules {
+ public:
+  explicit Modules(Program& program) : program_(program) {}
+
+  /// The provider must outlive every lookup in the module.
+  void provide(ModuleId module, ModuleProvider& provider) { providers_[module] = &provider; }
+
+  /// Null if there is none. It is valid until the module gets another member.
+  const Member* find(ModuleId module, Space space, NameId name, Span use = {});
+  /// Afterwards `Module::members` has them all.
+  void complete(ModuleId module);
+  /// The names that `Module::members` may lack.
+  [[nodiscard]] std::vector<std::string_view> further_names(ModuleId module, Space space) const;
+
+  /// A name that OCaml has in a module, and Sublet's library has not.
+  struct Omission {
+    std::string_view name;
+    std::string_view reason;
+  };
+  /// They hold for the modules inside it too.
+  void set_omissions(PathId library_file, std::vector<Omission> omissions);
+  [[nodiscard]] std::optional<std::string_view> why_omitted(ModuleId module, NameId name) const;
+
+  // Every file starts with these open, in this order. Each is none until its provider has set it.
+  ModuleId predefined;
+  ModuleId stdlib;
+  /// Its members are the other files of the project.
+  ModuleId files;
+
+ private:
+  [[nodiscard]] ModuleProvider* provider_of(ModuleId module) const;
+
+  Program& program_;
+  std::unordered_map<ModuleId, ModuleProvider*> providers_;
+  std::unordered_map<PathId, std::vector<Omission>> omissions_;
+};
+
+}  // namespace sublet

@@ -1,0 +1,134 @@
+#include <algorithm>
+
+#include "base/limits.h"
+#include "modules/signatures.h"
+#include "program/copier.h"
+#include "types/rewrite.h"
+
+namespace sublet {
+namespace {
+
+/// The substitution from the types that a signature declares to new ones.
+class SignatureInstance final : public TyconMap {
+ public:
+  SignatureInstance(Program& program, RegionId region, const std::vector<TypeConstraint>& constraints)
+      : TyconMap(program.types),
+        program_(program),
+        types_(program.types),
+        region_(region),
+        constraints_(constraints),
+        copier_(program, program, *this) {}
+
+  [[nodiscard]] bool unfolds(TyconId replacement) const override {
+    return std::ranges::find(removed_, replacement) != removed_.end();
+  }
+
+  ModuleId copy(ModuleId signature, PathId path) {
+    if (program_.binders.size() + types_.paths.size() > Limits::kDeclarations) too_much_work();
+    const ModuleId result = program_.add_module(path);
+    program_[result].incomplete = program_[signature].incomplete;
+    program_[result].is_abstract = program_[signature].is_abstract;
+    // A signature's types may mention each other in any order, so all are named before any is defined.
+    for (const Member& member : program_[signature].members) {
+      if (member.space == Space::Type && member.meaning) introduce(member.meaning.as<TyconId>(), path);
+    }
+    for (Member member : program_[signature].members) {
+      if (program_.is_part_of_type(member)) continue;
+      std::vector<Member> parts;
+      if (member.meaning && !copy_member(member, path, parts)) continue;
+      program_[result].add(member);
+      for (const Member& part : parts) program_[result].add(part);
+    }
+    return result;
+  }
+
+ private:
+  [[nodiscard]] const TypeConstraint* constraint_on(TyconId tycon) const {
+    const auto found = std::ranges::find(constraints_, tycon, &TypeConstraint::target);
+    return found == constraints_.end() ? nullptr : &*found;
+  }
+
+  TyconId introduce(TyconId original, PathId path) {
+    Tycon header = copier_.header(original);
+    header.home = path;
+    header.region = region_;
+    if (const TypeConstraint* constraint = constraint_on(original)) {
+      header.kind = TyconKind::Abbreviation;
+      header.parameters = types_[constraint->replacement].parameters;
+      header.body = types_[constraint->replacement].body;
+    }
+    const TyconId copy = types_.tycons.add(std::move(header));
+    add(original, copy);
+    for (const TypeConstraint& constraint : constraints_) {
+      if (constraint.destructive && constraint.target == original) removed_.push_back(copy);
+    }
+    return copy;
+  }
+
+  /// The record in `C of { … }` is a type that no member names.
+  void copy_inline_record(ConstructorId constructor, PathId path) {
+    if (const TyconId record = program_.constructors[constructor].inline_record)
+      copier_.define(record, introduce(record, path));
+  }
+
+  /// False if the type leaves the signature.
+  bool copy_type(Member& member, PathId path, std::vector<Member>& parts) {
+    const auto original = member.meaning.as<TyconId>();
+    const TyconId copy = tycon(original);
+    for (const ConstructorId constructor : program_.representation(original).constructors)
+      copy_inline_record(constructor, path);
+    copier_.define(original, copy);
+    member.meaning = {copy.index};
+    program_.add_parts(copy, parts);
+    const TypeConstraint* constraint = constraint_on(original);
+    if (constraint == nullptr) return true;
+    // In `with type t = t`, the second is some outer type.
+    for_each_node(types_, types_[constraint->replacement].body, [&](TypeId, Type node) {
+      member.nonrec =
+          member.nonrec || (node.kind == TypeKind::Apply && types_[node.tycon()].name == member.name);
+    });
+    return !constraint->destructive;
+  }
+
+  /// False if the member leaves the signature.
+  bool copy_member(Member& member, PathId path, std::vector<Member>& parts) {
+    switch (member.space) {
+      case Space::Value: {
+        Binder binder = copier_.binder(member.meaning.as<BinderId>());
+        binder.home = path;
+        member.meaning = {program_.binders.add(binder).index};
+        return true;
+      }
+      case Space::Constructor: {
+        const auto exception = member.meaning.as<ConstructorId>();
+        copy_inline_record(exception, path);
+        member.meaning = {program_.constructors.add(copier_.constructor(exception)).index};
+        return true;
+      }
+      case Space::Type: return copy_type(member, path, parts);
+      default:
+        if (member.is_alias) return true;
+        const PathId inner = types_.paths.add(
+            {member.space == Space::Module ? member.name : NameId{}, path, program_.in_library(path)});
+        member.meaning = {copy(member.meaning.as<ModuleId>(), inner).index};
+        return true;
+    }
+  }
+
+  Program& program_;
+  Types& types_;
+  RegionId region_;
+  const std::vector<TypeConstraint>& constraints_;
+  Copier copier_;
+  /// The copies of the types that `:=` takes out.
+  std::vector<TyconId> removed_;
+};
+
+}  // namespace
+
+ModuleId instantiate_signature(Program& program, ModuleId signature, PathId path, RegionId region,
+                               const std::vector<TypeConstraint>& constraints) {
+  return SignatureInstance(program, region, constraints).copy(signature, path);
+}
+
+}  // namespace sublet

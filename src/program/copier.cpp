@@ -1,0 +1,60 @@
+// Each function starts from a copy of its original, since within one program a store may move meanwhile.
+
+#include "program/copier.h"
+
+namespace sublet {
+
+Tycon Copier::header(TyconId original) {
+  const Tycon own = from_.types[original];
+  return {.kind = own.kind,
+          .name = substitution_.name(own.name),
+          .home = substitution_.path(own.home),
+          .span = substitution_.span(own.span),
+          .parameters = own.parameters,
+          .attributes = own.attributes};
+}
+
+void Copier::define(TyconId original, TyconId copy) {
+  if (!to_.types[copy].body) {
+    const TypeId body = type(from_.types[original].body);
+    to_.types.tycons[copy].body = body;
+  }
+  for (const TypeId supertype : std::vector(from_.types[original].supertypes))
+    to_.types.declare_below(copy, type(supertype));
+  const Representation& representation = from_.representation(original);
+  if (representation.kind == Representation::Kind::Abstract) return;
+  to_.represent(copy).kind = representation.kind;
+  to_.represent(copy).is_inline = representation.is_inline;
+  for (const ConstructorId id : representation.constructors) to_.add_constructor(copy, constructor(id));
+  for (const FieldId id : representation.fields) {
+    const Field field = from_.fields[id];
+    to_.add_field({substitution_.name(field.name), substitution_.span(field.span), copy, type(field.record),
+                   type(field.type), field.index, field.is_mutable});
+  }
+}
+
+Constructor Copier::constructor(ConstructorId original) {
+  Constructor copy = from_.constructors[original];
+  copy.name = substitution_.name(copy.name);
+  copy.span = substitution_.span(copy.span);
+  copy.result = type(copy.result);
+  for (TypeId& argument : copy.arguments) argument = type(argument);
+  copy.inline_record = substitution_.tycon(copy.inline_record);
+  return copy;
+}
+
+Binder Copier::binder(BinderId original) {
+  const Binder own = from_.binders[original];
+  Binder copy = own;
+  copy.declared = type(own.declared);
+  copy.name = substitution_.name(own.name);
+  copy.span = substitution_.span(own.span);
+  copy.annotation = own.annotation == own.declared ? copy.declared : type(own.annotation);
+  copy.primitive = substitution_.name(own.primitive);
+  copy.home = substitution_.path(own.home);
+  if (const auto convention = from_.conventions.find(own.primitive); convention != from_.conventions.end())
+    to_.conventions.insert_or_assign(copy.primitive, std::vector(convention->second));
+  return copy;
+}
+
+}  // namespace sublet

@@ -1,0 +1,103 @@
+#include "program/program.h"
+
+#include "types/rewrite.h"
+
+namespace sublet {
+
+void Module::add(Member member) {
+  auto [entry, is_new] =
+      latest_.try_emplace(pair_key(static_cast<uint32_t>(member.space), member.name.index), size32(members));
+  member.shadows = {};
+  member.shadowed = false;
+  if (!is_new) {
+    member.shadows.index = std::exchange(entry.value(), size32(members));
+    members[member.shadows.index].shadowed = true;
+  }
+  members.push_back(member);
+}
+
+void Module::reserve(size_t count) {
+  members.reserve(count);
+  latest_.reserve(count);
+}
+
+void Module::truncate(size_t count) {
+  for (; members.size() > count; members.pop_back()) {
+    const Member& last = members.back();
+    const uint64_t key = pair_key(static_cast<uint32_t>(last.space), last.name.index);
+    if (!last.shadows) {
+      latest_.erase(key);
+    } else {
+      latest_[key] = last.shadows.index;
+      members[last.shadows.index].shadowed = false;
+    }
+  }
+}
+
+const Member* Module::find(Space space, NameId name) const {
+  const auto found = latest_.find(pair_key(static_cast<uint32_t>(space), name.index));
+  return found == latest_.end() ? nullptr : &members[found->second];
+}
+
+BinderId Program::open_value(NameId name) {
+  BinderId& binder = open_values_[name];
+  if (!binder) binder = binders.add({.name = name, .is_open = true});
+  return binder;
+}
+
+ModuleId Program::add_module(PathId path) {
+  modules_.emplace_back().path = path;
+  return ModuleId{size32(modules_) - 1};
+}
+
+const Representation& Program::representation(TyconId tycon) const {
+  static const Representation abstract;
+  const auto found = representations_.find(tycon);
+  return found == representations_.end() ? abstract : found->second;
+}
+
+ConstructorId Program::add_constructor(TyconId owner, Constructor constructor) {
+  Representation& variant = represent(owner);
+  variant.kind = Representation::Kind::Variant;
+  constructor.variant = {owner, size32(variant.constructors)};
+  parts_[pair_key(owner.index, constructor.name.index)] = {constructors.size()};
+  return variant.constructors.emplace_back(constructors.add(std::move(constructor)));
+}
+
+FieldId Program::add_field(Field field) {
+  Representation& record = represent(field.owner);
+  record.kind = Representation::Kind::Record;
+  field.index = size32(record.fields);
+  record.has_mutable = record.has_mutable || field.is_mutable;
+  record.allocates = record.allocates || (field.is_mutable && is_polymorphic(types, field.type));
+  parts_[pair_key(field.owner.index, field.name.index)] = {fields.size()};
+  return record.fields.emplace_back(fields.add(field));
+}
+
+Meaning Program::part_of(TyconId tycon, NameId name) const {
+  const auto found = parts_.find(pair_key(tycon.index, name.index));
+  return found == parts_.end() ? Meaning{} : found->second;
+}
+
+void Program::add_parts(TyconId tycon, std::vector<Member>& members) const {
+  for (const ConstructorId id : representation(tycon).constructors)
+    members.push_back({Space::Constructor, constructors[id].name, {id.index}, constructors[id].span});
+  for (const FieldId id : representation(tycon).fields)
+    members.push_back({Space::Label, fields[id].name, {id.index}, fields[id].span});
+}
+
+bool Program::is_part_of_type(const Member& member) const {
+  if (!member.meaning) return false;
+  return member.space == Space::Label || (member.space == Space::Constructor &&
+                                          !constructors[member.meaning.as<ConstructorId>()].is_exception());
+}
+
+std::string Program::prefix(PathId path) const {
+  std::string text;
+  for (; path; path = types.paths[path].parent) {
+    if (types.paths[path].name) text.insert(0, std::string(names[types.paths[path].name]) + ".");
+  }
+  return text;
+}
+
+}  // namespace sublet

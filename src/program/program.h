@@ -1,0 +1,217 @@
+#pragma once
+
+#include <deque>
+#include <optional>
+#include <string>
+#include <unordered_map>
+#include <vector>
+
+#include "base/names.h"
+#include "base/source.h"
+#include "types/predefined.h"
+#include "types/types.h"
+
+namespace sublet {
+
+using ConstructorId = Id<struct ConstructorTag>;
+using FieldId = Id<struct FieldTag>;
+using ModuleId = Id<struct ModuleTag>;
+
+/// One place that binds a value. Contexts are keyed by it, so shadowing captures nothing.
+struct Binder {
+  NameId name;
+  Span span;
+  /// The type that a `val`, an `external` or a rigid annotation gives it.
+  TypeId declared;
+  /// What is written about its type. It only picks among labels and constructors.
+  TypeId annotation;
+  /// The strings of an `external`, as written.
+  NameId primitive;
+  PathId home;
+  /// For a declared value: it allocates no polymorphic state.
+  bool pure = false;
+  /// Its definition has an error that is reported already.
+  bool broken = false;
+  /// Nothing defines it: it goes into the context of each typing that needs it.
+  bool is_open = false;
+};
+
+struct Constructor {
+  NameId name;
+  Span span;
+  TypeId result;
+  std::vector<TypeId> arguments;
+  /// The hidden type of the record in `C of { … }`.
+  TyconId inline_record;
+  /// The variant type that lists it, and where. An exception has none.
+  struct Listing {
+    TyconId owner;
+    uint32_t index;
+  };
+  std::optional<Listing> variant;
+
+  [[nodiscard]] bool is_exception() const { return !variant; }
+};
+
+struct Field {
+  NameId name;
+  Span span;
+  TyconId owner;
+  TypeId record;
+  TypeId type;
+  uint32_t index = 0;
+  bool is_mutable = false;
+};
+
+/// What a tycon is made of, if it is a variant or a record.
+struct Representation {
+  enum class Kind : uint8_t { Abstract, Variant, Record };
+  Kind kind = Kind::Abstract;
+  /// The record of a constructor, which cannot leave it.
+  bool is_inline = false;
+  bool has_mutable = false;
+  /// Making one allocates mutable state whose type depends on a parameter.
+  bool allocates = false;
+  std::vector<ConstructorId> constructors;
+  std::vector<FieldId> fields;
+};
+
+enum class Space : uint8_t { Value, Constructor, Label, Type, Module, ModuleType };
+constexpr uint32_t kSpaces = 6;
+
+/// What a name means: an index into the store of its space.
+struct Meaning {
+  uint32_t index = BinderId::kNone;
+
+  /// None: the name's definition has an error, or its use has just been reported.
+  explicit operator bool() const { return index != BinderId::kNone; }
+  template <class Key>
+  [[nodiscard]] Key as() const {
+    return Key{index};
+  }
+};
+
+/// A name that a module exports.
+struct Member {
+  Space space = Space::Value;
+  NameId name;
+  Meaning meaning;
+  Span span;
+  /// It came by `include`, so it may be defined again.
+  bool included = false;
+  /// A type declared with `and`, or with `nonrec`.
+  bool continues_group = false;
+  bool nonrec = false;
+  /// `module A = B`.
+  bool is_alias = false;
+  bool shadowed = false;
+  /// The member of this name that it shadows.
+  Id<Member> shadows;
+};
+
+/// A structure, or a signature: a module type is a module whose values are all declared.
+struct Module {
+  PathId path;
+  std::vector<Member> members;
+  /// Its text, or the start of its file.
+  Span span;
+  /// The library modules that it includes. What they leave out is unsupported here too.
+  std::vector<ModuleId> includes;
+  /// Some of its names are unknown because of an error.
+  bool incomplete = false;
+  /// `module type S`, with no definition.
+  bool is_abstract = false;
+
+  void add(Member member);
+  void reserve(size_t count);
+  /// Keeps the first members only.
+  void truncate(size_t count);
+  /// The latest of this name, or null.
+  [[nodiscard]] const Member* find(Space space, NameId name) const;
+  /// The one before `member` that has its name, or null.
+  [[nodiscard]] const Member* shadowed_by(const Member& member) const {
+    return member.shadows ? &members[member.shadows.index] : nullptr;
+  }
+
+ private:
+  PairMap<uint32_t> latest_;
+};
+
+struct Program;
+
+/// Something of another file's program.
+struct Foreign {
+  const Program* program = nullptr;
+  uint32_t index = 0;
+
+  friend auto operator<=>(const Foreign&, const Foreign&) = default;  // NOLINT(modernize-use-nullptr)
+};
+
+/// Everything that is declared, in the library and in the user's files. No system's results are kept here.
+struct Program {
+  Names names;
+  Sources sources;
+  Types types;
+  Predefined predefined;
+  Store<BinderId, Binder> binders;
+  Store<ConstructorId, Constructor> constructors;
+  Store<FieldId, Field> fields;
+
+  /// By `Binder::primitive`: the kept attributes of an `external`, then those of each parameter and its
+  /// result.
+  std::unordered_map<NameId, std::vector<uint8_t>> conventions;
+
+  /// The module that other files know this one as, and its path here.
+  std::string module_name;
+  PathId root;
+  /// For each copy of what another file declares, the original.
+  std::unordered_map<TyconId, Foreign> foreign_tycons;
+  std::unordered_map<BinderId, Foreign> foreign_binders;
+  std::unordered_map<ModuleId, Foreign> foreign_modules;
+  std::unordered_map<PathId, Foreign> foreign_paths;
+  /// The keys of `foreign_binders`, in order.
+  std::vector<BinderId> imported_binders;
+
+  /// The one open binder of this name.
+  BinderId open_value(NameId name);
+
+  ModuleId add_module(PathId path);
+  [[nodiscard]] uint32_t module_count() const { return size32(modules_); }
+  Module& operator[](ModuleId id) { return modules_[checked(id)]; }
+  const Module& operator[](ModuleId id) const { return modules_[checked(id)]; }
+
+  [[nodiscard]] const Representation& representation(TyconId tycon) const;
+  ConstructorId add_constructor(TyconId owner, Constructor constructor);
+  FieldId add_field(Field field);
+  Representation& represent(TyconId tycon) { return representations_[tycon]; }
+  /// A constructor or a label of this very type.
+  [[nodiscard]] Meaning part_of(TyconId tycon, NameId name) const;
+  /// Appends the constructors or the labels of a type.
+  void add_parts(TyconId tycon, std::vector<Member>& members) const;
+  /// Whether a member is a label or a variant's constructor, and so comes and goes with its type.
+  [[nodiscard]] bool is_part_of_type(const Member& member) const;
+
+  /// `M.N.`, without `Stdlib.`.
+  [[nodiscard]] std::string prefix(PathId path) const;
+  [[nodiscard]] std::string qualified(PathId path, NameId name) const {
+    return prefix(path) + std::string(names[name]);
+  }
+  /// Empty for a hidden binder, such as that of an argument that is generalised.
+  [[nodiscard]] std::string_view name_of(BinderId binder) const {
+    return binders[binder].name ? names[binders[binder].name] : "";
+  }
+  [[nodiscard]] bool in_library(PathId path) const { return path && types.paths[path].in_library; }
+
+ private:
+  [[nodiscard]] static uint32_t checked(ModuleId id) {
+    require(static_cast<bool>(id), "a module that has an error is not looked into");
+    return id.index;
+  }
+
+  std::deque<Module> modules_;
+  std::unordered_map<TyconId, Representation> representations_;
+  PairMap<Meaning> parts_;
+  std::unordered_map<NameId, BinderId> open_values_;
+};
+
+}  // namespace sublet

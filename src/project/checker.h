@@ -1,0 +1,42 @@
+#pragma once
+
+#include <optional>
+
+#include "generate/generator.h"
+#include "project/imports.h"
+#include "sublet/sublet.h"
+
+namespace sublet {
+
+/// One type system at work on a unit.
+struct Checker {
+  Checker(Program& program, TypeSystem kind, const Options& options);
+
+  /// One top-level item. Its clashes are left in `failures`.
+  void check(const core::Core& core);
+  /// See `Linker::may_link`.
+  bool may_link(const core::Core& core);
+  /// Turns the failures into diagnostics.
+  void word_failures();
+
+  [[nodiscard]] Typedness typedness(BinderId binder) const { return file.environment.typedness(binder); }
+  /// For `SignatureWriter`: none if it is ill-typed.
+  TypeId type_of(BinderId binder, const MayName& may_name) {
+    return typedness(binder) == Typedness::IllTyped ? TypeId{} : generator.show(binder, may_name);
+  }
+
+  TypeSystem kind;
+  Diagnostics diagnostics;
+  std::vector<Failure> failures;
+  System system;
+  FileState file;
+  Generator generator;
+  /// If the unit can name other files.
+  std::optional<Imports> imports;
+  /// What `Options::with` has put into the outermost frame.
+  Linker::Trace prelude;
+  /// The index in `diagnostics` of the first error in each ill-typed top-level value.
+  std::unordered_map<BinderId, size_t> first_errors;
+};
+
+}  // namespace sublet

@@ -1,0 +1,35 @@
+#include "project/exports.h"
+
+#include "base/limits.h"
+
+namespace sublet {
+
+Exports take_exports(FileState& file) {
+  Exports exports;
+  Environment& environment = file.environment;
+  const auto add = [&](BinderId binder) {
+    const BinderState& state = environment[binder];
+    Exports::Value& value = exports.values[binder] = {state.scheme, state.allocates, state.uses_ill_typed};
+    if (state.kind == BinderState::Kind::Broken || (state.scheme && state.scheme->context.empty())) return;
+    try {
+      if (state.scheme) environment.count_copy(*state.scheme);
+      value.scheme = file.system.results->settle(binder, state.scheme.get());
+    } catch (const LimitExceeded& limit) {
+      file.system.frames->rollback();
+      value.scheme = nullptr;
+      report(file.diagnostics, Code::Limit, file.program.binders[binder].span, limit.what());
+    }
+  };
+  for (BinderId binder{0}; binder.index < environment.size(); ++binder.index) {
+    const bool is_defined =
+        environment[binder].scheme || environment[binder].kind == BinderState::Kind::Broken;
+    if (is_defined && !file.program.foreign_binders.contains(binder)) add(binder);
+  }
+  for (const WeakValue& value : file.linker.weak_values()) {
+    if (file.program.binders[value.binder].home) add(value.binder);
+  }
+  exports.origins = std::move(file.origins);
+  return exports;
+}
+
+}  // namespace sublet

@@ -1,0 +1,220 @@
+#include "project/unit.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "base/encoding.h"
+#include "base/limits.h"
+#include "base/stopwatch.h"
+#include "diagnose/messages.h"
+#include "print/core_text.h"
+
+namespace sublet {
+namespace {
+
+/// A name whose own binding has no error is rejected with its group, and gets the group's first.
+void note_first_errors(const core::Core& core, size_t first, Checker& checker) {
+  core.for_each_definition([&](const core::Binding& binding) {
+    const auto begin = checker.diagnostics.begin() + static_cast<ptrdiff_t>(first);
+    const auto end = begin + std::min<ptrdiff_t>(checker.diagnostics.end() - begin, Limits::kErrorsShown);
+    const auto own = std::find_if(
+        begin, end, [&](const Diagnostic& diagnostic) { return binding.span.contains(diagnostic.span); });
+    for (const BinderId binder : core[binding.binders]) {
+      checker.first_errors[binder] =
+          own == end ? first : static_cast<size_t>(own - checker.diagnostics.begin());
+    }
+  });
+}
+
+}  // namespace
+
+template <class Handle>
+void Unit::for_each_item(SourceId source, syntax::Grammar grammar, Handle handle) {
+  syntax::ItemStream items(program.names, parser_names_, program.sources[source].text(), source, grammar,
+                           parses_ahead_);
+  for (;;) {
+    const syntax::Tree* tree = nullptr;
+    {
+      const Stopwatch stopwatch(statistics.parsing, timed_);
+      tree = items.next(diagnostics);
+    }
+    if (tree == nullptr) return;
+    try {
+      handle(syntax::Ast(*tree));
+    } catch (const InternalError& error) {
+      throw error.while_checking(
+          fmt::format("{}, line {}", program.sources[source].path(), line_of(syntax::Ast(*tree).span())));
+    }
+    if (diagnostics.size() + checkers.front().diagnostics.size() > Limits::kDiagnostics) {
+      sublet::report(diagnostics, Code::Limit, syntax::Ast(*tree).span(),
+                     "there are too many errors, so the rest of this file is not checked");
+      return;
+    }
+  }
+}
+
+Unit::Unit(const Options& options, std::span<const TypeSystem> systems, bool parses_ahead)
+    : dumps_core_(options.dump == Dump::Core), timed_(options.timed), parses_ahead_(parses_ahead) {
+  for (const TypeSystem system : systems) checkers.emplace_back(program, system, options);
+  if (options.with) {
+    for (Checker& checker : checkers) checker.file.linker.record(&checker.prelude);
+    prelude_ = options.with->path.ends_with(".mli") ? read_interface(*options.with, {})
+                                                    : read_implementation(*options.with, {});
+    for (Checker& checker : checkers) checker.file.linker.record(nullptr);
+    own_sources_ = sources_.size();
+    dumps_.clear();
+    module = {};
+    result = {};
+  }
+  is_open_ = options.open;
+}
+
+std::unique_ptr<Resolver> Unit::resolver_for(ModuleId unit, bool allows_redefinition) {
+  auto resolver = std::make_unique<Resolver>(program, modules, unit, diagnostics,
+                                             LoweringOptions{is_open_, allows_redefinition});
+  if (prelude_) resolver->scope().open(prelude_);
+  return resolver;
+}
+
+ModuleId Unit::add_source(SourceText text) {
+  const size_t errors = diagnostics.size();
+  sources_.push_back(add_decoded(program.sources, std::move(text.path), std::move(text.bytes), diagnostics));
+  const ModuleId unit = program.add_module(program.types.paths.add({}));
+  program[unit].incomplete = diagnostics.size() > errors;
+  program[unit].span = {sources_.back(), 0, 0};
+  if (!module) {
+    module = unit;
+    program.root = program[unit].path;
+  }
+  return unit;
+}
+
+ModuleId Unit::read_implementation(SourceText text, NameId it) {
+  const ModuleId unit = add_source(std::move(text));
+  const std::unique_ptr<Resolver> resolver = resolver_for(unit);
+  for_each_item(sources_.back(), syntax::Grammar::Implementation, [&](syntax::Ast item) {
+    const core::Core* core = nullptr;
+    {
+      const Stopwatch stopwatch(statistics.resolving, timed_);
+      core = &resolver->define(item, it);
+    }
+    result = item.is(syntax::Kind::ExpressionItem) ? it : NameId{};
+    check(*core);
+  });
+  return unit;
+}
+
+ModuleId Unit::read_interface(SourceText text, ModuleId implementation) {
+  const ModuleId unit = add_source(std::move(text));
+  if (implementation) program[unit].reserve(program[implementation].members.size());
+  const std::unique_ptr<Resolver> resolver = resolver_for(unit);
+  for_each_item(sources_.back(), syntax::Grammar::Interface,
+                [&](syntax::Ast item) { check(resolver->specify(item)); });
+  if (implementation) check(resolver->conform(implementation, unit, start()));
+  return unit;
+}
+
+void Unit::read(Input input) {
+  const NameId it = input.is_expression ? program.names.intern("it") : NameId{};
+  if (input.implementation) read_implementation(std::move(*input.implementation), it);
+  if (input.interface) read_interface(std::move(*input.interface), module);
+  for (Checker& checker : checkers) {
+    checker.generator.finish();
+    checker.word_failures();
+  }
+}
+
+Unit::LoneType Unit::read_type(SourceText text, Reading reading) {
+  const size_t errors = diagnostics.size();
+  const std::unique_ptr<Resolver> resolver = resolver_for(add_source(std::move(text)));
+  LoneType lone{{}, {sources_.back(), 0, size32(program.sources[sources_.back()].text())}, {}};
+  const auto grammar = reading == Reading::Constraints ? syntax::Grammar::Constraints : syntax::Grammar::Type;
+  for_each_item(sources_.back(), grammar, [&](syntax::Ast item) {
+    if (!item.is(syntax::Kind::Result) || lone.type) return;
+    TypeReader reader = resolver->type_reader();
+    lone.type = reading == Reading::Constraints ? reader.constraints(item[0])
+                : reading == Reading::Type      ? reader.rigid(item[0])
+                                                : reader.unrestricted(item[0]);
+    lone.variables = reader.variables();
+    check(resolver->assumptions());
+  });
+  if (!lone.type && diagnostics.size() == errors)
+    sublet::report(diagnostics, Code::Syntax, lone.span, "a type is needed here");
+  if (report().has_errors()) lone.type = {};
+  return lone;
+}
+
+void Unit::check(const core::Core& core) {
+  if (dumps_core_) write_core(program, core, dumps_[sources_.back()]);
+  const Stopwatch stopwatch(statistics.solving, timed_);
+  for (Checker& checker : checkers) {
+    const size_t first = checker.diagnostics.size();
+    checker.check(core);
+    checker.word_failures();
+    if (checker.diagnostics.size() > first && checkers.size() > 1) note_first_errors(core, first, checker);
+  }
+}
+
+Unit::Written Unit::write_signature(TypeOfValue type_of, std::function<bool(const Member&)> is_wanted) {
+  const Stopwatch stopwatch(statistics.displaying, true);
+  SignatureWriter writer(program, std::move(type_of));
+  writer.is_wanted = std::move(is_wanted);
+  try {
+    if (result) {
+      writer.write_type_of(module, result);
+    } else {
+      writer.write(module);
+    }
+  } catch (const LimitExceeded& limit) {
+    sublet::report(diagnostics, Code::Limit, writer.values.empty() ? start() : writer.values.back().span,
+                   limit.what());
+  }
+  return {std::move(writer.text), std::move(writer.values)};
+}
+
+void Unit::add_signature(Written written, Report& report) const {
+  FileReport& file = report.files.front();
+  file.signature = std::move(written.text);
+  file.values.reserve(written.values.size());
+  for (ShownValue& value : written.values) {
+    if (!value.type.empty())
+      file.values.push_back({std::move(value.name), line_of(value.span), std::move(value.type), {}});
+  }
+}
+
+uint32_t Unit::line_of(Span span) const {
+  span = program.sources.actual(span);
+  return program.sources[span.source].line_of(span.begin);
+}
+
+Report Unit::report(const Diagnostics& more) const {
+  const Checker& checker = checkers.front();
+  Report report{.statistics = statistics};
+  const Frames::Counts& counts = checker.system.frames->counts;
+  report.statistics += {.solving = -counts.simplifying,
+                        .simplifying = counts.simplifying,
+                        .lets_simplified = counts.lets,
+                        .variables_before = counts.variables_before,
+                        .variables_after = counts.variables_after};
+  std::vector<const Diagnostic*> all;
+  for (const Diagnostics* list : {&diagnostics, &more, &checker.diagnostics}) {
+    for (const Diagnostic& diagnostic : *list) all.push_back(&diagnostic);
+  }
+  std::ranges::stable_sort(
+      all, {}, [&](const Diagnostic* diagnostic) { return program.sources.actual(diagnostic->span).begin; });
+  std::vector<SourceId> order = sources_;
+  std::rotate(order.begin(), order.begin() + static_cast<ptrdiff_t>(own_sources_), order.end());
+  for (const SourceId source : order) {
+    FileReport& file = report.files.emplace_back(FileReport{program.sources[source].path()});
+    if (const auto dump = dumps_.find(source); dump != dumps_.end()) file.dump = dump->second;
+  }
+  for (const Diagnostic* diagnostic : all) {
+    const auto file = static_cast<size_t>(
+        std::ranges::find(order, program.sources.actual(diagnostic->span).source) - order.begin());
+    report.files[file < order.size() ? file : 0].messages.push_back(locate(program.sources, *diagnostic));
+  }
+  return report;
+}
+
+}  // namespace sublet

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <deque>
+#include <memory>
+
+#include "library/standard_library.h"
+#include "lower/resolver.h"
+#include "print/signature.h"
+#include "project/checker.h"
+#include "sublet/sublet.h"
+#include "syntax/item_stream.h"
+
+namespace sublet {
+
+/// Takes one input through the front end once, and each item through every system, before the next is parsed.
+class Unit {
+ public:
+  /// `parses_ahead` lets a second thread parse.
+  Unit(const Options& options, std::span<const TypeSystem> systems, bool parses_ahead = false);
+
+  /// Checks the input. Call it once.
+  void read(Input input);
+
+  enum class Reading : uint8_t { Type, UnrestrictedType, Constraints };
+  struct LoneType {
+    /// None after an error.
+    TypeId type;
+    Span span;
+    std::unordered_map<NameId, TypeId> variables;
+  };
+  LoneType read_type(SourceText text, Reading reading = Reading::Type);
+
+  // The steps of `read`, for those who take them in their own order.
+  /// The module that it will define. It is the unit's own if it is the first.
+  ModuleId add_source(SourceText text);
+  [[nodiscard]] SourceId last_source() const { return sources_.back(); }
+  [[nodiscard]] std::unique_ptr<Resolver> resolver_for(ModuleId unit, bool allows_redefinition = false);
+  /// With an implementation, it is checked against the interface too.
+  ModuleId read_interface(SourceText text, ModuleId implementation);
+
+  struct Written {
+    std::string text;
+    std::vector<ShownValue> values;
+  };
+  Written write_signature(TypeOfValue type_of, std::function<bool(const Member&)> is_wanted = {});
+
+  /// The front end's messages, then `more`, then those of the first checker, by file. It has no values yet.
+  Report report(const Diagnostics& more = {}) const;
+  /// Puts the signature and the values into the first file of a report.
+  void add_signature(Written written, Report& report) const;
+  [[nodiscard]] uint32_t line_of(Span span) const;
+  /// The place to blame for what is wrong with the whole of it.
+  [[nodiscard]] Span start() const { return {sources_[own_sources_], 0, 0}; }
+
+  /// Other files may need it when the rest of the unit is gone.
+  std::shared_ptr<Program> shared_program = std::make_shared<Program>();
+  Program& program = *shared_program;
+  Modules modules{program};
+  StandardLibrary library{program, modules};
+  ModuleId module;
+  /// `it`, if the input is an expression.
+  NameId result;
+  /// Those that do not depend on the system.
+  Diagnostics diagnostics;
+  std::deque<Checker> checkers;
+  Statistics statistics;
+
+ private:
+  template <class Handle>
+  void for_each_item(SourceId source, syntax::Grammar grammar, Handle handle);
+  ModuleId read_implementation(SourceText text, NameId it);
+  void check(const core::Core& core);
+
+  bool dumps_core_;
+  /// By source: the text of its core, if that is asked for.
+  std::unordered_map<SourceId, std::string> dumps_;
+  bool timed_;
+  bool parses_ahead_;
+  bool is_open_ = false;
+  syntax::ParserNames parser_names_;
+  std::vector<SourceId> sources_;
+  /// The module of `Options::with`. Its source is before `own_sources_`.
+  ModuleId prelude_;
+  size_t own_sources_ = 0;
+};
+
+}  // namespace sublet

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <variant>
+
+#include "program/program.h"
+#include "schemes/system.h"
+
+namespace sublet {
+
+/// Why a value of type `general` cannot be used wherever one of type `specific` can; none if it can.
+/// It is the check that a signature gets. Weak variables count as ordinary ones.
+std::optional<Clash> refute_subsumption(System& system, Types& types, TypeId general, TypeId specific);
+
+struct NamedVariable {
+  NameId name;
+  uint32_t number;
+  bool eliminated;
+};
+
+/// A type for each variable such that the constraints of a Constrained type hold, or why there is none.
+std::variant<std::vector<TypeId>, Clash> solve_constraints(System& system, Types& types, TypeId constrained,
+                                                           std::span<const NamedVariable> variables,
+                                                           Span place);
+
+/// The least supertype (Positive) or the greatest subtype (Negative) of `type` without the eliminated
+/// variables. The others stay as they are. `type` may start with bounds, as in `('a <: int). t` or `t when 'a
+/// <: int`. None if it has any other constraint.
+TypeId eliminate_variables(Program& program, TypeId type, std::span<const NamedVariable> variables,
+                           Polarity polarity);
+
+}  // namespace sublet

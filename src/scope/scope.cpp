@@ -1,0 +1,242 @@
+#include "scope/scope.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "base/limits.h"
+#include "base/wording.h"
+
+namespace sublet {
+namespace {
+
+std::string_view noun(Space space) {
+  switch (space) {
+    case Space::Value: return "value";
+    case Space::Constructor: return "constructor";
+    case Space::Label: return "field";
+    case Space::Type: return "type";
+    case Space::Module: return "module";
+    case Space::ModuleType: return "module type";
+  }
+  return {};
+}
+
+}  // namespace
+
+void Scope::restore(Mark mark) {
+  for (; entries_.size() > mark.entries; entries_.pop_back())
+    innermost_[entries_.back().key] = entries_.back().shadows;
+  opens_.resize(mark.opens);
+}
+
+void Scope::bind(Space space, NameId name, Meaning meaning) {
+  const uint32_t key = key_of(space, name);
+  if (key >= innermost_.size()) innermost_.resize(size_t{key} * 2 + 1);
+  entries_.push_back({key, meaning, innermost_[key]});
+  innermost_[key] = size32(entries_);
+}
+
+void Scope::record(Consulted* consulted) {
+  consulted_ = consulted;
+  older_entries_ = size32(entries_);
+  names_spelt_ = 0;
+}
+
+std::vector<ModuleId> Scope::opened_since(Mark mark) const {
+  std::vector<ModuleId> modules;
+  for (size_t i = mark.opens; i < opens_.size(); ++i) modules.push_back(opens_[i].module);
+  return modules;
+}
+
+/// Stops when `visit` returns false.
+template <class Visit>
+void Scope::search(Space space, const Reference& reference, Visit visit) {
+  const auto search_module = [&](ModuleId module) {
+    const Member* member = module ? modules_.find(module, space, reference.name) : nullptr;
+    for (; member != nullptr; member = program_[module].shadowed_by(*member)) {
+      if (!visit(member->meaning)) return false;
+    }
+    return true;
+  };
+  if (reference.broken) return;
+  if (reference.module) {
+    // So that a predefined type can be named where the user has one of the same name.
+    if (search_module(reference.module) && reference.module == modules_.stdlib)
+      search_module(modules_.predefined);
+    return;
+  }
+  consult(space, reference.name);
+  const uint32_t key = key_of(space, reference.name);
+  uint32_t entry = key < innermost_.size() ? innermost_[key] : 0;
+  for (size_t open = opens_.size(); entry > 0 || open > 0;) {
+    if (open > 0 && opens_[open - 1].entries >= entry) {
+      if (!search_module(opens_[--open].module)) return;
+    } else {
+      if (!visit(entries_[entry - 1].meaning)) return;
+      entry = entries_[entry - 1].shadows;
+    }
+  }
+}
+
+/// What the open modules say of a name. Only those that were opened since it was last asked for are searched.
+const Scope::Found& Scope::find_in_opens(Space space, const Reference& reference) {
+  Found& found = found_in_opens_[key_of(space, reference.name)];
+  if (found.searched > opens_.size() ||
+      (found.searched > 0 && opens_[found.searched - 1].serial != found.serial))
+    found = {};
+  for (uint32_t open = size32(opens_); open > found.searched; --open) {
+    const ModuleId module = opens_[open - 1].module;
+    if (const Member* member =
+            module ? modules_.find(module, space, reference.name, reference.span) : nullptr) {
+      found.meaning = member->meaning;
+      found.entries = opens_[open - 1].entries;
+      break;
+    }
+  }
+  found.searched = size32(opens_);
+  found.serial = opens_.back().serial;
+  return found;
+}
+
+std::optional<Meaning> Scope::find(Space space, const Reference& reference) {
+  if (reference.module || reference.broken) {
+    std::optional<Meaning> first;
+    search(space, reference, [&](Meaning meaning) {
+      first = meaning;
+      return false;
+    });
+    return first;
+  }
+  const uint32_t key = key_of(space, reference.name);
+  const uint32_t entry = key < innermost_.size() ? innermost_[key] : 0;
+  if (entry <= older_entries_) consult(space, reference.name);
+  if (entry > opens_.back().entries) return entries_[entry - 1].meaning;
+  const Found& opened = find_in_opens(space, reference);
+  if (opened.meaning && opened.entries >= entry) return opened.meaning;
+  return entry > 0 ? std::optional(entries_[entry - 1].meaning) : std::nullopt;
+}
+
+std::vector<Meaning> Scope::candidates(Space space, const Reference& reference, size_t most) {
+  std::vector<Meaning> found;
+  search(space, reference, [&](Meaning meaning) {
+    found.push_back(meaning);
+    return found.size() < most;
+  });
+  return found;
+}
+
+Scope::Reference Scope::reference(syntax::Ast node) {
+  Reference result{node.name(), node.span()};
+  for (const syntax::Ast child : node) {
+    if (!child.is(syntax::Kind::Qualifier)) continue;
+    Span span = child.span();
+    span.end = span.begin + size32(program_.names[child.name()]);
+    result.module = require(Space::Module, {child.name(), span, result.module, result.broken}).as<ModuleId>();
+    result.broken = !result.module;
+  }
+  return result;
+}
+
+bool Scope::may_be_hidden(const Reference& reference) const {
+  if (reference.broken) return true;
+  if (reference.module) return program_[reference.module].incomplete;
+  return std::any_of(opens_.begin(), opens_.end(), [&](const Opened& opened) {
+    return !opened.module || program_[opened.module].incomplete;
+  });
+}
+
+Meaning Scope::require(Space space, const Reference& reference) {
+  const std::optional<Meaning> found = find(space, reference);
+  if (found) mention(reference.span, space, *found);
+  if (!found && !may_be_hidden(reference)) report_unbound(space, reference);
+  return found.value_or(Meaning{});
+}
+
+void Scope::for_each_name(Space space, ModuleId module, const std::function<void(std::string_view)>& visit) {
+  if (module) {
+    names_spelt_ += program_[module].members.size();
+    for (const Member& member : program_[module].members) {
+      if (member.space == space) visit(program_.names[member.name]);
+    }
+    for (const std::string_view name : modules_.further_names(module, space)) visit(name);
+    return;
+  }
+  if (consulted_ != nullptr) consulted_->all_names = true;
+  names_spelt_ += entries_.size();
+  for (const Entry& entry : entries_) {
+    if (entry.key % kSpaces == static_cast<uint32_t>(space))
+      visit(program_.names[NameId{entry.key / kSpaces}]);
+  }
+  for (const Opened& opened : opens_) {
+    if (opened.module) for_each_name(space, opened.module, visit);
+  }
+}
+
+std::string Scope::near_name(Space space, const Reference& reference) {
+  if (names_spelt_ > Limits::kNamesSpelt) return {};
+  Speller speller(program_.names[reference.name]);
+  for_each_name(space, reference.module, [&](std::string_view name) { speller.consider(name); });
+  return speller.hint(reference.module ? program_.prefix(program_[reference.module].path) : "");
+}
+
+bool Scope::report_omission(const Reference& reference, Diagnostics& diagnostics) const {
+  std::vector<ModuleId> modules = {reference.module};
+  if (!reference.module) {
+    modules.clear();
+    for (const Opened& opened : opens_) modules.push_back(opened.module);
+  }
+  for (size_t i = modules.size(); i > 0; --i) append(modules, program_[modules[i - 1]].includes);
+  for (const ModuleId module : modules) {
+    if (const auto reason = modules_.why_omitted(module, reference.name)) {
+      report(diagnostics, Code::Unsupported, reference.span,
+             fmt::format("{} is left out of Sublet's library: {}",
+                         backquoted(program_.qualified(program_[module].path, reference.name)), *reason));
+      return true;
+    }
+  }
+  return false;
+}
+
+bool Scope::is_free(const Reference& reference) {
+  Diagnostics unused;
+  return !reference.module && !find(Space::Value, reference) && !may_be_hidden(reference) &&
+         !report_omission(reference, unused);
+}
+
+void Scope::report_unbound(Space space, const Reference& reference) {
+  if (report_omission(reference, diagnostics_)) return;
+  const std::string_view name = program_.names[reference.name];
+  std::string message = fmt::format("there is no {} {}", noun(space), backquoted(name));
+  if (const std::string prefix = reference.module ? program_.prefix(program_[reference.module].path) : "";
+      !prefix.empty()) {
+    message += fmt::format(" in the module {}", backquoted(prefix.substr(0, prefix.size() - 1)));
+  }
+  std::vector<std::string> hints;
+  std::string hint = near_name(space, reference);
+  if (space == Space::Constructor && (name == "True" || name == "False"))
+    hint = "the booleans are `true` and `false`";
+  if (space == Space::Module && !reference.module && modules_.files && hint.empty()) {
+    hint = fmt::format("a module can also be a file, {}, beside this one or in a folder that `-I` names",
+                       backquoted(fmt::format("{:c}{}.ml", name[0] | ('a' - 'A'), name.substr(1))));
+  }
+  if (space == Space::Value && name == "%") hint = "the remainder is `mod`";
+  if (space == Space::Value && name == "return")
+    hint = "a function's result is its last expression, with no `return`";
+  if (space == Space::Value && name == "elif") hint = "write `else if`";
+  if (space == Space::Value && name == "print")
+    hint = "each type has its own: `print_string`, `print_int`, `print_endline`";
+  if (space == Space::Value && !reference.module && names_spelt_ <= Limits::kNamesSpelt) {
+    for (const std::string_view module : {"List", "String", "Printf", "Array"}) {
+      const Member* found = modules_.find(modules_.stdlib, Space::Module, program_.names.intern(module));
+      if (modules_.find(found->meaning.as<ModuleId>(), space, reference.name) == nullptr) continue;
+      hints.push_back(fmt::format("did you mean `{}.{}`?", module, name));
+      break;
+    }
+  }
+  Diagnostic& diagnostic = report(diagnostics_, Code::Unbound, reference.span, std::move(message));
+  diagnostic.hints = std::move(hints);
+  diagnostic.hint(std::move(hint));
+}
+
+}  // namespace sublet

@@ -1,0 +1,137 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <unordered_map>
+#include <vector>
+
+#include "base/diagnostic.h"
+#include "core/assumption.h"
+#include "modules/modules.h"
+#include "syntax/ast.h"
+
+namespace sublet {
+
+/// The names that are visible. Opening a module costs nothing until a name is looked up.
+class Scope {
+ public:
+  Scope(Program& program, Modules& modules, Diagnostics& diagnostics)
+      : program_(program), modules_(modules), diagnostics_(diagnostics) {}
+
+  struct Mark {
+    uint32_t entries;
+    uint32_t opens;
+  };
+  [[nodiscard]] Mark mark() const { return {size32(entries_), size32(opens_)}; }
+  void restore(Mark mark);
+  void bind(Space space, NameId name, Meaning meaning);
+  /// None stands for a module that has an error: then any name may be one of its.
+  void open(ModuleId module) { opens_.push_back({module, size32(entries_), ++opened_}); }
+
+  /// A name, and the module that its qualifiers name.
+  struct Reference {
+    NameId name;
+    Span span;
+    ModuleId module;
+    /// A qualifier could not be found.
+    bool broken = false;
+  };
+  /// The path that a node holds. Reports a qualifier that is unbound.
+  Reference reference(syntax::Ast node);
+
+  /// The innermost meaning, with nothing reported.
+  std::optional<Meaning> find(Space space, const Reference& reference);
+  /// Every meaning, innermost first, up to `most`.
+  std::vector<Meaning> candidates(Space space, const Reference& reference, size_t most = SIZE_MAX);
+  /// The innermost meaning. An unbound name is reported, unless that follows from another error.
+  Meaning require(Space space, const Reference& reference);
+  Meaning require(Space space, syntax::Ast node) { return require(space, reference(node)); }
+  /// `exn`, which the predefined exceptions need before `Program::predefined` is filled in.
+  [[nodiscard]] TyconId exception_type() const {
+    return program_[modules_.predefined]
+        .find(Space::Type, program_.names.intern("exn"))
+        ->meaning.as<TyconId>();
+  }
+  /// Whether a name that is not found may be hidden by an earlier error.
+  [[nodiscard]] bool may_be_hidden(const Reference& reference) const;
+
+  /// A small number for each name in each space.
+  static uint32_t key_of(Space space, NameId name) {
+    return name.index * kSpaces + static_cast<uint32_t>(space);
+  }
+  /// What resolving one item has asked of the items before it.
+  struct Consulted {
+    /// With repeats.
+    std::vector<uint32_t> keys;
+    /// It has looked at every name, for one that is spelt alike.
+    bool all_names = false;
+  };
+  /// A name in the text, and what it means there.
+  struct Mention {
+    Span span;
+    Space space;
+    Meaning meaning;
+  };
+  /// If set, it gets each one. Of two at one place, the later counts.
+  std::vector<Mention>* mentions = nullptr;
+  void mention(Span span, Space space, Meaning meaning) const {
+    if (mentions != nullptr && meaning) mentions->push_back({span, space, meaning});
+  }
+  /// Starts to record what is consulted, or with null stops.
+  void record(Consulted* consulted);
+  void consult(Space space, NameId name) {
+    if (consulted_ != nullptr) consulted_->keys.push_back(key_of(space, name));
+  }
+  [[nodiscard]] std::vector<ModuleId> opened_since(Mark mark) const;
+  /// The members of a module, or with none all that is visible. A name may come twice.
+  void for_each_name(Space space, ModuleId module, const std::function<void(std::string_view)>& visit);
+  /// Whether it is unbound, and not for a reason that an error would give.
+  bool is_free(const Reference& reference);
+
+  /// Those of the types that were read in this scope, until the resolver hands them on.
+  std::vector<core::Assumption> assumptions;
+
+ private:
+  struct Entry {
+    uint32_t key;
+    Meaning meaning;
+    uint32_t shadows;
+  };
+  struct Opened {
+    ModuleId module;
+    /// How many entries are older.
+    uint32_t entries;
+    uint32_t serial;
+  };
+  struct Found {
+    std::optional<Meaning> meaning;
+    /// Of the module that has it.
+    uint32_t entries = 0;
+    /// How many modules were open, and the serial of the last.
+    uint32_t searched = 0;
+    uint32_t serial = 0;
+  };
+
+  const Found& find_in_opens(Space space, const Reference& reference);
+  bool report_omission(const Reference& reference, Diagnostics& diagnostics) const;
+  template <class Visit>
+  void search(Space space, const Reference& reference, Visit visit);
+  void report_unbound(Space space, const Reference& reference);
+  [[nodiscard]] std::string near_name(Space space, const Reference& reference);
+
+  Program& program_;
+  Modules& modules_;
+  Diagnostics& diagnostics_;
+  std::vector<Entry> entries_;
+  /// By key: one more than the index of the innermost entry, or 0.
+  std::vector<uint32_t> innermost_;
+  std::vector<Opened> opens_;
+  uint32_t opened_ = 0;
+  std::unordered_map<uint32_t, Found> found_in_opens_;
+  uint64_t names_spelt_ = 0;
+  Consulted* consulted_ = nullptr;
+  /// The entries after these are the recorded item's own.
+  uint32_t older_entries_ = 0;
+};
+
+}  // namespace sublet

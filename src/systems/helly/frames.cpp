@@ -1,0 +1,107 @@
+#include "systems/helly/frames.h"
+
+#include "base/limits.h"
+#include "base/stopwatch.h"
+#include "systems/sub/closure/graph_audit.h"
+
+namespace sublet {
+
+void HellyFrames::open() {
+  frames_.push_back(
+      {recorder_.open_frame(), recorder_.constraints.size(), types_.subtypes.size(), assumed_.size()});
+}
+
+void HellyFrames::check() {
+  const Stopwatch stopwatch(counts.simplifying, options_.timed);
+  std::span<const Inequality> constraints = since(frames_.empty() ? committed_ : frames_.back());
+  if (constraints.empty()) return;
+  std::optional<std::vector<Inequality>> all;
+  if (frames_.empty()) {
+    all = clusters_.related(recorder_.graph, constraints, Limits::kHellyCluster);
+    is_checked_ = is_checked_ && all;
+    if (!all) return;
+    append(*all, constraints);
+    constraints = *all;
+  }
+  reader_.read(recorder_.graph, constraints, set_);
+  if (std::optional<Clash> clash = helly_.refute(set_)) recorder_.clashes.push_back(std::move(*clash));
+}
+
+Inequalities HellyFrames::simplified(Inequalities& set) {
+  helly_.simplify(set);
+  extractor_.start(set);
+  return extractor_.extract(set.roots);
+}
+
+Inequalities HellyFrames::extract(std::span<const Ref> roots, uint32_t types, bool simplifies) {
+  if constexpr (kAudits) audit_frame(recorder_.graph, frames_.back().graph, roots);
+  reader_.read(recorder_.graph, since(frames_.back()), set_);
+  for (const Ref root : roots)
+    set_.roots.push_back({reader_.item(root), set_.roots.size() < types ? kCovariant : kContravariant});
+  if (!simplifies) extractor_.start(set_);
+  Inequalities result = simplifies ? simplified(set_) : extractor_.extract(set_.roots);
+  discard();
+  return result;
+}
+
+SchemePtr HellyFrames::close(std::span<const Ref> roots, std::vector<Scheme::Entry> context,
+                             RegionId eliminated) {
+  auto scheme = std::make_shared<HellyScheme>();
+  scheme->types = size32(roots) - size32(context);
+  scheme->context = std::move(context);
+  const Stopwatch stopwatch(counts.simplifying, options_.timed);
+  const uint64_t before = recorder_.graph.mark().variables - frames_.back().graph.variables;
+  scheme->set = extract(roots, scheme->types, options_.simplify || eliminated);
+  scheme->size = scheme->set.size();
+  for (Inequalities::Item& item :
+       eliminated ? std::span(scheme->set.items) : std::span<Inequalities::Item>()) {
+    if (item.alias && types_[item.alias].region == eliminated) item.alias = {};
+    if (item.tycon && types_[item.tycon].region == eliminated && recorder_.clashes.empty())
+      recorder_.clashes.push_back({Clash::Kind::Escape, types_.generic(item.tycon), {}, item.origin});
+  }
+  if (!eliminated) {
+    ++counts.lets;
+    counts.variables_before += before;
+    counts.variables_after +=
+        static_cast<uint64_t>(std::ranges::count_if(scheme->set.items, &Inequalities::Item::is_variable));
+  }
+  return scheme;
+}
+
+void HellyFrames::discard() {
+  const Frame& frame = frames_.back();
+  recorder_.close_frame(frame.graph);
+  recorder_.constraints.resize(frame.constraints);
+  for (; assumed_.size() > frame.assumed; assumed_.pop_back()) {
+    types_.tycons[assumed_.back()].supertypes.pop_back();
+    ++types_.order_changes;
+  }
+  if (types_.subtypes.size() > frame.subtypes) ++types_.order_changes;
+  types_.subtypes.resize(frame.subtypes);
+  frames_.pop_back();
+}
+
+void HellyFrames::commit() {
+  clusters_.add(recorder_.graph, since(committed_));
+  committed_ = {recorder_.graph.mark(), recorder_.constraints.size()};
+}
+
+void HellyFrames::rollback() {
+  while (!frames_.empty()) discard();
+  recorder_.reset();
+  recorder_.graph.rollback(committed_.graph);
+  recorder_.constraints.resize(committed_.constraints);
+}
+
+void HellyFrames::restart() {
+  committed_ = {};
+  clusters_ = {};
+  is_checked_ = true;
+  rollback();
+}
+
+void HellyFrames::assume_below(TyconId variable, TypeId bound) {
+  types_.declare_below(assumed_.emplace_back(variable), bound);
+}
+
+}  // namespace sublet

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "systems/helly/contraction.h"
+#include "systems/helly/distance_closure.h"
+#include "systems/helly/shapes.h"
+
+namespace sublet {
+
+/// Sequeira's algorithms on a whole set of constraints. Each changes the set in place, into one with the same
+/// instances of its roots.
+class HellySolver {
+ public:
+  HellySolver(Types& types, BaseOrder& order)
+      : types_(types),
+        order_(order),
+        decomposer_(types, order),
+        contractor_(types, order, decomposer_),
+        closure_(decomposer_),
+        shapes_(order) {}
+
+  /// Why it has no solution in finite types; none if it has one.
+  std::optional<Clash> refute(Inequalities& set);
+  /// It must have a solution.
+  void simplify(Inequalities& set);
+  /// Substitutes a solution, with the least base types that will do. Variables that no type bounds become
+  /// one.
+  std::optional<Clash> solve(Inequalities& set);
+
+ private:
+  std::optional<Clash> reduce(Inequalities& set);
+  std::optional<Clash> choose_all(Inequalities& set);
+  uint32_t choose(Inequalities& set, uint32_t variable, std::span<const DistanceBound> around);
+  uint32_t choose_base(Inequalities& set, uint32_t variable, uint32_t sample,
+                       std::span<const DistanceBound> around);
+  bool have_supertype(Inequalities& set, std::span<const uint32_t> types);
+  Clash cyclic(Inequalities& set, uint32_t item);
+
+  Types& types_;
+  BaseOrder& order_;
+  Decomposer decomposer_;
+  Contractor contractor_;
+  DistanceClosure closure_;
+  Shapes shapes_;
+  Budget budget_;
+  std::vector<DistanceBound> bounds_;
+};
+
+}  // namespace sublet

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "unify/unifier.h"
+
+namespace sublet {
+
+/// Searches solved types for a constructor that cannot be named where they are.
+class EscapeFinder {
+ public:
+  EscapeFinder(Types& types, const Equations& store) : types_(types), store_(store) {}
+
+  /// A cell is searched once, until this is called.
+  void forget() { reached_.clear(); }
+  std::optional<Clash> find(std::span<const uint32_t> roots,
+                            const std::function<bool(const Tycon&)>& is_out_of_scope);
+
+ private:
+  Types& types_;
+  const Equations& store_;
+  StampedTable<bool> reached_;
+  std::vector<uint32_t> work_;
+};
+
+}  // namespace sublet

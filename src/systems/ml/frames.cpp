@@ -1,0 +1,72 @@
+#include "systems/ml/frames.h"
+
+#include "base/stopwatch.h"
+
+namespace sublet {
+
+void MlFrames::check() {
+  const Unifier::Mark& frame = frames_.empty() ? committed_ : frames_.back();
+  unifier_.shorten_links(frame);
+  if (!options_.recursive_types) unifier_.check_cycles(frame);
+}
+
+void MlFrames::freeze(const Equations& source, MlScheme& scheme) {
+  frozen_.cells.clear();
+  frozen_.arguments.clear();
+  frozen_.rows.clear();
+  copy_reachable(source, scheme.roots, frozen_, copies_);
+  scheme.equations = frozen_;
+  scheme.size = frozen_.cells.size();
+}
+
+SchemePtr MlFrames::close(std::span<const Ref> roots, std::vector<Scheme::Entry> context,
+                          RegionId eliminated) {
+  const Stopwatch stopwatch(counts.simplifying, options_.timed);
+  if constexpr (kAudits)
+    require(unifier_.is_self_contained(frames_.back(), roots),
+            "a frame shares no type with the frames around it");
+  auto scheme = std::make_shared<MlScheme>();
+  scheme->types = size32(roots) - size32(context);
+  scheme->context = std::move(context);
+  scheme->roots.reserve(roots.size());
+  for (const Ref root : roots) scheme->roots.push_back(unifier_.find(root.term));
+  if (eliminated) {
+    escapes_.forget();
+    if (std::optional<Clash> clash =
+            escapes_.find(scheme->roots, [&](const Tycon& tycon) { return tycon.region == eliminated; }))
+      unifier_.clashes.push_back(std::move(*clash));
+  }
+  freeze(unifier_.store, *scheme);
+  for (Equations::Cell& cell : scheme->equations.cells) {
+    if (eliminated && cell.alias && types_[cell.alias].region == eliminated) cell.alias = {};
+  }
+  if (!eliminated) {
+    ++counts.lets;
+    counts.variables_before += unifier_.mark().cells - frames_.back().cells;
+    counts.variables_after += scheme->size;
+  }
+  discard();
+  return scheme;
+}
+
+void MlFrames::discard() {
+  unifier_.discard(frames_.back());
+  frames_.pop_back();
+}
+
+void MlFrames::commit() {
+  unifier_.commit();
+  committed_ = unifier_.mark();
+}
+
+void MlFrames::rollback() {
+  frames_.clear();
+  unifier_.rollback(committed_);
+}
+
+void MlFrames::restart() {
+  committed_ = {};
+  unifier_.discard(committed_);
+}
+
+}  // namespace sublet

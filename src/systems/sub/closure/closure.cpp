@@ -1,0 +1,322 @@
+// Closure (Pottier, definition 4.3), breadth first, so that a clash is reached by its shortest path.
+
+#include <algorithm>
+#include <array>
+
+#include "base/limits.h"
+#include "base/stack.h"
+#include "systems/sub/closure/subtyping.h"
+#include "types/rewrite.h"
+
+namespace sublet {
+namespace {
+
+constexpr uint32_t kNoParent = UINT32_MAX;
+/// Nodes may be shared or cyclic, but most closures are over before remembering pairs would pay.
+constexpr uint32_t kShortClosure = 64;
+
+OriginId either(OriginId own, OriginId inherited) { return own ? own : inherited; }
+
+}  // namespace
+
+void SubtypeSolver::reset() {
+  work_.clear();
+  failed_.clear();
+  assumed_.clear();
+  compared_ = {};
+  closing_ = false;
+  trials_ = frame_ = 0;
+  builder_.reset();
+}
+
+void SubtypeSolver::constrain(Ref lower, Ref upper, Span place) {
+  if (lower.term == upper.term) return;
+  if (log != nullptr && !closing_ && trials_ == 0) log->push_back({lower, upper, place});
+  work_.push_back({Term(lower.term), Term(upper.term), lower.origin, upper.origin, kNoParent, {}, {}});
+  if (std::exchange(closing_, true)) return;
+  for (uint32_t index = 0; index < work_.size(); ++index) {
+    if (work_.size() > Limits::kConstraints) too_much_work();
+    step(index);
+  }
+  trial_steps_ = trials_ > 0 ? trial_steps_ + work_.size() : 0;
+  work_.clear();
+  if (!compared_.empty()) compared_ = {};
+  closing_ = false;
+  for (Failed& failed : failed_) {
+    if (trials_ == 0) {
+      failed.clash.found = sketch(failed.lower, Polarity::Positive, Limits::kSketchDepth);
+      failed.clash.needed = sketch(failed.upper, Polarity::Negative, Limits::kSketchDepth);
+    }
+    clashes.push_back(std::move(failed.clash));
+  }
+  failed_.clear();
+}
+
+bool SubtypeSolver::try_constrain(Ref lower, Ref upper) {
+  check_stack();
+  if (trial_steps_ > Limits::kTrialSteps) too_much_work();
+  const Graph::Mark mark = graph.mark();
+  const size_t known = clashes.size();
+  std::vector<Pending> work = std::exchange(work_, {});
+  std::vector<Failed> failed = std::exchange(failed_, {});
+  std::unordered_set<uint64_t> compared = std::exchange(compared_, {});
+  const bool closing = std::exchange(closing_, false);
+  ++trials_;
+  constrain(lower, upper, {});
+  if (--trials_ == 0 && !closing) trial_steps_ = 0;
+  closing_ = closing;
+  compared_ = std::move(compared);
+  failed_ = std::move(failed);
+  work_ = std::move(work);
+  if (clashes.size() == known) return true;
+  clashes.resize(known);
+  graph.rollback(mark);
+  return false;
+}
+
+void SubtypeSolver::step(uint32_t index) {
+  const Pending item = work_[index];
+  if (item.lower == item.upper || item.lower == Term::atom(kBottom) || item.upper == Term::atom(kTop)) return;
+  if (item.lower.is_variable()) {
+    if (!graph.add_bound(item.lower, Side::Upper, item.upper, item.upper_origin)) return;
+    const size_t first = work_.size();
+    graph.for_each_bound(item.lower, Side::Lower, [&](const Graph::Edge& edge) {
+      work_.push_back({edge.term, item.upper, edge.origin, item.upper_origin, index, {}, {}});
+    });
+    std::reverse(work_.begin() + static_cast<ptrdiff_t>(first), work_.end());
+  } else if (item.upper.is_variable()) {
+    add_lower(index);
+  } else {
+    compare(index);
+  }
+}
+
+void SubtypeSolver::add_lower(uint32_t index) {
+  if (graph.bound_count(work_[index].upper, Side::Lower) >= Limits::kLowerBounds && !summarize(index)) return;
+  const Pending item = work_[index];
+  if (!graph.add_bound(item.upper, Side::Lower, item.lower, item.lower_origin)) return;
+  const size_t first = work_.size();
+  graph.for_each_bound(item.upper, Side::Upper, [&](const Graph::Edge& edge) {
+    work_.push_back({item.lower, edge.term, item.lower_origin, edge.origin, index, {}, {}});
+  });
+  // Oldest first: of several uses that a value does not fit, the first is reported.
+  std::reverse(work_.begin() + static_cast<ptrdiff_t>(first), work_.end());
+}
+
+/// Canonizes early. A variable with many lower bounds of one tycon gets a single one with new variables, and
+/// the others go below that: otherwise `[a1] @ [a2] @ … @ [an]` copies each list to each later result.
+/// True if `work_[index]` still holds a bound to add.
+bool SubtypeSolver::summarize(uint32_t index) {
+  const Pending item = work_[index];
+  const Node node = graph.head(item.lower);
+  const uint32_t generation = graph.generation(item.upper) + 1;
+  const bool has_fixed_shape = node.tycon == kArrow || node.tycon > kBoth;
+  if (!item.lower.is_node() || !has_fixed_shape || generation > Limits::kSummaryGenerations) return true;
+  if (!graph.remember(fact_key(Fact::Merged, item.upper, item.lower.bits()))) return false;
+  const uint64_t key = fact_key(Fact::Summary, item.upper, node.tycon.index);
+  const bool is_new = graph.recall(key) == nullptr;
+  if (is_new) {
+    const uint32_t first = size32(graph.slots);
+    for (uint32_t i = 0; i < node.slots.count; ++i) {
+      graph.slots.push_back(
+          {graph.slots[node.slots.first + i].label, graph.add_variable(generation), {}, {}});
+    }
+    graph.remember(key, graph.add_node(node.tycon, {}, false, first));
+  }
+  const Term summary = *graph.recall(key);
+  graph.nodes[summary.index()].alias = preferred_alias(graph.nodes[summary.index()].alias, node.alias);
+  work_.push_back({item.lower, summary, item.lower_origin, item.lower_origin, index, {}, {}});
+  work_[index].lower = summary;
+  return is_new;
+}
+
+void SubtypeSolver::descend(uint32_t index, TyconId tycon, const Slot& lower, const Slot& upper) {
+  if (lower.term == upper.term) return;
+  const OriginId from = either(lower.origin, work_[index].lower_origin);
+  const OriginId to = either(upper.origin, work_[index].upper_origin);
+  work_.push_back(lower.label.contravariant()
+                      ? Pending{upper.term, lower.term, to, from, index, tycon, lower.label}
+                      : Pending{lower.term, upper.term, from, to, index, tycon, lower.label});
+}
+
+void SubtypeSolver::compare(uint32_t index) {
+  const Node lower = graph.head(work_[index].lower);
+  const Node upper = graph.head(work_[index].upper);
+  const bool has_parts = lower.slots.count + upper.slots.count > 0 || lower.tycon != upper.tycon;
+  if (index > kShortClosure && has_parts &&
+      !compared_.insert(pair_key(work_[index].lower.bits(), work_[index].upper.bits())).second)
+    return;
+  if (lower.tycon != upper.tycon || lower.tycon == kBoth || lower.tycon == kChoice) return choose(index);
+  if (lower.tycon == kRecord) return compare_records(index, lower, upper);
+  if (lower.tycon == kVariant) return compare_variants(index, lower, upper);
+  for (uint32_t i = 0; i < lower.slots.count; ++i) {
+    descend(index, lower.tycon, graph.slots[lower.slots.first + i], graph.slots[upper.slots.first + i]);
+  }
+}
+
+std::vector<NameId> SubtypeSolver::labels_of(const Node& row) const {
+  std::vector<NameId> labels;
+  for (uint32_t i = 0; i < std::min(row.slots.count, Limits::kOtherLabels); ++i)
+    labels.push_back(graph.slots[row.slots.first + i].label.name());
+  return labels;
+}
+
+void SubtypeSolver::compare_records(uint32_t index, const Node& lower, const Node& upper) {
+  Clash* missing = nullptr;
+  for (const Slot& needed : upper.slots.of(graph.slots)) {
+    if (const Slot* found = graph.find_slot(lower, needed.label)) {
+      descend(index, kRecord, *found, needed);
+      continue;
+    }
+    if (missing == nullptr) {
+      missing = &fail(index, Clash::Kind::MissingField);
+      missing->needed_at = either(needed.label_origin, missing->needed_at);
+      missing->others = labels_of(lower);
+    }
+    missing->labels.push_back(needed.label.name());
+  }
+}
+
+void SubtypeSolver::compare_variants(uint32_t index, const Node& lower, const Node& upper) {
+  if (lower.open) {
+    // It may have any tag, so it must know the payload of each tag that is asked about.
+    bool fits = upper.open;
+    for (const Slot& needed : upper.slots.of(graph.slots)) {
+      const Slot* found = graph.find_slot(lower, needed.label);
+      fits = fits && found != nullptr && graph.find_slot(lower, needed.label.twin()) == nullptr;
+      if (fits) descend(index, kVariant, *found, needed);
+    }
+    if (!fits) fail(index, Clash::Kind::UnexpectedTag);
+    return;
+  }
+  for (const Slot& found : lower.slots.of(graph.slots)) {
+    const Slot* needed = graph.find_slot(upper, found.label);
+    const Slot* twin = needed == nullptr || upper.open ? graph.find_slot(upper, found.label.twin()) : nullptr;
+    if (twin != nullptr || (needed == nullptr && !upper.open)) {
+      Clash& clash = fail(index, twin != nullptr ? Clash::Kind::TagArity : Clash::Kind::UnexpectedTag);
+      clash.found_at = either(found.label_origin, clash.found_at);
+      clash.labels = {found.label.name()};
+      clash.others = labels_of(upper);
+    } else if (needed != nullptr) {
+      descend(index, kVariant, found, *needed);
+    }
+  }
+}
+
+/// Built once for each frame, so that `type t <: { next : t }` against a recursive type meets a known pair
+/// again.
+Ref SubtypeSolver::supertype(TypeId type, OriginId origin) {
+  const uint64_t key = pair_key(UINT32_MAX - frame_, type.index);
+  if (graph.recall(key) == nullptr) graph.remember(key, Term(builder_.instantiate(type, {}).term));
+  return {graph.recall(key)->bits(), origin};
+}
+
+/// Gives `type`, the members of a `&`, and everything that they are declared below.
+void SubtypeSolver::add_supertypes(Ref type, std::vector<Ref>& out) {
+  std::unordered_set<uint32_t> seen;
+  out = {type};
+  for (size_t i = 0; i < out.size(); ++i) {
+    if (Term(out[i].term).is_variable()) continue;
+    const Node node = graph.head(Term(out[i].term));
+    std::vector<Ref> above;
+    for (const Slot& member : node.slots.of(graph.slots)) {
+      if (node.tycon == kBoth) above.push_back({member.term.bits(), type.origin});
+    }
+    for (const TypeId parent : types_[node.tycon].supertypes) above.push_back(supertype(parent, type.origin));
+    for (const Ref next : above) {
+      if (next.term != type.term && seen.insert(next.term).second) out.push_back(next);
+    }
+  }
+}
+
+/// A polymorphic type is below each of its instances, and below another that it can stand for. Nothing else
+/// is below one: that would need a `let`. False if this does not apply.
+bool SubtypeSolver::open_polymorphic(uint32_t index) {
+  const Pending item = work_[index];
+  const auto is_polymorphic = [&](Term term) {
+    return types_[graph.head(term).tycon].kind == TyconKind::Polymorphic;
+  };
+  if (!is_polymorphic(item.lower)) return false;
+  const bool both = is_polymorphic(item.upper);
+  std::array<std::vector<Ref>, 2> arguments;
+  for (size_t side = 0; side < (both ? 2 : 1); ++side) {
+    for (const Slot& part : graph.head(side == 0 ? item.lower : item.upper).slots.of(graph.slots)) {
+      if (part.label.index() == arguments[side].size())
+        arguments[side].push_back({part.term.bits(), part.origin});
+      // Through a variable among the arguments, a rigid variable of the upper type could escape.
+      if (arguments[side].back().term != part.term.bits() || (both && !part.term.is_atom())) return false;
+    }
+  }
+  const auto instance = [&](size_t side, Term term, RegionId rigid) {
+    return Term(
+        builder_.instantiate_rigid(types_[graph.head(term).tycon].body, arguments[side], rigid, {}).term);
+  };
+  if (both && !has_plain_rigid_form(types_, types_[graph.head(item.upper).tycon].body)) return false;
+  const Term lower = instance(0, item.lower, {});
+  const Term upper = both ? instance(1, item.upper, types_.new_region()) : item.upper;
+  work_.push_back({lower, upper, item.lower_origin, item.upper_origin, index, {}, {}});
+  return true;
+}
+
+/// Two different constructors: it is enough that one supertype of the lower fits one member of the upper.
+void SubtypeSolver::choose(uint32_t index) {
+  const Pending item = work_[index];
+  const uint64_t key = pair_key(item.lower.bits(), item.upper.bits());
+  if (std::find(assumed_.begin(), assumed_.end(), key) != assumed_.end()) return;
+  std::vector<Ref> uppers = {{item.upper.bits(), item.upper_origin}};
+  for (size_t i = 0; i < uppers.size() && i < kShortClosure; ++i) {
+    const Term upper(uppers[i].term);
+    if (upper.is_variable() || graph.head(upper).tycon != kChoice) continue;
+    for (const Slot& member : graph.head(upper).slots.of(graph.slots))
+      uppers.push_back({member.term.bits(), item.upper_origin});
+  }
+  std::vector<Ref> lowers;
+  add_supertypes({item.lower.bits(), item.lower_origin}, lowers);
+  std::vector<std::pair<Ref, Ref>> ways;
+  std::optional<std::pair<Ref, Ref>> last_resort;
+  for (const Ref lower : lowers) {
+    for (const Ref upper : uppers) {
+      const Term low(lower.term);
+      const Term high(upper.term);
+      if (low == high || low == Term::atom(kBottom) || high == Term::atom(kTop)) return;
+      if (low.is_variable() || high.is_variable()) {
+        last_resort = {low.is_variable() ? lower : lowers[0], high.is_variable() ? upper : uppers[0]};
+      } else if (const TyconId tycon = graph.head(low).tycon;
+                 tycon == graph.head(high).tycon && tycon != kBoth && tycon != kChoice) {
+        ways.emplace_back(lower, upper);
+      }
+    }
+  }
+  if (last_resort) ways.push_back(*last_resort);
+  if (ways.empty()) {
+    if (!open_polymorphic(index)) fail(index, Clash::Kind::Mismatch);
+    return;
+  }
+  assumed_.push_back(key);
+  const bool holds = std::any_of(ways.begin(), ways.end() - 1,
+                                 [&](const auto& way) { return try_constrain(way.first, way.second); });
+  assumed_.pop_back();
+  const auto [lower, upper] = ways.back();
+  if (!holds)
+    work_.push_back({Term(lower.term), Term(upper.term), lower.origin, upper.origin, index, {}, {}});
+}
+
+Clash& SubtypeSolver::fail(uint32_t index, Clash::Kind kind) {
+  if (failed_.size() > Limits::kClashes) failed_.pop_back();
+  const Pending& item = work_[index];
+  Clash& clash =
+      failed_
+          .emplace_back(Failed{{kind, {}, {}, item.lower_origin, item.upper_origin}, item.lower, item.upper})
+          .clash;
+  for (uint32_t at = index; at != kNoParent && failed_.size() <= Limits::kClashes; at = work_[at].parent) {
+    const Pending& step = work_[at];
+    const bool is_row = step.tycon == kRecord || step.tycon == kVariant;
+    if (step.tycon)
+      clash.path.push_back(
+          {step.tycon, is_row ? step.label.name() : NameId{}, is_row ? 0 : step.label.index()});
+  }
+  std::reverse(clash.path.begin(), clash.path.end());
+  return clash;
+}
+
+}  // namespace sublet

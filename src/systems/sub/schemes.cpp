@@ -1,0 +1,116 @@
+#include "systems/sub/schemes.h"
+
+#include <algorithm>
+
+#include "base/limits.h"
+#include "systems/sub/impossible.h"
+
+namespace sublet {
+
+namespace {
+
+std::vector<uint32_t> open_roots(const Scheme& scheme) {
+  std::vector<uint32_t> roots;
+  for (uint32_t i = 0; i < scheme.context.size(); ++i) {
+    if (scheme.context[i].is_open) roots.push_back(scheme.types + i);
+  }
+  return roots;
+}
+
+}  // namespace
+
+void SubSchemes::paste(const Automaton& automaton, std::vector<Ref>& roots) {
+  sublet::instantiate(automaton, solver_.graph, terms_);
+  roots.clear();
+  for (const Automaton::Root& root : automaton.roots)
+    roots.push_back({terms_[root.state.index].bits(), root.origin});
+}
+
+void SubSchemes::instantiate(const Scheme& scheme, std::vector<Ref>& roots) {
+  const auto& own = static_cast<const SubScheme&>(scheme);
+  const size_t first_edge = solver_.graph.edges.size();
+  if (own.snapshot) {
+    const std::vector<Ref> all = own.snapshot->paste(solver_.graph);
+    roots.clear();
+    for (const uint32_t root : own.snapshot_roots) roots.push_back(all[root]);
+  } else {
+    paste(own.automaton, roots);
+  }
+  for (size_t i = first_edge; solver_.log != nullptr && i < solver_.graph.edges.size(); ++i)
+    solver_.log->push_back(solver_.graph.edges[i].inequality());
+}
+
+SchemePtr SubSchemes::copy_constraints(const Scheme& scheme, Substitution& substitution) {
+  auto copy = std::make_shared<SubScheme>(static_cast<const SubScheme&>(scheme));
+  copy->automaton = substitute(automaton_of(scheme), substitution);
+  copy->snapshot = nullptr;
+  return copy;
+}
+
+bool SubSchemes::same(const Scheme& a, const Scheme& b) const {
+  const auto& first = static_cast<const SubScheme&>(a);
+  const auto& second = static_cast<const SubScheme&>(b);
+  const Automaton& x = first.automaton;
+  const Automaton& y = second.automaton;
+  return !first.snapshot && !second.snapshot && same_shape(x, y) &&
+         std::ranges::equal(x.roots, y.roots, {}, &Automaton::Root::state, &Automaton::Root::state) &&
+         std::ranges::equal(x.heads, y.heads, {}, &Automaton::Head::alias, &Automaton::Head::alias);
+}
+
+const Automaton& SubSchemes::automaton_of(const Scheme& scheme) {
+  const auto& own = static_cast<const SubScheme&>(scheme);
+  if (!own.snapshot) return own.automaton;
+  std::vector<Ref> roots;
+  frames_.open();
+  instantiate(scheme, roots);
+  return frames_.simplify(roots, scheme.types);
+}
+
+Generality SubSchemes::generality(Scheme& scheme, bool is_value, bool allocates) {
+  if (is_value || !allocates) return {};
+  const Automaton& automaton = automaton_of(scheme);
+  // With no flow, every instance says the same, and a scheme is cheaper than a context.
+  if (automaton.flows.empty()) return {};
+  if (scheme.needs_open_values() && projector_.flows_only_from(automaton, open_roots(scheme))) return {};
+  bool has_weak = false;
+  automaton.for_each_flow([&](StateId, StateId to) {
+    has_weak = has_weak || std::ranges::all_of(automaton.heads_of(to), [](const Automaton::Head& head) {
+                 return head.arcs.count > 0;
+               });
+  });
+  return {Generality::Kind::None, has_weak};
+}
+
+void SubSchemes::split(const SchemePtr& whole, std::vector<SchemePtr>& parts) {
+  const auto& own = static_cast<const SubScheme&>(*whole);
+  parts.clear();
+  if (own.snapshot) {
+    kept_.assign(own.snapshot_roots.begin() + own.types, own.snapshot_roots.end());
+  } else {
+    projector_.connected_entries(own.automaton, own.types, open_roots(own), kept_);
+  }
+  if (own.types == 1 && kept_.size() == own.context.size()) return parts.push_back(whole);
+  kept_.insert(kept_.begin(), 0);
+  size_t total = 0;
+  for (uint32_t type = 0; type < own.types; ++type) {
+    kept_[0] = type;
+    auto part = std::make_shared<SubScheme>();
+    part->types = 1;
+    for (size_t i = 1; i < kept_.size(); ++i) part->context.push_back(own.context[kept_[i] - own.types]);
+    if (own.snapshot) {
+      part->snapshot = own.snapshot;
+      part->snapshot_roots = kept_;
+    } else {
+      part->automaton = projector_.project(own.automaton, kept_);
+    }
+    part->size = own.snapshot ? own.size : part->automaton.size();
+    if ((total += own.snapshot ? kept_.size() : part->size) > Limits::kStoredNodes) too_much_work();
+    parts.push_back(std::move(part));
+  }
+}
+
+std::vector<Impossible> SubSchemes::impossible_parameters(const Scheme& scheme, uint32_t root) {
+  return find_impossible_parameters(types_, automaton_of(scheme), root, kept_);
+}
+
+}  // namespace sublet
