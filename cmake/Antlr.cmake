@@ -1,5 +1,5 @@
 # Sets ANTLR_TOOL, the command that generates a parser, and defines the target antlr_runtime. It takes ANTLR 4.13.1 if
-# that is in SUBLET_ANTLR_ROOT, and else Debian's tool 4.7 and runtime 4.9.
+# that is in SUBLET_ANTLR_ROOT, and else the system's, if its tool and its runtime work together.
 
 # Not on the prefix path: a conda environment holds other libraries, which must not replace the system's.
 set(SUBLET_ANTLR_ROOT "${cache}/antlr-4.13.1" CACHE PATH "The prefix of ANTLR 4.13.1's tool and C++ runtime")
@@ -26,10 +26,16 @@ if(NOT ANTLR_JAR MATCHES "complete")
   foreach(jar antlr4-runtime antlr3-runtime stringtemplate4 treelayout)
     string(APPEND class_path ":${jars}/${jar}.jar")
   endforeach()
+endif()
+set(ANTLR_TOOL "${JAVA_PROGRAM}" -cp "${class_path}" org.antlr.v4.Tool)
+
+include("${CMAKE_CURRENT_LIST_DIR}/AntlrVersions.cmake")
+sublet_check_antlr_versions()
+
+if(ANTLR_RUNTIME_VERSION VERSION_LESS 4.10)
   find_library(UUID_LIBRARY NAMES libuuid.a REQUIRED)
   # Its headers are older than char8_t, and its runtime is not safe on several threads.
   set_property(TARGET antlr_runtime APPEND PROPERTY INTERFACE_LINK_LIBRARIES "${UUID_LIBRARY}")
   set_property(TARGET antlr_runtime APPEND PROPERTY INTERFACE_COMPILE_OPTIONS -fno-char8_t)
   set_property(TARGET antlr_runtime APPEND PROPERTY INTERFACE_COMPILE_DEFINITIONS SUBLET_PARSES_ALONE)
 endif()
-set(ANTLR_TOOL "${JAVA_PROGRAM}" -cp "${class_path}" org.antlr.v4.Tool)
