@@ -7,10 +7,13 @@ add_custom_command(
   COMMENT "Generating the lexer and the parser"
   VERBATIM)
 
+add_custom_target(sublet_grammar_sources DEPENDS SubletParser.h)
+
 add_executable(tabulate_lexer tabulate_lexer.cpp SubletLexer.cpp)
 target_include_directories(tabulate_lexer SYSTEM PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
 target_link_libraries(tabulate_lexer PRIVATE antlr_runtime)
 target_compile_options(tabulate_lexer PRIVATE -O0)
+add_dependencies(tabulate_lexer sublet_grammar_sources)
 add_custom_command(
   OUTPUT lexer_table.cpp
   COMMAND tabulate_lexer lexer_table.cpp
