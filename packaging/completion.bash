@@ -1,5 +1,6 @@
 # shellcheck shell=bash
-# Completion for bash, and for zsh after `bashcompinit`. It reads the commands and options from `sublet … --help`.
+# Completion for bash, and for zsh after `bashcompinit`. It reads the commands and options from `sublet … --help`,
+# whose layout depends on the version of CLI11.
 
 _sublet() {
   local current=${COMP_WORDS[COMP_CWORD]} previous=${COMP_WORDS[COMP_CWORD - 1]} command=() help words
@@ -9,9 +10,9 @@ _sublet() {
   if [[ $previous == --* && $help =~ " $previous "([a-z0-9|]+)[[:space:]] ]]; then
     words=${BASH_REMATCH[1]//|/ }
   elif [[ $current == -* ]]; then
-    words=$(grep -oE '^  -[-a-zA-Z,]+' <<<"$help" | tr ',' ' ')
+    words=$(grep -oE '^ {2,10}(-[a-zA-Z], *)?-[-a-zA-Z]+' <<<"$help" | tr ',' ' ')
   else
-    words=$(sed -n '/^Subcommands:/,/^$/s/^  \([a-z]*\) .*/\1/p' <<<"$help")
+    words=$(sed -n '/^\(Subcommands\|SUBCOMMANDS\):/,/^$/s/^  \([a-z]*\) .*/\1/p' <<<"$help")
   fi
   mapfile -t COMPREPLY < <(compgen -W "$words" -- "$current")
 }

@@ -185,7 +185,7 @@ TEST(Packaging, TheManPageHasEveryCommandAndOption) {
   std::istringstream words(
       shell(project_root(),
             "for command in '' check infer compare explain repl lsp type 'type solve' 'type promote'; do "
-            "sublet $command --help | grep -oE '^  (-[-a-zA-Z]+|[a-z]+)'; done")
+            "sublet $command --help | grep -oE '^( {2,10}-[-a-zA-Z]+|  [a-z]+)'; done")
           .output);
   const std::set<std::string> names(std::istream_iterator<std::string>(words), {});
   EXPECT_GT(names.size(), 25);

@@ -218,5 +218,16 @@ TEST(Document, DescribesEveryKindOfName) {
   EXPECT_EQ(hover("let n = 1 + @2"), "nothing");
 }
 
+// A hover checks the definition twice, and the second time must find nothing of the first.
+TEST(Document, DescribesANameBesideALocalPolymorphicRecursion) {
+  for (const TypeSystem system : {TypeSystem::Sub, TypeSystem::Ml, TypeSystem::Rank2, TypeSystem::Helly}) {
+    Document document({"a.ml", "let v a = let rec f : 'a. 'a -> 'a = fun z -> f z in f a"},
+                      {.system = system});
+    const std::optional<Occurrence> found = document.find(1, 7);
+    ASSERT_TRUE(found);
+    EXPECT_EQ(found->description, "a : 'a") << system_name(system);
+  }
+}
+
 }  // namespace
 }  // namespace sublet::test

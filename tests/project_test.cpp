@@ -47,6 +47,11 @@ TEST(Projects, EveryKindOfMemberCrossesFilesInEverySystem) {
   }
 }
 
+TEST(Projects, AFieldThatHellyCannotExpressIsBlamedWhereItIsFilled) {
+  const Texts texts = {{"a.ml", "type s = { id : 'a. [ `K ] -> 'a }"}, {"b.ml", "let u x = { A.id = x }"}};
+  EXPECT_EQ(outcome(texts, "sublet check --system helly b.ml"), "b.ml:1:20: error[unsupported]\n1\n");
+}
+
 TEST(Projects, AWeakVariableIsSettledByItsOwnFile) {
   const Texts texts = {{"a.ml", "let r = ref []"}, {"b.ml", "let () = A.r := [1]"}};
   for (const char* system : {"sub", "ml", "rank2", "helly"})

@@ -1,8 +1,6 @@
 #include "cli/command.h"
 
-#include <CLI/App.hpp>
-#include <CLI/Config.hpp>
-#include <CLI/Formatter.hpp>
+#include <CLI/CLI.hpp>
 
 #include "base/limits.h"
 #include "base/unicode.h"

@@ -14,10 +14,20 @@ struct Document::State {
     current = nullptr;
   }
 
+  /// An exception may leave the results half made, so the next call starts afresh.
+  void work_on_current(const std::function<void()>& work) {
+    try {
+      run_on_large_stack(work);
+    } catch (...) {
+      drop();
+      throw;
+    }
+  }
+
   template <class Ask>
   auto ask(Ask question) {
     decltype(question(*current)) answer;
-    run_on_large_stack([&] {
+    work_on_current([&] {
       if (!current) {
         current = std::make_unique<Incremental>(source.path, options, false);
         current->replace_text(source.bytes);
@@ -42,7 +52,7 @@ Document::~Document() = default;
 void Document::update(std::string bytes) {
   state_->source.bytes = std::move(bytes);
   if (state_->current && state_->current->needs_rebuilding()) state_->drop();
-  if (state_->current) run_on_large_stack([&] { state_->current->replace_text(state_->source.bytes); });
+  if (state_->current) state_->work_on_current([&] { state_->current->replace_text(state_->source.bytes); });
 }
 
 void Document::reload() { state_->drop(); }

@@ -37,7 +37,7 @@ bool FailureLog::place(Failure& failure) {
     }
   }
   if (clash.kind != Clash::Kind::Unsupported) return true;
-  if (clash.found_at) site.span = file_.origins[clash.found_at].span;
+  if (const Span made = origin_or_none(file_.origins, clash.found_at).span) site.span = made;
   // One is enough to say that the system has no such type.
   return !std::exchange(has_unsupported_, true);
 }

@@ -121,14 +121,11 @@ void LetRules::infer_recursive(std::span<const Binding> bindings) {
   const auto is_rigid = [&](const Binding& binding) {
     return core()[binding.expr].is<expr::RigidAnnotation>();
   };
-  const auto bind = [&](const Binding& binding, Ref type) {
-    infer_.patterns.declare(binding.binders);
-    infer_.patterns.match(binding.pattern, type, nullptr);
-  };
   std::vector<Ref> types;
   for (const Binding& binding : bindings) {
     types.push_back(infer_.functions.skeleton(binding.expr));
-    if (!is_rigid(binding)) bind(binding, types.back());
+    infer_.patterns.declare(binding.binders);
+    if (!is_rigid(binding)) infer_.patterns.match(binding.pattern, types.back(), nullptr);
   }
   for (size_t i = 0; i < bindings.size(); ++i) {
     const Expr& node = core()[bindings[i].expr];
@@ -144,7 +141,7 @@ void LetRules::infer_recursive(std::span<const Binding> bindings) {
     }
   }
   for (size_t i = 0; i < bindings.size(); ++i) {
-    if (is_rigid(bindings[i])) bind(bindings[i], types[i]);
+    if (is_rigid(bindings[i])) infer_.patterns.match(bindings[i].pattern, types[i], nullptr);
   }
 }
 

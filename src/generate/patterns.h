@@ -27,7 +27,7 @@ class PatternRules : Rules {
 
   /// For all the patterns that one subject is matched with. Null if they cannot have a tag.
   std::unique_ptr<MatchedTags> find_tags(std::span<const PatternId> patterns, TypeId subject);
-  /// Before the patterns that bind these are matched.
+  /// Forgets what an earlier check of the same core has left of them. It comes before any use or match.
   void declare(core::Run<BinderId> binders);
   /// Without `tags`, a tag is taken for an error that is reported.
   void match(PatternId root, Ref subject, MatchedTags* tags);
