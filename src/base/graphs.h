@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <numeric>
 #include <span>
 #include <vector>
 
@@ -75,8 +76,8 @@ class ComponentFinder {
 class DisjointSets {
  public:
   void reset(uint32_t count) {
-    parents_.clear();
-    while (parents_.size() < count) add();
+    parents_.resize(count);
+    std::iota(parents_.begin(), parents_.end(), 0);
   }
   uint32_t add() {
     parents_.push_back(size32(parents_));

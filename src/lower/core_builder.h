@@ -21,9 +21,10 @@ class CoreBuilder {
     [[nodiscard]] std::span<T> items() const { return slice_from(stack_, first_).of(stack_); }
     core::Run<T> finish() {
       const core::Run<T> run = core_.add<T>(items());
-      stack_.resize(first_);
+      discard();
       return run;
     }
+    void discard() { stack_.erase(stack_.begin() + first_, stack_.end()); }
 
    private:
     core::Core& core_;

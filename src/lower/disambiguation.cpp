@@ -118,6 +118,7 @@ std::optional<std::vector<syntax::Ast>> Disambiguator::constructor_arguments(con
   std::vector<Ast> arguments;
   if (argument && argument->is(Kind::Any)) return std::vector(arity, *argument);
   if (argument && argument->is(Kind::Tuple) && arity > 1) {
+    arguments.reserve(argument->size());
     for (const Ast item : *argument) arguments.push_back(item);
   } else if (argument) {
     arguments.push_back(*argument);

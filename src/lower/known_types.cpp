@@ -4,8 +4,7 @@ namespace sublet {
 
 namespace {
 
-TyconId head_of_kind(const Types& types, TypeId type, TyconKind kind) {
-  const TypeId head = head_of(types, type);
+TyconId tycon_of_kind(const Types& types, TypeId head, TyconKind kind) {
   const bool has_kind =
       head && types[head].kind == TypeKind::Apply && types[types[head].tycon()].kind == kind;
   return has_kind ? types[head].tycon() : TyconId{};
@@ -30,23 +29,24 @@ TypeId head_of(const Types& types, TypeId type) {
 }
 
 TyconId nominal_head(const Types& types, TypeId type) {
-  return head_of_kind(types, type, TyconKind::Nominal);
+  return tycon_of_kind(types, head_of(types, type), TyconKind::Nominal);
 }
 
 TyconId polymorphic_head(const Types& types, TypeId type) {
-  return head_of_kind(types, type, TyconKind::Polymorphic);
+  return tycon_of_kind(types, head_of(types, type), TyconKind::Polymorphic);
 }
 
 TypeId expected_part(const Types& types, TypeId expected, TyconId tycon, uint32_t index) {
+  if (!expected) return {};
   TypeId head = head_of(types, expected);
-  if (const TyconId polymorphic = polymorphic_head(types, head))
+  if (const TyconId polymorphic = tycon_of_kind(types, head, TyconKind::Polymorphic))
     head = head_of(types, types[polymorphic].body);
   return head && types.is(head, tycon) ? types.child(head, index) : TypeId{};
 }
 
 TypeId expected_operand(const Types& types, TypeId declared, TypeId result, TypeId expected) {
-  const TyconId owner = nominal_head(types, result);
-  if (!expected || !owner) return declared;
+  const TyconId owner = expected ? nominal_head(types, result) : TyconId{};
+  if (!owner) return declared;
   if (types[declared].kind == TypeKind::Variable && types[declared].value < types[owner].parameters.size()) {
     // A parameter never stands for a polymorphic type.
     const TypeId argument = expected_part(types, expected, owner, types[declared].value);

@@ -78,7 +78,7 @@ ExprId LetLowerer::annotated_value(Ast node, Ast annotation, const Binding& bind
                          form);
 }
 
-void LetLowerer::right_side(Ast node, const LeftSide& left, Binding& binding) {
+Binding LetLowerer::with_right_side(Ast node, const LeftSide& left, Binding binding) {
   const size_t errors = diagnostics_.size();
   if (const std::optional<Ast> annotation = own_annotation(node)) {
     binding.expr = annotated_value(node, *annotation, binding, left.expected);
@@ -92,11 +92,12 @@ void LetLowerer::right_side(Ast node, const LeftSide& left, Binding& binding) {
     binding.flexible = build_.run_of<BinderId>(flexible);
   }
   const std::optional<BinderId> name = name_of_whole(core_[binding.pattern]);
-  if (!name) return;
+  if (!name) return binding;
   Binder& binder = program_.binders[*name];
   binder.pure = node.has(Flag::Pure);
   if (const TypeId known = known_type(binding.expr); !binder.annotation && !polymorphic_head(types_, known))
     binder.annotation = known;
+  return binding;
 }
 
 void LetLowerer::let(Ast item) {
@@ -106,46 +107,49 @@ void LetLowerer::let(Ast item) {
   const size_t first_diagnostic = diagnostics_.size();
   groups.open(item.size());
   const bool is_outermost = groups.depth() == 1;
-  std::vector<Binding> bindings;
+  auto bindings = build_.start<Binding>();
+  auto names = build_.start<BinderId>();
   std::vector<LeftSide> lefts(item.size());
-  std::vector<BinderId> names;
   for (uint32_t i = 0; i < item.size(); ++i) {
     groups.enter_binding(i);
     const size_t errors = diagnostics_.size();
-    Binding& binding = bindings.emplace_back(left_side(item[i], recursive, lefts[i].expected));
+    Binding binding = left_side(item[i], recursive, lefts[i].expected);
     binding.broken = diagnostics_.size() > errors;
+    bindings.push_back(binding);
     if (is_outermost) lefts[i].flexible = lower_.annotations.claim();
     for (const BinderId binder : core_[binding.binders]) {
       names.push_back(binder);
       if (recursive) groups.define(binder);
     }
   }
-  if (item.size() > 1) reject_duplicates(names);
+  if (item.size() > 1) reject_duplicates(names.items());
 
   const Scope::Mark mark = scope_.mark();
-  for (const Binding& binding : bindings) {
+  for (const Binding& binding : bindings.items()) {
     if (recursive) lower_.patterns.bind_all(binding.binders);
   }
   const ModuleId module = std::exchange(current.module, {});
   for (uint32_t i = 0; i < item.size(); ++i) {
     groups.enter_binding(i);
-    right_side(item[i], lefts[i], bindings[i]);
+    const Binding whole = with_right_side(item[i], lefts[i], bindings.items()[i]);
+    bindings.items()[i] = whole;
   }
   current.module = module;
   scope_.restore(mark);
   if (is_outermost) lower_.annotations.end_definition();
 
   if (recursive) {
-    check_recursion(program_, core_, bindings, diagnostics_);
+    check_recursion(program_, core_, bindings.items(), diagnostics_);
   } else {
     suggest_rec(item, first_diagnostic);
   }
-  groups.close(bindings);
-  build_.add_step(step::Let{build_.run_of<Binding>(bindings), recursive});
-  for (const BinderId binder : names) {
+  groups.close(bindings.items());
+  build_.add_step(step::Let{bindings.finish(), recursive});
+  for (const BinderId binder : names.items()) {
     program_.binders[binder].home = module ? current.path : PathId{};
     current.add({Space::Value, program_.binders[binder].name, {binder.index}, program_.binders[binder].span});
   }
+  names.discard();
 }
 
 void LetLowerer::top_expression(Ast item) {
@@ -172,7 +176,7 @@ void LetLowerer::top_expression(Ast item) {
   build_.add_step(step::Let{build_.run_of_one(binding)});
 }
 
-void LetLowerer::reject_duplicates(const std::vector<BinderId>& binders) {
+void LetLowerer::reject_duplicates(std::span<const BinderId> binders) {
   std::unordered_map<NameId, Span> seen;
   for (const BinderId id : binders) {
     const Binder& binder = program_.binders[id];

@@ -23,9 +23,9 @@ class LetLowerer : Lowerer {
   };
 
   core::Binding left_side(Ast node, bool recursive, TypeId& expected);
-  void right_side(Ast node, const LeftSide& left, core::Binding& binding);
+  core::Binding with_right_side(Ast node, const LeftSide& left, core::Binding binding);
   ExprId annotated_value(Ast node, Ast annotation, const core::Binding& binding, TypeId expected);
-  void reject_duplicates(const std::vector<BinderId>& binders);
+  void reject_duplicates(std::span<const BinderId> binders);
   void suggest_rec(Ast item, size_t first_diagnostic);
 };
 

@@ -88,7 +88,7 @@ class Scope {
   /// Whether it is unbound, and not for a reason that an error would give.
   bool is_free(const Reference& reference);
 
-  /// Those of the types that were read in this scope, until the resolver hands them on.
+  /// Those of the types that were read in this scope, until `Resolver` puts them into a core.
   std::vector<core::Assumption> assumptions;
 
  private:

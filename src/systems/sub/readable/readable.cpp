@@ -31,6 +31,8 @@ class VariablePlacer {
     place_tied();
     cover_rest();
     Automaton result;
+    result.states.reserve(source_.states.size());
+    result.heads.reserve(source_.heads.size() + source_.states.size());
     result.arcs = source_.arcs;
     result.roots = {source_.roots[0]};
     for (StateId state{0}; state.index < source_.states.size(); ++state.index) add_state(state, result);
@@ -241,8 +243,9 @@ class TypeWriter {
   }
 
   TypeId write_application(const Head& head) {
-    std::vector<TypeId> arguments;
     const std::span<const Arc> arcs = automaton_.arcs_of(head);
+    std::vector<TypeId> arguments;
+    arguments.reserve(arcs.size());
     for (size_t i = 0; i < arcs.size(); ++i) {
       const TypeId type = write(arcs[i].target);
       if (arcs[i].label.index() == arguments.size()) {

@@ -49,7 +49,8 @@ Automaton Projector::project(const Automaton& automaton, std::span<const uint32_
     if (renamed_.insert(state.index, StateId{size32(reached_)})) reached_.push_back(state);
     return renamed_[state.index];
   };
-  Automaton result;
+  Automaton& result = projected_;
+  result.clear();
   for (const uint32_t root : roots)
     result.roots.push_back({reach(automaton.roots[root].state), automaton.roots[root].origin});
   while (result.states.size() < reached_.size()) {

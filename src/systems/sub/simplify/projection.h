@@ -23,6 +23,8 @@ class Projector {
   Connections connections_;
   StampedTable<StateId> renamed_;
   std::vector<StateId> reached_;
+  /// A projection grows in here, so that the copy which is kept is allocated once, at its size.
+  Automaton projected_;
 };
 
 }  // namespace sublet
