@@ -1,9 +1,11 @@
-set(grammars "${CMAKE_CURRENT_SOURCE_DIR}/SubletLexer.g4" "${CMAKE_CURRENT_SOURCE_DIR}/SubletParser.g4")
+# ANTLR writes these paths into its output, which must be the same in every clone for the caches to serve.
+set(grammars SubletLexer.g4 SubletParser.g4)
 add_custom_command(
   OUTPUT SubletLexer.cpp SubletLexer.h SubletParser.cpp SubletParser.h
   COMMAND ${ANTLR_TOOL} -Dlanguage=Cpp -Werror -encoding UTF-8 -no-listener
     -package sublet::syntax -Xexact-output-dir -o "${CMAKE_CURRENT_BINARY_DIR}" ${grammars}
   DEPENDS ${grammars}
+  WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}"
   COMMENT "Generating the lexer and the parser"
   VERBATIM)
 

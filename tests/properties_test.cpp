@@ -11,14 +11,19 @@
 namespace sublet::test {
 namespace {
 
-constexpr int kMany = 600;
-constexpr int kSome = 200;
+// Shares of all cases.
+constexpr double kMany = 1.0 / 5;
+constexpr double kSome = 1.0 / 15;
 
 template <class Property>
-int telling_cases(Property property) {
+double telling_share(Property property) {
+  int cases = 0;
   int telling = 0;
-  EXPECT_TRUE(rc::check([&] { telling += property() ? 1 : 0; }));
-  return telling;
+  EXPECT_TRUE(rc::check([&] {
+    ++cases;
+    telling += property() ? 1 : 0;
+  }));
+  return cases == 0 ? 0 : static_cast<double>(telling) / cases;
 }
 
 /// The signature has exactly the definitions that are accepted.
@@ -31,7 +36,7 @@ bool is_accepted(const std::string& text, const Options& options = {}) {
 }
 
 TEST(Properties, SimplificationAndNamesChangeNoVerdictAndNoType) {
-  EXPECT_GT(telling_cases([] {
+  EXPECT_GT(telling_share([] {
               const RandomProgram program = RandomProgram::draw();
               const std::string text = program.text();
               RC_LOG() << text;
@@ -47,7 +52,7 @@ TEST(Properties, SimplificationAndNamesChangeNoVerdictAndNoType) {
 }
 
 TEST(Properties, SubAcceptsWhatMlDoesAtLeastAsGenerally) {
-  EXPECT_GT(telling_cases([] {
+  EXPECT_GT(telling_share([] {
               const std::string text = RandomProgram::draw().text();
               RC_LOG() << text;
               if (!is_accepted(text, ml_options)) return false;
@@ -63,7 +68,7 @@ TEST(Properties, SubAcceptsWhatMlDoesAtLeastAsGenerally) {
 }
 
 TEST(Properties, Rank2AcceptsWhatMlDoes) {
-  EXPECT_GT(telling_cases([] {
+  EXPECT_GT(telling_share([] {
               const std::string text = RandomProgram::draw().text();
               RC_LOG() << text;
               if (!is_accepted(text, ml_options)) return false;
@@ -84,7 +89,7 @@ bool is_only_unsupported(const Report& report) {
 
 TEST(Properties, APrintedSignatureIsAcceptedForItsProgram) {
   EXPECT_GT(
-      telling_cases([] {
+      telling_share([] {
         const std::string text = RandomProgram::draw().text();
         bool tells = false;
         for (const Options& options : {Options{}, ml_options, Options{.system = TypeSystem::Rank2},
@@ -105,7 +110,7 @@ TEST(Properties, APrintedSignatureIsAcceptedForItsProgram) {
 }
 
 TEST(Properties, AnAnnotationNeverMakesARejectedProgramPass) {
-  EXPECT_GT(telling_cases([] {
+  EXPECT_GT(telling_share([] {
               const RandomProgram program = RandomProgram::draw();
               if (is_accepted(program.text())) return false;
               const std::string annotated = program.text([]() -> std::string {
@@ -129,7 +134,7 @@ bool holds(const std::string& general, const std::string& specific, const Option
 }
 
 TEST(Properties, SubsumptionIsReflexiveAndTransitive) {
-  EXPECT_GT(telling_cases([] {
+  EXPECT_GT(telling_share([] {
               const std::vector<std::string> types = random_relatives({{}, {}, {}});
               RC_LOG() << types[0] << "\n" << types[1] << "\n" << types[2];
               RC_ASSERT(holds(types[0], types[0]));
@@ -153,7 +158,7 @@ bool is_subtype(const std::string& lower, const std::string& upper) {
 }
 
 void check_elimination(bool upwards) {
-  EXPECT_GT(telling_cases([&] {
+  EXPECT_GT(telling_share([&] {
               const std::vector<std::string> types = random_relatives({{"xy"}, {"x"}});
               const auto is_bound = [&](const std::string& bound, const std::string& type) {
                 return upwards ? is_subtype(type, bound) : is_subtype(bound, type);

@@ -78,12 +78,12 @@ std::string decode(std::string bytes, SourceId source, Diagnostics& diagnostics)
     bytes = std::move(*text);
   }
   if (bytes.starts_with(kUtf8Mark)) bytes.erase(0, kUtf8Mark.size());
-  // No program starts with a NUL, or has one as its second byte. Nearly all UTF-16 does.
-  if (bytes.substr(0, 2).find('\0') != std::string::npos || !is_text(bytes)) {
-    return refuse(Code::Encoding,
-                  "this is not source text: it is binary, or UTF-16 without a byte-order mark",
+  // A program starts with an ASCII character, and in UTF-16 one of its two bytes is zero.
+  if (bytes.size() > 1 && (bytes[0] == '\0') != (bytes[1] == '\0')) {
+    return refuse(Code::Encoding, "this file seems to be UTF-16 without a byte-order mark",
                   "save it as UTF-8, or as UTF-16 with a byte-order mark");
   }
+  if (!is_text(bytes)) return refuse(Code::Encoding, "this is a binary file, not source text", "");
   for (size_t at = bytes.find('\r'); at != std::string::npos;) {
     const size_t after = std::min(bytes.find_first_not_of('\r', at), bytes.size());
     if (after == bytes.size() || bytes[after] != '\n') bytes.replace(at, after - at, after - at, '\n');
