@@ -23,6 +23,10 @@ function(sublet_compile target)
   target_compile_options(${target} PRIVATE
     -Wall -Wextra -Wpedantic -Wconversion -Wno-sign-conversion -Wno-missing-field-initializers
     $<$<BOOL:${SUBLET_WERROR}>:-Werror>)
+  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_GREATER_EQUAL 13)
+    # It takes a loop over the span that a temporary Slice gives for a reference into the Slice.
+    target_compile_options(${target} PRIVATE -Wno-dangling-reference)
+  endif()
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${SUBLET_UNITY} UNITY_BUILD_BATCH_SIZE 0)
 endfunction()
 
