@@ -1,5 +1,8 @@
 #include <fmt/format.h>
 #include <unistd.h>
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
 
 #include <algorithm>
 #include <csignal>
@@ -130,7 +133,16 @@ Status execute(Command& command) {
   return conclude(command, report, report.files.front().signature);
 }
 
+/// A run that ends soon has no use for giving memory back, and each small step of the heap is a system call.
+void grow_heap_in_large_steps() {
+#ifdef __GLIBC__
+  constexpr int kStepBytes = 16 << 20;
+  mallopt(M_TOP_PAD, kStepBytes);
+#endif
+}
+
 Status run(Command command) {
+  if (command.verb != Verb::Lsp && command.verb != Verb::Repl) grow_heap_in_large_steps();
   const Files disk;
   command.options.files = &disk;
   try {
