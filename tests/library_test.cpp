@@ -121,9 +121,8 @@ class Interfaces : public WithOcaml, public testing::WithParamInterface<std::str
 
 TEST_P(Interfaces, HaveOcamlsTypesAndDeclarations) {
   const std::vector<Listed> modules = our_modules();
-  std::vector<std::string> uses = uses_of_values(modules);
-  // docs/language.md lists these two differences.
-  std::erase_if(uses, [](const std::string& use) { return use.ends_with(" Scanf.Scanning.from_channel\n"); });
+  const std::vector<std::string> uses = uses_of_values(modules);
+  // docs/language.md lists this difference.
   const std::string_view has_private_type = "Gc.Memprof";
   ASSERT_TRUE(!uses.empty() || modules[0].declarations > 0) << "there is nothing to compare";
   if (!uses.empty()) expect_ocamls_types(uses);

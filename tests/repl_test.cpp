@@ -22,10 +22,11 @@ std::string session(const std::string& input, const std::string& flags = "") {
 }
 
 TEST(Repl, TakesPhrasesAsTheyCome) {
-  EXPECT_EQ(session("let f x =\n  (* ;; *) x ^ \";;\";; f \"\";; type t = A;;\ntype t = B;; A;; module M = "
-                    "struct let x = 1;; end;;\n[1]"),
-            "val f : string -> string\n- : string\ntype t = A\ntype t = B\n- : t\nmodule M : sig\n  val x : "
-            "int\nend\n- : int list\n");
+  EXPECT_EQ(
+      session("let f x =\n  (* ;; *) x ^ \";;\";; f \"\";; type t = A;;\ntype t = B;; A;; module M = "
+              "struct let x = 1;; end;;\n[1]"),
+      "val f : string -> string\n- : string\ntype t = A\ntype t = B\n- : t/2\nmodule M : sig\n  val x : "
+      "int\nend\n- : int list\n");
   EXPECT_EQ(session("1;;\n#quit;;\n2;;\n"), "- : int\n");
   EXPECT_EQ(session("\xEF\xBB\xBFlet x = 1;;\r\n#use \"good.ml\"\r\n"),
             "val x : int\nval inc : int -> int\ntype t = A\n");

@@ -23,10 +23,12 @@ struct Limits {
   static constexpr uint32_t kClosureFacts = kConstraints / 2;
   /// Pairs of states that are compared to find the implied flows of one type.
   static constexpr uint32_t kComparedStates = kConstraints / 4;
-  /// Nodes of large schemes that one run copies.
-  static constexpr uint64_t kCopiedNodes = 12'000'000;
+  /// Nodes of large schemes that one run copies. It is some seconds of work, as `kSteps` is.
+  static constexpr uint64_t kCopiedNodes = 500'000'000;
   /// Copying a scheme up to this size is ordinary, linear work, and does not count.
   static constexpr size_t kFreelyCopiedNodes = 2'000;
+  /// A node of a large scheme that is made counts as this many that are copied.
+  static constexpr uint64_t kCopiesOfAMadeNode = 40;
   /// Nodes in all the types that one run keeps.
   static constexpr uint64_t kStoredNodes = 12'000'000;
   /// Values and modules in one file, past which no further signature is copied.
@@ -77,6 +79,21 @@ struct Limits {
   static constexpr uint32_t kLowerBounds = 8;
   /// A summary's variables may need summaries, and on a recursive type that would never end.
   static constexpr uint32_t kSummaryGenerations = 4;
+  /// A variable that is below this many open variants gets an index of their tags.
+  static constexpr uint32_t kUpperBounds = 16;
+  /// A variable with this many lower bounds looks for a cycle before it passes them on, among this many
+  /// bounds.
+  static constexpr uint32_t kPassedBounds = 16;
+  static constexpr uint32_t kBoundsOnACycle = 32;
+  /// An abbreviation of more nodes than this stays folded in the solver.
+  static constexpr size_t kUnfoldedNodes = 128;
+  /// A top-level scheme that needs more weak values than this reaches them through one hidden value.
+  static constexpr size_t kWeakEntries = 16;
+  /// Weak variables that each flow to more than this many others, on average, are settled as one.
+  static constexpr uint64_t kWeakFlows = 32;
+  /// In `rank2`, the recursive uses of a function share a row if their copies would have more labels than
+  /// this.
+  static constexpr size_t kCopiedLabels = 64;
   /// Clashes that one constraint reports.
   static constexpr uint32_t kClashes = 16;
   /// Labels that a clash offers as what may have been meant.

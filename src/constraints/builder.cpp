@@ -4,6 +4,7 @@
 
 #include "base/limits.h"
 #include "base/stack.h"
+#include "types/folded.h"
 #include "types/rewrite.h"
 
 namespace sublet {
@@ -22,9 +23,8 @@ bool has_plain_rigid_form(const Types& types, TypeId type) {
   const bool is_quantified = types[type].kind == TypeKind::Forall;
   bool plain = true;
   for_each_node(types, type, [&](TypeId id, Type node) {
-    const bool hides_variable =
-        node.row != Row::Exact && (node.kind == TypeKind::Record || node.row != Row::Open);
-    plain = plain && !hides_variable && node.kind != TypeKind::Union && node.kind != TypeKind::Intersection;
+    const bool has_rigid_row = node.hides_variable() && node.row_variable() != RowVariable::Inferred;
+    plain = plain && !has_rigid_row && node.kind != TypeKind::Union && node.kind != TypeKind::Intersection;
     for (uint32_t i = 1; node.kind == TypeKind::Constrained && i < node.children.count; i += 2) {
       plain = plain && is_quantified && is_closed_bound(types, id, i) &&
               std::ranges::count(types.children(type), types.child(id, i)) > 0;
@@ -61,7 +61,11 @@ Ref Builder::instantiate_rigid(TypeId type, std::span<const Ref> given, RegionId
 TypeId Builder::set_aside(TypeId type, std::span<const Ref> given, OriginId origin,
                           std::unordered_map<TyconId, Ref>& holes) {
   std::unordered_map<uint64_t, TypeId> constants;
-  const auto as_constant = [&](Type node, std::span<const TypeId>) -> TypeId {
+  for_each_node(types_, type, [&](TypeId id, Type node) {
+    if (node.kind == TypeKind::Aliased) instantiate(id, origin);
+  });
+  const auto as_constant = [&](Type node, std::span<const TypeId> parts) -> TypeId {
+    if (node.kind == TypeKind::Aliased) return parts[1];
     const bool is_given = node.kind == TypeKind::Variable && node.value < given.size();
     if (!is_given && node.kind != TypeKind::Flexible) return {};
     TypeId& constant = constants[pair_key(is_given ? 1 : 0, node.value)];
@@ -121,6 +125,7 @@ Ref Builder::translate(TypeId type, const Instance& instance) {
     case TypeKind::Record:
     case TypeKind::Variant: return row(type, instance);
     case TypeKind::Range: return translate(types_.child(type, 1), instance);
+    case TypeKind::Aliased: return aliased(type, instance);
     case TypeKind::Shared:
       return once(shared_[pair_key(instance.serial, type.index)],
                   [&] { return translate(types_.child(type, 0), instance); });
@@ -132,39 +137,73 @@ Ref Builder::translate(TypeId type, const Instance& instance) {
   }
 }
 
+Ref Builder::aliased(TypeId type, const Instance& instance) {
+  const Ref body = translate(types_.child(type, 0), instance);
+  const Ref variable = translate(types_.child(type, 1), instance);
+  solver_.constrain(variable, body, {});
+  solver_.constrain(body, variable, {});
+  return body;
+}
+
 Ref Builder::application(TypeId type, const Instance& instance) {
   const TyconId tycon = types_[type].tycon();
   const uint32_t arity = types_.arity(type);
-  const bool is_abbreviation = types_[tycon].kind == TyconKind::Abbreviation;
-  if (arity == 0 && !is_abbreviation) return solver_.apply(tycon, {}, origin_);
+  if (types_[tycon].kind == TyconKind::Abbreviation) return abbreviation(type, instance);
+  if (arity == 0) return solver_.apply(tycon, {}, origin_);
   check_stack();
   const uint32_t first = size32(arguments_);
+  bool has_range = false;
   for (uint32_t i = 0; i < arity; ++i) {
-    const Ref argument = translate(types_.child(type, i), instance);
-    arguments_.push_back(argument);
-  }
-  const std::span<const Ref> arguments = slice_from(arguments_, first).of(arguments_);
-  Ref result;
-  if (is_abbreviation) {
-    if (abbreviations_.size() > Limits::kTypeNodes) type_too_large();
-    std::vector<uint32_t> key = {tycon.index};
-    for (const Ref argument : arguments) key.push_back(argument.term);
-    result = once(abbreviations_[key], [&] {
-      const Instance inner = open(arguments);
-      const Ref body = translate(types_[tycon].body, inner);
-      close(inner);
-      return types_[types_[tycon].body].kind == TypeKind::Variable ? body : solver_.named(body, tycon);
-    });
-  } else {
-    result = solver_.apply(tycon, arguments, origin_);
-    for (uint32_t i = 0; i < arity; ++i) {
-      const TypeId argument = types_.child(type, i);
-      if (types_[argument].kind == TypeKind::Range)
-        solver_.set_written(result, i, translate(types_.child(argument, 0), instance));
+    TypeId argument = types_.child(type, i);
+    // Where a signature's invariant type turns out to be something else, a range may be on any parameter.
+    if (types_[argument].kind == TypeKind::Range) {
+      has_range = true;
+      argument = types_.child(argument, types_[tycon].parameters[i].contravariant() ? 0 : 1);
     }
+    const Ref built = translate(argument, instance);
+    arguments_.push_back(built);
   }
+  const Ref result = solver_.apply(tycon, slice_from(arguments_, first).of(arguments_), origin_);
   arguments_.resize(first);
+  for (uint32_t i = 0; has_range && i < arity; ++i) {
+    const TypeId argument = types_.child(type, i);
+    if (types_[argument].kind == TypeKind::Range && types_[tycon].parameters[i].invariant())
+      solver_.set_written(result, i, translate(types_.child(argument, 0), instance));
+  }
   return result;
+}
+
+Ref Builder::abbreviation(TypeId type, const Instance& instance) {
+  check_stack();
+  if (abbreviations_.size() > Limits::kTypeNodes) type_too_large();
+  const TyconId tycon = types_[type].tycon();
+  const TyconId original = types_[tycon].renames ? types_[tycon].renames : tycon;
+  if (folds && stays_folded(types_, original)) {
+    const Ref constant = solver_.apply(original, {}, origin_);
+    return original == tycon ? constant : solver_.named(constant, tycon);
+  }
+  const std::vector<TypeId> written = types_.children(type);
+  std::vector<uint32_t> key = {tycon.index};
+  if (std::ranges::any_of(written,
+                          [&](TypeId argument) { return types_[argument].kind == TypeKind::Range; })) {
+    // Unfolding keeps the nodes of the sides, so a recursive abbreviation comes back with the same key.
+    key.insert(key.end(), {TypeId::kNone, instance.serial});
+    for (const TypeId argument : written) {
+      const bool is_range = types_[argument].kind == TypeKind::Range;
+      for (uint32_t side = 0; side < 2; ++side)
+        key.push_back((is_range ? types_.child(argument, side) : argument).index);
+    }
+    return once(abbreviations_[key], [&] { return translate(unfold(types_, type), instance); });
+  }
+  std::vector<Ref> arguments;
+  for (const TypeId argument : written)
+    key.push_back(arguments.emplace_back(translate(argument, instance)).term);
+  return once(abbreviations_[key], [&] {
+    const Instance inner = open(arguments);
+    const Ref body = translate(types_[original].body, inner);
+    close(inner);
+    return types_[types_[original].body].kind == TypeKind::Variable ? body : solver_.named(body, tycon);
+  });
 }
 
 Ref Builder::row(TypeId type, const Instance& instance) {
@@ -174,13 +213,18 @@ Ref Builder::row(TypeId type, const Instance& instance) {
     const Type node = types_[field];
     if (node.children.count == 0 || node.also_bare)
       items.push_back({node.label(), {}, origin_, node.optional});
-    if (node.children.count == 0) continue;
-    const Ref payload =
-        node.children.count == 1 ? translate(types_.child(field, 0), instance) : bounded(field, instance);
-    items.push_back({node.label(), payload, origin_, node.optional});
+    if (node.children.count > 1 && !node.optional) {
+      items.push_back({node.label(), bounded(field, instance), origin_});
+      continue;
+    }
+    for (uint32_t i = 0; i < node.children.count; ++i)
+      items.push_back({node.label(), translate(types_.child(field, i), instance), origin_, node.optional});
   }
-  return solver_.row(types_[type].kind == TypeKind::Record ? kRecord : kVariant, types_[type].row,
-                     instance.rigid ? RowUse::Rigid : RowUse::Type, items, origin_);
+  const Type node = types_[type];
+  RowUse use =
+      instance.rigid && node.row_variable() == RowVariable::Quantified ? RowUse::Rigid : RowUse::Type;
+  if (node.row_variable() == RowVariable::Declared) use = RowUse::Declared;
+  return solver_.row(node.kind == TypeKind::Record ? kRecord : kVariant, node.row, use, items, origin_);
 }
 
 /// `|` is a variable with lower bounds, and `&` one with upper bounds: each stands where only those count.

@@ -42,6 +42,9 @@ class Builder {
   /// Forgets the open instances, after an exception.
   void reset();
 
+  /// Whether large abbreviations stay folded: see types/folded.h.
+  bool folds = false;
+
  private:
   /// A type that is built, or is being built. Meeting it again inside itself makes a variable for it.
   struct Known {
@@ -53,6 +56,8 @@ class Builder {
   Ref translate(TypeId type, const Instance& instance);
   Ref variable(uint32_t number, const Instance& instance);
   Ref application(TypeId type, const Instance& instance);
+  Ref abbreviation(TypeId type, const Instance& instance);
+  Ref aliased(TypeId type, const Instance& instance);
   Ref row(TypeId type, const Instance& instance);
   Ref bounded(TypeId type, const Instance& instance);
   template <class Make>

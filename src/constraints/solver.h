@@ -34,9 +34,10 @@ struct Labelled {
 
 /// What a record or variant type is for.
 enum class RowUse : uint8_t {
-  Type,   // a whole type, as in an annotation
-  Bound,  // only the type of a value that is made, or of one that a pattern or a selection accepts
-  Rigid,  // a whole type whose hidden variable cannot be chosen
+  Type,      // a whole type, as in an annotation
+  Bound,     // only the type of a value that is made, or of one that a pattern or a selection accepts
+  Rigid,     // a whole type whose hidden variable cannot be chosen
+  Declared,  // [ `A | .. ] in a declaration, where it can hide no variable
 };
 
 /// One step into a type: to a field or a tag, or else to the parameter with this index.
@@ -98,7 +99,8 @@ class Solver {
   /// Lets an invariant parameter of a type that `apply` has just made be written at another type than it is
   /// read.
   virtual void set_written(Ref applied, uint32_t parameter, Ref written) = 0;
-  /// `tycon` is kRecord or kVariant.
+  /// `tycon` is kRecord or kVariant. An optional tag may be several items in a row, whose payloads must all
+  /// hold.
   virtual Ref row(TyconId tycon, Row row, RowUse use, std::span<const Labelled> items, OriginId origin) = 0;
   /// The same type, which the user wrote as `abbreviation`.
   virtual Ref named(Ref type, TyconId abbreviation) = 0;
@@ -110,6 +112,9 @@ class Solver {
   virtual std::optional<FunctionParts> as_function(Ref type) = 0;
   /// A constructor that a value must have to fit there, if one is known so far.
   virtual TyconId needed_by(Ref type) = 0;
+
+  /// The next constraint puts an annotation in a pattern below the tags that the pattern tests.
+  virtual void match_annotation_next() {}
 
   std::vector<Clash> clashes;
 };

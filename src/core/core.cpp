@@ -9,10 +9,6 @@ TypeId body_of_polymorphic(const Types& types, TypeId polymorphic) {
   return types[types[polymorphic].tycon()].body;
 }
 
-const Field& field_of(const Program& program, TyconId record, uint32_t index) {
-  return program.fields[program.representation(record).fields[index]];
-}
-
 }  // namespace
 
 void Core::clear() {
@@ -76,7 +72,7 @@ std::optional<TypeId> matched_type(const Program& program, const Pattern& patter
                           return program.constructors[form.constructor].result;
                         },
                         [&](const pattern::DeclaredRecord& form) -> Matched {
-                          return field_of(program, form.type, 0).record;
+                          return program.fields[program.representation(form.type).fields[0]].record;
                         },
                         [&](const pattern::Array&) -> Matched { return program.predefined.array; },
                         [&](const pattern::Lazy&) -> Matched { return program.predefined.lazy; },
@@ -87,13 +83,16 @@ std::optional<TypeId> matched_type(const Program& program, const Pattern& patter
                     pattern.form);
 }
 
-TypeId type_of_part(const Program& program, const Pattern& pattern, uint32_t index) {
+TypeId type_of_part(const Program& program, const Core& core, const Pattern& pattern, uint32_t index) {
   return std::visit(
       Overloaded{
           [&](const pattern::Constructed& form) {
             return program.constructors[form.constructor].arguments[index];
           },
-          [&](const pattern::DeclaredRecord& form) { return field_of(program, form.type, index).type; },
+          [&](const pattern::DeclaredRecord& form) {
+            return program.fields[program.part_of(form.type, core[form.labels][index].name).as<FieldId>()]
+                .type;
+          },
           [&](const pattern::Array&) { return program.types.child(program.predefined.array, 0); },
           [&](const pattern::Lazy&) { return program.types.child(program.predefined.lazy, 0); },
           [](const pattern::Annotated& form) { return form.type; },

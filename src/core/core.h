@@ -63,6 +63,6 @@ std::optional<BinderId> name_of_whole(const Pattern& pattern);
 /// Most patterns are typed as a primitive is: by a closed scheme, which has a type for the value that is
 /// matched and one for each part. None for the others: variables, `|`, tuples, structural records and tags.
 std::optional<TypeId> matched_type(const Program& program, const Pattern& pattern);
-TypeId type_of_part(const Program& program, const Pattern& pattern, uint32_t index);
+TypeId type_of_part(const Program& program, const Core& core, const Pattern& pattern, uint32_t index);
 
 }  // namespace sublet::core

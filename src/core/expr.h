@@ -112,6 +112,8 @@ struct String {};
 
 struct Function {
   Run<Case> cases;
+  /// See `known_type`.
+  TypeId known_parameter;
 };
 
 struct Apply {

@@ -52,9 +52,10 @@ struct Constructed {
   Run<PatternId> arguments;
 };
 
-/// It has a pattern for every field of the type, in their order.
+/// There is a pattern for each label. They are in the order of the declaration.
 struct DeclaredRecord {
   TyconId type;
+  Run<Label> labels;
   Run<PatternId> fields;
 };
 

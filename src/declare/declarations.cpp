@@ -2,10 +2,12 @@
 
 #include <fmt/format.h>
 
+#include <bit>
 #include <optional>
 
 #include "base/wording.h"
 #include "modules/compare_declarations.h"
+#include "types/equality.h"
 
 namespace sublet {
 
@@ -14,6 +16,9 @@ using syntax::Flag;
 using syntax::Kind;
 
 namespace {
+
+static_assert(syntax::kKeptAttributes[std::countr_zero(kUnboxed)] == "unboxed" &&
+              syntax::kKeptAttributes[std::countr_zero(kImmediate)] == "immediate");
 
 bool is_representation(Ast node) {
   return node.is(Kind::Constructors) ||
@@ -146,6 +151,24 @@ void Declarer::settle_variance(uint32_t first_tycon) {
   }
   infer_variance(types_, constituents_);
   constituents_.clear();
+  // As in OCaml, two arrows cancel out inside a variant or a record, for the value restriction too.
+  for (TyconId tycon{first_tycon}; tycon.index < types_.tycons.size(); ++tycon.index) {
+    for (Variance& parameter : types_.tycons[tycon].parameters)
+      parameter.weak = parameter.weak && (parameter.negative || types_[tycon].kind != TyconKind::Nominal);
+  }
+}
+
+void Declarer::note_abbreviations(std::span<const TyconId> group) {
+  // A chain may run either way through a group.
+  for (const TyconId tycon : group) note_renaming(types_, tycon);
+  for (auto tycon = group.rbegin(); tycon != group.rend(); ++tycon) note_renaming(types_, *tycon);
+  for (const TyconId tycon : group) {
+    if (!types_[tycon].body || !program_.in_library(home_)) continue;
+    for (const TypeId part : types_.children(types_[tycon].body)) {
+      if (types_[part].kind == TypeKind::Apply && std::ranges::binary_search(group, types_[part].tycon()))
+        types_.wrappers.emplace(types_[part].tycon(), tycon);
+    }
+  }
 }
 
 void Declarer::check_marks(Ast declaration, TyconId tycon) {
@@ -164,14 +187,8 @@ void Declarer::check_marks(Ast declaration, TyconId tycon) {
 
 void Declarer::check_reexport(TyconId tycon) {
   if (!types_[tycon].body || program_.representation(tycon).kind == Representation::Kind::Abstract) return;
-  const TypeId original = expand(types_, types_[tycon].body);
-  if (types_[original].kind == TypeKind::Unknown) return;
-  std::string fault = "it is not a variant or a record with the same parameters";
-  if (types_[original].kind == TypeKind::Apply && types_.arity(original) == types_[tycon].parameters.size() &&
-      same_type(types_, original, types_.generic(types_[original].tycon()))) {
-    TyconMap identity(types_);
-    fault = compare_representations(program_, types_[original].tycon(), tycon, identity);
-  }
+  TyconMap identity(types_);
+  const std::string fault = compare_with_original(program_, types_[tycon].body, tycon, identity);
   if (!fault.empty()) {
     report(diagnostics_, Code::Signature, types_[tycon].span,
            fmt::format("this does not repeat the type that it re-exports: {}", fault));
@@ -195,6 +212,7 @@ std::vector<Member> Declarer::declare_types(Ast item) {
     define_body(item[i], group[i]);
     break_cycles(program_, group, diagnostics_);
   }
+  note_abbreviations(group);
   for (uint32_t i = 0; i < item.size(); ++i) define_parts(item[i], group[i]);
   settle_variance(first);
   scope_.restore(mark);

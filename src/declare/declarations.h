@@ -35,6 +35,7 @@ class Declarer {
   void check_reexport(TyconId tycon);
   TypeReader reader_for(syntax::Ast declaration);
   void settle_variance(uint32_t first_tycon);
+  void note_abbreviations(std::span<const TyconId> group);
 
   Program& program_;
   Types& types_;

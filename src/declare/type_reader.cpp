@@ -6,6 +6,8 @@
 #include <array>
 
 #include "base/wording.h"
+#include "types/equality.h"
+#include "types/polymorphic.h"
 #include "types/rewrite.h"
 
 namespace sublet {
@@ -72,6 +74,11 @@ TypeId TypeReader::rigid(Ast node) {
   aliases_.clear();
   assume(type, node);
   return type;
+}
+
+TypeId TypeReader::rigid_and_recursive(Ast node) {
+  is_recursive_ = true;
+  return rigid(node);
 }
 
 TypeId TypeReader::unrestricted(Ast node) {
@@ -142,7 +149,7 @@ TypeId TypeReader::read(Ast node, Variance position) {
       const TypeId forall = quantified(node, false);
       whole_notation_ = outer;
       const TypeId closed = close_over(types_, forall);
-      assume(types_[types_[closed].tycon()].body, node);
+      if (closed != types_.last_child(forall)) assume(types_[types_[closed].tycon()].body, node);
       is_unrestricted_ = is_unrestricted;
       return closed;
     }
@@ -171,10 +178,13 @@ TypeId TypeReader::variable(Ast node) {
     return misplaced(node, fmt::format("{} cannot be written in a program", backquoted(name)),
                      "such a name stands for a type that is not known yet: write the type that you mean");
   }
-  if (anonymous) return types_.variable(next_variable_++);
-  if (free_ == Free::Flexible)
-    return types_.add({.kind = TypeKind::Flexible, .value = flexible_(node.name()).index});
+  if (anonymous) return infers_wildcards_ ? flexible({}) : types_.variable(next_variable_++);
+  if (free_ == Free::Flexible) return flexible(node.name());
   return variables_[node.name()] = types_.variable(next_variable_++);
+}
+
+TypeId TypeReader::flexible(NameId name) {
+  return types_.add({.kind = TypeKind::Flexible, .value = flexible_(name).index});
 }
 
 TypeId TypeReader::application(Ast node, Variance position) {
@@ -185,8 +195,7 @@ TypeId TypeReader::application(Ast node, Variance position) {
     const bool declared = tycon && arguments.size() < types_[tycon].parameters.size();
     Variance variance = declared ? types_[tycon].parameters[arguments.size()] : kCovariant;
     if (!variance.negative) variance = kCovariant;
-    if (argument.is(Kind::Range) &&
-        (!declared || (variance.invariant() && types_[tycon].kind != TyconKind::Abbreviation))) {
+    if (argument.is(Kind::Range) && (!declared || variance.invariant())) {
       const TypeId write = read(argument[0], position.then(kContravariant));
       arguments.push_back(types_.add({.kind = TypeKind::Range}, {write, read(argument[1], position)}));
     } else {
@@ -238,12 +247,27 @@ TypeId TypeReader::connective(Ast node, Variance position) {
   return types_.add({.kind = is_union ? TypeKind::Union : TypeKind::Intersection}, members);
 }
 
+/// `t as 'a`, where `'a` stands for something already.
+TypeId TypeReader::second_alias(Ast node, Variance position) {
+  const auto first = aliases_.find(node.name());
+  if (first == aliases_.end() && free_ == Free::Error) {
+    report(diagnostics_, Code::Unsupported, node.span(),
+           "constraints on the parameters of a type are not supported yet");
+    return types_.unknown();
+  }
+  const TypeId type = read(node[0], position);
+  if (free_ == Free::Flexible && bound_.empty())
+    return types_.add({.kind = TypeKind::Aliased}, {type, flexible(node.name())});
+  if (first != aliases_.end() && same_type(types_, first->second.shared, type)) return first->second.shared;
+  return misplaced(node,
+                   fmt::format("{} names another type already", backquoted(program_.names[node.name()])));
+}
+
 TypeId TypeReader::alias(Ast node, Variance position) {
   const auto found = aliases_.find(node.name());
-  if (found == aliases_.end() || found->second.defined) {
-    return misplaced(node,
-                     fmt::format("{} names another type already", backquoted(program_.names[node.name()])));
-  }
+  if (found == aliases_.end() || found->second.defined) return second_alias(node, position);
+  const bool is_quantified = std::ranges::find(bound_, node.name()) != bound_.end();
+  if (is_quantified) quantified_row_ = node[0].span();
   Alias& alias = found->second;
   alias.defined = true;
   const uint32_t connectives = connectives_;
@@ -253,8 +277,15 @@ TypeId TypeReader::alias(Ast node, Variance position) {
   if (connectives_ > connectives && (alias.positions | position).invariant()) {
     fault = "this type has `|` or `&`, so it cannot be both an input and an output";
   }
+  if (const Type body = types_[types_.child(alias.shared, 0)];
+      is_quantified && body.row == Row::Exact && body.kind != TypeKind::Unknown) {
+    fault = fmt::format("{} is quantified, so it cannot be this one type",
+                        backquoted(program_.names[node.name()]));
+  }
   if (!fault.empty()) types_.set_shared(alias.shared, misplaced(node, fault));
-  return alias.shared;
+  // The name is the same in the other annotations of the definition.
+  if (free_ != Free::Flexible || !bound_.empty()) return alias.shared;
+  return types_.add({.kind = TypeKind::Aliased}, {alias.shared, flexible(node.name())});
 }
 
 TypeId TypeReader::quantified(Ast node, bool outermost) {
@@ -263,15 +294,21 @@ TypeId TypeReader::quantified(Ast node, bool outermost) {
   std::vector<std::pair<NameId, TypeId>> shadowed;
   for (uint32_t i = 0; i + 1 < forall.size(); ++i) {
     parts.push_back(types_.variable(next_variable_++));
+    bound_.push_back(forall[i].name());
     if (outermost) quantified_.emplace(forall[i].name(), parts.back());
     shadowed.emplace_back(forall[i].name(), std::exchange(variables_[forall[i].name()], parts.back()));
   }
+  infers_wildcards_ = infers_wildcards_ || (outermost && free_ == Free::Flexible);
+  const bool outer = std::exchange(infers_rows_, outermost && free_ == Free::Flexible);
   std::vector<TypeId> bounded = {read(forall.last(), kCovariant)};
+  infers_rows_ = false;
   for (uint32_t i = 0; i + 1 < forall.size(); ++i) {
     if (forall[i].size() > 0) append(bounded, std::array{parts[i], read(forall[i][0], kContravariant)});
   }
   if (node.is(Kind::Constrained)) add_constraints(node, bounded);
   parts.push_back(bounded.size() == 1 ? bounded[0] : types_.add({.kind = TypeKind::Constrained}, bounded));
+  infers_rows_ = outer;
+  bound_.resize(bound_.size() - shadowed.size());
   for (auto entry = shadowed.rbegin(); entry != shadowed.rend(); ++entry) {
     variables_[entry->first] = entry->second;
     if (!entry->second) variables_.erase(entry->first);
@@ -313,7 +350,7 @@ TypeId TypeReader::record(Ast node, Variance position) {
         types_.add({.kind = TypeKind::Field, .value = field.name().index}, {read(field[0], position)}));
   }
   sort_fields(types_, program_.names, fields);
-  return types_.add({.kind = TypeKind::Record, .row = node.has(Flag::Open) ? Row::Open : Row::Exact}, fields);
+  return row(node, {.kind = TypeKind::Record, .row = node.has(Flag::Open) ? Row::Open : Row::Exact}, fields);
 }
 
 void TypeReader::add_tags(Ast node, Variance position, std::vector<TypeId>& tags) {
@@ -334,10 +371,10 @@ void TypeReader::add_tags(Ast node, Variance position, std::vector<TypeId>& tags
 }
 
 TypeId TypeReader::variant(Ast node, Variance position) {
-  const Row row = node.has(Flag::AtLeast)  ? Row::AtLeast
-                  : node.has(Flag::AtMost) ? Row::AtMost
-                  : node.has(Flag::Open)   ? Row::Open
-                                           : Row::Exact;
+  const Row form = node.has(Flag::AtLeast)  ? Row::AtLeast
+                   : node.has(Flag::AtMost) ? Row::AtMost
+                   : node.has(Flag::Open)   ? Row::Open
+                                            : Row::Exact;
   std::vector<TypeId> written;
   std::unordered_set<NameId> present;
   for (const Ast item : node) {
@@ -361,18 +398,39 @@ TypeId TypeReader::variant(Ast node, Variance position) {
       }
       continue;
     }
-    tag.optional = row == Row::AtMost && !present.contains(tag.label());
+    tag.optional = form == Row::AtMost && !present.contains(tag.label());
     has_optional = has_optional || tag.optional;
     tags.push_back(tag.optional ? types_.add(tag, types_.children(id)) : id);
   }
-  const bool has_variable = row == Row::AtLeast || has_optional;
-  if (has_variable && free_ == Free::Error) {
+  return row(node,
+             {.kind = TypeKind::Variant, .row = form == Row::AtMost && !has_optional ? Row::Exact : form},
+             tags);
+}
+
+/// Says whose the variable is that a record or a variant hides.
+TypeId TypeReader::row(Ast node, Type form, std::span<const TypeId> fields) {
+  const auto with = [&](RowVariable variable) {
+    form.value = static_cast<uint32_t>(variable);
+    return types_.add(form, fields);
+  };
+  const bool is_ocamls = form.row == Row::AtLeast || form.row == Row::AtMost;
+  if (form.row == Row::Exact || node.span() == quantified_row_) return with(RowVariable::Quantified);
+  if (free_ == Free::Error && (is_ocamls || bound_.empty())) {
+    if (!form.hides_variable()) return with(RowVariable::Declared);
     report(diagnostics_, Code::Unbound, node.span(),
-           "`[> … ]` and `[< … ]` hide a type variable, which is not a parameter of this declaration")
-        .hint("list the tags exactly: [ `A | `B ]");
+           fmt::format("{} a type variable, which is not a parameter of this declaration",
+                       is_ocamls ? "`[> … ]` and `[< … ]` hide" : "the `..` of a record hides"))
+        .hint(is_ocamls ? "list the tags exactly: [ `A | `B ]"
+                        : "leave it out, as in `({ x : int })`: in `sub` that is any record with at least "
+                          "these fields");
   }
-  return types_.add(
-      {.kind = TypeKind::Variant, .row = row == Row::AtMost && !has_optional ? Row::Exact : row}, tags);
+  if (!infers_rows_ || !is_ocamls) return with(RowVariable::Quantified);
+  const bool is_independent = std::ranges::none_of(fields, [&](TypeId field) {
+    return mentions(types_, field, TypeKind::Variable) || mentions(types_, field, TypeKind::Shared);
+  });
+  if (is_independent)
+    return types_.add({.kind = TypeKind::Aliased}, {with(RowVariable::Inferred), flexible({})});
+  return with(is_recursive_ ? RowVariable::Quantified : RowVariable::Inferred);
 }
 
 }  // namespace sublet

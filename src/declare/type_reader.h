@@ -16,6 +16,7 @@ class TypeReader {
     Rigid,     // in a `val`
     Flexible,  // in an annotation
   };
+  /// With no name, it gives a new one.
   using FlexibleVariable = std::function<BinderId(NameId)>;
 
   TypeReader(Program& program, Scope& scope, Diagnostics& diagnostics, Free free,
@@ -34,6 +35,9 @@ class TypeReader {
   TypeId plain(syntax::Ast node);
   /// The type of a `val` or a rigid annotation, in the whole notation. A quantifier on top stays a Forall.
   TypeId rigid(syntax::Ast node);
+  /// The same for a `let rec`, whose uses of itself cannot wait for a row that depends on the quantified
+  /// variables. Such a row is quantified too.
+  TypeId rigid_and_recursive(syntax::Ast node);
   /// The same with `|` and `&` in any position, as kChoice and kBoth. Its constraints are not checked.
   TypeId unrestricted(syntax::Ast node);
   /// `T <: U, …`, as the constraints of `top`. They are not checked.
@@ -57,6 +61,9 @@ class TypeReader {
   TypeId application(syntax::Ast node, Variance position);
   TypeId connective(syntax::Ast node, Variance position);
   TypeId alias(syntax::Ast node, Variance position);
+  TypeId second_alias(syntax::Ast node, Variance position);
+  TypeId flexible(NameId name);
+  TypeId row(syntax::Ast node, Type form, std::span<const TypeId> fields);
   TypeId quantified(syntax::Ast node, bool outermost);
   TypeId constrained(syntax::Ast node, Variance position);
   TypeId record(syntax::Ast node, Variance position);
@@ -80,6 +87,14 @@ class TypeReader {
     Variance positions;
   };
   std::unordered_map<NameId, Alias> aliases_;
+  /// The names that the quantifiers around the current node bind.
+  std::vector<NameId> bound_;
+  /// Where the row is that `'a. [> … ] as 'a` quantifies.
+  Span quantified_row_;
+  /// Under the outermost quantifier of an annotation, `_` and the variables of rows are to be inferred.
+  bool infers_wildcards_ = false;
+  bool infers_rows_ = false;
+  bool is_recursive_ = false;
   uint32_t next_variable_ = 0;
   /// Whether `|`, `&` and `when` may be written.
   bool whole_notation_ = false;

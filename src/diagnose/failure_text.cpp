@@ -251,6 +251,8 @@ class FailureWriter {
 
   [[nodiscard]] std::string missing_form() const {
     const TypeKind kind = types_[clash_.found].kind;
+    if (kind == TypeKind::Variant && types_[clash_.found].row == Row::Open)
+      return "a declared type with `| ..` in it is not supported in this system";
     if (kind == TypeKind::Variant) return "polymorphic variants are not supported in this system";
     if (kind == TypeKind::Constrained)
       return "a rigid type with these constraints is not supported in this system";

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "types/equality.h"
 #include "types/rewrite.h"
 
 namespace sublet {
@@ -29,8 +30,6 @@ class OriginReplacer final : public Substitution {
 
 }  // namespace
 
-// `uses_ill_typed` may differ. Only `compare` reads it, and it would carry each error to all that comes
-// after.
 bool BinderReuse::are_alike(BinderId old, BinderId fresh) const {
   const BinderState& before = file_.environment[old];
   const BinderState& after = file_.environment[fresh];
@@ -38,7 +37,8 @@ bool BinderReuse::are_alike(BinderId old, BinderId fresh) const {
   const Binder& is = file_.program.binders[fresh];
   const Types& types = file_.program.types;
   if (before.kind != after.kind || before.allocates != after.allocates || before.has_weak || after.has_weak ||
-      was.pure != is.pure || was.broken != is.broken || !written_alike(types, was.declared, is.declared) ||
+      before.uses_ill_typed != after.uses_ill_typed || was.pure != is.pure || was.broken != is.broken ||
+      !written_alike(types, was.declared, is.declared) ||
       !written_alike(types, was.annotation, is.annotation))
     return false;
   if (after.kind != BinderState::Kind::Let) return after.kind != BinderState::Kind::Lambda;

@@ -27,6 +27,7 @@ void Contexts::leave() {
     state.type = entries_.back().outer_type;
     state.depth = entries_.back().outer_depth;
   }
+  while (!shared_.empty() && shared_.back().depth == depth()) shared_.pop_back();
   starts_.pop_back();
 }
 
@@ -72,8 +73,15 @@ SchemePtr Contexts::close(std::span<const Ref> outputs, RegionId eliminated, con
 
 std::span<const Ref> Contexts::instantiate(const SchemePtr& scheme, Site site) {
   if (depth() == 0) file_.linker.note_instance(scheme);
+  const bool is_shared = scheme->is_monomorphic && scheme->size > Limits::kFreelyCopiedNodes &&
+                         scheme->context.empty() && depth() > 0;
+  for (auto earlier = shared_.rbegin(); is_shared && earlier != shared_.rend() && earlier->depth == depth();
+       ++earlier) {
+    if (earlier->scheme == scheme) return instance_ = earlier->roots;
+  }
   environment_.count_copy(*scheme);
   file_.system.schemes->instantiate(*scheme, instance_);
+  if (is_shared) shared_.push_back({scheme, depth(), instance_});
   require(instance_.size() >= scheme->types + scheme->context.size(), "a scheme has a root for each entry");
   const bool at_definition = site.role == Site::Role::Use && !site.callee;
   for (uint32_t i = 0; i < scheme->context.size(); ++i) {

@@ -71,6 +71,13 @@ class Contexts {
   std::vector<std::vector<Ref>> use_lists_;
   std::vector<Ref> roots_;
   std::vector<Ref> instance_;
+  /// The instances of large monomorphic schemes in the open frames.
+  struct SharedInstance {
+    SchemePtr scheme;
+    uint32_t depth;
+    std::vector<Ref> roots;
+  };
+  std::vector<SharedInstance> shared_;
 };
 
 }  // namespace sublet

@@ -27,6 +27,7 @@ void Environment::bind_scheme(BinderId binder, SchemePtr scheme, bool is_local) 
     stored_nodes_ -= scheme->size;
     throw LimitExceeded("the types of this file's definitions together grow past what can be kept");
   }
+  if (scheme->size > Limits::kFreelyCopiedNodes) copied_nodes_ += scheme->size * Limits::kCopiesOfAMadeNode;
   if (is_local) locals_.push_back(binder);
   states_[binder].kind = BinderState::Kind::Let;
   states_[binder].scheme = std::move(scheme);

@@ -30,6 +30,8 @@ struct BinderState {
   /// Its definition mentions something that has an error: `culprit`, if that is a value.
   bool uses_ill_typed = false;
   bool is_parameter = false;
+  /// It is hidden, and its type is a bundle of unrelated variables, so a path into that means nothing.
+  bool is_bundle = false;
   /// A Lambda each use of which has a type of its own. `Contexts` keeps those of its own frame as list number
   /// `use_list`.
   bool has_separate_uses = false;

@@ -59,6 +59,10 @@ void FailureLog::take_clashes(const Site& site) {
         });
     if (repeats || failures.size() > Limits::kDiagnostics) continue;
     failure.weak = weak_value_in(site);
+    if (site.role == Site::Role::Use && site.binder && file_.environment[site.binder].is_bundle) {
+      failure.site.binder = {};
+      failure.clash.path.clear();
+    }
     failures.push_back(std::move(failure));
   }
   solver_.clashes.clear();

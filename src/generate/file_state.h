@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/diagnostic.h"
+#include "base/limits.h"
 #include "generate/failure.h"
 #include "generate/linker.h"
 #include "generate/observer.h"
@@ -18,6 +19,12 @@ struct FileState {
         linker(program, system, environment) {}
 
   [[nodiscard]] bool ignores_errors() const { return observer != nullptr && observer->ignores_errors(); }
+
+  /// For a limit that is met while the types are written out. One cause may stop many values in a row.
+  void report_limit(Span span, const LimitExceeded& limit) {
+    if (diagnostics.empty() || diagnostics.back().message != limit.what())
+      report(diagnostics, Code::Limit, span, limit.what());
+  }
 
   Program& program;
   System& system;

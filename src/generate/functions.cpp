@@ -26,8 +26,8 @@ Ref FunctionRules::function(const Expr& node, bool is_passed) {
   }
   const std::span<const Case> cases = core()[node.get<expr::Function>().cases];
   const Ref parameter = parameter_type(cases);
-  const Ref result =
-      arms(cases, {.type = parameter, .is_parameter = true}, node.span, {.is_passed = is_passed});
+  const Ref result = arms(cases, {parameter, node.get<expr::Function>().known_parameter, true}, node.span,
+                          {.is_passed = is_passed});
   return solver_.apply(kArrow, std::array{parameter, result}, origin({Origin::Kind::Value, node.span}));
 }
 
@@ -47,11 +47,12 @@ void FunctionRules::fill_skeleton(const Expr& node, Ref type) {
   require(parts.has_value(), "the skeleton of a function is an arrow");
   const std::span<const Case> cases = core()[node.get<expr::Function>().cases];
   const Case& first = cases[0];
+  const TypeId known = node.get<expr::Function>().known_parameter;
   if (cases.size() > 1 || !core()[first.body].is<expr::Function>()) {
-    arms(cases, {.type = parts->parameter, .is_parameter = true}, node.span, {.join = parts->result});
+    arms(cases, {parts->parameter, known, true}, node.span, {.join = parts->result});
     return;
   }
-  infer_.patterns.bind_alone(first.pattern, first.binders, parts->parameter, {});
+  infer_.patterns.bind_alone(first.pattern, first.binders, parts->parameter, known);
   if (first.guard) infer_.terms.condition(*first.guard);
   fill_skeleton(core()[first.body], parts->result);
 }

@@ -124,7 +124,7 @@ TypeId Generator::show(BinderId binder, const MayName& may_name) {
     return file_.system.results->show(binder, scheme, may_name);
   } catch (const LimitExceeded& limit) {
     file_.system.frames->rollback();
-    report(file_.diagnostics, Code::Limit, file_.program.binders[binder].span, limit.what());
+    file_.report_limit(file_.program.binders[binder].span, limit);
     return {};
   }
 }

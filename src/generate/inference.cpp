@@ -23,7 +23,9 @@ Inference::Inference(FileState& file, MakePolicy make_policy)
           &file.environment.inconsistent),
       log(file),
       contexts(file, log, *this),
-      policy(make_policy(*this)) {}
+      policy(make_policy(*this)) {
+  builder.folds = file.system.folds_abbreviations;
+}
 
 void Inference::start_definition(const core::Core& item, Span span) {
   core = &item;

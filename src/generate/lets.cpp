@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "generate/inference.h"
+#include "types/rewrite.h"
 
 namespace sublet {
 
@@ -20,7 +21,30 @@ LetRules::RightSide LetRules::open_right_side(Span span) {
   return {.span = span, .errors = log_.errors(), .allocations = infer_.definition.allocations};
 }
 
+/// Without this, in a chain of functions that each call the last and store their argument in a reference of
+/// their own, every scheme would list all the references before it.
+SchemePtr LetRules::with_short_context(SchemePtr scheme, BinderId binder) {
+  const auto is_plain = [](const Scheme::Entry& entry) { return !entry.is_open && !entry.is_separate_use; };
+  if (scheme->context.size() <= Limits::kWeakEntries || !std::ranges::all_of(scheme->context, is_plain))
+    return scheme;
+  std::optional<Gathered> parts = system_.schemes->gather_context(*scheme);
+  if (!parts) return scheme;
+  const Span span = scheme->context[0].use;
+  parts->context->context = scheme->context;
+  parts->context->is_gathering = true;
+  const BinderId bundle = environment_.add_hidden(program_.binders[binder]);
+  contexts_.bind_weak(bundle, contexts_.instantiate(parts->context, {.role = Site::Role::Use, .span = span}),
+                      0);
+  BinderState& state = environment_[bundle];
+  state.is_bundle = true;
+  for (const Scheme::Entry& entry : scheme->context)
+    state.is_parameter = state.is_parameter || environment_[entry.binder].is_parameter;
+  parts->rest->context = {{bundle, span}};
+  return parts->rest;
+}
+
 void LetRules::bind_scheme(BinderId binder, SchemePtr scheme) {
+  scheme = with_short_context(std::move(scheme), binder);
   environment_.bind_scheme(binder, std::move(scheme),
                            contexts_.depth() > 0 || !program_.binders[binder].name);
 }
@@ -116,6 +140,16 @@ BinderId LetRules::generalised(ExprId id, Run<BinderId> flexible, Expectation ex
   return subject;
 }
 
+void LetRules::generalise_variables(std::span<const BinderId> binders, Span span,
+                                    const std::function<void()>& bind) {
+  RightSide side = open_right_side(span);
+  side.binders = binders;
+  bind();
+  std::vector<Ref> types;
+  for (const BinderId binder : binders) types.push_back(infer_.variables.use(binder, span));
+  generalise(side, types);
+}
+
 void LetRules::infer_recursive(std::span<const Binding> bindings) {
   // A rigid annotation is the type of the recursive uses: that is polymorphic recursion.
   const auto is_rigid = [&](const Binding& binding) {
@@ -145,12 +179,21 @@ void LetRules::infer_recursive(std::span<const Binding> bindings) {
   }
 }
 
-void LetRules::infer_binding(const Binding& binding) {
+void LetRules::infer_binding(const Binding& binding, Extras& extras) {
   const Pattern& left = core()[binding.pattern];
   const bool is_name = left.is<pattern::Any>() || left.is<pattern::Bind>();
   const Ref type = infer_.terms.infer(binding.expr, {.is_passed = !is_name});
-  infer_.patterns.bind_alone(binding.pattern, binding.binders, type,
-                             known_type(program_, core(), binding.expr));
+  append(extras.parts, infer_.patterns.bind_in_let(binding, type));
+  // `let x, _ = let r = ref [] in (!r, r)`
+  if (system_.restricts_whole_patterns && !is_name && binding.binders.count > 0 &&
+      !core()[binding.expr].is_value)
+    contexts_.bind_lambda(extras.hidden.emplace_back(environment_.add_hidden({.span = left.span})), type);
+}
+
+/// Once it has passed the check, a definition has every instance of a closed annotation.
+bool LetRules::counts_as_value(ExprId id) const {
+  const auto* annotation = core()[id].as<expr::RigidAnnotation>();
+  return core()[id].is_value || (annotation != nullptr && !has_inferred_part(types_, annotation->type));
 }
 
 void LetRules::define(std::span<const Binding> bindings, bool recursive) {
@@ -158,29 +201,45 @@ void LetRules::define(std::span<const Binding> bindings, bool recursive) {
   std::vector<BinderId> all;
   for (const Binding& binding : bindings) {
     infer_.variables.declare_flexible(binding.flexible);
-    side.is_value = side.is_value && core()[binding.expr].is_value;
+    side.is_value = side.is_value && counts_as_value(binding.expr);
     side.broken = side.broken || binding.broken;
     if (bindings.size() > 1) append(all, core()[binding.binders]);
   }
-  side.binders = bindings.size() > 1 ? all : core()[bindings[0].binders];
+  const std::span<const BinderId> names = side.binders =
+      bindings.size() > 1 ? all : core()[bindings[0].binders];
+  Extras extras;
   if (!recursive) {
-    for (const Binding& binding : bindings) infer_binding(binding);
+    for (const Binding& binding : bindings) infer_binding(binding, extras);
   } else if (!infer_.policy->infer_group(bindings)) {
     infer_recursive(bindings);
+  }
+  // What a polymorphic field holds is polymorphic whatever made it, so its variables come after this `let`.
+  std::vector<BinderId> bound;
+  for (const PolymorphicPart& part : extras.parts) extras.hidden.push_back(part.subject);
+  if (!extras.hidden.empty()) {
+    std::ranges::copy_if(names, std::back_inserter(bound),
+                         [&](BinderId name) { return environment_[name].kind == BinderState::Kind::Lambda; });
+    append(bound, extras.hidden);
+    side.binders = bound;
   }
   outputs_.clear();
   for (const BinderId binder : side.binders) outputs_.push_back(contexts_.use(binder, side.span));
   const SchemePtr whole = generalise(side, outputs_);
-  if (!whole) return;
+  if (!whole) return environment_.bind_broken(names);
+  if (extras.parts.empty()) warn_impossible(*whole, bindings);
+  for (const PolymorphicPart& part : extras.parts) infer_.patterns.bind_polymorphic(part);
+  for (const BinderId binder : names) {
+    if (program_.binders[binder].pure)
+      infer_.rigid.check_purity(binder, binder, program_.binders[binder].span);
+  }
+}
+
+void LetRules::warn_impossible(const Scheme& scheme, std::span<const Binding> bindings) {
   uint32_t root = 0;
   for (const Binding& binding : bindings) {
     if (binding.binders.count == 1 && core()[binding.expr].is<expr::Function>())
-      warn_impossible(*whole, root, binding);
+      warn_impossible(scheme, root, binding);
     root += binding.binders.count;
-  }
-  for (const BinderId binder : side.binders) {
-    if (program_.binders[binder].pure)
-      infer_.rigid.check_purity(binder, binder, program_.binders[binder].span);
   }
 }
 

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <functional>
 #include <span>
 #include <vector>
 
+#include "generate/patterns.h"
 #include "generate/rules.h"
 
 namespace sublet {
@@ -31,6 +33,9 @@ class LetRules : Rules {
   void define(std::span<const core::Binding> bindings, bool recursive);
   /// A name for an expression that is to be used at several types.
   BinderId generalised(ExprId id, core::Run<BinderId> flexible, Expectation expected);
+  /// Generalises some variables of a pattern, as a `let` of a value would. `bind` binds them in the new
+  /// frame.
+  void generalise_variables(std::span<const BinderId> binders, Span span, const std::function<void()>& bind);
 
  private:
   struct RightSide {
@@ -45,7 +50,14 @@ class LetRules : Rules {
   };
 
   RightSide open_right_side(Span span);
-  void infer_binding(const core::Binding& binding);
+  /// What a `let` binds beside its own names.
+  struct Extras {
+    std::vector<BinderId> hidden;
+    std::vector<PolymorphicPart> parts;
+  };
+  [[nodiscard]] bool counts_as_value(ExprId id) const;
+  void infer_binding(const core::Binding& binding, Extras& extras);
+  void warn_impossible(const Scheme& scheme, std::span<const core::Binding> bindings);
   void infer_recursive(std::span<const core::Binding> bindings);
   SchemePtr generalise(const RightSide& side, std::span<const Ref> types);
   void audit_imposed(const Scheme& whole) const;
@@ -54,6 +66,7 @@ class LetRules : Rules {
   void bind_with_open_context(const RightSide& side, const SchemePtr& whole, std::span<const Ref> instance,
                               uint32_t root);
   void bind_scheme(BinderId binder, SchemePtr scheme);
+  SchemePtr with_short_context(SchemePtr scheme, BinderId binder);
   void warn_impossible(const Scheme& scheme, uint32_t root, const core::Binding& binding);
 
   std::vector<Ref> outputs_;

@@ -29,7 +29,7 @@ void Linker::link(const Link& link) {
   system_.schemes->instantiate(scheme, instance_);
   for (const auto& [binder, root] : link.weak) {
     environment_.bind_lambda(binder, instance_[root], 0);
-    weak_values_.push_back({binder, instance_[root]});
+    weak_values_.push_back({binder, instance_[root], scheme.is_gathering ? link.scheme : nullptr});
   }
   for (uint32_t i = 0; i < scheme.context.size(); ++i) {
     const Scheme::Entry& entry = scheme.context[i];
@@ -65,11 +65,12 @@ void Linker::restart() {
 }
 
 void Linker::note_instance(const SchemePtr& scheme) {
+  gathering_ = scheme->is_gathering ? scheme : nullptr;
   if (trace_ != nullptr) trace_->links.push_back({scheme, {}});
 }
 
 void Linker::note_weak_value(BinderId binder, Ref type, uint32_t root) {
-  weak_values_.push_back({binder, type});
+  weak_values_.push_back({binder, type, gathering_});
   if (trace_ != nullptr) trace_->links.back().weak.emplace_back(binder, root);
 }
 

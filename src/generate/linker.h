@@ -71,6 +71,8 @@ class Linker {
   std::vector<WeakValue> weak_values_;
   Trace* trace_ = nullptr;
   std::vector<Ref> instance_;
+  /// The scheme of the last instance, if it gathers a context.
+  SchemePtr gathering_;
 };
 
 }  // namespace sublet

@@ -18,7 +18,7 @@ std::unique_ptr<MatchedTags> PatternRules::find_tags(std::span<const PatternId> 
   auto tags = std::make_unique<MatchedTags>();
   tags->found = find_tag_positions(program_, core(), patterns, subject);
   if (system_.closes_variants_under_pressure) close_under_pressure(program_, core(), patterns, tags->found);
-  tags->made.resize(tags->found.positions.size());
+
   return tags;
 }
 
@@ -32,7 +32,25 @@ void PatternRules::bind_alone(PatternId root, Run<BinderId> binders, Ref subject
   match(root, subject, tags.get());
 }
 
+std::vector<PolymorphicPart> PatternRules::bind_in_let(const Binding& binding, Ref subject) {
+  const std::unique_ptr<MatchedTags> tags =
+      find_tags({&binding.pattern, 1}, known_type(program_, core(), binding.expr));
+  declare(binding.binders);
+  visit_all(binding.pattern, subject, tags.get());
+  for (const Task& alias : aliases_) bind_alias(alias, false);
+  aliases_.clear();
+  return std::exchange(polymorphic_, {});
+}
+
 void PatternRules::match(PatternId root, Ref subject, MatchedTags* tags) {
+  visit_all(root, subject, tags);
+  for (const Task& alias : aliases_) bind_alias(alias, !alias.in_or);
+  aliases_.clear();
+  if (polymorphic_.empty()) return;
+  for (const PolymorphicPart& part : std::exchange(polymorphic_, {})) bind_polymorphic(part, tags);
+}
+
+void PatternRules::visit_all(PatternId root, Ref subject, MatchedTags* tags) {
   subjects_.ensure(root);
   for (work_.push_back({root, subject, false}); !work_.empty();) {
     const Task task = work_.back();
@@ -41,11 +59,62 @@ void PatternRules::match(PatternId root, Ref subject, MatchedTags* tags) {
     visit(task, tags);
     std::reverse(work_.begin() + static_cast<ptrdiff_t>(waiting), work_.end());
   }
-  for (const Task& task : aliases_) {
-    const auto& alias = core()[task.pattern].get<pattern::Alias>();
-    bind_variable(task, alias.binder, rebuild(alias.pattern));
+}
+
+void PatternRules::bind_alias(const Task& task, bool generalises) {
+  const Pattern& node = core()[task.pattern];
+  const auto& alias = node.get<pattern::Alias>();
+  if (!generalises || !alias_types_.may_be_polymorphic(alias.pattern))
+    return bind_variable(task, alias.binder, alias_types_.rebuild(alias.pattern, contexts_.depth()));
+  infer_.lets.generalise_variables({&alias.binder, 1}, node.span, [&] {
+    contexts_.bind_lambda(alias.binder, alias_types_.rebuild(alias.pattern, contexts_.depth() - 1));
+  });
+}
+
+std::vector<BinderId> PatternRules::variables_of(PatternId root) const {
+  std::vector<BinderId> variables;
+  for (std::vector<PatternId> work = {root}; !work.empty();) {
+    const Pattern& node = core()[work.back()];
+    work.pop_back();
+    if (const std::optional<BinderId> name = name_of_whole(node)) variables.push_back(*name);
+    append(work, parts_of(core(), node));
   }
-  aliases_.clear();
+  std::ranges::sort(variables);
+  variables.erase(std::unique(variables.begin(), variables.end()), variables.end());
+  return variables;
+}
+
+/// Its variables are polymorphic too, unless other alternatives bind them.
+void PatternRules::visit_instance(const Task& task) {
+  if (task.in_or || variables_of(task.pattern).empty()) {
+    if (task.in_or) ++infer_.definition.allocations;
+    return visit_declared(task);
+  }
+  const BinderId subject = environment_.add_hidden({.span = core()[task.pattern].span});
+  contexts_.bind_lambda(subject, task.subject);
+  polymorphic_.push_back({task.pattern, subject});
+}
+
+void PatternRules::bind_polymorphic(const PolymorphicPart& part, MatchedTags* tags) {
+  const Pattern& node = core()[part.pattern];
+  const std::unique_ptr<MatchedTags> own_tags = tags == nullptr ? find_tags({&part.pattern, 1}, {}) : nullptr;
+  if (tags == nullptr) tags = own_tags.get();
+  infer_.lets.generalise_variables(variables_of(part.pattern), node.span, [&] {
+    // An instance of a function that allocates does so at whichever type it is used.
+    ++infer_.definition.allocations;
+    const auto& form = node.get<pattern::Instance>();
+    const OriginId own = origin({Origin::Kind::Pattern, node.span});
+    const Builder::Instance variables = builder_.open();
+    const Ref packed = builder_.build(form.polymorphic, variables, own);
+    const Ref instance = builder_.build(type_of_part(program_, core(), node, 0), variables, own);
+    builder_.close(variables);
+    log_.constrain(infer_.variables.use(part.subject, node.span), packed, {Site::Role::Pattern, node.span});
+    // The variants that the other cases have made are in another frame.
+    std::unordered_map<uint32_t, MatchedTags::Made> outer;
+    if (tags != nullptr) outer.swap(tags->made);
+    match(form.pattern, instance, tags);
+    if (tags != nullptr) outer.swap(tags->made);
+  });
 }
 
 void PatternRules::bind_variable(const Task& task, BinderId binder, Ref type) {
@@ -62,11 +131,11 @@ void PatternRules::visit(const Task& task, MatchedTags* tags) {
                  [&](const pattern::Bind& form) { bind_variable(task, form.binder, task.subject); },
                  [&](const pattern::Alias& form) {
                    aliases_.push_back(task);
-                   work_.push_back({form.pattern, task.subject, task.in_or});
+                   work_.push_back({form.pattern, task.subject, task.in_or, task.is_annotated});
                  },
                  [&](const pattern::Or& form) {
                    for (const PatternId alternative : core()[form.alternatives])
-                     work_.push_back({alternative, task.subject, true});
+                     work_.push_back({alternative, task.subject, true, task.is_annotated});
                  },
                  [&](const pattern::Annotated& form) { visit_annotated(task, form); },
                  [&](const pattern::Tuple& form) { visit_tuple(task, form); },
@@ -74,6 +143,7 @@ void PatternRules::visit(const Task& task, MatchedTags* tags) {
                  [&](const pattern::Tag& form) {
                    tags != nullptr ? visit_tag(task, form, *tags) : visit_error(task);
                  },
+                 [&](const pattern::Instance&) { visit_instance(task); },
                  [&](const pattern::Error&) { visit_error(task); },
                  [&](const auto&) { visit_declared(task); },
              },
@@ -96,7 +166,7 @@ void PatternRules::visit_declared(const Task& task) {
   uint32_t index = 0;
   for (const PatternId part : parts_of(core(), node))
     work_.push_back(
-        {part, builder_.build(type_of_part(program_, node, index++), variables, own), task.in_or});
+        {part, builder_.build(type_of_part(program_, core(), node, index++), variables, own), task.in_or});
   builder_.close(variables);
 }
 
@@ -105,7 +175,7 @@ void PatternRules::visit_annotated(const Task& task, const pattern::Annotated& f
   const Ref type = builder_.instantiate(form.type, origin({Origin::Kind::Annotation, span}));
   log_.constrain(task.subject, type, {.role = Site::Role::Pattern, .span = span, .is_annotation = true});
   subjects_[task.pattern] = type;
-  work_.push_back({form.pattern, type, task.in_or});
+  work_.push_back({form.pattern, type, task.in_or, true});
 }
 
 void PatternRules::visit_tuple(const Task& task, const pattern::Tuple& form) {
@@ -135,52 +205,21 @@ void PatternRules::visit_tag(const Task& task, const pattern::Tag& form, Matched
   MatchedTags::Made& made = tags.made[number];
   if (!made.variant) {
     const TagPositions::Position& position = tags.found.positions[number];
+    const bool is_open = position.open || position.all_tags > 0;
     Span all = span;
     std::vector<Labelled> items;
     for (const TagPositions::Tag& tag : position.tags) {
       all.end = std::max(all.end, tag.span.end);
-      items.push_back(
-          {tag.name, tag.bare ? Ref{} : made.payloads[tag.name] = solver_.fresh(), {}, !position.open});
+      items.push_back({tag.name, tag.bare ? Ref{} : made.payloads[tag.name] = solver_.fresh(), {}, !is_open});
     }
-    made.variant = solver_.row(kVariant, position.open ? Row::Open : Row::AtMost, RowUse::Bound, items,
+    made.variant = solver_.row(kVariant, is_open ? Row::Open : Row::AtMost, RowUse::Bound, items,
                                origin({Origin::Kind::Pattern, all}));
   }
-  if (std::exchange(made.last_subject, task.subject).term != task.subject.term)
+  if (std::exchange(made.last_subject, task.subject).term != task.subject.term) {
+    if (task.is_annotated) solver_.match_annotation_next();
     log_.constrain(task.subject, made.variant, {Site::Role::Pattern, span});
+  }
   if (form.payload) work_.push_back({*form.payload, made.payloads.at(form.label.name), task.in_or});
-}
-
-/// The type of `x` in `p as x`: that of `p` read as an expression. So `Error _ as e` fits any type of
-/// results. Mutable state must keep the type that it has.
-Ref PatternRules::rebuild(PatternId id) {
-  check_stack();
-  const Pattern& node = core()[id];
-  if (const auto* alias = node.as<pattern::Alias>()) return rebuild(alias->pattern);
-  const auto* record = node.as<pattern::DeclaredRecord>();
-  const bool is_declared = node.is<pattern::Constructed>() ||
-                           (record != nullptr && !program_.representation(record->type).has_mutable);
-  if (!is_declared && !node.is<pattern::Or>() && !node.is<pattern::Tuple>() && !node.is<pattern::Tag>())
-    return subjects_[id];
-  std::vector<Ref> parts;
-  for (const PatternId part : parts_of(core(), node)) parts.push_back(rebuild(part));
-  const OriginId own = origin({Origin::Kind::Value, node.span});
-  if (const auto* tag = node.as<pattern::Tag>()) {
-    const Labelled only{tag->label.name, parts.empty() ? Ref{} : parts[0], own};
-    return solver_.row(kVariant, Row::AtLeast, RowUse::Bound, {&only, 1}, own);
-  }
-  if (const auto* tuple = node.as<pattern::Tuple>()) return solver_.apply(tuple->type, parts, own);
-  const Builder::Instance variables = builder_.open();
-  const Ref whole =
-      is_declared ? builder_.build(matched_type(program_, node).value(), variables, own) : solver_.fresh();
-  for (uint32_t i = 0; i < parts.size(); ++i) {
-    // The parts fitted the pattern, so a clash here repeats one that is reported.
-    solver_.constrain(parts[i],
-                      is_declared ? builder_.build(type_of_part(program_, node, i), variables, own) : whole,
-                      node.span);
-    solver_.clashes.clear();
-  }
-  builder_.close(variables);
-  return whole;
 }
 
 }  // namespace sublet

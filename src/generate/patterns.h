@@ -4,6 +4,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "generate/aliases.h"
 #include "generate/rules.h"
 #include "matches/tag_positions.h"
 
@@ -17,7 +18,13 @@ struct MatchedTags {
     Ref last_subject;
     std::unordered_map<NameId, Ref> payloads;
   };
-  std::vector<Made> made;
+  std::unordered_map<uint32_t, Made> made;
+};
+
+/// A pattern that takes a polymorphic field apart, and a hidden binder for what it matches.
+struct PolymorphicPart {
+  core::PatternId pattern;
+  BinderId subject;
 };
 
 /// The rules for patterns. The subject flows in from the top, and its parts flow to the variables.
@@ -33,6 +40,10 @@ class PatternRules : Rules {
   void match(PatternId root, Ref subject, MatchedTags* tags);
   /// All three, for the only pattern of a subject. `known` is as in `core::known_type`.
   void bind_alone(PatternId root, core::Run<BinderId> binders, Ref subject, TypeId known);
+  /// The same in the frame of a `let`. The variables of the parts that it gives are left unbound.
+  std::vector<PolymorphicPart> bind_in_let(const core::Binding& binding, Ref subject);
+  /// Gives the variables of such a part their schemes. Without `tags`, the part is a match by itself.
+  void bind_polymorphic(const PolymorphicPart& part, MatchedTags* tags = nullptr);
 
  private:
   struct Task {
@@ -40,7 +51,14 @@ class PatternRules : Rules {
     Ref subject;
     /// Its variables get their types from other alternatives too.
     bool in_or;
+    /// The subject is an annotation within this pattern.
+    bool is_annotated = false;
   };
+
+  /// Leaves `aliases_` and `polymorphic_` to the caller.
+  void visit_all(PatternId root, Ref subject, MatchedTags* tags);
+  void visit_instance(const Task& task);
+  [[nodiscard]] std::vector<BinderId> variables_of(PatternId root) const;
 
   void visit(const Task& task, MatchedTags* tags);
   void visit_declared(const Task& task);
@@ -50,14 +68,16 @@ class PatternRules : Rules {
   void visit_tag(const Task& task, const core::pattern::Tag& form, MatchedTags& tags);
   void visit_error(const Task& task);
   void bind_variable(const Task& task, BinderId binder, Ref type);
-  Ref rebuild(PatternId id);
+  void bind_alias(const Task& task, bool generalises);
 
   std::vector<Task> work_;
   /// Each `p as x` waits until all of its pattern has types.
   std::vector<Task> aliases_;
+  std::vector<PolymorphicPart> polymorphic_;
   /// What each part of the pattern has been matched with.
   Store<PatternId, Ref> subjects_;
   std::vector<Ref> items_;
+  AliasRules alias_types_{infer_, subjects_};
 };
 
 }  // namespace sublet

@@ -43,7 +43,13 @@ RigidRules::Checked RigidRules::check(const Check& what) {
 
 Ref RigidRules::annotation(const expr::RigidAnnotation& form, Span span) {
   const Checked checked = check({form.operand, span, form.type, form.written, form.flexible});
-  return system_.written->declared(builder_, form.type, checked.written);
+  const Ref type = system_.written->declared(builder_, form.type, checked.written);
+  // What the check has learnt of such a row has ended with its frame, so it is learnt again.
+  if (checked.holds && has_dependent_row(types_, form.type)) {
+    system_.written->fit(infer_.variables.use(checked.subject, span), type, span);
+    log_.collect({.role = Site::Role::Signature, .span = span, .context = form.written});
+  }
+  return type;
 }
 
 Ref RigidRules::pack(const expr::Pack& form, Span span) {

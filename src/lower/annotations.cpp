@@ -3,9 +3,10 @@
 namespace sublet {
 
 BinderId Annotations::variable(NameId name) {
-  const auto [entry, is_new] = variables_.try_emplace(name);
-  if (is_new) unclaimed_.push_back(entry->second = program_.binders.add({.name = name}));
-  groups_.share(entry->second);
+  if (!name) return anonymous_.emplace_back(program_.binders.add({}));
+  const auto [entry, is_new] = extent_.variables.try_emplace(name);
+  if (is_new) extent_.unclaimed.push_back(entry->second = program_.binders.add({.name = name}));
+  groups_.share(entry->second, extent_.groups);
   return entry->second;
 }
 
@@ -15,17 +16,17 @@ TypeReader Annotations::reader() {
 }
 
 std::vector<BinderId> Annotations::claim(uint32_t kept) {
-  std::vector<BinderId> claimed(unclaimed_.begin() + kept, unclaimed_.end());
-  unclaimed_.resize(kept);
+  std::vector<BinderId> claimed(extent_.unclaimed.begin() + kept, extent_.unclaimed.end());
+  extent_.unclaimed.resize(kept);
   return claimed;
 }
 
 void Annotations::end_scope(std::span<const BinderId> variables) {
-  for (const BinderId binder : variables) variables_.erase(program_.binders[binder].name);
+  for (const BinderId binder : variables) extent_.variables.erase(program_.binders[binder].name);
 }
 
 void Annotations::end_definition() {
-  if (!variables_.empty()) variables_.clear();
+  if (!extent_.variables.empty()) extent_.variables.clear();
 }
 
 }  // namespace sublet

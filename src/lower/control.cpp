@@ -18,6 +18,17 @@ bool may_declare_types(syntax::Ast item) {
   return (item.is(Kind::Module) || item.is(Kind::Open)) && !item[0].is(Kind::ModulePath);
 }
 
+/// Whether evaluating an item or a module makes a new exception. To OCaml, that is an effect.
+bool declares_exception(syntax::Ast node) {
+  if (node.is(Kind::Exception)) return node.size() == 1;
+  if (node.is(Kind::Module) || node.is(Kind::Open) || node.is(Kind::Include) || node.is(Kind::Ascription))
+    return declares_exception(node[0]);
+  for (uint32_t i = 0; node.is(Kind::Structure) && i < node.size(); ++i) {
+    if (declares_exception(node[i])) return true;
+  }
+  return false;
+}
+
 /// Whether a block can be a value with this step in it. As in OCaml, what is only tested or dropped does not
 /// count.
 bool keeps_a_value(const Core& core, const Step& step) {
@@ -35,11 +46,11 @@ bool keeps_a_value(const Core& core, const Step& step) {
 
 }  // namespace
 
-ExprId ControlLowerer::finish_block(Run<Step> steps, ExprId result, Span span) {
-  if (steps.count == 0) return result;
-  const bool is_value = core_[result].is_value && std::ranges::all_of(core_[steps], [&](const Step& step) {
-                          return keeps_a_value(core_, step);
-                        });
+ExprId ControlLowerer::finish_block(Run<Step> steps, ExprId result, Span span, bool makes_exception) {
+  if (steps.count == 0 && !makes_exception) return result;
+  const bool is_value =
+      !makes_exception && core_[result].is_value &&
+      std::ranges::all_of(core_[steps], [&](const Step& step) { return keeps_a_value(core_, step); });
   return build_.add_expr(span, is_value, expr::Block{steps, result});
 }
 
@@ -49,6 +60,7 @@ ExprId ControlLowerer::block(Ast node, TypeId expected) {
   const Scope::Mark mark = scope_.mark();
   auto steps = build_.start<Step>();
   ExprId result;
+  bool makes_exception = false;
   while (!result) {
     if (node.is(Kind::Sequence)) {
       for (uint32_t i = 0; i + 1 < node.size(); ++i)
@@ -69,12 +81,13 @@ ExprId ControlLowerer::block(Ast node, TypeId expected) {
     } else if (may_declare_types(node[0])) {
       result = region(node, expected);
     } else {
+      makes_exception = makes_exception || declares_exception(node[0]);
       lower_.items.definition(node[0]);
     }
     if (!result) node = node.last();
   }
   scope_.restore(mark);
-  return finish_block(steps.finish(), result, span);
+  return finish_block(steps.finish(), result, span, makes_exception);
 }
 
 /// `let module M = struct … end in e`
@@ -85,7 +98,7 @@ ExprId ControlLowerer::region(Ast node, TypeId expected) {
   lower_.items.definition(node[0]);
   lower_.current.region = outer;
   const ExprId result = lower_.expressions.lower(node[1], expected);
-  const ExprId body = finish_block(steps.finish(), result, node.span());
+  const ExprId body = finish_block(steps.finish(), result, node.span(), declares_exception(node[0]));
   return build_.add_expr(node.span(), core_[body].is_value, expr::Region{own, body});
 }
 
@@ -102,7 +115,8 @@ ExprId ControlLowerer::function(Ast node, uint32_t parameter, TypeId expected) {
   scope_.restore(mark);
   Span span = node.span();
   if (parameter > 0) span.begin = node[node.is(Kind::Binding) && parameter == 1 ? 0 : parameter].span().begin;
-  return build_.add_expr(span, true, expr::Function{build_.run_of_one(only)});
+  return build_.add_expr(span, true,
+                         expr::Function{build_.run_of_one(only), expected_part(types_, expected, kArrow, 0)});
 }
 
 Case ControlLowerer::arm(Ast node, TypeId subject, TypeId expected, Kind owner) {
@@ -128,9 +142,9 @@ Run<Case> ControlLowerer::cases(Ast node, TypeId subject, TypeId expected) {
 }
 
 ExprId ControlLowerer::function_of_cases(Ast node, TypeId expected) {
-  const Run<Case> all =
-      cases(node, expected_part(types_, expected, kArrow, 0), expected_part(types_, expected, kArrow, 1));
-  return build_.add_expr(node.span(), true, expr::Function{all});
+  const TypeId parameter = expected_part(types_, expected, kArrow, 0);
+  const Run<Case> all = cases(node, parameter, expected_part(types_, expected, kArrow, 1));
+  return build_.add_expr(node.span(), true, expr::Function{all, parameter});
 }
 
 ExprId ControlLowerer::match(Ast node, TypeId expected) {

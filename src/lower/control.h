@@ -19,7 +19,7 @@ class ControlLowerer : Lowerer {
   ExprId for_loop(Ast node);
 
  private:
-  ExprId finish_block(core::Run<core::Step> steps, ExprId result, Span span);
+  ExprId finish_block(core::Run<core::Step> steps, ExprId result, Span span, bool makes_exception);
   ExprId region(Ast node, TypeId expected);
   core::Run<core::Case> cases(Ast node, TypeId subject, TypeId expected);
   core::Case arm(Ast node, TypeId subject, TypeId expected, syntax::Kind owner);

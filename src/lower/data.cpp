@@ -2,6 +2,7 @@
 
 #include "lower/known_types.h"
 #include "lower/lowering.h"
+#include "types/equality.h"
 #include "types/rewrite.h"
 
 namespace sublet {

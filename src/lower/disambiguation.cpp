@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <unordered_set>
 
 #include "base/wording.h"
 #include "lower/known_types.h"
@@ -58,6 +59,37 @@ ConstructorId Disambiguator::choose_constructor(const Scope::Reference& referenc
   return scope_.require(Space::Constructor, reference).as<ConstructorId>();
 }
 
+/// Whether the module in `r.M.x` has the field of this type.
+bool Disambiguator::has_label_of(const Scope::Reference& label, TyconId record) {
+  return std::ranges::any_of(scope_.candidates(Space::Label, label), [&](Meaning meaning) {
+    return !meaning || nominal_head(types_, program_.fields[meaning.as<FieldId>()].record) == record;
+  });
+}
+
+// One label may be that of thousands of types. So the owners of each are looked at in turn, ever further
+// back.
+TyconId Disambiguator::last_with_labels(const std::vector<Ast>& labels, Scope::Reference reference,
+                                        bool complete) {
+  for (size_t depth = 1;; depth *= 4) {
+    std::unordered_set<TyconId> tried;
+    TyconId larger;
+    for (const Ast label : labels) {
+      reference.name = label.name();
+      const std::vector<Meaning> candidates = scope_.candidates(Space::Label, reference, depth);
+      for (const Meaning candidate : candidates) {
+        const TyconId owner = candidate ? program_.fields[candidate.as<FieldId>()].owner : TyconId{};
+        const auto is_field = [&](Ast other) {
+          return static_cast<bool>(program_.part_of(owner, other.name()));
+        };
+        if (!owner || !tried.insert(owner).second || !std::ranges::all_of(labels, is_field)) continue;
+        if (!complete || program_.representation(owner).fields.size() == labels.size()) return owner;
+        if (!larger) larger = owner;
+      }
+      if (candidates.size() < depth) return larger;
+    }
+  }
+}
+
 TyconId Disambiguator::choose_record(const std::vector<Ast>& labels, TypeId expected, bool complete) {
   const auto lacking = [&](TyconId record) {
     return std::find_if(labels.begin(), labels.end(),
@@ -72,23 +104,20 @@ TyconId Disambiguator::choose_record(const std::vector<Ast>& labels, TypeId expe
 
   TyconId record = nominal_head(types_, expected);
   if (record && program_.representation(record).kind != Representation::Kind::Record) record = {};
-  if (record && lacking(record) == labels.end()) return record;
+  if (record && lacking(record) == labels.end()) {
+    if (qualified == labels.end() || has_label_of(reference, record)) return record;
+    record = {};
+  }
 
   std::vector<Meaning> candidates;
   for (auto label = labels.begin(); label != labels.end() && candidates.empty(); ++label) {
     reference.name = label->name();
     reference.span = label->span();
-    candidates = scope_.candidates(Space::Label, reference, labels.size() == 1 && !complete ? 1 : SIZE_MAX);
+    candidates = scope_.candidates(Space::Label, reference, 1);
   }
   if (!candidates.empty() && !candidates.front()) return {};
-  TyconId fitting;
-  for (const Meaning candidate : candidates) {
-    if (!candidate || lacking(owner_of(candidate)) != labels.end()) continue;
-    if (!complete || program_.representation(owner_of(candidate)).fields.size() == labels.size())
-      return owner_of(candidate);
-    if (!fitting) fitting = owner_of(candidate);
-  }
-  if (fitting) return fitting;
+  if (const TyconId fitting = candidates.empty() ? TyconId{} : last_with_labels(labels, reference, complete))
+    return fitting;
   if (!record && candidates.empty()) {
     if (reference.module) scope_.require(Space::Label, reference);
     const bool after_error = expected && types_[head_of(types_, expected)].kind == TypeKind::Unknown;

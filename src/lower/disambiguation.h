@@ -30,6 +30,9 @@ class Disambiguator {
   bool has_duplicate_label(const std::vector<Ast>& labels);
   ConstructorId choose_constructor(const Scope::Reference& reference, TypeId expected);
   TyconId choose_record(const std::vector<Ast>& labels, TypeId expected, bool complete);
+  bool has_label_of(const Scope::Reference& label, TyconId record);
+  /// The last type in scope that has them all, and if they are `complete` rather one that has no other.
+  TyconId last_with_labels(const std::vector<Ast>& labels, Scope::Reference reference, bool complete);
 
   Program& program_;
   Types& types_;

@@ -140,9 +140,16 @@ ExprId ExpressionLowerer::operator_variable(Ast node) {
 ExprId ExpressionLowerer::apply(ExprId callee, Run<ExprId> arguments, Span span) {
   TypeId result = known_type(callee);
   for (uint32_t i = 0; i < arguments.count && result; ++i) result = expected_part(types_, result, kArrow, 1);
-  const auto* named = core_[callee].as<expr::Variable>();
-  const NameId primitive = named != nullptr ? program_.binders[named->binder].primitive : NameId{};
-  const bool raises = primitive && program_.names[primitive].starts_with("\"%raise") && arguments.count == 1;
+  const auto primitive_of = [&](ExprId id) {
+    const auto* named = core_[id].as<expr::Variable>();
+    const NameId primitive = named != nullptr ? program_.binders[named->binder].primitive : NameId{};
+    return primitive ? program_.names[primitive] : std::string_view();
+  };
+  // `raise e` is a value if `e` is, also where it is written with `@@` or `|>`.
+  std::string_view called = primitive_of(callee);
+  const bool is_piped = arguments.count == 2 && (called == "\"%apply\"" || called == "\"%revapply\"");
+  if (is_piped) called = primitive_of(core_[arguments][called == "\"%apply\"" ? 0 : 1]);
+  const bool raises = called.starts_with("\"%raise") && (is_piped || arguments.count == 1);
   return build_.add_expr(span, raises && build_.are_values(arguments),
                          expr::Apply{callee, arguments, result});
 }

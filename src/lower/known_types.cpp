@@ -15,12 +15,14 @@ TyconId tycon_of_kind(const Types& types, TypeId head, TyconKind kind) {
 TypeId head_of(const Types& types, TypeId type) {
   while (type) {
     const Type node = types[type];
-    if (node.kind == TypeKind::Shared || node.kind == TypeKind::Constrained) {
+    if (node.kind == TypeKind::Shared || node.kind == TypeKind::Constrained ||
+        node.kind == TypeKind::Aliased) {
       type = types.child(type, 0);
     } else if (node.kind == TypeKind::Forall) {
       type = types.last_child(type);
     } else if (node.kind == TypeKind::Apply && types[node.tycon()].kind == TyconKind::Abbreviation) {
-      type = types[node.tycon()].body;
+      const TyconId renamed = types[node.tycon()].renames;
+      type = types[renamed ? renamed : node.tycon()].body;
     } else {
       break;
     }

@@ -42,10 +42,11 @@ void LetGroups::mention(BinderId binder) {
   }
 }
 
-void LetGroups::share(BinderId variable) {
-  if (open_.empty() || open_.front().needs.empty()) return;
-  Group& group = open_.front();
-  const auto [owner, is_first] = owners_.try_emplace(variable, Owner{0, group.current});
+void LetGroups::share(BinderId variable, size_t depth) {
+  if (open_.size() <= depth || open_[depth].needs.empty()) return;
+  Group& group = open_[depth];
+  const auto [owner, is_first] =
+      owners_.try_emplace(variable, Owner{static_cast<uint32_t>(depth), group.current});
   if (is_first) group.members.push_back(variable);
   group.needs[group.current].push_back(owner->second.binding);
   group.needs[owner->second.binding].push_back(group.current);

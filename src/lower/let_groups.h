@@ -23,8 +23,9 @@ class LetGroups {
   /// The current binding defines it, and the others may use it.
   void define(BinderId binder);
   void mention(BinderId binder);
-  /// The bindings of the outermost group that share an annotation variable must be solved together.
-  void share(BinderId variable);
+  /// The bindings that share an annotation variable must be solved together. It belongs to the group that has
+  /// `depth` others around it.
+  void share(BinderId variable, size_t depth);
 
  private:
   struct Group {

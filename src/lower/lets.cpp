@@ -40,7 +40,7 @@ Binding LetLowerer::left_side(Ast node, bool recursive, TypeId& expected) {
                                 (annotation->is(Kind::Constrained) && (*annotation)[0].is(Kind::Forall));
     TypeReader reader = has_quantifier ? lower_.annotations.reader()
                                        : TypeReader(program_, scope_, diagnostics_, TypeReader::Free::Rigid);
-    expected = reader.rigid(*annotation);
+    expected = recursive ? reader.rigid_and_recursive(*annotation) : reader.rigid(*annotation);
   } else if (annotation) {
     expected = lower_.annotations.read(*annotation);
   }
@@ -67,15 +67,13 @@ ExprId LetLowerer::annotated_value(Ast node, Ast annotation, const Binding& bind
   if (!is_rigid)
     return build_.add_expr(span, core_[value].is_value, expr::Annotation{value, expected, annotation.span()});
   expr::RigidAnnotation form{value, expected, annotation.span()};
-  if (lower_.groups.depth() == 1) {
+  if (lower_.annotations.is_in_item()) {
     // As in OCaml, `let f : 'a. 'a -> 'a = fun (x : 'a) -> x` passes at the top level.
     const std::vector<BinderId> own = lower_.annotations.claim(earlier_variables);
     lower_.annotations.end_scope(own);
     form.flexible = build_.run_of<BinderId>(own);
   }
-  // Once it has passed the check, a definition has every instance of a closed annotation.
-  return build_.add_expr(span, core_[value].is_value || !mentions(types_, expected, TypeKind::Flexible),
-                         form);
+  return build_.add_expr(span, core_[value].is_value, form);
 }
 
 Binding LetLowerer::with_right_side(Ast node, const LeftSide& left, Binding binding) {
@@ -86,11 +84,9 @@ Binding LetLowerer::with_right_side(Ast node, const LeftSide& left, Binding bind
     binding.expr = lower_.control.function(node, 1, node.size() == 2 ? left.expected : TypeId{});
   }
   binding.broken = binding.broken || diagnostics_.size() > errors;
-  if (lower_.groups.depth() == 1) {
-    std::vector<BinderId> flexible = left.flexible;
-    append(flexible, lower_.annotations.claim());
-    binding.flexible = build_.run_of<BinderId>(flexible);
-  }
+  std::vector<BinderId> flexible = left.flexible;
+  if (lower_.annotations.is_in_item()) append(flexible, lower_.annotations.claim());
+  binding.flexible = build_.run_of<BinderId>(flexible);
   const std::optional<BinderId> name = name_of_whole(core_[binding.pattern]);
   if (!name) return binding;
   Binder& binder = program_.binders[*name];
@@ -106,7 +102,7 @@ void LetLowerer::let(Ast item) {
   const bool recursive = item.has(Flag::Recursive);
   const size_t first_diagnostic = diagnostics_.size();
   groups.open(item.size());
-  const bool is_outermost = groups.depth() == 1;
+  const bool is_outermost = lower_.annotations.is_in_item();
   auto bindings = build_.start<Binding>();
   auto names = build_.start<BinderId>();
   std::vector<LeftSide> lefts(item.size());
@@ -116,7 +112,8 @@ void LetLowerer::let(Ast item) {
     Binding binding = left_side(item[i], recursive, lefts[i].expected);
     binding.broken = diagnostics_.size() > errors;
     bindings.push_back(binding);
-    if (is_outermost) lefts[i].flexible = lower_.annotations.claim();
+    lefts[i].flexible = lower_.annotations.claim_anonymous();
+    if (is_outermost) append(lefts[i].flexible, lower_.annotations.claim());
     for (const BinderId binder : core_[binding.binders]) {
       names.push_back(binder);
       if (recursive) groups.define(binder);
@@ -161,10 +158,8 @@ void LetLowerer::top_expression(Ast item) {
   current.module = module;
   lower_.groups.close({&binding, 1});
   binding.broken = diagnostics_.size() > errors;
-  if (lower_.groups.depth() == 0) {
-    binding.flexible = build_.run_of<BinderId>(lower_.annotations.claim());
-    lower_.annotations.end_definition();
-  }
+  binding.flexible = build_.run_of<BinderId>(lower_.annotations.claim());
+  lower_.annotations.end_definition();
   if (const NameId name = current.name_of_expression) {
     const BinderId binder = program_.binders.add({.name = name, .span = item.span(), .home = current.path});
     binding.pattern = build_.add_pattern(item.span(), pattern::Bind{binder});

@@ -27,7 +27,9 @@ void ModuleEvaluator::define_module(Ast item, bool in_signature) {
 void ModuleEvaluator::define_module_type(Ast item) {
   const PathId path = lower_.current.child_path({});
   const ModuleId signature = item.size() > 0 ? module_type(item[0], path) : program_.add_module(path);
-  if (item.size() == 0) program_[signature].is_abstract = true;
+  if (item.size() == 0)
+    program_[signature].abstract =
+        types_.tycons.add({.name = item.name(), .home = lower_.current.path, .span = item.span()});
   lower_.current.add({Space::ModuleType, item.name(), {signature.index}, item.span()});
 }
 
@@ -39,6 +41,7 @@ ModuleId ModuleEvaluator::members(Ast node, PathId path) {
   const PathId outer_path = std::exchange(current.path, path);
   const NameId outer_name = std::exchange(current.name_of_expression, {});
   const Scope::Mark mark = scope_.mark();
+  Annotations::Extent outer_variables = lower_.annotations.enter_module();
   for (const Ast item : node) {
     if (node.is(Kind::Structure)) {
       lower_.items.definition(item);
@@ -46,6 +49,7 @@ ModuleId ModuleEvaluator::members(Ast node, PathId path) {
       lower_.items.specification(item);
     }
   }
+  lower_.annotations.leave_module(std::move(outer_variables));
   scope_.restore(mark);
   current.name_of_expression = outer_name;
   current.path = outer_path;
@@ -91,7 +95,8 @@ ModuleId ModuleEvaluator::constrained(Ast node, PathId path) {
     if (!target) return {};
     const TyconId replacement = lower_.current.declarer().declare_constraint(node[i]);
     earlier.add(target, replacement);
-    if (const std::string fault = compare_types(program_, replacement, target, earlier); !fault.empty()) {
+    if (const std::string fault = compare_constraint(program_, replacement, target, earlier);
+        !fault.empty()) {
       report(diagnostics_, Code::Signature, node[i].span(),
              fmt::format("this cannot be the signature's {}: {}", backquoted(program_.names[node[i].name()]),
                          fault))

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 
 #include "base/literals.h"
 #include "base/stack.h"
@@ -73,6 +74,8 @@ void PatternLowerer::bind_all(Run<BinderId> binders) {
 PatternId PatternLowerer::part(Ast node, TypeId expected) {
   check_stack();
   const Span span = node.span();
+  if (const TyconId polymorphic = polymorphic_head(types_, expected); polymorphic && !node.is(Kind::Bind))
+    expected = types_[polymorphic].body;
   switch (node.kind()) {
     case Kind::Any: return build_.add_pattern(span, pattern::Any{});
     case Kind::Bind: return variable(node.name(), span, expected);
@@ -183,7 +186,10 @@ PatternId PatternLowerer::literal(Ast node) {
 /// A variable keeps a polymorphic type, and is instantiated at each use. Any other pattern sees one instance.
 PatternId PatternLowerer::stored(PatternId inner, TypeId type) {
   const TyconId tycon = polymorphic_head(types_, type);
-  if (!tycon || core_[inner].is<pattern::Bind>()) return inner;
+  const auto* variable = core_[inner].as<pattern::Bind>();
+  if (!tycon ||
+      (variable != nullptr && polymorphic_head(types_, program_.binders[variable->binder].annotation)))
+    return inner;
   return build_.add_pattern(core_[inner].span, pattern::Instance{inner, types_.generic(tycon)});
 }
 
@@ -262,15 +268,19 @@ PatternId PatternLowerer::record(Ast node, TypeId expected) {
     for (const Ast label : labels) names.push_back({label.name(), label.span()});
     return build_.add_pattern(node.span(), pattern::Record{names.finish(), fields.finish()});
   }
-  for (size_t count = program_.representation(type).fields.size(); count > 0; --count)
-    fields.push_back(build_.add_pattern(node.span(), pattern::Any{}));
+  std::map<uint32_t, std::pair<core::Label, PatternId>> by_index;
   for (const Ast given : node) {
     const Field declared = program_.fields[program_.part_of(type, given[0].name()).as<FieldId>()];
-    const PatternId lowered =
-        field(given, expected_operand(types_, declared.type, declared.record, expected));
-    fields.items()[declared.index] = lowered;
+    by_index[declared.index] = {
+        {declared.name, given[0].span()},
+        field(given, expected_operand(types_, declared.type, declared.record, expected))};
   }
-  return build_.add_pattern(node.span(), pattern::DeclaredRecord{type, fields.finish()});
+  auto names = build_.start<core::Label>();
+  for (const auto& [index, given] : by_index) {
+    names.push_back(given.first);
+    fields.push_back(given.second);
+  }
+  return build_.add_pattern(node.span(), pattern::DeclaredRecord{type, names.finish(), fields.finish()});
 }
 
 // `#t` is the or-pattern of the tags of `t`.

@@ -3,6 +3,8 @@
 #include <algorithm>
 
 #include "constraints/builder.h"
+#include "types/folded.h"
+#include "types/rewrite.h"
 #include "unify/unifier.h"
 
 namespace sublet {
@@ -14,10 +16,13 @@ using namespace core;
 class PositionFinder {
  public:
   PositionFinder(Program& program, const Core& core)
-      : program_(program), core_(core), unifier_(program.types), builder_(program.types, unifier_) {}
+      : program_(program), core_(core), unifier_(program.types), builder_(program.types, unifier_) {
+    builder_.folds = true;
+  }
 
   TagPositions run(std::span<const PatternId> patterns, TypeId annotation) {
     const Ref subject = annotation ? builder_.instantiate(annotation, {}) : unifier_.fresh();
+    forget_optional_tags(0);
     for (const PatternId pattern : patterns) {
       for (work_.assign(1, {pattern, subject}); !work_.empty();) {
         const auto [next, type] = work_.back();
@@ -34,12 +39,15 @@ class PositionFinder {
     const std::span<const PatternId> parts = parts_of(core_, node);
     if (const std::optional<TypeId> matched = matched_type(program_, node)) {
       const Builder::Instance instance = builder_.open();
+      const size_t first_row = unifier_.store.rows.size();
       const Ref type = builder_.build(*matched, instance, {});
+      forget_optional_tags(first_row);
       unifier_.constrain(subject, type, {});
       for (uint32_t i = 0; i < parts.size(); ++i) {
-        const TypeId own = type_of_part(program_, node, i);
+        const TypeId own = type_of_part(program_, core_, node, i);
         work_.emplace_back(parts[i], own == *matched ? type : builder_.build(own, instance, {}));
       }
+      if (const auto* record = node.as<pattern::DeclaredRecord>()) cover_omitted(*record, instance);
       builder_.close(instance);
     } else if (const auto* tuple = node.as<pattern::Tuple>()) {
       unifier_.constrain(subject, unifier_.apply(tuple->type, visit_at_variables(parts), {}), {});
@@ -50,6 +58,28 @@ class PositionFinder {
     } else {
       if (parts.empty()) covered_.push_back(subject.term);
       for (const PatternId part : parts) work_.emplace_back(part, subject);
+    }
+  }
+
+  /// A match need not have a case for a tag that its subject only may have: it narrows the subject's type.
+  void forget_optional_tags(size_t first_row) {
+    for (Equations::RowData& row : std::span(unifier_.store.rows).subspan(first_row)) {
+      if (row.optionals == 0) continue;
+      std::erase_if(row.fields, [](const Equations::Field& field) { return field.optional; });
+      row = {.fields = std::move(row.fields)};
+    }
+  }
+
+  /// Only through a parameter can such a field share a position with another pattern.
+  void cover_omitted(const pattern::DeclaredRecord& record, const Builder::Instance& instance) {
+    if (program_.types[record.type].parameters.empty()) return;
+    std::span<const core::Label> given = core_[record.labels];
+    for (const FieldId field : program_.representation(record.type).fields) {
+      if (!given.empty() && given[0].name == program_.fields[field].name) {
+        given = given.subspan(1);
+      } else {
+        covered_.push_back(builder_.build(program_.fields[field].type, instance, {}).term);
+      }
     }
   }
 
@@ -75,8 +105,13 @@ class PositionFinder {
     return unifier_.store.rows[unifier_.store.cells[unifier_.find(cell)].parts.first];
   }
 
+  bool is_folded_at(uint32_t cell) {
+    return is_folded(program_.types, unifier_.store.cells[unifier_.find(cell)].tycon);
+  }
+
   std::vector<bool> covered_cells() {
     for (const auto& [id, cell] : records_) {
+      if (is_folded_at(cell)) continue;
       const std::span<const core::Label> named = core_[core_[id].get<pattern::Record>().labels];
       for (const Equations::Field& field : row_of(cell).fields) {
         if (std::ranges::find(named, field.label, &core::Label::name) == named.end())
@@ -99,27 +134,35 @@ class PositionFinder {
     if (tags_.empty()) return found;
     const std::vector<bool> covered = covered_cells();
     std::unordered_map<uint32_t, uint32_t> numbers;
+    // For each position and tag, its index.
+    std::unordered_map<uint64_t, size_t> places;
     for (const auto& [id, type] : tags_) {
       const uint32_t cell = unifier_.find(type);
       const auto [entry, is_new] = numbers.try_emplace(cell, size32(found.positions));
-      Equations::RowData& row = row_of(cell);
+      const uint32_t number = found.position_of[id] = entry->second;
+      if (is_new) found.positions.emplace_back();
+      TagPositions::Position& position = found.positions[number];
+      const auto add = [&](NameId name, bool bare) -> TagPositions::Tag& {
+        const auto [place, is_first] = places.try_emplace(pair_key(number, name.index), position.tags.size());
+        if (is_first) position.tags.push_back({name, bare, {}});
+        return position.tags[place->second];
+      };
       if (is_new) {
-        TagPositions::Position& position = found.positions.emplace_back();
         position.open = covered[cell];
-        for (const Equations::Field& field : row.fields)
-          position.tags.push_back({field.label, field.bare, {}});
+        if (is_folded_at(cell)) {
+          position.all_tags = program_.types.arity(
+              expand(program_.types, program_.types[unifier_.store.cells[cell].tycon].body));
+        } else {
+          for (const Equations::Field& field : row_of(cell).fields) add(field.label, field.bare);
+        }
       }
-      found.position_of[id] = entry->second;
-      const core::Label& tag = core_[id].get<pattern::Tag>().label;
-      Span& span = found.positions[entry->second]
-                       .tags[static_cast<size_t>(row.find(tag.name) - row.fields.data())]
-                       .span;
-      if (!span) span = tag.span;
+      const auto& tag = core_[id].get<pattern::Tag>();
+      if (Span& span = add(tag.label.name, !tag.payload).span; !span) span = tag.label.span;
     }
     return found;
   }
 
-  const Program& program_;
+  Program& program_;
   const Core& core_;
   Unifier unifier_;
   Builder builder_;

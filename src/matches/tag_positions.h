@@ -18,6 +18,9 @@ struct TagPositions {
     std::vector<Tag> tags;
     /// Any other tag is accepted too.
     bool open = false;
+    /// If the subject's type is a folded abbreviation, how many tags that has. It limits them already, so
+    /// `tags` has only those that are tested.
+    size_t all_tags = 0;
   };
 
   std::vector<Position> positions;

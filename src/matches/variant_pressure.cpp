@@ -69,8 +69,10 @@ class Pressure {
     // A column for each field that some line names, or else for each index.
     std::map<uint32_t, size_t> places;
     const auto place = [&](const Pattern& test, uint32_t index) {
-      const auto* record = test.as<pattern::Record>();
-      const uint32_t key = record != nullptr ? core_[record->labels][index].name.index : index;
+      uint32_t key = index;
+      if (const auto* record = test.as<pattern::Record>()) key = core_[record->labels][index].name.index;
+      if (const auto* record = test.as<pattern::DeclaredRecord>())
+        key = core_[record->labels][index].name.index;
       return places.try_emplace(key, places.size()).first->second;
     };
     for (const Line& line : lines) {
@@ -95,7 +97,8 @@ class Pressure {
   [[nodiscard]] bool is_full(const Cut& column) const {
     const auto position = found_.position_of.find(column.sample);
     if (position == found_.position_of.end()) return column.tests.size() == column.alternatives;
-    return column.tests.size() == found_.positions[position->second].tags.size();
+    const TagPositions::Position& tested = found_.positions[position->second];
+    return column.tests.size() == (tested.all_tags > 0 ? tested.all_tags : tested.tags.size());
   }
 
   bool is_exhaustive(const Matrix& matrix) {

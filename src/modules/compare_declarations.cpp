@@ -2,7 +2,9 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include "base/wording.h"
+#include "types/equality.h"
 #include "types/rewrite.h"
 
 namespace sublet {
@@ -10,6 +12,15 @@ namespace {
 
 bool same(Program& program, TypeId actual, TypeId expected, TyconMap& map) {
   return same_type(program.types, actual, map.empty() ? expected : map(expected));
+}
+
+/// OCaml stores such a record flat, so a signature cannot hide that it is one.
+bool has_only_floats(Program& program, const Representation& record) {
+  const TyconId real = program.types[program.predefined.real].tycon();
+  return !record.is_inline && !record.fields.empty() &&
+         std::ranges::all_of(record.fields, [&](FieldId field) {
+           return program.types.is(expand(program.types, program.fields[field].type), real);
+         });
 }
 
 std::string compare_fields(Program& program, const Field& actual, const Field& expected, TyconMap& map) {
@@ -55,7 +66,41 @@ std::string compare_representations(Program& program, TyconId actual, TyconId ex
                       : compare_constructors(program, program.constructors[mine.constructors[i]],
                                              program.constructors[theirs.constructors[i]], map);
   }
-  return fault;
+  if (!fault.empty()) return fault;
+  if (((program.types[actual].attributes ^ program.types[expected].attributes) & kUnboxed) != 0)
+    return "only one of them is `[@@unboxed]`";
+  if (has_only_floats(program, mine) != has_only_floats(program, theirs))
+    return "only one of them is known to have nothing but floats";
+  return {};
+}
+
+std::string compare_with_original(Program& program, TypeId original, TyconId repeated, TyconMap& map) {
+  Types& types = program.types;
+  if (types[expand(types, original)].kind == TypeKind::Unknown) return {};
+  const bool has_same_parameters = types[original].kind == TypeKind::Apply &&
+                                   types.arity(original) == types[repeated].parameters.size() &&
+                                   written_alike(types, original, types.generic(types[original].tycon()));
+  if (!has_same_parameters) return "it is not a variant or a record with the same parameters";
+  return compare_representations(program, types[original].tycon(), repeated, map);
+}
+
+bool is_immediate(Program& program, TyconId tycon) {
+  Types& types = program.types;
+  const TypeId head = expand(types, types.generic(tycon));
+  const Type top = types[head];
+  if (top.kind == TypeKind::Variant) {
+    return top.row == Row::Exact &&
+           std::ranges::all_of(types.children(head), [&](TypeId tag) { return types.arity(tag) == 0; });
+  }
+  if (top.kind != TypeKind::Apply) return top.kind == TypeKind::Unknown;
+  const Representation& representation = program.representation(top.tycon());
+  const auto is_constant = [&](ConstructorId id) { return program.constructors[id].arguments.empty(); };
+  // What an unboxed type holds is not looked into.
+  return (types[top.tycon()].attributes & (kImmediate | kUnboxed)) != 0 ||
+         types.is(program.predefined.integer, top.tycon()) ||
+         types.is(program.predefined.character, top.tycon()) ||
+         (representation.kind == Representation::Kind::Variant &&
+          std::ranges::all_of(representation.constructors, is_constant));
 }
 
 }  // namespace sublet

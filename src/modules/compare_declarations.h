@@ -14,4 +14,10 @@ std::string compare_representations(Program& program, TyconId actual, TyconId ex
 std::string compare_constructors(Program& program, const Constructor& actual, const Constructor& expected,
                                  TyconMap& map);
 
+/// A type whose constructors or fields `repeated` lists again. An abbreviation has none to repeat.
+std::string compare_with_original(Program& program, TypeId original, TyconId repeated, TyconMap& map);
+
+/// Whether it may be declared `[@@immediate]`.
+bool is_immediate(Program& program, TyconId tycon);
+
 }  // namespace sublet

@@ -96,7 +96,8 @@ ModuleId Importer::From::module(ModuleId id) {
   to_.foreign_modules[copy] = {&from_, id.index};
   to_[copy].span = span(own.span);
   to_[copy].incomplete = own.incomplete;
-  to_[copy].is_abstract = own.is_abstract;
+  const TyconId abstract = tycon(own.abstract);
+  to_[copy].abstract = abstract;
   for (const ModuleId included : own.includes) to_[copy].includes.push_back(module(included));
   // Two types may have a common subtype that nothing here names.
   if (!std::exchange(has_subtypes_, true)) {

@@ -11,8 +11,10 @@ namespace {
 /// The substitution from the types that a signature declares to new ones.
 class SignatureInstance final : public TyconMap {
  public:
-  SignatureInstance(Program& program, RegionId region, const std::vector<TypeConstraint>& constraints)
-      : TyconMap(program.types),
+  SignatureInstance(Program& program, RegionId region, const std::vector<TypeConstraint>& constraints,
+                    Correspondence* outer = nullptr)
+      : TyconMap(program.types, outer != nullptr ? &outer->types : nullptr),
+        outer_(outer),
         program_(program),
         types_(program.types),
         region_(region),
@@ -27,10 +29,13 @@ class SignatureInstance final : public TyconMap {
     if (program_.binders.size() + types_.paths.size() > Limits::kDeclarations) too_much_work();
     const ModuleId result = program_.add_module(path);
     program_[result].incomplete = program_[signature].incomplete;
-    program_[result].is_abstract = program_[signature].is_abstract;
+    program_[result].abstract = tycon(program_[signature].abstract);
+    copies_[signature] = result;
     // A signature's types may mention each other in any order, so all are named before any is defined.
     for (const Member& member : program_[signature].members) {
       if (member.space == Space::Type && member.meaning) introduce(member.meaning.as<TyconId>(), path);
+      if (program_.declares_abstract(signature, member))
+        introduce(program_[member.meaning.as<ModuleId>()].abstract, path);
     }
     for (Member member : program_[signature].members) {
       if (program_.is_part_of_type(member)) continue;
@@ -65,6 +70,12 @@ class SignatureInstance final : public TyconMap {
     return copy;
   }
 
+  /// An alias of a module of the same signature is an alias of its copy.
+  [[nodiscard]] ModuleId aliased(ModuleId target) const {
+    if (const auto own = copies_.find(target); own != copies_.end()) return own->second;
+    return outer_ != nullptr && outer_->modules.contains(target) ? outer_->modules.at(target) : target;
+  }
+
   /// The record in `C of { … }` is a type that no member names.
   void copy_inline_record(ConstructorId constructor, PathId path) {
     if (const TyconId record = program_.constructors[constructor].inline_record)
@@ -78,6 +89,7 @@ class SignatureInstance final : public TyconMap {
     for (const ConstructorId constructor : program_.representation(original).constructors)
       copy_inline_record(constructor, path);
     copier_.define(original, copy);
+    note_renaming(types_, copy);
     member.meaning = {copy.index};
     program_.add_parts(copy, parts);
     const TypeConstraint* constraint = constraint_on(original);
@@ -107,7 +119,10 @@ class SignatureInstance final : public TyconMap {
       }
       case Space::Type: return copy_type(member, path, parts);
       default:
-        if (member.is_alias) return true;
+        if (member.is_alias) {
+          member.meaning = {aliased(member.meaning.as<ModuleId>()).index};
+          return true;
+        }
         const PathId inner = types_.paths.add(
             {member.space == Space::Module ? member.name : NameId{}, path, program_.in_library(path)});
         member.meaning = {copy(member.meaning.as<ModuleId>(), inner).index};
@@ -115,6 +130,7 @@ class SignatureInstance final : public TyconMap {
     }
   }
 
+  Correspondence* outer_;
   Program& program_;
   Types& types_;
   RegionId region_;
@@ -122,6 +138,7 @@ class SignatureInstance final : public TyconMap {
   Copier copier_;
   /// The copies of the types that `:=` takes out.
   std::vector<TyconId> removed_;
+  std::unordered_map<ModuleId, ModuleId> copies_;
 };
 
 }  // namespace
@@ -129,6 +146,12 @@ class SignatureInstance final : public TyconMap {
 ModuleId instantiate_signature(Program& program, ModuleId signature, PathId path, RegionId region,
                                const std::vector<TypeConstraint>& constraints) {
   return SignatureInstance(program, region, constraints).copy(signature, path);
+}
+
+ModuleId copy_module_type(Program& program, ModuleId module_type, Correspondence& outer) {
+  const std::vector<TypeConstraint> none;
+  const Path path = program.types.paths[program[module_type].path];
+  return SignatureInstance(program, {}, none, &outer).copy(module_type, program.types.paths.add(path));
 }
 
 }  // namespace sublet

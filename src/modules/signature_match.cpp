@@ -4,6 +4,7 @@
 #include "base/wording.h"
 #include "modules/compare_declarations.h"
 #include "modules/signatures.h"
+#include "types/equality.h"
 #include "types/rewrite.h"
 #include "types/variance.h"
 
@@ -27,11 +28,17 @@ bool is_declared_below(Types& types, TypeId type, TypeId wanted) {
 class Matcher {
  public:
   Matcher(Program& program, Modules& modules, Span place, Diagnostics& diagnostics)
-      : program_(program), modules_(modules), place_(place), diagnostics_(diagnostics), map_(program.types) {}
+      : program_(program),
+        modules_(modules),
+        place_(place),
+        diagnostics_(diagnostics),
+        names_{TyconMap(program.types), {}} {}
 
-  std::vector<Obligation> run(ModuleId actual, ModuleId expected) {
+  std::vector<Obligation> run(ModuleId actual, ModuleId expected, const std::string& prefix = "") {
     pair_types(actual, expected);
-    match(actual, expected, "");
+    if (const std::string fault = compare_modules(actual, expected, prefix); !fault.empty())
+      report(diagnostics_, Code::Signature, place_,
+             fmt::format("this does not match its signature: {}", fault));
     return std::move(obligations_);
   }
 
@@ -53,12 +60,21 @@ class Matcher {
 
   void pair_types(ModuleId actual, ModuleId expected) {
     for (const Member& wanted : program_[expected].members) {
+      const bool is_abstract = program_.declares_abstract(expected, wanted);
       if (!wanted.meaning || wanted.is_alias ||
-          (wanted.space != Space::Type && wanted.space != Space::Module))
+          (wanted.space != Space::Type && wanted.space != Space::Module && !is_abstract))
         continue;
       const std::optional<Member> found = actual ? counterpart(actual, wanted) : std::nullopt;
       const Meaning meaning = found ? found->meaning : Meaning{};
+      if (is_abstract) {
+        const TyconId name = program_[wanted.meaning.as<ModuleId>()].abstract;
+        module_types_[name] = meaning.as<ModuleId>();
+        if (meaning && program_[meaning.as<ModuleId>()].abstract)
+          map_.add(name, program_[meaning.as<ModuleId>()].abstract);
+        continue;
+      }
       if (wanted.space == Space::Module) {
+        names_.modules[wanted.meaning.as<ModuleId>()] = meaning.as<ModuleId>();
         pair_types(meaning.as<ModuleId>(), wanted.meaning.as<ModuleId>());
         continue;
       }
@@ -79,7 +95,8 @@ class Matcher {
       if (!found) {
         if (!program_[actual].incomplete) report_missing(actual, wanted, name);
       } else if (found->meaning) {
-        const std::string fault = compare(*found, wanted, name);
+        const std::string fault =
+            program_.declares_abstract(expected, wanted) ? "" : compare(*found, wanted, name);
         if (fault.empty()) continue;
         report(diagnostics_, Code::Signature, found->span.source == place_.source ? found->span : place_,
                fmt::format("{} does not match its signature: {}", backquoted(name), fault))
@@ -118,37 +135,82 @@ class Matcher {
       case Space::Type:
         return compare_types(program_, found.meaning.as<TyconId>(), wanted.meaning.as<TyconId>(), map_);
       case Space::Module:
-        if (found.meaning.index != wanted.meaning.index)
-          match(found.meaning.as<ModuleId>(), wanted.meaning.as<ModuleId>(), name + ".");
-        return {};
+        if (wanted.is_alias) return compare_aliases(found, wanted.meaning.as<ModuleId>());
+        return compare_modules(found.meaning.as<ModuleId>(), wanted.meaning.as<ModuleId>(), name + ".");
       default: return compare_module_types(found.meaning.as<ModuleId>(), wanted.meaning.as<ModuleId>(), name);
     }
   }
 
-  /// Two module types are the same if one has what the other asks for, and nothing more.
+  /// Only that very module will do, and only by an alias where the signature has the original too.
+  std::string compare_aliases(const Member& found, ModuleId target) {
+    const auto own = names_.modules.find(target);
+    const bool is_own = own != names_.modules.end();
+    if (is_own && !own->second) return {};
+    const bool holds = found.meaning.as<ModuleId>() == (is_own ? own->second : target) &&
+                       (!is_own || found.is_alias || found.included);
+    return holds ? "" : "it is not an alias of that module";
+  }
+
+  /// If `signature` is an abstract module type of the signature, what the implementation defines that as.
+  [[nodiscard]] std::optional<ModuleId> definition_of(ModuleId signature) const {
+    const auto found = module_types_.find(program_[signature].abstract);
+    return found == module_types_.end() ? std::nullopt : std::optional(found->second);
+  }
+
+  std::string compare_modules(ModuleId actual, ModuleId expected, const std::string& prefix) {
+    if (actual == expected) return {};
+    if (const std::optional<ModuleId> definition = definition_of(expected)) {
+      if (*definition)
+        append(obligations_,
+               Matcher(program_, modules_, place_, diagnostics_).run(actual, *definition, prefix));
+      return {};
+    }
+    if (program_[actual].abstract != map_.tycon(program_[expected].abstract))
+      return "it does not have the same abstract module type";
+    match(actual, expected, prefix);
+    return {};
+  }
+
+  /// Two module types are the same if each can stand for the other.
   std::string compare_module_types(ModuleId actual, ModuleId expected, const std::string& name) {
-    if (program_[expected].is_abstract) return {};
+    if (!compares_module_types_) return {};
+    const std::optional<ModuleId> definition = definition_of(expected);
+    if (definition && !*definition) return {};
+    expected = definition ? *definition : copy_module_type(program_, expected, names_);
     for (const Member& member : program_[actual].members) {
       if (program_[expected].find(member.space, member.name) == nullptr) {
         return fmt::format("only one of them has {}", backquoted(program_.names[member.name]));
       }
     }
-    pair_types(actual, expected);
-    match(actual, expected, name + ".");
-    return {};
+    const size_t errors = diagnostics_.size();
+    append(obligations_, Matcher(program_, modules_, place_, diagnostics_).run(actual, expected, name + "."));
+    if (diagnostics_.size() > errors) return {};
+    Diagnostics faults;
+    Matcher backwards(program_, modules_, place_, faults);
+    backwards.compares_module_types_ = false;
+    append(obligations_, backwards.run(expected, actual, name + "."));
+    return faults.empty() ? "" : "a module type must be the same in both, and the signature's says less";
   }
 
   Program& program_;
   Modules& modules_;
   Span place_;
   Diagnostics& diagnostics_;
-  TyconMap map_;
+  Correspondence names_;
+  TyconMap& map_ = names_.types;
+  /// For each abstract module type of the signature, the implementation's. None if that is missing.
+  std::unordered_map<TyconId, ModuleId> module_types_;
+  /// On the way back, the module types inside are known to be the same.
+  bool compares_module_types_ = true;
   std::vector<Obligation> obligations_;
 };
 
 }  // namespace
 
-std::string compare_types(Program& program, TyconId actual, TyconId expected, TyconMap& map) {
+namespace {
+
+/// All but the constructors and the fields.
+std::string compare_headers(Program& program, TyconId actual, TyconId expected, TyconMap& map) {
   Types& types = program.types;
   const size_t arity = types[actual].parameters.size();
   if (arity != types[expected].parameters.size()) {
@@ -161,12 +223,9 @@ std::string compare_types(Program& program, TyconId actual, TyconId expected, Ty
   for (const TypeId supertype : std::vector(types[expected].supertypes)) {
     if (!is_declared_below(types, itself, map(supertype))) return "it is not declared below that type";
   }
-  if (program.representation(expected).kind != Representation::Kind::Abstract) {
-    const TypeId original = expand(types, itself);
-    if (types[original].kind == TypeKind::Unknown) return {};
-    return compare_representations(
-        program, types[original].kind == TypeKind::Apply ? types[original].tycon() : actual, expected, map);
-  }
+  if ((types[expected].attributes & kImmediate) != 0 && !is_immediate(program, actual))
+    return "it is not immediate";
+  if (program.representation(expected).kind != Representation::Kind::Abstract) return {};
   for (size_t i = 0; i < arity && !types[expected].body; ++i) {
     const Variance found = types[actual].parameters[i];
     const Variance marked = types[expected].parameters[i];
@@ -175,6 +234,20 @@ std::string compare_types(Program& program, TyconId actual, TyconId expected, Ty
     }
   }
   return {};
+}
+
+}  // namespace
+
+std::string compare_types(Program& program, TyconId actual, TyconId expected, TyconMap& map) {
+  std::string fault = compare_headers(program, actual, expected, map);
+  if (!fault.empty() || program.representation(expected).kind == Representation::Kind::Abstract) return fault;
+  return compare_with_original(program, program.types.generic(actual), expected, map);
+}
+
+std::string compare_constraint(Program& program, TyconId replacement, TyconId target, TyconMap& map) {
+  std::string fault = compare_headers(program, replacement, target, map);
+  if (!fault.empty() || program.representation(target).kind == Representation::Kind::Abstract) return fault;
+  return compare_with_original(program, program.types[replacement].body, target, map);
 }
 
 std::vector<Obligation> match_signature(Program& program, Modules& modules, ModuleId actual,

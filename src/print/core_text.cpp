@@ -244,7 +244,7 @@ class CoreWriter {
   void expand(const pattern::DeclaredRecord& form, Parts parts) {
     const std::vector<FieldId>& fields = program_.representation(form.type).fields;
     add(Open{typed("declared-record", program_.fields[fields[0]].record)});
-    for (size_t i = 0; i < parts.size(); ++i) list(name(program_.fields[fields[i]].name), parts[i]);
+    for (size_t i = 0; i < parts.size(); ++i) list(name(core_[form.labels][i].name), parts[i]);
     add(Close{});
   }
   void expand(const pattern::Array& /*form*/, Parts parts) { list("array", parts); }

@@ -4,6 +4,7 @@
 
 #include "base/limits.h"
 #include "base/stack.h"
+#include "types/rewrite.h"
 
 namespace sublet {
 namespace {
@@ -119,11 +120,10 @@ bool Notation::is_named(TypeId shared) const {
   if (found == sharing_.end()) return false;
   const Sharing& sharing = found->second;
   const Type body = types_[types_.child(shared, 0)];
-  const bool hides_variable =
-      body.row != Row::Exact && (body.kind == TypeKind::Record || body.row != Row::Open);
+
   const bool is_wide = sharing.size >= kSmallestNamed || body.children.count >= kSmallestNamed;
-  return sharing.recursive || types_[shared].tycon() != kTop || (sharing.repeated && hides_variable) ||
-         (sharing.parents > 1 && is_large_ && is_wide);
+  return sharing.recursive || types_[shared].tycon() != kTop || (sharing.repeated && body.hides_variable()) ||
+         sharing.is_quantified || (sharing.parents > 1 && is_large_ && is_wide);
 }
 
 TypeId Notation::unshared(TypeId type) const {
@@ -152,6 +152,7 @@ void Notation::put(TypeId type, Tightness context) {
       }
       return put_variable(pair_key(quantified_.empty() ? 0 : quantified_.back().serial, node.value));
     case TypeKind::Shared: return put_shared(type);
+    case TypeKind::Aliased: return put(types_.child(type, 0), context);
     case TypeKind::Apply: return put_application(type, context);
     case TypeKind::Record: return put_record(type);
     case TypeKind::Variant: return put_variant(type);
@@ -295,6 +296,15 @@ void Notation::put_quantified(TypeId type, Tightness context) {
     layout_->text(")");
     constraint += 2;
   }
+  bool is_first = types_.arity(type) == 1;
+  for_each_node(types_, body, [&](TypeId id, Type node) {
+    if (node.kind != TypeKind::Shared || !types_[types_.child(id, 0)].hides_variable()) return;
+    sharing_[id].is_quantified = true;
+    layout_->text(std::exchange(is_first, false) ? "" : " ");
+    put_variable(pair_key(UINT32_MAX, id.index));
+  });
+  // Its only variable is one that a row hides.
+  if (is_first) put_variable(pair_key(UINT32_MAX - 2, type.index));
   layout_->text(". ");
   put(is_constrained ? types_.child(body, 0) : body, Tightness::Arrow);
   if (is_constrained) put_constraints(body, constraint);

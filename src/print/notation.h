@@ -36,6 +36,8 @@ class Notation {
     bool recursive = false;
     bool repeated = false;
     bool written = false;
+    /// It is a row that a quantifier names.
+    bool is_quantified = false;
   };
 
   uint32_t survey(TypeId type);

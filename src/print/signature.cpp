@@ -8,6 +8,7 @@
 #include "base/stack.h"
 #include "base/unicode.h"
 #include "syntax/ast.h"
+#include "types/rewrite.h"
 
 namespace sublet {
 namespace {
@@ -17,7 +18,7 @@ constexpr uint32_t kIndent = 2;
 
 }  // namespace
 
-void SignatureWriter::write(ModuleId unit) { write_members(unit, program_[unit].path); }
+void SignatureWriter::write(ModuleId unit) { write_members(unit, {}); }
 
 void SignatureWriter::write_type_of(ModuleId unit, NameId name) {
   only_ = name;
@@ -36,9 +37,11 @@ void SignatureWriter::flush(bool is_value) {
     throw LimitExceeded("the signature of this file is too large to write out");
 }
 
-void SignatureWriter::write_members(ModuleId module, PathId path) {
+void SignatureWriter::write_members(ModuleId module, NameId name) {
   check_stack();
-  names_.enter(path);
+  names_.enter(module, name);
+  const PathId path = program_[module].path;
+  std::vector<Delayed> delayed;
   const std::vector<Member>& members = program_[module].members;
   const auto is_shown = [](const Member& member) { return member.meaning && !member.shadowed; };
   bool in_group = false;
@@ -50,7 +53,7 @@ void SignatureWriter::write_members(ModuleId module, PathId path) {
       // The types of a group can name each other, unless they are `nonrec` or only repeat others.
       for (size_t j = i; j == i || (j < members.size() && members[j].continues_group); ++j) {
         if (is_shown(members[j]) && !member.nonrec && !member.included)
-          names_.declare(Space::Type, members[j].name, members[j].meaning.index);
+          names_.declare(Space::Type, members[j].name, members[j].meaning.as<TyconId>());
       }
     }
     if (member.space == Space::Constructor && member.meaning) {
@@ -66,21 +69,46 @@ void SignatureWriter::write_members(ModuleId module, PathId path) {
     } else if (!is_shown(member)) {
       continue;
     } else if (member.space == Space::Value) {
-      write_value(member);
+      write_value(member, delayed);
     } else if (member.space == Space::Type) {
       write_type(member, std::exchange(in_group, true), path);
     } else if (member.space != Space::Label) {
-      write_module(member, path);
+      write_module(member, module);
     }
+  }
+  for (const Delayed& value : delayed) {
+    is_skipping_ = false;
+    values[value.index].type = write_type_of_value(*value.member, false).value_or("");
   }
   names_.leave();
 }
 
-void SignatureWriter::write_value(const Member& member) {
+// In `sub`, a weak variable may become such a type.
+bool SignatureWriter::has_later_type(TypeId type, Span value) const {
+  value = program_.sources.actual(value);
+  bool found = false;
+  for_each_node(program_.types, type, [&](TypeId, Type node) {
+    const Span declared = node.kind == TypeKind::Apply ? program_.types[node.tycon()].span : Span{};
+    if (!declared || names_.is_visible(node.tycon())) return;
+    const Span actual = program_.sources.actual(declared);
+    found = found || (actual.source == value.source && actual.begin > value.begin);
+  });
+  return found;
+}
+
+void SignatureWriter::write_value(const Member& member, std::vector<Delayed>& delayed) {
   if (is_skipping_ || (only_ && (member.name != only_ || !prefix_.empty()))) return;
+  const std::optional<std::string> type = write_type_of_value(member, module_types_ == 0);
+  if (!type) delayed.push_back({&member, values.size()});
+  if (module_types_ == 0)
+    values.push_back({prefix_ + std::string(program_.names[member.name]), member.span,
+                      member.meaning.as<BinderId>(), type.value_or("")});
+}
+
+std::optional<std::string> SignatureWriter::write_type_of_value(const Member& member, bool may_wait) {
   const auto binder = member.meaning.as<BinderId>();
   const Types::Mark mark = program_.types.mark();
-  ShownValue value{prefix_ + std::string(program_.names[member.name]), member.span, binder, {}};
+  std::optional<std::string> shown = "";
   if (const TypeId type = type_of_(binder, [this](TyconId tycon) { return names_.is_visible(tycon); })) {
     const NameId primitive = program_.binders[binder].primitive;
     layout_.begin(kIndent);
@@ -91,15 +119,21 @@ void SignatureWriter::write_value(const Member& member) {
       layout_.space();
     }
     const size_t start = layout_.flat().size();
+    const size_t numbered = names_.numbered();
     notation_.reset();
     notation_.write(layout_, type);
-    value.type = layout_.flat().substr(start);
+    shown = layout_.flat().substr(start);
     if (primitive) write_primitive(program_.binders[binder]);
     layout_.end();
-    flush(true);
+    if (may_wait && names_.numbered() > numbered && has_later_type(type, member.span)) {
+      layout_.clear();
+      shown.reset();
+    } else {
+      flush(true);
+    }
   }
-  if (module_types_ == 0) values.push_back(std::move(value));
   program_.types.drop_since(mark);
+  return shown;
 }
 
 void SignatureWriter::write_attributes(uint8_t attributes, std::string_view opening) {
@@ -153,7 +187,7 @@ void SignatureWriter::write_type(const Member& member, bool continues, PathId pa
   // An included type is another module's, which this one repeats.
   const bool is_foreign = info.home != path && names_.is_visible(tycon);
   const TypeId body = is_foreign ? program_.types.generic(tycon) : info.body;
-  if (member.included) names_.declare(Space::Type, member.name, is_foreign ? TyconId::kNone : tycon.index);
+  if (member.included) names_.declare(Space::Type, member.name, is_foreign ? TyconId{} : tycon);
   notation_.reset();
   layout_.begin(kIndent);
   layout_.text(continues ? "and " : member.nonrec && !is_foreign ? "type nonrec " : "type ");
@@ -177,7 +211,7 @@ void SignatureWriter::write_type(const Member& member, bool continues, PathId pa
     layout_.text(i == 0 ? " <: " : " & ");
     notation_.write(layout_, info.supertypes[i], Tightness::Product);
   }
-  if (member.nonrec || is_foreign) names_.declare(Space::Type, member.name, tycon.index);
+  if (member.nonrec || is_foreign) names_.declare(Space::Type, member.name, tycon);
   if (representation.kind != Representation::Kind::Abstract)
     layout_.text(representation.fields.empty() && representation.constructors.empty() ? " = |" : " =");
   for (const ConstructorId constructor : representation.constructors) {
@@ -227,40 +261,43 @@ void SignatureWriter::write_fields(TyconId record) {
   layout_.text(" }");
 }
 
-void SignatureWriter::write_module(const Member& member, PathId path) {
+void SignatureWriter::write_module(const Member& member, ModuleId owner) {
   const auto module = member.meaning.as<ModuleId>();
   const bool is_type = member.space == Space::ModuleType;
   const std::string_view name = program_.names[member.name];
-  const PathId own = program_[module].path;
-  const Path where = program_.types.paths[own];
   std::string line = (is_type ? "module type " : "module ") + std::string(name);
+  const bool declares_abstract = program_.declares_abstract(owner, member) ||
+                                 (is_type && member.included && program_[module].abstract &&
+                                  !names_.is_visible(program_[module].abstract, Space::ModuleType));
   // `module A = B`, and a module that `include` brings, are aliases if the original can be named.
-  const bool is_elsewhere = member.is_alias || (member.included && where.parent != path);
-  const bool is_alias =
-      !is_type && is_elsewhere && (where.in_library || where.imported || passed_.contains(module));
-  if (is_alias) {
-    line += " = ";
-    if (where.name) names_.append_path(line, where.parent, Space::Module, where.name);
-    if (!where.name) line += "Stdlib";
-  } else if (!program_[module].is_abstract) {
-    line += is_type ? " = sig" : " : sig";
+  const bool is_elsewhere =
+      member.is_alias ||
+      (member.included && program_.types.paths[program_[module].path].parent != program_[owner].path);
+  const std::optional<std::string> original =
+      !is_type && is_elsewhere ? names_.name_of(module) : std::nullopt;
+  if (original) {
+    line += " = " + *original;
+  } else if (!declares_abstract) {
+    line += is_type ? " = " : " : ";
+    if (program_[module].abstract) names_.append_name(line, program_[module].abstract, Space::ModuleType);
+    if (!program_[module].abstract) line += "sig";
   }
   layout_.text(line);
   flush();
-  if (!is_alias && !program_[module].is_abstract) {
-    const size_t outer = prefix_.size();
-    prefix_.append(name).append(".");
-    indent_ += kIndent;
-    module_types_ += is_type ? 1 : 0;
-    write_members(module, own);
-    module_types_ -= is_type ? 1 : 0;
-    indent_ -= kIndent;
-    prefix_.resize(outer);
-    layout_.text("end");
-    flush();
-    passed_.insert(module);
-  }
-  names_.declare(member.space, member.name, module.index);
+  if (original || program_[module].abstract)
+    return names_.declare(member.space, member.name,
+                          declares_abstract ? program_[module].abstract : TyconId{});
+  const size_t outer = prefix_.size();
+  prefix_.append(name).append(".");
+  indent_ += kIndent;
+  module_types_ += is_type ? 1 : 0;
+  write_members(module, is_type ? NameId{} : member.name);
+  module_types_ -= is_type ? 1 : 0;
+  indent_ -= kIndent;
+  prefix_.resize(outer);
+  layout_.text("end");
+  flush();
+  if (is_type) names_.declare(member.space, member.name);
 }
 
 }  // namespace sublet

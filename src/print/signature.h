@@ -37,15 +37,25 @@ class SignatureWriter {
   std::vector<ShownValue> values;
 
  private:
-  void write_members(ModuleId module, PathId path);
-  void write_value(const Member& member);
+  /// A value whose type is declared after it, and its place in `values`.
+  struct Delayed {
+    const Member* member;
+    size_t index;
+  };
+
+  /// `name` is what it can be named by from outside, if anything.
+  void write_members(ModuleId module, NameId name);
+  void write_value(const Member& member, std::vector<Delayed>& delayed);
+  /// None if it `may_wait` for a type that comes later, and does.
+  std::optional<std::string> write_type_of_value(const Member& member, bool may_wait);
+  [[nodiscard]] bool has_later_type(TypeId type, Span value) const;
   void write_type(const Member& member, bool continues, PathId path);
   void write_primitive(const Binder& external);
   void write_attributes(uint8_t attributes, std::string_view opening);
   void write_parameters(TyconId tycon, bool with_marks);
   void write_constructor(const Constructor& constructor);
   void write_fields(TyconId record);
-  void write_module(const Member& member, PathId path);
+  void write_module(const Member& member, ModuleId owner);
   void flush(bool is_value = false);
 
   Program& program_;
@@ -60,8 +70,6 @@ class SignatureWriter {
   /// `M.N.`, for the names in `values`.
   std::string prefix_;
   uint32_t module_types_ = 0;
-  /// The modules that are written out, and so can be named.
-  std::unordered_set<ModuleId> passed_;
 };
 
 }  // namespace sublet

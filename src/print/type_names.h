@@ -1,43 +1,71 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <unordered_map>
-#include <unordered_set>
 #include <vector>
 
 #include "program/program.h"
 
 namespace sublet {
 
-/// How tycons are named at one place in a signature, and how the file's weak variables are numbered.
+/// How tycons are named at one place in a signature, and how the file's weak variables are numbered. Outside
+/// a signature, as in a message, each has the name that it was declared with.
 class TypeNames {
  public:
   explicit TypeNames(const Program& program) : program_(program) {}
 
-  /// The printer tells it of each module that it enters and each type or module that it passes.
-  void enter(PathId path);
+  // The printer tells it of each module that it enters and each name that it passes.
+  /// Without a name, what is in it cannot be named from outside.
+  void enter(ModuleId module, NameId name = {});
   void leave();
-  void declare(Space space, NameId name, uint32_t meaning);
+  /// Without a tycon, the name only hides others.
+  void declare(Space space, NameId name, TyconId tycon = {});
 
-  void append_name(std::string& out, TyconId tycon);
-  /// `M.N.name`, without the modules that the printer is inside.
-  void append_path(std::string& out, PathId home, Space space, NameId name) const;
-  /// Whether its name means it here.
-  [[nodiscard]] bool is_visible(TyconId tycon) const;
+  /// A type that its name does not mean here gets a number, as in `t/2`. The space is that of types, or of
+  /// module types for a tycon that stands for an abstract one.
+  void append_name(std::string& out, TyconId tycon, Space space = Space::Type);
+  /// The name of a module, if it has one here.
+  [[nodiscard]] std::optional<std::string> name_of(ModuleId module) const;
+  /// Whether some name means it here.
+  [[nodiscard]] bool is_visible(TyconId tycon, Space space = Space::Type) const {
+    return name_of(tycon, space).has_value();
+  }
+  /// How often a name has got a number so far.
+  [[nodiscard]] size_t numbered() const { return numbered_; }
 
  private:
+  using LevelId = Id<struct LevelTag>;
+  /// A module that is written out.
   struct Level {
-    PathId path;
+    ModuleId module;
+    NameId name;
+    LevelId parent;
+    bool is_entered = true;
     std::vector<uint64_t> declared;
   };
+
+  void bind(Space space, NameId name, uint32_t meaning);
   [[nodiscard]] const uint32_t* innermost(Space space, NameId name) const;
-  [[nodiscard]] bool is_entered(PathId path) const;
+  [[nodiscard]] std::optional<std::string> name_of(TyconId tycon, Space space) const;
+  /// `M.N`, from the innermost module that is entered.
+  [[nodiscard]] std::optional<std::string> path_to(LevelId level) const;
+  /// For a member of the library or of another file.
+  [[nodiscard]] std::optional<std::string> outside_name(PathId home, Space space, NameId name) const;
 
   const Program& program_;
-  std::vector<Level> levels_;
+  Store<LevelId, Level> levels_;
+  LevelId current_;
+  /// For each name in scope, innermost last: a tycon, or for a module its level.
   std::unordered_map<uint64_t, std::vector<uint32_t>> meanings_;
-  std::unordered_set<TyconId> passed_;
+  /// The modules that have each type as a member.
+  std::unordered_map<TyconId, std::vector<LevelId>> places_;
+  std::unordered_map<ModuleId, LevelId> modules_;
   std::unordered_map<TyconId, uint32_t> weak_;
+  /// The types that have got a number, and by name how many have.
+  std::unordered_map<TyconId, uint32_t> numbers_;
+  std::unordered_map<std::string, uint32_t> counts_;
+  size_t numbered_ = 0;
 };
 
 }  // namespace sublet

@@ -92,6 +92,12 @@ bool Program::is_part_of_type(const Member& member) const {
                                           !constructors[member.meaning.as<ConstructorId>()].is_exception());
 }
 
+bool Program::declares_abstract(ModuleId owner, const Member& member) const {
+  const bool is_type = member.space == Space::ModuleType && member.meaning;
+  const TyconId tycon = is_type ? (*this)[member.meaning.as<ModuleId>()].abstract : TyconId{};
+  return tycon && types[tycon].home == (*this)[owner].path && types[tycon].name == member.name;
+}
+
 std::string Program::prefix(PathId path) const {
   std::string text;
   for (; path; path = types.paths[path].parent) {

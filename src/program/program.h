@@ -119,8 +119,8 @@ struct Module {
   std::vector<ModuleId> includes;
   /// Some of its names are unknown because of an error.
   bool incomplete = false;
-  /// `module type S`, with no definition.
-  bool is_abstract = false;
+  /// If it is `module type S`, with no definition, or has that type: a tycon that stands for S.
+  TyconId abstract;
 
   void add(Member member);
   void reserve(size_t count);
@@ -190,6 +190,8 @@ struct Program {
   void add_parts(TyconId tycon, std::vector<Member>& members) const;
   /// Whether a member is a label or a variant's constructor, and so comes and goes with its type.
   [[nodiscard]] bool is_part_of_type(const Member& member) const;
+  /// Whether a member of `owner` is `module type S`, with no definition.
+  [[nodiscard]] bool declares_abstract(ModuleId owner, const Member& member) const;
 
   /// `M.N.`, without `Stdlib.`.
   [[nodiscard]] std::string prefix(PathId path) const;

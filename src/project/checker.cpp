@@ -2,6 +2,7 @@
 
 #include "diagnose/failure_text.h"
 #include "systems/registry.h"
+#include "types/rewrite.h"
 
 namespace sublet {
 namespace {
@@ -30,6 +31,20 @@ bool Checker::may_link(const core::Core& core) {
   if (imports) imports->update();
   file.environment.grow();
   return file.linker.may_link(core);
+}
+
+TypeId Checker::type_of(BinderId binder, const MayName& may_name) {
+  if (typedness(binder) == Typedness::IllTyped) return {};
+  if (typedness(binder) == Typedness::UsesIllTyped) {
+    // An annotation or a declaration may say all of it.
+    const Types& types = file.program.types;
+    const Binder& info = file.program.binders[binder];
+    const TypeId stated = info.declared ? info.declared : info.annotation;
+    if (!stated || has_inferred_part(types, stated) || mentions(types, stated, TypeKind::Unknown) ||
+        (!info.declared && is_polymorphic(types, stated)))
+      return {};
+  }
+  return generator.show(binder, may_name);
 }
 
 void Checker::word_failures() {

@@ -20,10 +20,8 @@ struct Checker {
   void word_failures();
 
   [[nodiscard]] Typedness typedness(BinderId binder) const { return file.environment.typedness(binder); }
-  /// For `SignatureWriter`: none if it is ill-typed.
-  TypeId type_of(BinderId binder, const MayName& may_name) {
-    return typedness(binder) == Typedness::IllTyped ? TypeId{} : generator.show(binder, may_name);
-  }
+  /// For `SignatureWriter`: none if it is ill-typed, or if its type may depend on a value that is.
+  TypeId type_of(BinderId binder, const MayName& may_name);
 
   TypeSystem kind;
   Diagnostics diagnostics;

@@ -17,7 +17,7 @@ Exports take_exports(FileState& file) {
     } catch (const LimitExceeded& limit) {
       file.system.frames->rollback();
       value.scheme = nullptr;
-      report(file.diagnostics, Code::Limit, file.program.binders[binder].span, limit.what());
+      file.report_limit(file.program.binders[binder].span, limit);
     }
   };
   for (BinderId binder{0}; binder.index < environment.size(); ++binder.index) {

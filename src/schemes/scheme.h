@@ -33,6 +33,10 @@ struct Scheme {
   std::vector<Entry> context;
   /// In nodes, for the limits.
   size_t size = 0;
+  /// Its instances are all the same, so one can serve several uses.
+  bool is_monomorphic = false;
+  /// It is the `context` of a `Gathered`.
+  bool is_gathering = false;
 
   [[nodiscard]] bool needs_open_values() const { return std::ranges::any_of(context, &Entry::is_open); }
   /// Whether an instance constrains a variable of the frame that it is made in, or of one around that.

@@ -84,6 +84,13 @@ struct Impossible {
   Clash clash;
 };
 
+/// A scheme in two parts, for one whose context is long. Once `context` has been instantiated, and a hidden λ
+/// is bound to its type, a use of `rest` with that λ as its only entry says what a use of the whole does.
+struct Gathered {
+  SchemePtr context;
+  SchemePtr rest;
+};
+
 /// Works on the schemes that `Frames::close` makes.
 class Schemes {
  public:
@@ -95,6 +102,9 @@ class Schemes {
   virtual Generality generality(Scheme& scheme, bool is_value, bool allocates) = 0;
   /// A scheme for each type of `whole`, with only the entries of the context that say something about it.
   virtual void split(const SchemePtr& whole, std::vector<SchemePtr>& parts) = 0;
+  /// For a scheme with one type, whose entries each have one type for all uses. The caller gives the parts
+  /// their entries. None if the system cannot.
+  virtual std::optional<Gathered> gather_context(const Scheme& /*scheme*/) { return std::nullopt; }
   /// Adds a copy to the innermost frame, and gives its roots.
   virtual void instantiate(const Scheme& scheme, std::vector<Ref>& roots) = 0;
   virtual std::vector<Impossible> impossible_parameters(const Scheme& /*scheme*/, uint32_t /*root*/) {
@@ -139,6 +149,8 @@ class WrittenTypes {
 struct WeakValue {
   BinderId binder;
   Ref type;
+  /// For the hidden λ of a `Gathered`, its `context`.
+  SchemePtr gathering;
 };
 
 /// A variable of `type solve`.
@@ -181,6 +193,11 @@ struct System {
   bool splits_groups = true;
   /// Whether a match leaves a variant open only where its wildcards are exhaustive, as OCaml's does.
   bool closes_variants_under_pressure = false;
+  /// Whether the value restriction looks at the type of a `let`'s whole pattern, as OCaml's does, and not
+  /// only at those of its variables.
+  bool restricts_whole_patterns = false;
+  /// Whether its solver can unfold an abbreviation that has been left folded.
+  bool folds_abbreviations = true;
 };
 
 }  // namespace sublet

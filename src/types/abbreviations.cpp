@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/limits.h"
+#include "types/equality.h"
 #include "types/rewrite.h"
 
 namespace sublet {
@@ -30,32 +31,49 @@ std::vector<TypeId> find_arguments(Types& types, TyconId abbreviation, TypeId ty
   return arguments;
 }
 
-void fold(Types& types, TypeId type, TyconId abbreviation) {
+bool fold(Types& types, TypeId type, TyconId abbreviation) {
   const std::vector<TypeId> arguments = find_arguments(types, abbreviation, type);
   for (size_t i = 0; i < arguments.size(); ++i) {
     if (!arguments[i] || types[arguments[i]].kind == TypeKind::Range ||
         types[arguments[i]].kind == TypeKind::Field)
-      return;
+      return false;
     // With an argument that leads back here, `'a id as 'a` could come out, which has no constructor at all.
     bool is_recursive = false;
     for_each_node(types, arguments[i],
                   [&](TypeId part, Type) { is_recursive = is_recursive || part == type; });
-    if (is_recursive) return;
+    if (is_recursive) return false;
   }
   const TypeId folded = types.apply(abbreviation, arguments);
-  if (same_type(types, folded, type)) types.replace(type, folded);
+  if (!same_type(types, folded, type)) return false;
+  types.replace(type, folded);
+  return true;
+}
+
+/// The abbreviation that a constructor may be an instance of, going by its arguments.
+TyconId wrapper_of(const Types& types, TypeId id, Type node) {
+  if (node.kind != TypeKind::Apply || types[node.tycon()].kind == TyconKind::Abbreviation) return {};
+  for (uint32_t i = 0; i < node.children.count; ++i) {
+    TypeId argument = types.child(id, i);
+    if (types[argument].kind == TypeKind::Shared) argument = types.child(argument, 0);
+    if (types[argument].kind != TypeKind::Apply) continue;
+    if (const auto found = types.wrappers.find(types[argument].tycon()); found != types.wrappers.end())
+      return found->second;
+  }
+  return {};
 }
 
 }  // namespace
 
 void fold_abbreviations(Types& types, TypeId root, const Abbreviated& abbreviated, const MayName& may_name) {
-  if (abbreviated.empty()) return;
+  if (abbreviated.empty() && types.wrappers.empty()) return;
   // A node is folded before its children are looked at, so those that it hides cost nothing.
   for_each_node(types, root, [&](TypeId id, Type node) {
     const auto found = abbreviated.find(id);
-    const bool is_folded =
-        node.kind == TypeKind::Apply && types[node.tycon()].kind == TyconKind::Abbreviation;
-    if (found != abbreviated.end() && !is_folded && may_name(found->second)) fold(types, id, found->second);
+    if (found != abbreviated.end() && !types.is(id, found->second) && may_name(found->second) &&
+        fold(types, id, found->second))
+      return;
+    if (const TyconId wrapper = wrapper_of(types, id, node); wrapper && may_name(wrapper))
+      fold(types, id, wrapper);
   });
 }
 

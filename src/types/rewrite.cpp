@@ -1,9 +1,8 @@
 #include "types/rewrite.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
-#include <set>
+
+#include <map>
 
 #include "base/limits.h"
 #include "base/stack.h"
@@ -49,55 +48,62 @@ class Rewriter {
   std::unordered_map<TypeId, TypeId> shared_;
 };
 
-/// A text that two types have in common exactly if they are written alike.
-std::string shape_of(const Types& types, TypeId root) {
-  std::string shape;
-  for_each_node(types, root, [&](TypeId id, Type node) {
-    shape += fmt::format("{} {} {} {} {} ", static_cast<int>(node.kind), static_cast<int>(node.row),
-                         node.optional, node.value, node.children.count);
-    // A second visit to a Shared node leaves no trace, so its parent tells.
-    for (const TypeId child : types.children(id)) {
-      if (types[child].kind == TypeKind::Shared) shape += fmt::format("@{}", int64_t{id.index} - child.index);
-    }
-  });
-  return shape;
-}
-
-class Comparer {
+/// Unfolds an abbreviation that is given ranges.
+class RangeUnfolder {
  public:
-  explicit Comparer(Types& types) : types_(types) {}
+  RangeUnfolder(Types& types, std::vector<TypeId> arguments)
+      : types_(types), arguments_(std::move(arguments)) {}
 
-  bool same(TypeId a, TypeId b) {
+  TypeId copy(TypeId id, Polarity polarity) {
     check_stack();
-    if (a == b) return true;
-    if (++steps_ > Limits::kTypeNodes) type_too_large();
-    if (!assumed_.emplace(key(a), key(b)).second) return true;
-    a = expand(types_, a);
-    b = expand(types_, b);
-    const Type x = types_[a];
-    const Type y = types_[b];
-    if (x.kind == TypeKind::Unknown || y.kind == TypeKind::Unknown) return true;
-    if (x.kind != y.kind || x.value != y.value || x.row != y.row || x.children.count != y.children.count)
-      return false;
-    for (uint32_t i = 0; i < x.children.count; ++i) {
-      if (!same(types_.child(a, i), types_.child(b, i))) return false;
+    const Type node = types_[id];
+    if (node.kind == TypeKind::Variable && node.value < arguments_.size()) {
+      const TypeId argument = arguments_[node.value];
+      if (types_[argument].kind != TypeKind::Range) return argument;
+      return types_.child(argument, polarity == Polarity::Positive ? 1 : 0);
     }
-    return true;
+    if (node.kind == TypeKind::Shared) {
+      TypeId& known = shared_[{id, polarity}];
+      if (known) return known;
+      known = types_.add_shared(node.tycon());
+      types_.set_shared(known, copy(types_.child(id, 0), polarity));
+      return known;
+    }
+    std::vector<TypeId> children = types_.children(id);
+    for (uint32_t i = 0; i < children.size(); ++i)
+      children[i] = copy_at(children[i], polarity, variance_of_child(types_, id, i));
+    return children == types_.children(id) ? id : types_.add(node, children);
   }
 
  private:
-  /// Unfolding copies a body, so a recursive abbreviation comes back under a new id with the same arguments.
-  std::vector<uint32_t> key(TypeId id) const {
-    if (types_[id].kind != TypeKind::Apply) return {id.index};
-    std::vector<uint32_t> result = {TypeId::kNone, types_[id].value};
-    for (const TypeId child : types_.children(id)) result.push_back(child.index);
-    return result;
+  TypeId copy_at(TypeId id, Polarity polarity, Variance position) {
+    if (!position.invariant()) return copy(id, position.negative ? opposite(polarity) : polarity);
+    const TypeId written = copy(id, opposite(polarity));
+    const TypeId read = copy(id, polarity);
+    return written == read ? read : types_.add({.kind = TypeKind::Range}, {written, read});
   }
 
   Types& types_;
-  std::set<std::pair<std::vector<uint32_t>, std::vector<uint32_t>>> assumed_;
-  uint32_t steps_ = 0;
+  std::vector<TypeId> arguments_;
+  std::map<std::pair<TypeId, Polarity>, TypeId> shared_;
 };
+
+/// Whether some [ `A | .. ] in it is both an input and an output.
+bool has_invariant_open_variant(const Types& types, TypeId root) {
+  std::unordered_map<TypeId, Variance> positions;
+  std::vector<std::pair<TypeId, Variance>> work = {{root, kCovariant}};
+  while (!work.empty()) {
+    const auto [id, here] = work.back();
+    work.pop_back();
+    Variance& seen = positions[id];
+    if ((seen | here) == seen) continue;
+    seen = seen | here;
+    if (types[id].row == Row::Open && seen.invariant()) return true;
+    for (uint32_t i = 0; i < types.arity(id); ++i)
+      work.emplace_back(types.child(id, i), here.then(variance_of_child(types, id, i)));
+  }
+  return false;
+}
 
 }  // namespace
 
@@ -120,14 +126,29 @@ uint32_t count_variables(const Types& types, TypeId root) {
   return count;
 }
 
-bool written_alike(const Types& types, TypeId a, TypeId b) {
-  return a == b || (a && b && shape_of(types, a) == shape_of(types, b));
+// To `ml` and `rank2`, [ `A | .. ] is a variable as well. While it is only an input or only an output, no
+// state can be written at one choice of it and read at another.
+bool is_polymorphic(const Types& types, TypeId root) {
+  bool has_variable = false;
+  bool has_open_variant = false;
+  for_each_node(types, root, [&](TypeId, Type node) {
+    has_variable = has_variable || node.kind == TypeKind::Variable || node.hides_variable();
+    has_open_variant =
+        has_open_variant || (node.row == Row::Open && node.row_variable() != RowVariable::Declared);
+  });
+  return has_variable || (has_open_variant && has_invariant_open_variant(types, root));
 }
 
-bool is_polymorphic(const Types& types, TypeId root) {
+bool has_inferred_part(const Types& types, TypeId root) {
+  return mentions(types, root, TypeKind::Flexible) || has_dependent_row(types, root);
+}
+
+bool has_dependent_row(const Types& types, TypeId root) {
+  std::unordered_set<TypeId> aliased;
   bool found = false;
-  for_each_node(types, root, [&](TypeId, Type node) {
-    found = found || node.kind == TypeKind::Variable || node.row == Row::AtLeast || node.row == Row::AtMost;
+  for_each_node(types, root, [&](TypeId id, Type node) {
+    if (node.kind == TypeKind::Aliased) aliased.insert(types.child(id, 0));
+    found = found || (node.is_row() && node.row_variable() == RowVariable::Inferred && !aliased.contains(id));
   });
   return found;
 }
@@ -137,9 +158,13 @@ TypeId rewrite(Types& types, TypeId root, const Rewrite& replace, Unchanged unch
 }
 
 TypeId unfold(Types& types, TypeId applied) {
-  const TypeId body = types[types[applied].tycon()].body;
+  const Tycon& tycon = types[types[applied].tycon()];
+  const TypeId body = tycon.renames ? types[tycon.renames].body : tycon.body;
   const std::vector<TypeId> arguments = types.children(applied);
   if (arguments.empty()) return body;
+  if (std::ranges::any_of(arguments,
+                          [&](TypeId argument) { return types[argument].kind == TypeKind::Range; }))
+    return RangeUnfolder(types, arguments).copy(body, Polarity::Positive);
   return rewrite(types, body, [&](Type node, std::span<const TypeId>) {
     return node.kind == TypeKind::Variable && node.value < arguments.size() ? arguments[node.value]
                                                                             : TypeId{};
@@ -149,7 +174,7 @@ TypeId unfold(Types& types, TypeId applied) {
 TypeId expand(Types& types, TypeId id) {
   for (uint32_t steps = 0;; ++steps) {
     if (steps > Limits::kTypeNodes) type_too_large();
-    if (types[id].kind == TypeKind::Shared) {
+    if (types[id].kind == TypeKind::Shared || types[id].kind == TypeKind::Aliased) {
       id = types.child(id, 0);
     } else if (types[id].kind == TypeKind::Apply &&
                types[types[id].tycon()].kind == TyconKind::Abbreviation) {
@@ -160,31 +185,17 @@ TypeId expand(Types& types, TypeId id) {
   }
 }
 
-TypeId close_over(Types& types, TypeId forall) {
-  std::unordered_set<uint32_t> bound;
-  for (uint32_t i = 0; i + 1 < types.arity(forall); ++i) bound.insert(types[types.child(forall, i)].value);
-  const auto key = [](Type node) { return pair_key(static_cast<uint32_t>(node.kind), node.value); };
-  std::unordered_map<uint64_t, uint32_t> numbers;
-  std::vector<TypeId> free;
-  for_each_node(types, forall, [&](TypeId id, Type node) {
-    const bool is_free =
-        node.kind == TypeKind::Flexible || (node.kind == TypeKind::Variable && !bound.contains(node.value));
-    if (is_free && numbers.emplace(key(node), size32(free)).second) free.push_back(id);
-  });
-  const TypeId body = rewrite(types, forall, [&](Type node, std::span<const TypeId>) -> TypeId {
-    if (node.kind != TypeKind::Variable && node.kind != TypeKind::Flexible) return {};
-    return types.variable(numbers.emplace(key(node), size32(numbers)).first->second);
-  });
-  const std::string shape = shape_of(types, body);
-  if (!types.polymorphic.contains(shape)) {
-    std::vector<Variance> parameters(free.size());
-    add_occurrences(types, body, kCovariant, parameters);
-    types.polymorphic[shape] =
-        types.tycons.add({.kind = TyconKind::Polymorphic, .parameters = parameters, .body = body});
+void note_renaming(Types& types, TyconId abbreviation) {
+  const TypeId body = types[abbreviation].body;
+  if (!body || types[body].kind != TypeKind::Apply) return;
+  const Tycon& other = types[types[body].tycon()];
+  bool passes_parameters = types.arity(body) == types[abbreviation].parameters.size();
+  for (uint32_t i = 0; passes_parameters && i < types.arity(body); ++i) {
+    const Type argument = types[types.child(body, i)];
+    passes_parameters = argument.kind == TypeKind::Variable && argument.value == i;
   }
-  return types.apply(types.polymorphic[shape], free);
+  if (passes_parameters && other.kind == TyconKind::Abbreviation)
+    types.tycons[abbreviation].renames = other.renames ? other.renames : types[body].tycon();
 }
-
-bool same_type(Types& types, TypeId a, TypeId b) { return Comparer(types).same(a, b); }
 
 }  // namespace sublet

@@ -35,24 +35,24 @@ uint32_t count_variables(const Types& types, TypeId root);
 /// Whether an instance can be chosen: it has a variable or a row.
 bool is_polymorphic(const Types& types, TypeId root);
 
+/// Whether an annotation leaves something to inference, although it may be rigid.
+bool has_inferred_part(const Types& types, TypeId root);
+/// Whether that is a row which no Flexible stands for, since it depends on the quantified variables.
+bool has_dependent_row(const Types& types, TypeId root);
+
 /// Copies a type. `replace` gives the replacement of a node whose children are copied already, or none.
 using Rewrite = std::function<TypeId(Type node, std::span<const TypeId> children)>;
 /// A part in which nothing is replaced may be kept, unless the copy is to be changed in place.
 enum class Unchanged : uint8_t { Copied, Kept };
 TypeId rewrite(Types& types, TypeId root, const Rewrite& replace, Unchanged unchanged = Unchanged::Copied);
 
-/// One step: the body of the tycon that `applied` applies, with its arguments in place.
+/// One step: the body of the tycon that `applied` applies, with its arguments in place. Of a range, the
+/// written side goes where the parameter is an input, and the read side where it is an output.
 TypeId unfold(Types& types, TypeId applied);
 /// Expands abbreviations and `as` until some other constructor is on top.
 TypeId expand(Types& types, TypeId id);
 
-/// Turns a Forall into the application of a Polymorphic tycon to its free variables.
-TypeId close_over(Types& types, TypeId forall);
-
-/// Node for node.
-bool written_alike(const Types& types, TypeId a, TypeId b);
-
-/// Equality up to abbreviations and unrolling. Variables are compared by number.
-bool same_type(Types& types, TypeId a, TypeId b);
+/// Call it when an abbreviation has got its body, and is known not to be defined by itself.
+void note_renaming(Types& types, TyconId abbreviation);
 
 }  // namespace sublet

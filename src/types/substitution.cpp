@@ -1,6 +1,7 @@
 #include "types/substitution.h"
 
 #include "base/stack.h"
+#include "types/polymorphic.h"
 #include "types/rewrite.h"
 
 namespace sublet {
@@ -20,6 +21,9 @@ class TypeCopier {
       // It belongs to one definition, and elsewhere says nothing.
       case TypeKind::Flexible: return is_one_store_ ? id : to_.variable(0);
       case TypeKind::Unknown: return to_.unknown();
+      case TypeKind::Aliased:
+        if (!is_one_store_) return copy(from_.child(id, 0));
+        break;
       case TypeKind::Shared: return copy_shared(id);
       case TypeKind::Apply: node.value = substitution_.tycon(node.tycon()).index; break;
       case TypeKind::Field: node.value = substitution_.name(node.label()).index; break;
@@ -61,14 +65,15 @@ TypeId substitute(const Types& from, Types& to, TypeId type, Substitution& subst
 }
 
 TyconId substitute_polymorphic(const Types& from, Types& to, TyconId tycon, Substitution& substitution) {
-  const TypeId closed = close_over(to, substitute(from, to, from[tycon].body, substitution));
-  return to[closed].tycon();
+  const uint32_t arity = size32(from[tycon].parameters);
+  return polymorphic_tycon(to, substitute(from, to, from[tycon].body, substitution), arity);
 }
 
 TyconId TyconMap::tycon(TyconId id) {
   if (const auto found = map_.find(id); found != map_.end()) return found->second;
   const bool is_polymorphic = id && types_[id].kind == TyconKind::Polymorphic;
-  return is_polymorphic ? substitute_polymorphic(types_, types_, id, *this) : id;
+  if (is_polymorphic) return substitute_polymorphic(types_, types_, id, *this);
+  return outer_ != nullptr ? outer_->tycon(id) : id;
 }
 
 }  // namespace sublet

@@ -36,15 +36,17 @@ TyconId substitute_polymorphic(const Types& from, Types& to, TyconId tycon, Subs
 /// Replaces some tycons of one store with others.
 class TyconMap : public Substitution {
  public:
-  explicit TyconMap(Types& types) : types_(types) {}
+  /// What it does not replace is left to `outer`, if there is one.
+  explicit TyconMap(Types& types, Substitution* outer = nullptr) : types_(types), outer_(outer) {}
 
   void add(TyconId original, TyconId replacement) { map_[original] = replacement; }
-  [[nodiscard]] bool empty() const { return map_.empty(); }
+  [[nodiscard]] bool empty() const { return map_.empty() && outer_ == nullptr; }
   TyconId tycon(TyconId id) override;
   TypeId operator()(TypeId type) { return substitute(types_, types_, type, *this); }
 
  private:
   Types& types_;
+  Substitution* outer_;
   std::unordered_map<TyconId, TyconId> map_;
 };
 

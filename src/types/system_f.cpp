@@ -5,6 +5,7 @@
 
 #include "base/limits.h"
 #include "base/stack.h"
+#include "types/equality.h"
 #include "types/rewrite.h"
 
 namespace sublet {

@@ -79,7 +79,14 @@ struct Tycon {
   std::optional<uint32_t> number;
   /// See `syntax::kKeptAttributes`.
   uint8_t attributes = 0;
+  /// If an abbreviation only gives another one a new name, a later one in that chain, so that it need not be
+  /// walked.
+  TyconId renames;
 };
+
+/// Two of `Tycon::attributes`.
+constexpr uint8_t kUnboxed = 1U << 0U;
+constexpr uint8_t kImmediate = 1U << 3U;
 
 constexpr TyconId kTop{0};
 constexpr TyconId kBottom{1};
@@ -107,14 +114,15 @@ enum class TypeKind : uint8_t {
   Flexible,      // value: the hidden binder that an annotation's `'a` stands for
   Apply,         // value: a tycon; arguments
   Range,         // write, read: the argument of an invariant parameter
-  Record,        // Field*
-  Variant,       // Field*
+  Record,        // Field*; value: a RowVariable
+  Variant,       // the same
   Field,         // value: a name; its type, none for a bare tag, or several that must all hold
   Union,         // member+
   Intersection,  // member+; value: 1 if they are to be written in this order
   Shared,        // body; value: 0, or the Weak tycon that is its name. The only node that a cycle or a second
                  // parent may point to: `t as 'a`
-  Forall,        // Variable+, body
+  Aliased,       // body, Flexible: the `t as 'a` of an annotation, which makes the two equal
+  Forall,        // Variable*, body. It binds the variables of the rows in it too
   Constrained,   // body, then pairs of a lower and an upper type
   Unknown,       // stands for an error, and clashes with nothing
 };
@@ -125,6 +133,16 @@ enum class Row : uint8_t {
   Open,     // `{ x : t; .. }` and [ `A | .. ]
   AtLeast,  // [> `A ]
   AtMost,   // [< `A ]
+};
+
+/// Who chooses the labels that a row leaves undecided.
+enum class RowVariable : uint8_t {
+  /// Whoever chooses the other variables of the type.
+  Quantified,
+  /// Inference, even where the other variables are rigid: `let f : 'a. 'a -> [> `A ] = …`.
+  Inferred,
+  /// Nobody, since it is in a declaration. Only [ `A | .. ] can be, which to `sub` is one type.
+  Declared,
 };
 
 struct Type {
@@ -139,6 +157,12 @@ struct Type {
 
   [[nodiscard]] TyconId tycon() const { return TyconId{value}; }
   [[nodiscard]] NameId label() const { return NameId{value}; }
+  [[nodiscard]] bool is_row() const { return kind == TypeKind::Record || kind == TypeKind::Variant; }
+  [[nodiscard]] RowVariable row_variable() const { return static_cast<RowVariable>(value); }
+  /// Whether it is a row that stands for a variable in every system.
+  [[nodiscard]] bool hides_variable() const {
+    return row != Row::Exact && (kind == TypeKind::Record || row != Row::Open);
+  }
 };
 
 /// Types as they are written: in declarations, in annotations, and in what is displayed.
@@ -202,6 +226,16 @@ class Types {
   uint32_t order_changes = 0;
   /// Polymorphic tycons by the shape of their body, so that equal ones are one.
   std::unordered_map<std::string, TyconId> polymorphic;
+  /// For a type of the library, an abbreviation that is declared with it and is made of it, as `Seq.t` is of
+  /// `Seq.node`.
+  std::unordered_map<TyconId, TyconId> wrappers;
+  /// What types/folded.h has found out about abbreviations.
+  struct Folding {
+    bool is_folded = false;
+    /// The fields of the row that it stands for. A label that is listed twice has none.
+    std::unordered_map<NameId, TypeId> fields;
+  };
+  std::unordered_map<TyconId, Folding> foldings;
 
  private:
   Store<TypeId, Type> nodes_;

@@ -83,7 +83,7 @@ void copy_reachable(const Equations& source, std::span<uint32_t> roots, Equation
     } else if (cell.kind == Equations::Kind::Row) {
       target.cells[at].parts.first = size32(target.rows);
       const Equations::RowData& row = source.rows[cell.parts.first];
-      target.rows.push_back({row.closed, false, false, row.optionals, row.fields, {}});
+      target.rows.push_back({row.closed, false, row.optionals, row.fields, {}});
       for (Equations::Field& field : target.rows.back().fields) {
         for (uint32_t& payload : field.payloads) payload = copy(payload);
       }

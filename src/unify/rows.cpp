@@ -10,7 +10,7 @@ using Field = Equations::Field;
 
 bool Unifier::merge_fields(uint32_t index, Field& into, const Field& other, bool other_is_found) {
   const TyconId tycon = store.cells[find(work_[index].found)].tycon;
-  const bool must_agree = !into.optional || !other.optional || (matching_ && index == 0);
+  const bool must_agree = !into.optional || !other.optional || matching_;
   into.optional = into.optional && other.optional;
   into.bare = into.bare || other.bare;
   const size_t own = into.payloads.size();
@@ -22,7 +22,13 @@ bool Unifier::merge_fields(uint32_t index, Field& into, const Field& other, bool
     };
     if (std::none_of(into.payloads.begin(), into.payloads.end(), is_same)) into.payloads.push_back(payload);
   }
-  if (!must_agree) return true;
+  if (!must_agree) {
+    // As OCaml lists them: those of the type that was there first come first.
+    const auto added = into.payloads.begin() + static_cast<ptrdiff_t>(own);
+    if (added != into.payloads.end() && *added < into.payloads[0])
+      std::rotate(into.payloads.begin(), added, into.payloads.end());
+    return true;
+  }
   if (into.bare && !into.payloads.empty()) return fail(index, Clash::Kind::TagArity, &other, other_is_found);
   for (size_t i = 1; i < into.payloads.size(); ++i) {
     Pending part{into.payloads[0], into.payloads[i], index, {tycon, into.label, 0}};
@@ -33,12 +39,40 @@ bool Unifier::merge_fields(uint32_t index, Field& into, const Field& other, bool
   return true;
 }
 
+/// A rigid row gets no further payload, so each of `other`'s must be one that it has.
+bool Unifier::match_rigid_field(uint32_t index, const Field& rigid, const Field& other, bool other_is_found) {
+  if ((other.bare && !rigid.bare) || (rigid.payloads.empty() && !other.payloads.empty()))
+    return fail(index, Clash::Kind::TagArity, &other, other_is_found);
+  const bool is_pairwise = other.payloads.size() == rigid.payloads.size();
+  for (size_t i = 0; i < other.payloads.size(); ++i) {
+    Pending part{rigid.payloads[is_pairwise ? i : 0], other.payloads[i], index, {kVariant, rigid.label, 0}};
+    if (other_is_found) std::swap(part.found, part.needed);
+    work_.push_back(part);
+  }
+  return true;
+}
+
+/// One row has `field`, and the other is closed without it.
+bool Unifier::lacks_label(uint32_t index, const Field& field, bool field_is_found) {
+  const Equations::Cell& owner = store.cells[find(field_is_found ? work_[index].found : work_[index].needed)];
+  const bool is_record = owner.tycon == kRecord;
+  // A record with a field too many lacks nothing, and a variant with a tag too few has none that is
+  // unexpected.
+  if (field_is_found == is_record && store.rows[owner.parts.first].closed)
+    return fail(index, Clash::Kind::Mismatch);
+  return fail(index, is_record ? Clash::Kind::MissingField : Clash::Kind::UnexpectedTag, &field,
+              field_is_found);
+}
+
 /// Merges the fields of row `small` into row `large`, in place.
 bool Unifier::absorb(uint32_t index, uint32_t large, uint32_t small, bool small_is_found) {
-  const bool is_record = store.cells[find(work_[index].found)].tycon == kRecord;
   Equations::RowData& row = store.rows[large];
   for (const Field& field : store.rows[small].fields) {
     if (Field* known = row.find(field.label)) {
+      if (row.rigid && known->optional && field.optional) {
+        if (!match_rigid_field(index, *known, field, small_is_found)) return false;
+        continue;
+      }
       row_changes_.push_back(
           {large, row.optionals, static_cast<uint32_t>(known - row.fields.data()), *known});
       if (known->optional && !field.optional) --row.optionals;
@@ -47,8 +81,7 @@ bool Unifier::absorb(uint32_t index, uint32_t large, uint32_t small, bool small_
       row_changes_.push_back({large, row.optionals, TypeId::kNone, {}});
       row.add(field);
     } else if (!field.optional) {
-      return fail(index, is_record ? Clash::Kind::MissingField : Clash::Kind::UnexpectedTag, &field,
-                  small_is_found);
+      return lacks_label(index, field, small_is_found);
     }
   }
   return true;
@@ -66,8 +99,8 @@ bool Unifier::unify_rows(uint32_t index, uint32_t found, uint32_t needed) {
   const bool into_needed = rank(right) >= rank(left);
   uint32_t large = into_needed ? right : left;
   const uint32_t small = into_needed ? left : right;
-  const bool is_record = store.cells[found].tycon == kRecord;
-  const Equations::RowData before{store.rows[large].closed, store.rows[large].rigid, false,
+
+  const Equations::RowData before{store.rows[large].closed, store.rows[large].rigid,
                                   store.rows[large].optionals};
   const size_t size_before = store.rows[large].fields.size();
 
@@ -77,8 +110,7 @@ bool Unifier::unify_rows(uint32_t index, uint32_t found, uint32_t needed) {
       if (store.rows[small].find(field.label) != nullptr) {
         common.add(field);
       } else if (!field.optional) {
-        return fail(index, is_record ? Clash::Kind::MissingField : Clash::Kind::UnexpectedTag, &field,
-                    !into_needed);
+        return lacks_label(index, field, !into_needed);
       }
     }
     if (common.fields.size() < size_before || !before.closed) {

@@ -4,6 +4,7 @@
 #include <unordered_set>
 
 #include "base/limits.h"
+#include "types/folded.h"
 
 namespace sublet {
 namespace {
@@ -34,9 +35,12 @@ void Unifier::set_written(Ref applied, uint32_t parameter, Ref written) {
 }
 
 Ref Unifier::row(TyconId tycon, Row row, RowUse use, std::span<const Labelled> items, OriginId origin) {
-  Equations::RowData data{.closed = row == Row::Exact || row == Row::AtMost,
-                          .rigid = use == RowUse::Rigid,
-                          .is_pattern = use == RowUse::Bound && row == Row::AtMost};
+  if (use == RowUse::Declared) {
+    clashes.push_back(
+        {Clash::Kind::Unsupported, types_.add({.kind = TypeKind::Variant, .row = Row::Open}), {}, origin});
+    return fresh();
+  }
+  Equations::RowData data{.closed = row == Row::Exact || row == Row::AtMost, .rigid = use == RowUse::Rigid};
   for (const Labelled& item : items) {
     if (data.find(item.label) == nullptr) data.add({item.label, item.origin, item.optional, false, {}});
     Equations::Field& field = *data.find(item.label);
@@ -61,6 +65,10 @@ std::optional<FunctionParts> Unifier::as_function(Ref type) {
   const Cell cell = store.cells[store.resolve(type.term)];
   if (cell.tycon != kArrow) return std::nullopt;
   return FunctionParts{{store.arguments[cell.parts.first], {}}, {store.arguments[cell.parts.first + 1], {}}};
+}
+
+TyconId Unifier::needed_by(Ref type) {
+  return unfolded_head(types_, store.cells[store.resolve(type.term)].tycon);
 }
 
 Unifier::Mark Unifier::mark() const {
@@ -139,11 +147,12 @@ uint32_t Unifier::find(uint32_t cell) {
 void Unifier::constrain(Ref lower, Ref upper, Span place) {
   const Mark before = mark();
   place_ = place;
-  const Cell& needed = store.cells[upper.term];
-  matching_ = needed.kind == CellKind::Row && std::exchange(store.rows[needed.parts.first].is_pattern, false);
+  unfolded_.clear();
   work_.assign(1, {lower.term, upper.term, kNoParent, {}});
   for (uint32_t index = 0; index < work_.size(); ++index) {
-    if (step(index)) continue;
+    const bool holds = step(index);
+    matching_ = false;
+    if (holds) continue;
     // The sketches show what had been learnt when the clash came.
     clashes.back().found = sketch(failed_.first, Limits::kSketchDepth);
     clashes.back().needed = sketch(failed_.second, Limits::kSketchDepth);
@@ -176,6 +185,14 @@ bool Unifier::step(uint32_t index) {
            may_close_cycle ? place_ : Span{});
     return true;
   }
+  if (left.tycon != right.tycon && (is_folded(types_, left.tycon) || is_folded(types_, right.tycon)))
+    return unify_folded(index, found, needed);
+  return unify_heads(index, found, needed);
+}
+
+bool Unifier::unify_heads(uint32_t index, uint32_t found, uint32_t needed) {
+  const Cell left = store.cells[found];
+  const Cell right = store.cells[needed];
   if (left.tycon != right.tycon) return fail(index, Clash::Kind::Mismatch);
   if (left.kind == CellKind::Row) return unify_rows(index, found, needed);
   // Two constants stay apart, so that each keeps its own origin and the name that it was written with.

@@ -1,9 +1,11 @@
 #pragma once
 
+#include <set>
 #include <unordered_map>
 #include <vector>
 
 #include "base/graphs.h"
+#include "constraints/builder.h"
 #include "constraints/solver.h"
 #include "types/substitution.h"
 
@@ -32,8 +34,7 @@ struct Equations {
   struct RowData {
     bool closed = false;
     bool rigid = false;
-    /// It is about to meet the subject of its pattern.
-    bool is_pattern = false;
+
     uint32_t optionals = 0;
     std::vector<Field> fields;
     /// Places by label, once there are many.
@@ -88,7 +89,7 @@ bool same_shape(const Equations& a, const Equations& b);
 /// Cycles are allowed while it runs, and `check_cycles` finds them afterwards in one pass.
 class Unifier final : public Solver {
  public:
-  explicit Unifier(Types& types) : types_(types) {}
+  explicit Unifier(Types& types) : types_(types), builder_(types, *this) { builder_.folds = true; }
 
   Ref fresh() override { return add({}); }
   Ref apply(TyconId tycon, std::span<const Ref> arguments, OriginId origin) override;
@@ -98,7 +99,11 @@ class Unifier final : public Solver {
   /// A constraint that fails leaves no trace.
   void constrain(Ref lower, Ref upper, Span place) override;
   std::optional<FunctionParts> as_function(Ref type) override;
-  TyconId needed_by(Ref type) override { return store.cells[store.resolve(type.term)].tycon; }
+  TyconId needed_by(Ref type) override;
+  void match_annotation_next() override { matching_ = true; }
+
+  /// Replaces a folded abbreviation with all that it stands for.
+  void unfold_fully(uint32_t cell);
 
   struct Mark {
     uint32_t cells = 0;
@@ -155,21 +160,32 @@ class Unifier final : public Solver {
   void change(uint32_t cell, Equations::Cell after, Span place = {});
   void merge(uint32_t found, uint32_t needed, Equations::Cell result);
   bool step(uint32_t index);
+  bool unify_heads(uint32_t index, uint32_t found, uint32_t needed);
+  bool unify_folded(uint32_t index, uint32_t found, uint32_t needed);
+  bool take_listed_labels(uint32_t index, uint32_t folded, uint32_t row, bool row_is_found);
+  uint32_t build(TypeId type, OriginId origin);
   bool unify_rows(uint32_t index, uint32_t found, uint32_t needed);
   bool absorb(uint32_t index, uint32_t large, uint32_t small, bool small_is_found);
   bool merge_fields(uint32_t index, Equations::Field& into, const Equations::Field& other,
                     bool other_is_found);
+  bool match_rigid_field(uint32_t index, const Equations::Field& rigid, const Equations::Field& other,
+                         bool other_is_found);
+  bool lacks_label(uint32_t index, const Equations::Field& field, bool field_is_found);
   bool fail(uint32_t index, Clash::Kind kind, const Equations::Field* field = nullptr,
             bool field_is_found = false);
   void report_cycle(const Mark& mark, uint32_t start);
 
   Types& types_;
+  Builder builder_;
   std::vector<Change> changes_;
   std::vector<RowChange> row_changes_;
   std::vector<Pending> work_;
   Span place_;
-  /// The current constraint is a pattern's. As in OCaml, its payloads are not put off as one of several.
+  /// See `match_annotation_next`. As in OCaml, the payloads of such a pattern are not put off as one of
+  /// several.
   bool matching_ = false;
+  /// The pairs of folded abbreviations that the current constraint has unfolded.
+  std::set<std::pair<TyconId, TyconId>> unfolded_;
   /// The two cells of the clash that ended the current constraint.
   std::pair<uint32_t, uint32_t> failed_;
   StampedTable<bool> on_path_;

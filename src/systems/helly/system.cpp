@@ -66,7 +66,11 @@ System make_helly_system(Program& program, const SystemOptions& options) {
   auto schemes = std::make_unique<HellySchemes>(options, *frames);
   auto written = std::make_unique<HellyWrittenTypes>(program, *frames);
   auto results = std::make_unique<HellyResults>(program, options, *frames);
-  return {std::move(frames), std::move(schemes), std::move(written), std::move(results)};
+  return {.frames = std::move(frames),
+          .schemes = std::move(schemes),
+          .written = std::move(written),
+          .results = std::move(results),
+          .folds_abbreviations = false};
 }
 
 }  // namespace sublet

@@ -7,10 +7,10 @@
 
 namespace sublet {
 
-/// Searches solved types for a constructor that cannot be named where they are.
+/// Searches solved types for a constructor that cannot be named where they are, or for a rigid row.
 class EscapeFinder {
  public:
-  EscapeFinder(Types& types, const Equations& store) : types_(types), store_(store) {}
+  EscapeFinder(Types& types, Unifier& unifier) : types_(types), unifier_(unifier), store_(unifier.store) {}
 
   /// A cell is searched once, until this is called.
   void forget() { reached_.clear(); }
@@ -18,7 +18,11 @@ class EscapeFinder {
                             const std::function<bool(const Tycon&)>& is_out_of_scope);
 
  private:
+  [[nodiscard]] TyconId out_of_scope(TyconId tycon,
+                                     const std::function<bool(const Tycon&)>& is_out_of_scope) const;
+
   Types& types_;
+  Unifier& unifier_;
   const Equations& store_;
   StampedTable<bool> reached_;
   std::vector<uint32_t> work_;

@@ -17,6 +17,10 @@ void MlFrames::freeze(const Equations& source, MlScheme& scheme) {
   copy_reachable(source, scheme.roots, frozen_, copies_);
   scheme.equations = frozen_;
   scheme.size = frozen_.cells.size();
+  scheme.is_monomorphic = true;
+  for (const Equations::RowData& row : frozen_.rows) scheme.size += row.fields.size();
+  for (uint32_t cell = 0; cell < frozen_.cells.size() && scheme.is_monomorphic; ++cell)
+    scheme.is_monomorphic = !frozen_.is_variable(cell);
 }
 
 SchemePtr MlFrames::close(std::span<const Ref> roots, std::vector<Scheme::Entry> context,
@@ -43,7 +47,7 @@ SchemePtr MlFrames::close(std::span<const Ref> roots, std::vector<Scheme::Entry>
   if (!eliminated) {
     ++counts.lets;
     counts.variables_before += unifier_.mark().cells - frames_.back().cells;
-    counts.variables_after += scheme->size;
+    counts.variables_after += scheme->equations.cells.size();
   }
   discard();
   return scheme;

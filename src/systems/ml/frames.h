@@ -18,7 +18,7 @@ struct MlScheme final : Scheme {
 class MlFrames : public Frames {
  public:
   MlFrames(Types& types, const SystemOptions& options)
-      : types_(types), options_(options), unifier_(types), escapes_(types, unifier_.store) {}
+      : types_(types), options_(options), unifier_(types), escapes_(types, unifier_) {}
 
   Unifier& solver() final { return unifier_; }
   [[nodiscard]] size_t depth() const final { return frames_.size(); }

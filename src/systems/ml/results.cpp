@@ -1,6 +1,7 @@
 #include "systems/ml/results.h"
 
 #include "systems/ml/writer.h"
+#include "types/folded.h"
 
 namespace sublet {
 
@@ -38,10 +39,24 @@ std::vector<Ref> MlResults::linked(BinderId binder, const Scheme* scheme) {
   return roots;
 }
 
+void MlResults::unfold_hidden(Ref root, const MayName& may_name) {
+  const Equations& store = unifier_.store;
+  reached_.clear();
+  for (work_.assign(1, root.term); !work_.empty();) {
+    const uint32_t cell = store.resolve(work_.back());
+    work_.pop_back();
+    if (!reached_.insert(cell)) continue;
+    store.for_each_child(cell, [&](uint32_t child, uint32_t) { work_.push_back(child); });
+    if (is_folded(types_, store.cells[cell].tycon) && !may_name(store.cells[cell].tycon))
+      unifier_.unfold_fully(cell);
+  }
+}
+
 TypeId MlResults::show(BinderId binder, const Scheme* scheme, const MayName& may_name) {
   const Unifier::Mark mark = unifier_.mark();
   const Ref root = make_typing(unifier_, program_, linked(binder, scheme), open_context(scheme), combine_);
   unifier_.clashes.clear();
+  unfold_hidden(root, may_name);
   MlWriter writer(program_, unifier_.store, mark.cells, weak_names_);
   writer.keeps_singletons = system_f_.has_value();
   const TypeId type = writer.write(root.term);

@@ -19,7 +19,7 @@ class MlResults final : public Results {
         schemes_(schemes),
         written_(written),
         combine_(std::move(combine)),
-        escapes_(types_, unifier_.store) {}
+        escapes_(types_, unifier_) {}
 
   std::vector<std::pair<BinderId, Clash>> finish(std::vector<WeakValue> weak) override;
   void restart() override { weak_names_.clear(); }
@@ -30,6 +30,8 @@ class MlResults final : public Results {
  private:
   /// The type of a value in the outermost frame, then those of its open entries.
   std::vector<Ref> linked(BinderId binder, const Scheme* scheme);
+  /// Unfolds the abbreviations in it that cannot be named.
+  void unfold_hidden(Ref root, const MayName& may_name);
 
   Program& program_;
   Types& types_;

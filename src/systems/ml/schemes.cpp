@@ -95,6 +95,36 @@ void MlSchemes::split(const SchemePtr& whole, std::vector<SchemePtr>& parts) {
   }
 }
 
+// All uses agree on the variables of the context, so those of them that are in the type say everything.
+std::optional<Gathered> MlSchemes::gather_context(const Scheme& scheme) {
+  const auto& own = static_cast<const MlScheme&>(scheme);
+  Equations equations = own.equations;
+  StampedTable<bool> in_type;
+  work_.assign(1, own.roots[0]);
+  reach(equations, work_, in_type);
+  reached_.clear();
+  work_.assign(own.roots.begin() + 1, own.roots.end());
+  reach(equations, work_, reached_);
+  std::vector<uint32_t> shared;
+  for (uint32_t cell = 0; cell < equations.cells.size(); ++cell) {
+    if (equations.is_variable(cell) && in_type.find(cell) != nullptr && reached_.find(cell) != nullptr)
+      shared.push_back(cell);
+  }
+  const uint32_t all = size32(equations.cells);
+  equations.cells.push_back(
+      {Equations::Kind::Apply, types_.tuple(size32(shared)), {}, {}, append(equations.arguments, shared)});
+  const auto with_roots = [&](std::vector<uint32_t> roots) {
+    auto part = std::make_shared<MlScheme>();
+    part->types = 1;
+    part->roots = std::move(roots);
+    frames_.freeze(equations, *part);
+    return part;
+  };
+  std::vector<uint32_t> roots = own.roots;
+  roots[0] = all;
+  return Gathered{with_roots(std::move(roots)), with_roots({own.roots[0], all})};
+}
+
 void MlSchemes::instantiate(const Scheme& scheme, std::vector<Ref>& roots) {
   const auto& own = static_cast<const MlScheme&>(scheme);
   const uint32_t offset = unifier_.paste(own.equations);

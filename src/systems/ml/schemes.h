@@ -10,6 +10,7 @@ class MlSchemes : public Schemes {
 
   Generality generality(Scheme& scheme, bool is_value, bool allocates) override;
   void split(const SchemePtr& whole, std::vector<SchemePtr>& parts) final;
+  std::optional<Gathered> gather_context(const Scheme& scheme) final;
   void instantiate(const Scheme& scheme, std::vector<Ref>& roots) final;
   [[nodiscard]] bool same(const Scheme& a, const Scheme& b) const final;
 

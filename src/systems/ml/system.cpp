@@ -14,7 +14,8 @@ System make_ml_system(Program& program, const SystemOptions& options) {
           .written = std::move(written),
           .results = std::move(results),
           .splits_groups = false,
-          .closes_variants_under_pressure = true};
+          .closes_variants_under_pressure = true,
+          .restricts_whole_patterns = true};
 }
 
 }  // namespace sublet

@@ -139,6 +139,23 @@ void Intersections::share(std::span<const Ref> types) {
   reach(store_, work_, shared_);
 }
 
+void Intersections::share_repeated_rows(Ref type, size_t copies) {
+  if (copies < 2) return;
+  std::vector<uint32_t> rows;
+  copies_.clear();
+  for (work_.assign(1, type.term); !work_.empty();) {
+    const uint32_t cell = store_.resolve(work_.back());
+    work_.pop_back();
+    if (shared_.find(cell) != nullptr || !copies_.insert(cell)) continue;
+    const Equations::Cell& top = store_.cells[cell];
+    if (top.kind == CellKind::Row &&
+        store_.rows[top.parts.first].fields.size() * copies > Limits::kCopiedLabels)
+      rows.push_back(cell);
+    store_.for_each_child(cell, [&](uint32_t child, uint32_t) { work_.push_back(child); });
+  }
+  reach(store_, rows, shared_);
+}
+
 Ref Intersections::copy(Ref type) {
   copies_.clear();
   const uint32_t first = size32(store_.cells);

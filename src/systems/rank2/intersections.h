@@ -33,6 +33,9 @@ class Intersections {
 
   /// Says which variables the next copies share: those that these types reach.
   void share(std::span<const Ref> types);
+  /// Adds the rows of `type` that would be too much to copy so often. A function with a case for each of many
+  /// tags, and a recursive call in each, would have as many rows as tags.
+  void share_repeated_rows(Ref type, size_t copies);
   /// An instance of `type` with its other variables generalised.
   Ref copy(Ref type);
 

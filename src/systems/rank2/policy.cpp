@@ -59,6 +59,8 @@ class Rank2Policy final : public Policy, Rules {
       types.push_back(infer_.terms.infer(binding.expr, {.is_passed = false}));
 
     share_monomorphic(bindings, names);
+    for (size_t i = 0; i < names.size(); ++i)
+      intersections_.share_repeated_rows(types[i], contexts_.separate_uses(names[i]).size());
     std::vector<Ref> instances;
     for (size_t i = 0; i < names.size(); ++i) {
       for (size_t count = contexts_.separate_uses(names[i]).size(); count > 0; --count)

@@ -83,6 +83,7 @@ SchemePtr SubFrames::close(std::span<const Ref> roots, std::vector<Scheme::Entry
   const uint64_t before = end.variables - frames_.back().variables + end.nodes - frames_.back().nodes;
   scheme->automaton = simplify(roots, types, eliminated);
   scheme->size = scheme->automaton.size();
+  scheme->is_monomorphic = scheme->automaton.flows.empty();
   if (!eliminated) {
     ++counts.lets;
     counts.variables_before += before + pipeline_.constants();

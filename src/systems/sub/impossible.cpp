@@ -2,6 +2,7 @@
 
 #include "base/limits.h"
 #include "systems/sub/readable/order.h"
+#include "types/folded.h"
 
 namespace sublet {
 namespace {
@@ -15,11 +16,13 @@ TypeId head_sketch(Types& types, const Automaton::Head& head) {
 }
 
 /// Whether some value may have both: one of them, or a third type, is declared below the other or both.
-bool may_overlap(const Types& types, TyconId a, TyconId b) {
+bool may_overlap(Types& types, TyconId a, TyconId b) {
+  a = unfolded_head(types, a);
+  b = unfolded_head(types, b);
   const auto is_below = [&](TyconId lower, TyconId upper) {
     return lower == upper || is_declared_below(types, lower, upper);
   };
-  return a == kChoice || b == kChoice || std::ranges::any_of(types.subtypes, [&](TyconId subtype) {
+  return a == b || a == kChoice || b == kChoice || std::ranges::any_of(types.subtypes, [&](TyconId subtype) {
            return types[subtype].kind != TyconKind::Rigid && is_below(subtype, a) && is_below(subtype, b);
          });
 }

@@ -1,8 +1,11 @@
 #include "systems/sub/results.h"
 
+#include "base/stack.h"
 #include "schemes/typings.h"
 #include "systems/sub/closure/least_solution.h"
+#include "systems/sub/folded_heads.h"
 #include "systems/sub/readable/readable.h"
+#include "systems/sub/weak_chains.h"
 #include "types/rewrite.h"
 
 namespace sublet {
@@ -11,15 +14,43 @@ std::vector<std::pair<BinderId, Clash>> SubResults::finish(std::vector<WeakValue
   weak_types_.clear();
   weak_roots_.clear();
   settled_.reset();
+  unsettled_.reset();
+  bundles_.clear();
   for (const WeakValue& value : weak) {
+    if (value.gathering) {
+      bundles_[value.binder].gathering = value.gathering;
+      continue;
+    }
     weak_roots_.emplace(value.binder, size32(weak_roots_));
     weak_types_.push_back(value.type);
   }
   return {};
 }
 
+void SubResults::settle_all() {
+  if (unsettled_) throw LimitExceeded(*unsettled_);
+  try {
+    const Graph::Mark mark = solver_.graph.mark();
+    merge_weak_chains(solver_, weak_types_);
+    Automaton all = frames_.simplify_outermost(weak_types_);
+    solver_.graph.rollback(mark);
+    settled_ = settle_weak(types_, tidier_,
+                           unfolded_if_needed(types_, frames_, std::move(all), [](TyconId) { return true; }));
+  } catch (const LimitExceeded&) {
+    unsettled_ = "the weak variables of this file cannot be settled within the limits";
+    throw LimitExceeded(*unsettled_);
+  }
+}
+
 Automaton SubResults::settled_type(BinderId binder) {
-  if (!settled_) settled_ = settle_weak(types_, tidier_, frames_.simplify_outermost(weak_types_));
+  // The variables of a bundle are no weak ones to settle. They only lead to those.
+  if (const auto found = bundles_.find(binder); found != bundles_.end()) {
+    check_stack();
+    Bundle& bundle = found->second;
+    if (!bundle.type) bundle.type = frames_.simplify(open_settled(binder, bundle.gathering.get()), 1);
+    return *bundle.type;
+  }
+  if (!settled_) settle_all();
   return projector_.project(settled_->automaton, {&weak_roots_.at(binder), 1});
 }
 
@@ -27,6 +58,7 @@ std::vector<Ref> SubResults::open_settled(BinderId binder, const Scheme* scheme)
   std::vector<Automaton> context;
   for (size_t i = 0; scheme != nullptr && i < scheme->context.size(); ++i)
     context.push_back(scheme->context[i].is_open ? Automaton{} : settled_type(scheme->context[i].binder));
+
   std::vector<Ref> roots;
   frames_.open();
   if (scheme == nullptr) {
@@ -40,8 +72,16 @@ std::vector<Ref> SubResults::open_settled(BinderId binder, const Scheme* scheme)
     });
   }
   // A variable that is still weak is a constant here, and does not know that it has the bounds that are asked
-  // of it.
-  solver_.clashes.clear();
+  // of it. That is harmless unless something flows through them.
+  const auto hides_flows = [&](const Automaton::Head& head) {
+    return settled_ && settled_->hiding_flows.contains(head.tycon);
+  };
+  const auto is_unknown = [&](const Automaton& type) {
+    return std::ranges::any_of(type.heads, hides_flows) ||
+           (type.heads.size() == 1 && type.heads[0].tycon == kTop);
+  };
+  if (!std::exchange(solver_.clashes, {}).empty() && std::ranges::any_of(context, is_unknown))
+    roots[0] = solver_.apply(kTop, {}, {});
   return roots;
 }
 
@@ -62,6 +102,11 @@ SchemePtr SubResults::settle(BinderId binder, const Scheme* scheme) {
   return settled;
 }
 
+Automaton SubResults::bound_of(const SettledTypes::Bound& bound, const MayName& may_name) {
+  return unfolded_if_needed(types_, frames_, projector_.project(settled_->automaton, {&bound.root, 1}),
+                            may_name);
+}
+
 TypeId SubResults::with_weak_bounds(TypeId type, const MayName& may_name) {
   if (!settled_ || settled_->bounds.empty()) return type;
   std::vector<TypeId> parts =
@@ -76,8 +121,7 @@ TypeId SubResults::with_weak_bounds(TypeId type, const MayName& may_name) {
     });
     for (const TyconId variable : variables) {
       for (const SettledTypes::Bound& bound : settled_->bounds[variable]) {
-        parts.push_back(to_readable(types_, program_.names, tidier_,
-                                    projector_.project(settled_->automaton, {&bound.root, 1}), may_name));
+        parts.push_back(to_readable(types_, program_.names, tidier_, bound_of(bound, may_name), may_name));
         parts.insert(parts.end() - (bound.side == Side::Upper ? 1 : 0), types_.apply(variable));
       }
     }
@@ -86,8 +130,8 @@ TypeId SubResults::with_weak_bounds(TypeId type, const MayName& may_name) {
 }
 
 TypeId SubResults::show(BinderId binder, const Scheme* scheme, const MayName& may_name) {
-  return with_weak_bounds(to_readable(types_, program_.names, tidier_, final_type(binder, scheme), may_name),
-                          may_name);
+  Automaton type = unfolded_if_needed(types_, frames_, final_type(binder, scheme), may_name);
+  return with_weak_bounds(to_readable(types_, program_.names, tidier_, std::move(type), may_name), may_name);
 }
 
 // Each unknown is the union of its lower bounds. The closure has put every one of those below every upper

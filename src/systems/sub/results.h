@@ -24,7 +24,9 @@ class SubResults final : public Results {
   std::vector<TypeId> solution(std::span<const Unknown> unknowns) override;
 
  private:
+  void settle_all();
   Automaton settled_type(BinderId binder);
+  Automaton bound_of(const SettledTypes::Bound& bound, const MayName& may_name);
   /// Opens a frame, and gives the type of a value in it, then those of its open entries.
   std::vector<Ref> open_settled(BinderId binder, const Scheme* scheme);
   Automaton final_type(BinderId binder, const Scheme* scheme);
@@ -43,6 +45,14 @@ class SubResults final : public Results {
   std::unordered_map<BinderId, uint32_t> weak_roots_;
   /// Made when the first type that needs it is shown.
   std::optional<SettledTypes> settled_;
+  /// Why that has failed, so that it is tried once.
+  std::optional<std::string> unsettled_;
+  /// The hidden values of `Gathered` schemes. A type is made when it is first needed.
+  struct Bundle {
+    SchemePtr gathering;
+    std::optional<Automaton> type;
+  };
+  std::unordered_map<BinderId, Bundle> bundles_;
 };
 
 }  // namespace sublet

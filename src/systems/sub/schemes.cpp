@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/limits.h"
+#include "systems/sub/gathering.h"
 #include "systems/sub/impossible.h"
 
 namespace sublet {
@@ -102,11 +103,26 @@ void SubSchemes::split(const SchemePtr& whole, std::vector<SchemePtr>& parts) {
       part->snapshot_roots = kept_;
     } else {
       part->automaton = projector_.project(own.automaton, kept_);
+      part->is_monomorphic = part->automaton.flows.empty();
     }
     part->size = own.snapshot ? own.size : part->automaton.size();
     if ((total += own.snapshot ? kept_.size() : part->size) > Limits::kStoredNodes) too_much_work();
     parts.push_back(std::move(part));
   }
+}
+
+std::optional<Gathered> SubSchemes::gather_context(const Scheme& scheme) {
+  const auto& own = static_cast<const SubScheme&>(scheme);
+  if (own.snapshot) return std::nullopt;
+  const auto scheme_of = [&](const Automaton& automaton) {
+    auto part = std::make_shared<SubScheme>();
+    part->types = 1;
+    part->automaton = frames_.normalize(automaton);
+    part->size = part->automaton.size();
+    return part;
+  };
+  const GatheredAutomata parts = gather_automaton(types_, own.automaton);
+  return Gathered{scheme_of(parts.context), scheme_of(parts.rest)};
 }
 
 std::vector<Impossible> SubSchemes::impossible_parameters(const Scheme& scheme, uint32_t root) {

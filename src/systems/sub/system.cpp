@@ -17,7 +17,10 @@ class SubWrittenTypes final : public WrittenTypes {
     std::unordered_map<TyconId, Ref> holes;
     const TypeId closed = builder.set_aside(type, given, origin, holes);
     frames_.open();
+    // A folded abbreviation would not be merged with the other members of its `|` or `&`.
+    const bool folds = std::exchange(builder.folds, false);
     const Ref root = builder.instantiate(closed, origin);
+    builder.folds = folds;
     return instantiate_rigid(frames_.simplify({&root, 1}, 1), frames_.solver(), types_, region, holes,
                              origin);
   }

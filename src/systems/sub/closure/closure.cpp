@@ -6,6 +6,7 @@
 #include "base/limits.h"
 #include "base/stack.h"
 #include "systems/sub/closure/subtyping.h"
+#include "types/folded.h"
 #include "types/rewrite.h"
 
 namespace sublet {
@@ -75,10 +76,17 @@ bool SubtypeSolver::try_constrain(Ref lower, Ref upper) {
 }
 
 void SubtypeSolver::step(uint32_t index) {
+  work_[index].lower = graph.resolve(work_[index].lower);
+  work_[index].upper = graph.resolve(work_[index].upper);
   const Pending item = work_[index];
   if (item.lower == item.upper || item.lower == Term::atom(kBottom) || item.upper == Term::atom(kTop)) return;
   if (item.lower.is_variable()) {
+    if (item.upper.is_variable() && graph.bound_count(item.lower, Side::Lower) >= Limits::kPassedBounds &&
+        merge_cycle(index))
+      return;
+    if (graph.bound_count(item.lower, Side::Upper) >= Limits::kUpperBounds && route_to_index(index)) return;
     if (!graph.add_bound(item.lower, Side::Upper, item.upper, item.upper_origin)) return;
+    if (graph.duty(item.lower) == Duty::Index) route_by_tags(index, Side::Upper);
     const size_t first = work_.size();
     graph.for_each_bound(item.lower, Side::Lower, [&](const Graph::Edge& edge) {
       work_.push_back({edge.term, item.upper, edge.origin, item.upper_origin, index, {}, {}});
@@ -92,6 +100,8 @@ void SubtypeSolver::step(uint32_t index) {
 }
 
 void SubtypeSolver::add_lower(uint32_t index) {
+  if (graph.duty(work_[index].upper) == Duty::Index && is_variant(work_[index].lower, false))
+    return route_by_tags(index, Side::Lower);
   if (graph.bound_count(work_[index].upper, Side::Lower) >= Limits::kLowerBounds && !summarize(index)) return;
   const Pending item = work_[index];
   if (!graph.add_bound(item.upper, Side::Lower, item.lower, item.lower_origin)) return;
@@ -101,33 +111,6 @@ void SubtypeSolver::add_lower(uint32_t index) {
   });
   // Oldest first: of several uses that a value does not fit, the first is reported.
   std::reverse(work_.begin() + static_cast<ptrdiff_t>(first), work_.end());
-}
-
-/// Canonizes early. A variable with many lower bounds of one tycon gets a single one with new variables, and
-/// the others go below that: otherwise `[a1] @ [a2] @ … @ [an]` copies each list to each later result.
-/// True if `work_[index]` still holds a bound to add.
-bool SubtypeSolver::summarize(uint32_t index) {
-  const Pending item = work_[index];
-  const Node node = graph.head(item.lower);
-  const uint32_t generation = graph.generation(item.upper) + 1;
-  const bool has_fixed_shape = node.tycon == kArrow || node.tycon > kBoth;
-  if (!item.lower.is_node() || !has_fixed_shape || generation > Limits::kSummaryGenerations) return true;
-  if (!graph.remember(fact_key(Fact::Merged, item.upper, item.lower.bits()))) return false;
-  const uint64_t key = fact_key(Fact::Summary, item.upper, node.tycon.index);
-  const bool is_new = graph.recall(key) == nullptr;
-  if (is_new) {
-    const uint32_t first = size32(graph.slots);
-    for (uint32_t i = 0; i < node.slots.count; ++i) {
-      graph.slots.push_back(
-          {graph.slots[node.slots.first + i].label, graph.add_variable(generation), {}, {}});
-    }
-    graph.remember(key, graph.add_node(node.tycon, {}, false, first));
-  }
-  const Term summary = *graph.recall(key);
-  graph.nodes[summary.index()].alias = preferred_alias(graph.nodes[summary.index()].alias, node.alias);
-  work_.push_back({item.lower, summary, item.lower_origin, item.lower_origin, index, {}, {}});
-  work_[index].lower = summary;
-  return is_new;
 }
 
 void SubtypeSolver::descend(uint32_t index, TyconId tycon, const Slot& lower, const Slot& upper) {
@@ -146,6 +129,8 @@ void SubtypeSolver::compare(uint32_t index) {
   if (index > kShortClosure && has_parts &&
       !compared_.insert(pair_key(work_[index].lower.bits(), work_[index].upper.bits())).second)
     return;
+  if (lower.tycon != upper.tycon && (is_folded(types_, lower.tycon) || is_folded(types_, upper.tycon)))
+    return unfold(index);
   if (lower.tycon != upper.tycon || lower.tycon == kBoth || lower.tycon == kChoice) return choose(index);
   if (lower.tycon == kRecord) return compare_records(index, lower, upper);
   if (lower.tycon == kVariant) return compare_variants(index, lower, upper);
@@ -179,11 +164,12 @@ void SubtypeSolver::compare_records(uint32_t index, const Node& lower, const Nod
 
 void SubtypeSolver::compare_variants(uint32_t index, const Node& lower, const Node& upper) {
   if (lower.open) {
-    // It may have any tag, so it must know the payload of each tag that is asked about.
+    // It may have any tag, so it must know the payload of each tag that is asked about. A tag that an open
+    // variant lists both bare and with a payload is one that it cannot have.
     bool fits = upper.open;
     for (const Slot& needed : upper.slots.of(graph.slots)) {
       const Slot* found = graph.find_slot(lower, needed.label);
-      fits = fits && found != nullptr && graph.find_slot(lower, needed.label.twin()) == nullptr;
+      fits = fits && found != nullptr;
       if (fits) descend(index, kVariant, *found, needed);
     }
     if (!fits) fail(index, Clash::Kind::UnexpectedTag);
@@ -222,6 +208,7 @@ void SubtypeSolver::add_supertypes(Ref type, std::vector<Ref>& out) {
     for (const Slot& member : node.slots.of(graph.slots)) {
       if (node.tycon == kBoth) above.push_back({member.term.bits(), type.origin});
     }
+    if (is_folded(types_, node.tycon)) above.push_back(supertype(types_[node.tycon].body, type.origin));
     for (const TypeId parent : types_[node.tycon].supertypes) above.push_back(supertype(parent, type.origin));
     for (const Ref next : above) {
       if (next.term != type.term && seen.insert(next.term).second) out.push_back(next);
@@ -266,7 +253,10 @@ void SubtypeSolver::choose(uint32_t index) {
   std::vector<Ref> uppers = {{item.upper.bits(), item.upper_origin}};
   for (size_t i = 0; i < uppers.size() && i < kShortClosure; ++i) {
     const Term upper(uppers[i].term);
-    if (upper.is_variable() || graph.head(upper).tycon != kChoice) continue;
+    if (upper.is_variable()) continue;
+    if (const TyconId tycon = graph.head(upper).tycon; is_folded(types_, tycon))
+      uppers.push_back(supertype(types_[tycon].body, item.upper_origin));
+    if (graph.head(upper).tycon != kChoice) continue;
     for (const Slot& member : graph.head(upper).slots.of(graph.slots))
       uppers.push_back({member.term.bits(), item.upper_origin});
   }

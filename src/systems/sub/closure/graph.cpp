@@ -18,14 +18,15 @@ void Graph::rollback(const Mark& mark) {
     bounds = {edges.back().next, bounds.count - 1};
   }
   for (; fact_keys_.size() > mark.facts; fact_keys_.pop_back()) facts_.erase(fact_keys_.back());
+  for (; merged_.size() > mark.merges; merged_.pop_back()) variables_[merged_.back()].merged_into = {};
   variables_.resize(mark.variables);
   nodes.resize(mark.nodes);
   slots.resize(mark.slots);
 }
 
-Term Graph::add_variable(uint32_t generation) {
+Term Graph::add_variable(uint32_t generation, Duty duty) {
   if (variables_.size() > Limits::kConstraints) too_much_work();
-  variables_.push_back({.generation = generation});
+  variables_.push_back({.generation = static_cast<uint16_t>(generation), .duty = duty});
   return Term::variable(size32(variables_) - 1);
 }
 
@@ -52,6 +53,10 @@ bool Graph::add_bound(Term variable, Side side, Term bound, OriginId origin) {
   bounds = {size32(edges) - 1, bounds.count + 1};
   if (edges.size() > Limits::kConstraints) too_much_work();
   return true;
+}
+
+void Graph::merge(Term variable, Term into) {
+  variables_[merged_.emplace_back(variable.index())].merged_into = into;
 }
 
 const Slot* Graph::find_slot(const Node& node, Label label) const {

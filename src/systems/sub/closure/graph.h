@@ -81,6 +81,15 @@ inline TyconId preferred_alias(TyconId a, TyconId b) { return !a || (b && b > a)
 
 enum class Side : uint8_t { Lower, Upper };
 
+/// What a variable is for. See many_bounds.cpp.
+enum class Duty : uint8_t {
+  Plain,
+  /// It holds the open variants that another variable is below.
+  Index,
+  /// It has those bounds of an Index that mention one tag.
+  Tag,
+};
+
 /// A set of subtyping constraints. Each variable lists its upper bounds, and every constructed lower bound
 /// that reaches it. The graph only grows, so any earlier state is a prefix of it.
 class Graph {
@@ -103,26 +112,37 @@ class Graph {
     uint32_t slots = 0;
     uint32_t edges = 0;
     uint32_t facts = 0;
+    uint32_t merges = 0;
   };
 
   [[nodiscard]] Mark mark() const {
-    return {size32(variables_), size32(nodes), size32(slots), size32(edges), size32(fact_keys_)};
+    return {size32(variables_), size32(nodes),      size32(slots),
+            size32(edges),      size32(fact_keys_), size32(merged_)};
   }
   /// Undoes everything since `mark`.
   void rollback(const Mark& mark);
 
-  Term add_variable(uint32_t generation = 0);
+  Term add_variable(uint32_t generation = 0, Duty duty = Duty::Plain);
   /// Its slots are those that were added since `first_slot`.
   Term add_node(TyconId tycon, TyconId alias, bool open, uint32_t first_slot);
   /// False if the variable has that bound already. Draws no consequence.
   bool add_bound(Term variable, Side side, Term bound, OriginId origin);
 
+  /// From now on `variable` is `into`, and has its bounds. The caller passes on those that it has had.
+  void merge(Term variable, Term into);
+  /// What a variable has been merged into. Any other term is itself.
+  [[nodiscard]] Term resolve(Term term) const {
+    while (!merged_.empty() && term.is_variable() && variables_[term.index()].merged_into != Term())
+      term = variables_[term.index()].merged_into;
+    return term;
+  }
   /// Newest first. `visit` must not add bounds.
   template <class Visit>
   void for_each_bound(Term variable, Side side, Visit visit) const {
     for (uint32_t at = list(variable, side).head; at != kEnd; at = edges[at].next) visit(edges[at]);
   }
   [[nodiscard]] uint32_t bound_count(Term variable, Side side) const { return list(variable, side).count; }
+  [[nodiscard]] Duty duty(Term variable) const { return variables_[variable.index()].duty; }
   [[nodiscard]] uint32_t generation(Term variable) const { return variables_[variable.index()].generation; }
 
   /// Of a node or an atom.
@@ -148,10 +168,13 @@ class Graph {
   struct Variable {
     List lower;
     List upper;
-    uint32_t generation = 0;
+    Term merged_into;
+    uint16_t generation = 0;
+    Duty duty = Duty::Plain;
   };
   [[nodiscard]] const List& list(Term variable, Side side) const {
-    return side == Side::Lower ? variables_[variable.index()].lower : variables_[variable.index()].upper;
+    const Variable& own = variables_[resolve(variable).index()];
+    return side == Side::Lower ? own.lower : own.upper;
   }
   List& list(uint32_t owner) {
     return owner % 2 == 0 ? variables_[owner / 2].lower : variables_[owner / 2].upper;
@@ -160,12 +183,13 @@ class Graph {
   std::vector<Variable> variables_;
   std::unordered_map<uint64_t, Term> facts_;
   std::vector<uint64_t> fact_keys_;
+  std::vector<uint32_t> merged_;
 };
 
 /// Keys of `Graph::remember` that are about a variable.
-enum class Fact : uint8_t { LowerBound, UpperBound, Merged, Summary };
+enum class Fact : uint8_t { LowerBound, UpperBound, Merged, Summary, Shape, Index };
 inline uint64_t fact_key(Fact fact, Term variable, uint32_t detail) {
-  return pair_key(variable.bits() | static_cast<uint32_t>(fact), detail);
+  return pair_key((variable.bits() << 1U) | static_cast<uint32_t>(fact), detail);
 }
 
 }  // namespace sublet

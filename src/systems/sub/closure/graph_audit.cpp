@@ -24,15 +24,25 @@ void audit_frame(const Graph& graph, const Graph::Mark& frame, std::span<const R
     require_inside(lower);
     require_inside(upper);
     if (!lower.is_variable()) {
-      lower_heads.insert(pair_key(upper.bits(), graph.head(lower).tycon.index));
+      lower_heads.insert(pair_key(graph.resolve(upper).bits(), graph.head(lower).tycon.index));
     } else if (upper.is_variable()) {
       flows.push_back(bound);
     }
   }
+  // An index hands the closed variants to the variables of their tags.
+  const auto may_be_index = [&](Term variable) {
+    bool holds = true;
+    graph.for_each_bound(variable, Side::Upper, [&](const Graph::Edge& edge) {
+      holds = holds && edge.term.is_node() && graph.head(edge.term).open;
+    });
+    return holds;
+  };
   for (const Inequality& flow : flows) {
     graph.for_each_bound(Term(flow.lower.term), Side::Lower, [&](const Graph::Edge& edge) {
       require(!edge.term.is_variable(), "a bound between two variables is listed as an upper bound only");
-      require(lower_heads.contains(pair_key(flow.upper.term, graph.head(edge.term).tycon.index)),
+      require(lower_heads.contains(
+                  pair_key(graph.resolve(Term(flow.upper.term)).bits(), graph.head(edge.term).tycon.index)) ||
+                  (graph.head(edge.term).tycon == kVariant && may_be_index(Term(flow.upper.term))),
               "a lower bound reaches every variable above it");
     });
   }

@@ -12,6 +12,13 @@ Snapshot::Snapshot(const Graph& graph, const Graph::Mark& frame, std::span<const
       edges_(graph.edges.begin() + frame.edges, graph.edges.end()),
       roots_(roots.begin(), roots.end()) {
   if (variables_ + nodes_.size() > Limits::kTypeNodes) type_too_large();
+  // A copy has no merged variables.
+  for (Slot& slot : slots_) slot.term = graph.resolve(slot.term);
+  for (Ref& root : roots_) root.term = graph.resolve(Term(root.term)).bits();
+  for (Graph::Edge& edge : edges_) edge.term = graph.resolve(edge.term);
+  std::erase_if(edges_, [&](const Graph::Edge& edge) {
+    return graph.resolve(Term::variable(edge.owner / 2)).index() != edge.owner / 2;
+  });
 }
 
 std::vector<Ref> Snapshot::paste(Graph& graph) const {

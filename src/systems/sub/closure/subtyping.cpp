@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/limits.h"
+#include "types/folded.h"
 
 namespace sublet {
 namespace {
@@ -53,14 +54,31 @@ Ref SubtypeSolver::make_row(TyconId tycon, bool open, std::span<const Labelled> 
 
 // OCaml's rows hide a variable, and here it is one: `[< `A | `B > `A ]` lies between [ `A ] and [ `A | `B ].
 Ref SubtypeSolver::row(TyconId tycon, Row row, RowUse use, std::span<const Labelled> items, OriginId origin) {
-  const bool is_variant = tycon == kVariant;
-  if (row == Row::Exact || use == RowUse::Bound || (is_variant && row == Row::Open)) {
-    return make_row(tycon, is_variant && row == Row::Open, items, false, origin);
+  const auto is_repeat = [](const Labelled& a, const Labelled& b) {
+    return a.label == b.label && a.type && b.type;
+  };
+  if (tycon == kVariant && row == Row::AtMost &&
+      std::ranges::adjacent_find(items, is_repeat) != items.end()) {
+    std::vector<Labelled> merged;
+    for (const Labelled& item : items) {
+      if (merged.empty() || !is_repeat(merged.back(), item)) {
+        merged.push_back(item);
+        continue;
+      }
+      const Ref both = fresh();
+      constrain(both, std::exchange(merged.back().type, both), {});
+      constrain(both, item.type, {});
+    }
+    return SubtypeSolver::row(tycon, row, use, merged, origin);
+  }
+  const bool has_tags = tycon == kVariant;
+  if (row == Row::Exact || use == RowUse::Bound || (has_tags && row == Row::Open)) {
+    return make_row(tycon, has_tags && row == Row::Open, items, false, origin);
   }
   const Term variable = graph.add_variable();
   graph.add_bound(variable, Side::Upper,
                   Term(make_row(tycon, row == Row::AtLeast, items, false, origin).term), origin);
-  if (is_variant &&
+  if (has_tags &&
       std::any_of(items.begin(), items.end(), [](const Labelled& item) { return !item.optional; })) {
     graph.add_bound(variable, Side::Lower, Term(make_row(tycon, false, items, true, origin).term), origin);
   }
@@ -89,7 +107,7 @@ std::optional<FunctionParts> SubtypeSolver::as_function(Ref type) {
 TyconId SubtypeSolver::needed_by(Ref type) {
   std::vector<Term> seen = {Term(type.term)};
   for (size_t i = 0; i < seen.size(); ++i) {
-    if (!seen[i].is_variable()) return graph.head(seen[i]).tycon;
+    if (!seen[i].is_variable()) return unfolded_head(types_, graph.head(seen[i]).tycon);
     if (seen.size() + graph.bound_count(seen[i], Side::Upper) > Limits::kBoundsPeeked) break;
     graph.for_each_bound(seen[i], Side::Upper, [&](const Graph::Edge& edge) {
       if (std::find(seen.begin(), seen.end(), edge.term) == seen.end()) seen.push_back(edge.term);

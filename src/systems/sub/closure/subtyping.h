@@ -8,10 +8,11 @@
 namespace sublet {
 
 /// Solves subtyping constraints by closing them under transitivity and decomposition as they arrive
-/// (Pottier, section 4.1). The constructors are in subtyping.cpp, the closure in closure.cpp.
+/// (Pottier, section 4.1). The constructors are in subtyping.cpp, the closure in closure.cpp, and what keeps
+/// it linear on variables with many bounds in many_bounds.cpp.
 class SubtypeSolver : public Solver {
  public:
-  explicit SubtypeSolver(Types& types) : types_(types), builder_(types, *this) {}
+  explicit SubtypeSolver(Types& types) : types_(types), builder_(types, *this) { builder_.folds = true; }
 
   Ref fresh() override { return {graph.add_variable().bits(), {}}; }
   Ref apply(TyconId tycon, std::span<const Ref> arguments, OriginId origin) override;
@@ -67,6 +68,15 @@ class SubtypeSolver : public Solver {
   void step(uint32_t index);
   void add_lower(uint32_t index);
   bool summarize(uint32_t index);
+  std::optional<uint32_t> shape_to_summarize(Term variable, Term bound);
+  bool merge_cycle(uint32_t index);
+  [[nodiscard]] bool is_plainly_below(Term lower, Term upper) const;
+  bool route_to_index(uint32_t index);
+  void route_by_tags(uint32_t index, Side side);
+  [[nodiscard]] bool is_variant(Term term, bool open) const;
+  void unfold(uint32_t index);
+  Ref unfolded(Term folded, OriginId origin);
+  Ref listed_part(const Node& folded, const Node& other, OriginId origin);
   void compare(uint32_t index);
   [[nodiscard]] std::vector<NameId> labels_of(const Node& row) const;
   void compare_records(uint32_t index, const Node& lower, const Node& upper);

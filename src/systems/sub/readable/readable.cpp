@@ -212,18 +212,42 @@ class TypeWriter {
     if (heads.size() == 1 && heads[0].arcs.count == 0) return written_[state.index] = write_head(heads[0]);
     check_stack();
     const TypeId shared = written_[state.index] = types_.add_shared();
-    std::vector<TypeId> members;
-    for (const Head& head : heads) members.push_back(write_head(head));
-    types_.set_shared(
-        shared,
-        connect(automaton_[state].polarity == Polarity::Positive ? TypeKind::Union : TypeKind::Intersection,
-                members));
+    std::vector<StateId> outer = std::exchange(unguarded_, {});
+    types_.set_shared(shared, write_members(state));
+    unguarded_ = std::move(outer);
     return shared;
   }
 
   Abbreviated abbreviated;
 
  private:
+  TypeId write_members(StateId state) {
+    budget_.spend();
+    unguarded_.push_back(state);
+    std::vector<TypeId> members;
+    for (const Head& head : automaton_.heads_of(state)) members.push_back(write_head(head));
+    unguarded_.pop_back();
+    return connect(
+        automaton_[state].polarity == Polarity::Positive ? TypeKind::Union : TypeKind::Intersection, members);
+  }
+
+  /// A rigid `&` may be a lower bound of one of its own members, and a `|` an upper bound. That says nothing,
+  /// so the least or the greatest type takes the member's place.
+  TypeId write_connective(const Head& head) {
+    check_stack();
+    std::vector<TypeId> members;
+    for (const Arc& arc : automaton_.arcs_of(head)) {
+      const bool is_inside_itself = std::ranges::find(unguarded_, arc.target) != unguarded_.end();
+      const bool has_connective = std::ranges::any_of(automaton_.heads_of(arc.target), is_connective);
+      members.push_back(is_inside_itself ? types_.apply(head.tycon == kBoth ? kBottom : kTop)
+                        : has_connective ? write_members(arc.target)
+                                         : write(arc.target));
+    }
+    return connect(head.tycon == kChoice ? TypeKind::Union : TypeKind::Intersection, members);
+  }
+
+  static bool is_connective(const Head& head) { return head.tycon == kChoice || head.tycon == kBoth; }
+
   TypeId connect(TypeKind kind, std::vector<TypeId>& members) {
     const TyconId neutral = kind == TypeKind::Union ? kBottom : kTop;
     std::erase_if(members, [&](TypeId member) { return types_.is(member, neutral); });
@@ -236,6 +260,7 @@ class TypeWriter {
 
   TypeId write_head(const Head& head) {
     if (head.tycon.index >= kFirstVariable) return types_.variable(head.tycon.index - kFirstVariable);
+    if (is_connective(head)) return write_connective(head);
     const TypeId type =
         head.tycon == kRecord || head.tycon == kVariant ? write_row(head) : write_application(head);
     if (head.alias) abbreviated.emplace(type, head.alias);
@@ -254,8 +279,7 @@ class TypeWriter {
         arguments.back() = types_.add({.kind = TypeKind::Range}, {type, arguments.back()});
       }
     }
-    if (head.tycon == kChoice || head.tycon == kBoth)
-      return connect(head.tycon == kChoice ? TypeKind::Union : TypeKind::Intersection, arguments);
+
     return types_.apply(head.tycon, arguments);
   }
 
@@ -297,6 +321,8 @@ class TypeWriter {
   const Names& names_;
   const Automaton& automaton_;
   std::vector<TypeId> written_;
+  /// The states that are being written, since the last constructor.
+  std::vector<StateId> unguarded_;
   Budget budget_;
 };
 

@@ -17,8 +17,9 @@ Ref ref(Term term) { return {term.bits(), {}}; }
 /// elsewhere.
 class WeakVariables {
  public:
-  explicit WeakVariables(const Automaton& automaton)
-      : automaton_(automaton), sources_(automaton.states.size()) {
+  /// With `names_joins`, a part of a bound that needs `|` or `&` becomes a new weak variable.
+  explicit WeakVariables(const Automaton& automaton, bool names_joins = false)
+      : automaton_(automaton), names_joins_(names_joins), sources_(automaton.states.size()) {
     automaton.for_each_flow([&](StateId, StateId to) { ++sources_[to.index]; });
   }
 
@@ -80,7 +81,7 @@ class WeakVariables {
   Term copy(StateId state, Graph& graph, const std::vector<Term>& terms) {
     if (has_flows(state)) return terms[state.index];
     const std::span<const Head> heads = automaton_.heads_of(state);
-    if (heads.empty()) return graph.add_variable();
+    if (heads.empty() || (names_joins_ && heads.size() > 1)) return graph.add_variable();
     if (const auto known = copies_.find(state); known != copies_.end()) return known->second;
     return heads.size() == 1 ? copy_head(heads[0], graph, terms, state) : Term();
   }
@@ -104,6 +105,7 @@ class WeakVariables {
   }
 
   const Automaton& automaton_;
+  bool names_joins_;
   std::vector<uint32_t> sources_;
   std::unordered_map<StateId, Term> copies_;
 };
@@ -111,8 +113,8 @@ class WeakVariables {
 enum class Move : uint8_t { ToLowerBounds, ToUpperBounds, Merge };
 
 /// False if it changed nothing.
-bool make_move(Move move, Tidier& tidier, Automaton& automaton) {
-  WeakVariables weak(automaton);
+bool make_move(Move move, Tidier& tidier, Automaton& automaton, bool names_joins = false) {
+  WeakVariables weak(automaton, names_joins);
   Automaton next =
       tidier.with_constraints(automaton, [&](SubtypeSolver& solver, const std::vector<Term>& terms) {
         if (move == Move::Merge) {
@@ -132,9 +134,17 @@ bool make_move(Move move, Tidier& tidier, Automaton& automaton) {
   return !same_shape(next, automaton);
 }
 
+/// Whether a value can get into the variable, and be taken apart when it comes out.
+bool hides_flows(const Automaton& automaton, StateId variable) {
+  const auto has_parts = [](const Head& head) { return head.arcs.count > 0; };
+  const auto has_values = [&](StateId output) { return !automaton.heads_of(output).empty(); };
+  return std::ranges::any_of(automaton.heads_of(variable), has_parts) &&
+         std::ranges::any_of(automaton.flows_of(variable), has_values);
+}
+
 /// Replaces each remaining variable by a Weak tycon.
 SettledTypes name_remaining(Types& types, const Automaton& source) {
-  SettledTypes settled{source, {}};
+  SettledTypes settled{source, {}, {}};
   Automaton& result = settled.automaton;
   std::vector<std::vector<Head>> heads(source.states.size());
   for (const std::vector<StateId>& cluster : WeakVariables(source).clusters()) {
@@ -143,6 +153,7 @@ SettledTypes name_remaining(Types& types, const Automaton& source) {
       if (!is_one_variable) append(heads[state.index], source.heads_of(state));
       if (source.flows_of(state).empty()) continue;
       const TyconId variable = types.tycons.add({.kind = TyconKind::Weak});
+      if (hides_flows(source, state)) settled.hiding_flows.insert(variable);
       heads[state.index].push_back({variable});
       for (const StateId output : source.flows_of(state)) heads[output.index].push_back({variable});
       for (const StateId side : is_one_variable ? cluster : std::vector<StateId>{}) {
@@ -170,7 +181,9 @@ SettledTypes settle_weak(Types& types, Tidier& tidier, Automaton automaton) {
   for (int round = 0; round < Limits::kSettlingRounds && !automaton.flows.empty(); ++round) {
     const bool moved = make_move(Move::ToLowerBounds, tidier, automaton) ||
                        make_move(Move::ToUpperBounds, tidier, automaton) ||
-                       make_move(Move::Merge, tidier, automaton);
+                       make_move(Move::Merge, tidier, automaton) ||
+                       make_move(Move::ToLowerBounds, tidier, automaton, true) ||
+                       make_move(Move::ToUpperBounds, tidier, automaton, true);
     if (!moved) break;
   }
   return name_remaining(types, automaton);

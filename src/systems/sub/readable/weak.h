@@ -1,6 +1,7 @@
 #pragma once
 
 #include <unordered_map>
+#include <unordered_set>
 
 #include "systems/sub/readable/tidy.h"
 
@@ -17,10 +18,14 @@ struct SettledTypes {
   };
   /// For each Weak tycon that it mentions.
   std::unordered_map<TyconId, std::vector<Bound>> bounds;
+  /// Those through whose bounds something flows, which a constant cannot say. It takes a type too deep to
+  /// settle.
+  std::unordered_set<TyconId> hiding_flows;
 };
 
 /// Settles weak variables. Each becomes its lower bounds, else its upper bounds, where
-/// those can be written without `|` and `&`. What is left becomes a Weak tycon.
+/// those can be written without `|` and `&`. Failing that, it takes the constructor on top of them, with new
+/// weak variables for the parts that cannot. What is left becomes a Weak tycon.
 SettledTypes settle_weak(Types& types, Tidier& tidier, Automaton automaton);
 
 }  // namespace sublet

@@ -1,6 +1,7 @@
 #include "systems/sub/simplify/canonization.h"
 
 #include <algorithm>
+#include <map>
 
 namespace sublet {
 namespace {
@@ -32,6 +33,9 @@ Canonizer::Member Canonizer::state_for(uint32_t first) {
     if (heads.empty()) continue;
     origin = heads[0].origin ? heads[0].origin : member.origin;
     break;
+  }
+  if (!twins_.empty()) {
+    for (Member& member : slice_from(members_, first).of(members_)) member.state = twins_[member.state.index];
   }
   const StateId fresh{size32(sets_)};
   StateId known;
@@ -175,6 +179,32 @@ void Canonizer::add_flows() {
   }
 }
 
+/// Many states may share one wide head: in an interpreter with a case for each of many tags, every operand is
+/// below the parameter's variant. Each would get a copy of its arcs, only for minimization to merge them.
+void Canonizer::find_twins() {
+  constexpr uint32_t kWide = 32;
+  const Automaton& source = *source_;
+  const auto is_wide = [](const Head& head) { return head.arcs.count > kWide; };
+  twins_.clear();
+  if (source.arcs.size() <= kWide || std::ranges::count_if(source.heads, is_wide) < 2) return;
+  containing_.build(size32(source.states), [&](auto add) {
+    source.for_each_flow([&](StateId from, StateId to) { add(to.index, from); });
+  });
+  std::map<std::vector<uint32_t>, StateId> first_alike;
+  for (StateId state{0}; state.index < source.states.size(); ++state.index) {
+    twins_.push_back(state);
+    if (std::ranges::none_of(source.heads_of(state), is_wide)) continue;
+    std::vector<uint32_t> key = {static_cast<uint32_t>(source[state].polarity), source[state].heads.count};
+    for (const Head& head : source.heads_of(state))
+      key.insert(key.end(),
+                 {head.tycon.index, head.alias.index, head.open ? 1U : 0U, head.arcs.first, head.arcs.count});
+    for (const StateId other :
+         source[state].polarity == Polarity::Negative ? source.flows_of(state) : containing_[state.index])
+      key.push_back(other.index);
+    twins_.back() = first_alike.try_emplace(std::move(key), state).first->second;
+  }
+}
+
 void Canonizer::canonize(const Automaton& source, Automaton& result) {
   source_ = &source;
   result_ = &result;
@@ -184,6 +214,7 @@ void Canonizer::canonize(const Automaton& source, Automaton& result) {
   sets_.clear();
   singletons_.clear();
   if (!larger_sets_.empty()) larger_sets_ = {};
+  find_twins();
   for (const Automaton::Root& root : source.roots) {
     members_.push_back({root.state, root.origin});
     const Member target = state_for(size32(members_) - 1);

@@ -32,6 +32,7 @@ class Canonizer {
   void copy_head(const Automaton::Head& head);
   void merge_heads(std::span<const Automaton::Head> heads, Polarity polarity);
   void add_flows();
+  void find_twins();
 
   const Automaton* source_ = nullptr;
   Automaton* result_ = nullptr;
@@ -44,6 +45,9 @@ class Canonizer {
   std::vector<MemberArc> arcs_;
   Adjacency<StateId> containing_;
   StampedTable<bool> seen_;
+  /// For each old state, the first one with the very same heads and flows. Empty if that has not been looked
+  /// for.
+  std::vector<StateId> twins_;
 };
 
 }  // namespace sublet

@@ -16,6 +16,7 @@ void Polarities::reach_arguments(const Graph& graph, Term term, Polarity polarit
 
 void Polarities::mark(const Graph& graph, const Graph::Mark& frame, std::span<const PolarRef> roots,
                       const Elimination& elimination) {
+  graph_ = &graph;
   elimination_ = &elimination;
   frame_ = frame;
   variables_ = graph.mark().variables - frame.variables;

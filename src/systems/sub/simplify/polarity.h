@@ -37,6 +37,7 @@ class Polarities {
   }
   /// A small number for each term of the frame.
   [[nodiscard]] uint32_t number(Term term) const {
+    term = graph_->resolve(term);
     const uint32_t first = term.is_variable() ? frame_.variables : term.is_node() ? frame_.nodes : 0;
     return term.is_atom() ? variables_ + nodes_ + term.index()
                           : term.index() - first + (term.is_node() ? variables_ : 0);
@@ -51,6 +52,7 @@ class Polarities {
   void reach(Term term, Polarity polarity);
   void reach_arguments(const Graph& graph, Term term, Polarity polarity);
 
+  const Graph* graph_ = nullptr;
   const Elimination* elimination_ = nullptr;
   Graph::Mark frame_;
   uint32_t variables_ = 0;

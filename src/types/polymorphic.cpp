@@ -1,0 +1,58 @@
+#include "types/polymorphic.h"
+
+#include <string>
+#include <unordered_map>
+#include <unordered_set>
+#include <vector>
+
+#include "types/equality.h"
+#include "types/rewrite.h"
+#include "types/variance.h"
+
+namespace sublet {
+
+TypeId close_over(Types& types, TypeId forall) {
+  const TypeId body = types.last_child(forall);
+  std::unordered_set<uint32_t> bound;
+  for (uint32_t i = 0; i + 1 < types.arity(forall); ++i) bound.insert(types[types.child(forall, i)].value);
+  const auto key = [](Type node) { return pair_key(static_cast<uint32_t>(node.kind), node.value); };
+  const auto is_variable = [](Type node) {
+    return node.kind == TypeKind::Variable || node.kind == TypeKind::Flexible;
+  };
+
+  // Each in the order of first occurrence.
+  std::vector<TypeId> free;
+  std::vector<TypeId> own;
+  std::unordered_set<uint64_t> seen;
+  bool needs_quantifier = false;
+  for_each_node(types, body, [&](TypeId id, Type node) {
+    needs_quantifier = needs_quantifier || node.hides_variable() || node.kind == TypeKind::Constrained ||
+                       node.kind == TypeKind::Union || node.kind == TypeKind::Intersection;
+    if (is_variable(node) && seen.insert(key(node)).second)
+      (node.kind == TypeKind::Variable && bound.contains(node.value) ? own : free).push_back(id);
+  });
+  if (own.empty() && !needs_quantifier) return body;
+
+  std::unordered_map<uint64_t, TypeId> renamed;
+  std::vector<TypeId> parts;
+  for (const TypeId variable : free) renamed.emplace(key(types[variable]), types.variable(size32(renamed)));
+  for (const TypeId variable : own)
+    renamed.emplace(key(types[variable]), parts.emplace_back(types.variable(size32(renamed))));
+  parts.push_back(rewrite(types, body, [&](Type node, std::span<const TypeId>) {
+    return is_variable(node) ? renamed.at(key(node)) : TypeId{};
+  }));
+  return types.apply(polymorphic_tycon(types, types.add({.kind = TypeKind::Forall}, parts), size32(free)),
+                     free);
+}
+
+TyconId polymorphic_tycon(Types& types, TypeId body, uint32_t arity) {
+  TyconId& tycon = types.polymorphic[std::to_string(arity) + ": " + shape_of(types, body)];
+  if (!tycon) {
+    std::vector<Variance> parameters(arity);
+    add_occurrences(types, body, kCovariant, parameters);
+    tycon = types.tycons.add({.kind = TyconKind::Polymorphic, .parameters = parameters, .body = body});
+  }
+  return tycon;
+}
+
+}  // namespace sublet

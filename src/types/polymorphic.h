@@ -1,0 +1,15 @@
+#pragma once
+
+#include "types/types.h"
+
+namespace sublet {
+
+/// Turns a Forall into the application of a Polymorphic tycon to its free variables. The order of its
+/// quantifiers makes no difference, and one that binds nothing is dropped. With none left, it is only its
+/// body.
+TypeId close_over(Types& types, TypeId forall);
+
+/// The one Polymorphic tycon with this body, a Forall whose free variables are the first `arity`.
+TyconId polymorphic_tycon(Types& types, TypeId body, uint32_t arity);
+
+}  // namespace sublet
