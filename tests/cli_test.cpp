@@ -47,6 +47,35 @@ TEST_F(Cli, ExitStatuses) {
   }
 }
 
+TEST_F(Cli, APathIsOnlyText) {
+  for (const std::string name : {"[id]", "[a,b]", "[]", "a,b", "++", "check", "infer", "{}", "%%", "-1"}) {
+    folder.write(name + "/inner.ml", "let v = 1 + true");
+    EXPECT_THAT(output("sublet check good.ml '" + name + "'"), testing::StartsWith(name + "/inner.ml:1:"));
+    EXPECT_THAT(output("sublet check -I '" + name + "' -e Inner.v"),
+                testing::StartsWith(name + "/inner.ml:1:"));
+  }
+}
+
+TEST_F(Cli, TwoDashesEndTheOptions) {
+  for (const char* name : {"-b.ml", "--help", "--", "-d/inner.ml"}) folder.write(name, "let v = 1");
+  for (const char* command :
+       {"check good.ml -- -b.ml -d --help --", "check -- good.ml -b.ml", "check good.ml --"})
+    EXPECT_EQ(output(std::string("sublet ") + command), "") << command;
+  EXPECT_EQ(output("sublet infer --system ml -- --help"), "val v : int\n");
+  EXPECT_THAT(output("sublet explain good.ml -- id"), HasSubstr("'a -> 'a"));
+  EXPECT_EQ(output("sublet type subsumes int -- top"), "yes\n");
+  EXPECT_THAT(output("sublet infer good.ml -- --help"), HasSubstr("not expected: --help"));
+  EXPECT_THAT(output("sublet check -b.ml"), HasSubstr("not expected: -b.ml"));
+}
+
+TEST_F(Cli, TheValueOfAnOptionIsOnlyText) {
+  for (const char* name : {"-b.ml", "--/inner.ml"}) folder.write(name, "let v = 1");
+  for (const char* options : {"-e -1", "-e-1", "--with -b.ml -e v", "--with=-b.ml -e v", "-I -- -e Inner.v"})
+    EXPECT_EQ(output(std::string("sublet infer ") + options), "int\n") << options;
+  EXPECT_EQ(output("sublet infer -e '[1,2]'"), "(int * int) list\n");
+  EXPECT_THAT(output("sublet infer --with= good.ml"), HasSubstr("cannot read"));
+}
+
 TEST_F(Cli, ResultsAndMessagesGoToTheirOwnStreams) {
   EXPECT_EQ(output("sublet check good.ml"), "");
   EXPECT_EQ(output("sublet infer bad.ml 2>/dev/null"), "val fine : int\n");

@@ -191,6 +191,69 @@ std::string take_options(const Words& words, Command& command) {
   return {};
 }
 
+// CLI11 reads meanings into words that are only text: `[a,b]` is a list to it, `++` ends a verb, and `--` may
+// do so too. So each operand and each value of an option goes through it behind a mark, which no word of a
+// command line can hold.
+constexpr char kTextMark = '\0';
+
+void unmark_values(CLI::App& app) {
+  for (CLI::Option* option : app.get_options()) {
+    if (option->get_items_expected_max() > 0)
+      option->transform(
+          [](const std::string& word) { return word.substr(word.starts_with(kTextMark) ? 1 : 0); });
+  }
+  for (CLI::App* verb : app.get_subcommands({})) unmark_values(*verb);
+}
+
+/// The name of the option that a word starts with, or nothing. `value` gets what is attached to it.
+std::string option_in(const std::string& word, std::optional<std::string>& value) {
+  std::string name;
+  std::string rest;
+  if (CLI::detail::split_long(word, name, rest)) {
+    if (word.size() > name.size() + 2) value = rest;
+    return "--" + name;
+  }
+  if (!CLI::detail::split_short(word, name, rest) || std::isdigit(static_cast<unsigned char>(name[0])) != 0)
+    return {};
+  if (!rest.empty()) value = rest;
+  return "-" + name;
+}
+
+/// The words with their marks, and last to first, as CLI11 takes them.
+std::vector<std::string> mark_text(const CLI::App& app, const std::vector<std::string>& words) {
+  std::vector<std::string> marked;
+  const CLI::App* verb = &app;
+  size_t room = 0;
+  bool has_options = true;
+  for (size_t i = 0; i < words.size(); ++i) {
+    const std::string& word = words[i];
+    std::optional<std::string> value;
+    const std::string name = has_options ? option_in(word, value) : "";
+    const CLI::Option* option = name.empty() ? nullptr : verb->get_option_no_throw(name);
+    const auto inner = verb->get_subcommands([&](const CLI::App* other) { return other->check_name(word); });
+    if (has_options && word == "--") {
+      has_options = false;
+    } else if (option != nullptr && option->get_items_expected_max() > 0) {
+      if (!value && i + 1 < words.size()) value = words[++i];
+      marked.push_back(name);
+      if (value) marked.push_back(kTextMark + *value);
+    } else if (!inner.empty()) {
+      verb = inner.front();
+      for (const CLI::Option* operand : verb->get_options(&CLI::Option::get_positional))
+        room += static_cast<size_t>(operand->get_items_expected_max());
+      marked.push_back(word);
+    } else if (name.empty() && room > 0) {
+      --room;
+      marked.push_back(kTextMark + word);
+    } else if (has_options && word != "++") {
+      marked.push_back(word);
+    } else {
+      throw CLI::ExtrasError(std::vector{word});
+    }
+  }
+  return {marked.rbegin(), marked.rend()};
+}
+
 Reply wrong_usage(const std::string& message) {
   return {"sublet: " + printable(message) + "\nTry `sublet --help`.\n", Status::Failure};
 }
@@ -216,7 +279,8 @@ std::variant<Command, Reply> parse_arguments(int argc, const char* const* argv) 
                        "; the commands are check, infer, compare, explain, type, repl and lsp");
   }
   try {
-    app.parse(argc, argv);
+    unmark_values(app);
+    app.parse(mark_text(app, {argv + std::min(argc, 1), argv + argc}));
   } catch (const CLI::CallForVersion& request) {
     return Reply{std::string(request.what()) + "\n", Status::Success};
   } catch (const CLI::CallForHelp&) {
