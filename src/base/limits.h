@@ -70,8 +70,8 @@ struct Limits {
   static constexpr size_t kIndentation = 256;
   /// More unfinished definitions in a row than this are taken as one: each costs a new search.
   static constexpr size_t kUnfinishedDefinitions = 8;
-  /// Names that one file compares with misspelt ones. Each search walks the scope.
-  static constexpr uint64_t kNamesSpelt = 4'000'000;
+  /// Names and letters that one file compares with misspelt names.
+  static constexpr uint64_t kSpellingSteps = 40'000'000;
   static constexpr size_t kSpeltNameBytes = 63;
   /// Bounds of a variable that are looked at to learn its constructor.
   static constexpr uint32_t kBoundsPeeked = 64;
@@ -148,10 +148,16 @@ struct Limits {
   static constexpr size_t kExcerptContextBytes = 32;
   /// On a pipe, a wider cell of a table pushes its neighbours aside, and does not widen every row.
   static constexpr size_t kAlignedCellWidth = 400;
+  /// A label in a drawing, in characters. Graphviz reads no string of over 16 KiB, and one may take five
+  /// bytes.
+  static constexpr size_t kLabelWidth = 100;
+  static constexpr size_t kLabelLines = 30;
 
   // The toplevel and the editor.
 
   static constexpr int kHistoryLines = 1000;
+  /// More phrases than this that constrain one group of weak values are simplified into one scheme.
+  static constexpr size_t kUnmergedLinks = 16;
   static constexpr size_t kCompletionsListed = 200;
   /// The waste that editing a small text may leave, counted in bytes of text.
   static constexpr size_t kEditWasteBytes = size_t{64} << 10U;

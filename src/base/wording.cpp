@@ -4,36 +4,16 @@
 
 #include <algorithm>
 #include <array>
-#include <cctype>
+#include <numeric>
 
 #include "base/limits.h"
 
 namespace sublet {
 namespace {
 
-bool same_letter(char a, char b) {
-  return std::tolower(static_cast<unsigned char>(a)) == std::tolower(static_cast<unsigned char>(b));
-}
+constexpr size_t kFarthestSpelling = 3;
 
-/// Insertions, deletions, substitutions and swaps of neighbours. Case is free.
-size_t edit_distance(std::string_view a, std::string_view b) {
-  std::array<std::array<size_t, Limits::kSpeltNameBytes + 1>, 3>
-      rows;  // NOLINT(*-member-init): filled before use
-  for (size_t j = 0; j <= b.size(); ++j) rows[0][j] = j;
-  for (size_t i = 1; i <= a.size(); ++i) {
-    auto& row = rows[i % 3];
-    const auto& above = rows[(i + 2) % 3];
-    row[0] = i;
-    for (size_t j = 1; j <= b.size(); ++j) {
-      row[j] =
-          std::min({above[j] + 1, row[j - 1] + 1, above[j - 1] + (same_letter(a[i - 1], b[j - 1]) ? 0 : 1)});
-      if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1]) {
-        row[j] = std::min(row[j], rows[(i + 1) % 3][j - 2] + 1);
-      }
-    }
-  }
-  return rows[a.size() % 3][b.size()];
-}
+char in_lower_case(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
 
 }  // namespace
 
@@ -71,16 +51,75 @@ std::string listed(const std::vector<std::string>& items, std::string_view conju
 }
 
 Speller::Speller(std::string_view misspelt)
-    : misspelt_(misspelt), distance_(1 + std::min<size_t>(misspelt.size() / 3, 3)) {}
+    : misspelt_(misspelt), distance_(std::min(misspelt.size() / 3, kFarthestSpelling)) {
+  std::iota(distances_[0].begin(), distances_[0].end(), 0);
+}
+
+/// Gives the least distance of a name that starts with the letters up to this one. Only prefixes of about one
+/// length can be near, so the others are not compared.
+size_t Speller::set_letter(size_t index, char letter) {
+  ++steps_;
+  letters_[index] = letter;
+  const size_t length = index + 1;
+  const auto& above = distances_[index];
+  auto& row = distances_[length];
+  const size_t first = length > kFarthestSpelling ? length - kFarthestSpelling : 1;
+  const size_t last = std::min(length + kFarthestSpelling, misspelt_.size());
+  row[first - 1] = static_cast<uint8_t>(length);
+  row[last + 1] = kFarthestSpelling + 1;
+  size_t least = length;
+  for (size_t j = first; j <= last; ++j) {
+    int distance =
+        std::min(std::min(above[j], row[j - 1]) + 1,
+                 above[j - 1] + (in_lower_case(letter) == in_lower_case(misspelt_[j - 1]) ? 0 : 1));
+    if (index > 0 && j > 1 && letter == misspelt_[j - 2] && letters_[index - 1] == misspelt_[j - 1])
+      distance = std::min(distance, distances_[index - 1][j - 2] + 1);
+    row[j] = static_cast<uint8_t>(distance);
+    least = std::min<size_t>(least, row[j]);
+  }
+  return least;
+}
+
+/// The candidate is the letters that have been set.
+void Speller::offer(size_t length, const Filter& is_wanted) {
+  if (length + distance_ < misspelt_.size()) return;
+  const std::string_view candidate(letters_.data(), length);
+  const size_t distance = distances_[length][misspelt_.size()];
+  const bool is_better =
+      distance < distance_ || (distance == distance_ && (best_.empty() || candidate < best_));
+  if (!is_better || candidate == misspelt_ || (is_wanted && !is_wanted(candidate))) return;
+  distance_ = distance;
+  best_ = candidate;
+}
 
 void Speller::consider(std::string_view candidate) {
+  ++steps_;
   const auto [shorter, longer] = std::minmax({misspelt_.size(), candidate.size()});
-  if (longer > Limits::kSpeltNameBytes || longer - shorter > distance_ || candidate == misspelt_) return;
-  const size_t distance = edit_distance(misspelt_, candidate);
-  if (distance < distance_ || (distance == distance_ && !best_.empty() && candidate < best_)) {
-    distance_ = distance;
-    best_ = candidate;
+  if (longer > Limits::kSpeltNameBytes || longer - shorter > distance_) return;
+  for (size_t i = 0; i < candidate.size(); ++i) {
+    if (set_letter(i, candidate[i]) > distance_) return;
   }
+  offer(candidate.size(), {});
+}
+
+void Speller::search(const Dictionary& candidates, uint32_t parent, size_t depth, size_t reach,
+                     const Filter& is_wanted) {
+  for (uint32_t id = candidates[parent].first_child; id != 0; id = candidates[id].next_sibling) {
+    const Dictionary::Node& node = candidates[id];
+    if (node.longest + reach < misspelt_.size() || node.shortest > misspelt_.size() + reach ||
+        set_letter(depth, node.letter) > reach)
+      continue;
+    if (node.ends_name) offer(depth + 1, is_wanted);
+    search(candidates, id, depth + 1, reach, is_wanted);
+  }
+}
+
+// Each further edit multiplies the branches that are searched, and most mistakes are a single one.
+void Speller::consider(const Dictionary& candidates, const Filter& is_wanted) {
+  ++steps_;
+  if (candidates.empty() || misspelt_.size() > Limits::kSpeltNameBytes) return;
+  for (size_t reach = std::min<size_t>(distance_, 1); reach <= distance_; ++reach)
+    search(candidates, 0, 0, reach, is_wanted);
 }
 
 std::string Speller::hint(std::string_view prefix) const {

@@ -128,8 +128,7 @@ TyconId Disambiguator::choose_record(const std::vector<Ast>& labels, TypeId expe
   if (!record) record = owner_of(candidates.front());
   const Ast label = *lacking(record);
   Speller speller(program_.names[label.name()]);
-  for (const FieldId field : program_.representation(record).fields)
-    speller.consider(program_.names[program_.fields[field].name]);
+  speller.consider(program_.dictionary_of_labels(record));
   const bool is_declared = scope_.find(Space::Label, {label.name(), label.span()}).has_value();
   report(diagnostics_, is_declared ? Code::Mismatch : Code::Unbound, label.span(),
          fmt::format("the record type {} has no field {}", backquoted(program_.names[types_[record].name]),

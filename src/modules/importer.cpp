@@ -176,4 +176,10 @@ std::vector<std::string_view> Importer::names(ModuleId module, Space space) {
   return all;
 }
 
+bool Importer::spell(ModuleId module, Space space, Speller& speller) {
+  const Foreign home = program_.foreign_modules.at(module);
+  speller.consider(home.program->dictionary(ModuleId{home.index}, space));
+  return true;
+}
+
 }  // namespace sublet

@@ -55,6 +55,7 @@ class Importer final : public ModuleProvider {
   void add_member(ModuleId module, Space space, NameId name, Span use) override;
   void add_all_members(ModuleId module) override;
   [[nodiscard]] std::vector<std::string_view> names(ModuleId module, Space space) override;
+  bool spell(ModuleId module, Space space, Speller& speller) override;
 
  private:
   Program& program_;

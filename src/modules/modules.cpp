@@ -24,6 +24,16 @@ std::vector<std::string_view> Modules::further_names(ModuleId module, Space spac
   return provider == nullptr ? std::vector<std::string_view>() : provider->names(module, space);
 }
 
+void Modules::spell(ModuleId module, Space space, Speller& speller) const {
+  ModuleProvider* provider = provider_of(module);
+  if (provider == nullptr) return speller.consider(program_.dictionary(module, space));
+  if (provider->spell(module, space, speller)) return;
+  for (const Member& member : program_[module].members) {
+    if (member.space == space) speller.consider(program_.names[member.name]);
+  }
+  for (const std::string_view name : provider->names(module, space)) speller.consider(name);
+}
+
 void Modules::set_omissions(PathId library_file, std::vector<Omission> omissions) {
   omissions_[library_file] = std::move(omissions);
 }

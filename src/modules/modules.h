@@ -5,6 +5,7 @@
 #include <unordered_map>
 #include <vector>
 
+#include "base/wording.h"
 #include "program/program.h"
 
 namespace sublet {
@@ -24,6 +25,8 @@ class ModuleProvider {
   virtual void add_all_members(ModuleId module) = 0;
   /// At least the names that are not added yet.
   [[nodiscard]] virtual std::vector<std::string_view> names(ModuleId module, Space space) = 0;
+  /// Shows the speller all of a module's names, faster than by listing them. False if it has no such way.
+  virtual bool spell(ModuleId /*module*/, Space /*space*/, Speller& /*speller*/) { return false; }
 };
 
 /// The one way to look into a module, whether it is whole or has a provider.
@@ -40,6 +43,8 @@ class Modules {
   void complete(ModuleId module);
   /// The names that `Module::members` may lack.
   [[nodiscard]] std::vector<std::string_view> further_names(ModuleId module, Space space) const;
+  /// Shows the speller all of its names.
+  void spell(ModuleId module, Space space, Speller& speller) const;
 
   /// A name that OCaml has in a module, and Sublet's library has not.
   struct Omission {

@@ -98,6 +98,25 @@ bool Program::declares_abstract(ModuleId owner, const Member& member) const {
   return tycon && types[tycon].home == (*this)[owner].path && types[tycon].name == member.name;
 }
 
+const Dictionary& Program::dictionary(ModuleId module, Space space) const {
+  const std::lock_guard lock(dictionaries_mutex_);
+  const auto [entry, is_new] =
+      dictionaries_of_modules_.try_emplace(pair_key(module.index, static_cast<uint32_t>(space)));
+  if (!is_new) return entry->second;
+  for (const Member& member : (*this)[module].members) {
+    if (member.space == space) entry->second.add(names[member.name]);
+  }
+  return entry->second;
+}
+
+const Dictionary& Program::dictionary_of_labels(TyconId record) const {
+  const std::vector<FieldId>& labels = representation(record).fields;
+  const std::lock_guard lock(dictionaries_mutex_);
+  const auto [entry, is_new] = dictionaries_of_records_.try_emplace(record);
+  for (size_t i = 0; is_new && i < labels.size(); ++i) entry->second.add(names[fields[labels[i]].name]);
+  return entry->second;
+}
+
 std::string Program::prefix(PathId path) const {
   std::string text;
   for (; path; path = types.paths[path].parent) {

@@ -1,11 +1,13 @@
 #pragma once
 
 #include <deque>
+#include <mutex>
 #include <optional>
 #include <string>
 #include <unordered_map>
 #include <vector>
 
+#include "base/dictionary.h"
 #include "base/names.h"
 #include "base/source.h"
 #include "types/predefined.h"
@@ -193,6 +195,11 @@ struct Program {
   /// Whether a member of `owner` is `module type S`, with no definition.
   [[nodiscard]] bool declares_abstract(ModuleId owner, const Member& member) const;
 
+  // For spelling hints. Each is made when it is first asked for, so the module must be whole by then. Several
+  // threads may ask a finished program.
+  [[nodiscard]] const Dictionary& dictionary(ModuleId module, Space space) const;
+  [[nodiscard]] const Dictionary& dictionary_of_labels(TyconId record) const;
+
   /// `M.N.`, without `Stdlib.`.
   [[nodiscard]] std::string prefix(PathId path) const;
   [[nodiscard]] std::string qualified(PathId path, NameId name) const {
@@ -214,6 +221,9 @@ struct Program {
   std::unordered_map<TyconId, Representation> representations_;
   PairMap<Meaning> parts_;
   std::unordered_map<NameId, BinderId> open_values_;
+  mutable std::mutex dictionaries_mutex_;
+  mutable std::unordered_map<uint64_t, Dictionary> dictionaries_of_modules_;
+  mutable std::unordered_map<TyconId, Dictionary> dictionaries_of_records_;
 };
 
 }  // namespace sublet

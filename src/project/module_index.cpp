@@ -58,6 +58,7 @@ const ModuleIndex::Folder& ModuleIndex::listing(const std::string& path) {
   for (Files::Entry& entry : entries) {
     const std::string module = module_of(entry.name);
     if (entry.is_folder || module.empty()) continue;
+    found.dictionary.add(module);
     std::vector<std::string>& names = found.modules[module];
     names.insert(std::ranges::upper_bound(names, entry.name), std::move(entry.name));
   }
@@ -110,6 +111,13 @@ std::vector<std::string_view> ModuleIndex::names(const std::string& user) {
   for (const std::string& path : search_path(user)) {
     for (const auto& [module, files] : listing(path).modules) all.push_back(module);
   }
+  return all;
+}
+
+std::vector<const Dictionary*> ModuleIndex::dictionaries(const std::string& user) {
+  const std::lock_guard lock(mutex_);
+  std::vector<const Dictionary*> all;
+  for (const std::string& path : search_path(user)) all.push_back(&listing(path).dictionary);
   return all;
 }
 

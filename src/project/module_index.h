@@ -6,6 +6,7 @@
 #include <string_view>
 #include <vector>
 
+#include "base/dictionary.h"
 #include "sublet/files.h"
 
 namespace sublet {
@@ -37,6 +38,8 @@ class ModuleIndex {
   std::string rival_of(const ModuleFile& file);
   /// The modules that the file at `user` can name.
   std::vector<std::string_view> names(const std::string& user);
+  /// The same, by folder. They do not change.
+  std::vector<const Dictionary*> dictionaries(const std::string& user);
 
  private:
   struct Folder {
@@ -44,6 +47,7 @@ class ModuleIndex {
     bool is_listed = false;
     /// The names of the files of each module, sorted.
     std::map<std::string, std::vector<std::string>, std::less<>> modules;
+    Dictionary dictionary;
   };
 
   Folder& folder(const std::string& path);

@@ -81,6 +81,13 @@ std::vector<std::string_view> Project::Link::names(ModuleId /*module*/, Space sp
   return all;
 }
 
+bool Project::Link::spell(ModuleId /*module*/, Space space, Speller& speller) {
+  if (space != Space::Module) return true;
+  for (const Dictionary* modules : project_.index_.dictionaries(job_.file.path))
+    speller.consider(*modules, [&](std::string_view name) { return name != job_.file.module; });
+  return true;
+}
+
 void Project::Link::add_cycles(Report& report) {
   if (report_cycles(project_.uses(), report.files)) has_failed_ = true;
 }

@@ -31,6 +31,7 @@ class Project {
     /// No text can name the module of all files, so nothing needs it whole.
     void add_all_members(ModuleId /*module*/) override {}
     [[nodiscard]] std::vector<std::string_view> names(ModuleId module, Space space) override;
+    bool spell(ModuleId module, Space space, Speller& speller) override;
     /// Whether a module could not be had.
     [[nodiscard]] bool has_failed() const { return has_failed_; }
     /// Adds the cycles that the unit's file is part of.

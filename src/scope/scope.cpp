@@ -28,6 +28,7 @@ void Scope::restore(Mark mark) {
   for (; entries_.size() > mark.entries; entries_.pop_back())
     innermost_[entries_.back().key] = entries_.back().shadows;
   opens_.resize(mark.opens);
+  entries_in_dictionaries_ = std::min(entries_in_dictionaries_, mark.entries);
 }
 
 void Scope::bind(Space space, NameId name, Meaning meaning) {
@@ -40,7 +41,7 @@ void Scope::bind(Space space, NameId name, Meaning meaning) {
 void Scope::record(Consulted* consulted) {
   consulted_ = consulted;
   older_entries_ = size32(entries_);
-  names_spelt_ = 0;
+  spelling_steps_ = 0;
 }
 
 std::vector<ModuleId> Scope::opened_since(Mark mark) const {
@@ -155,15 +156,12 @@ Meaning Scope::require(Space space, const Reference& reference) {
 
 void Scope::for_each_name(Space space, ModuleId module, const std::function<void(std::string_view)>& visit) {
   if (module) {
-    names_spelt_ += program_[module].members.size();
     for (const Member& member : program_[module].members) {
       if (member.space == space) visit(program_.names[member.name]);
     }
     for (const std::string_view name : modules_.further_names(module, space)) visit(name);
     return;
   }
-  if (consulted_ != nullptr) consulted_->all_names = true;
-  names_spelt_ += entries_.size();
   for (const Entry& entry : entries_) {
     if (entry.key % kSpaces == static_cast<uint32_t>(space))
       visit(program_.names[NameId{entry.key / kSpaces}]);
@@ -173,10 +171,29 @@ void Scope::for_each_name(Space space, ModuleId module, const std::function<void
   }
 }
 
+void Scope::spell_visible(Space space, Speller& speller) {
+  if (consulted_ != nullptr) consulted_->all_names = true;
+  for (; entries_in_dictionaries_ < entries_.size(); ++entries_in_dictionaries_) {
+    const uint32_t key = entries_[entries_in_dictionaries_].key;
+    dictionaries_[key % kSpaces].add(program_.names[NameId{key / kSpaces}]);
+  }
+  speller.consider(dictionaries_[static_cast<uint32_t>(space)], [&](std::string_view name) {
+    return innermost_[key_of(space, program_.names.find(name))] > 0;
+  });
+  for (const Opened& opened : opens_) {
+    if (opened.module) modules_.spell(opened.module, space, speller);
+  }
+}
+
 std::string Scope::near_name(Space space, const Reference& reference) {
-  if (names_spelt_ > Limits::kNamesSpelt) return {};
+  if (spelling_steps_ > Limits::kSpellingSteps) return {};
   Speller speller(program_.names[reference.name]);
-  for_each_name(space, reference.module, [&](std::string_view name) { speller.consider(name); });
+  if (reference.module) {
+    modules_.spell(reference.module, space, speller);
+  } else {
+    spell_visible(space, speller);
+  }
+  spelling_steps_ += speller.steps();
   return speller.hint(reference.module ? program_.prefix(program_[reference.module].path) : "");
 }
 
@@ -226,7 +243,7 @@ void Scope::report_unbound(Space space, const Reference& reference) {
   if (space == Space::Value && name == "elif") hint = "write `else if`";
   if (space == Space::Value && name == "print")
     hint = "each type has its own: `print_string`, `print_int`, `print_endline`";
-  if (space == Space::Value && !reference.module && names_spelt_ <= Limits::kNamesSpelt) {
+  if (space == Space::Value && !reference.module) {
     for (const std::string_view module : {"List", "String", "Printf", "Array"}) {
       const Member* found = modules_.find(modules_.stdlib, Space::Module, program_.names.intern(module));
       if (modules_.find(found->meaning.as<ModuleId>(), space, reference.name) == nullptr) continue;

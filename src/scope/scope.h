@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <functional>
 #include <optional>
 #include <unordered_map>
@@ -117,6 +118,7 @@ class Scope {
   template <class Visit>
   void search(Space space, const Reference& reference, Visit visit);
   void report_unbound(Space space, const Reference& reference);
+  void spell_visible(Space space, Speller& speller);
   [[nodiscard]] std::string near_name(Space space, const Reference& reference);
 
   Program& program_;
@@ -128,7 +130,11 @@ class Scope {
   std::vector<Opened> opens_;
   uint32_t opened_ = 0;
   std::unordered_map<uint32_t, Found> found_in_opens_;
-  uint64_t names_spelt_ = 0;
+  /// By space: the names of the first entries, and of some that are gone. They are filled when a name is
+  /// misspelt.
+  std::array<Dictionary, kSpaces> dictionaries_;
+  uint32_t entries_in_dictionaries_ = 0;
+  uint64_t spelling_steps_ = 0;
   Consulted* consulted_ = nullptr;
   /// The entries after these are the recorded item's own.
   uint32_t older_entries_ = 0;
