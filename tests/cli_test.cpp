@@ -244,5 +244,18 @@ TEST(Explain, UsersTextStaysTextInADrawing) {
               testing::AllOf(testing::HasSubstr(">&lt;|&gt;<"), testing::HasSubstr(">&amp;~<")));
 }
 
+TEST(Explain, GraphvizTakesTheLabelsOfALargeType) {
+  std::string tags = "let f = function ";
+  for (int i = 0; i < 1500; ++i) tags += "| `Tag_number_" + std::to_string(i) + " -> 1 ";
+  const Scratch scratch;
+  for (const std::string& text :
+       {tags, "let f r = r." + repeated("x", 20'000), "let f = ( " + repeated("&", 20'000) + " )"}) {
+    scratch.write("a.ml", text);
+    const Outcome outcome = scratch.run("sublet explain --open --format dot a.ml f | dot -Tsvg");
+    EXPECT_EQ(outcome.status, 0) << outcome.output.substr(0, 200);
+    EXPECT_THAT(outcome.output, HasSubstr("shows the rest"));
+  }
+}
+
 }  // namespace
 }  // namespace sublet::test

@@ -4,6 +4,7 @@
 
 #include <fmt/format.h>
 
+#include "base/limits.h"
 #include "base/unicode.h"
 #include "base/wording.h"
 #include "print/type_names.h"
@@ -18,17 +19,42 @@ constexpr std::string_view kLegend =
     "A dashed arrow is a flow, from a subtype to its supertype.";
 constexpr size_t kStagesInARow = 3;
 
-/// In quotes. A newline becomes a line break, and nothing else means anything to Graphviz.
+/// The bytes of the first line of a label: up to a newline, or else the last blank that leaves it narrow
+/// enough.
+size_t first_line_bytes(std::string_view text) {
+  size_t end = 0;
+  for (size_t width = 0; end < text.size() && text[end] != '\n'; ++width) {
+    if (width == Limits::kLabelWidth) {
+      const size_t blank = text.rfind(' ', end);
+      return blank == std::string_view::npos || blank == 0 ? end : blank;
+    }
+    end += first_character(text.substr(end)).bytes;
+  }
+  return end;
+}
+
+/// In quotes. A newline becomes a line break, and nothing else means anything to Graphviz. It neither reads
+/// nor places a very large label, so long lines are broken, and only the first are kept.
 std::string literal(std::string_view text) {
+  std::string shown;
+  for (std::string_view rest = text;; shown += '\n') {
+    const size_t end = std::min(rest.find('\n'), rest.size());
+    shown += printable(rest.substr(0, end));
+    if (end == rest.size()) break;
+    rest.remove_prefix(end + 1);
+  }
   std::string out = "\"";
-  for (size_t begin = 0; begin <= text.size();) {
-    const size_t end = std::min(text.find('\n', begin), text.size());
-    if (begin > 0) out += "\\n";
-    for (const char c : printable(text.substr(begin, end - begin))) {
+  std::string_view rest = shown;
+  for (size_t line = 0; !rest.empty(); ++line) {
+    if (line > 0) out += "\\n";
+    if (line == Limits::kLabelLines) return out + "… (`--format text` shows the rest)\"";
+    const size_t end = first_line_bytes(rest);
+    for (const char c : rest.substr(0, end)) {
       if (c == '"' || c == '\\') out += '\\';
       out += c == '&' ? "&amp;" : std::string(1, c);
     }
-    begin = end + 1;
+    rest.remove_prefix(end);
+    if (rest.starts_with('\n') || rest.starts_with(' ')) rest.remove_prefix(1);
   }
   return out + '"';
 }
