@@ -3,6 +3,7 @@
 #include <compare>
 #include <cstddef>
 #include <cstdint>
+#include <deque>
 #include <functional>
 #include <limits>
 #include <span>
@@ -60,7 +61,7 @@ Slice append(std::vector<T>& items, const Range& more) {
 }
 
 /// A flat array that only its own kind of id can index.
-template <class Key, class T>
+template <class Key, class T, class Items = std::vector<T>>
 class Store {
  public:
   Key add(T item) {
@@ -84,8 +85,12 @@ class Store {
     return id.index;
   }
 
-  std::vector<T> items_;
+  Items items_;
 };
+
+/// Adding to it moves nothing, so a reference into it stays valid.
+template <class Key, class T>
+using StableStore = Store<Key, T, std::deque<T>>;
 
 constexpr uint64_t pair_key(uint32_t high, uint32_t low) { return (uint64_t{high} << 32U) | low; }
 

@@ -146,7 +146,8 @@ void Declarer::define_parts(Ast declaration, TyconId tycon) {
 
 void Declarer::settle_variance(uint32_t first_tycon) {
   for (TyconId tycon{first_tycon}; tycon.index < types_.tycons.size(); ++tycon.index) {
-    if (types_[tycon].kind == TyconKind::Polymorphic)
+    // Looking into an imported tycon would add further ones.
+    if (types_.tycons[tycon].kind == TyconKind::Polymorphic)
       constituents_.push_back({tycon, types_[tycon].body, kCovariant});
   }
   infer_variance(types_, constituents_);

@@ -12,13 +12,52 @@ const Foreign* original_of(const std::unordered_map<Key, Foreign>& copies, Key i
   return found == copies.end() ? nullptr : &found->second;
 }
 
+/// A subtype of just one base type is below nothing that this is not below too.
+bool may_join_types(const Types& types, const Tycon& subtype) {
+  if (subtype.kind != TyconKind::Nominal) return false;
+  if (subtype.supertypes.size() != 1) return true;
+  const Type parent = types[subtype.supertypes.front()];
+  return parent.kind != TypeKind::Apply || parent.children.count > 0 ||
+         types.tycons[parent.tycon()].kind != TyconKind::Nominal;
+}
+
 }  // namespace
 
 Importer::Importer(Program& program, Modules& modules)
     : program_(program),
       modules_(modules),
       common_{program.types.tycons.size(), program.binders.size(), program.types.paths.size(),
-              program.module_count(), program.sources.size()} {}
+              program.module_count(), program.sources.size()} {
+  program.types.deferred = this;
+}
+
+// Where each file says `type t = Previous.t`, each would copy the whole chain. Only the body of a member is
+// ever shown, so the others skip to the end.
+void Importer::define_body(TyconId tycon) {
+  const Foreign home = program_.foreign_tycons.at(tycon);
+  const TyconId original{home.index};
+  const Foreign* last =
+      named_tycons_.contains(tycon) ? nullptr : original_of(home.program->last_synonyms, original);
+  Tycon& copy = program_.types.tycons[tycon];
+  // Copying the body may ask for the parameters of this very tycon.
+  copy.is_deferred = false;
+  try {
+    copy.body = last != nullptr ? program_.types.generic(from(*last->program).tycon(TyconId{last->index}))
+                                : from(*home.program).copier_.type(home.program->types[original].body);
+  } catch (...) {
+    copy.is_deferred = true;
+    throw;
+  }
+  program_.types.keep_all();
+}
+
+void Importer::define_parts(TyconId tycon) {
+  if (!without_parts_.contains(tycon)) return;
+  const Foreign home = program_.foreign_tycons.at(tycon);
+  from(*home.program).copier_.define_parts(TyconId{home.index}, tycon);
+  without_parts_.erase(tycon);
+  program_.types.keep_all();
+}
 
 Span Importer::From::span(Span span) {
   if (!span || span.source.index < importer_.common_.sources) return span;
@@ -66,7 +105,27 @@ TyconId Importer::From::tycon(TyconId id) {
     return tycons_[id] = same.as<TyconId>();
   const TyconId copy = tycons_[id] = to_.types.tycons.add(copier_.header(id));
   to_.foreign_tycons[copy] = {&from_, id.index};
-  copier_.define(id, copy);
+  to_.types.tycons[copy].is_deferred = static_cast<bool>(own.body);
+  importer_.without_parts_.insert(copy);
+  copier_.define_supertypes(id, copy);
+  // A solver looks into bodies, and the declared order must not grow while it works.
+  if (from_.leads_to_subtypes.contains(id)) importer_.define_body(copy);
+  return copy;
+}
+
+TyconId Importer::From::named_tycon(TyconId id) {
+  const TyconId copy = tycon(id);
+  const Foreign* home = original_of(to_.foreign_tycons, copy);
+  if (home != nullptr && home->program->last_synonyms.contains(TyconId{home->index}) &&
+      importer_.named_tycons_.insert(copy).second)
+    to_.types.tycons[copy].is_deferred = true;
+  return copy;
+}
+
+BinderId Importer::From::named_binder(BinderId id) {
+  const BinderId copy = binder(id);
+  if (to_.foreign_binders.contains(copy) && importer_.named_binders_.insert(copy).second)
+    to_.imported_binders.push_back(copy);
   return copy;
 }
 
@@ -79,7 +138,6 @@ BinderId Importer::From::binder(BinderId id) {
   if (from_.in_library(own.home)) return library_member(own.home, Space::Value, own.name).as<BinderId>();
   if (const auto known = binders_.find(id); known != binders_.end()) return known->second;
   const BinderId copy = to_.binders.add(copier_.binder(id));
-  to_.imported_binders.push_back(copy);
   to_.foreign_binders[copy] = {&from_, id.index};
   return binders_[id] = copy;
 }
@@ -102,7 +160,7 @@ ModuleId Importer::From::module(ModuleId id) {
   // Two types may have a common subtype that nothing here names.
   if (!std::exchange(has_subtypes_, true)) {
     for (const TyconId subtype : from_.types.subtypes) {
-      if (from_.types[subtype].kind == TyconKind::Nominal) tycon(subtype);
+      if (may_join_types(from_.types, from_.types.tycons[subtype])) tycon(subtype);
     }
   }
   return copy;
@@ -134,12 +192,12 @@ Member Importer::From::member(Member original) {
   Meaning& meaning = original.meaning;
   if (!meaning) return original;
   switch (original.space) {
-    case Space::Value: meaning = {binder(meaning.as<BinderId>()).index}; break;
+    case Space::Value: meaning = {named_binder(meaning.as<BinderId>()).index}; break;
     case Space::Constructor: meaning = constructor(meaning.as<ConstructorId>()); break;
     case Space::Label:
       meaning = to_.part_of(tycon(from_.fields[meaning.as<FieldId>()].owner), original.name);
       break;
-    case Space::Type: meaning = {tycon(meaning.as<TyconId>()).index}; break;
+    case Space::Type: meaning = {named_tycon(meaning.as<TyconId>()).index}; break;
     case Space::Module: meaning = {module(meaning.as<ModuleId>()).index}; break;
     case Space::ModuleType: meaning = {signature(meaning.as<ModuleId>()).index}; break;
   }

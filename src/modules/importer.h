@@ -10,12 +10,13 @@ namespace sublet {
 
 /// Copies what other files declare into this program, as it is first needed. Their programs are finished and
 /// are only read, so files can be checked on several threads. Each thing is copied once, however many files
-/// it comes through.
-class Importer final : public ModuleProvider {
+/// it comes through. A tycon comes without its definition, which follows when it is looked into.
+class Importer final : public ModuleProvider, private DeferredDefinitions {
  public:
   /// The programs of one run start alike, with the library's core and `--with`. What `program` has now must
   /// be the same in each, and is never copied.
   Importer(Program& program, Modules& modules);
+  ~Importer() override { program_.types.deferred = nullptr; }
 
   /// The substitution from the things of one other program to their copies here.
   class From final : public Substitution {
@@ -33,6 +34,9 @@ class Importer final : public ModuleProvider {
     Member member(Member original);
 
    private:
+    friend class Importer;
+    TyconId named_tycon(TyconId id);
+    BinderId named_binder(BinderId id);
     ModuleId library_module(PathId path);
     Meaning library_member(PathId home, Space space, NameId name);
     Meaning constructor(ConstructorId id);
@@ -58,6 +62,9 @@ class Importer final : public ModuleProvider {
   bool spell(ModuleId module, Space space, Speller& speller) override;
 
  private:
+  void define_body(TyconId tycon) override;
+  void define_parts(TyconId tycon) override;
+
   Program& program_;
   Modules& modules_;
   /// How many of each thing the programs have in common.
@@ -66,6 +73,10 @@ class Importer final : public ModuleProvider {
   } common_;
   std::map<const Program*, From> from_;
   std::unordered_set<ModuleId> completed_;
+  std::unordered_set<TyconId> without_parts_;
+  /// The copies that have been reached as members of a module.
+  std::unordered_set<TyconId> named_tycons_;
+  std::unordered_set<BinderId> named_binders_;
 };
 
 }  // namespace sublet

@@ -19,18 +19,30 @@ void Copier::define(TyconId original, TyconId copy) {
     const TypeId body = type(from_.types[original].body);
     to_.types.tycons[copy].body = body;
   }
+  define_supertypes(original, copy);
+  define_parts(original, copy);
+}
+
+void Copier::define_supertypes(TyconId original, TyconId copy) {
   for (const TypeId supertype : std::vector(from_.types[original].supertypes))
     to_.types.declare_below(copy, type(supertype));
+}
+
+void Copier::define_parts(TyconId original, TyconId copy) {
   const Representation& representation = from_.representation(original);
   if (representation.kind == Representation::Kind::Abstract) return;
-  to_.represent(copy).kind = representation.kind;
-  to_.represent(copy).is_inline = representation.is_inline;
-  for (const ConstructorId id : representation.constructors) to_.add_constructor(copy, constructor(id));
+  std::vector<Constructor> constructors;
+  std::vector<Field> fields;
+  for (const ConstructorId id : representation.constructors) constructors.push_back(constructor(id));
   for (const FieldId id : representation.fields) {
     const Field field = from_.fields[id];
-    to_.add_field({substitution_.name(field.name), substitution_.span(field.span), copy, type(field.record),
-                   type(field.type), field.index, field.is_mutable});
+    fields.push_back({substitution_.name(field.name), substitution_.span(field.span), copy,
+                      type(field.record), type(field.type), field.index, field.is_mutable});
   }
+  to_.represent(copy).kind = representation.kind;
+  to_.represent(copy).is_inline = representation.is_inline;
+  for (Constructor& next : constructors) to_.add_constructor(copy, std::move(next));
+  for (const Field& next : fields) to_.add_field(next);
 }
 
 Constructor Copier::constructor(ConstructorId original) {

@@ -17,6 +17,10 @@ class Copier {
   /// Gives `copy` the supertypes, the constructors and the fields of `original`, and its body unless it has
   /// one.
   void define(TyconId original, TyconId copy);
+  // Two of the steps of `define`.
+  void define_supertypes(TyconId original, TyconId copy);
+  /// The constructors or the fields. If a limit is met, it has got none.
+  void define_parts(TyconId original, TyconId copy);
   Constructor constructor(ConstructorId original);
   Binder binder(BinderId original);
 

@@ -52,6 +52,7 @@ ModuleId Program::add_module(PathId path) {
 
 const Representation& Program::representation(TyconId tycon) const {
   static const Representation abstract;
+  if (types.deferred != nullptr) types.deferred->define_parts(tycon);
   const auto found = representations_.find(tycon);
   return found == representations_.end() ? abstract : found->second;
 }
@@ -75,6 +76,7 @@ FieldId Program::add_field(Field field) {
 }
 
 Meaning Program::part_of(TyconId tycon, NameId name) const {
+  if (types.deferred != nullptr) types.deferred->define_parts(tycon);
   const auto found = parts_.find(pair_key(tycon.index, name.index));
   return found == parts_.end() ? Meaning{} : found->second;
 }

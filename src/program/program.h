@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <unordered_map>
+#include <unordered_set>
 #include <vector>
 
 #include "base/dictionary.h"
@@ -156,8 +157,8 @@ struct Program {
   Types types;
   Predefined predefined;
   Store<BinderId, Binder> binders;
-  Store<ConstructorId, Constructor> constructors;
-  Store<FieldId, Field> fields;
+  StableStore<ConstructorId, Constructor> constructors;
+  StableStore<FieldId, Field> fields;
 
   /// By `Binder::primitive`: the kept attributes of an `external`, then those of each parameter and its
   /// result.
@@ -171,8 +172,15 @@ struct Program {
   std::unordered_map<BinderId, Foreign> foreign_binders;
   std::unordered_map<ModuleId, Foreign> foreign_modules;
   std::unordered_map<PathId, Foreign> foreign_paths;
-  /// The keys of `foreign_binders`, in order.
+  /// The keys of `foreign_binders` that are members of a module, in order. The others are only named by
+  /// origins, and need no scheme.
   std::vector<BinderId> imported_binders;
+  // `summarise_abbreviations` fills these two when the program is finished.
+  /// For each abbreviation that is only another name for one, as `t` is in `type 'a t = 'a M.t`, the last of
+  /// that chain.
+  std::unordered_map<TyconId, Foreign> last_synonyms;
+  /// The tycons whose bodies name a declared subtype, directly or through other bodies.
+  std::unordered_set<TyconId> leads_to_subtypes;
 
   /// The one open binder of this name.
   BinderId open_value(NameId name);
@@ -182,6 +190,7 @@ struct Program {
   Module& operator[](ModuleId id) { return modules_[checked(id)]; }
   const Module& operator[](ModuleId id) const { return modules_[checked(id)]; }
 
+  /// That of another file's tycon is fetched when this or `part_of` first asks for it.
   [[nodiscard]] const Representation& representation(TyconId tycon) const;
   ConstructorId add_constructor(TyconId owner, Constructor constructor);
   FieldId add_field(Field field);

@@ -95,17 +95,21 @@ Message describe(std::span<const ModuleUse> uses, const std::vector<uint32_t>& c
 
 bool report_cycles(std::span<const ModuleUse> uses, std::span<FileReport> files) {
   const std::vector<std::vector<uint32_t>> cycles = UseGraph(uses).cycles();
+  if (cycles.empty()) return false;
+  std::map<std::string_view, FileReport*> by_path;
+  for (FileReport& file : files) by_path.emplace(file.path, &file);
   for (const std::vector<uint32_t>& cycle : cycles) {
     Message message = describe(uses, cycle);
-    const auto file = std::ranges::find(files, message.place.path, &FileReport::path);
-    if (file == files.end()) continue;
+    const auto found = by_path.find(message.place.path);
+    if (found == by_path.end()) continue;
+    FileReport* file = found->second;
     const auto position = [](const Message& other) {
       return std::pair(other.place.line, other.place.column);
     };
     const auto later = std::ranges::upper_bound(file->messages, position(message), {}, position);
     file->messages.insert(later, std::move(message));
   }
-  return !cycles.empty();
+  return true;
 }
 
 }  // namespace sublet

@@ -31,7 +31,6 @@ class SchemeImport final : public Substitution {
 
 }  // namespace
 
-// Copying a scheme may import more binders, which its origins name.
 void Imports::update() {
   const Program& program = file_.program;
   for (; done_ < program.imported_binders.size(); ++done_) {

@@ -10,6 +10,7 @@
 #include "base/stack.h"
 #include "base/wording.h"
 #include "diagnose/messages.h"
+#include "modules/abbreviation_summary.h"
 
 namespace sublet {
 namespace {
@@ -133,6 +134,7 @@ void Project::execute(Job& job) {
     report_rivals(unit.diagnostics, unit.start(), job.file.module, rival, job.file.path);
   if (may_be_used) {
     for (Checker& checker : unit.checkers) job.exports.push_back(take_exports(checker.file));
+    summarise_abbreviations(unit.program);
     job.program = unit.shared_program;
     job.module = unit.module;
   }
@@ -149,6 +151,7 @@ void Project::finish(Job& job) {
   }
   const std::lock_guard lock(mutex_);
   if (failure) failure_ = failure;
+  has_errors_ = has_errors_ || job.report.has_errors();
   job.state = Job::State::Done;
   if (job.program) owners_[job.program.get()] = &job;
   job_done_.notify_all();

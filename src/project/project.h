@@ -55,6 +55,8 @@ class Project {
   Report check(const std::vector<std::string>& paths);
   /// The files that have been read for their modules.
   [[nodiscard]] std::vector<std::string> files_used() const;
+  /// Whether one of them has errors, or is part of a cycle.
+  [[nodiscard]] bool has_faulty_modules() const { return has_errors_ || has_cycle_; }
   /// Adds the reports of those of them that have errors.
   void add_faulty_modules(Report& report) const;
 
@@ -106,6 +108,7 @@ class Project {
   /// How many more threads may work. One that waits for a file lets another start on the next.
   uint32_t free_turns_ = 0;
   bool has_cycle_ = false;
+  bool has_errors_ = false;
   std::exception_ptr failure_;
 };
 

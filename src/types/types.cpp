@@ -50,6 +50,7 @@ TyconId Types::tuple(uint32_t length) {
 }
 
 void Types::drop_since(Mark mark) {
+  if (mark.nodes < kept_.nodes) mark = kept_;
   nodes_.truncate(mark.nodes);
   children_.resize(mark.children);
 }

@@ -82,6 +82,22 @@ struct Tycon {
   /// If an abbreviation only gives another one a new name, a later one in that chain, so that it need not be
   /// walked.
   TyconId renames;
+  /// It is another file's, and `Types::operator[]` is yet to fetch its body.
+  bool is_deferred = false;
+};
+
+/// Defines the tycons of other files when they are first looked into. A definition names further tycons, so
+/// to copy it at once would be to copy every type that it can reach.
+class DeferredDefinitions {
+ public:
+  DeferredDefinitions() = default;
+  DeferredDefinitions(const DeferredDefinitions&) = delete;
+  DeferredDefinitions& operator=(const DeferredDefinitions&) = delete;
+  virtual ~DeferredDefinitions() = default;
+
+  virtual void define_body(TyconId tycon) = 0;
+  /// Its constructors or its fields, unless it has them already.
+  virtual void define_parts(TyconId tycon) = 0;
 };
 
 /// Two of `Tycon::attributes`.
@@ -172,7 +188,12 @@ class Types {
   Types();
 
   Type operator[](TypeId id) const { return nodes_[id]; }
-  const Tycon& operator[](TyconId id) const { return tycons[id]; }
+  const Tycon& operator[](TyconId id) const {
+    const Tycon& tycon = tycons[id];
+    if (tycon.is_deferred) [[unlikely]]
+      deferred->define_body(id);
+    return tycon;
+  }
   [[nodiscard]] TypeId child(TypeId id, uint32_t index) const {
     return children_[nodes_[id].children.first + index];
   }
@@ -217,9 +238,13 @@ class Types {
   };
   [[nodiscard]] Mark mark() const { return {nodes_.size(), size32(children_)}; }
   void drop_since(Mark mark);
+  /// No type that has been made so far is dropped, whatever the mark.
+  void keep_all() { kept_ = mark(); }
 
-  Store<TyconId, Tycon> tycons;
-  Store<PathId, Path> paths;
+  StableStore<TyconId, Tycon> tycons;
+  StableStore<PathId, Path> paths;
+  /// Set while the program can import. Once it is finished, only its own tycons may be looked into.
+  DeferredDefinitions* deferred = nullptr;
   /// The tycons that have supertypes.
   std::vector<TyconId> subtypes;
   /// Whoever changes the declared order counts it here, for those who keep tables of it.
@@ -242,6 +267,7 @@ class Types {
   std::vector<TypeId> children_;
   std::unordered_map<uint32_t, TyconId> tuples_;
   TypeId unknown_;
+  Mark kept_{};
   uint32_t regions_ = 0;
 };
 
