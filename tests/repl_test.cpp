@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
+#include "edit/toplevel.h"
 #include "support.h"
-#include "terminal.h"
 
 namespace sublet::test {
 namespace {
@@ -77,27 +77,82 @@ TEST(Repl, JoinsDefinitionsThatUseEachOther) {
       "int -> bool\n");
 }
 
-TEST(Repl, EditsLinesOnATerminal) {
-  const Scratch scratch;
-  Terminal first(scratch.path(), "exec sublet repl");
-  const auto answers = [](Terminal& terminal, std::string_view keys, std::string_view answer) {
-    terminal.type(keys);
-    return terminal.shows(answer) && terminal.shows("# ");
-  };
-  ASSERT_TRUE(first.shows("\n# "));
-  ASSERT_TRUE(answers(first, "let quantity = 1;;\r", "val quantity : int")) << first.screen;
-  first.type("let lost = (\r");
-  ASSERT_TRUE(first.shows("\n  "));
-  first.type("more");
-  ASSERT_TRUE(first.shows("more"));
-  ASSERT_TRUE(answers(first, "\x03", "\n")) << first.screen;
-  ASSERT_TRUE(answers(first, "List.rev_m\t succ [quan\t];;\r", "- : int list")) << first.screen;
-  first.type("\x04");
-  EXPECT_EQ(first.status(), 0);
+TEST(Repl, ARelinkedDefinitionLeavesItsFormerSelfBehind) {
+  EXPECT_THAT(session("let x = 1;; let x = (x, y);; let y = true;; let y = ();;", "--open"),
+              testing::EndsWith("val y : bool\nval x : int * bool\nval y : unit\nval x : int * unit\n"));
+  EXPECT_THAT(
+      session("let r = ref [];; let v = 1;; let u = r := [v];; let v = \"s\";; r;;\n#system rank2\nr;;",
+              "--open --system ml"),
+      testing::EndsWith("- : string list ref\nThe system is rank2.\n- : string list ref\n"));
+  EXPECT_THAT(session("let r = ref [];; let v = 1;; let u = r := [v + 1];; let v = \"s\";; r;;",
+                      "--open --system ml"),
+              testing::EndsWith("- : int list ref\n"));
+}
 
-  Terminal second(scratch.path(), "exec sublet repl");
-  ASSERT_TRUE(second.shows("\n# "));
-  EXPECT_TRUE(answers(second, "\x10\r", "there is no value `quantity`")) << second.screen;
+TEST(Repl, ARefusedPhraseTakesBackItsWellTypedItems) {
+  for (const std::string system : {"sub", "ml", "rank2", "helly"}) {
+    EXPECT_THAT(
+        session("let r = ref [];;\nlet () = r := [true] type int = A open List let bad = 1 + \"\";;\n"
+                "r := [1];; r;; A;; rev;;",
+                "--system " + system),
+        testing::EndsWith(
+            "- : unit\n- : int list ref\n<stdin>:3:16: error[unbound]\n<stdin>:3:20: error[unbound]\n"))
+        << system;
+  }
+}
+
+TEST(Repl, NamesTypesAsTheEarlierPhrasesLeaveThem) {
+  EXPECT_THAT(
+      session("module M = struct type t = int let r = ref [] end;; let f (x : M.t) = x;; M.r := [1];;\n"
+              "module N = M;; include N;; module M = struct end;; f;; type int = A;; 1;;",
+              "--system ml"),
+      testing::EndsWith("val f : M.t -> M.t\n- : unit\nmodule N = M\ntype t = M.t\nval r : int list ref\n"
+                        "module M : sig\nend\n- : t -> t\ntype int = A\n- : Stdlib.Int.t\n"));
+}
+
+TEST(Repl, KeepsColumnsOnALongLine) {
+  EXPECT_THAT(session(repeated("\"é\";; ", 100) + "let f x = x + 1;; f ();;"),
+              testing::EndsWith("<stdin>:1:621: error[mismatch]\n<stdin>:1:611: note\n"));
+}
+
+/// The answer to a phrase, or the code of its first message.
+std::string answer_of(Toplevel& toplevel, const std::string& phrase) {
+  const FileReport report = toplevel.enter({"<stdin>", phrase}, {});
+  return report.messages.empty() ? report.signature : report.messages.front().code;
+}
+
+TEST(Repl, AFaultyModuleCanBeMended) {
+  MemoryFiles files;
+  files.texts = {{"other.ml", "let v = 1 + true"}};
+  Toplevel toplevel({.files = &files});
+  toplevel.use_system(TypeSystem::Sub);
+  EXPECT_EQ(answer_of(toplevel, "let x = 1"), "val x : int\n");
+  EXPECT_EQ(answer_of(toplevel, "Other.v"), "mismatch");
+  EXPECT_EQ(answer_of(toplevel, "x"), "- : int\n");
+  EXPECT_EQ(answer_of(toplevel, "Other.v"), "mismatch");
+  files.texts["other.ml"] = "let v = 1";
+  EXPECT_EQ(answer_of(toplevel, "Other.v + x"), "- : int\n");
+}
+
+TEST(Repl, APhraseCostsNoMoreLateInASession) {
+  for (const TypeSystem system : {TypeSystem::Sub, TypeSystem::Ml, TypeSystem::Rank2, TypeSystem::Helly}) {
+    Toplevel toplevel({});
+    toplevel.use_system(system);
+    answer_of(toplevel, "let all = ref [] let other = ref []");
+    const auto work_of_rounds = [&] {
+      const uint64_t before = toplevel.work();
+      for (int round = 0; round < 50; ++round) {
+        EXPECT_EQ(answer_of(toplevel, "all := 1 :: !all; other := !all"), "- : unit\n");
+        EXPECT_EQ(answer_of(toplevel, "let own = ref (List.length !all)"), "val own : int ref\n");
+        EXPECT_EQ(answer_of(toplevel, "let () = all := [] let bad = List.hd !other ^ \"\""), "mismatch");
+      }
+      return toplevel.work() - before;
+    };
+    const uint64_t early = work_of_rounds();
+    work_of_rounds();
+    EXPECT_LT(work_of_rounds(), early + early / 4);
+    EXPECT_EQ(answer_of(toplevel, "other"), "- : int list ref\n");
+  }
 }
 
 }  // namespace

@@ -56,7 +56,7 @@ class Repl {
       while (may_end && is_running_ && take_phrase()) {
       }
     }
-    if (is_running_ && !pending_.empty()) show(toplevel_.enter({"<stdin>", pending_}, first_line_));
+    if (is_running_ && !pending_.empty()) show(toplevel_.enter({"<stdin>", pending_}, {first_line_, 1}));
     return status_;
   }
 
@@ -102,7 +102,7 @@ class Repl {
       return true;
     }
     if (!end) return false;
-    show(toplevel_.enter({"<stdin>", pending_.substr(0, *end)}, first_line_));
+    show(toplevel_.enter({"<stdin>", pending_.substr(0, *end)}, {first_line_, 1}));
     drop(*end);
     return true;
   }
@@ -118,7 +118,7 @@ class Repl {
       choose_system(argument);
     } else if (name == "use" && !argument.empty() && argument != "-") {
       try {
-        show(toplevel_.enter(command_.options.files->read(argument), 1));
+        show(toplevel_.enter(command_.options.files->read(argument), {}));
       } catch (const Unreadable& error) {
         complain(error.what());
       }

@@ -29,7 +29,7 @@ struct Document::State {
     decltype(question(*current)) answer;
     work_on_current([&] {
       if (!current) {
-        current = std::make_unique<Incremental>(source.path, options, false);
+        current = std::make_unique<Incremental>(source.path, options);
         current->replace_text(source.bytes);
       }
       current->check();

@@ -27,21 +27,21 @@ std::vector<BinderId> top_level_values(const core::Core& core) {
 
 }  // namespace
 
-Incremental::Incremental(const std::string& path, const Options& options, bool is_toplevel)
+Incremental::Incremental(const std::string& path, const Options& options)
     : project_(options, {options.system}),
       unit_(options, {&options.system, 1}),
       link_(project_, unit_, path),
       checker_(unit_.checkers.front()),
       is_interface_(path.ends_with(".mli")),
       outer_subtypes_(unit_.program.types.subtypes),
+      subtypes_in_use_(outer_subtypes_.size()),
       prelude_(std::move(checker_.prelude)) {
-  resolver_ = unit_.resolver_for(unit_.add_source({path, ""}), is_toplevel);
+  resolver_ = unit_.resolver_for(unit_.add_source({path, ""}));
   items_ = std::make_unique<ItemList>(
       unit_.program, unit_.last_source(),
       is_interface_ ? syntax::Grammar::Interface : syntax::Grammar::Implementation);
   end_mark_ = resolver_->scope().mark();
   start_ = unit_.program.sources.stored(unit_.program.sources.add_piece(unit_.start()));
-  if (is_toplevel) name_of_expression_ = unit_.program.names.intern("_");
   if (options.files == nullptr || !path.ends_with(".ml")) return;
   interface_path_ = path + "i";
   try {
@@ -50,7 +50,7 @@ Incremental::Incremental(const std::string& path, const Options& options, bool i
   } catch (const Unreadable& error) {
     unreadable_.emplace_back(error.what());
   }
-  for (const TyconId subtype : take_from(unit_.program.types.subtypes, outer_subtypes_.size()))
+  for (const TyconId subtype : take_from(unit_.program.types.subtypes, subtypes_in_use_))
     (unit_.program.foreign_tycons.contains(subtype) ? outer_subtypes_ : interface_subtypes_)
         .push_back(subtype);
 }
@@ -111,8 +111,14 @@ void Incremental::move_scope_to(size_t index) {
 
 void Incremental::use_order(std::span<const TyconId> declared) {
   Types& types = unit_.program.types;
+  // Whatever looks into another file's type may have imported more.
+  for (size_t i = subtypes_in_use_; i < types.subtypes.size(); ++i) {
+    if (unit_.program.foreign_tycons.contains(types.subtypes[i]))
+      outer_subtypes_.push_back(types.subtypes[i]);
+  }
   std::vector<TyconId> all = outer_subtypes_;
   append(all, declared);
+  subtypes_in_use_ = all.size();
   if (types.subtypes == all) return;
   types.subtypes = std::move(all);
   ++types.order_changes;
@@ -131,7 +137,7 @@ void Incremental::relink_before(size_t index) {
 const core::Core& Incremental::resolve(const Item& item) {
   bytes_resolved_ += unit_.program.sources.text(unit_.program.sources.stored(item.piece)).size();
   const syntax::Ast tree(item.tree);
-  return is_interface_ ? resolver_->specify(tree) : resolver_->define(tree, name_of_expression_);
+  return is_interface_ ? resolver_->specify(tree) : resolver_->define(tree, {});
 }
 
 void Incremental::run(const core::Core& core, size_t index, size_t first_diagnostic, ItemResults& results) {
@@ -174,8 +180,8 @@ void Incremental::infer(size_t index) {
   results.hides_names = module.incomplete;
   results.values = top_level_values(core);
   for (const TyconId subtype : std::span(program.types.subtypes).subspan(subtypes)) {
-    if (program.types[subtype].kind == TyconKind::Rigid) continue;
-    (program.foreign_tycons.contains(subtype) ? outer_subtypes_ : results.subtypes).push_back(subtype);
+    if (program.types[subtype].kind != TyconKind::Rigid && !program.foreign_tycons.contains(subtype))
+      results.subtypes.push_back(subtype);
   }
   if (!predecessors_.empty()) reuse_binders(item);
 }
@@ -245,7 +251,7 @@ void Incremental::check() {
   predecessors_.clear();
 }
 
-Report Incremental::report(bool with_modules) {
+Report Incremental::report() {
   Diagnostics all = undecodable_;
   for (size_t i = 0; i < items_->size(); ++i) {
     items_->add_syntax_errors((*items_)[i], all);
@@ -264,17 +270,15 @@ Report Incremental::report(bool with_modules) {
   unit_.program.types.drop_since(mark);
   Report report = unit_.report(all);
   report.unreadable = unreadable_;
-  if (with_modules) project_.add_faulty_modules(report);
   link_.add_cycles(report);
   return report;
 }
 
-Unit::Written Incremental::write_signature(std::function<bool(const Member&)> is_wanted) {
+Unit::Written Incremental::write_signature() {
   move_scope_to(items_->size());
   const size_t unresolved = unit_.diagnostics.size();
   const size_t diagnostics = checker_.diagnostics.size();
-  Unit::Written written =
-      unit_.write_signature(std::bind_front(&Checker::type_of, &checker_), std::move(is_wanted));
+  Unit::Written written = unit_.write_signature(std::bind_front(&Checker::type_of, &checker_));
   // A type that is too large to show is only that until the next edit.
   append(ending_.diagnostics, take_from(unit_.diagnostics, unresolved));
   append(ending_.diagnostics, take_from(checker_.diagnostics, diagnostics));

@@ -10,9 +10,8 @@ namespace sublet {
 /// only grow, so each edit leaves some waste in them; its owner replaces it once it `needs_rebuilding`.
 class Incremental {
  public:
-  /// In a toplevel, anything can be defined again, and an expression is the value `_`.
   /// The options must outlive it. The text is empty at first.
-  Incremental(const std::string& path, const Options& options, bool is_toplevel);
+  Incremental(const std::string& path, const Options& options);
 
   void replace_text(std::string bytes);
   /// Brings all results up to date.
@@ -20,13 +19,8 @@ class Incremental {
   [[nodiscard]] bool needs_rebuilding() const;
 
   // After `check`
-  /// `with_modules` adds the errors of the files that it uses.
-  Report report(bool with_modules = false);
-  Scope& scope_at_end() {
-    move_scope_to(items_->size());
-    return resolver_->scope();
-  }
-  Unit::Written write_signature(std::function<bool(const Member&)> is_wanted = {});
+  Report report();
+  Unit::Written write_signature();
   [[nodiscard]] std::vector<std::string> files_used() const;
   [[nodiscard]] const ItemList& items() const { return *items_; }
   Unit& unit() { return unit_; }
@@ -65,7 +59,6 @@ class Incremental {
   std::unique_ptr<ItemList> items_;
   std::unique_ptr<Resolver> resolver_;
   bool is_interface_;
-  NameId name_of_expression_;
   Diagnostics undecodable_;
 
   std::string interface_path_;
@@ -84,6 +77,8 @@ class Incremental {
   /// Those of `--with` and of other files, and those of the items that have been passed.
   std::vector<TyconId> outer_subtypes_;
   std::vector<TyconId> subtypes_;
+  /// How many of `Types::subtypes` were put there by `use_order`.
+  size_t subtypes_in_use_;
   Versions versions_;
   /// What `--with` has put into the outermost frame.
   Linker::Trace prelude_;

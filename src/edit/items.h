@@ -61,6 +61,11 @@ class ItemList {
   };
   /// An item that reads as before keeps its results.
   Change replace_text(std::string text);
+  /// Forgets the items, and goes on with another empty source.
+  void start_over(SourceId source) {
+    items_.clear();
+    source_ = source;
+  }
 
   [[nodiscard]] size_t size() const { return items_.size(); }
   Item& operator[](size_t index) const { return *items_[index]; }

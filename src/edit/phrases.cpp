@@ -6,93 +6,78 @@
 #include "base/graphs.h"
 
 namespace sublet {
-namespace {
 
-/// The definitions that are current and use one of the last `count` phrases, directly or not. They are in
-/// order.
-std::vector<size_t> find_users(const std::vector<Phrase>& phrases, size_t count) {
-  std::set<std::string_view> later;
-  std::map<std::string_view, std::vector<size_t>> users_of;
-  std::vector<std::string_view> work;
-  for (size_t i = phrases.size(); i-- > 0;) {
-    const Phrase& phrase = phrases[i];
-    const bool is_current =
-        std::ranges::none_of(phrase.defines, [&](const std::string& name) { return later.contains(name); });
-    later.insert(phrase.defines.begin(), phrase.defines.end());
-    if (i + count >= phrases.size()) {
-      append(work, phrase.defines);
-    } else if (phrase.is_let() && is_current && !phrase.defines.empty()) {
-      for (const std::string& name : phrase.uses) users_of[name].push_back(i);
-    }
-  }
-  std::set<size_t> users;
-  while (!work.empty()) {
-    const std::string_view name = work.back();
-    work.pop_back();
-    for (const size_t user : users_of[name]) {
-      if (users.insert(user).second) append(work, phrases[user].defines);
-    }
-  }
-  return {users.begin(), users.end()};
+std::span<Phrase> first_group(std::span<Phrase> phrases) {
+  size_t count = 1;
+  while (count < phrases.size() && phrases[0].group != 0 && phrases[count].group == phrases[0].group) ++count;
+  return phrases.first(count);
 }
 
-}  // namespace
+bool PhraseLog::is_current(size_t index) const {
+  return std::ranges::all_of(all[index].defines,
+                             [&](const std::string& name) { return definers_.at(name) == index; });
+}
 
-std::set<std::string> relink(std::vector<Phrase>& phrases, size_t count) {
-  const size_t first_new = phrases.size() - count;
-  std::vector<size_t> moved = find_users(phrases, count);
-  std::set<std::string> relinked;
-  for (const size_t user : moved) relinked.insert(phrases[user].defines.begin(), phrases[user].defines.end());
+std::vector<size_t> PhraseLog::find_users(std::span<const Phrase> entered) {
+  std::set<std::string> redefined;
+  for (const Phrase& phrase : entered) redefined.insert(phrase.defines.begin(), phrase.defines.end());
+  std::vector<std::string> work(redefined.begin(), redefined.end());
+  std::set<size_t> found;
+  while (!work.empty()) {
+    const auto users = users_.find(work.back());
+    work.pop_back();
+    if (users == users_.end()) continue;
+    std::erase_if(users->second, [&](size_t user) { return !is_current(user); });
+    for (const size_t user : users->second) {
+      const bool stays_current = std::ranges::none_of(
+          all[user].defines, [&](const std::string& name) { return redefined.contains(name); });
+      if (stays_current && found.insert(user).second) append(work, all[user].defines);
+    }
+  }
+  return {found.begin(), found.end()};
+}
+
+PhraseLog::Relinking PhraseLog::relink(std::vector<Phrase> entered) {
+  Relinking result{find_users(entered), std::move(entered)};
   // What is not a `let` stays in front, since it cannot join a `let rec`.
-  for (size_t i = phrases.size(); i-- > first_new && phrases[i].is_let();) moved.insert(moved.begin(), i);
+  size_t fixed = result.phrases.size();
+  while (fixed > 0 && result.phrases[fixed - 1].is_let()) --fixed;
+  std::vector<Phrase> moved(result.phrases.begin() + static_cast<ptrdiff_t>(fixed), result.phrases.end());
+  result.phrases.resize(fixed);
+  for (const size_t user : result.users) moved.emplace_back(all[user]).is_relinked = true;
+  result.is_reordered = !result.users.empty();
+
   std::map<std::string_view, uint32_t> definers;
   for (uint32_t i = 0; i < moved.size(); ++i) {
-    for (const std::string& name : phrases[moved[i]].defines) definers[name] = i;
+    for (const std::string& name : moved[i].defines) definers[name] = i;
   }
-  uint64_t group = 0;
-  for (const Phrase& phrase : phrases) group = std::max(group, phrase.group);
-  std::vector<Phrase> tail;
   ComponentFinder finder;
   finder.reset(size32(moved));
   const auto add_used = [&](uint32_t user, std::vector<uint32_t>& out) {
-    for (const std::string& name : phrases[moved[user]].uses) {
+    for (const std::string& name : moved[user].uses) {
       if (const auto found = definers.find(name); found != definers.end()) out.push_back(found->second);
     }
   };
   const auto add_group = [&](std::span<const uint32_t> members) {
-    ++group;
-    for (const uint32_t member : std::set(members.begin(), members.end()))
-      tail.emplace_back(phrases[moved[member]]).group = members.size() > 1 ? group : 0;
+    const uint64_t group = members.size() > 1 ? ++groups_ : 0;
+    for (const uint32_t member : std::set(members.begin(), members.end())) {
+      result.is_reordered = result.is_reordered || group != 0 || fixed + member != result.phrases.size();
+      result.phrases.emplace_back(moved[member]).group = group;
+    }
   };
   for (uint32_t i = 0; i < moved.size(); ++i) finder.search(i, add_used, add_group);
-  std::ranges::sort(moved, std::greater());
-  for (const size_t index : moved) phrases.erase(phrases.begin() + static_cast<ptrdiff_t>(index));
-  append(phrases, tail);
-  return relinked;
+  return result;
 }
 
-std::string join_phrases(const std::vector<Phrase>& phrases, std::vector<uint32_t>& first_lines) {
-  std::string text;
-  uint32_t line = 1;
-  first_lines.clear();
-  for (size_t i = 0; i < phrases.size(); ++i) {
-    const Phrase& phrase = phrases[i];
-    const size_t begin = text.size();
-    const bool continues = phrase.group != 0 && i > 0 && phrases[i - 1].group == phrase.group;
-    // The keyword of a group has a line of its own, so that no column moves.
-    text += phrase.group == 0 ? ";;\n" : continues ? "and\n" : ";; let rec\n";
-    first_lines.push_back(line + 1);
-    const auto own = static_cast<ptrdiff_t>(text.size());
-    text += phrase.text + '\n';
-    if (phrase.group != 0) {
-      const auto start = text.begin() + own;
-      std::replace_if(
-          start + static_cast<ptrdiff_t>(phrase.keyword_begin),
-          start + static_cast<ptrdiff_t>(phrase.keyword_end), [](char c) { return c != '\n'; }, ' ');
+void PhraseLog::add(Relinking relinking) {
+  for (const size_t user : relinking.users) all[user].is_superseded = true;
+  for (Phrase& phrase : relinking.phrases) {
+    for (const std::string& name : phrase.defines) definers_[name] = all.size();
+    if (phrase.is_let() && !phrase.defines.empty()) {
+      for (const std::string& name : phrase.uses) users_[name].push_back(all.size());
     }
-    line += static_cast<uint32_t>(std::count(text.begin() + static_cast<ptrdiff_t>(begin), text.end(), '\n'));
+    all.push_back(std::move(phrase));
   }
-  return text;
 }
 
 }  // namespace sublet

@@ -1,38 +1,41 @@
 #pragma once
 
-#include "edit/incremental.h"
+#include <tuple>
+
 #include "edit/phrases.h"
+#include "edit/session.h"
 
 namespace sublet {
 
-/// The phrases of a session, as one source that is edited.
+/// Decides which phrases are taken, and what is said of them.
 class Toplevel {
  public:
+  /// `use_system` starts it.
   explicit Toplevel(Options options) : options_(std::move(options)) {}
 
-  /// Takes the text, which starts on `line`, or after an error nothing of it. The report has its messages,
+  /// Takes the text, which was read at `start`, or after an error nothing of it. The report has its messages,
   /// and the signature of what it defines or changes.
-  FileReport enter(SourceText source, uint32_t line);
-  /// Checks all phrases in another system. The report has what that rejects.
+  FileReport enter(SourceText source, Position start);
+  /// Checks all phrases in this system. The report has what that rejects.
   FileReport use_system(TypeSystem system);
   /// The names in scope that start with `prefix`, which may be qualified. They are sorted.
   std::vector<std::string> completions(std::string_view prefix);
+  /// See `Session::work`.
+  [[nodiscard]] uint64_t work() const { return session_->work(); }
 
  private:
-  /// Gives all messages, at the places where their phrases were read.
-  std::vector<Message> check(const std::vector<Phrase>& phrases);
-  [[nodiscard]] std::vector<Phrase> split_last(const Phrase& whole) const;
-  std::map<std::string, std::string> types_of(const std::set<std::string>& names);
-  std::string answer(const std::vector<Phrase>& entered, uint32_t first_line,
-                     const std::set<std::string>& changed);
-  FileReport take(SourceText source, uint32_t line);
+  void check_group(std::span<Phrase> group);
+  std::vector<Message> check_all();
+  void remember(const std::vector<Message>& messages);
+  bool holds(FileReport& report);
+  bool try_phrase(const Phrase& whole, FileReport& report);
+  void add_completions(std::string_view prefix, std::set<std::string>& found);
 
   Options options_;
-  std::vector<Phrase> phrases_;
-  /// Those of `phrases_`.
-  std::vector<Message> messages_;
-  std::unique_ptr<Incremental> source_;
-  std::vector<uint32_t> first_lines_;
+  PhraseLog log_;
+  std::unique_ptr<Session> session_;
+  /// The code, the path, the line and the column of each message about the phrases that are kept.
+  std::set<std::tuple<std::string, std::string, uint32_t, uint32_t>> known_;
 };
 
 }  // namespace sublet

@@ -31,20 +31,22 @@ void Linker::link(const Link& link) {
     environment_.bind_lambda(binder, instance_[root], 0);
     weak_values_.push_back({binder, instance_[root], scheme.is_gathering ? link.scheme : nullptr});
   }
-  for (uint32_t i = 0; i < scheme.context.size(); ++i) {
+  for (uint32_t i = 0; link.imposes_context && i < scheme.context.size(); ++i) {
     const Scheme::Entry& entry = scheme.context[i];
     if (!entry.is_open)
       system_.frames->solver().constrain(environment_[entry.binder].type, instance_[scheme.types + i],
                                          entry.use);
   }
-  system_.frames->check();
 }
 
 bool Linker::replay(std::span<const Link> links) {
   const Mark before = mark();
   bool holds = true;
   try {
-    for (const Link& next : links) link(next);
+    for (const Link& next : links) {
+      link(next);
+      system_.frames->check();
+    }
   } catch (const LimitExceeded&) {
     holds = false;
   }
@@ -56,6 +58,28 @@ bool Linker::replay(std::span<const Link> links) {
   clashes.clear();
   rollback(before);
   return false;
+}
+
+std::optional<Linker::Link> Linker::merge(std::span<const Link> links) {
+  const Mark before = mark();
+  Frames& frames = *system_.frames;
+  Link merged;
+  try {
+    frames.open();
+    for (const Link& next : links) link(next);
+    frames.check();
+    std::vector<Ref> roots;
+    for (const WeakValue& value : std::span(weak_values_).subspan(before.weak_values)) {
+      merged.weak.emplace_back(value.binder, size32(roots));
+      roots.push_back(value.type);
+    }
+    if (frames.solver().clashes.empty()) merged.scheme = frames.close(roots, {}, {});
+  } catch (const LimitExceeded&) {
+    merged.scheme = nullptr;
+  }
+  const bool holds = std::exchange(frames.solver().clashes, {}).empty() && merged.scheme;
+  rollback(before);
+  return holds ? std::optional(std::move(merged)) : std::nullopt;
 }
 
 void Linker::restart() {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -24,6 +25,8 @@ class Linker {
     SchemePtr scheme;
     /// The weak values that it has made, each with its root.
     std::vector<std::pair<BinderId, uint32_t>> weak;
+    /// If not, it only makes its own weak values, and leaves the others alone.
+    bool imposes_context = true;
   };
   /// What checking an item has done to the outermost frame.
   struct Trace {
@@ -38,6 +41,9 @@ class Linker {
   [[nodiscard]] bool may_link(const core::Core& core) const;
   /// Makes the same changes again, without inferring anything. False if they no longer hold.
   bool replay(std::span<const Link> links);
+  /// One simplified link that does what these do. They must make all the weak values that they constrain, and
+  /// those must not be in the frame. None if they do not hold.
+  std::optional<Link> merge(std::span<const Link> links);
   /// Empties the outermost frame.
   void restart();
 

@@ -20,6 +20,11 @@ constexpr uint32_t kIndent = 2;
 
 void SignatureWriter::write(ModuleId unit) { write_members(unit, {}); }
 
+void SignatureWriter::write_from(ModuleId unit, size_t first) {
+  names_.skip_members(unit, first);
+  write_members(unit, {}, first);
+}
+
 void SignatureWriter::write_type_of(ModuleId unit, NameId name) {
   only_ = name;
   write(unit);
@@ -37,7 +42,7 @@ void SignatureWriter::flush(bool is_value) {
     throw LimitExceeded("the signature of this file is too large to write out");
 }
 
-void SignatureWriter::write_members(ModuleId module, NameId name) {
+void SignatureWriter::write_members(ModuleId module, NameId name, size_t first) {
   check_stack();
   names_.enter(module, name);
   const PathId path = program_[module].path;
@@ -45,7 +50,7 @@ void SignatureWriter::write_members(ModuleId module, NameId name) {
   const std::vector<Member>& members = program_[module].members;
   const auto is_shown = [](const Member& member) { return member.meaning && !member.shadowed; };
   bool in_group = false;
-  for (size_t i = 0; i < members.size(); ++i) {
+  for (size_t i = first; i < members.size(); ++i) {
     const Member& member = members[i];
     if (is_wanted && prefix_.empty()) is_skipping_ = !is_wanted(member);
     if (member.space == Space::Type && !member.continues_group) {

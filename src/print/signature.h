@@ -28,6 +28,8 @@ class SignatureWriter {
       : program_(program), type_of_(std::move(type_of)), names_(program), notation_(program, names_) {}
 
   void write(ModuleId unit);
+  /// Only the members from this one on, at no cost for those before it.
+  void write_from(ModuleId unit, size_t first);
   /// Only the type of this value of the unit, with no `val`.
   void write_type_of(ModuleId unit, NameId name);
 
@@ -44,7 +46,7 @@ class SignatureWriter {
   };
 
   /// `name` is what it can be named by from outside, if anything.
-  void write_members(ModuleId module, NameId name);
+  void write_members(ModuleId module, NameId name, size_t first = 0);
   void write_value(const Member& member, std::vector<Delayed>& delayed);
   /// None if it `may_wait` for a type that comes later, and does.
   std::optional<std::string> write_type_of_value(const Member& member, bool may_wait);

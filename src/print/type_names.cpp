@@ -49,9 +49,34 @@ void TypeNames::declare(Space space, NameId name, TyconId tycon) {
   if (tycon) places_[tycon].push_back(current_);
 }
 
-const uint32_t* TypeNames::innermost(Space space, NameId name) const {
+const uint32_t* TypeNames::innermost_told(Space space, NameId name) const {
   const auto found = meanings_.find(key_of(space, name));
   return found == meanings_.end() || found->second.empty() ? nullptr : &found->second.back();
+}
+
+const uint32_t* TypeNames::innermost(Space space, NameId name) const {
+  static constexpr uint32_t kOnlyHides = TyconId::kNone;
+  const Member* skipped = skipped_member(skipped_.unit, space, name);
+  if (skipped == nullptr) return innermost_told(space, name);
+  if (space == Space::ModuleType) return &program_[skipped->meaning.as<ModuleId>()].abstract.index;
+  return space == Space::Type ? &skipped->meaning.index : &kOnlyHides;
+}
+
+const Member* TypeNames::skipped_member(ModuleId module, Space space, NameId name) const {
+  const Member* member = module ? program_[module].find(space, name) : nullptr;
+  if (member == nullptr || !member->meaning) return nullptr;
+  if (module != skipped_.unit) return member;
+  const bool is_skipped = member < program_[module].members.data() + skipped_.count;
+  return is_skipped && innermost_told(space, name) == nullptr ? member : nullptr;
+}
+
+ModuleId TypeNames::skipped_module(PathId path) const {
+  if (!skipped_.unit || !path) return {};
+  if (path == program_[skipped_.unit].path) return skipped_.unit;
+  const Path& own = program_.types.paths[path];
+  const Member* member = skipped_member(skipped_module(own.parent), Space::Module, own.name);
+  const ModuleId module = member == nullptr ? ModuleId{} : member->meaning.as<ModuleId>();
+  return module && program_[module].path == path ? module : ModuleId{};
 }
 
 std::optional<std::string> TypeNames::path_to(LevelId level) const {
@@ -88,6 +113,11 @@ std::optional<std::string> TypeNames::name_of(TyconId tycon, Space space) const 
   if (home.in_library || (home.imported && home.name)) {
     if (std::optional<std::string> name = outside_name(info.home, space, info.name)) return name;
   }
+  if (const Member* skipped = skipped_member(skipped_module(info.home), space, info.name)) {
+    const Meaning meaning = skipped->meaning;
+    if (tycon == (space == Space::Type ? meaning.as<TyconId>() : program_[meaning.as<ModuleId>()].abstract))
+      return program_.qualified(info.home, info.name);
+  }
   const auto places = places_.find(tycon);
   if (places == places_.end()) return std::nullopt;
   for (const LevelId level : places->second) {
@@ -101,6 +131,8 @@ std::optional<std::string> TypeNames::name_of(ModuleId module) const {
   const Path& own = program_.types.paths[program_[module].path];
   if (own.in_library && !own.name) return "Stdlib";
   if ((own.in_library || own.imported) && own.name) return outside_name(own.parent, Space::Module, own.name);
+  if (own.name && skipped_module(program_[module].path) == module)
+    return program_.qualified(own.parent, own.name);
   const auto level = modules_.find(module);
   return level == modules_.end() ? std::nullopt : path_to(level->second);
 }

@@ -21,6 +21,8 @@ class TypeNames {
   void leave();
   /// Without a tycon, the name only hides others.
   void declare(Space space, NameId name, TyconId tycon = {});
+  /// As if it had been told of the first members of the file, and of all that is in them.
+  void skip_members(ModuleId unit, size_t count) { skipped_ = {unit, count}; }
 
   /// A type that its name does not mean here gets a number, as in `t/2`. The space is that of types, or of
   /// module types for a tycon that stands for an abstract one.
@@ -52,8 +54,17 @@ class TypeNames {
   [[nodiscard]] std::optional<std::string> path_to(LevelId level) const;
   /// For a member of the library or of another file.
   [[nodiscard]] std::optional<std::string> outside_name(PathId home, Space space, NameId name) const;
+  [[nodiscard]] const uint32_t* innermost_told(Space space, NameId name) const;
+  /// Null unless its name means it here, in the unit that is skipped or in a module of that.
+  [[nodiscard]] const Member* skipped_member(ModuleId module, Space space, NameId name) const;
+  /// The module at this path, if the path leads to it from the skipped members.
+  [[nodiscard]] ModuleId skipped_module(PathId path) const;
 
   const Program& program_;
+  struct Skipped {
+    ModuleId unit;
+    size_t count = 0;
+  } skipped_;
   Store<LevelId, Level> levels_;
   LevelId current_;
   /// For each name in scope, innermost last: a tycon, or for a module its level.
