@@ -37,6 +37,8 @@ Terminal::~Terminal() {
 
 void Terminal::type(std::string_view keys) const { write_all(master_, keys); }
 
+void Terminal::send_signal(int number) const { kill(child_, number); }
+
 bool Terminal::read_more() {
   pollfd ready{master_, POLLIN, 0};
   return poll(&ready, 1, kPatienceInMilliseconds) > 0 && read_some(master_, screen) > 0;

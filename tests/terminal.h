@@ -16,6 +16,7 @@ class Terminal {
   Terminal& operator=(const Terminal&) = delete;
 
   void type(std::string_view keys) const;
+  void send_signal(int number) const;
   /// Reads up to the next `text`. False if the output ends, or stops for long, before it.
   bool shows(std::string_view text);
   /// Reads the rest, and gives the exit status.

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "base/stack.h"
 #include "base/unicode.h"
 #include "base/wording.h"
 #include "cli/line_reader.h"
@@ -36,32 +37,44 @@ class Repl {
       : command_(command),
         system_(command.options.system),
         toplevel_(command.options),
-        reader_([this](std::string_view prefix) { return completions(prefix); }) {}
+        reader_([this](std::string_view before, std::string_view prefix) {
+          return completions(before, prefix);
+        }) {}
 
   Status run() {
     if (reader_.is_interactive())
       say(fmt::format("Sublet {}. End a phrase with ;; and ask #help for more.\n", version()));
     show(toplevel_.use_system(system_));
-    for (std::string line; is_running_;) {
-      const LineReader::Outcome outcome = reader_.read(pending_.empty() ? "# " : "  ", line);
+    for (std::string lines; is_running_;) {
+      const LineReader::Outcome outcome = reader_.read(pending().empty() ? "# " : "  ", lines);
       if (outcome == LineReader::Outcome::End) break;
       if (outcome == LineReader::Outcome::Interrupted) {
-        drop(pending_.size());
+        drop(pending().size());
         continue;
       }
-      if (first_line_ == 1 && pending_.empty() && line.starts_with("\xEF\xBB\xBF")) line.erase(0, 3);
+      if (start_.line == 1 && input_.empty() && lines.starts_with("\xEF\xBB\xBF")) lines.erase(0, 3);
       const bool may_end =
-          pending_.empty() || line.find(";;") != std::string::npos || trimmed(line).starts_with('#');
-      pending_ += line;
-      while (may_end && is_running_ && take_phrase()) {
-      }
+          pending().empty() || lines.find(";;") != std::string::npos || lines.find('#') != std::string::npos;
+      input_.erase(0, std::exchange(taken_, 0)).append(lines);
+      if (!may_end) continue;
+      // Otherwise each phrase would start a thread.
+      run_on_large_stack([&] {
+        while (is_running_ && take_phrase()) {
+        }
+      });
     }
-    if (is_running_ && !pending_.empty()) show(toplevel_.enter({"<stdin>", pending_}, {first_line_, 1}));
+    if (is_running_ && !pending().empty()) show(toplevel_.enter({"<stdin>", std::string(pending())}, start_));
     return status_;
   }
 
  private:
-  std::vector<std::string> completions(std::string_view prefix) {
+  /// The phrase so far.
+  [[nodiscard]] std::string_view pending() const { return std::string_view(input_).substr(taken_); }
+
+  std::vector<std::string> completions(std::string_view before, std::string_view prefix) {
+    const std::string phrase = fmt::format("{}{}{}", pending(), before, prefix);
+    const bool is_in_string_or_comment = syntax::without_separators(phrase).size() < phrase.size();
+    if (is_in_string_or_comment) return {};
     if (!prefix.starts_with('#')) return toplevel_.completions(prefix);
     std::vector<std::string> directives = {"#help", "#quit", "#system", "#use"};
     std::erase_if(directives, [&](const std::string& name) { return !name.starts_with(prefix); });
@@ -79,30 +92,34 @@ class Repl {
     say(report.signature);
   }
 
-  /// What follows on the same line keeps its column.
   void drop(size_t size) {
-    const std::string_view gone = std::string_view(pending_).substr(0, size);
-    first_line_ += static_cast<uint32_t>(std::ranges::count(gone, '\n'));
-    const size_t column = gone.size() - (gone.rfind('\n') + 1);
-    pending_.replace(0, size, column, ' ');
+    for (const char byte : pending().substr(0, size)) {
+      constexpr unsigned kKindOfByte = 0xC0;
+      constexpr unsigned kContinuation = 0x80;
+      if ((static_cast<unsigned char>(byte) & kKindOfByte) != kContinuation) ++start_.column;
+      if (byte == '\n') start_ = {start_.line + 1, 1};
+    }
+    taken_ += size;
   }
 
   /// False if there is no whole phrase yet.
   bool take_phrase() {
-    const std::optional<size_t> end = syntax::end_of_phrase(pending_);
-    const size_t start = syntax::first_token(pending_);
-    if (start == pending_.size()) {
-      drop(pending_.size());
+    const std::string_view text = pending();
+    const size_t start = syntax::first_token(text);
+    if (start == text.size()) {
+      drop(text.size());
       return false;
     }
-    if (pending_[start] == '#') {
-      const size_t stop = std::min(end.value_or(SIZE_MAX), pending_.find('\n', start));
-      direct(trimmed(std::string_view(pending_).substr(start + 1, stop - start - 1), " \t\r;"));
+    if (text[start] == '#') {
+      const std::string_view line = text.substr(0, text.find('\n', start));
+      const size_t stop = syntax::end_of_phrase(line).value_or(line.size());
+      direct(trimmed(text.substr(start + 1, stop - start - 1), " \t\r;"));
       drop(stop);
       return true;
     }
+    const std::optional<size_t> end = syntax::end_of_phrase(text);
     if (!end) return false;
-    show(toplevel_.enter({"<stdin>", pending_.substr(0, *end)}, {first_line_, 1}));
+    show(toplevel_.enter({"<stdin>", std::string(text.substr(0, *end))}, start_));
     drop(*end);
     return true;
   }
@@ -144,9 +161,10 @@ class Repl {
   TypeSystem system_;
   Toplevel toplevel_;
   LineReader reader_;
-  /// The phrase so far, and the line of the input that it starts on.
-  std::string pending_;
-  uint32_t first_line_ = 1;
+  /// What has been read, how much of that has been dealt with, and the place of the rest.
+  std::string input_;
+  size_t taken_ = 0;
+  Position start_;
   bool is_running_ = true;
   Status status_ = Status::Success;
 };
