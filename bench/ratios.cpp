@@ -60,6 +60,53 @@ void growth(const Command& sublet) {
   }
 }
 
+/// `{0}` is the number of a line or of a file, and `{1}` that of the one before.
+void growth_of_other_inputs(const std::string& program) {
+  enum class Form : uint8_t { Files, Phrases, Mistakes };
+  struct Shape {
+    const char* name;
+    Form form;
+    const char* first;
+    const char* next;
+  };
+  fmt::print(
+      "\n| Shape, from 500 files or lines to 5,000 | Times the time | Times the memory |\n|---|---|---|\n");
+  for (const Shape& shape : std::initializer_list<Shape>{
+           {"files whose variants name each other", Form::Files, "type t = int let f x = x + 1",
+            "type t = A of M{1}.t let f (A x) = M{1}.f x"},
+           {"files whose types are synonyms", Form::Files, "type t = int",
+            "type t = M{1}.t let f (x : t) = x + 1"},
+           {"phrases that each make a reference", Form::Phrases, "let f0 x = x;;",
+            "let f{0} x = f{1} x;; let r{0} = ref [];;"},
+           {"phrases that share a reference", Form::Phrases, "let r = ref [];;",
+            "r := {0} :: !r;; r := [unknown];;"},
+           {"misspelt values", Form::Mistakes, "", "let value_{0} x = x + valeu_{1}"}}) {
+    const Command command =
+        shape.form == Form::Files
+            ? Command{program, "check"}
+            : Command{"sh", "-c",
+                      shape.form == Form::Phrases ? R"("$0" repl <"$1")" : R"("$0" check "$1"; [ $? = 1 ])",
+                      program};
+    const auto make = [&](int count) {
+      const std::string path = fmt::format("growing{}", count);
+      fs::remove_all(path);
+      if (shape.form == Form::Files) fs::create_directory(path);
+      std::string text;
+      for (int i = 0; i < count; ++i) {
+        const std::string line = i == 0 ? shape.first : fmt::format(fmt::runtime(shape.next), i, i - 1);
+        if (shape.form == Form::Files) write(fmt::format("{}/m{}.ml", path, i), line);
+        text += line + '\n';
+      }
+      return shape.form == Form::Files ? path : write(path, text);
+    };
+    const std::string small = make(500);
+    const std::string large = make(5'000);
+    fmt::print("| {} | {:.1f} | {:.1f} |\n", shape.name,
+               time_ratio(with(command, {large}), with(command, {small}), kRounds),
+               peak_memory(command, large) / peak_memory(command, small));
+  }
+}
+
 void without_simplification(const Command& sublet, const Command& library) {
   const Command plain = with(sublet, {"--no-simplify"});
   const auto row = [&](const std::string& what, const Command& files) {
@@ -125,6 +172,7 @@ int main(int argc, char** argv) {
     const Command library = copy_library(argv[2]);
     beside_ocaml({program, "infer"}, library);
     growth({program, "infer"});
+    growth_of_other_inputs(program);
     without_simplification({program, "infer"}, library);
     other_systems({program, "infer"});
     against_interface(program);
