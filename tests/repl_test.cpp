@@ -1,3 +1,4 @@
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include "edit/toplevel.h"
@@ -132,6 +133,17 @@ TEST(Repl, AFaultyModuleCanBeMended) {
   EXPECT_EQ(answer_of(toplevel, "Other.v"), "mismatch");
   files.texts["other.ml"] = "let v = 1";
   EXPECT_EQ(answer_of(toplevel, "Other.v + x"), "- : int\n");
+}
+
+TEST(Repl, AFunctionThatStoresInManyReferencesHasTheTypeThatAFileGivesIt) {
+  std::string text = "let f0 x = x;;\n";
+  for (int i = 1; i <= 40; ++i)
+    text += fmt::format("let r{0} = ref [];; let f{0} x = r{0} := x :: !r{0}; f{1} x;;\n", i, i - 1);
+  text += "let one = f40 1;; let two = f40 \"\";; let last = f40";
+  const auto last_of = [](const std::string& signature) {
+    return signature.substr(signature.find("val last"));
+  };
+  EXPECT_EQ(last_of(session(text)), last_of(infer(source(text), {}).files.at(0).signature));
 }
 
 TEST(Repl, APhraseCostsNoMoreLateInASession) {

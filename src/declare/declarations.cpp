@@ -155,7 +155,8 @@ void Declarer::settle_variance(uint32_t first_tycon) {
   // As in OCaml, two arrows cancel out inside a variant or a record, for the value restriction too.
   for (TyconId tycon{first_tycon}; tycon.index < types_.tycons.size(); ++tycon.index) {
     for (Variance& parameter : types_.tycons[tycon].parameters)
-      parameter.weak = parameter.weak && (parameter.negative || types_[tycon].kind != TyconKind::Nominal);
+      parameter.weak =
+          parameter.weak && (parameter.negative || types_.tycons[tycon].kind != TyconKind::Nominal);
   }
 }
 

@@ -29,7 +29,8 @@ void Linker::link(const Link& link) {
   system_.schemes->instantiate(scheme, instance_);
   for (const auto& [binder, root] : link.weak) {
     environment_.bind_lambda(binder, instance_[root], 0);
-    weak_values_.push_back({binder, instance_[root], scheme.is_gathering ? link.scheme : nullptr});
+    const SchemePtr merged = link.gatherings.empty() ? nullptr : link.gatherings[root];
+    weak_values_.push_back({binder, instance_[root], scheme.is_gathering ? link.scheme : merged});
   }
   for (uint32_t i = 0; link.imposes_context && i < scheme.context.size(); ++i) {
     const Scheme::Entry& entry = scheme.context[i];
@@ -71,6 +72,7 @@ std::optional<Linker::Link> Linker::merge(std::span<const Link> links) {
     std::vector<Ref> roots;
     for (const WeakValue& value : std::span(weak_values_).subspan(before.weak_values)) {
       merged.weak.emplace_back(value.binder, size32(roots));
+      merged.gatherings.push_back(value.gathering);
       roots.push_back(value.type);
     }
     if (frames.solver().clashes.empty()) merged.scheme = frames.close(roots, {}, {});

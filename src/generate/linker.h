@@ -27,6 +27,8 @@ class Linker {
     std::vector<std::pair<BinderId, uint32_t>> weak;
     /// If not, it only makes its own weak values, and leaves the others alone.
     bool imposes_context = true;
+    /// If it is merged from several: by root, `WeakValue::gathering`.
+    std::vector<SchemePtr> gatherings;
   };
   /// What checking an item has done to the outermost frame.
   struct Trace {
