@@ -78,6 +78,11 @@ std::string test_name(std::string path) {
   return path;
 }
 
+size_t number_asked_for(const char* variable, size_t usual) {
+  const char* asked = std::getenv(variable);
+  return asked == nullptr ? usual : std::stoul(asked);
+}
+
 bool is_updating() { return std::getenv("SUBLET_UPDATE") != nullptr; }
 
 Outcome shell(const fs::path& folder, const std::string& command) {

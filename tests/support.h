@@ -43,6 +43,8 @@ std::string program_folder();
 std::string test_name(std::string path);
 /// Whether expected output is to be rewritten: `scripts/test --update`.
 bool is_updating();
+/// What an environment variable says, or else `usual`.
+size_t number_asked_for(const char* variable, size_t usual);
 
 struct Outcome {
   int status;

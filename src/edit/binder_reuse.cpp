@@ -30,6 +30,7 @@ class OriginReplacer final : public Substitution {
 
 }  // namespace
 
+// `uses_ill_typed` may differ: `Linker::pass_on_errors` brings that of the users up to date.
 bool BinderReuse::are_alike(BinderId old, BinderId fresh) const {
   const BinderState& before = file_.environment[old];
   const BinderState& after = file_.environment[fresh];
@@ -37,7 +38,7 @@ bool BinderReuse::are_alike(BinderId old, BinderId fresh) const {
   const Binder& is = file_.program.binders[fresh];
   const Types& types = file_.program.types;
   if (before.kind != after.kind || before.allocates != after.allocates || before.has_weak || after.has_weak ||
-      before.uses_ill_typed != after.uses_ill_typed || was.pure != is.pure || was.broken != is.broken ||
+       was.pure != is.pure || was.broken != is.broken ||
       !written_alike(types, was.declared, is.declared) ||
       !written_alike(types, was.annotation, is.annotation))
     return false;

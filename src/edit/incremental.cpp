@@ -194,6 +194,10 @@ void Incremental::reuse_binders(Item& item) {
     const auto value = std::ranges::find(results.values, member.meaning.as<BinderId>());
     if (member.space != Space::Value || old == predecessors_.end() || value == results.values.end()) continue;
     if (!reuse.try_reuse(old->second.binder, old->second.text, *value)) continue;
+    for (Linker::Mentions& mentions : results.trace.mentions) {
+      std::ranges::replace(mentions.defined, *value, old->second.binder);
+      std::ranges::replace(mentions.used, *value, old->second.binder);
+    }
     *value = old->second.binder;
     member.meaning = {value->index};
     std::erase(retired_, *value);
@@ -233,6 +237,7 @@ void Incremental::check() {
     if (i == relink_from_) relink_before(i);
     const ItemResults& results = (*items_)[i].results;
     if (!holds(results, versions_.stamp(results.consulted))) infer(i);
+ checker_.file.linker.pass_on_errors(results.trace);
     versions_.pass(results);
     append(subtypes_, results.subtypes);
     is_incomplete = is_incomplete || results.hides_names;

@@ -8,7 +8,7 @@ using namespace core;
 
 Ref DataRules::primitive(const expr::Primitive& form, Span span) {
   if (form.allocates) ++infer_.definition.allocations;
-  if (types_[form.result].kind == TypeKind::Unknown) infer_.definition.uses_ill_typed = true;
+  if (types_[form.result].kind == TypeKind::Unknown) infer_.definition.has_unknown_part = true;
   const Builder::Instance variables = builder_.open();
   const Ref result = builder_.build(form.result, variables, origin({Origin::Kind::Value, span}));
   Site site{.role = Site::Role::Operand, .context = span, .construct = form.construct};
@@ -29,7 +29,7 @@ Ref DataRules::primitive(const expr::Primitive& form, Span span) {
 }
 
 Ref DataRules::annotation(const expr::Annotation& form, Span span) {
-  if (types_[form.type].kind == TypeKind::Unknown) infer_.definition.uses_ill_typed = true;
+  if (types_[form.type].kind == TypeKind::Unknown) infer_.definition.has_unknown_part = true;
   const Ref type = builder_.instantiate(form.type, origin({Origin::Kind::Annotation, form.written}));
   log_.constrain(infer_.terms.operand(form.operand, type), type,
                  {Site::Role::Operand, core()[form.operand].span, span});

@@ -73,6 +73,10 @@ class Environment {
   void restart_counting_copies() { copied_nodes_ = 0; }
 
   [[nodiscard]] Typedness typedness(BinderId binder) const;
+  /// Whether its definition has one, or mentions something that has.
+  [[nodiscard]] bool has_error(BinderId binder) const {
+    return states_[binder].uses_ill_typed || states_[binder].kind == BinderState::Kind::Broken || program_.binders[binder].broken;
+  }
   /// The ill-typed value that this one uses, directly or not.
   [[nodiscard]] BinderId culprit(BinderId binder) const {
     return states_.holds(binder) ? states_[binder].culprit : BinderId{};

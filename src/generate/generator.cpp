@@ -42,7 +42,7 @@ Generator::Outcome Generator::attempt(const Core& core, Span span, Check check) 
   }
   inference->policy->group_failures(file_.failures, failures);
   file_.environment.drop_local_schemes();
-  const Outcome outcome{is_finished && inference->log.errors() == errors, inference->definition};
+  Outcome outcome{is_finished && inference->log.errors() == errors, std::move(inference->definition)};
   if (outcome.holds) {
     file_.linker.commit();
   } else {
@@ -86,15 +86,21 @@ void Generator::check_assumption(const Assumption& assumption, FailureLog& log) 
 }
 
 void Generator::check_definition(const Core& core, std::span<const Binding> bindings, bool recursive) {
-  const Outcome outcome = attempt(core, span_of(bindings),
-                                  [&](Inference& inference) { inference.lets.define(bindings, recursive); });
+  auto [holds, definition] = attempt(core, span_of(bindings), [&](Inference& inference) { inference.lets.define(bindings, recursive); });
+  Linker::Mentions mentions{{}, std::move(definition.used)};
   for (const Binding& binding : bindings) {
-    if (!outcome.holds) file_.environment.bind_broken(core[binding.binders]);
+    if (!holds) file_.environment.bind_broken(core[binding.binders]);
     for (const BinderId binder : core[binding.binders]) {
-      file_.environment[binder].uses_ill_typed = outcome.definition.uses_ill_typed;
-      file_.environment[binder].culprit = outcome.definition.culprit;
+      file_.environment[binder].uses_ill_typed = definition.uses_ill_typed || definition.has_unknown_part;
+      file_.environment[binder].culprit = definition.culprit;
+      if (file_.linker.is_recording()) mentions.defined.push_back(binder);
     }
   }
+  if (!holds || definition.has_unknown_part || mentions.used.empty()) return;
+  // Or an error that has once reached a recursive function would stay.
+  std::ranges::sort(mentions.defined);
+  std::erase_if(mentions.used, [&](BinderId value) { return std::ranges::binary_search(mentions.defined, value); });
+  file_.linker.note_mentions(std::move(mentions));
 }
 
 void Generator::finish() {

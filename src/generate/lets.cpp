@@ -91,7 +91,8 @@ SchemePtr LetRules::generalise(const RightSide& side, std::span<const Ref> types
   std::span<const Ref> instance;
   if (whole) {
     if (file.observer != nullptr && contexts_.depth() == 0) file.observer->defined(side.binders, *whole);
-    allocates = allocates || infer_.policy->allocates_through(whole->context);
+    whole->parts_of_pattern = side.parts_of_pattern;
+ allocates = allocates || infer_.policy->allocates_through(whole->context);
     generality = system_.schemes->generality(*whole, side.is_value, allocates);
     require(generality.kind == Generality::Kind::Full || !side.is_value, "a value is generalised");
     // The context holds even if no name is used: `fun x -> let y = x + 1 in ()` still needs an int.
@@ -215,11 +216,13 @@ void LetRules::define(std::span<const Binding> bindings, bool recursive) {
   }
   // What a polymorphic field holds is polymorphic whatever made it, so its variables come after this `let`.
   std::vector<BinderId> bound;
-  for (const PolymorphicPart& part : extras.parts) extras.hidden.push_back(part.subject);
+  const bool has_whole = bindings.size() == 1 && !extras.hidden.empty();
+ for (const PolymorphicPart& part : extras.parts) extras.hidden.push_back(part.subject);
   if (!extras.hidden.empty()) {
     std::ranges::copy_if(names, std::back_inserter(bound),
                          [&](BinderId name) { return environment_[name].kind == BinderState::Kind::Lambda; });
-    append(bound, extras.hidden);
+    if (has_whole) side.parts_of_pattern = size32(bound);
+ append(bound, extras.hidden);
     side.binders = bound;
   }
   outputs_.clear();

@@ -44,7 +44,9 @@ class LetRules : Rules {
     bool is_value = true;
     /// An error in it was reported before inference.
     bool broken = false;
-    /// The counts when its frame was opened.
+    /// See `Scheme::parts_of_pattern`.
+ uint32_t parts_of_pattern = 0;
+ /// The counts when its frame was opened.
     uint64_t errors = 0;
     uint64_t allocations = 0;
   };

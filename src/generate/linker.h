@@ -30,8 +30,14 @@ class Linker {
     /// If it is merged from several: by root, `WeakValue::gathering`.
     std::vector<SchemePtr> gatherings;
   };
+  /// The top-level values that a definition without an error of its own mentions.
+  struct Mentions {
+    std::vector<BinderId> defined;
+    std::vector<BinderId> used;
+  };
   /// What checking an item has done to the outermost frame.
   struct Trace {
+    std::vector<Mentions> mentions;
     std::vector<Link> links;
     /// What the frame held has decided something else too, such as that a definition fails. So linking it
     /// again is not enough.
@@ -46,6 +52,8 @@ class Linker {
   /// One simplified link that does what these do. They must make all the weak values that they constrain, and
   /// those must not be in the frame. None if they do not hold.
   std::optional<Link> merge(std::span<const Link> links);
+  /// Says again which of an item's values use an ill-typed one, after an edit has changed that of others.
+  void pass_on_errors(const Trace& trace);
   /// Empties the outermost frame.
   void restart();
 
@@ -54,6 +62,8 @@ class Linker {
   /// `type` is this root of the last instance.
   void note_weak_value(BinderId binder, Ref type, uint32_t root);
   void note_weak_type_read();
+ [[nodiscard]] bool is_recording() const { return trace_ != nullptr; }
+ void note_mentions(Mentions mentions) { trace_->mentions.push_back(std::move(mentions)); }
 
   /// The state before a definition, which `commit` or `rollback` ends.
   struct Mark {

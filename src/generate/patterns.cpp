@@ -151,7 +151,7 @@ void PatternRules::visit(const Task& task, MatchedTags* tags) {
 }
 
 void PatternRules::visit_error(const Task& task) {
-  infer_.definition.uses_ill_typed = true;
+  infer_.definition.has_unknown_part = true;
   for (const PatternId part : parts_of(core(), core()[task.pattern]))
     work_.push_back({part, solver_.fresh(), task.in_or});
 }

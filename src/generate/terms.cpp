@@ -42,7 +42,7 @@ Ref TermRules::infer(ExprId id, Expectation expected) {
           [&](const expr::RigidAnnotation& form) { return passed(infer_.rigid.annotation(form, span)); },
           [&](const expr::Pack& form) { return passed(infer_.rigid.pack(form, span)); },
           [&](const expr::Error&) {
-            infer_.definition.uses_ill_typed = true;
+            infer_.definition.has_unknown_part = true;
             return solver_.fresh();
           },
       },

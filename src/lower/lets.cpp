@@ -44,7 +44,7 @@ Binding LetLowerer::left_side(Ast node, bool recursive, TypeId& expected) {
   } else if (annotation) {
     expected = lower_.annotations.read(*annotation);
   }
-  binding.pattern = lower_.patterns.lower(node[0], expected, binding.binders);
+  binding.pattern = lower_.patterns.lower_left_side(node[0], expected, binding.binders);
   if (is_rigid) program_.binders[core_[binding.binders][0]].declared = expected;
   // A recursive use must see the annotation too.
   if (annotation && !is_rigid && recursive)

@@ -41,6 +41,13 @@ PatternId PatternLowerer::lower(Ast node, TypeId expected, Run<BinderId>& binder
   return result;
 }
 
+PatternId PatternLowerer::lower_left_side(Ast node, TypeId expected, Run<BinderId>& binders) {
+  is_in_let_ = !node.is(Kind::Bind);
+  const PatternId result = lower(node, expected, binders);
+  is_in_let_ = false;
+  return result;
+}
+
 Case PatternLowerer::lower_case(Ast node, TypeId expected) {
   Case result;
   if (!has_raised(node)) {
@@ -74,7 +81,7 @@ void PatternLowerer::bind_all(Run<BinderId> binders) {
 PatternId PatternLowerer::part(Ast node, TypeId expected) {
   check_stack();
   const Span span = node.span();
-  if (const TyconId polymorphic = polymorphic_head(types_, expected); polymorphic && !node.is(Kind::Bind))
+  if (const TyconId polymorphic = polymorphic_head(types_, expected); polymorphic && (is_in_let_ || !node.is(Kind::Bind)))
     expected = types_[polymorphic].body;
   switch (node.kind()) {
     case Kind::Any: return build_.add_pattern(span, pattern::Any{});
@@ -183,7 +190,7 @@ PatternId PatternLowerer::literal(Ast node) {
   return build_.add_pattern(node.span(), form);
 }
 
-/// A variable keeps a polymorphic type, and is instantiated at each use. Any other pattern sees one instance.
+/// A parameter keeps a polymorphic type, and is instantiated at each use. Any other pattern sees an instance.
 PatternId PatternLowerer::stored(PatternId inner, TypeId type) {
   const TyconId tycon = polymorphic_head(types_, type);
   const auto* variable = core_[inner].as<pattern::Bind>();

@@ -15,6 +15,8 @@ class PatternLowerer : Lowerer {
 
   /// A whole pattern, whose variables go to `binders`. They are not in scope yet.
   PatternId lower(Ast node, TypeId expected, core::Run<BinderId>& binders);
+  /// The same in a `let`, where a name for a polymorphic field gets a scheme like any other.
+  PatternId lower_left_side(Ast node, TypeId expected, core::Run<BinderId>& binders);
   /// The pattern of a `match`'s case, which may be for exceptions too. The case has no body yet.
   core::Case lower_case(Ast node, TypeId expected);
   /// Brings them into scope.
@@ -47,6 +49,7 @@ class PatternLowerer : Lowerer {
   PatternId error(Span span) { return build_.add_pattern(span, core::pattern::Error{}); }
 
   PatternVariables variables_{program_, diagnostics_};
+ bool is_in_let_ = false;
 };
 
 }  // namespace sublet

@@ -10,19 +10,6 @@ Foreign declaration_of(const Program& program, TyconId tycon) {
   return imported != program.foreign_tycons.end() ? imported->second : Foreign{&program, tycon.index};
 }
 
-/// The abbreviation that this tycon is only another name for, if any.
-TyconId synonym_of(const Types& types, const Tycon& tycon) {
-  if (tycon.kind != TyconKind::Abbreviation || types[tycon.body].kind != TypeKind::Apply ||
-      types.arity(tycon.body) != tycon.parameters.size())
-    return {};
-  for (uint32_t i = 0; i < tycon.parameters.size(); ++i) {
-    const Type argument = types[types.child(tycon.body, i)];
-    if (argument.kind != TypeKind::Variable || argument.value != i) return {};
-  }
-  const TyconId other = types[tycon.body].tycon();
-  return types.tycons[other].kind == TyconKind::Abbreviation ? other : TyconId{};
-}
-
 void find_last_synonyms(Program& program, const std::vector<TyconId>& own) {
   for (const TyconId tycon : own) {
     const TyconId next = synonym_of(program.types, program.types[tycon]);

@@ -31,7 +31,7 @@ void SignatureWriter::write_type_of(ModuleId unit, NameId name) {
 }
 
 void SignatureWriter::flush(bool is_value) {
-  if (is_skipping_ || (only_ && !is_value)) return layout_.clear();
+  if (only_ && !is_value) return layout_.clear();
   const uint32_t indent = std::min(indent_, kWidth / 2);
   text.append(indent, ' ');
   layout_.render(text, kWidth, indent);
@@ -52,7 +52,7 @@ void SignatureWriter::write_members(ModuleId module, NameId name, size_t first) 
   bool in_group = false;
   for (size_t i = first; i < members.size(); ++i) {
     const Member& member = members[i];
-    if (is_wanted && prefix_.empty()) is_skipping_ = !is_wanted(member);
+    
     if (member.space == Space::Type && !member.continues_group) {
       in_group = false;
       // The types of a group can name each other, unless they are `nonrec` or only repeat others.
@@ -81,10 +81,7 @@ void SignatureWriter::write_members(ModuleId module, NameId name, size_t first) 
       write_module(member, module);
     }
   }
-  for (const Delayed& value : delayed) {
-    is_skipping_ = false;
-    values[value.index].type = write_type_of_value(*value.member, false).value_or("");
-  }
+  for (const Delayed& value : delayed) values[value.index].type = write_type_of_value(*value.member, false).value_or("");
   names_.leave();
 }
 
@@ -102,7 +99,7 @@ bool SignatureWriter::has_later_type(TypeId type, Span value) const {
 }
 
 void SignatureWriter::write_value(const Member& member, std::vector<Delayed>& delayed) {
-  if (is_skipping_ || (only_ && (member.name != only_ || !prefix_.empty()))) return;
+  if (only_ && (member.name != only_ || !prefix_.empty())) return;
   const std::optional<std::string> type = write_type_of_value(member, module_types_ == 0);
   if (!type) delayed.push_back({&member, values.size()});
   if (module_types_ == 0)

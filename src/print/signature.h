@@ -33,8 +33,7 @@ class SignatureWriter {
   /// Only the type of this value of the unit, with no `val`.
   void write_type_of(ModuleId unit, NameId name);
 
-  /// If set, it picks the members of the unit that are written.
-  std::function<bool(const Member&)> is_wanted;
+  
   std::string text;
   std::vector<ShownValue> values;
 
@@ -67,7 +66,7 @@ class SignatureWriter {
   Layout layout_;
   /// If set, nothing else reaches `text` or `values`.
   NameId only_;
-  bool is_skipping_ = false;
+  
   uint32_t indent_ = 0;
   /// `M.N.`, for the names in `values`.
   std::string prefix_;

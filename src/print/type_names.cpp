@@ -90,6 +90,13 @@ std::optional<std::string> TypeNames::path_to(LevelId level) const {
   }
 }
 
+bool TypeNames::is_outside(PathId path) const {
+  const StableStore<PathId, Path>& paths = program_.types.paths;
+  if (paths[path].in_library || (paths[path].imported && paths[path].name)) return true;
+  while (path != program_.prelude && paths[path].name && paths[path].parent) path = paths[path].parent;
+  return path == program_.prelude;
+}
+
 std::optional<std::string> TypeNames::outside_name(PathId home, Space space, NameId name) const {
   NameId outermost;
   for (PathId path = home; path; path = program_.types.paths[path].parent) {
@@ -109,8 +116,8 @@ std::optional<std::string> TypeNames::name_of(TyconId tycon, Space space) const 
   if (!current_ || !info.home) return program_.qualified(info.home, info.name);
   if (const uint32_t* meaning = innermost(space, info.name); meaning != nullptr && *meaning == tycon.index)
     return std::string(program_.names[info.name]);
-  const Path& home = program_.types.paths[info.home];
-  if (home.in_library || (home.imported && home.name)) {
+  
+  if (is_outside(info.home)) {
     if (std::optional<std::string> name = outside_name(info.home, space, info.name)) return name;
   }
   if (const Member* skipped = skipped_member(skipped_module(info.home), space, info.name)) {
@@ -130,7 +137,7 @@ std::optional<std::string> TypeNames::name_of(TyconId tycon, Space space) const 
 std::optional<std::string> TypeNames::name_of(ModuleId module) const {
   const Path& own = program_.types.paths[program_[module].path];
   if (own.in_library && !own.name) return "Stdlib";
-  if ((own.in_library || own.imported) && own.name) return outside_name(own.parent, Space::Module, own.name);
+  if (own.name && is_outside(program_[module].path)) return outside_name(own.parent, Space::Module, own.name);
   if (own.name && skipped_module(program_[module].path) == module)
     return program_.qualified(own.parent, own.name);
   const auto level = modules_.find(module);

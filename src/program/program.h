@@ -167,6 +167,8 @@ struct Program {
   /// The module that other files know this one as, and its path here.
   std::string module_name;
   PathId root;
+ /// That of the file whose declarations `--with` has put in scope.
+ PathId prelude;
   /// For each copy of what another file declares, the original.
   std::unordered_map<TyconId, Foreign> foreign_tycons;
   std::unordered_map<BinderId, Foreign> foreign_binders;

@@ -63,6 +63,7 @@ Unit::Unit(const Options& options, std::span<const TypeSystem> systems, bool par
                                                     : read_implementation(*options.with, {});
     for (Checker& checker : checkers) checker.file.linker.record(nullptr);
     own_sources_ = sources_.size();
+ program.prelude = program[prelude_].path;
     dumps_.clear();
     module = {};
     result = {};
@@ -156,10 +157,10 @@ void Unit::check(const core::Core& core) {
   }
 }
 
-Unit::Written Unit::write_signature(TypeOfValue type_of, std::function<bool(const Member&)> is_wanted) {
+Unit::Written Unit::write_signature(TypeOfValue type_of) {
   const Stopwatch stopwatch(statistics.displaying, true);
   SignatureWriter writer(program, std::move(type_of));
-  writer.is_wanted = std::move(is_wanted);
+  
   try {
     if (result) {
       writer.write_type_of(module, result);

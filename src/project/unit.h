@@ -42,7 +42,7 @@ class Unit {
     std::string text;
     std::vector<ShownValue> values;
   };
-  Written write_signature(TypeOfValue type_of, std::function<bool(const Member&)> is_wanted = {});
+  Written write_signature(TypeOfValue type_of);
 
   /// The front end's messages, then `more`, then those of the first checker, by file. It has no values yet.
   Report report(const Diagnostics& more = {}) const;

@@ -174,7 +174,7 @@ class Results {
   /// What is wrong with the declared subtypes, taken together.
   virtual void check_order(Diagnostics& /*diagnostics*/) {}
 
-  // These two come after `finish`. The value has a scheme, or is weak, or for `show` is declared.
+  // These two come after `finish`. The value has a scheme, or is weak, or for `show` is declared. Each gives none if a clash of `finish` leaves it without a type.
   virtual TypeId show(BinderId binder, const Scheme* scheme, const MayName& may_name) = 0;
   /// With the weak variables settled, so that only the open entries of its context are left.
   virtual SchemePtr settle(BinderId binder, const Scheme* scheme) = 0;
@@ -194,7 +194,7 @@ struct System {
   /// Whether a match leaves a variant open only where its wildcards are exhaustive, as OCaml's does.
   bool closes_variants_under_pressure = false;
   /// Whether the value restriction looks at the type of a `let`'s whole pattern, as OCaml's does, and not
-  /// only at those of its variables.
+  /// at those of its variables.
   bool restricts_whole_patterns = false;
   /// Whether its solver can unfold an abbreviation that has been left folded.
   bool folds_abbreviations = true;

@@ -37,9 +37,9 @@ bool stays_folded(Types& types, TyconId abbreviation) {
   const Type top = types[head];
   const bool is_constructed = top.kind == TypeKind::Apply && top.tycon() > kTyping;
   folding.is_folded = is_constructed || top.is_row();
-  // Those of an abbreviation with parameters are made anew by each expansion, and may be dropped again.
-  if (!top.is_row() || top.row != Row::Exact || head.index > types[abbreviation].body.index)
-    return folding.is_folded;
+  if (!top.is_row() || top.row != Row::Exact) return folding.is_folded;
+  // Expanding may have made them just now.
+  types.keep_all();
   for (const TypeId field : types.children(head)) {
     if (!folding.fields.emplace(types[field].label(), field).second)
       folding.fields[types[field].label()] = {};

@@ -185,17 +185,21 @@ TypeId expand(Types& types, TypeId id) {
   }
 }
 
-void note_renaming(Types& types, TyconId abbreviation) {
-  const TypeId body = types[abbreviation].body;
-  if (!body || types[body].kind != TypeKind::Apply) return;
-  const Tycon& other = types[types[body].tycon()];
-  bool passes_parameters = types.arity(body) == types[abbreviation].parameters.size();
-  for (uint32_t i = 0; passes_parameters && i < types.arity(body); ++i) {
-    const Type argument = types[types.child(body, i)];
-    passes_parameters = argument.kind == TypeKind::Variable && argument.value == i;
+TyconId synonym_of(const Types& types, const Tycon& tycon) {
+  if (tycon.kind != TyconKind::Abbreviation || types[tycon.body].kind != TypeKind::Apply ||
+      types.arity(tycon.body) != tycon.parameters.size())
+    return {};
+  for (uint32_t i = 0; i < tycon.parameters.size(); ++i) {
+    const Type argument = types[types.child(tycon.body, i)];
+    if (argument.kind != TypeKind::Variable || argument.value != i) return {};
   }
-  if (passes_parameters && other.kind == TyconKind::Abbreviation)
-    types.tycons[abbreviation].renames = other.renames ? other.renames : types[body].tycon();
+  const TyconId other = types[tycon.body].tycon();
+  return types.tycons[other].kind == TyconKind::Abbreviation ? other : TyconId{};
+}
+
+void note_renaming(Types& types, TyconId abbreviation) {
+  if (const TyconId other = synonym_of(types, types[abbreviation]))
+    types.tycons[abbreviation].renames = types.tycons[other].renames ? types.tycons[other].renames : other;
 }
 
 }  // namespace sublet

@@ -52,6 +52,8 @@ TypeId unfold(Types& types, TypeId applied);
 /// Expands abbreviations and `as` until some other constructor is on top.
 TypeId expand(Types& types, TypeId id);
 
+/// The abbreviation that this tycon is only another name for, if any.
+TyconId synonym_of(const Types& types, const Tycon& tycon);
 /// Call it when an abbreviation has got its body, and is known not to be defined by itself.
 void note_renaming(Types& types, TyconId abbreviation);
 

@@ -4,6 +4,7 @@
 #include <stdexcept>
 
 #include "base/overloaded.h"
+#include "types/rewrite.h"
 
 namespace sublet::test {
 namespace {
@@ -11,76 +12,66 @@ namespace {
 using namespace core;
 using Kind = Object::Kind;
 
-constexpr uint32_t kMostSteps = 2000;
+constexpr uint32_t kMostSteps = 4000;
 
-struct Stuck {
-  std::string why;
-};
-struct Raised {
-  Object* exception;
-};
-struct OutOfSteps {};
-
-Object& expect(Object* value, Kind kind, std::string_view type = {}) {
-  if (value->kind != kind || value->type != type)
-    throw Stuck{"a value is not of the kind that is needed: " + std::string(type)};
-  return *value;
-}
-
-size_t arity_of(std::string_view builtin) {
-  return builtin == "set"                                                          ? 3
-         : builtin == "+" || builtin == "^" || builtin == ":=" || builtin == "get" ? 2
-                                                                                   : 1;
+Object*& field_of(Object& record, std::string_view label) {
+  Object** field = record.field(label);
+  if (field == nullptr) throw Stuck{"a record lacks a field"};
+  return *field;
 }
 
 }  // namespace
 
-Evaluator::Outcome Evaluator::run(const Core& core) {
-  core_ = &core;
-  steps_ = 0;
+Evaluator::Outcome Evaluator::run() {
   Outcome run;
   Env env = nullptr;
   try {
-    for (const Step& step : core[core.definitions]) env = define(std::get<step::Let>(step), env);
+    for (const Step& step : core_[core_.definitions]) env = define(step, env);
   } catch (const Stuck& stuck) {
     run.stuck = stuck.why;
   } catch (const Raised&) {
     // No type rules it out.
-  } catch (const OutOfSteps&) {
+  } catch (const Abandoned&) {
     // Nor that.
   }
   for (; env != nullptr; env = env->outer) run.values[env->binder] = env->value;
   return run;
 }
 
-Object* Evaluator::data(std::string_view type, std::string_view name, std::vector<Object*> parts) {
-  return make({Kind::Data, type, name, std::move(parts)});
+std::string_view Evaluator::family(TypeId type) const {
+  return family_of(program_, program_.types[expand(program_.types, type)].tycon());
 }
 
-std::string_view Evaluator::name_of_type(TypeId type) const {
-  return program_.names[program_.types[program_.types[type].tycon()].name];
-}
-
-Evaluator::Env Evaluator::define(const step::Let& let, Env env) {
-  const std::span<const Binding> bindings = (*core_)[let.bindings];
+Evaluator::Env Evaluator::define(const Step& step, Env env) {
+  if (const auto* conform = std::get_if<step::Conform>(&step))
+    return bind(conform->specified, evaluate(conform->value, env), env);
+  const auto& let = std::get<step::Let>(step);
+  const std::span<const Binding> bindings = core_[let.bindings];
   if (let.is_recursive) {
     std::vector<Object*> functions;
     for (const Binding& binding : bindings)
-      env = bind((*core_)[binding.binders][0], functions.emplace_back(make({})), env);
+      env = bind(core_[binding.binders][0], functions.emplace_back(heap.make({})), env);
     for (size_t i = 0; i < bindings.size(); ++i) *functions[i] = *evaluate(bindings[i].expr, env);
     return env;
   }
   const Env outer = env;
   for (const Binding& binding : bindings) {
-    if (!matches(binding.pattern, evaluate(binding.expr, outer), env))
-      throw Stuck{"a pattern that cannot fail has failed"};
+    if (!matches(binding.pattern, evaluate(binding.expr, outer), env)) throw Abandoned{};
   }
   return env;
 }
 
+bool Evaluator::fields_match(Run<core::Label> labels, std::span<const PatternId> parts, Object& record,
+                             Env& env) {
+  for (size_t i = 0; i < parts.size(); ++i) {
+    if (!matches(parts[i], field_of(record, program_.names[core_[labels][i].name]), env)) return false;
+  }
+  return true;
+}
+
 bool Evaluator::matches(PatternId id, Object* value, Env& env) {
-  const Pattern& node = (*core_)[id];
-  const std::span<const PatternId> parts = parts_of(*core_, node);
+  const Pattern& node = core_[id];
+  const std::span<const PatternId> parts = parts_of(core_, node);
   const auto parts_match = [&] {
     if (value->parts.size() != parts.size()) throw Stuck{"a pattern has other parts than its value"};
     for (size_t i = 0; i < parts.size(); ++i) {
@@ -88,17 +79,21 @@ bool Evaluator::matches(PatternId id, Object* value, Env& env) {
     }
     return true;
   };
+  const auto any_matches = [&] {
+    return std::ranges::any_of(parts, [&](PatternId part) { return matches(part, value, env); });
+  };
+  if (const std::optional<BinderId> name = name_of_whole(node)) env = bind(*name, value, env);
   return std::visit(
       Overloaded{
           [](const pattern::Any&) { return true; },
-          [&](const pattern::Bind& form) {
-            env = bind(form.binder, value, env);
-            return true;
-          },
-          [&](const pattern::Annotated& form) { return matches(form.pattern, value, env); },
+          [](const pattern::Bind&) { return true; },
+          [&](const pattern::Alias&) { return any_matches(); },
+          [&](const pattern::Or&) { return any_matches(); },
+          [&](const pattern::Annotated&) { return any_matches(); },
+          [&](const pattern::Instance&) { return any_matches(); },
           [&](const pattern::Constructed& form) {
             const Constructor& constructor = program_.constructors[form.constructor];
-            return expect(value, Kind::Data, name_of_type(constructor.result)).name ==
+            return expect(value, Kind::Data, family(constructor.result)).name ==
                        program_.names[constructor.name] &&
                    parts_match();
           },
@@ -109,35 +104,57 @@ bool Evaluator::matches(PatternId id, Object* value, Env& env) {
             expect(value, Kind::Tuple);
             return parts_match();
           },
+          [&](const pattern::Array&) {
+            return expect(value, Kind::Data, "array").parts.size() == parts.size() && parts_match();
+          },
+          [&](const pattern::DeclaredRecord& form) {
+            return fields_match(form.labels, parts,
+                                expect(value, Kind::Record, family_of(program_, form.type)), env);
+          },
+          [&](const pattern::Record& form) {
+            return fields_match(form.labels, parts, expect(value, Kind::Record), env);
+          },
           [](const auto&) -> bool { throw std::logic_error("the evaluator lacks this pattern"); },
       },
       node.form);
 }
 
 Object* Evaluator::try_cases(Run<Case> cases, Object* subject, Env env) {
-  for (const Case& next : (*core_)[cases]) {
+  for (const Case& next : core_[cases]) {
     if (Env inner = env; matches(next.pattern, subject, inner)) return evaluate(next.body, inner);
   }
   return nullptr;
 }
 
-Object* Evaluator::choose(Run<Case> cases, Object* subject, Env env) {
-  if (Object* result = try_cases(cases, subject, env)) return result;
+// As in OCaml, a match need not have a case for each tag that an annotation lists.
+Object* Evaluator::evaluate(const expr::Match& form, Env env) {
+  Object* subject = evaluate(form.subject, env);
+  if (Object* result = try_cases(form.cases, subject, env)) return result;
+  if (const TypeId known = known_type(program_, core_, form.subject); known && subject->kind == Kind::Tag) {
+    TypeId row = expand(program_.types, known);
+    while (program_.types[row].kind == TypeKind::Forall)
+      row = expand(program_.types, program_.types.last_child(row));
+    for (const TypeId tag :
+         program_.types[row].is_row() ? program_.types.children(row) : std::vector<TypeId>()) {
+      if (!program_.types[tag].optional && program_.names[program_.types[tag].label()] == subject->name)
+        throw Abandoned{};
+    }
+  }
   throw Stuck{"no case of an exhaustive match fits"};
 }
 
 bool Evaluator::holds(ExprId condition, Env env) {
-  return expect(evaluate(condition, env), Kind::Data, "bool").name != "false";
+  return expect(evaluate(condition, env), Kind::Data, "false").name != "false";
 }
 
 Object* Evaluator::evaluate(const expr::Block& form, Env env) {
-  for (const Step& step : (*core_)[form.steps]) {
-    if (const auto* let = std::get_if<step::Let>(&step)) {
-      env = define(*let, env);
+  for (const Step& step : core_[form.steps]) {
+    if (const auto* effect = std::get_if<step::Effect>(&step)) {
+      evaluate(effect->expr, env);
     } else if (const auto* branch = std::get_if<step::Branch>(&step)) {
       if (holds(branch->condition, env)) return evaluate(branch->result, env);
     } else {
-      evaluate(std::get<step::Effect>(step).expr, env);
+      env = define(step, env);
     }
   }
   return evaluate(form.result, env);
@@ -154,51 +171,49 @@ Object* Evaluator::evaluate(const expr::Try& form, Env env) {
 
 std::vector<Object*> Evaluator::evaluate_all(Run<ExprId> exprs, Env env) {
   std::vector<Object*> values;
-  for (const ExprId id : (*core_)[exprs]) values.push_back(evaluate(id, env));
+  for (const ExprId id : core_[exprs]) values.push_back(evaluate(id, env));
   return values;
 }
 
 Object* Evaluator::evaluate(const expr::Primitive& form, Env env) {
+  const std::span<const Operand> operands = core_[form.operands];
   std::vector<Object*> parts;
-  for (const Operand& operand : (*core_)[form.operands]) parts.push_back(evaluate(operand.expr, env));
+  for (const Operand& operand : operands) parts.push_back(evaluate(operand.expr, env));
+  const auto field = [&]() -> Object*& {
+    return field_of(expect(parts[0], Kind::Record, family(operands[0].type.value())),
+                    program_.names[form.name]);
+  };
   switch (form.construct) {
-    case Construct::Array: return data(name_of_type(form.result), {}, std::move(parts));
+    case Construct::Array: return heap.data("array", {}, std::move(parts));
     case Construct::Constructor:
-      return data(name_of_type(form.result), program_.names[form.name], std::move(parts));
+      return heap.data(family(form.result), program_.names[form.name], std::move(parts));
     case Construct::List:
-      if (!form.name) parts.push_back(data("list", "[]"));
+      if (!form.name) parts.push_back(heap.data("[]", "[]"));
       for (; parts.size() > 1; parts.pop_back())
-        parts.end()[-2] = data("list", "::", {parts.end()[-2], parts.back()});
+        parts.end()[-2] = heap.data("[]", "::", {parts.end()[-2], parts.back()});
       return parts[0];
+    case Construct::Record: {
+      Object record{Kind::Record, family(form.result), {}, std::move(parts)};
+      for (const Operand& operand : operands) record.labels.push_back(program_.names[operand.field]);
+      return heap.make(std::move(record));
+    }
+    case Construct::Read: return field();
+    case Construct::Write: field() = parts[1]; return heap.unit();
     default: throw std::logic_error("the evaluator lacks this construct");
   }
 }
 
-Object* Evaluator::builtin(std::string_view name, const std::vector<Object*>& arguments) {
-  if (name == "ref") return data("ref", {}, arguments);
-  if (name == "raise") throw Raised{&expect(arguments[0], Kind::Data, "exn")};
-  if (name == "!" || name == "get")
-    return expect(arguments[0], Kind::Data, name == "!" ? "ref" : "array").parts[0];
-  if (name == "+" || name == "^") {
-    for (Object* argument : arguments) expect(argument, Kind::Data, name == "+" ? "int" : "string");
-    return arguments[0];
-  }
-  if (name != "ignore")
-    expect(arguments[0], Kind::Data, name == ":=" ? "ref" : "array").parts[0] = arguments.back();
-  return data("unit", "()");
-}
-
 Object* Evaluator::apply(Object* function, Object* argument) {
-  if (function->kind != Kind::Builtin)
-    return choose(expect(function, Kind::Closure).code, argument, function->environment);
-  Object* partial = make(*function);
-  partial->parts.push_back(argument);
-  return partial->parts.size() < arity_of(partial->name) ? partial : builtin(partial->name, partial->parts);
+  if (++steps_ > kMostSteps) throw Abandoned{};
+  if (function->kind == Kind::Native) return function->native(argument);
+  if (Object* result = try_cases(expect(function, Kind::Closure).code, argument, function->bindings))
+    return result;
+  throw Stuck{"no case of an exhaustive function fits"};
 }
 
 Object* Evaluator::evaluate(const expr::Variable& form, Env env) {
   while (env != nullptr && env->binder != form.binder) env = env->outer;
-  return env != nullptr ? env->value : make({Kind::Builtin, {}, program_.name_of(form.binder)});
+  return env != nullptr ? env->value : builtin(program_.name_of(form.binder), heap, apply_);
 }
 
 Object* Evaluator::evaluate(const expr::Apply& form, Env env) {
@@ -209,43 +224,42 @@ Object* Evaluator::evaluate(const expr::Apply& form, Env env) {
 
 Object* Evaluator::evaluate(const expr::Record& form, Env env) {
   Object record{Kind::Record};
-  for (const FieldValue& field : (*core_)[form.fields]) {
-    record.labels.push_back(field.label);
+  for (const FieldValue& field : core_[form.fields]) {
+    record.labels.push_back(program_.names[field.label]);
     record.parts.push_back(evaluate(field.expr, env));
   }
-  return make(std::move(record));
+  return heap.make(std::move(record));
 }
 
 Object* Evaluator::evaluate(const expr::Select& form, Env env) {
-  const Object& record = expect(evaluate(form.record, env), Kind::Record);
-  const auto label = std::ranges::find(record.labels, form.label);
-  if (label == record.labels.end()) throw Stuck{"a record lacks a field"};
-  return record.parts[label - record.labels.begin()];
+  return field_of(expect(evaluate(form.record, env), Kind::Record), program_.names[form.label]);
 }
 
 Object* Evaluator::evaluate(ExprId id, Env env) {
-  if (++steps_ > kMostSteps) throw OutOfSteps{};
+  if (++steps_ > kMostSteps) throw Abandoned{};
   return std::visit(
       Overloaded{
-          [&](const expr::Literal& form) { return data(name_of_type(form.type)); },
-          [&](const expr::String&) { return data("string"); },
+          [&](const expr::Literal& form) { return heap.data(family(form.type)); },
+          [&](const expr::String&) {
+            const std::string_view text = program_.sources.text(core_[id].span);
+            return heap.data("string", text.substr(1, text.size() - 2));
+          },
           [&](const expr::Function& form) {
-            return make({.kind = Kind::Closure, .code = form.cases, .environment = env});
+            return heap.make({.kind = Kind::Closure, .code = form.cases, .bindings = env});
           },
           [&](const expr::IfWithoutElse& form) {
-            return holds(form.condition, env) ? evaluate(form.body, env) : data("unit", "()");
+            return holds(form.condition, env) ? evaluate(form.body, env) : heap.unit();
           },
           [&](const expr::Region& form) { return evaluate(form.body, env); },
-          [&](const expr::Match& form) { return choose(form.cases, evaluate(form.subject, env), env); },
           [&](const expr::Tuple& form) {
-            return make({Kind::Tuple, {}, {}, evaluate_all(form.items, env)});
+            return heap.make({Kind::Tuple, {}, {}, evaluate_all(form.items, env)});
           },
           [&](const expr::Tag& form) {
-            return make({Kind::Tag,
-                         {},
-                         program_.names[form.label],
-                         form.payload ? std::vector{evaluate(*form.payload, env)} : std::vector<Object*>(),
-                         {form.label}});
+            return heap.make(
+                {Kind::Tag,
+                 {},
+                 program_.names[form.label],
+                 form.payload ? std::vector{evaluate(*form.payload, env)} : std::vector<Object*>()});
           },
           [&](const expr::Annotation& form) { return evaluate(form.operand, env); },
           [&](const expr::RigidAnnotation& form) { return evaluate(form.operand, env); },
@@ -254,7 +268,7 @@ Object* Evaluator::evaluate(ExprId id, Env env) {
           [](const expr::Error&) -> Object* { throw std::logic_error("the evaluator has met an error"); },
           [&](const auto& form) { return evaluate(form, env); },
       },
-      (*core_)[id].form);
+      core_[id].form);
 }
 
 }  // namespace sublet::test

@@ -1,99 +1,120 @@
-#include <algorithm>
-#include <set>
+// Whether a value belongs to a type.
 
-#include "evaluator.h"
+#include <algorithm>
+
+#include "probe.h"
 
 namespace sublet::test {
 namespace {
 
-using Kind = Object::Kind;
-
-/// State can make a value cyclic.
-constexpr int kDeepest = 8;
-
-class Judge {
- public:
-  explicit Judge(const Program& program) : program_(program), types_(program.types) {}
-
-  bool belongs(const Object& value, TypeId type, int depth) {
-    if (depth > kDeepest) return true;
-    const Type node = types_[type];
-    const std::vector<TypeId> parts = types_.children(type);
-    const auto has = [&](TypeId part) { return belongs(value, part, depth); };
-    switch (node.kind) {
-      case TypeKind::Constrained:
-        bounds_.insert(bounds_.end(), parts.begin() + 1, parts.end());
-        return has(parts[0]);
-      case TypeKind::Shared:
-      case TypeKind::Forall:
-      case TypeKind::Range: return has(parts.back());
-      case TypeKind::Union: return std::ranges::any_of(parts, has);
-      case TypeKind::Intersection: return std::ranges::all_of(parts, has);
-      case TypeKind::Variable: return is_in_lower_bound(value, node, depth);
-      case TypeKind::Record:
-        return value.kind == Kind::Record && std::ranges::all_of(parts, [&](TypeId field) {
-                 const auto label = std::ranges::find(value.labels, types_[field].label());
-                 return label != value.labels.end() && belongs(*value.parts[label - value.labels.begin()],
-                                                               types_.child(field, 0), depth + 1);
-               });
-      case TypeKind::Variant: return value.kind == Kind::Tag && has_tag(value, node.row, parts, depth);
-      default: return is_applied(value, type, parts, depth);
-    }
-  }
-
- private:
-  /// A variable may be as small as its constraints allow, and with none it has no value.
-  bool is_in_lower_bound(const Object& value, Type variable, int depth) {
-    if (!open_.emplace(&value, variable.kind, variable.value).second) return false;
-    bool found = false;
-    for (size_t i = 0; i < bounds_.size(); i += 2) {
-      const Type upper = types_[bounds_[i + 1]];
-      found = found || (upper.kind == variable.kind && upper.value == variable.value &&
-                        belongs(value, bounds_[i], depth));
-    }
-    open_.erase({&value, variable.kind, variable.value});
-    return found;
-  }
-
-  bool has_tag(const Object& value, Row row, const std::vector<TypeId>& tags, int depth) {
-    bool is_listed = false;
-    for (const TypeId tag : tags) {
-      if (types_[tag].label() != value.labels[0]) continue;
-      is_listed = true;
-      if (types_.arity(tag) == value.parts.size() &&
-          (value.parts.empty() || belongs(*value.parts[0], types_.child(tag, 0), depth + 1)))
-        return true;
-    }
-    return !is_listed && row == Row::Open;
-  }
-
-  bool is_applied(const Object& value, TypeId type, const std::vector<TypeId>& parts, int depth) {
-    const TyconId tycon = types_[type].tycon();
-    if (tycon == kTop) return true;
-    if (tycon == kArrow) return value.kind == Kind::Closure || value.kind == Kind::Builtin;
-    if (types_[tycon].kind == TyconKind::Weak) return is_in_lower_bound(value, types_[type], depth);
-    const bool is_tuple = types_[tycon].kind == TyconKind::Tuple;
-    if (is_tuple ? value.kind != Kind::Tuple || value.parts.size() != parts.size()
-                 : value.type != program_.names[types_[tycon].name])
-      return false;
-    for (size_t i = 0; i < value.parts.size() && !parts.empty(); ++i) {
-      const bool is_tail = value.name == "::" && i == 1;
-      if (!belongs(*value.parts[i], is_tail ? type : parts[is_tuple ? i : 0], depth + 1)) return false;
-    }
-    return true;
-  }
-
-  const Program& program_;
-  const Types& types_;
-  /// Pairs of a lower and an upper type.
-  std::vector<TypeId> bounds_;
-  std::set<std::tuple<const Object*, TypeKind, uint32_t>> open_;
-};
+/// State can make a value cyclic, and a function can return itself.
+constexpr int kDeepest = 6;
 
 }  // namespace
 
-bool belongs(const Program& program, const Object& value, TypeId type) {
-  return Judge(program).belongs(value, type, 0);
+bool Probe::belongs(Object* value, TypeId type, int depth) {
+  if (depth > kDeepest) return true;
+  bool is_weak = false;
+  type = bare(type, &is_weak);
+  const Type node = types_[type];
+  const std::vector<TypeId> parts = types_.children(type);
+  const auto has = [&](TypeId part) { return belongs(value, part, depth); };
+  if (is_variable(type)) return is_in_variable(value, type, depth);
+  if (node.kind == TypeKind::Union) return std::ranges::any_of(parts, has);
+  if (node.kind == TypeKind::Intersection) return std::ranges::all_of(parts, has);
+  if (node.is_row()) return is_in_row(value, type, is_weak, depth);
+  if (node.tycon() == kTop || node.tycon() == kBottom) return node.tycon() == kTop;
+  if (node.tycon() == kArrow) return is_in_function(value, type, depth);
+  const Tycon tycon = types_[node.tycon()];
+  if (tycon.kind == TyconKind::Polymorphic) return has(with_arguments(tycon.body, type));
+  if (tycon.kind != TyconKind::Tuple) return is_in_declared(value, type, depth);
+  bool holds = value->kind == Object::Kind::Tuple && value->parts.size() == parts.size();
+  for (size_t i = 0; holds && i < parts.size(); ++i) holds = belongs(value->parts[i], parts[i], depth + 1);
+  return holds;
+}
+
+bool Probe::is_in_variable(Object* value, TypeId variable, int depth) {
+  const std::set<const Object*>& given = members(variable);
+  if (given.contains(value)) return true;
+  const std::vector<TypeId> lower = bounds_of(variable, Polarity::Positive);
+  // Nothing can take such a weak variable apart, so a function may put more into it than its bounds list.
+  if (shared_.may_call && types_[variable].kind == TypeKind::Apply && lower.size() > 1) return true;
+  if (!asked_.emplace(value, &given).second) return false;
+  const bool found = std::ranges::any_of(lower, [&](TypeId bound) { return belongs(value, bound, depth); });
+  asked_.erase({value, &given});
+  return found;
+}
+
+bool Probe::is_in_row(Object* value, TypeId row, bool is_weak, int depth) {
+  const Type node = types_[row];
+  const Names& names = shared_.program.names;
+  if (node.hides_variable() && members(row).contains(value)) return true;
+  const std::vector<TypeId> fields = types_.children(row);
+  if (node.kind == TypeKind::Record) {
+    if (value->kind != Object::Kind::Record || !value->type.empty() || (node.hides_variable() && !is_weak))
+      return false;
+    return std::ranges::all_of(fields, [&](TypeId field) {
+      Object** part = value->field(names[types_[field].label()]);
+      return part != nullptr && belongs(*part, types_.child(field, 0), depth + 1);
+    });
+  }
+  if (value->kind != Object::Kind::Tag) return false;
+  std::vector<TypeId> listed;
+  std::ranges::copy_if(fields, std::back_inserter(listed),
+                       [&](TypeId tag) { return names[types_[tag].label()] == value->name; });
+  if (node.row == Row::Open && listed.size() != 1) return listed.empty();
+  return std::ranges::any_of(listed, [&](TypeId tag) {
+    return (!types_[tag].optional || is_weak) && types_.arity(tag) == value->parts.size() &&
+           (value->parts.empty() || belongs(value->parts[0], types_.child(tag, 0), depth + 1));
+  });
+}
+
+bool Probe::is_in_function(Object* value, TypeId arrow, int depth) {
+  if (value->kind != Object::Kind::Closure && value->kind != Object::Kind::Native) return false;
+  Object* argument = shared_.may_call ? sample(types_.child(arrow, 0), depth + 1) : nullptr;
+  if (argument == nullptr) return true;
+  ++shared_.calls;
+  try {
+    return belongs(shared_.evaluator.apply(value, argument), types_.child(arrow, 1), depth + 1);
+  } catch (const Raised&) {
+    return true;
+  } catch (const Abandoned&) {
+    return true;
+  }
+}
+
+bool Probe::holds_content(Object*& content, TypeId type, bool is_mutable, int depth) {
+  if (!belongs(content, side(type, Polarity::Positive), depth + 1)) return false;
+  if (!is_mutable || !shared_.may_call) return true;
+  if (Object* other = sample(side(type, Polarity::Negative), depth + 1)) content = other;
+  return true;
+}
+
+bool Probe::is_in_declared(Object* value, TypeId applied, int depth) {
+  const Program& program = shared_.program;
+  const TyconId tycon = types_[applied].tycon();
+  const Representation& representation = program.representation(tycon);
+  const std::string_view family = family_of(program, tycon);
+  // A signature hides what it is.
+  if (representation.kind == Representation::Kind::Abstract && family != "int" && family != "string" &&
+      family != "array")
+    return true;
+  if (value->type != family) return false;
+  if (family == "array") return holds_content(value->parts[0], types_.child(applied, 0), true, depth);
+  for (const FieldId id : representation.fields) {
+    const Field field = program.fields[id];
+    if (!holds_content(*value->field(program.names[field.name]), with_arguments(field.type, applied),
+                       field.is_mutable, depth))
+      return false;
+  }
+  for (const ConstructorId id : representation.constructors) {
+    const Constructor constructor = program.constructors[id];
+    for (size_t i = 0; program.names[constructor.name] == value->name && i < value->parts.size(); ++i) {
+      if (!holds_content(value->parts[i], with_arguments(constructor.arguments[i], applied), false, depth))
+        return false;
+    }
+  }
+  return true;
 }
 
 }  // namespace sublet::test

@@ -2,277 +2,240 @@
 
 #include <fmt/format.h>
 
-#include <algorithm>
-#include <optional>
+#include "base/limits.h"
+#include "terms.h"
 
 namespace sublet::test {
 namespace {
 
-enum class Form : uint8_t {
-  Int,
-  String,
-  Bool,
-  Unit,
-  List,
-  Option,
-  Ref,
-  Array,
-  Variant,
-  Pair,
-  Function,
-  Record,
-  Hole
+/// A piece of a format, and the arguments that it takes.
+struct FormatPiece {
+  std::string text;
+  std::string arguments;
 };
-
-struct Shape {
-  Form form = Form::Unit;
-  std::vector<Shape> parts;
-  /// Which Hole it is.
-  int number = 0;
-
-  bool operator==(const Shape&) const = default;
-};
-
-Shape filled(Shape shape, int hole, const Shape& by) {
-  if (shape.form == Form::Hole && shape.number == hole) return by;
-  for (Shape& part : shape.parts) part = filled(part, hole, by);
-  return shape;
-}
-
-std::string written(const Shape& shape) {
-  const std::string first = shape.parts.empty() ? "" : written(shape.parts[0]);
-  const std::string second = shape.parts.size() < 2 ? "" : written(shape.parts[1]);
-  static const std::vector<std::string_view> forms = {"int",         "string",       "bool",
-                                                      "unit",        "{0} list",     "{0} option",
-                                                      "{0} ref",     "{0} array",    "[ `A of {0} | `B ]",
-                                                      "({0} * {1})", "({0} -> {1})", "{{ a : {0}; b : {1} }}",
-                                                      "'h{2}"};
-  return fmt::format(fmt::runtime(forms[static_cast<size_t>(shape.form)]), first, second, shape.number);
-}
 
 // Each piece is drawn in a statement of its own, since the order of a call's arguments is up to the compiler.
-class Writer {
+class ProgramWriter {
  public:
-  explicit Writer(Dice& dice) : dice_(dice), has_variants_(dice.one_in(4)) {}
+  explicit ProgramWriter(Dice& dice) : dice_(dice), terms_(dice) {}
 
-  std::string program() {
-    std::string text;
-    for (size_t count = 1 + dice_.below(3); count > 0; --count) {
-      text += "let " + binding(3) + " ";
-      for (size_t uses = dice_.below(3); uses > 0; --uses) text += "let _ = " + use_variable(2) + " ";
+  std::vector<std::string> program() {
+    for (size_t count = 1 + dice_.below(2); count > 0; --count) {
+      (this->*dice_.one_of({&ProgramWriter::definition, &ProgramWriter::definition,
+                            &ProgramWriter::definition, &ProgramWriter::behind_signature,
+                            &ProgramWriter::behind_signature, &ProgramWriter::abstract_type,
+                            &ProgramWriter::repeated_declaration, &ProgramWriter::declaration,
+                            &ProgramWriter::polymorphic_field, &ProgramWriter::cell,
+                            &ProgramWriter::format}))();
+      if (dice_.one_in(3)) definition();
+      for (size_t uses = dice_.below(3); uses > 0; --uses) add("let _ = " + terms_.use_variable(2));
     }
-    return text + "let result = " + value(shape(2), 3);
+    if (dice_.one_in(40)) dice_.one_in(2) && terms_.has_variants() ? state_machine() : chain_of_cells();
+    return std::move(items_);
   }
 
  private:
-  struct Variable {
-    std::string name;
-    Shape shape;
-    /// The Hole that each use fills anew, or 0.
-    int hole = 0;
-  };
-  struct Piece {
-    std::string text;
-    Shape shape;
-  };
+  void add(std::string item) { items_.push_back(std::move(item)); }
+  void define(const Piece& piece, int hole = 0) {
+    add(fmt::format("let {} = {}", terms_.bind(piece.shape, hole), piece.text));
+  }
+  void definition() { add("let " + terms_.binding(3)); }
 
-  Shape shape(int depth) {
-    if (depth == 0 || dice_.one_in(3)) {
-      return !holes_.empty() && dice_.one_in(2) ? Shape{Form::Hole, {}, dice_.one_of(holes_)}
-                                                : Shape{dice_.one_of({Form::Int, Form::Int, Form::String,
-                                                                      Form::String, Form::Bool, Form::Unit})};
+  /// A function that makes an empty container, which fits any type of items.
+  Piece maker() {
+    const Shape item = terms_.shape(2);
+    return {"(fun () -> ref [])", {Form::Function, {{}, {Form::Ref, {{Form::List, {item}}}}}}};
+  }
+
+  void behind_signature() {
+    const int hole = dice_.one_in(3) ? terms_.new_number() : 0;
+    const bool makes = hole == 0 && dice_.one_in(4);
+    Piece piece = hole != 0 ? terms_.polymorphic(hole, 2) : makes ? maker() : Piece{"", terms_.shape(2)};
+    if (piece.text.empty()) piece.text = terms_.value(piece.shape, 2);
+    const std::string type = written_loosely(piece.shape, dice_);
+    const std::string module = fmt::format("M{}", terms_.new_number());
+    const std::string name = terms_.bind(piece.shape, hole, module + ".");
+    add(fmt::format("module {0} : sig val {1} : {2}{3} end = struct let {1} = {4} end", module, name, type,
+                    dice_.one_in(8) ? " [@@pure]" : "", piece.text));
+    if (makes) define(terms_.part({module + "." + name, piece.shape}, 1));
+  }
+
+  /// A value goes behind an abstract type, at an argument that may be a range, and is taken out again.
+  void abstract_type() {
+    const int hole = terms_.new_number();
+    const Shape body = terms_.with_hole(hole, [&] { return terms_.shape(2); });
+    const Shape argument = terms_.shape(0);
+    const Shape whole = filled(body, hole, argument);
+    const std::string value = terms_.value(whole, 2);
+    const std::string given =
+        fmt::format(fmt::runtime(dice_.one_of({"{0}", "({0} .. {0})", "(top .. {0})", "({0} .. bot)",
+                                               "(bot .. {0})", "({0} .. top)"})),
+                    written(argument));
+    const std::string_view mark = dice_.one_of({"", "", "", "", "+", "-"});
+    const std::string_view constructor = dice_.one_of({"", "Box"});
+    add(
+        fmt::format("module M{0} : sig type {1}'h{0} t val x : {2} t val take : 'h{0} t -> {3} end = struct "
+                    "type 'h{0} t = {4}{5}{3} let x = {4} {6} let take ({4} y) = y end",
+                    hole, mark, given, written(body), constructor, constructor.empty() ? "" : " of ", value));
+    define({fmt::format("M{0}.take M{0}.x", hole), whole});
+  }
+
+  /// A signature shows the constructor of a type that may only be an abbreviation of another one.
+  void repeated_declaration() {
+    const int number = terms_.new_number();
+    const Shape inside = terms_.shape(0);
+    const Shape outside = dice_.one_in(2) ? inside : terms_.shape(0);
+    const std::string definition = fmt::format(
+        fmt::runtime(dice_.one_of({"'a u = K of 'a", "'a u = K of 'a", "'a u", "{} u", "{} u = K of 'a"})),
+        written(inside));
+    const std::string value = terms_.value(inside, 1);
+    add(
+        fmt::format("module M{} : sig type 'a t = K of 'a val x : {} t end = struct type 'a u = K of 'a "
+                    "type 'a t = {} let x = K {} end",
+                    number, written(outside), definition, value));
+    define({fmt::format("match M{0}.x with M{0}.K y -> y", number), outside});
+  }
+
+  /// A value goes into a declared type, and comes out again.
+  void declaration() {
+    const int number = terms_.new_number();
+    const Shape own = terms_.shape(2);
+    const std::string type = written_loosely(own, dice_);
+    const std::string value = terms_.value(own, 2);
+    const auto [declared, passed] = dice_.one_of<std::pair<std::string_view, std::string_view>>(
+        {{"D{0} of ({1})", "match D{0} {1} with D{0} y -> y"},
+         {"{{ mutable f{0} : {1} }}", "let r = {{ f{0} = {1} }} in r.f{0} <- r.f{0}; r.f{0}"},
+         {"({1})", "(({1} : d{0}) : d{0})"}});
+    add(fmt::format("type d{} = {}", number, fmt::format(fmt::runtime(declared), number, type)));
+    define({fmt::format(fmt::runtime(passed), number, value), own});
+  }
+
+  /// A polymorphic field, taken apart by a pattern in a `let` or in a case, or read.
+  void polymorphic_field() {
+    const int hole = terms_.new_number();
+    const Piece piece = terms_.polymorphic(hole, 2);
+    const auto [type, made, matched] =
+        dice_.one_of<std::array<std::string_view, 3>>({{"{}", "{}", "{}"},
+                                                       {"{} option", "Some {}", "Some {}"},
+                                                       {"{} * int", "({}, 1)", "({}, _)"},
+                                                       {"{}", "{}", "(_ as {})"}});
+    add(fmt::format("type p{0} = {{ f{0} : 'h{0}. {1} }}", hole,
+                    fmt::format(fmt::runtime(type), written(piece.shape))));
+    add(fmt::format("let v{0} = {1}{{ f{0} = {2} }}", hole, dice_.one_of({"", "(fun z -> z) "}),
+                    fmt::format(fmt::runtime(made), piece.text)));
+    const std::string name = terms_.bind(piece.shape, hole);
+    const std::string pattern = fmt::format(fmt::runtime(matched), name);
+    const std::string uses = terms_.use_variable(1);
+    add(fmt::format(fmt::runtime(dice_.one_of(
+                        {"let {{ f{0} = {1} }} = v{0}", "let {{ f{0} = {1} }} = v{0}", "let {1} = v{0}.f{0}",
+                         "let {{ f{0} = {1} }} | {{ f{0} = {1} }} = v{0}",
+                         "let {2} = match v{0} with {{ f{0} = {1} }} -> {3}; {2} | _ -> raise Not_found"})),
+                    hole, pattern, name, uses));
+    define(terms_.part({name, piece.shape}, 1), hole);
+  }
+
+  /// A weak value, with a function that stores in it and one that reads from it.
+  void cell() {
+    const int number = terms_.new_number();
+    const Shape part = dice_.one_in(2) ? Shape{Form::Any} : terms_.shape(1);
+    const Shape other = dice_.one_in(2) ? Shape{Form::Any} : terms_.shape(1);
+    const Shape content{dice_.one_of({Form::Function, Form::Function, Form::Pair, Form::Record}),
+                        {other, part}};
+    add(fmt::format("let r{} = ref {}", number, terms_.introduce(content, 1)));
+    const std::string parameter = terms_.bind(part);
+    const std::string stored = terms_.introduce(content, 2);
+    terms_.unbind();
+    add(fmt::format("let set{0} {1} = r{0} := {2}", number, parameter, stored));
+    const Piece whole{fmt::format("(!r{})", number), content};
+    const std::string first = terms_.use(whole.text, content, 1);
+    const Piece read = terms_.part(whole, 1);
+    define({fmt::format("fun () -> {}; {}", first, read.text), {Form::Function, {{}, read.shape}}});
+  }
+
+  /// `channel` is a statement that needs `c` to be the channel, and `printed` is what a printer returns.
+  FormatPiece format_piece(std::string_view channel, std::string_view printed, int depth) {
+    const std::string_view used = dice_.one_in(8) ? "ignore (c ^ \"\")" : channel;
+    switch (dice_.below(depth > 0 ? 6 : 4)) {
+      case 0: return {"%d", " " + terms_.value({Form::Int}, 1)};
+      case 1: return {"%s", " " + terms_.value({Form::String}, 1)};
+      case 2: return {"%t", fmt::format(" (fun c -> {}; {})", used, printed)};
+      case 3: {
+        const Shape shape = terms_.shape(0);
+        const std::string use = terms_.use("y", shape, 1);
+        return {"%a", fmt::format(" (fun c y -> {}; {}; {}) {}", used, use, printed, terms_.value(shape, 1))};
+      }
+      default: break;
     }
-    Shape whole{dice_.one_of({Form::List, Form::Option, Form::Ref, Form::Ref, Form::Array,
-                              has_variants_ ? Form::Variant : Form::List, Form::Pair, Form::Function,
-                              Form::Function, Form::Record}),
-                {shape(depth - 1)}};
-    if (whole.form >= Form::Pair) whole.parts.push_back(shape(depth - 1));
-    return whole;
+    const FormatPiece inner = format_piece(channel, printed, depth - 1);
+    const std::string given = dice_.one_in(8) ? "%d" : inner.text;
+    if (dice_.one_in(4)) return {"%{" + inner.text + "%}", fmt::format(" \"{}\"", given)};
+    return {"%(" + inner.text + "%)", fmt::format(" \"{}\"{}", given, inner.arguments)};
   }
 
-  std::string bind(Shape shape, int hole = 0) {
-    return scope_.emplace_back(Variable{fmt::format("x{}", ++names_), std::move(shape), hole}).name;
-  }
-
-  /// A definition with one Hole. Some of them make state, and must not be generalised.
-  Piece polymorphic(int hole, int depth) {
-    const Shape any{Form::Hole, {}, hole};
-    const Shape list{Form::List, {any}};
-    const Shape identity{Form::Function, {any, any}};
-    if (dice_.one_in(2)) {
-      return dice_.one_of<Piece>(
-          {{"[]", list},
-           {"(fun z -> z)", identity},
-           {"((fun z -> z) (fun z -> z))", identity},
-           {"(ref [])", {Form::Ref, {list}}},
-           {"(ref (fun z -> z))", {Form::Ref, {identity}}},
-           {"[| None |]", {Form::Array, {{Form::Option, {any}}}}},
-           {"(fun () -> ref [])", {Form::Function, {{}, {Form::Ref, {list}}}}},
-           {"(let c = ref None in fun z -> match !c with None -> c := Some z; z | Some w -> w)", identity}});
+  void format() {
+    const bool is_string = dice_.one_in(2);
+    FormatPiece whole;
+    for (size_t count = 1 + dice_.below(2); count > 0; --count) {
+      const FormatPiece next = is_string ? format_piece("(match c with () -> ())", "\"\"", 2)
+                                         : format_piece("Buffer.add_string c \"\"", "()", 2);
+      whole.text += next.text;
+      whole.arguments += next.arguments;
     }
-    holes_.push_back(hole);
-    Piece function{"", {Form::Function, {any, shape(1)}}};
-    function.text = introduce(function.shape, depth);
-    holes_.pop_back();
-    return function;
+    define({fmt::format("{} \"{}\"{}", is_string ? "Printf.sprintf" : "Printf.bprintf (Buffer.create 1)",
+                        whole.text, whole.arguments),
+            {is_string ? Form::String : Form::Unit}});
   }
 
-  /// `x = …`. The name stays in scope.
-  std::string binding(int depth) {
-    if (dice_.one_in(2)) {
-      const int hole = ++names_;
-      const Piece piece = polymorphic(hole, depth - 1);
-      const bool is_rigid = dice_.one_in(4) && holes_.empty();
-      return bind(piece.shape, hole) +
-             (is_rigid ? fmt::format(" : 'h{}. {}", hole, written(piece.shape)) : "") + " = " + piece.text;
+  /// Enough bounds on one variable for the closure to index them and to merge its cycles.
+  void state_machine() {
+    const int number = terms_.new_number();
+    const size_t states = Limits::kUpperBounds + Limits::kPassedBounds;
+    const auto payload = [&](size_t state) {
+      return Shape{(state % 2 == 0) == dice_.one_in(3 * states) ? Form::Int : Form::String};
+    };
+    std::string steps;
+    for (size_t state = 0; state < states; ++state) {
+      const std::string use = terms_.use("y", payload(state), 0);
+      const std::string next = terms_.introduce(payload(state + 1), 0);
+      steps += fmt::format("let () = match !s{0} with `S{1} y -> {2}; s{0} := `S{3} {4} | _ -> () ", number,
+                           state, use, state + 1, next);
     }
-    const Shape own = shape(2);
-    if (!dice_.one_in(5)) {
-      const std::string text = value(own, depth - 1);
-      return bind(own) + " = " + text;
+    add(fmt::format("let s{} = ref (`S0 \"s\")", number));
+    add(steps);
+  }
+
+  /// Enough weak values in one context for it to be gathered.
+  void chain_of_cells() {
+    const int number = terms_.new_number();
+    const Shape item = terms_.shape(1);
+    const size_t cells = 2 * Limits::kWeakEntries + 3;
+    std::string chain = fmt::format("{} = () let c{}_0 x = x ", kLongChain, number);
+    for (size_t cell = 1; cell <= cells; ++cell) {
+      chain += fmt::format(
+          "let r{0}_{1} = ref [] let c{0}_{1} x = r{0}_{1} := x :: !r{0}_{1}; "
+          "match !r{0}_{1} with y :: _ -> c{0}_{2} y | [] -> x ",
+          number, cell, cell - 1);
     }
-    const std::string base = value(own, depth - 2);
-    const std::string name = fmt::format("x{}", ++names_);
-    const std::string inner = bind(own);
-    const std::string step = value(own, depth - 1);
-    scope_.back() = {name, {Form::Function, {{Form::List, {{Form::Int}}}, own}}};
-    return fmt::format(
-        "rec {0} = function [] -> {1} | n :: rest -> ignore (n + 1); let {2} = {0} rest in {3}", name, base,
-        inner, step);
-  }
-
-  std::string use_variable(int depth) {
-    if (scope_.empty()) return "()";
-    const Variable variable = dice_.one_in(2) ? scope_.back() : dice_.one_of(scope_);
-    return use(variable.name,
-               variable.hole == 0 ? variable.shape : filled(variable.shape, variable.hole, shape(0)), depth);
-  }
-
-  /// A statement that gets stuck unless the value has the shape.
-  std::string use(const std::string& text, const Shape& of, int depth) {
-    const std::string inner = fmt::format("x{}", ++names_);
-    const size_t side = dice_.below(2);
-    switch (of.form) {
-      case Form::Int: return fmt::format("ignore ({} + 1)", text);
-      case Form::String: return fmt::format("ignore ({} ^ \"\")", text);
-      case Form::Bool: return fmt::format("(if {} then ())", text);
-      case Form::Unit: return fmt::format("(match {} with () -> ())", text);
-      case Form::Hole: return fmt::format("ignore {}", text);
-      case Form::List:
-        return fmt::format("(match {} with [] -> () | {} :: _ -> {})", text, inner,
-                           use(inner, of.parts[0], depth));
-      case Form::Option:
-        return fmt::format("(match {} with None -> () | Some {} -> {})", text, inner,
-                           use(inner, of.parts[0], depth));
-      case Form::Variant:
-        return fmt::format("(match {} with `B -> () | `A {} -> {})", text, inner,
-                           use(inner, of.parts[0], depth));
-      case Form::Pair:
-        return fmt::format("(let ({}, {}) = {} in {})", side == 0 ? inner : "_", side == 0 ? "_" : inner,
-                           text, use(inner, of.parts[side], depth));
-      case Form::Record:
-        return use(fmt::format("({}).{}", text, side == 0 ? 'a' : 'b'), of.parts[side], depth);
-      case Form::Function:
-        return use(fmt::format("({} {})", text, value(of.parts[0], depth - 1)), of.parts[1], depth);
-      case Form::Ref:
-        return side == 0 ? fmt::format("({} := {})", text, value(of.parts[0], depth - 1))
-                         : use(fmt::format("(!({}))", text), of.parts[0], depth);
-      default:
-        return side == 0 ? fmt::format("(({}).(0) <- {})", text, value(of.parts[0], depth - 1))
-                         : use(fmt::format("({}).(0)", text), of.parts[0], depth);
+    add(chain);
+    for (size_t calls = 0; calls < 2; ++calls) {
+      const std::string argument = terms_.value(dice_.one_in(4) ? terms_.shape(1) : item, 1);
+      add(fmt::format("let _ = {}",
+                      terms_.use(fmt::format("(c{}_{} {})", number, cells, argument), item, 1)));
     }
+    const size_t read = 1 + dice_.below(cells);
+    add(fmt::format("let _ = {}",
+                    terms_.use(fmt::format("r{}_{}", number, read), {Form::Ref, {{Form::List, {item}}}}, 1)));
   }
-
-  std::string introduce(const Shape& wanted, int depth) {
-    if (wanted.form == Form::Function) {
-      const std::string parameter = bind(wanted.parts[0]);
-      const std::string body = value(wanted.parts[1], depth - 1);
-      scope_.pop_back();
-      return fmt::format("(fun {} -> {})", parameter, body);
-    }
-    const std::string first = wanted.parts.empty() ? "" : value(wanted.parts[0], depth - 1);
-    const std::string second = wanted.parts.size() < 2 ? "" : value(wanted.parts[1], depth - 1);
-    static const std::vector<std::vector<std::string_view>> forms = {
-        {"1", "2"},
-        {"\"s\""},
-        {"true", "false"},
-        {"()"},
-        {"[{0}]", "({0} :: [])", "[]"},
-        {"(Some {0})", "(Some {0})", "None"},
-        {"(ref {0})"},
-        {"[| {0} |]"},
-        {"(`A {0})", "(`A {0})", "`B"},
-        {"({0}, {1})"},
-        {},
-        {"{{ a = {0}; b = {1} }}", "{{ a = {0}; b = {1} }}", "{{ b = {1}; a = {0} }}",
-         "{{ a = {0}; b = {1}; c = () }}"},
-        {"(raise Not_found)"}};
-    return fmt::format(fmt::runtime(dice_.one_of(forms[static_cast<size_t>(wanted.form)])), first, second);
-  }
-
-  std::optional<std::string> variable(const Shape& wanted) {
-    std::vector<std::string> fitting;
-    for (const Variable& known : scope_) {
-      const auto fits = [&](const Shape& by) { return filled(known.shape, known.hole, by) == wanted; };
-      if (fits({Form::Int}) || fits({Form::String})) fitting.push_back(known.name);
-    }
-    return fitting.empty() ? std::nullopt : std::optional(dice_.one_of(fitting));
-  }
-
-  /// `(fun x -> …) argument`, where `x` may be used at several types, or only by a `let` that is not.
-  std::string redex(const Shape& wanted, int depth) {
-    const int hole = dice_.one_in(4) ? ++names_ : 0;
-    Piece argument = hole != 0 ? polymorphic(hole, depth - 1) : Piece{"", shape(1)};
-    if (hole == 0)
-      argument.text = value(dice_.one_in(kSlipsInArguments) ? shape(1) : argument.shape, depth - 1);
-    const std::string parameter = bind(argument.shape, hole);
-    const std::string first = use_variable(depth - 1);
-    const std::string rest = value(wanted, depth - 1);
-    scope_.pop_back();
-    return fmt::format(
-        fmt::runtime(dice_.one_in(2) ? "((fun {} -> {}; {}) {})" : "((fun {} -> let unused = {} in {}) {})"),
-        parameter, first, rest, argument.text);
-  }
-
-  std::string value(const Shape& wanted, int depth) {
-    if (dice_.one_in(kSlips)) return introduce(shape(1), depth);
-    if (const auto known = variable(wanted); known && (wanted.form == Form::Hole || dice_.one_in(2)))
-      return *known;
-    if (depth <= 0 || dice_.one_in(3)) return introduce(wanted, depth);
-    const size_t form = dice_.below(8);
-    if (form < 2) return redex(wanted, depth);
-    if (form < 4) {
-      const std::string local = binding(depth);
-      const std::string first = use_variable(depth - 1);
-      const std::string rest = value(wanted, depth - 1);
-      scope_.pop_back();
-      return fmt::format("(let {} in {}; {})", local, first, rest);
-    }
-    const std::string first = value(wanted, depth - 1);
-    if (form == 4)
-      return fmt::format("({} : {})", first,
-                         holes_.empty() && !dice_.one_in(4) ? written(wanted) : dice_.one_of({"_", "'a"}));
-    const std::string second = value(wanted, depth - 1);
-    const std::string other = value({form == 5 ? Form::Int : Form::Bool}, depth - 1);
-    if (form > 5) return fmt::format("(if {} then {} else {})", other, first, second);
-    return fmt::format("(try (if {} then raise (Oops {})); {} with Oops n -> ignore (n + 1); {})",
-                       dice_.one_of({"true", "false"}), other, first, second);
-  }
-
-  // One in so many has another shape than it should.
-  static constexpr size_t kSlips = 70;
-  static constexpr size_t kSlipsInArguments = 12;
 
   Dice& dice_;
-  /// `helly` has none.
-  bool has_variants_;
-  std::vector<Variable> scope_;
-  std::vector<int> holes_;
-  int names_ = 0;
+  TermWriter terms_;
+  std::vector<std::string> items_;
 };
 
 }  // namespace
 
-std::string draw_program(Dice& dice) { return Writer(dice).program(); }
+std::string program_prelude() { return "exception Oops of int\n" + type_prelude(); }
+
+std::vector<std::string> draw_program(Dice& dice) { return ProgramWriter(dice).program(); }
 
 }  // namespace sublet::test

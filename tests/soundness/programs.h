@@ -1,17 +1,22 @@
 #pragma once
 
 #include <string>
+#include <vector>
+#include <string_view>
 
 #include "../dice.h"
 
 namespace sublet::test {
 
-/// What the programs need before them.
-constexpr std::string_view kProgramPrelude = "exception Oops of int\n";
+/// Only a program with a long chain of weak values has this text.
+constexpr std::string_view kLongChain = "let chain";
 
-/// A few definitions on one line, with references, arrays, exceptions, records, variants, recursion and
-/// annotations. They follow a type, but for an odd slip, and take every `let` and some parameters to be
+/// What the programs need before them.
+std::string program_prelude();
+
+/// A few top-level items, each on one line: definitions, modules behind signatures, and type declarations
+/// with their uses. They follow a type, but for an odd slip, and take every `let` and some parameters to be
 /// polymorphic. So many are well typed, and the others come close.
-std::string draw_program(Dice& dice);
+std::vector<std::string> draw_program(Dice& dice);
 
 }  // namespace sublet::test

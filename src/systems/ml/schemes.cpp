@@ -32,10 +32,13 @@ Generality MlSchemes::generality(Scheme& scheme, bool is_value, bool /*allocates
   share_context(true);
   const auto is_generic = [&](uint32_t cell) { return shared.find(cell) == nullptr; };
   const auto candidates = static_cast<size_t>(std::ranges::count_if(free, is_generic));
+  restricted_.clear();
+  work_.assign(own.roots.begin() + own.parts_of_pattern, own.roots.end());
+  reach(equations, work_, restricted_);
   for (uint32_t cell = 0; cell < equations.cells.size(); ++cell) {
     const TyconId tycon =
         equations.cells[cell].kind == Equations::Kind::Apply ? equations.cells[cell].tycon : TyconId{};
-    if (!tycon || types_[tycon].parameters.empty()) continue;
+    if (!tycon || restricted_.find(cell) == nullptr) continue;
     equations.for_each_child(cell, [&](uint32_t child, uint32_t index) {
       if (types_[tycon].parameters[index].weak) work_.push_back(child);
     });

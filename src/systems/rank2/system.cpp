@@ -54,7 +54,8 @@ System make_rank2_system(Program& program, const SystemOptions& options) {
           .schemes = std::move(schemes),
           .written = std::move(written),
           .results = std::move(results),
-          .closes_variants_under_pressure = true};
+          .closes_variants_under_pressure = true,
+ .restricts_whole_patterns = true};
 }
 
 }  // namespace sublet

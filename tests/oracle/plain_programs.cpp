@@ -1,0 +1,253 @@
+#include "plain_programs.h"
+
+#include <fmt/format.h>
+
+#include <map>
+#include <vector>
+
+#include "base/limits.h"
+
+namespace sublet::test {
+namespace {
+
+/// For each letter, its alternatives. The first quarter of them end a derivation soon. In them, `$E` stands
+/// for one of E, `$n` binds a new name, and `$v` is a name in scope. The names that are bound after a `$(`
+/// end at the
+/// `$)`, and those after a `$<` come into scope at the `$>`.
+const std::map<char, std::vector<std::string_view>>& plain_grammar() {
+  static const std::map<char, std::vector<std::string_view>> rules = {
+      // Items
+      {'I',
+       {"let $<$n = $E$>", "let $<$n $($P = $E$)$>", "let $<$n $($P $P = $E$)$>", "let $<$n = $F$>",
+        "let $<$n : $T = $E$>", "let $<$n : 'a. $Q = $F$>", "let $<$P = $E$>", "let rec $n $($P = $E$)",
+        "let rec $n : 'a. $Q = $F", "let $<$n = Fun.id $E$>", "let $<$n = ($X, fun y -> y)$>",
+        "let $<$n = format_of_string \"$C$C\"$>", "module $m : sig val x : $T end = struct let x = $E end",
+        "module $m : sig $S end = struct $D end", "module $m : sig $S $S end = struct $D $D end",
+        "module type $m = sig $S end with type t = $G",
+        "module $m : sig module type S = sig $S end end = struct module type S = sig $S end end",
+        "module $m : sig module A : sig end module N = $N end = struct module A = $O module N = $N end"}},
+      // Expressions
+      {'E',
+       {"$v",
+        "$v",
+        "$v",
+        "$v",
+        "$v",
+        "1",
+        "\"\"",
+        "[]",
+        "None",
+        "`A",
+        "(`B $E)",
+        "(`C $E)",
+        "(Some $E)",
+        "[$E]",
+        "($E, $E)",
+        "($v, $v)",
+        "(ref $E)",
+        "(1 :: $v, \"\" :: $v)",
+        "($v $E)",
+        "($E $E)",
+        "$F",
+        "$F",
+        "($E : $T)",
+        "($v : $T)",
+        "(if true then $E else $E)",
+        "$((let $<$P = $E$> in $E)$)",
+        "$((let $<$n : 'a. $Q = $F$> in $E)$)",
+        "$((let $<$n $($P = $E$)$> in $E)$)",
+        "(match $l with $($P -> $E$) | $($P -> $E$))",
+        "(match $l with $($P -> $E$))",
+        "($v + 1)",
+        "(raise Exit)",
+        "{ id = $F }",
+        "{ pair = ($E, 1) }",
+        "{ row = $F }",
+        "$v.id",
+        "$v.pair",
+        "{ fixed = $E; mut = $E }",
+        "(Twice $E)",
+        "Nothing",
+        "(let module L = struct let z $($P = $E$) end in L.z)",
+        "(lazy $E)"}},
+      {'F',
+       {"(fun y -> y)", "$((fun $P -> $E)$)", "$((fun $P -> $E)$)", "(function $($P -> $E$) | $($P -> $E$))",
+        "(function `A -> $E | $(`B $n -> $E$))"}},
+      // What may or may not be a value
+      {'X',
+       {"$E", "(let exception X in $E)", "(raise @@ Exit)", "(Exit |> raise)", "(assert false)",
+        "(print_int 1; $E)", "(try $E with _ -> $E)", "(if $v then $E)",
+        "(let module L = struct exception X end in $E)", "(let open List in $E)", "[||]",
+        "(while false do () done)", "(match () with () -> $E)", "(let open struct let z = $E end in z)"}},
+      // Patterns
+      {'P',
+       {"$n",
+        "$n",
+        "$n",
+        "$n",
+        "_",
+        "($n : $T)",
+        "($P : $T)",
+        "($P, $P)",
+        "`A",
+        "(`B $P)",
+        "(`A | `C _)",
+        "None",
+        "(Some $P)",
+        "[]",
+        "($P as $n)",
+        "([] as $n)",
+        "{ id = $P }",
+        "{ pair = ($n, _) }",
+        "{ pair = $P }",
+        "{ fixed = $P; _ }",
+        "{ mut = $P; _ }",
+        "Nothing",
+        "(Twice $P)",
+        "#ab"}},
+      // Types
+      {'T',
+       {"int",
+        "'a",
+        "'b",
+        "_",
+        "string",
+        "ab",
+        "wide",
+        "($T -> $T)",
+        "($T -> $T)",
+        "($T * $T)",
+        "$T list",
+        "$T option",
+        "$T ref",
+        "($T as 'b)",
+        "[> `A ]",
+        "[> `B of $T ]",
+        "[< `A | `B of $T ]",
+        "[< `A | `B of $T > `A ]",
+        "[ `A | `B of $T ]",
+        "[< `A | `C of $T ]",
+        "$T twice",
+        "[> ab ]"}},
+      {'Q',
+       {"'a -> 'a", "'a -> $T", "$T -> 'a -> 'a", "'a list -> $T", "$T -> $T", "([> `A ] as 'a) -> $T",
+        "([< `A | `B of int ] as 'a) -> $T"}},
+      // Signatures and what they hide
+      {'G', {"int", "ab", "float", "string", "int list", "variant", "renamed"}},
+      {'S',
+       {"type t", "type t = $G", "type t = $R", "type t = variant = V | W", "type t [@@immediate]", "type u",
+        "type 'a p", "type +'a p", "type 'a p = $T", "val x : $T", "exception X of $G", "module type T",
+        "module type T = sig end", "module N = List", "module N : sig end"}},
+      {'D',
+       {"type t", "type t = $G", "type t = $R", "type t = $G = V | W", "type u = $G", "type 'a p = $T",
+        "let x = $E", "exception X of $G", "module type T", "module type T = sig end", "module N = $O"}},
+      {'R',
+       {"V | W", "V of $G", "V of $G [@@unboxed]", "{ f : $G }", "{ f : 'a 'b. 'a -> 'b }",
+        "{ f : 'b 'a. 'a -> 'b }", "{ f : 'a. 'a -> $G }", "{ f : 'a. $G }",
+        "{ f : 'a. ([> `A ] as 'a) -> $G }"}},
+      {'N', {"A", "List", "Array"}},
+      {'O', {"List", "Array", "struct end"}},
+      // Formats
+      {'C',
+       {"%d", "%s", "%a", "%t", "%r", "%($C%)", "%($C$C%)", "%{$C%}", "%_$L", "%$W$L", "%$W$L", "%_$W$L",
+        "%_($C%)", "@[<$C>", "@$L", "\\n", "\\u{25}d", "%\\n"}},
+      {'W', {"", "5", "*", ".*", ".2", "-", "0", "+", "#", " ", "-*", "*.*", "05", "."}},
+      {'L', {"d", "s", "S", "c", "C", "f", "F", "B",   "a", "t", "r",     "ld",   "Lx",
+             "n", "l", "N", "!", "%", "@", ",", "[a]", "h", "z", "{%d%}", "(%d%)"}},
+  };
+  return rules;
+}
+
+class PlainWriter {
+ public:
+  explicit PlainWriter(Dice& dice) : dice_(dice) {}
+
+  void derive(char letter, int depth) {
+    const std::vector<std::string_view>& all = plain_grammar().at(letter);
+    const bool is_cut_short = depth <= 0 && std::string_view("EFPTC").find(letter) != std::string_view::npos;
+    const std::string_view rule = all[dice_.below(is_cut_short ? (all.size() + 3) / 4 : all.size())];
+    for (size_t at = 0; at < rule.size(); ++at) {
+      if (rule[at] == '$') {
+        follow(rule[++at], depth);
+      } else {
+        text += rule[at];
+      }
+    }
+  }
+
+  std::string text;
+
+ private:
+  struct Name {
+    std::string text;
+    bool is_visible;
+    /// A `match` on it generalises nothing.
+    bool is_parameter;
+  };
+
+  void follow(char letter, int depth) {
+    switch (letter) {
+      case '(': return scopes_.push_back(names_.size());
+      case ')': names_.resize(scopes_.back()); return scopes_.pop_back();
+      case '<': waiting_.emplace_back(names_.size(), scopes_.size()); return;
+      case '>':
+        for (size_t i = waiting_.back().first; i < names_.size(); ++i) names_[i].is_visible = true;
+        return waiting_.pop_back();
+      case 'n': {
+        const bool waits = !waiting_.empty() && waiting_.back().second == scopes_.size();
+        text += names_
+                    .emplace_back(Name{fmt::format("x{}", ++count_), !waits,
+                                       !waits && !scopes_.empty() && is_plain_parameter()})
+                    .text;
+        return;
+      }
+      case 'm': text += fmt::format("M{}", ++count_); return;
+      case 'v':
+      case 'l': return name(letter == 'l');
+      default: return derive(letter, depth - 1);
+    }
+  }
+
+  [[nodiscard]] bool is_plain_parameter() const { return text.ends_with("fun ") || text.ends_with("fun ("); }
+
+  void name(bool is_parameter) {
+    std::vector<std::string> fitting;
+    for (const Name& known : names_) {
+      if (known.is_visible && (known.is_parameter || !is_parameter)) fitting.push_back(known.text);
+    }
+    text += fitting.empty()   ? "(Obj.magic () : 'c)"
+            : dice_.one_in(2) ? fitting.back()
+                              : dice_.one_of(fitting);
+  }
+
+  Dice& dice_;
+  std::vector<Name> names_;
+  std::vector<size_t> scopes_;
+  /// For each `$<`: how many names and scopes there were.
+  std::vector<std::pair<size_t, size_t>> waiting_;
+  int count_ = 0;
+};
+
+}  // namespace
+
+std::string plain_prelude() {
+  std::string wide;
+  for (size_t tag = 0; tag < Limits::kUnfoldedNodes; ++tag) wide += fmt::format(" | `W{}", tag);
+  return "type ab = [ `A | `B of int ] type wide = [ `A | `B of int" + wide +
+         " ] type id = { id : 'a. 'a -> 'a } type pair = { pair : 'a. 'a list * int }"
+         " type row = { row : 'a. ([> `A ] as 'a) -> 'a } type ('a, 'b) cell = { fixed : 'a; mutable mut : "
+         "'b }"
+         " type 'a twice = Nothing | Twice of (('a -> unit) -> unit) type variant = V | W type renamed = "
+         "variant\n";
+}
+
+std::string draw_plain_program(Dice& dice) {
+  PlainWriter writer(dice);
+  for (size_t count = dice.one_in(3) ? 2 : 1; count > 0; --count) {
+    writer.derive('I', 2 + static_cast<int>(dice.below(2)));
+    writer.text += '\n';
+  }
+  return writer.text;
+}
+
+}  // namespace sublet::test

@@ -1,0 +1,85 @@
+#pragma once
+
+#include <deque>
+#include <map>
+#include <optional>
+#include <set>
+
+#include "../dice.h"
+#include "evaluator.h"
+
+namespace sublet::test {
+
+/// What the probes of one run of a program share.
+struct Probing {
+  Program& program;
+  Evaluator& evaluator;
+  Dice& dice;
+  /// Until this is set, values are only looked at.
+  bool may_call = false;
+  size_t calls = 0;
+  /// The objects that have been given to the program as each weak variable.
+  std::map<uint64_t, std::set<const Object*>> weak;
+};
+
+/// Holds a value against one instance of its type, by doing to it what the type allows: it calls functions
+/// with arguments that it makes, and writes to references.
+///
+/// The instance of a variable is the set of the objects that have gone in as that variable, with its lower
+/// bounds. Only those may come out. So a reference that is wrongly polymorphic fails the second probe, with
+/// what the first has left in it. The functions that a probe makes refer to it, so it must last as long as
+/// the run.
+class Probe {
+ public:
+  Probe(Probing& shared, TypeId type) : shared_(shared), types_(shared.program.types), type_(type) {}
+  Probe(const Probe&) = delete;
+  Probe& operator=(const Probe&) = delete;
+
+  /// Throws `Stuck` if a call does.
+  bool holds(Object* value);
+
+ private:
+  // In membership.cpp
+  bool belongs(Object* value, TypeId type, int depth);
+  bool is_in_variable(Object* value, TypeId variable, int depth);
+  bool is_in_row(Object* value, TypeId row, bool is_weak, int depth);
+  bool is_in_function(Object* value, TypeId arrow, int depth);
+  bool is_in_declared(Object* value, TypeId applied, int depth);
+  bool holds_content(Object*& content, TypeId type, bool is_mutable, int depth);
+
+  // In samples.cpp. Each gives null if it knows no value of the type.
+  Object* sample(TypeId type, int depth);
+  Object* sample_row(TypeId row, bool is_weak, int depth);
+  Object* sample_applied(TypeId applied, int depth);
+  Object* sample_declared(TypeId applied, int depth);
+  bool gather_upper_bounds(TypeId type, std::vector<TypeId>& variables, std::vector<TypeId>& heads);
+
+  // In probe.cpp
+  [[nodiscard]] bool is_variable(TypeId type) const;
+  /// Of a variable or a row.
+  std::set<const Object*>& members(TypeId type);
+  [[nodiscard]] std::vector<TypeId> bounds_of(TypeId variable, Polarity side) const;
+  /// Without what is only notation. `is_weak` says whether it is a row whose variable is.
+  TypeId bare(TypeId type, bool* is_weak = nullptr);
+  /// The type of a part of a declared type, or of a polymorphic type's body.
+  TypeId with_arguments(TypeId part, TypeId applied);
+  [[nodiscard]] TypeId side(TypeId argument, Polarity polarity) const;
+
+  Probing& shared_;
+  Types& types_;
+  TypeId type_;
+  /// Pairs of a lower and an upper type.
+  std::vector<TypeId> bounds_;
+  std::map<uint64_t, std::set<const Object*>> members_;
+  std::set<std::pair<const Object*, const void*>> asked_;
+  /// The mutable state that has been given to the program: what it held, and what may be written to it.
+  struct Lent {
+    Object** content;
+    const Object* first;
+    TypeId written;
+  };
+  std::vector<Lent> lent_;
+  uint32_t next_variable_ = 1U << 20U;
+};
+
+}  // namespace sublet::test

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "project/unit.h"
+
+namespace sublet::test {
+
+/// A rule that the checkers are made to ignore. The evaluator always runs the program as it is written.
+enum class Sabotage : uint8_t {
+  None,
+  ValueRestriction,
+  Invariance,
+  UnusedLet,
+  RigidRowsEscape,
+  RowsHideInDeclarations,
+  RowsAreMonomorphic,
+  FieldPatternsAreHarmless,
+  WeakVariablesLoseFlows,
+  RangesLoseTheWrittenSide,
+  NestedFormatsHaveAnyChannel,
+  AbbreviationsHaveConstructors,
+};
+
+/// Breaks a rule from outside, by changing what a checker is given or what it keeps.
+class Saboteur {
+ public:
+  /// The source must declare `val anything : 'a [@@pure]`.
+  Saboteur(Sabotage sabotage, Unit& unit);
+
+  /// Whether lowering is taken not to have reported it.
+  [[nodiscard]] bool overlooks(const Diagnostic& diagnostic) const;
+  /// The core as the checkers are to see it.
+  core::Core disguise(core::Core core);
+  void check(Checker& checker, const core::Core& core);
+  TypeId type_of(Checker& checker, BinderId binder);
+
+ private:
+  void hide_context_of_unused(core::Core& core);
+  void free_nested_channels(core::Core& core);
+
+  Sabotage sabotage_;
+  Unit& unit_;
+  Program& program_;
+};
+
+}  // namespace sublet::test
