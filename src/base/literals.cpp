@@ -24,31 +24,45 @@ struct Digits {
   int base;
 };
 
-/// Appends what the escape at the start of `text` stands for, and gives its length. The backslash is gone.
-size_t read_escape(std::string_view text, std::string_view controls, std::string& bytes) {
-  const char kind = text[0];
-  if (kind == '\n' || kind == '\r')
-    return std::min(text.find_first_not_of(" \t", text.find('\n') + 1), text.size());
+/// An escape that gives a number: `\065`, `\x41`, `\o101` or `\u{41}`.
+struct NumericEscape {
+  uint32_t code;
+  /// Without the backslash.
+  size_t length;
+  bool is_scalar;
+};
+
+std::optional<NumericEscape> numeric_escape(std::string_view text) {
   const bool is_scalar = text.starts_with("u{");
-  const size_t first = is_scalar ? 2 : kind == 'x' || kind == 'o' ? 1 : 0;
-  const size_t end = is_scalar ? text.find('}') : first + (kind == 'x' ? 2 : 3);
-  uint32_t code = 0;
-  if (first < end && end <= text.size() &&
-      std::from_chars(&text[first], text.data() + end, code,
-                      is_scalar   ? 16
-                      : first > 0 ? base_of(kind)
-                                  : 10)
-              .ptr == text.data() + end) {
-    if (is_scalar) {
-      append_utf8(bytes, code);
-      return end + 1;
+  const size_t first = is_scalar ? 2 : text.starts_with('x') || text.starts_with('o') ? 1 : 0;
+  const size_t count = text.starts_with('x') ? 2 : 3;
+  const std::string_view digits = text.substr(first, is_scalar ? text.size() : count);
+  // It stays so if the number is larger still.
+  uint32_t code = UINT32_MAX;
+  const int base = is_scalar ? 16 : first > 0 ? base_of(text[0]) : 10;
+  const size_t read =
+      std::from_chars(digits.data(), digits.data() + digits.size(), code, base).ptr - digits.data();
+  if (is_scalar ? read == 0 || !digits.substr(read).starts_with('}') : read != count) return std::nullopt;
+  return NumericEscape{code, first + read + (is_scalar ? 1 : 0), is_scalar};
+}
+
+/// Appends what the escape at the start of `text` stands for, and gives its length. The backslash is gone.
+size_t read_escape(std::string_view text, std::string& bytes) {
+  if (text[0] == '\n' || text[0] == '\r')
+    return std::min(text.find_first_not_of(" \t", text.find('\n') + 1), text.size());
+  if (const std::optional<NumericEscape> escape = numeric_escape(text)) {
+    if (escape->is_scalar) {
+      append_utf8(bytes, escape->code);
+    } else {
+      bytes += static_cast<char>(escape->code);
     }
-    bytes += static_cast<char>(code);
-    return end;
+    return escape->length;
   }
-  const size_t control = std::string_view("ntbr").find(kind);
-  bytes += control == std::string_view::npos ? kind : controls[control];
-  return 1;
+  constexpr std::string_view kLetters = "ntbr \\\"'";
+  constexpr std::string_view kMeanings = "\n\t\b\r \\\"'";
+  const size_t letter = kLetters.find(text[0]);
+  bytes += letter == std::string_view::npos ? '\\' : kMeanings[letter];
+  return letter == std::string_view::npos ? 0 : 1;
 }
 
 }  // namespace
@@ -74,7 +88,7 @@ double float_value(std::string_view literal) {
   return literal.find('-') == std::string_view::npos ? std::numeric_limits<double>::infinity() : 0;
 }
 
-std::string string_value(std::string_view literal, std::string_view controls) {
+std::string string_value(std::string_view literal) {
   const size_t delimiter = literal.starts_with('{') ? literal.find('|') + 1 : 1;
   std::string_view text = literal.substr(delimiter, literal.size() - 2 * delimiter);
   if (literal.starts_with('{')) return std::string(text);
@@ -82,9 +96,18 @@ std::string string_value(std::string_view literal, std::string_view controls) {
   for (size_t at = text.find('\\'); at < text.size() - 1 && !text.empty(); at = text.find('\\')) {
     bytes += text.substr(0, at);
     text.remove_prefix(at + 1);
-    text.remove_prefix(read_escape(text, controls, bytes));
+    text.remove_prefix(read_escape(text, bytes));
   }
   return bytes += text;
+}
+
+bool is_out_of_range(std::string_view text) {
+  const std::optional<NumericEscape> escape = numeric_escape(text);
+  if (!escape) return false;
+  if (!escape->is_scalar) return escape->code > UINT8_MAX;
+  constexpr std::string_view kLongest = "u{10FFFF}";
+  const bool is_surrogate = escape->code >= 0xD800 && escape->code < 0xE000;
+  return escape->length > kLongest.size() || escape->code > 0x10FFFF || is_surrogate;
 }
 
 }  // namespace sublet

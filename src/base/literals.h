@@ -15,8 +15,12 @@ std::optional<int64_t> integer_value(std::string_view literal, bool negated = fa
 
 double float_value(std::string_view literal);
 
-/// The bytes of a string, a quoted string or a character. `controls` is what `\n`, `\t`, `\b` and `\r` stand
-/// for.
-std::string string_value(std::string_view literal, std::string_view controls = "\n\t\b\r");
+/// The bytes of a string, a quoted string or a character. A backslash that starts no escape stands for
+/// itself.
+std::string string_value(std::string_view literal);
+
+/// Whether the escape at the start of `text` names a byte or a character that does not exist. The backslash
+/// is gone.
+bool is_out_of_range(std::string_view text);
 
 }  // namespace sublet
