@@ -4,7 +4,8 @@ add_custom_command(
   OUTPUT SubletLexer.cpp SubletLexer.h SubletParser.cpp SubletParser.h
   COMMAND ${ANTLR_TOOL} -Dlanguage=Cpp -Werror -encoding UTF-8 -no-listener
     -package sublet::syntax -Xexact-output-dir -o "${CMAKE_CURRENT_BINARY_DIR}" ${grammars}
-  DEPENDS ${grammars}
+  COMMAND "${CMAKE_COMMAND}" "-DPARSER=${CMAKE_CURRENT_BINARY_DIR}/SubletParser.cpp" -P DropPrediction.cmake
+  DEPENDS ${grammars} DropPrediction.cmake
   WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}"
   COMMENT "Generating the lexer and the parser"
   VERBATIM)

@@ -2,31 +2,41 @@
 // The build turns the lexer into a table (tabulate_lexer.cpp), so rules cannot have actions or predicates.
 lexer grammar SubletLexer;
 
-// src/syntax/scanner.cpp and token_buffer.cpp make these from the tokens below. They let one token settle
-// each common decision of the parser.
+// src/syntax/scanner.cpp, token_buffer.cpp and lookahead.cpp make these from the tokens below. They let one token
+// settle each decision of the parser.
 tokens {
-  QUALIFIER,        // `M.`
-  OPERATOR_NAME,    // `( + )`
-  CONSTRUCTOR,      // `()`, `true`, `false`, `( :: )`
-  NIL,              // `[]`
-  FUNCTION_NAME,    // the `f` of `let f x`
-  DEFINE,           // a `let` that starts an item
-  LOCAL_EXCEPTION,  // the `exception` of `let exception`
-  SEPARATOR,        // a `;` between list items or fields
-  LAST_SEMI,        // a `;` with nothing after it
-  BOUND_VARIABLE,   // the `'a` of `'a. t`
-  BOUND_OPEN,       // the `(` of `('a <: t). u`
-  PURE,             // `[@@pure]`; other attributes are dropped
-  OPAQUE,           // a whole `object … end` or `[% … ]`
-  OPAQUE_ITEM,      // a whole `[%% … ]`
+  TYPE_VARIABLE,          // `'a`
+  QUALIFIER,              // `M.`
+  OPERATOR_NAME,          // `( + )`
+  UNIT,                   // `()`
+  NIL,                    // `[]`
+  CONSTRUCTOR,            // `( :: )`, and the `A` or `[]` that a type declares
+  FUNCTION_NAME,          // the `f` of `let f x`
+  ANNOTATED_NAME,         // the `x` of `let x : t`
+  PUNNED_NAME,            // the `x` of `let* x in`
+  LABEL_NAME,             // the `l` of `l:t -> u`
+  EXTENSION_NAME,         // the `%e` of `let%e`
+  DEFINE,                 // a `let` that starts an item
+  LOCAL_EXCEPTION,        // the `exception` of `let exception`
+  SEPARATOR,              // a `;` between list items or fields
+  LAST_SEMI,              // a `;` after the last of those
+  BLOCK_SEMI,             // a `;` that ends the body of a `let`, a `fun` or an arm
+  PHRASE_SEMI,            // a `;` that ends a whole expression
+  BOUND_VARIABLE,         // the `'a` of `'a. t`
+  BOUND_OPEN,             // the `(` of `('a <: t). u`
+  TYPE_OPEN,              // the `(` of `(type a)`
+  QUOTED_EXTENSION,       // `{%e|…|}`
+  QUOTED_ITEM_EXTENSION,  // `{%%e|…|}`
   UNCLOSED_COMMENT,
-  UNCLOSED_BRACKET,
   BAD_ESCAPE,
-  TOO_LONG          // past the limit on the tokens of one item
+  BAD_LABEL,              // `~let:`
+  NAMELESS,               // a `[@` or `[%` that no name follows
+  TOO_LONG                // past the limit on the tokens of one item
 }
 
 BLANK : [ \t\r\n\f]+;
-LINE_DIRECTIVE : '#' [ \t]* [0-9]+ ([ \t]* '"' ~[\n]*)?;
+// It is one only at the margin, and then takes the rest of its line.
+LINE_DIRECTIVE : '#' [ \t]* [0-9]+ [ \t]* '"' ~["\r\n]* '"';
 COMMENT_OPEN : '(*' -> pushMode(COMMENT);
 
 AND : 'and';
@@ -50,9 +60,12 @@ FUNCTOR : 'functor';
 IF : 'if';
 IN : 'in';
 INCLUDE : 'include';
+INHERIT : 'inherit';
+INITIALIZER : 'initializer';
 LAZY : 'lazy';
 LET : 'let';
 MATCH : 'match';
+METHOD : 'method';
 MODULE : 'module';
 MUTABLE : 'mutable';
 NEW : 'new';
@@ -62,7 +75,6 @@ OF : 'of';
 OPEN : 'open';
 PRIVATE : 'private';
 REC : 'rec';
-RESERVED : 'inherit' | 'initializer' | 'method' | 'virtual';
 SIG : 'sig';
 STRUCT : 'struct';
 THEN : 'then';
@@ -70,6 +82,7 @@ TO : 'to';
 TRY : 'try';
 TYPE : 'type';
 VAL : 'val';
+VIRTUAL : 'virtual';
 WHEN : 'when';
 WHILE : 'while';
 WITH : 'with';
@@ -84,8 +97,17 @@ ARRAY_OPEN : '[|';
 ARRAY_CLOSE : '|]';
 AT_MOST_OPEN : '[<';
 AT_LEAST_OPEN : '[>';
-ATTRIBUTE_OPEN : '[@' '@'? '@'?;
-EXTENSION_OPEN : '[%' '%'?;
+OVERRIDE_OPEN : '{<';
+OVERRIDE_CLOSE : '>}';
+// The token buffer joins each of these five with the name after it.
+ATTRIBUTE : '[@';
+ITEM_ATTRIBUTE : '[@@';
+FLOATING_ATTRIBUTE : '[@@@';
+EXTENSION : '[%';
+ITEM_EXTENSION : '[%%';
+// OCaml keeps these, and has no use for them.
+RESERVED : '>]' | '.~';
+QUOTE : '\'';
 UNDERSCORE : '_';
 BACKQUOTE : '`';
 COMMA : ',';
@@ -114,31 +136,33 @@ GREATER : '>';
 SUBTYPE : '<:';
 COMPARE_OPERATOR : [=<>|&$] Symbol* | '!=';
 APPEND_OPERATOR : [@^] Symbol*;
-PLUS : '+' | '+.';
-MINUS : '-' | '-.';
+PLUS : '+';
+MINUS : '-';
+FLOAT_SIGN : [+\-] '.';
 PLUS_EQUAL : '+=';
 ADD_OPERATOR : [+\-] Symbol*;
 STAR : '*';
+PERCENT : '%';
 POWER_OPERATOR : '**' Symbol* | 'lsl' | 'lsr' | 'asr';
 MULTIPLY_OPERATOR : [*/%] Symbol* | 'mod' | 'land' | 'lor' | 'lxor';
 HASH_OPERATOR : '#' (Symbol | '#')+;
-PREFIX_OPERATOR : '!' (Symbol | '#')* | [~?] (Symbol | '#')+;
+BANG : '!';
+PREFIX_OPERATOR : [!~?] (Symbol | '#')+;
 DOT_OPERATOR : '.' [!$%&*+\-/:=>?@^|] Symbol*;
 LET_OPERATOR : 'let' BindingSymbol;
 AND_BINDING_OPERATOR : 'and' BindingSymbol;
 
-LABEL : [~?] [a-z_] Letter* ':';
+LABEL : '~' [a-z_] Letter* ':';
+OPTIONAL_LABEL : '?' [a-z_] Letter* ':';
 LIDENT : [a-z_] Letter*;
 UIDENT : [A-Z] Letter*;
 
-INT : (Decimal | Hexadecimal | '0' [oO] [0-7] [0-7_]* | '0' [bB] [01] [01_]*) [lLn]?;
-FLOAT
-  : Decimal ('.' [0-9_]*)? ([eE] [+\-]? Decimal)?
-  | Hexadecimal ('.' [0-9a-fA-F_]*)? ([pP] [+\-]? Decimal)?
-  ;
-BAD_NUMBER : Decimal ('.' [0-9_]*)? Letter+;
+INT : Integer [lLn]?;
+FLOAT : Float;
+// Its meaning is left to a preprocessor.
+SUFFIXED_NUMBER : (Integer | Float) [g-zG-Z];
+BAD_NUMBER : (Integer | Float) Letter+;
 CHAR : Character;
-TYPE_VARIABLE : '\'' [a-zA-Z_] ([a-zA-Z0-9_] Letter*)?;
 STRING : String;
 // The closing `|id}` must repeat the opening, which no regular rule can say: the scanner finds it.
 QUOTED_OPEN : QuotedOpen;
@@ -150,8 +174,14 @@ fragment BindingSymbol : [$&*+\-/<=>@^|] [!$%&*+\-/:=>?@^|]*;
 fragment Letter : [a-zA-Z0-9_'];
 fragment Decimal : [0-9] [0-9_]*;
 fragment Hexadecimal : '0' [xX] [0-9a-fA-F] [0-9a-fA-F_]*;
+fragment Integer : Decimal | Hexadecimal | '0' [oO] [0-7] [0-7_]* | '0' [bB] [01] [01_]*;
+fragment Float
+  : Decimal ('.' [0-9_]*)? ([eE] [+\-]? Decimal)?
+  | Hexadecimal ('.' [0-9a-fA-F_]*)? ([pP] [+\-]? Decimal)?
+  ;
+fragment Name : [a-zA-Z_] Letter*;
 fragment String : '"' (~["\\] | '\\' .)* '"';
-fragment QuotedOpen : '{' ('%' '%'? [a-zA-Z_] (Letter | '.')* [ \t]*)? [a-z_]* '|';
+fragment QuotedOpen : '{' ('%' '%'? Name ('.' Name)* [ \t\f]*)? [a-z_]* '|';
 fragment Character
   : '\'' (~['\\\r] | '\r'+ '\n' | '\\' Escape) '\''
   ;
@@ -162,5 +192,6 @@ mode COMMENT;
 COMMENT_NESTED : '(*' -> pushMode(COMMENT);
 COMMENT_CLOSE : '*)' -> popMode;
 COMMENT_QUOTED_OPEN : QuotedOpen;
-COMMENT_TEXT : ([a-zA-Z_] Letter* | ~[a-zA-Z_(*"'{])+ | String | Character | '\'\'' | [(*'{];
+COMMENT_STRING : String;
+COMMENT_TEXT : (Name | ~[a-zA-Z_(*"'{])+ | Character | '\'\'' | [(*'{];
 COMMENT_UNCLOSED_STRING : '"';

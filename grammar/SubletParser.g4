@@ -1,11 +1,15 @@
-// OCaml 4.13's syntax, and Sublet's notation for types.
+// OCaml 4.13's syntax, and Sublet's notation for types. Each place that takes more than OCaml does calls `addition`.
 //
 // Expressions, patterns and types are flat lists of operands and operators. `let … in`, `if … then` and
 // `match … with p ->` are prefix operators, and `else` and `| p ->` infix ones, so no chain makes the parser
 // recurse and nothing dangles. src/syntax/precedence.cpp gives the list its shape.
 //
+// One token settles every decision. Where a rule's end does dangle, as the type's does in `S with type t = u -> T`,
+// an action calls the rule. ANTLR then sees no conflict with what follows, and the rule takes all that it can.
+//
 // The actions build the AST in post-order (src/syntax/parser_base.h): `open` starts a node at the token just
-// read, `extend` starts one around the node just made, and `close` ends it. There is no parse tree.
+// read, `extend` starts one around the node just made, and `close` ends it. There is no parse tree. The nodes of an
+// item with an unsupported feature are thrown away, so all that counts there is that each operand leaves one.
 parser grammar SubletParser;
 
 options {
@@ -25,17 +29,48 @@ interfaceFile : signature EOF;
 typeArgumentOfCommand : loneType EOF;
 constraintsArgumentOfCommand : loneConstraints EOF;
 
-structure
-  : {classify_let();} phrase? (SEMISEMI {classify_let();} phrase? | definition)*
-  ;
+structure : {begin_structure();} phrase? (SEMISEMI {classify_let();} phrase? | definition)*;
 
 signature : (specification | SEMISEMI)*;
+
+// ----------------------------------------------------------------------------------- Attributes and extensions
+
+// What may follow most keywords, as in `let%e[@a]`.
+marks
+  : (EXTENSION_NAME {unsupported("extension nodes");} | ATTRIBUTE {attach_to_current();} payload)
+    (ATTRIBUTE {attach_to_current();} payload)*
+  ;
+
+attributes : (ATTRIBUTE payload)+;
+
+typeAttributes : (ATTRIBUTE {attach_to_last();} payload)+;
+
+itemAttributes : (ITEM_ATTRIBUTE {attach_to_last();} payload {end_item_attribute();})+;
+
+extension
+  : EXTENSION {unsupported("extension nodes"); open();} payload {close(Kind::Broken);}
+  | QUOTED_EXTENSION {unsupported("extension nodes"); leaf(Kind::Broken);}
+  ;
+
+itemExtension
+  : ( ITEM_EXTENSION {unsupported("extension nodes"); open();} payload {close(Kind::Broken);}
+    | QUOTED_ITEM_EXTENSION {unsupported("extension nodes"); leaf(Kind::Broken);}
+    ) itemAttributes?
+  ;
+
+// It leaves no node, and may use any feature.
+payload
+  @init { const TreeBuilder::Checkpoint before = begin_payload(); }
+  : {classify_let();}
+    (COLON (type RBRACKET | signature RBRACKET) | QUESTION pattern (WHEN expression)? RBRACKET | structure RBRACKET)
+    {end_payload(before);}
+  ;
 
 // ---------------------------------------------------------------------------------------------------- Items
 
 phrase
   @init { const ItemMark item = begin_item(); }
-  : expression {wrap(Kind::ExpressionItem); end_item(item);}
+  : expression {wrap(Kind::ExpressionItem);} itemAttributes? {end_item(item);}
   ;
   catch [...] { recover_item(item); }
 
@@ -53,111 +88,148 @@ loneType
   ;
   catch [...] { recover_item(item); }
 
+// OCaml takes these only in a script.
 directive
   @init { const ItemMark item = begin_item(); }
-  : HASH {unsupported("toplevel directives"); skip_item(item); end_item(item);}
+  : HASH {unsupported("toplevel directives"); addition();} (LIDENT | UIDENT)
+    (STRING | INT | BOOLEAN | qualifiers (LIDENT | UIDENT | OPERATOR_NAME))? {end_item(item);}
   ;
   catch [...] { recover_item(item); }
 
 definition
   @init { const ItemMark item = begin_item(); }
-  : ( DEFINE local (IN {begin_let_item(item);} expression {end_let_item();})?
+  : ( DEFINE local {end_local();} (IN {begin_let_item(item);} expression {wrap(Kind::ExpressionItem);} itemAttributes?)?
     | sharedItem
-    | MODULE {open();} (moduleTypeDefinition | moduleBinding | recursiveModules)
-    | INCLUDE {open();} moduleExpression {close(Kind::Include);}
-    | CLASS {unsupported("objects and classes"); skip_item(item);}
+    | MODULE {open();} (moduleTypeDefinition | marks? (moduleBinding itemAttributes? | recursiveBindings))
+    | OPEN {open();} BANG? marks? moduleExpression {close(Kind::Open);} itemAttributes?
+    | INCLUDE {open();} marks? moduleExpression {close(Kind::Include);} itemAttributes?
+    | CLASS {open(); unsupported("objects and classes");}
+      (classTypeDefinitions | marks? classBinding (AND attributes? classBinding)*) {close(Kind::Broken);}
     ) {end_item(item);}
   ;
   catch [...] { recover_item(item); }
 
 specification
-  @init { const ItemMark item = begin_item(); }
+  @init { const ItemMark item = begin_specification(); }
   : ( sharedItem
-    | MODULE {open();} (moduleTypeDefinition | moduleSpecification | recursiveModules)
-    | INCLUDE {open();} moduleType {close(Kind::Include);}
-    | CLASS {unsupported("objects and classes"); skip_item(item);}
+    | MODULE {open();} (moduleTypeDefinition | marks? (moduleSpecification | recursiveSpecifications))
+    | OPEN {open();} BANG? marks? extendedModulePath {close(Kind::Open);} itemAttributes?
+    | INCLUDE {open();} marks? moduleType {close(Kind::Include);} itemAttributes?
+    | CLASS {open(); unsupported("objects and classes");}
+      (classTypeDefinitions | marks? classSpecification (AND attributes? classSpecification)*) {close(Kind::Broken);}
     ) {end_item(item);}
   ;
   catch [...] { recover_item(item); }
 
 sharedItem
-  : TYPE {open();} (NONREC {flag(Flag::Nonrec);})? typeDeclaration (AND typeDeclaration)* {close(Kind::Types);}
-  | EXCEPTION {open();} exceptionDefinition
-  | VAL {open();} valueDeclaration (PURE {flag(Flag::Pure);})? {close(Kind::Value);}
-  | EXTERNAL {open();} valueDeclaration EQUAL (STRING {leaf(Kind::String);})+ (PURE {flag(Flag::Pure);})?
-    {close(Kind::Value);}
-  | OPEN {open();} moduleExpression {close(Kind::Open);}
-  | OPAQUE_ITEM
+  : TYPE {open();} marks? (NONREC {flag(Flag::Nonrec);})? typeDeclaration
+    (AND (ATTRIBUTE {attach_to_current();} payload)* typeDeclaration)* {close(Kind::Types);}
+  | EXCEPTION {open();} marks? extensionConstructor {close(Kind::Exception);} itemAttributes?
+  | VAL {open();} marks? valueDeclaration {close(Kind::Value);} itemAttributes?
+  | EXTERNAL {open();} marks? valueDeclaration EQUAL (STRING {leaf(Kind::String);})+ {close(Kind::Value);}
+    itemAttributes?
+  | itemExtension
+  | FLOATING_ATTRIBUTE payload
   ;
 
 valueDeclaration : (LIDENT | OPERATOR_NAME) {name();} COLON constrainedType;
 
 // What may follow `let`.
 local
+  @init { const bool may_pun = at(EXTENSION_NAME); }
   : {open();}
-    ( (REC {flag(Flag::Recursive);})? binding (AND binding)* {close(Kind::Let);}
-    | OPEN moduleExpression {close(Kind::Open);}
-    | MODULE moduleBinding
-    | LOCAL_EXCEPTION exceptionDefinition
+    ( marks? (REC {flag(Flag::Recursive);})? {classify_binding(may_pun);} binding
+      (AND attributes? {classify_binding(may_pun);} binding)* {close(Kind::Let);}
+    | OPEN BANG? marks? moduleExpression {close(Kind::Open);}
+    | MODULE marks? moduleBinding
+    | LOCAL_EXCEPTION marks? constructorDeclaration {close(Kind::Exception);}
     )
   ;
 
 binding
-  : {open_next(); classify_binding();}
-    (FUNCTION_NAME {leaf(Kind::Bind);} parameter+ | pattern)
-    (COLON (TYPE {unsupported("locally abstract types");} LIDENT+ DOT)? constrainedType {wrap(Kind::Result);})?
-    (COERCE {unsupported("coercions with `:>`");} type)?
-    EQUAL expression (PURE {flag(Flag::Pure);})? {close(Kind::Binding);}
+  : ( {open_next();}
+      ( FUNCTION_NAME {leaf(Kind::Bind);} parameter+ resultType?
+      | ANNOTATED_NAME {leaf(Kind::Bind);}
+        ( COLON (abstractingType | constrainedType {if (!at(COERCE)) allow_quantifier(); wrap(Kind::Result);} coercion?)
+        | coercion
+        )
+      | pattern ({need_simple_pattern();} COLON constrainedType {wrap(Kind::Result);})?
+      ) EQUAL expression {close(Kind::Binding);}
+    | PUNNED_NAME {leaf(Kind::Bind);}
+    ) itemAttributes?
   ;
 
-parameter
-  : simplePattern
-  | LABEL {unsupported("labelled arguments");} (LIDENT | UNDERSCORE | CONSTRUCTOR | labelledParameter)
-  | (TILDE | QUESTION) {unsupported("labelled arguments");} (LIDENT | labelledParameter)
+resultType : COLON constrainedType {wrap(Kind::Result);} coercion? | coercion;
+
+coercion : COERCE {unsupported("coercions with `:>`");} type;
+
+abstractingType
+  @init { const TreeBuilder::Checkpoint before = checkpoint(); }
+  : TYPE {unsupported("locally abstract types");} (LIDENT {leaf(Kind::Bind);})+ DOT type {check_abstraction(before);}
   ;
 
-labelledParameter : LPAREN pattern (COLON type)? (EQUAL expression)? RPAREN | LBRACE fieldPatterns;
+abstractTypes : TYPE_OPEN TYPE {unsupported("locally abstract types");} LIDENT+ RPAREN;
 
-exceptionDefinition
-  : constructorDeclaration
-    (EQUAL {open_next();} qualifiers (UIDENT | CONSTRUCTOR) {close_named(Kind::Constructor);})?
-    {close(Kind::Exception);}
+parameter : simplePattern | labelledParameter | abstractTypes {leaf(Kind::Broken);};
+
+labelledParameter
+  : {open_next();}
+    ( LABEL {unsupported("labelled arguments");} simplePattern
+    | TILDE {unsupported("labelled arguments");} (LIDENT | LPAREN LIDENT (COLON type)? RPAREN)
+    | OPTIONAL_LABEL {unsupported("labelled arguments");}
+      (LIDENT | UNDERSCORE | LPAREN pattern (COLON type)? (EQUAL expression)? RPAREN)
+    | QUESTION {unsupported("labelled arguments");} (LIDENT | LPAREN LIDENT (COLON type)? (EQUAL expression)? RPAREN)
+    ) {close(Kind::Broken);}
   ;
+
+// ----------------------------------------------------------------------------------------- Type declarations
 
 typeDeclaration
-  : {open_next();}
-    (typeParameter | LPAREN typeParameter (COMMA typeParameter)* RPAREN)?
-    qualifiers LIDENT {name();}
-    ( SUBTYPE type {wrap(Kind::Supertypes);}
-    | (EQUAL | COLON_EQUAL {unsupported("destructive substitutions");}) representation (EQUAL representation)?
-    | PLUS_EQUAL {unsupported("extensible variant types");} representation
+  : {open_declaration();} typeParameters? typeQualifiers LIDENT {name(); check_declaration();}
+    ( SUBTYPE {addition();} type {wrap(Kind::Supertypes);}
+    | (EQUAL | COLON_EQUAL {unsupported("destructive substitutions");}) {classify_constructor();} typeDefinition
+    | PLUS_EQUAL {unsupported("extensible variant types");} PRIVATE? BAR? extensionConstructor
+      (BAR extensionConstructor)* {forbid(CONSTRAINT, SEMISEMI);}
     )?
     (CONSTRAINT {unsupported("type constraints (`constraint`)");} type EQUAL type)*
-    {close(Kind::TypeDeclaration);}
+    {close(Kind::TypeDeclaration);} itemAttributes?
   ;
 
+typeParameters : typeParameter | LPAREN typeParameter (COMMA typeParameter)* RPAREN;
+
 typeParameter
-  : {open_next();} ((PLUS | MINUS | ADD_OPERATOR | PREFIX_OPERATOR) {variance_mark();})*
+  : {open_next();} ((PLUS | MINUS | BANG | ADD_OPERATOR | PREFIX_OPERATOR) {variance_mark();})*
     (TYPE_VARIABLE | UNDERSCORE) {close_named(Kind::TypeParameter);}
   ;
 
-representation
-  : (PRIVATE {unsupported("private types");})? {classify_nil();}
-    ( type
-    | DOTDOT {unsupported("extensible variant types");}
-    | {open_next();} (BAR {classify_nil();} constructorDeclarations? | constructorDeclarations)
-      {close(Kind::Constructors);}
-    )
+typeDefinition
+  : PRIVATE {unsupported("private types"); classify_constructor();} (constructors | type {allow_record();})
+  | constructors
+  | type {if (!at(EQUAL)) allow_record();}
+    (EQUAL (PRIVATE {unsupported("private types");})? {classify_constructor();} (constructors | recordType {allow_record();}))?
   ;
 
-constructorDeclarations
-  : constructorDeclaration (BAR {classify_nil();} constructorDeclaration)*
+constructors
+  : DOTDOT {unsupported("extensible variant types");}
+  | {open_next();} (BAR {classify_constructor();} constructorDeclarations? | constructorDeclarations)
+    {close(Kind::Constructors);}
   ;
+
+constructorDeclarations : constructorDeclaration (BAR constructorDeclaration)*;
 
 constructorDeclaration
-  : (UIDENT | CONSTRUCTOR) {open(); name();}
-    (OF appliedType (STAR appliedType)* | COLON {unsupported("GADTs");} payloadType)?
-    {close(Kind::ConstructorDeclaration);}
+  : {classify_constructor();} (CONSTRUCTOR | UNIT | BOOLEAN) {open(); name();}
+    ( OF appliedType {if (!at(STAR)) allow_record();} (STAR appliedType)*
+    | COLON {unsupported("GADTs");} appliedType {if (at(ARROW)) allow_record();} ((STAR appliedType)* ARROW appliedType)?
+    )?
+    {close(Kind::ConstructorDeclaration);} attributes?
+  ;
+
+extensionConstructor
+  : constructorDeclaration
+    ( {check_rebinding();} EQUAL {open_next();} ((QUALIFIER {qualifier();})* (UIDENT | CONSTRUCTOR) | UNIT | NIL | BOOLEAN)
+      {close_named(Kind::Constructor);} attributes?
+    )?
   ;
 
 // -------------------------------------------------------------------------------------------------- Modules
@@ -168,262 +240,411 @@ moduleBinding
   ;
 
 moduleSpecification
-  : (UIDENT | UNDERSCORE) {name();} functorParameter*
-    (COLON moduleType | (EQUAL | COLON_EQUAL {unsupported("destructive substitutions");}) modulePath)
-    {close(Kind::Module);}
+  : (UIDENT | UNDERSCORE) {name();}
+    ( functorParameter* COLON moduleType
+    | EQUAL modulePath
+    | {check_module_substitution();} COLON_EQUAL {unsupported("destructive substitutions");} extendedModulePath
+    ) {close(Kind::Module);} itemAttributes?
   ;
 
 moduleTypeDefinition
-  : TYPE (UIDENT | LIDENT) {name();}
-    ((EQUAL | COLON_EQUAL {unsupported("destructive substitutions");}) moduleType)? {close(Kind::ModuleType);}
+  : TYPE marks? (UIDENT | LIDENT) {name();}
+    ((EQUAL | {check_module_substitution();} COLON_EQUAL {unsupported("destructive substitutions");}) moduleType)?
+    {close(Kind::ModuleType);} itemAttributes?
   ;
 
-recursiveModules
-  : REC {unsupported("recursive modules");} recursiveModule (AND recursiveModule)* {close(Kind::Module);}
+recursiveBindings
+  : REC {unsupported("recursive modules");} moduleBinding itemAttributes?
+    (AND {open();} attributes? moduleBinding itemAttributes?)*
   ;
 
-recursiveModule : (UIDENT | UNDERSCORE) (COLON moduleType)? (EQUAL moduleExpression)?;
+recursiveSpecifications
+  : REC {unsupported("recursive modules");} recursiveSpecification (AND {open();} attributes? recursiveSpecification)*
+  ;
+
+recursiveSpecification : (UIDENT | UNDERSCORE) COLON {moduleType(); close(Kind::Module);} itemAttributes?;
 
 functorParameter
-  : CONSTRUCTOR {unsupported("functors");}
+  : UNIT {unsupported("functors");}
   | LPAREN {unsupported("functors");} (UIDENT | UNDERSCORE) COLON moduleType RPAREN
   ;
 
 modulePath : {open_next();} qualifiers UIDENT {close_named(Kind::ModulePath);};
 
+// It may apply functors, as `F(X).M` does.
+extendedModulePath : modulePath (pathArgument (DOT modulePath)?)*;
+
+pathArgument : LPAREN {unsupported("functors"); nest();} extendedModulePath RPAREN {unnest();};
+
 moduleExpression
-  : {nest();} (FUNCTOR functorParameter+ ARROW)*
+  : {nest();} (FUNCTOR attributes? functorParameter+ ARROW)*
     ( modulePath
-    | STRUCT {open_block();} structure END {close_block(Kind::Structure);}
-    | OPAQUE {leaf(Kind::Broken);}
+    | STRUCT {open_block();} attributes? structure END {close_block(Kind::Structure);}
+    | extension
     | moduleInParentheses
     )
-    ({unsupported("functors");} (CONSTRUCTOR | moduleInParentheses))* {unnest();}
+    ({unsupported("functors");} (UNIT | moduleInParentheses) | ATTRIBUTE payload)* {unnest();}
   ;
 
 moduleInParentheses
   : LPAREN {open();}
     ( moduleExpression (COLON moduleType RPAREN {close(Kind::Ascription);} | RPAREN {close_group();})
-    | VAL {unsupported("first-class modules");} expression (COLON moduleType)? (COERCE moduleType)? RPAREN
-      {close(Kind::Broken);}
+    | VAL {unsupported("first-class modules");} attributes? {expect_separator();} expression (COLON packageType)?
+      (COERCE packageType)? RPAREN {close(Kind::Broken);}
     )
   ;
 
 moduleType
-  : {nest();}
-    ( FUNCTOR functorParameter+ ARROW moduleType
-    | MODULE {unsupported("`module type of`");} TYPE OF moduleExpression
-    | ( {open_next();} qualifiers (UIDENT | LIDENT) {close_named(Kind::ModuleTypePath);}
-      | SIG {open_block();} signature END {close_block(Kind::Signature);}
-      | OPAQUE {leaf(Kind::Broken);}
-      | LPAREN (UNDERSCORE COLON {unsupported("functors");})? moduleType RPAREN
-      )
-      ( ARROW {unsupported("functors");} moduleType
-      | (WITH {extend();} withConstraint (AND withConstraint)* {close(Kind::With);})*
-      )
-    ) {unnest();}
+  : {nest();} simpleModuleType
+    (WITH {extend();} withConstraint (AND withConstraint)* {close(Kind::With);} | ATTRIBUTE payload)*
+    (ARROW {unsupported("functors"); extend(); moduleType(); close(Kind::Broken);})? {unnest();}
   ;
+
+moduleTypePath : {open_next();} moduleTypeName {close_named(Kind::ModuleTypePath);};
+
+moduleTypeName : qualifiers (LIDENT | UIDENT (pathArgument+ DOT {nest();} moduleTypeName {unnest();})?);
+
+simpleModuleType
+  : moduleTypePath
+  | SIG {open_block();} attributes? signature END {close_block(Kind::Signature);}
+  | LPAREN moduleType RPAREN
+  | FUNCTOR {open();} attributes? functorParameter+ ARROW {moduleType(); close(Kind::Broken);}
+  | MODULE {open(); unsupported("`module type of`");} TYPE OF {attributedModule(); close(Kind::Broken);}
+  | extension
+  ;
+
+attributedModule : attributes? moduleExpression;
+
+packageType : moduleType {check_package();};
 
 withConstraint
-  : TYPE {open();} (typeParameter | LPAREN typeParameter (COMMA typeParameter)* RPAREN)? qualifiers LIDENT {name();}
-    (EQUAL | COLON_EQUAL {flag(Flag::Destructive);}) (PRIVATE {unsupported("private types");})? type
-    {close(Kind::TypeDeclaration);}
-  | MODULE {unsupported("`with module` constraints");} TYPE? modulePath (EQUAL | COLON_EQUAL) moduleExpression
+  : TYPE {open();} typeParameters? qualifiers LIDENT {name();}
+    ( EQUAL (PRIVATE {unsupported("private types"); leaf(Kind::Broken);})? {bareType();}
+      (CONSTRAINT {unsupported("type constraints (`constraint`)");} type EQUAL {type();})*
+    | COLON_EQUAL {flag(Flag::Destructive); bareType();}
+    ) {close(Kind::TypeDeclaration);}
+  | MODULE {open(); unsupported("`with module` constraints");}
+    ( modulePath (EQUAL | COLON_EQUAL) extendedModulePath
+    | TYPE moduleTypePath (EQUAL | COLON_EQUAL) {constrainingModuleType();}
+    ) {close(Kind::Broken);}
   ;
 
+// A `with` or an `->` after it belongs to the module type that is constrained.
+constrainingModuleType : {nest();} simpleModuleType attributes? {unnest();};
+
 qualifiers : (QUALIFIER {qualifier();})*;
+
+// -------------------------------------------------------------------------------------------------- Classes
+
+classHead : VIRTUAL? (LBRACKET typeParameter (COMMA typeParameter)* RBRACKET)? LIDENT {leaf(Kind::TypeApply);};
+
+classBinding : classHead classParameter* (COLON classType)? EQUAL classExpression itemAttributes?;
+
+classSpecification : classHead COLON classType itemAttributes?;
+
+classTypeDefinitions : TYPE marks? classTypeDefinition (AND attributes? classTypeDefinition)*;
+
+classTypeDefinition : classHead EQUAL classSignature itemAttributes?;
+
+classParameter : simplePattern | labelledParameter;
+
+classArguments : LBRACKET type (COMMA type)* RBRACKET;
+
+classOpen : OPEN BANG? attributes? modulePath;
+
+classExpression
+  : {nest();}
+    ( FUN attributes? classParameter+ ARROW
+    | LET
+      ( attributes? REC? {classify_binding(false);} binding (AND attributes? {classify_binding(false);} binding)*
+      | classOpen
+      ) IN
+    )*
+    ( ( classArguments? qualifiers LIDENT {leaf(Kind::Broken);}
+      | LPAREN classExpression (COLON classType)? RPAREN
+      | OBJECT {open();} attributes? classStructure
+      ) (simple | labelledArgument)*
+    | extension
+    ) attributes? {unnest();}
+  ;
+
+// Closes the node that `object` has opened.
+classStructure
+  : (LPAREN pattern (COLON type)? RPAREN)?
+    ({open_next();} classField {close(Kind::Broken);} itemAttributes? | itemExtension | FLOATING_ATTRIBUTE payload)*
+    END {close(Kind::Broken);}
+  ;
+
+classField
+  : INHERIT BANG? attributes? classExpression (AS LIDENT)?
+  | VAL
+    ( BANG attributes? MUTABLE? concreteVariable
+    | attributes? (VIRTUAL MUTABLE? typedVariable | MUTABLE (VIRTUAL typedVariable | concreteVariable) | concreteVariable)
+    )
+  | METHOD
+    ( BANG attributes? PRIVATE? concreteMethod
+    | attributes? (VIRTUAL PRIVATE? typedMethod | PRIVATE (VIRTUAL typedMethod | concreteMethod) | concreteMethod)
+    )
+  | CONSTRAINT attributes? type EQUAL type
+  | INITIALIZER attributes? expression
+  ;
+
+typedVariable : LIDENT COLON type;
+
+typedMethod : LIDENT COLON type {allow_quantifier();};
+
+concreteVariable : LIDENT resultType? EQUAL expression;
+
+concreteMethod
+  : LIDENT (parameter+ resultType? | COLON (abstractingType | type {allow_quantifier();}))? EQUAL expression
+  ;
+
+// A parameter's type and a class's name look alike: only an `->` further on tells them apart.
+classType : {while (at_class_parameter_type()) classParameterType();} classSignature;
+
+classParameterType : {classify_label();} argumentLabel? appliedType (STAR appliedType)* ARROW;
+
+classSignature
+  : {nest();} (LET classOpen IN)*
+    ( classArguments? typeQualifiers LIDENT {leaf(Kind::Broken);}
+    | OBJECT {open();} attributes? (LPAREN type RPAREN)?
+      ( {open_next();} classFieldType {close(Kind::Broken);} itemAttributes?
+      | itemExtension
+      | FLOATING_ATTRIBUTE payload
+      )* END {close(Kind::Broken);}
+    | extension
+    ) attributes? {unnest();}
+  ;
+
+classFieldType
+  : INHERIT attributes? classSignature
+  | VAL attributes? (MUTABLE VIRTUAL? | VIRTUAL MUTABLE?)? typedVariable
+  | METHOD attributes? (PRIVATE VIRTUAL? | VIRTUAL PRIVATE?)? typedMethod
+  | CONSTRAINT attributes? type EQUAL type
+  ;
 
 // ---------------------------------------------------------------------------------------------- Expressions
 
 expression
   : {begin_expression();} operand
     ( ( ( COLON_EQUAL | OR_OPERATOR | AMPERSAND | AND_OPERATOR | EQUAL | LESS | GREATER | SUBTYPE
-        | COMPARE_OPERATOR | APPEND_OPERATOR | CONS | PLUS | MINUS | PLUS_EQUAL | ADD_OPERATOR | STAR
-        | MULTIPLY_OPERATOR | POWER_OPERATOR
+        | COMPARE_OPERATOR | APPEND_OPERATOR | CONS | PLUS | MINUS | FLOAT_SIGN | PLUS_EQUAL | ADD_OPERATOR | STAR
+        | PERCENT | MULTIPLY_OPERATOR | POWER_OPERATOR
         ) {infix();}
       | COMMA {separate(Kind::Tuple);}
-      | SEMI {separate(Kind::Sequence);}
+      | SEMI {separate(Kind::Sequence);} (EXTENSION_NAME {unsupported("extension nodes");})?
       | LEFT_ARROW {assignment();}
       | ELSE {otherwise();}
       | BAR {next_arm();} arm
       ) operand
-    | LAST_SEMI
-    )* {end_operators();}
+    | BLOCK_SEMI {end_block(); classify_semicolon();}
+    | ATTRIBUTE {end_attributed();} payload {classify_semicolon();}
+    )* PHRASE_SEMI? {end_operators();}
   ;
 
 arm : {open_next();} pattern (WHEN expression {flag(Flag::Guarded);})? ARROW {prefix(Kind::Arm);};
 
 operand
-  : ( (MINUS | PLUS) {open(); name(); prefix(Kind::Sign);}
+  : ( (MINUS | PLUS | FLOAT_SIGN) {open(); name(); prefix(Kind::Sign);}
     | LET {open();} local IN {prefix(Kind::LetIn);}
-    | IF {open();} expression THEN {prefix(Kind::If);}
-    | MATCH {open();} expression WITH {prefix(Kind::Match);} BAR? arm
-    | TRY {open();} expression WITH {prefix(Kind::Try);} BAR? arm
-    | FUNCTION {open(); prefix(Kind::Function);} BAR? arm
-    | FUN {open();} parameter+ (COLON appliedType {wrap(Kind::Result);})? ARROW {prefix(Kind::Fun);}
-    | LET_OPERATOR {open(); unsupported("binding operators");} operatorBinding
-      (AND_BINDING_OPERATOR operatorBinding)* IN {prefix(Kind::LetIn);}
+    | IF {open();} marks? expression THEN {prefix(Kind::If);}
+    | MATCH {open();} marks? expression WITH {prefix(Kind::Match);} BAR? arm
+    | TRY {open();} marks? expression WITH {prefix(Kind::Try);} BAR? arm
+    | FUNCTION {open();} marks? {prefix(Kind::Function);} BAR? arm
+    | FUN {open();} marks? parameter+ (COLON appliedType {wrap(Kind::Result);})? ARROW {prefix(Kind::Fun);}
+    | LET_OPERATOR {open(); unsupported("binding operators"); classify_binding(true);} operatorBinding
+      (AND_BINDING_OPERATOR {classify_binding(true);} operatorBinding)* IN {prefix(Kind::LetIn);}
     )*
-    ( simple ({extend();} (simple | labelledArgument)+ {close(Kind::Apply);})?
-    | ASSERT {open();} simple {close(Kind::Assert);}
-    | LAZY {open();} simple {close(Kind::Lazy);}
-    | WHILE {open();} expression DO expression DONE {close(Kind::While);}
-    | FOR {open();} pattern EQUAL expression (TO | DOWNTO) expression DO expression DONE {close(Kind::For);}
-    | DOT {leaf(Kind::Refutation);}
+    ( simple ({extend();} (simple | labelledArgument)+ {close_application();})?
+    | ASSERT {open();} marks? simple {close(Kind::Assert);}
+    | LAZY {open();} marks? simple {close(Kind::Lazy);}
+    | WHILE {open();} marks? expression DO expression DONE {close(Kind::While);}
+    | FOR {open();} marks? pattern EQUAL expression (TO | DOWNTO) expression DO expression DONE {close(Kind::For);}
+    | OBJECT {open(); unsupported("objects and classes");} marks? classStructure
+    | DOT {refutation();}
     ) {classify_semicolon();}
   ;
 
 operatorBinding
-  : {classify_binding();} (FUNCTION_NAME parameter+ | pattern) (COLON type)? (EQUAL expression)?
+  : ( FUNCTION_NAME parameter+ resultType?
+    | ANNOTATED_NAME COLON type
+    | pattern ({need_simple_pattern();} COLON type)?
+    ) EQUAL expression
+  | PUNNED_NAME
   ;
 
 labelledArgument
-  : LABEL {unsupported("labelled arguments");} simple
-  | (TILDE | QUESTION) {unsupported("labelled arguments");} (LIDENT | LPAREN LIDENT COLON type RPAREN)
+  : {open_next();}
+    ( (LABEL | OPTIONAL_LABEL) {unsupported("labelled arguments");} simple
+    | (TILDE | QUESTION) {unsupported("labelled arguments");} LIDENT
+    ) {close(Kind::Label);}
   ;
 
 simple
-  : ((LIDENT | OPERATOR_NAME) {leaf(Kind::Variable);} | atom)
-    ( DOT {extend();}
-      ( label {close(Kind::Select);}
-      | LPAREN expression RPAREN {close_index(".()");}
-      | LBRACKET expression RBRACKET {close_index(".[]");}
-      | LBRACE {unsupported("big arrays");} expression RBRACE {close(Kind::Broken);}
-      )
-    | DOT_OPERATOR {extend(); name();}
-      (LPAREN expression RPAREN | LBRACKET expression RBRACKET | LBRACE expression RBRACE) {close_user_index();}
-    | HASH {unsupported("objects and classes");} LIDENT
-    | HASH_OPERATOR {extend(); name();} bareAtom {close(Kind::Infix);}
+  : ((LIDENT | OPERATOR_NAME) {leaf(Kind::Variable);} | atom) selector*
+    ( HASH {extend(); unsupported("objects and classes");} LIDENT {close(Kind::Broken);} selector*
+    | HASH_OPERATOR {extend(); name();} bareAtom selector* {close(Kind::Infix);}
     )*
+  ;
+
+selector
+  : DOT {extend();}
+    ( {open_next();} (QUALIFIER {qualifier();})*
+      ( LIDENT {close_named(Kind::Label); close(Kind::Select);}
+      | UIDENT {qualify_index();} userIndex
+      )
+    | LPAREN expression RPAREN {close_index(".()");}
+    | LBRACKET expression RBRACKET {close_index(".[]");}
+    | LBRACE {unsupported("big arrays");} expression RBRACE {close_index(".{}");}
+    )
+  | {extend();} userIndex
+  ;
+
+// Closes the node that holds the target.
+userIndex
+  : DOT_OPERATOR {name(); open_next();} (LPAREN items RPAREN | LBRACKET items RBRACKET | LBRACE items RBRACE)
+    {close_user_index();}
   ;
 
 bareAtom : (LIDENT | OPERATOR_NAME) {leaf(Kind::Variable);} | atom;
 
 atom
-  : (INT | FLOAT | CHAR | STRING) {literal();}
-  | (UIDENT | CONSTRUCTOR | NIL) {leaf(Kind::Constructor);}
+  : (INT | FLOAT | CHAR | STRING | SUFFIXED_NUMBER) {literal();}
+  | (UIDENT | CONSTRUCTOR | UNIT | NIL | BOOLEAN) {leaf(Kind::Constructor);}
   | BACKQUOTE {open();} (UIDENT | LIDENT) {close_named(Kind::Tag);}
-  | PREFIX_OPERATOR {open(); name(); nest();} bareAtom {unnest(); close(Kind::Prefix);}
+  | (BANG | PREFIX_OPERATOR) {open(); name(); nest();} bareAtom {unnest(); close(Kind::Prefix);}
   | {open_next();} (QUALIFIER {qualifier();})+
     ( (LIDENT | OPERATOR_NAME) {close_named(Kind::Variable);}
-    | (UIDENT | CONSTRUCTOR | NIL) {close_named(Kind::Constructor);}
-    | group {close(Kind::LocalOpen);}
+    | (UIDENT | CONSTRUCTOR) {close_named(Kind::Constructor);}
+    | ( LPAREN {open();} (expression | packedModule COLON packageType) RPAREN {close_group();}
+      | (UNIT | NIL) {leaf(Kind::Constructor);}
+      | collection
+      | OVERRIDE_OPEN {open(); unsupported("objects and classes");} overrides OVERRIDE_CLOSE {close(Kind::Broken);}
+      ) {close(Kind::LocalOpen);}
     )
-  | group
-  | BEGIN {open();} (expression END {close_group();} | END {close_unit();})
-  | NEW {unsupported("objects and classes"); leaf(Kind::Broken);} qualifiers LIDENT
-  | OPAQUE {leaf(Kind::Broken);}
+  | LPAREN {open();}
+    (expression (COLON constrainedType {annotate();})? coercion? | packedModule (COLON packageType)?)
+    RPAREN {close_group();}
+  | collection
+  | BEGIN {open();} marks? (expression END {close_group();} | END {close_unit();})
+  | NEW {open(); unsupported("objects and classes");} marks? qualifiers LIDENT {close(Kind::Broken);}
+  | OVERRIDE_OPEN {open(); unsupported("objects and classes");} overrides? OVERRIDE_CLOSE {close(Kind::Broken);}
+  | extension
   ;
 
-group
-  : LPAREN {open();}
-    ( expression (COLON constrainedType {annotate();})? (COERCE {unsupported("coercions with `:>`");} type)?
-    | MODULE {unsupported("first-class modules");} moduleExpression (COLON moduleType)?
-    ) RPAREN {close_group();}
-  | LBRACKET {open();} items RBRACKET {close(Kind::List);}
+packedModule : MODULE {unsupported("first-class modules");} marks? moduleExpression;
+
+collection
+  : LBRACKET {open();} items RBRACKET {close(Kind::List);}
   | ARRAY_OPEN {open();} items? ARRAY_CLOSE {close(Kind::Array);}
-  | LBRACE {open();}
+  | LBRACE {open(); if (at(RBRACE)) addition();}
     // The first label and the record before `with` look alike: both are read as an expression.
-    (simple {end_at_semicolon();} (WITH {flag(Flag::Update);} label | {to_label();}) field
-      (SEPARATOR label field)*)?
+    ({nest();} simple {unnest(); end_at_semicolon();} (WITH {flag(Flag::Update);} label | {to_label();}) field
+      (SEPARATOR label field)* LAST_SEMI?)?
     RBRACE {close(Kind::Record);}
   ;
 
-items : {expect_separator();} expression (SEPARATOR {expect_separator();} expression)*;
+items : {expect_separator();} expression (SEPARATOR {expect_separator();} expression)* LAST_SEMI?;
 
 label : {open_next();} (QUALIFIER {qualifier();})* LIDENT {close_named(Kind::Label);};
 
 field
-  : {extend();} (COLON type {wrap(Kind::Result);})? {end_at_semicolon();}
-    (EQUAL {expect_separator();} expression | LAST_SEMI)? {close(Kind::Field);}
+  : {extend();} (COLON type {wrap(Kind::Result);})? coercion? {end_at_semicolon();}
+    (EQUAL {expect_separator();} expression)? {close(Kind::Field);}
   ;
+
+overrides : overriding (SEPARATOR overriding)* LAST_SEMI?;
+
+overriding : LIDENT {end_at_semicolon();} (EQUAL {expect_separator();} expression)?;
 
 // ------------------------------------------------------------------------------------------------- Patterns
 
 pattern
-  : {begin_operators();} patternOperand
-    ( (BAR {separate(Kind::Or);} | COMMA {separate(Kind::Tuple);} | CONS {infix();}) patternOperand
+  : {begin_operators();} appliedPattern
+    ( (BAR {separate(Kind::Or);} | COMMA {separate(Kind::Tuple);} | CONS {infix();}) appliedPattern
     | AS (LIDENT | OPERATOR_NAME) {postfix(Kind::Alias);}
+    | ATTRIBUTE {end_attributed();} payload
     )* {end_operators();}
   ;
 
-patternOperand : (EXCEPTION {open(); prefix(Kind::Raised);})* appliedPattern;
-
 appliedPattern
-  : LAZY {open();} simplePattern {close(Kind::Lazy);}
-  | simplePattern ({begin_payload();} appliedPattern {end_payload();})?
+  : simplePattern ({begin_argument();} (appliedPattern | abstractTypes simplePattern) {end_argument();})?
+  | LAZY {open();} marks? simplePattern {close(Kind::Lazy);}
+  | EXCEPTION {open(); nest();} marks? appliedPattern {unnest(); close(Kind::Raised);}
   ;
 
 simplePattern
   : (LIDENT | OPERATOR_NAME) {leaf(Kind::Bind);}
   | UNDERSCORE {leaf(Kind::Any);}
-  | (UIDENT | CONSTRUCTOR | NIL) {leaf(Kind::Constructor);}
+  | (UIDENT | CONSTRUCTOR | UNIT | NIL | BOOLEAN) {leaf(Kind::Constructor);}
   | constantPattern (DOTDOT {extend();} constantPattern {close(Kind::Interval);})?
   | BACKQUOTE {open();} (UIDENT | LIDENT) {close_named(Kind::Tag);}
-  | HASH {open();} qualifiers LIDENT {close_named(Kind::TagsOf);}
+  | HASH {open();} typeQualifiers LIDENT {close_named(Kind::TagsOf);}
   | {open_next();} (QUALIFIER {qualifier();})+
-    ((UIDENT | CONSTRUCTOR | NIL) {close_named(Kind::Constructor);} | patternGroup {close(Kind::LocalOpen);})
-  | patternGroup
-  | OPAQUE {leaf(Kind::Broken);}
+    ( (UIDENT | CONSTRUCTOR) {close_named(Kind::Constructor);}
+    | (LPAREN {open();} pattern RPAREN {close_group();} | (UNIT | NIL) {leaf(Kind::Constructor);} | collectionPattern)
+      {close(Kind::LocalOpen);}
+    )
+  | LPAREN {open();}
+    ( pattern (COLON constrainedType {annotate();})?
+    | MODULE {unsupported("first-class modules");} marks? (UIDENT | UNDERSCORE) (COLON packageType)?
+    ) RPAREN {close_group();}
+  | collectionPattern
+  | extension
   ;
 
 constantPattern
-  : (INT | FLOAT | CHAR | STRING) {literal();}
-  | (MINUS | PLUS) {open(); name();} (INT | FLOAT) {literal(); close(Kind::Sign);}
+  : (INT | FLOAT | CHAR | STRING | SUFFIXED_NUMBER) {literal();}
+  | (MINUS | PLUS) {open(); name();} (INT | FLOAT | SUFFIXED_NUMBER) {literal(); close(Kind::Sign);}
   ;
 
-patternGroup
-  : LPAREN {open();}
-    ( pattern (COLON constrainedType {annotate();})?
-    | TYPE {unsupported("locally abstract types");} LIDENT+
-    | MODULE {unsupported("first-class modules");} (UIDENT | UNDERSCORE) (COLON moduleType)?
-    ) RPAREN {close_group();}
-  | LBRACKET {open();} patterns RBRACKET {close(Kind::List);}
+collectionPattern
+  : LBRACKET {open();} patterns RBRACKET {close(Kind::List);}
   | ARRAY_OPEN {open();} patterns? ARRAY_CLOSE {close(Kind::Array);}
   | LBRACE {open();} fieldPatterns {close(Kind::Record);}
   ;
 
 patterns : pattern (SEMI pattern)* LAST_SEMI?;
 
-fieldPatterns : fieldPattern (SEMI (fieldPattern | UNDERSCORE))* LAST_SEMI? RBRACE;
+fieldPatterns : fieldPattern (SEMI (fieldPattern | UNDERSCORE {need_last(RBRACE);}))* LAST_SEMI? RBRACE;
 
 fieldPattern : label {extend();} (COLON type {wrap(Kind::Result);})? (EQUAL pattern)? {close(Kind::Field);};
 
 // ---------------------------------------------------------------------------------------------------- Types
 
 constrainedType
-  : type (WHEN {extend();} subtyping (COMMA subtyping)* {close(Kind::Constrained);})?
+  : bareType typeAttributes? (WHEN {extend(); addition();} subtyping (COMMA subtyping)* {close(Kind::Constrained);})?
   ;
 
 subtyping : type {extend();} (SUBTYPE type)+ {close(Kind::Subtyping);};
 
-type
-  : {begin_operators();} ({open_next();} binder+ DOT {prefix(Kind::Forall);})? typeOperand
-    ( ( ARROW {separate(Kind::Arrow);}
-      | BAR {separate(Kind::Union);}
-      | AMPERSAND {separate(Kind::Intersection);}
+type : bareType typeAttributes?;
+
+bareType
+  : {begin_operators();} ({open_next();} binder+ DOT {addition(); prefix(Kind::Forall);})?
+    {classify_label();} (argumentLabel {await_arrow();})? appliedType
+    ( ( ARROW {arrow();} (argumentLabel {await_arrow();})?
+      | BAR {addition(); separate(Kind::Union);}
+      | AMPERSAND {addition(); separate(Kind::Intersection);}
       | STAR {separate(Kind::Product);}
-      ) typeOperand
-    | AS TYPE_VARIABLE {postfix(Kind::Alias);}
-    )* {end_operators();}
+      ) appliedType
+    )* {end_arrows();} (AS TYPE_VARIABLE {postfix(Kind::Alias);})* {end_operators();}
   ;
 
 // Where `|` and `&` belong to the variant around the type.
-payloadType
-  : {begin_operators();} typeOperand
-    ( (ARROW {separate(Kind::Arrow);} | STAR {separate(Kind::Product);}) typeOperand
-    | AS TYPE_VARIABLE {postfix(Kind::Alias);}
-    )* {end_operators();}
+typeInVariant
+  : {begin_operators(); classify_label();} (argumentLabel {await_arrow();})? appliedType
+    ((ARROW {arrow();} (argumentLabel {await_arrow();})? | STAR {separate(Kind::Product);}) appliedType)*
+    {end_arrows();} (AS TYPE_VARIABLE {postfix(Kind::Alias);})* {end_operators();}
   ;
 
 binder
   : BOUND_VARIABLE {leaf(Kind::TypeParameter);}
-  | BOUND_OPEN {open();} TYPE_VARIABLE {name();} SUBTYPE type RPAREN {close(Kind::TypeParameter);}
+  | BOUND_OPEN {open(); addition();} TYPE_VARIABLE {name();} SUBTYPE type RPAREN {close(Kind::TypeParameter);}
   ;
 
-typeOperand
-  : ((LABEL | QUESTION) {unsupported("labelled arguments");})? appliedType
-    (COLON {unsupported("labelled arguments");} appliedType)?
+argumentLabel
+  : (OPTIONAL_LABEL | LABEL_NAME COLON | QUESTION LIDENT COLON) {unsupported("labelled arguments");}
   ;
 
 appliedType
@@ -432,34 +653,55 @@ appliedType
     | {open_next();} typePath
     | LPAREN {open();}
       ( typeArgument (RPAREN {close_group();} | (COMMA typeArgument)+ RPAREN typePath)
-      | MODULE {unsupported("first-class modules");} moduleType RPAREN {close_group();}
+      | MODULE {unsupported("first-class modules");} marks? packageType RPAREN {close(Kind::Broken);}
       )
-    | LBRACE {open();} (fieldType (SEMI fieldType)* LAST_SEMI?)? RBRACE {close(Kind::RecordType);}
+    | recordType
     | variantType
-    | LESS {unsupported("objects and classes"); leaf(Kind::Broken);} (methodType (SEMI methodType?)*)? GREATER
-    | OPAQUE {leaf(Kind::Broken);}
+    | objectType
+    | extension
     )
     ({extend();} typePath)*
   ;
 
 // Closes the node that holds the arguments.
 typePath
-  : (HASH {unsupported("objects and classes");})? (QUALIFIER {qualifier();})* LIDENT
+  : (HASH {unsupported("objects and classes");})? (QUALIFIER {qualifier();})* appliedQualifier* LIDENT
     {close_named(Kind::TypeApply);}
   ;
 
-typeArgument : type (DOTDOT {extend();} type {close(Kind::Range);})?;
+typeQualifiers : qualifiers appliedQualifier*;
+
+appliedQualifier : {need_application();} UIDENT pathArgument+ DOT qualifiers;
+
+typeArgument : type (DOTDOT {extend(); addition();} type {close(Kind::Range);})?;
+
+recordType
+  : LBRACE {open(); addition();} (fieldType (SEMI attributes? {forbid(SEMI, LIDENT); forbid(LAST_SEMI, LIDENT);} fieldType?)* LAST_SEMI?)? RBRACE
+    {close(Kind::RecordType);}
+  ;
 
 fieldType
-  : {open_next();} (MUTABLE {flag(Flag::Mutable);})? LIDENT {name();} COLON constrainedType {close(Kind::FieldType);}
+  : {open_next();} (MUTABLE {flag(Flag::Mutable);})? LIDENT {name();} COLON constrainedType
+    {allow_quantifier(); close(Kind::FieldType);}
   | DOTDOT {flag(Flag::Open);}
   ;
 
-methodType : LIDENT COLON type | DOTDOT;
+objectType
+  : LESS {open(); unsupported("objects and classes"); nest(); while (!at(GREATER)) methodType();} GREATER
+    {unnest(); close(Kind::Broken);}
+  ;
+
+methodType
+  : {classify_label();}
+    ( LABEL_NAME COLON type {allow_quantifier(); end_method();} ((SEMI | LAST_SEMI) attributes?)?
+    | appliedType {end_method();} (SEMI | LAST_SEMI)?
+    | DOTDOT {need(GREATER);}
+    )
+  ;
 
 variantType
-  : NIL {leaf(Kind::VariantType);}
-  | LBRACKET {open();} tagTypes RBRACKET {close(Kind::VariantType);}
+  : NIL {addition(); leaf(Kind::VariantType);}
+  | LBRACKET {open();} (ownTagType | inheritedTags? BAR tagType) (BAR tagType)* RBRACKET {close(Kind::VariantType);}
   | AT_LEAST_OPEN {open(); flag(Flag::AtLeast);} tagTypes? RBRACKET {close(Kind::VariantType);}
   | AT_MOST_OPEN {open(); flag(Flag::AtMost);} tagTypes
     (GREATER (BACKQUOTE {open();} (UIDENT | LIDENT) {close_named(Kind::Tag);})+)? RBRACKET
@@ -468,9 +710,13 @@ variantType
 
 tagTypes : BAR? tagType (BAR tagType)*;
 
-tagType
+tagType : ownTagType | inheritedTags;
+
+ownTagType
   : BACKQUOTE {open();} (UIDENT | LIDENT) {name();}
-    (OF (AMPERSAND {flag(Flag::AlsoConstant);})? payloadType (AMPERSAND payloadType)*)? {close(Kind::FieldType);}
-  | DOTDOT {flag(Flag::Open);}
-  | appliedType
+    (OF (AMPERSAND {flag(Flag::AlsoConstant);})? typeInVariant (AMPERSAND typeInVariant)*)?
+    {close(Kind::FieldType);} attributes?
+  | DOTDOT {addition(); flag(Flag::Open);}
   ;
+
+inheritedTags : typeInVariant attributes?;

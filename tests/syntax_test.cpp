@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include "base/literals.h"
 #include "support.h"
 #include "syntax/parser.h"
 
@@ -58,10 +59,135 @@ TEST(Precedence, OfPatternsAndTypes) {
   EXPECT_EQ(shape("(x : a list * b & c | d -> e)"), "(x : <<<<<a list> * b> & c> | d> -> e>)");
 }
 
-TEST(Precedence, AnExceptionPatternIsNoPayload) {
-  EXPECT_THAT(codes("let Some exception A\nexception B\nlet b = B"), ElementsAre("syntax:1"));
-  EXPECT_EQ(last_type("let f x = match x with Some exception A -> 1"),
-            "syntax: `->` is needed here, not `exception`");
+TEST(Precedence, OfHashOperatorsAndAttributes) {
+  EXPECT_EQ(shape("a ## b.c ## d"), "<a ## <b.c>> ## d");
+  EXPECT_EQ(shape("a + b [@x] * c"), "<a + b> [@x] * c");
+  EXPECT_EQ(shape("a @ b [@x] * c"), "a @ <b [@x] * c>");
+}
+
+TEST(Precedence, ALastSemicolonEndsTheInnermostBlock) {
+  EXPECT_EQ(shape("if a then match b with c -> d; else e"), "if a then <match b with <c -> d>>; else e");
+  EXPECT_EQ(shape("if a then let b = c in if d then e; else f"),
+            "if a then <<let <b = c>> in <if d then e>>; else f");
+  EXPECT_EQ(shape("let a = b in c; * d"), "<<let <a = b>> in c>; * d");
+  EXPECT_EQ(shape("[fun a -> b; ; c]"), "[<fun a -> b>; ; c]");
+  EXPECT_EQ(shape("function a -> b; | c -> .; d"), "<function <a -> b>; | <c -> .>>; d");
+}
+
+TEST(Precedence, AnExceptionPatternIsAnArgumentOnlyToTheParser) {
+  EXPECT_EQ(last_type("let f x = match x with Some exception Exit -> 1"),
+            "syntax: an `exception` pattern can only be a whole case of a `match`");
+}
+
+TEST(Syntax, TakesWhatOcamlTakes) {
+  const std::vector<std::pair<std::string, std::string>> types = {
+      {"module type S = sig end\nlet x = 1\nmodule type T = S\nlet y = x", "int"},
+      {"module type S = sig type t end\nmodule type T = S with type t = int\nlet y = 1", "int"},
+      {"let f c n = if c then match n with _ -> print_int n; else ()", "bool -> int -> unit"},
+      {"type 'a t = A of int * ' a let x = A (1, true)", "bool t"},
+      {"let f (x : ' (* *) a) : 'a list = [x]", "'a -> 'a list"},
+      {"module M = struct end let f M.() = M.[]", "unit -> 'a list"},
+      {"module M = struct type t = [] end let f M.[] = M.()", "M.t -> unit"},
+      {"module M = struct let ( .%() ) a i = a.(i) end let f a = a.M.%(2) + 1", "int array -> int"},
+      {"module M = struct let ( .%{;..}<- ) a i v = a.(0) <- i.(v) end let f a = a.M.%{'a'; 'b'} <- 0",
+       "char array -> unit"},
+      {"let ( .%[] ) a i = i let x = ().%[1;]", "int"},
+      {"type t = { x : int } module M = struct let r = { x = 1 } end let y = Some (M.r).x", "int option"},
+      {R"(let s = Printf.sprintf "\u{25}s")", "string -> string"},
+      {R"(let s = "\u{}\u{x}\o8\q")", "string"},
+      {"# 10 \"a\" anything\nlet x = 1", "int"},
+      {"type +!'a t and ! -'a u let x = 1", "int"},
+      {"let (x, y) : int * int = 1, 2", "int"},
+      {"type t = int [@@pure] module M = struct end [@@pure] exception E [@@pure] let x = 1", "int"},
+      {"let x = 1 [@a fun ~l -> object end] [@b: val y : int] [@c? A when 1z] [@if.d: < m : t > ]", "int"},
+  };
+  for (const auto& [text, type] : types) EXPECT_EQ(last_type(text, ml_options), type) << text;
+}
+
+TEST(Syntax, RefusesWhatOcamlRefuses) {
+  for (const std::string text : {
+           R"(let x = 1 # 10 "a" + "b")",
+           R"( # 10 "a")",
+           R"(# 99999999999999999999 "a")",
+           "# 10",
+           R"(let s = "\o400")",
+           R"(let s = "\u{0000041}")",
+           R"(let x = (* "\u{D800}" *) 1)",
+           "let x = 1.5e+3zz",
+           "let x = 0b12",
+           "type 'let t",
+           "type '_ t",
+           "type ++'a t",
+           "type + -'a t",
+           "type M.t = int",
+           "type t := int",
+           "type nonrec t += A",
+           "type t += A and u",
+           "type t = [ u ]",
+           "type t = int as 'a -> int",
+           "type t = l:int",
+           "type t = ~l:int -> int",
+           "type t = (module sig end)",
+           "type t = [ `A of < m : t >]",
+           "exception E of int = Exit",
+           "let x, y : int * int = 1, 2",
+           "let Some x : t = y",
+           "let f : type a. 'a = g",
+           "let f { a; _; b } = a",
+           "let f -.1. = 0",
+           "let x = fun _ -> .",
+           "let x = function _ when true -> .",
+           "let x = Some 1 2",
+           "let x = f a.b <- 1",
+           "let x = (a.b) <- 1",
+           "let x = a; * 2",
+           "let x = List.(1 : int)",
+           "let x = M.true",
+           "let x = { ( + ) = 1 }",
+           "let x = f ~let:1",
+           "let x = f ~l:",
+           "let x = let exception E = Exit in 1",
+           "let open List",
+           "let x = ( .%( ] )",
+           "let x = 1 [@]",
+           "let x = 1 [@1]",
+           "let x = 1 [@a.]",
+           "let x = 1 [@a let]",
+           "let x = f [@a] 1",
+           "let x = (1 [@@a])",
+           "let x = [%e ) ]",
+           "type t = int [@a] list",
+           "[@a] let x = 1",
+           "let x = object method end",
+           "class c = object val x end",
+           "module F (X) = struct end",
+       }) {
+    EXPECT_THAT(codes(text + "\nlet after = 1 + true"), ElementsAre("syntax:1", "mismatch:2")) << text;
+  }
+}
+
+TEST(Syntax, EveryKindOfNestingMeetsTheLimit) {
+  const std::vector<std::pair<std::string, std::string>> nestings = {
+      {"let x = ", "{ "},
+      {"let x = 1", " [@a 1"},
+      {"let x = ", "[%e "},
+      {"let Some ", "exception "},
+      {"type t = ", "< "},
+      {"type t = ", "F("},
+      {"module type S = ", "S -> "},
+      {"module type S = ", "F(X)."},
+      {"module type S = ", "S with module type T = ("},
+      {"class c = ", "( "},
+      {"class c = ", "object inherit "},
+      {"class type c = ", "object inherit "}};
+  for (const auto& [start, piece] : nestings)
+    EXPECT_THAT(codes(start + repeated(piece, 10'100)), testing::Contains("limit:1")) << piece;
+}
+
+TEST(Lexer, DecodesEscapes) {
+  EXPECT_EQ(string_value(R"("\u{25}\u{1F600}\t\ ")"), "%\xF0\x9F\x98\x80\t ");
+  EXPECT_EQ(string_value(R"("\q\u{}\x4\1")"), R"(\q\u{}\x4\1)");
+  EXPECT_THAT(codes(R"(let f = Printf.sprintf "%\nd")"), ElementsAre("mismatch:1"));
 }
 
 TEST(Lexer, ReadsOcamlsLiteralsAndComments) {
@@ -112,6 +238,10 @@ TEST(Unsupported, EachFeatureIsNamedAndTheRestIsChecked) {
       {"type 'a t = 'a constraint 'a = int", "constraint"},
       {"module type S = module type of List", "module type of"},
       {"let x = let* a = 1 and* b = 2 in a", "binding operators"},
+      {"type t = F(X).M.t", "functors"},
+      {"let x = succ 1.5e+3z", "suffix"},
+      {"let x = {%e|a|}", "extension nodes"},
+      {"[%%e let x = 1] [@@a]", "extension nodes"},
       {"let x = [%here]", "extension nodes"},
       {"let%test x = 1", "extension nodes"},
       {"#load \"a.cma\";;", "directives"},
@@ -123,6 +253,22 @@ TEST(Unsupported, EachFeatureIsNamedAndTheRestIsChecked) {
     EXPECT_THAT(codes(text + "\nlet after = 1 + true"), ElementsAre("unsupported:1", "mismatch:2")) << text;
     EXPECT_THAT(last_type(text), HasSubstr(name)) << text;
   }
+}
+
+TEST(Attributes, AreKeptByTheirNamesAlone) {
+  const auto printed = [](const std::string& text) {
+    return shell(".", "sublet infer -e '" + text + "'").output;
+  };
+  EXPECT_EQ(printed("type t = A [@@deriving immediate]"), "type t = A\n");
+  EXPECT_EQ(printed("type t = A [@@a.immediate]"), "type t = A\n");
+  EXPECT_EQ(printed("type t = A [@immediate]"), "type t = A\n");
+  EXPECT_EQ(printed("type t = A [@@a] [@@ocaml.immediate]"), "type t = A [@@immediate]\n");
+  EXPECT_EQ(printed("type[@immediate] t = A and u = B"), "type t = A [@@immediate]\nand u = B\n");
+}
+
+TEST(Attributes, HideNoNameOfABrokenItem) {
+  EXPECT_THAT(codes("let[@a b] f x = ) [@c let y = 1]\nlet g = f\nlet h = b, y"),
+              ElementsAre("syntax:1", "unbound:3", "unbound:3"));
 }
 
 TEST(Attributes, AreIgnoredAnywhere) {

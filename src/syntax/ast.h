@@ -76,7 +76,7 @@ enum class Kind : uint8_t {
   Arm,         // pattern, guard?, body
   Fun,         // parameter+, Result?, body
   Select,      // record, Label
-  Index,       // name, such as `.()`; target, index
+  Index,       // name, such as `.()`; target, Qualifier*, index
   Assign,      // Select or Index, value
   Assert,      // operand
   While,       // condition, body

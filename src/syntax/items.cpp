@@ -10,19 +10,39 @@
 
 namespace sublet::syntax {
 
-ParserBase::ItemMark ParserBase::begin_item() {
-  const size_t outer = std::exchange(item_first_token_, tokens_.index());
-  return {builder_.checkpoint(), tokens_.index(), outer, size32(features_), depth_, blocks_};
+void ParserBase::begin_structure() {
+  structure_first_token_ = tokens_.index();
+  classify_let();
+}
+
+ParserBase::ItemMark ParserBase::begin_item(bool in_signature) {
+  const size_t first = tokens_.index();
+  return {.checkpoint = builder_.checkpoint(),
+          .first_token = first,
+          .outer_first_token = std::exchange(item_first_token_, first),
+          .features = size32(features_),
+          .depth = depth_,
+          .blocks = blocks_,
+          .is_in_payload = payloads_ > 0,
+          .outer_in_signature = std::exchange(in_signature_, in_signature),
+          .may_be_phrase = tokens_.previous().is(T::SEMISEMI) || first == structure_first_token_};
 }
 
 void ParserBase::end_item(const ItemMark& item) {
-  const Token& next = tokens_.current();
+  const Token next = tokens_.current();
   const bool ends_here = next.starts_item() || (blocks_ > 0 && next.is(T::END)) ||
-                         next.is(kEndOfFile, T::SEMISEMI, T::UNCLOSED_COMMENT, T::COMMENT_UNCLOSED_STRING);
+                         next.is(kEndOfFile, T::SEMISEMI, T::UNCLOSED_COMMENT, T::COMMENT_UNCLOSED_STRING) ||
+                         (item.is_in_payload && next.is(T::RBRACKET)) ||
+                         (next.is(T::HASH) && tokens_.at(item.first_token).is(T::HASH));
   if (!ends_here) fail(T::SEMISEMI);
   if (features_.size() > item.features) replace_item(item);
-  item_first_token_ = item.outer_first_token;
   just_recovered_ = false;
+  leave_item(item);
+}
+
+void ParserBase::leave_item(const ItemMark& item) {
+  item_first_token_ = item.outer_first_token;
+  in_signature_ = item.outer_in_signature;
   classify_let();
 }
 
@@ -30,9 +50,7 @@ void ParserBase::replace_item(const ItemMark& item) {
   for (auto feature = features_.begin() + item.features; feature != features_.end(); ++feature) {
     report(*diagnostics_, Code::Unsupported, feature->span,
            fmt::format("Sublet does not support {} yet", feature->name))
-        .hint(tokens_.text()[feature->span.begin] == ':' && feature->name.starts_with("labelled")
-                  ? "if this is meant to annotate a parameter, it needs parentheses: `(x : int)`"
-                  : "");
+        .hint(feature->name.starts_with("numbers") ? "a name cannot start with a digit" : "");
   }
   features_.resize(item.features);
   builder_.restore(item.checkpoint);
@@ -42,6 +60,8 @@ void ParserBase::replace_item(const ItemMark& item) {
 }
 
 void ParserBase::recover_item(const ItemMark& item) {
+  // The item that has the attribute is given up.
+  if (item.is_in_payload) throw;
   item_first_token_ = item.first_token;
   Diagnostic diagnostic;
   try {
@@ -55,39 +75,34 @@ void ParserBase::recover_item(const ItemMark& item) {
   }
   depth_ = item.depth;
   blocks_ = item.blocks;
+  arguments_ = 0;
   payloads_ = 0;
   separator_expected_ = false;
+  let_awaits_body_ = false;
   const size_t failure = tokens_.index();
-  skip_item(item);
+  tokens_.seek(find_next_item(tokens_, item.first_token, blocks_ > 0));
   if (tokens_.index() < failure && diagnostic.code == Code::Syntax)
     diagnostic = explain_unfinished(tokens_, source_);
-  // The grammar knows an unsupported feature only roughly, so the error may be ours.
-  if (features_.size() == item.features) diagnostics_->push_back(std::move(diagnostic));
+  diagnostics_->push_back(std::move(diagnostic));
+  // What looked like a feature may be a part of the mistake.
+  features_.resize(item.features);
   replace_item(item);
-  item_first_token_ = item.outer_first_token;
   just_recovered_ = true;
-  classify_let();
-}
-
-void ParserBase::skip_item(const ItemMark& item) {
-  tokens_.seek(find_next_item(tokens_, item.first_token, blocks_ > 0));
+  leave_item(item);
 }
 
 void ParserBase::begin_let_item(const ItemMark& item) {
-  if (!tokens_.at(item.first_token - 1).is(T::SEMISEMI, T::STRUCT) && !just_recovered_) {
+  if (!item.may_be_phrase && !just_recovered_) {
     fail_at_previous(
         "this `let` starts a new definition, so it cannot have an `in`",
         "if it belongs to the code above, end that with `;` or `in`; if not, start it with `let () =`");
   }
   extend();
-}
-
-void ParserBase::end_let_item() {
-  close(Kind::LetIn);
-  wrap(Kind::ExpressionItem);
+  let_awaits_body_ = true;
 }
 
 void ParserBase::unsupported(std::string_view feature) {
+  if (payloads_ > 0) return;
   const Span span = span_of(tokens_.previous());
   const uint32_t item_begin = tokens_.at(item_first_token_).begin;
   const bool known = std::any_of(features_.begin(), features_.end(), [&](const Feature& other) {

@@ -74,6 +74,7 @@ std::optional<Diagnostic> explain_bad_token(const Token& token, std::string_view
         std::move(hint));
   };
   switch (token.type) {
+    case T::QUOTE:
     case T::STRAY: return explain_stray(token, text, source);
     case T::TOO_LONG:
       return Diagnostic{Code::Limit,
@@ -87,10 +88,14 @@ std::optional<Diagnostic> explain_bad_token(const Token& token, std::string_view
                                                        : "comments nest: each `(*` needs its own `*)`");
     case T::COMMENT_UNCLOSED_STRING:
       return error("this string, inside a comment, is never closed", "quotes must pair up in comments too");
-    case T::UNCLOSED_BRACKET: return error(fmt::format("this {} is never closed", written), "");
+    case T::NAMELESS:
+      return error(fmt::format("a name is needed after {}", written),
+                   "as in `[@inline]` or `[%ocaml.error]`");
+    case T::BAD_LABEL: return error(fmt::format("{} is no label: its name is a keyword", written), "");
     case T::BAD_ESCAPE:
       return error("an escape in this literal is out of range",
-                   "`\\ddd` is a byte, from 000 to 255, and `\\u{…}` a Unicode scalar");
+                   "`\\ddd` is a byte, from 000 to 255, as is `\\o000` to `\\o377`; `\\u{…}` is a Unicode "
+                   "scalar of at most six digits");
     case T::BAD_NUMBER:
       return error(fmt::format("{} is not a number", written), "a name cannot start with a digit");
     default: return std::nullopt;

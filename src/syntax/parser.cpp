@@ -25,10 +25,23 @@ std::unique_lock<std::mutex> take_turn() {
 bool Parser::may_run_in_parallel() { return !kParsesAlone; }
 
 struct Parser::State {
-  explicit State(Names& names) : names(names), tokens(names), parser(&tokens) {
-    // Never fall back to LL: it is several times slower, and accepts nothing more in this grammar.
-    parser.getInterpreter<antlr4::atn::ParserATNSimulator>()->setPredictionMode(
-        antlr4::atn::PredictionMode::SLL);
+  explicit State(Names& names) : names(names), tokens(names), parser(&tokens) {}
+
+  void read_item() {
+    parser.classify_let();
+    if (grammar == Grammar::Interface) {
+      parser.specification();
+    } else if (grammar == Grammar::Type) {
+      parser.loneType();
+    } else if (grammar == Grammar::Constraints) {
+      parser.loneConstraints();
+    } else if (tokens.current().starts_item()) {
+      parser.definition();
+    } else if (tokens.current().is(T::HASH)) {
+      parser.directive();
+    } else {
+      parser.phrase();
+    }
   }
 
   Names& names;
@@ -47,35 +60,24 @@ Parser::~Parser() = default;
 
 void Parser::open(std::string_view text, Span range, Grammar grammar, bool after_separator) {
   state_->tokens.reset(text.substr(0, range.end), range.begin, after_separator);
-  state_->parser.forget_recovery();
+  state_->parser.begin_text();
   state_->source = range.source;
   state_->grammar = grammar;
 }
 
 bool Parser::next(Tree& tree, Diagnostics& diagnostics) {
   TokenBuffer& tokens = state_->tokens;
-  SubletParser& parser = state_->parser;
-  while (tokens.current().is(T::SEMISEMI)) tokens.consume();
-  if (tokens.current().is(kEndOfFile)) return false;
-  const auto turn = take_turn();
-  parser.start(tree, state_->source, state_->names, diagnostics);
-  parser.classify_let();
-  if (state_->grammar == Grammar::Interface) {
-    parser.specification();
-  } else if (state_->grammar == Grammar::Type) {
-    parser.loneType();
-  } else if (state_->grammar == Grammar::Constraints) {
-    parser.loneConstraints();
-  } else if (tokens.current().starts_item()) {
-    parser.definition();
-  } else if (tokens.current().is(T::HASH)) {
-    parser.directive();
-  } else {
-    parser.phrase();
-  }
-  parser.finish();
+  do {
+    while (tokens.current().is(T::SEMISEMI)) tokens.consume();
+    if (tokens.current().is(kEndOfFile)) return false;
+    const auto turn = take_turn();
+    state_->parser.start(tree, state_->source, state_->names, diagnostics);
+    state_->read_item();
+  } while (!state_->parser.finish());
   return true;
 }
+
+bool Parser::has_additions() const { return state_->parser.has_additions(); }
 
 Parser::Boundary Parser::boundary() {
   TokenBuffer& tokens = state_->tokens;

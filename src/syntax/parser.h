@@ -26,6 +26,8 @@ class Parser {
   void open(std::string_view text, Span range, Grammar grammar, bool after_separator = true);
   /// Replaces `tree` by the next item. False at the end.
   bool next(Tree& tree, Diagnostics& diagnostics);
+  /// Whether the text so far has a directive, or syntax that Sublet adds to OCaml's.
+  [[nodiscard]] bool has_additions() const;
 
   /// The point before an item.
   struct Boundary {

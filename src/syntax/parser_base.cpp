@@ -31,9 +31,11 @@ Precedence precedence_of(const Token& token) {
     case T::CONS: return Precedence::Cons;
     case T::PLUS:
     case T::MINUS:
+    case T::FLOAT_SIGN:
     case T::PLUS_EQUAL:
     case T::ADD_OPERATOR: return Precedence::Add;
     case T::STAR:
+    case T::PERCENT:
     case T::MULTIPLY_OPERATOR: return Precedence::Multiply;
     case T::POWER_OPERATOR: return Precedence::Power;
     default: return Precedence::Compare;
@@ -55,6 +57,7 @@ void ParserBase::start(Tree& tree, SourceId source, Names& names, Diagnostics& d
   source_ = source;
   names_ = &names;
   diagnostics_ = &diagnostics;
+  structure_first_token_ = 0;
 }
 
 void ParserBase::fail(uint32_t expected) {
@@ -69,6 +72,7 @@ void ParserBase::fail_at_previous(std::string message, std::string hint) {
 
 void ParserBase::literal() {
   const Token& token = tokens_.previous();
+  if (token.is(T::SUFFIXED_NUMBER)) unsupported("numbers with a suffix for a preprocessor");
   const Kind kind = token.is(T::INT)     ? Kind::Integer
                     : token.is(T::FLOAT) ? Kind::Float
                     : token.is(T::CHAR)  ? Kind::Character
@@ -78,6 +82,7 @@ void ParserBase::literal() {
 
 void ParserBase::close_unit() {
   builder_.current().name = names_->intern("()");
+  flag(Flag::Parenthesized);
   close(Kind::Constructor);
 }
 
@@ -86,10 +91,20 @@ void ParserBase::close_index(std::string_view name) {
   close(Kind::Index);
 }
 
+// The `M.N` of `a.M.N.%(i)` was begun as the path of a label.
+void ParserBase::qualify_index() {
+  if (!at(T::DOT_OPERATOR)) fail_at_operator();
+  qualifier();
+  builder_.dissolve();
+}
+
 void ParserBase::close_user_index() {
-  Node& index = builder_.last();
-  const bool several = index.kind == Kind::Sequence && !index.has(Flag::Parenthesized);
-  if (several) index.kind = Kind::Array;
+  const bool several = builder_.child_count() > 1;
+  if (several) {
+    close(Kind::Array);
+  } else {
+    builder_.dissolve();
+  }
   const std::string_view closing = tokens_.text(tokens_.previous());
   const char opening = closing == ")" ? '(' : closing == "]" ? '[' : '{';
   close_index(
@@ -102,43 +117,6 @@ void ParserBase::ascribe() {
   open();
   builder_.regroup(2);
   close(Kind::Ascription);
-}
-
-void ParserBase::to_label() {
-  Node& node = builder_.last();
-  if (node.kind != Kind::Variable || node.has(Flag::Parenthesized)) {
-    throw SyntaxError{{Code::Syntax,
-                       {source_, node.begin, node.end},
-                       "a record needs the name of a field here",
-                       {},
-                       {"a record is written `{ x = 1; y = 2 }`, and a changed copy `{ r with x = 1 }`"}}};
-  }
-  node.kind = Kind::Label;
-}
-
-void ParserBase::variance_mark() {
-  const std::string_view mark = tokens_.text(tokens_.previous());
-  if (mark.find('+') != std::string_view::npos) flag(Flag::Covariant);
-  if (mark.find('-') != std::string_view::npos) flag(Flag::Contravariant);
-}
-
-void ParserBase::begin_payload() {
-  const Node& head = builder_.last();
-  if ((head.kind != Kind::Constructor && head.kind != Kind::Tag) || head.has(Flag::Parenthesized)) {
-    Diagnostic diagnostic{
-        Code::Syntax, span_of(tokens_.current()), "a pattern cannot go on like this", {}, {}};
-    throw SyntaxError{
-        diagnostic.hint("only a constructor takes an argument, and just one: `C (a, b)`. Is an `->`, an `=` "
-                        "or a `,` missing?")};
-  }
-  // Brackets count for themselves, and `Some (Some x)` is two levels.
-  if (++payloads_ > deepest_nesting()) nested_too_deeply(span_of(tokens_.previous()));
-  extend();
-}
-
-void ParserBase::end_payload() {
-  --payloads_;
-  close(Kind::Apply);
 }
 
 void ParserBase::open_block() {
@@ -158,6 +136,7 @@ void ParserBase::nest() {
 void ParserBase::begin_expression() {
   nest();
   builder_.begin_phrase(std::exchange(separator_expected_, false));
+  if (std::exchange(let_awaits_body_, false)) prefix(Kind::LetIn);
 }
 
 void ParserBase::begin_operators() {
@@ -186,16 +165,6 @@ void ParserBase::next_arm() {
 void ParserBase::fail_at_operator() {
   tokens_.seek(tokens_.index() - 1);
   fail();
-}
-
-void ParserBase::classify_binding() {
-  if (!tokens_.current().is(T::LIDENT, T::OPERATOR_NAME)) return;
-  const Token next = tokens_.at(tokens_.index() + 1);
-  const bool has_parameter =
-      (next.ends_phrase() && !next.is_closer()) ||
-      next.is(T::LPAREN, T::LBRACKET, T::LBRACE, T::ARRAY_OPEN, T::QUALIFIER, T::BACKQUOTE, T::HASH, T::MINUS,
-              T::PLUS, T::LABEL, T::TILDE, T::QUESTION);
-  if (has_parameter) tokens_.current().type = T::FUNCTION_NAME;
 }
 
 }  // namespace sublet::syntax

@@ -17,11 +17,17 @@ class ParserBase : public antlr4::Parser {
   /// `input` must be a TokenBuffer.
   explicit ParserBase(antlr4::TokenStream* input);
 
-  /// Gets ready for the next top-level item.
   [[nodiscard]] bool has_just_recovered() const { return just_recovered_; }
-  void forget_recovery() { just_recovered_ = false; }
+  void begin_text() {
+    just_recovered_ = false;
+    additions_ = 0;
+  }
+  /// Gets ready for the next top-level item.
   void start(Tree& tree, SourceId source, Names& names, Diagnostics& diagnostics);
-  void finish() { builder_.finish(); }
+  /// False if the item left no tree, as `[@@@a]` does.
+  [[nodiscard]] bool finish() { return builder_.finish(); }
+  /// Whether the text so far has syntax that Sublet adds to OCaml's.
+  [[nodiscard]] bool has_additions() const { return additions_ > 0; }
   void classify_let() { retag(T::LET, T::DEFINE); }
   /// Fails at the current token. `expected` is the one token that would do, if there is just one.
   [[noreturn]] void fail(uint32_t expected = kEndOfFile);
@@ -32,7 +38,6 @@ class ParserBase : public antlr4::Parser {
   }
   antlr4::Token* consume() override {
     tokens_.consume();
-    if (tokens_.previous().feature != nullptr) unsupported(tokens_.previous().feature);
     return nullptr;
   }
   void enterRule(antlr4::ParserRuleContext* context, size_t state, size_t /*rule*/) override {
@@ -50,14 +55,14 @@ class ParserBase : public antlr4::Parser {
   }
   ContextStack _tracker;
 
+  [[nodiscard]] bool at(uint32_t type) { return tokens_.current().type == type; }
+
   // Nodes
+  [[nodiscard]] TreeBuilder::Checkpoint checkpoint() const { return builder_.checkpoint(); }
   void open() { builder_.open(tokens_.previous().begin); }
   void open_next() { builder_.open(tokens_.current().begin); }
   void extend() { builder_.extend(); }
-  void close(Kind kind) {
-    builder_.current().attributes = tokens_.current().attributes;
-    builder_.close(kind, tokens_.previous().end);
-  }
+  void close(Kind kind) { builder_.close(kind, tokens_.previous().end); }
   void name() {
     builder_.current().name = tokens_.name(tokens_.previous());
     builder_.current().name_begin = tokens_.previous().begin;
@@ -80,13 +85,10 @@ class ParserBase : public antlr4::Parser {
   void close_group() { builder_.close_group(tokens_.previous().end); }
   void close_unit();
   void close_index(std::string_view name);
+  void qualify_index();
   void close_user_index();
   void annotate() { builder_.annotate(tokens_.previous().end); }
   void ascribe();
-  void to_label();
-  void variance_mark();
-  void begin_payload();
-  void end_payload();
   void open_block();
   void close_block(Kind kind);
 
@@ -101,20 +103,69 @@ class ParserBase : public antlr4::Parser {
     builder_.extend_phrase();
     close_named(kind);
   }
-  void assignment() { builder_.assignment(); }
+  void end_block() { builder_.end_block(at(T::BAR)); }
+  /// An attribute applies to all of `a + b` and of `a :: b`, but only to the `b` of `a @ b`.
+  void end_attributed() { builder_.reduce_tighter_than(Precedence::Append); }
   void otherwise();
   void next_arm();
   void nest();
   void unnest() { --depth_; }
 
-  // Tokens whose meaning depends on where the parser is
+  // Tokens whose meaning depends on where the parser is, in lookahead.cpp
   void expect_separator() { separator_expected_ = true; }
   void classify_semicolon() {
-    if (tokens_.current().is(T::SEMI) && builder_.ends_at_semicolon()) retag(T::SEMI, T::SEPARATOR);
+    if (tokens_.current().is(T::SEMI, T::LAST_SEMI)) classify_any_semicolon();
   }
   void end_at_semicolon() { retag(T::SEMI, T::SEPARATOR); }
-  void classify_binding();
-  void classify_nil() { retag(T::NIL, T::CONSTRUCTOR); }
+  void classify_binding(bool may_pun);
+  void classify_constructor();
+  void classify_label() {
+    if (at(T::LIDENT) && following().is(T::COLON)) tokens_.current().type = T::LABEL_NAME;
+  }
+  [[nodiscard]] bool at_class_parameter_type();
+
+  // What a rule takes and OCaml does not, in restrictions.cpp
+  void need(uint32_t type) {
+    if (!at(type)) fail(type);
+  }
+  /// Only a `;` may stand before `closer`.
+  void need_last(uint32_t closer);
+  /// Fails at a token of this type, as `fail(expected)` does.
+  void forbid(uint32_t type, uint32_t expected) {
+    if (at(type)) fail(expected);
+  }
+  void to_label();
+  void close_application();
+  void assignment();
+  void refutation();
+  void begin_argument();
+  void end_argument();
+  void need_simple_pattern();
+  void variance_mark();
+  void check_declaration();
+  void check_rebinding();
+  void check_package();
+  void check_abstraction(TreeBuilder::Checkpoint before);
+  void check_module_substitution();
+  void end_method();
+  void need_application();
+  void await_arrow() { builder_.pending_label() = tokens_.previous().end; }
+  void arrow();
+  void end_arrows() {
+    if (builder_.pending_label() != 0) fail_at_label();
+  }
+  void addition() { ++additions_; }
+  /// These two take back the addition that the last type counted as, where OCaml has its like.
+  void allow_record();
+  void allow_quantifier();
+
+  // Attributes, in attributes.cpp
+  void attach_to_current() { attach(builder_.current()); }
+  void attach_to_last() { attach(builder_.last()); }
+  void end_item_attribute();
+  void open_declaration();
+  TreeBuilder::Checkpoint begin_payload();
+  void end_payload(TreeBuilder::Checkpoint before);
 
   // Items, in items.cpp
   struct ItemMark {
@@ -124,17 +175,25 @@ class ParserBase : public antlr4::Parser {
     uint32_t features;
     uint32_t depth;
     uint32_t blocks;
+    bool is_in_payload;
+    bool outer_in_signature;
+    /// An expression may stand here.
+    bool may_be_phrase;
   };
-  ItemMark begin_item();
+  void begin_structure();
+  ItemMark begin_item(bool in_signature = false);
+  ItemMark begin_specification() { return begin_item(true); }
   void end_item(const ItemMark& item);
   void end_of_input() {
     if (!tokens_.current().is(kEndOfFile)) fail(T::SEMISEMI);
   }
   /// Called while the exception that abandoned the item is being handled.
   void recover_item(const ItemMark& item);
-  void skip_item(const ItemMark& item);
+  /// Only a `let` of values can do without its `in`.
+  void end_local() {
+    if (builder_.last().kind != Kind::Let) need(T::IN);
+  }
   void begin_let_item(const ItemMark& item);
-  void end_let_item();
   void unsupported(std::string_view feature);
 
  private:
@@ -146,10 +205,18 @@ class ParserBase : public antlr4::Parser {
   void retag(uint32_t from, uint32_t to) {
     if (tokens_.current().type == from) tokens_.current().type = to;
   }
+  [[nodiscard]] Token following() { return tokens_.at(tokens_.index() + 1); }
+  void classify_any_semicolon();
   [[nodiscard]] Span span_of(const Token& token) const { return {source_, token.begin, token.end}; }
   [[noreturn]] void fail_at_previous(std::string message, std::string hint);
   [[noreturn]] void fail_at_operator();
+  [[noreturn]] void fail_at_label();
+  [[noreturn]] void refuse(const Node& node, std::string message, std::string hint) const;
+  /// Whether the last node is of this kind, with no parenthesis or attribute after it.
+  [[nodiscard]] bool has_just_read(Kind kind);
+  void attach(Node& node);
   void replace_item(const ItemMark& item);
+  void leave_item(const ItemMark& item);
 
   TokenBuffer& tokens_;
   TreeBuilder builder_;
@@ -159,12 +226,20 @@ class ParserBase : public antlr4::Parser {
   /// The unsupported features met in the items that are open.
   std::vector<Feature> features_;
   size_t item_first_token_ = 0;
+  /// The first token of the latest structure.
+  size_t structure_first_token_ = 0;
   uint32_t depth_ = 0;
   /// How many constructors of the current pattern wait for the end of their argument.
+  uint32_t arguments_ = 0;
+  /// How many attributes and extension nodes are open.
   uint32_t payloads_ = 0;
   /// How many `struct` and `sig` are open.
   uint32_t blocks_ = 0;
+  uint32_t additions_ = 0;
+  bool in_signature_ = false;
   bool separator_expected_ = false;
+  /// The next expression is the body of the `let` that is started.
+  bool let_awaits_body_ = false;
   bool just_recovered_ = false;
 };
 

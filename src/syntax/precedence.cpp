@@ -16,8 +16,7 @@ Precedence precedence_of(Kind kind) {
     case Kind::Tuple:
     case Kind::Intersection: return Precedence::Tuple;
     case Kind::Product: return Precedence::Multiply;
-    case Kind::Sign:
-    case Kind::Raised: return Precedence::Sign;
+    case Kind::Sign: return Precedence::Sign;
     default: return Precedence::Block;
   }
 }
@@ -46,6 +45,19 @@ void TreeBuilder::reduce() {
 
 void TreeBuilder::reduce_tighter_than(Precedence precedence) {
   while (has_operator() && operators_.back().precedence > precedence) reduce();
+}
+
+bool TreeBuilder::is_in_unguarded_arm() const {
+  if (!has_operator()) return false;
+  const Started& top = operators_.back();
+  return top.node.kind == Kind::Arm && !top.node.has(Flag::Guarded);
+}
+
+void TreeBuilder::end_block(bool arm_follows) {
+  reduce_tighter_than(Precedence::Block);
+  const bool is_arm = operators_.back().node.kind == Kind::Arm;
+  reduce();
+  if (is_arm && !arm_follows) reduce();
 }
 
 void TreeBuilder::prefix(Kind kind) {

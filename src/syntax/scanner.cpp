@@ -1,28 +1,15 @@
 #include "syntax/scanner.h"
 
 #include <algorithm>
-#include <charconv>
+#include <string>
 
+#include "base/literals.h"
 #include "syntax/lexer_table.h"
 
 namespace sublet::syntax {
 namespace {
 
 constexpr unsigned char kLastAscii = 0x7F;
-
-/// Whether the escape that follows a backslash names a byte or a character that does not exist.
-bool out_of_range(std::string_view escape) {
-  constexpr int kHexadecimal = 16;
-  const char* const end = escape.data() + escape.size();
-  uint32_t code = 0;
-  if (escape.starts_with("u{")) {
-    const auto [stop, error] = std::from_chars(escape.data() + 2, end, code, kHexadecimal);
-    return stop != end && *stop == '}' &&
-           (error != std::errc() || code > 0x10FFFF || (code >= 0xD800 && code < 0xE000));
-  }
-  return escape.size() >= 3 &&
-         std::from_chars(escape.data(), escape.data() + 3, code).ptr == escape.data() + 3 && code > UINT8_MAX;
-}
 
 }  // namespace
 
@@ -57,7 +44,7 @@ Token Scanner::match(uint16_t start) {
 bool Scanner::skip_quoted(Token opening) {
   const std::string_view text = text_;
   std::string_view id = text.substr(opening.begin + 1, opening.end - opening.begin - 2);
-  if (id.starts_with('%')) id.remove_prefix(std::min(id.find_last_of(" \t"), id.size() - 1) + 1);
+  if (id.starts_with('%')) id.remove_prefix(std::min(id.find_last_of(" \t\f"), id.size() - 1) + 1);
   const std::string closing = "|" + std::string(id) + "}";
   const size_t found = text.find(closing, opening.end);
   at_ = found == std::string_view::npos ? text.size() : found + closing.size();
@@ -65,8 +52,11 @@ bool Scanner::skip_quoted(Token opening) {
 }
 
 std::optional<Token> Scanner::skip_comment(Token opening) {
+  std::optional<Token> bad_string;
   for (size_t depth = 1; depth > 0;) {
     const Token token = match(kCommentStart);
+    if (token.is(T::COMMENT_STRING) && has_bad_escape(token))
+      bad_string = Token{T::BAD_ESCAPE, token.begin, token.end};
     if (token.is(T::COMMENT_NESTED)) ++depth;
     if (token.is(T::COMMENT_CLOSE)) --depth;
     const bool in_string =
@@ -77,36 +67,62 @@ std::optional<Token> Scanner::skip_comment(Token opening) {
       return Token{T::UNCLOSED_COMMENT, opening.begin, opening.end};
     }
   }
-  return std::nullopt;
+  return bad_string;
 }
 
-Token Scanner::check_escapes(Token literal) const {
+bool Scanner::has_bad_escape(Token literal) const {
   const std::string_view text = text_.substr(0, literal.end);
   for (size_t at = text.find('\\', literal.begin); at != std::string_view::npos;
        at = text.find('\\', at + 2)) {
-    if (out_of_range(text.substr(at + 1))) return {T::BAD_ESCAPE, literal.begin, literal.end};
+    // In a comment, OCaml checks only `\u{…}`.
+    const bool is_checked = !literal.is(T::COMMENT_STRING) || text[at + 1] == 'u';
+    if (is_checked && is_out_of_range(text.substr(at + 1))) return true;
   }
-  return literal;
+  return false;
+}
+
+bool Scanner::is_line_directive(Token token) const {
+  if (token.begin > 0 && text_[token.begin - 1] != '\n') return false;
+  const std::string_view line = text_.substr(text_.find_first_not_of(" \t", token.begin + 1));
+  return integer_value(line.substr(0, line.find_first_of(" \t\""))).value_or(-1) >= 0;
+}
+
+Token Scanner::check_label(Token label) const {
+  Scanner name;
+  name.reset(text_.substr(0, label.end - 1), label.begin + 1);
+  if (!name.match(kCodeStart).is(T::LIDENT, T::UNDERSCORE)) label.type = T::BAD_LABEL;
+  return label;
 }
 
 Token Scanner::next() {
   for (;;) {
     Token token = match(kCodeStart);
     switch (token.type) {
-      case T::BLANK:
-      case T::LINE_DIRECTIVE: break;
+      case T::BLANK: break;
+      case T::LINE_DIRECTIVE:
+        if (!is_line_directive(token)) {
+          at_ = token.begin + 1;
+          return {T::HASH, token.begin, token.begin + 1};
+        }
+        at_ = std::min(text_.find('\n', at_), text_.size());
+        break;
       case T::COMMENT_OPEN:
-        if (const std::optional<Token> unclosed = skip_comment(token)) return *unclosed;
+        if (const std::optional<Token> fault = skip_comment(token)) return *fault;
         break;
       case T::QUOTED_OPEN:
         if (!skip_quoted(token)) return {T::UNCLOSED_STRING, token.begin, token.end};
         token.end = static_cast<uint32_t>(at_);
-        token.type = T::STRING;
-        if (text_[token.begin + 1] == '%') token.feature = "extension nodes";
+        token.type = text_[token.begin + 1] != '%'   ? T::STRING
+                     : text_[token.begin + 2] != '%' ? T::QUOTED_EXTENSION
+                                                     : T::QUOTED_ITEM_EXTENSION;
         return token;
       case T::UNCLOSED_STRING: at_ = text_.size(); return token;
       case T::STRING:
-      case T::CHAR: return check_escapes(token);
+      case T::CHAR:
+        if (has_bad_escape(token)) token.type = T::BAD_ESCAPE;
+        return token;
+      case T::LABEL:
+      case T::OPTIONAL_LABEL: return check_label(token);
       default: return token;
     }
   }

@@ -22,9 +22,12 @@ class Scanner {
   /// The longest token from a start state.
   Token match(uint16_t start);
   [[nodiscard]] bool skip_quoted(Token opening);
-  /// The first token of the comment that is never closed, if there is one.
+  /// The token that is at fault, if the comment is never closed or holds a bad string.
   [[nodiscard]] std::optional<Token> skip_comment(Token opening);
-  [[nodiscard]] Token check_escapes(Token literal) const;
+  [[nodiscard]] bool has_bad_escape(Token literal) const;
+  /// Whether what looks like one starts at the margin, and has a number that fits an `int`.
+  [[nodiscard]] bool is_line_directive(Token token) const;
+  [[nodiscard]] Token check_label(Token label) const;
 
   std::string_view text_;
   size_t at_ = 0;

@@ -15,14 +15,17 @@ using P = SubletParser;
 /// The token that must come to finish what `opener` starts, or kEndOfFile.
 uint32_t awaited_by(const Token& opener) {
   if (opener.opens_block()) return T::END;
+  if (opener.opens_payload()) return T::RBRACKET;
   switch (opener.type) {
     case T::LPAREN:
+    case T::TYPE_OPEN:
     case T::BOUND_OPEN: return T::RPAREN;
     case T::LBRACKET:
     case T::AT_MOST_OPEN:
     case T::AT_LEAST_OPEN: return T::RBRACKET;
     case T::ARRAY_OPEN: return T::ARRAY_CLOSE;
     case T::LBRACE: return T::RBRACE;
+    case T::OVERRIDE_OPEN: return T::OVERRIDE_CLOSE;
     case T::DO: return T::DONE;
     case T::LET: return T::IN;
     case T::IF: return T::THEN;
@@ -40,6 +43,7 @@ std::string_view spelling(uint32_t type) {
     case T::RBRACKET: return "`]`";
     case T::ARRAY_CLOSE: return "`|]`";
     case T::RBRACE: return "`}`";
+    case T::OVERRIDE_CLOSE: return "`>}`";
     case T::END: return "`end`";
     case T::DONE: return "`done`";
     case T::IN: return "`in`";
@@ -49,6 +53,9 @@ std::string_view spelling(uint32_t type) {
     case T::OF: return "`of`";
     case T::TYPE: return "`type`";
     case T::EQUAL: return "`=`";
+    case T::COLON_EQUAL: return "`:=`";
+    case T::BAR: return "`|`";
+    case T::LPAREN: return "`(`";
     case T::ARROW: return "`->`";
     case T::COLON: return "`:`";
     case T::DOT: return "`.`";
@@ -65,31 +72,34 @@ std::string_view spelling(uint32_t type) {
 std::string_view subject_of(size_t rule) {
   switch (rule) {
     case P::RuleLocal:
+    case P::RuleOperatorBinding:
     case P::RuleBinding: return "a name or a pattern";
     case P::RuleValueDeclaration: return "the name of a value";
     case P::RuleParameter:
+    case P::RuleClassParameter:
     case P::RuleLabelledParameter: return "a parameter";
     case P::RulePattern:
-    case P::RulePatternOperand:
     case P::RuleAppliedPattern:
     case P::RuleSimplePattern:
     case P::RuleConstantPattern:
-    case P::RulePatternGroup: return "a pattern";
+    case P::RuleCollectionPattern: return "a pattern";
     case P::RuleFieldPatterns:
     case P::RuleFieldType: return "the name of a field";
-    case P::RuleType:
-    case P::RulePayloadType:
-    case P::RuleTypeOperand:
+    case P::RulePayload:
     case P::RuleAppliedType:
-    case P::RuleRepresentation: return "a type";
+    case P::RuleTypeDefinition: return "a type";
+    case P::RuleTypeParameters:
     case P::RuleTypeParameter:
     case P::RuleBinder: return "a type variable";
-    case P::RuleExceptionDefinition:
+    case P::RuleConstructors:
+    case P::RuleExtensionConstructor:
     case P::RuleConstructorDeclaration: return "a constructor, which starts with a capital,";
     case P::RuleVariantType:
+    case P::RuleOwnTagType:
     case P::RuleTagType: return "a tag";
     case P::RuleDefinition:
     case P::RuleModulePath:
+    case P::RuleRecursiveSpecification:
     case P::RuleModuleTypeDefinition: return "a module name, which starts with a capital,";
     case P::RuleModuleBinding:
     case P::RuleWithConstraint: return "`=`";
@@ -97,7 +107,14 @@ std::string_view subject_of(size_t rule) {
     case P::RuleModuleExpression:
     case P::RuleModuleInParentheses: return "a module";
     case P::RuleSubtyping: return "`<:`";
-    case P::RuleModuleType: return "a module type";
+    case P::RuleModuleTypeName:
+    case P::RuleSimpleModuleType: return "a module type";
+    case P::RuleClassExpression: return "a class";
+    case P::RuleClassSignature: return "a class type";
+    case P::RuleClassField: return "the name of a variable or a method";
+    case P::RuleMethodType: return "the name of a method";
+    case P::RuleUserIndex: return "`(`, `[` or `{`";
+    case P::RuleDirective: return "the name of a directive";
     case P::RuleSpecification: return "`val`, `type`, `exception` or `module`";
     default: return "an expression";
   }
@@ -130,6 +147,7 @@ class Explainer {
     return {Code::Syntax, span(token), std::move(message), {}, {}};
   }
   [[nodiscard]] bool at_item_start() const { return tokens_.index() == failure_.item_first_token; }
+  [[nodiscard]] bool is_in(uint32_t opener) const { return !openers_.empty() && openers_.back().is(opener); }
   /// Then the fault lies in what came before, not in the token that was found.
   [[nodiscard]] bool item_is_over() const {
     const bool starts_line = found_.begin > 0 && tokens_.text()[found_.begin - 1] == '\n';
@@ -138,7 +156,7 @@ class Explainer {
 
   Diagnostic describe() {
     const uint32_t expected = failure_.expected;
-    if (found_.is(T::ELSE) && before_.is(T::SEMI)) {
+    if (found_.is(T::ELSE) && before_.is(T::PHRASE_SEMI, T::BLOCK_SEMI)) {
       return error(before_, "this `;` ends the `if`, so the `else` has none").hint("remove the `;`");
     }
     if (found_.is(T::ELSE, T::BAR) && failure_.rule == P::RuleExpression) return orphan_operator();
@@ -189,10 +207,11 @@ class Explainer {
   [[nodiscard]] std::string_view subject() const {
     if (before_.is(T::BACKQUOTE)) return "the name of a tag";
     if (before_.is(T::FUN)) return "a parameter";
+    if (before_.is(T::COLON) && failure_.rule == P::RuleBinding) return "a type";
     if (before_.is(T::AS)) return "a name";
     if (before_.is(T::MODULE)) return subject_of(P::RuleModulePath);
-    if (before_.is(T::DOT) && failure_.rule == P::RuleSimple) return "the name of a field";
-    if (!openers_.empty() && openers_.back().is(T::FOR) && before_.ends_phrase()) return "`to` or `downto`";
+    if (failure_.rule == P::RuleSelector) return "the name of a field";
+    if (is_in(T::FOR) && before_.ends_phrase()) return "`to` or `downto`";
     return subject_of(failure_.rule);
   }
 
@@ -238,7 +257,7 @@ class Explainer {
   /// A hint for what another language, or a near miss, would have here.
   [[nodiscard]] std::string habit() const {
     const std::string_view text = tokens_.text(found_);
-    const bool is_keyword = found_.type >= T::AND && found_.type <= T::WITH;
+    const bool is_keyword = found_.is_keyword() && !found_.is(T::BOOLEAN);
     if (found_.is(T::IF, T::MATCH, T::FOR, T::WHILE, T::TRY, T::FUN, T::FUNCTION, T::LET) &&
         before_.ends_phrase() && failure_.expected != T::IN) {
       return "to run this after what comes before, put `;` between them; to pass it as an argument, put it "
@@ -248,9 +267,10 @@ class Explainer {
         before_.is(T::LET, T::DEFINE, T::REC, T::FUN, T::FUNCTION_NAME, T::LBRACE, T::DOT)) {
       return fmt::format("{} is a keyword, so it cannot be a name", written(found_));
     }
-    if (found_.is(T::RESERVED))
+    if (found_.is(T::INHERIT, T::INITIALIZER, T::METHOD, T::VIRTUAL) && !is_in(T::OBJECT))
       return fmt::format("{} is a keyword, so it cannot be a name", written(found_));
     if (found_.is(T::TYPE_VARIABLE) && text.ends_with('\'')) return "a string goes between double quotes";
+    if (found_.is(T::TYPE_OPEN)) return "`type` is a keyword, and `(type a)` can only be a parameter";
     if (text == "//") return "a comment is written `(* … *)`";
     if (text == "=>") return "the arrow is written `->`";
     if (text == "==" && failure_.expected == T::EQUAL) return "a definition has a single `=`";
@@ -259,7 +279,7 @@ class Explainer {
     if (found_.is(T::COMMA) && failure_.expected == T::RBRACE) return "fields are separated by `;`";
     if (found_.is(T::UIDENT) && failure_.expected == T::LIDENT)
       return "only constructors and modules start with a capital";
-    if (found_.is(T::COLON) && failure_.expected != T::EQUAL) {
+    if (found_.is(T::COLON) && (failure_.expected != T::EQUAL || before_.is(T::LIDENT))) {
       return "an annotation needs parentheses, as in `(x : int)`, and a list is built with `::`";
     }
     if (found_.is(T::AND) && failure_.expected == T::THEN) return "the logical and is `&&`";

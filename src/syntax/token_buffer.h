@@ -1,13 +1,14 @@
 #pragma once
 
 #include <deque>
+#include <optional>
 #include <vector>
 
 #include "syntax/scanner.h"
 
 namespace sublet::syntax {
 
-/// The parser's tokens, for one top-level item at a time. It drops attributes, and fuses or renames the
+/// The parser's tokens, for one top-level item at a time. It fuses or renames the
 /// scanner's tokens by what follows them (see `tokens` in SubletLexer.g4).
 class TokenBuffer final : public antlr4::TokenStream {
  public:
@@ -53,8 +54,8 @@ class TokenBuffer final : public antlr4::TokenStream {
   std::string getText(antlr4::Token* /*start*/, antlr4::Token* /*stop*/) override { return {}; }
 
  private:
+  /// The scanner's next token, with a quote and the name after it as one.
   Token scan();
-  Token skip_brackets(Token opening, uint32_t type);
   const Token& peek(size_t distance = 0);
   Token take();
   /// Makes one token of `first` and the next `count`.
@@ -63,13 +64,15 @@ class TokenBuffer final : public antlr4::TokenStream {
   Token next_token();
   Token fuse_parenthesis(Token opening);
   Token fuse_index_operator(Token opening);
-  Token classify_capitalised(Token name);
-  Token classify_keyword(Token keyword);
-  Token skip_object(Token opening);
+  /// Makes one token of `opening` and the name of an attribute or an extension, such as `a.b`, if one
+  /// follows.
+  std::optional<Token> fuse_dotted_name(Token opening, uint32_t type);
 
   Names& names_;
   std::string_view text_;
   Scanner scanner_;
+  /// What followed a quote, and was no name.
+  std::optional<Token> unquoted_;
   std::deque<Token> ahead_;
   std::vector<Token> tokens_;
   size_t at_ = 0;

@@ -49,14 +49,18 @@ void nested_too_deeply(Span span) {
 void TreeBuilder::reset(Tree& tree, SourceId source) {
   tree_ = &tree;
   tree.source = source;
-  tree.nodes.clear();
-  tree.children.clear();
-  depths_.clear();
-  restore({});
+  discard_since({});
+}
+
+bool TreeBuilder::finish() {
+  if (finished_.empty()) return false;
+  tree_->root = finished_.back();
+  return true;
 }
 
 TreeBuilder::Checkpoint TreeBuilder::checkpoint() const {
-  return {size32(finished_), size32(started_), size32(operators_), size32(phrases_)};
+  return {size32(finished_), size32(started_),     size32(operators_),
+          size32(phrases_),  size32(tree_->nodes), size32(tree_->children)};
 }
 
 void TreeBuilder::restore(Checkpoint checkpoint) {
@@ -64,6 +68,13 @@ void TreeBuilder::restore(Checkpoint checkpoint) {
   started_.resize(checkpoint.started);
   operators_.resize(checkpoint.operators);
   phrases_.resize(checkpoint.phrases);
+}
+
+void TreeBuilder::discard_since(Checkpoint checkpoint) {
+  restore(checkpoint);
+  tree_->nodes.resize(checkpoint.nodes);
+  tree_->children.resize(checkpoint.children);
+  depths_.resize(checkpoint.nodes);
 }
 
 void TreeBuilder::leaf(Kind kind, NameId name, uint32_t begin, uint32_t end) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "base/diagnostic.h"
@@ -48,13 +49,20 @@ class TreeBuilder {
     uint32_t started;
     uint32_t operators;
     uint32_t phrases;
+    uint32_t nodes;
+    uint32_t children;
   };
 
   void reset(Tree& tree, SourceId source);
-  /// Makes the last node the root.
-  void finish() { tree_->root = finished_.back(); }
+  /// Makes the last node the root. False if there is none.
+  [[nodiscard]] bool finish();
   [[nodiscard]] Checkpoint checkpoint() const;
   void restore(Checkpoint checkpoint);
+  [[nodiscard]] std::span<const Node> nodes_since(Checkpoint checkpoint) const {
+    return std::span(tree_->nodes).subspan(checkpoint.nodes);
+  }
+  /// Also takes the nodes since then out of the tree.
+  void discard_since(Checkpoint checkpoint);
 
   void leaf(Kind kind, NameId name, uint32_t begin, uint32_t end);
   void open(uint32_t begin) { started_.push_back({{.begin = begin}, size32(finished_)}); }
@@ -64,6 +72,15 @@ class TreeBuilder {
   /// Closes parentheses, which leave no node.
   void close_group(uint32_t end);
   Node& current() { return started_.back().node; }
+  /// The node that was started before `current`.
+  Node& enclosing() { return started_[started_.size() - 2].node; }
+  [[nodiscard]] bool is_first_child() const {
+    return started_.back().base == started_[started_.size() - 2].base;
+  }
+  [[nodiscard]] uint32_t child_count() const { return size32(finished_) - started_.back().base; }
+  /// Gives up `current`, and leaves its children to the enclosing node.
+  void dissolve() { started_.pop_back(); }
+  [[nodiscard]] Ast last_tree() const { return {*tree_, finished_.back()}; }
   Node& last() { return tree_->nodes[finished_.back().index]; }
   void swap_last_two() { std::swap(finished_.back(), finished_[finished_.size() - 2]); }
   /// Makes the last `count` finished nodes the children of `current`.
@@ -81,6 +98,14 @@ class TreeBuilder {
   [[nodiscard]] bool ends_at_semicolon() const {
     return phrases_.back().ends_at_semicolon && phrases_.back().blocks == 0;
   }
+  [[nodiscard]] bool is_in_block() const { return phrases_.back().blocks > 0; }
+  /// Whether the next operand is the first of an arm that has no `when`.
+  [[nodiscard]] bool is_in_unguarded_arm() const;
+  /// Ends the innermost `let`, `fun` or arm, and with an arm its `match` unless `arm_follows`.
+  void end_block(bool arm_follows);
+  void reduce_tighter_than(Precedence precedence);
+  /// In a type, the end of the last label that no `->` has followed yet, or 0.
+  uint32_t& pending_label() { return phrases_.back().pending_label; }
   /// Turns `current` into an operator that waits for its last operand.
   void prefix(Kind kind);
   void infix(NameId name, Precedence precedence, uint32_t name_begin);
@@ -98,13 +123,13 @@ class TreeBuilder {
     uint32_t first_operator;
     uint32_t blocks;
     bool ends_at_semicolon;
+    uint32_t pending_label = 0;
   };
 
   void build(const Started& started, uint32_t end);
   [[nodiscard]] uint32_t nesting(const Node& node) const;
   [[nodiscard]] bool has_operator() const { return operators_.size() > phrases_.back().first_operator; }
   void reduce();
-  void reduce_tighter_than(Precedence precedence);
   void push_infix(Kind kind, NameId name, Precedence precedence);
 
   Tree* tree_ = nullptr;
