@@ -157,17 +157,8 @@ ExprId ExpressionLowerer::apply(ExprId callee, Run<ExprId> arguments, Span span)
 ExprId ExpressionLowerer::application(Ast node, TypeId expected) {
   const Ast head = node[0];
   if (head.is_bare(Kind::Constructor) || head.is_bare(Kind::Tag)) {
-    if (node.size() == 2)
-      return head.is(Kind::Tag) ? lower_.data.tag(head, node[1], node.span())
-                                : lower_.data.constructed(head, node[1], node.span(), expected);
-    const std::string_view name = program_.sources.text(head.span());
-    report(diagnostics_, Code::Arity, node.span(),
-           fmt::format("{} is given {} in a row, like a function", backquoted(name),
-                       counted(node.size() - 1, "argument")))
-        .hint(fmt::format(
-            "several arguments go in one tuple, `{0} (a, b)`, and a call needs parentheses, `{0} (f x)`",
-            name));
-    return build_.error(node.span());
+    return head.is(Kind::Tag) ? lower_.data.tag(head, node[1], node.span())
+                              : lower_.data.constructed(head, node[1], node.span(), expected);
   }
   const ExprId callee = lower(head);
   auto arguments = build_.start<ExprId>();
@@ -215,8 +206,8 @@ ExprId ExpressionLowerer::prefixed(Ast node) {
 // As in OCaml, `a.(i)` means whichever `Array.get` is in scope.
 ExprId ExpressionLowerer::index(Ast node, std::optional<Ast> value, Span span) {
   const std::string_view brackets = program_.names[node.name()];
-  Scope::Reference reference{value ? program_.names.intern(fmt::format("{}<-", brackets)) : node.name(),
-                             node.span()};
+  Scope::Reference reference = scope_.reference(node);
+  if (value) reference.name = program_.names.intern(fmt::format("{}<-", brackets));
   if (brackets == ".()" || brackets == ".[]") {
     reference.module =
         scope_
@@ -228,7 +219,8 @@ ExprId ExpressionLowerer::index(Ast node, std::optional<Ast> value, Span span) {
   }
   const ExprId callee = variable(reference);
   auto arguments = build_.start<ExprId>();
-  for (const Ast operand : node) arguments.push_back(lower(operand));
+  arguments.push_back(lower(node[0]));
+  arguments.push_back(lower(node.last()));
   if (value) arguments.push_back(lower(*value));
   return apply(callee, arguments.finish(), span);
 }
