@@ -3,21 +3,21 @@ find_package(rapidcheck REQUIRED)
 include(GoogleTest)
 
 # What runs for each of many random programs is optimised.
-file(GLOB soundness_sources CONFIGURE_DEPENDS soundness/*.cpp)
-list(FILTER soundness_sources EXCLUDE REGEX "_test.cpp$")
-add_library(sublet_soundness OBJECT ${soundness_sources})
-target_link_libraries(sublet_soundness PUBLIC sublet_lsp)
-target_compile_options(sublet_soundness PRIVATE -O1)
-sublet_compile(sublet_soundness)
+file(GLOB generator_sources CONFIGURE_DEPENDS soundness/*.cpp fuzz/mutator.cpp)
+list(FILTER generator_sources EXCLUDE REGEX "_test.cpp$")
+add_library(sublet_generators OBJECT ${generator_sources})
+target_link_libraries(sublet_generators PUBLIC sublet_lsp)
+target_compile_options(sublet_generators PRIVATE -O1)
+sublet_compile(sublet_generators)
 
 file(GLOB test_sources CONFIGURE_DEPENDS *.cpp oracle/*.cpp soundness/*_test.cpp)
 add_executable(sublet_tests ${test_sources})
-target_link_libraries(sublet_tests PRIVATE sublet_soundness sublet_lsp GTest::gmock rapidcheck nlohmann_json::nlohmann_json)
+target_link_libraries(sublet_tests PRIVATE sublet_generators sublet_lsp
+  GTest::gmock rapidcheck nlohmann_json::nlohmann_json)
 set_property(SOURCE folders.cpp PROPERTY COMPILE_DEFINITIONS
   SUBLET_SOURCE_DIR="${PROJECT_SOURCE_DIR}" SUBLET_BINARY_DIR="${PROJECT_BINARY_DIR}")
 # The tests spend their time in the library, and this halves the time to compile them.
 target_compile_options(sublet_tests PRIVATE -O0)
-
 sublet_compile(sublet_tests)
 set_target_properties(sublet_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 6)
 add_dependencies(sublet_tests sublet)
