@@ -15,7 +15,8 @@ if(SUBLET_SANITIZE)
   add_link_options(-fsanitize=${SUBLET_SANITIZE})
 endif()
 if(SUBLET_FUZZ)
-  add_compile_options(-fsanitize=fuzzer-no-link)
+  # The fuzzers mutate tokens, so they have no use for a call at each comparison.
+  add_compile_options(-fsanitize=fuzzer-no-link -fno-sanitize-coverage=trace-cmp,indirect-calls)
 endif()
 
 # The warnings, for each target that is not generated. With SUBLET_UNITY its sources are compiled as one, which
