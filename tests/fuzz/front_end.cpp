@@ -3,15 +3,15 @@
 #include <cstdlib>
 
 #include "base/encoding.h"
-#include "base/stack.h"
 #include "diagnose/messages.h"
 #include "sublet/render.h"
 #include "syntax/parser.h"
+#include "target.h"
 
-namespace sublet {
+namespace sublet::test {
 namespace {
 
-void require(bool condition) {
+void ensure(bool condition) {
   if (!condition) std::abort();
 }
 
@@ -24,25 +24,23 @@ void parse(const std::string& bytes, syntax::Grammar grammar) {
   syntax::Parser parser(names);
   parser.open(sources[source].text(), whole, grammar);
   for (syntax::Tree tree; parser.next(tree, diagnostics);) {
-    for (const syntax::Node& node : tree.nodes) require(node.begin <= whole.end && node.end <= whole.end);
+    for (const syntax::Node& node : tree.nodes) ensure(node.begin <= whole.end && node.end <= whole.end);
   }
   FileReport file;
   for (const Diagnostic& diagnostic : diagnostics) {
-    require(diagnostic.span.begin <= diagnostic.span.end && whole.contains(diagnostic.span));
+    ensure(diagnostic.span.begin <= diagnostic.span.end && whole.contains(diagnostic.span));
     file.messages.push_back(locate(sources, diagnostic));
   }
-  require(render_messages({&file, 1}, false).find('\x1B') == std::string::npos);
+  ensure(render_messages({&file, 1}, false).find('\x1B') == std::string::npos);
 }
 
 }  // namespace
-}  // namespace sublet
 
-// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name
-extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
-  const std::string bytes(data, data + size);
-  sublet::run_on_large_stack([&] {
-    sublet::parse(bytes, sublet::syntax::Grammar::Implementation);
-    sublet::parse(bytes, sublet::syntax::Grammar::Interface);
-  });
-  return 0;
+void try_input(const std::string& bytes) {
+  // An interface refuses most seeds at their first token.
+  parse(bytes, bytes.size() % 4 == 0 ? syntax::Grammar::Interface : syntax::Grammar::Implementation);
 }
+
+bool is_promising(const std::string& /*bytes*/) { return true; }
+
+}  // namespace sublet::test
