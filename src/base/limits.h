@@ -64,8 +64,6 @@ struct Limits {
 
   /// The start of a file that is looked at to see whether it is text.
   static constexpr size_t kTextSampleBytes = 4096;
-  /// Tokens in a path such as `F(X).t`.
-  static constexpr size_t kFunctorPathTokens = 32;
   /// Recovery from a syntax error takes a deeper indentation for none.
   static constexpr size_t kIndentation = 256;
   /// More unfinished definitions in a row than this are taken as one: each costs a new search.
