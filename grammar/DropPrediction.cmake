@@ -11,5 +11,6 @@ if(NOT prediction EQUAL -1)
   message(FATAL_ERROR "a decision of SubletParser.g4 needs more than one token: see `adaptivePredict` in ${PARSER}")
 endif()
 # An older ANTLR words this differently, and keeps its automaton.
-string(REPLACE "deserializer.deserialize(staticData->serializedATN)" "std::make_unique<antlr4::atn::ATN>()" code "${code}")
+string(REPLACE "deserializer.deserialize(staticData->serializedATN)" "std::make_unique<antlr4::atn::ATN>()"
+  code "${code}")
 file(WRITE "${PARSER}" "${code}")

@@ -206,7 +206,8 @@ typeDefinition
   : PRIVATE {unsupported("private types"); classify_constructor();} (constructors | type {allow_record();})
   | constructors
   | type {if (!at(EQUAL)) allow_record();}
-    (EQUAL (PRIVATE {unsupported("private types");})? {classify_constructor();} (constructors | recordType {allow_record();}))?
+    (EQUAL (PRIVATE {unsupported("private types");})? {classify_constructor();}
+      (constructors | recordType {allow_record();}))?
   ;
 
 constructors
@@ -220,14 +221,16 @@ constructorDeclarations : constructorDeclaration (BAR constructorDeclaration)*;
 constructorDeclaration
   : {classify_constructor();} (CONSTRUCTOR | UNIT | BOOLEAN) {open(); name();}
     ( OF appliedType {if (!at(STAR)) allow_record();} (STAR appliedType)*
-    | COLON {unsupported("GADTs");} appliedType {if (at(ARROW)) allow_record();} ((STAR appliedType)* ARROW appliedType)?
+    | COLON {unsupported("GADTs");} appliedType {if (at(ARROW)) allow_record();}
+      ((STAR appliedType)* ARROW appliedType)?
     )?
     {close(Kind::ConstructorDeclaration);} attributes?
   ;
 
 extensionConstructor
   : constructorDeclaration
-    ( {check_rebinding();} EQUAL {open_next();} ((QUALIFIER {qualifier();})* (UIDENT | CONSTRUCTOR) | UNIT | NIL | BOOLEAN)
+    ( {check_rebinding();} EQUAL {open_next();}
+      ((QUALIFIER {qualifier();})* (UIDENT | CONSTRUCTOR) | UNIT | NIL | BOOLEAN)
       {close_named(Kind::Constructor);} attributes?
     )?
   ;
@@ -379,7 +382,8 @@ classField
   : INHERIT BANG? attributes? classExpression (AS LIDENT)?
   | VAL
     ( BANG attributes? MUTABLE? concreteVariable
-    | attributes? (VIRTUAL MUTABLE? typedVariable | MUTABLE (VIRTUAL typedVariable | concreteVariable) | concreteVariable)
+    | attributes?
+      (VIRTUAL MUTABLE? typedVariable | MUTABLE (VIRTUAL typedVariable | concreteVariable) | concreteVariable)
     )
   | METHOD
     ( BANG attributes? PRIVATE? concreteMethod
@@ -676,8 +680,9 @@ appliedQualifier : {need_application();} UIDENT pathArgument+ DOT qualifiers;
 typeArgument : type (DOTDOT {extend(); addition();} type {close(Kind::Range);})?;
 
 recordType
-  : LBRACE {open(); addition();} (fieldType (SEMI attributes? {forbid(SEMI, LIDENT); forbid(LAST_SEMI, LIDENT);} fieldType?)* LAST_SEMI?)? RBRACE
-    {close(Kind::RecordType);}
+  : LBRACE {open(); addition();}
+    (fieldType (SEMI attributes? {forbid(SEMI, LIDENT); forbid(LAST_SEMI, LIDENT);} fieldType?)* LAST_SEMI?)?
+    RBRACE {close(Kind::RecordType);}
   ;
 
 fieldType
