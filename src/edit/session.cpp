@@ -230,10 +230,14 @@ void Session::load_for_members(size_t first) {
 }
 
 Unit::Written Session::write_from(size_t first, const std::set<std::string>& left_out) {
-  SignatureWriter writer(program_, std::bind_front(&Checker::type_of, &checker_));
-  writer.is_wanted = [&](const Member& member) {
-    return member.space != Space::Value || !left_out.contains(std::string(program_.names[member.name]));
-  };
+  std::unordered_set<BinderId> hidden;
+  for (const std::string& name : left_out) {
+    if (const Member* member = program_[unit_.module].find(Space::Value, program_.names.find(name)))
+      hidden.insert(member->meaning.as<BinderId>());
+  }
+  SignatureWriter writer(program_, [&](BinderId binder, const MayName& may_name) {
+    return hidden.contains(binder) ? TypeId{} : checker_.type_of(binder, may_name);
+  });
   try {
     load_for_members(first);
     writer.write_from(unit_.module, first);

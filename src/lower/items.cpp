@@ -73,11 +73,11 @@ void ItemLowerer::declare_value(Ast item) {
     for (uint32_t i = 1; i < item.size(); ++i)
       primitive += fmt::format("{}{}", i > 1 ? " " : "", program_.sources.text(item[i].span()));
     binder.primitive = program_.names.intern(primitive);
-    std::vector<uint8_t> convention = {item.attributes()};
+    std::string convention(1, static_cast<char>(item.attributes()));
     for (uint32_t i = 0; item[0].is(Kind::Arrow) && i < item[0].size(); ++i)
-      convention.push_back(item[0][i].attributes());
+      convention += static_cast<char>(item[0][i].attributes());
     if (std::ranges::any_of(convention, std::identity()))
-      program_.conventions[binder.primitive] = std::move(convention);
+      binder.convention = program_.names.intern(convention);
   }
   lower_.current.add({Space::Value, item.name(), {program_.binders.add(binder).index}, item.span()});
 }

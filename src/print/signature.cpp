@@ -52,7 +52,7 @@ void SignatureWriter::write_members(ModuleId module, NameId name, size_t first) 
   bool in_group = false;
   for (size_t i = first; i < members.size(); ++i) {
     const Member& member = members[i];
-    
+
     if (member.space == Space::Type && !member.continues_group) {
       in_group = false;
       // The types of a group can name each other, unless they are `nonrec` or only repeat others.
@@ -81,7 +81,8 @@ void SignatureWriter::write_members(ModuleId module, NameId name, size_t first) 
       write_module(member, module);
     }
   }
-  for (const Delayed& value : delayed) values[value.index].type = write_type_of_value(*value.member, false).value_or("");
+  for (const Delayed& value : delayed)
+    values[value.index].type = write_type_of_value(*value.member, false).value_or("");
   names_.leave();
 }
 
@@ -148,9 +149,8 @@ void SignatureWriter::write_attributes(uint8_t attributes, std::string_view open
 /// The rest of an `external`. If its parameters have attributes, its type is written again, as it is
 /// declared.
 void SignatureWriter::write_primitive(const Binder& external) {
-  static const std::vector<uint8_t> plain = {0};
-  const auto found = program_.conventions.find(external.primitive);
-  const std::vector<uint8_t>& convention = found == program_.conventions.end() ? plain : found->second;
+  const std::string_view convention =
+      external.convention ? program_.names[external.convention] : std::string_view("\0", 1);
   if (std::any_of(convention.begin() + 1, convention.end(), std::identity())) {
     layout_.clear();
     layout_.begin(kIndent);

@@ -64,8 +64,7 @@ Binder Copier::binder(BinderId original) {
   copy.annotation = own.annotation == own.declared ? copy.declared : type(own.annotation);
   copy.primitive = substitution_.name(own.primitive);
   copy.home = substitution_.path(own.home);
-  if (const auto convention = from_.conventions.find(own.primitive); convention != from_.conventions.end())
-    to_.conventions.insert_or_assign(copy.primitive, std::vector(convention->second));
+  copy.convention = substitution_.name(own.convention);
   return copy;
 }
 

@@ -30,6 +30,8 @@ struct Binder {
   TypeId annotation;
   /// The strings of an `external`, as written.
   NameId primitive;
+  /// If an `external` has kept attributes: a byte for its own, then one for each parameter and its result.
+  NameId convention;
   PathId home;
   /// For a declared value: it allocates no polymorphic state.
   bool pure = false;
@@ -160,15 +162,11 @@ struct Program {
   StableStore<ConstructorId, Constructor> constructors;
   StableStore<FieldId, Field> fields;
 
-  /// By `Binder::primitive`: the kept attributes of an `external`, then those of each parameter and its
-  /// result.
-  std::unordered_map<NameId, std::vector<uint8_t>> conventions;
-
   /// The module that other files know this one as, and its path here.
   std::string module_name;
   PathId root;
- /// That of the file whose declarations `--with` has put in scope.
- PathId prelude;
+  /// That of the file whose declarations `--with` has put in scope.
+  PathId prelude;
   /// For each copy of what another file declares, the original.
   std::unordered_map<TyconId, Foreign> foreign_tycons;
   std::unordered_map<BinderId, Foreign> foreign_binders;

@@ -211,7 +211,8 @@ class ParserBase : public antlr4::Parser {
   [[noreturn]] void fail_at_previous(std::string message, std::string hint);
   [[noreturn]] void fail_at_operator();
   [[noreturn]] void fail_at_label();
-  [[noreturn]] void refuse(const Node& node, std::string message, std::string hint) const;
+  [[noreturn]] void refuse(const Node& node, std::string message, std::string hint,
+                           Code code = Code::Syntax) const;
   /// Whether the last node is of this kind, with no parenthesis or attribute after it.
   [[nodiscard]] bool has_just_read(Kind kind);
   void attach(Node& node);

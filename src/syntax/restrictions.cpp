@@ -12,8 +12,8 @@
 
 namespace sublet::syntax {
 
-void ParserBase::refuse(const Node& node, std::string message, std::string hint) const {
-  Diagnostic diagnostic{Code::Syntax, {source_, node.begin, node.end}, std::move(message), {}, {}};
+void ParserBase::refuse(const Node& node, std::string message, std::string hint, Code code) const {
+  Diagnostic diagnostic{code, {source_, node.begin, node.end}, std::move(message), {}, {}};
   throw SyntaxError{diagnostic.hint(std::move(hint))};
 }
 
@@ -44,12 +44,13 @@ void ParserBase::close_application() {
   if (application.size() == 2 || application[1].is(Kind::Label)) return;
   if (!head.is_bare(Kind::Constructor) && !head.is_bare(Kind::Tag)) return;
   const std::string_view name = tokens_.text().substr(head.span().begin, head.span().end - head.span().begin);
-  refuse(builder_.last(),
-         fmt::format("{} is given {} in a row, like a function", backquoted(name),
-                     counted(application.size() - 1, "argument")),
-         fmt::format(
-             "several arguments go in one tuple, `{0} (a, b)`, and a call needs parentheses, `{0} (f x)`",
-             name));
+  refuse(
+      builder_.last(),
+      fmt::format("{} is given {} in a row, like a function", backquoted(name),
+                  counted(application.size() - 1, "argument")),
+      fmt::format(
+          "several arguments go in one tuple, `{0} (a, b)`, and a call needs parentheses, `{0} (f x)`", name),
+      Code::Arity);
 }
 
 void ParserBase::assignment() {
@@ -60,7 +61,7 @@ void ParserBase::assignment() {
   const bool is_place = target.kind == Kind::Select || target.kind == Kind::Index;
   if (!(is_name || is_place) || target.has(Flag::Parenthesized) || target.end != end.end) {
     refuse(target, "`<-` changes only a mutable field or an element of an array",
-           "they are set with `r.x <- …` and `a.(i) <- …`, and a reference with `r := …`");
+           "they are set with `r.x <- …` and `a.(i) <- …`, and a reference with `r := …`", Code::Immutable);
   }
   builder_.assignment();
 }

@@ -38,7 +38,7 @@ Generality MlSchemes::generality(Scheme& scheme, bool is_value, bool /*allocates
   for (uint32_t cell = 0; cell < equations.cells.size(); ++cell) {
     const TyconId tycon =
         equations.cells[cell].kind == Equations::Kind::Apply ? equations.cells[cell].tycon : TyconId{};
-    if (!tycon || restricted_.find(cell) == nullptr) continue;
+    if (!tycon || types_[tycon].parameters.empty() || restricted_.find(cell) == nullptr) continue;
     equations.for_each_child(cell, [&](uint32_t child, uint32_t index) {
       if (types_[tycon].parameters[index].weak) work_.push_back(child);
     });
