@@ -27,6 +27,13 @@ bool has_connective(Ast node) {
   return false;
 }
 
+/// `'a as 'a`, which says no more than `'a`.
+bool is_idle_alias(Ast node) {
+  Ast named = node;
+  while (named.is(Kind::Alias) && named.name() == node.name()) named = named[0];
+  return named.is(Kind::TypeVariable) && named.name() == node.name();
+}
+
 /// Whether `shared` is reached again from its body with no constructor in between.
 bool is_unguarded(const Types& types, TypeId shared) {
   std::vector<TypeId> work = {types.child(shared, 0)};
@@ -103,7 +110,7 @@ void TypeReader::assume(TypeId type, Ast node) {
 
 // The name after `as` holds in the whole type, also to the left of it.
 void TypeReader::declare_aliases(Ast node) {
-  if (node.is(Kind::Alias) && !variables_.contains(node.name()) && !aliases_.contains(node.name())) {
+  if (node.is(Kind::Alias) && !is_idle_alias(node) && !variables_.contains(node.name()) && !aliases_.contains(node.name())) {
     aliases_[node.name()].shared = types_.add_shared();
   }
   for (const Ast child : node) declare_aliases(child);
@@ -139,7 +146,7 @@ TypeId TypeReader::read(Ast node, Variance position) {
     }
     case Kind::Union:
     case Kind::Intersection: return connective(node, position);
-    case Kind::Alias: return alias(node, position);
+    case Kind::Alias: return is_idle_alias(node) ? read(node[0], position) : alias(node, position);
     case Kind::Constrained:
       if (!node[0].is(Kind::Forall)) return constrained(node, position);
       [[fallthrough]];

@@ -237,7 +237,7 @@ void Incremental::check() {
     if (i == relink_from_) relink_before(i);
     const ItemResults& results = (*items_)[i].results;
     if (!holds(results, versions_.stamp(results.consulted))) infer(i);
- checker_.file.linker.pass_on_errors(results.trace);
+    checker_.file.linker.pass_on_errors(results.trace);
     versions_.pass(results);
     append(subtypes_, results.subtypes);
     is_incomplete = is_incomplete || results.hides_names;

@@ -75,7 +75,8 @@ class Environment {
   [[nodiscard]] Typedness typedness(BinderId binder) const;
   /// Whether its definition has one, or mentions something that has.
   [[nodiscard]] bool has_error(BinderId binder) const {
-    return states_[binder].uses_ill_typed || states_[binder].kind == BinderState::Kind::Broken || program_.binders[binder].broken;
+    return states_[binder].uses_ill_typed || states_[binder].kind == BinderState::Kind::Broken ||
+           program_.binders[binder].broken;
   }
   /// The ill-typed value that this one uses, directly or not.
   [[nodiscard]] BinderId culprit(BinderId binder) const {

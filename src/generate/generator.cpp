@@ -86,7 +86,8 @@ void Generator::check_assumption(const Assumption& assumption, FailureLog& log) 
 }
 
 void Generator::check_definition(const Core& core, std::span<const Binding> bindings, bool recursive) {
-  auto [holds, definition] = attempt(core, span_of(bindings), [&](Inference& inference) { inference.lets.define(bindings, recursive); });
+  auto [holds, definition] = attempt(
+      core, span_of(bindings), [&](Inference& inference) { inference.lets.define(bindings, recursive); });
   Linker::Mentions mentions{{}, std::move(definition.used)};
   for (const Binding& binding : bindings) {
     if (!holds) file_.environment.bind_broken(core[binding.binders]);
@@ -99,7 +100,8 @@ void Generator::check_definition(const Core& core, std::span<const Binding> bind
   if (!holds || definition.has_unknown_part || mentions.used.empty()) return;
   // Or an error that has once reached a recursive function would stay.
   std::ranges::sort(mentions.defined);
-  std::erase_if(mentions.used, [&](BinderId value) { return std::ranges::binary_search(mentions.defined, value); });
+  std::erase_if(mentions.used,
+                [&](BinderId value) { return std::ranges::binary_search(mentions.defined, value); });
   file_.linker.note_mentions(std::move(mentions));
 }
 

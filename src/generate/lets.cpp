@@ -86,14 +86,15 @@ SchemePtr LetRules::generalise(const RightSide& side, std::span<const Ref> types
   if (side.broken && !file.ignores_errors()) log_.count_error();
   const Site site{.role = Site::Role::Use, .span = side.span, .context = side.span};
   SchemePtr whole = contexts_.close(types, {}, site, log_.errors() == side.errors);
-  bool allocates = infer_.definition.allocations > side.allocations;
+  const bool allocates = infer_.definition.allocations > side.allocations;
   Generality generality;
   std::span<const Ref> instance;
   if (whole) {
     if (file.observer != nullptr && contexts_.depth() == 0) file.observer->defined(side.binders, *whole);
     whole->parts_of_pattern = side.parts_of_pattern;
- allocates = allocates || infer_.policy->allocates_through(whole->context);
-    generality = system_.schemes->generality(*whole, side.is_value, allocates);
+    // A user of the names has this context too, so what is allocated through it need not be remembered.
+    generality = system_.schemes->generality(*whole, side.is_value,
+                                             allocates || infer_.policy->allocates_through(whole->context));
     require(generality.kind == Generality::Kind::Full || !side.is_value, "a value is generalised");
     // The context holds even if no name is used: `fun x -> let y = x + 1 in ()` still needs an int.
     if (whole->needs_bound_values() || generality.kind != Generality::Kind::Full)
@@ -217,12 +218,12 @@ void LetRules::define(std::span<const Binding> bindings, bool recursive) {
   // What a polymorphic field holds is polymorphic whatever made it, so its variables come after this `let`.
   std::vector<BinderId> bound;
   const bool has_whole = bindings.size() == 1 && !extras.hidden.empty();
- for (const PolymorphicPart& part : extras.parts) extras.hidden.push_back(part.subject);
+  for (const PolymorphicPart& part : extras.parts) extras.hidden.push_back(part.subject);
   if (!extras.hidden.empty()) {
     std::ranges::copy_if(names, std::back_inserter(bound),
                          [&](BinderId name) { return environment_[name].kind == BinderState::Kind::Lambda; });
     if (has_whole) side.parts_of_pattern = size32(bound);
- append(bound, extras.hidden);
+    append(bound, extras.hidden);
     side.binders = bound;
   }
   outputs_.clear();

@@ -45,8 +45,8 @@ class LetRules : Rules {
     /// An error in it was reported before inference.
     bool broken = false;
     /// See `Scheme::parts_of_pattern`.
- uint32_t parts_of_pattern = 0;
- /// The counts when its frame was opened.
+    uint32_t parts_of_pattern = 0;
+    /// The counts when its frame was opened.
     uint64_t errors = 0;
     uint64_t allocations = 0;
   };

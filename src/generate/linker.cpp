@@ -86,7 +86,8 @@ std::optional<Linker::Link> Linker::merge(std::span<const Link> links) {
 
 void Linker::pass_on_errors(const Trace& trace) {
   for (const Mentions& definition : trace.mentions) {
-    const bool uses = std::ranges::any_of(definition.used, [&](BinderId value) { return environment_.has_error(value); });
+    const bool uses =
+        std::ranges::any_of(definition.used, [&](BinderId value) { return environment_.has_error(value); });
     for (const BinderId value : definition.defined) environment_[value].uses_ill_typed = uses;
   }
 }

@@ -62,8 +62,8 @@ class Linker {
   /// `type` is this root of the last instance.
   void note_weak_value(BinderId binder, Ref type, uint32_t root);
   void note_weak_type_read();
- [[nodiscard]] bool is_recording() const { return trace_ != nullptr; }
- void note_mentions(Mentions mentions) { trace_->mentions.push_back(std::move(mentions)); }
+  [[nodiscard]] bool is_recording() const { return trace_ != nullptr; }
+  void note_mentions(Mentions mentions) { trace_->mentions.push_back(std::move(mentions)); }
 
   /// The state before a definition, which `commit` or `rollback` ends.
   struct Mark {

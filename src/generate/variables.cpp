@@ -13,7 +13,8 @@ void VariableRules::note_use(BinderId binder, Span span) {
   const bool is_declared = state.kind == BinderState::Kind::Declared;
   if (is_declared ? !info.pure && !info.is_open : state.allocates) ++definition.allocations;
   if (state.has_weak) log_.note_weak_use(span, binder);
-  if (info.home && !program_.in_library(info.home) && infer_.file.linker.is_recording()) definition.used.push_back(binder);
+  if (info.home && !program_.in_library(info.home) && infer_.file.linker.is_recording())
+    definition.used.push_back(binder);
   if (!environment_.has_error(binder)) return;
   const bool is_broken = state.kind == BinderState::Kind::Broken;
   definition.uses_ill_typed = true;

@@ -81,7 +81,8 @@ void PatternLowerer::bind_all(Run<BinderId> binders) {
 PatternId PatternLowerer::part(Ast node, TypeId expected) {
   check_stack();
   const Span span = node.span();
-  if (const TyconId polymorphic = polymorphic_head(types_, expected); polymorphic && (is_in_let_ || !node.is(Kind::Bind)))
+  if (const TyconId polymorphic = polymorphic_head(types_, expected);
+      polymorphic && (is_in_let_ || !node.is(Kind::Bind)))
     expected = types_[polymorphic].body;
   switch (node.kind()) {
     case Kind::Any: return build_.add_pattern(span, pattern::Any{});

@@ -49,7 +49,7 @@ class PatternLowerer : Lowerer {
   PatternId error(Span span) { return build_.add_pattern(span, core::pattern::Error{}); }
 
   PatternVariables variables_{program_, diagnostics_};
- bool is_in_let_ = false;
+  bool is_in_let_ = false;
 };
 
 }  // namespace sublet

@@ -95,8 +95,10 @@ class Matcher {
       if (!found) {
         if (!program_[actual].incomplete) report_missing(actual, wanted, name);
       } else if (found->meaning) {
-        const std::string fault =
-            program_.declares_abstract(expected, wanted) ? "" : compare(*found, wanted, name);
+        if (program_.declares_abstract(expected, wanted)) continue;
+        const std::string fault = !compares_module_types_ && program_.declares_abstract(actual, *found)
+                                      ? "it is abstract"
+                                      : compare(*found, wanted, name);
         if (fault.empty()) continue;
         report(diagnostics_, Code::Signature, found->span.source == place_.source ? found->span : place_,
                fmt::format("{} does not match its signature: {}", backquoted(name), fault))
@@ -200,7 +202,7 @@ class Matcher {
   TyconMap& map_ = names_.types;
   /// For each abstract module type of the signature, the implementation's. None if that is missing.
   std::unordered_map<TyconId, ModuleId> module_types_;
-  /// On the way back, the module types inside are known to be the same.
+  /// On the way back, the module types inside are known to be the same, unless one is abstract.
   bool compares_module_types_ = true;
   std::vector<Obligation> obligations_;
 };

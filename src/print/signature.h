@@ -33,7 +33,6 @@ class SignatureWriter {
   /// Only the type of this value of the unit, with no `val`.
   void write_type_of(ModuleId unit, NameId name);
 
-  
   std::string text;
   std::vector<ShownValue> values;
 
@@ -66,7 +65,7 @@ class SignatureWriter {
   Layout layout_;
   /// If set, nothing else reaches `text` or `values`.
   NameId only_;
-  
+
   uint32_t indent_ = 0;
   /// `M.N.`, for the names in `values`.
   std::string prefix_;

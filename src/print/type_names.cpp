@@ -116,7 +116,7 @@ std::optional<std::string> TypeNames::name_of(TyconId tycon, Space space) const 
   if (!current_ || !info.home) return program_.qualified(info.home, info.name);
   if (const uint32_t* meaning = innermost(space, info.name); meaning != nullptr && *meaning == tycon.index)
     return std::string(program_.names[info.name]);
-  
+
   if (is_outside(info.home)) {
     if (std::optional<std::string> name = outside_name(info.home, space, info.name)) return name;
   }

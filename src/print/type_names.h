@@ -53,8 +53,8 @@ class TypeNames {
   /// `M.N`, from the innermost module that is entered.
   [[nodiscard]] std::optional<std::string> path_to(LevelId level) const;
   /// Whether it is a module of the library, of another file or of `--with`, which is named by its path.
- [[nodiscard]] bool is_outside(PathId path) const;
- /// For a member of such a module.
+  [[nodiscard]] bool is_outside(PathId path) const;
+  /// For a member of such a module.
   [[nodiscard]] std::optional<std::string> outside_name(PathId home, Space space, NameId name) const;
   [[nodiscard]] const uint32_t* innermost_told(Space space, NameId name) const;
   /// Null unless its name means it here, in the unit that is skipped or in a module of that.

@@ -63,7 +63,7 @@ Unit::Unit(const Options& options, std::span<const TypeSystem> systems, bool par
                                                     : read_implementation(*options.with, {});
     for (Checker& checker : checkers) checker.file.linker.record(nullptr);
     own_sources_ = sources_.size();
- program.prelude = program[prelude_].path;
+    program.prelude = program[prelude_].path;
     dumps_.clear();
     module = {};
     result = {};
@@ -160,7 +160,7 @@ void Unit::check(const core::Core& core) {
 Unit::Written Unit::write_signature(TypeOfValue type_of) {
   const Stopwatch stopwatch(statistics.displaying, true);
   SignatureWriter writer(program, std::move(type_of));
-  
+
   try {
     if (result) {
       writer.write_type_of(module, result);

@@ -36,8 +36,8 @@ struct Scheme {
   /// Its instances are all the same, so one can serve several uses.
   bool is_monomorphic = false;
   /// The value restriction passes over this many of its types, since another is that of their whole pattern.
- uint32_t parts_of_pattern = 0;
- /// It is the `context` of a `Gathered`.
+  uint32_t parts_of_pattern = 0;
+  /// It is the `context` of a `Gathered`.
   bool is_gathering = false;
 
   [[nodiscard]] bool needs_open_values() const { return std::ranges::any_of(context, &Entry::is_open); }

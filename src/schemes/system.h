@@ -174,7 +174,8 @@ class Results {
   /// What is wrong with the declared subtypes, taken together.
   virtual void check_order(Diagnostics& /*diagnostics*/) {}
 
-  // These two come after `finish`. The value has a scheme, or is weak, or for `show` is declared. Each gives none if a clash of `finish` leaves it without a type.
+  // These two come after `finish`. The value has a scheme, or is weak, or for `show` is declared. Each gives
+  // none if a clash of `finish` leaves it without a type.
   virtual TypeId show(BinderId binder, const Scheme* scheme, const MayName& may_name) = 0;
   /// With the weak variables settled, so that only the open entries of its context are left.
   virtual SchemePtr settle(BinderId binder, const Scheme* scheme) = 0;

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <optional>
 
+#include <unordered_map>
 #include "base/limits.h"
 #include "base/literals.h"
 #include "base/stack.h"
@@ -31,6 +32,37 @@ struct Conversion {
   TypeId type;
   std::vector<Conversion> inner;
 };
+
+/// What stands between `%` and the letter.
+struct Sizes {
+  /// Each says whether it is a `*`.
+  bool width = false;
+  bool precision = false;
+  /// There is a number for the width, or the flag `0`.
+  bool is_padded = false;
+};
+
+constexpr std::string_view kIntegers = "diuxXo";
+constexpr std::string_view kReals = "fFeEgGhH";
+
+bool is_among(char letter, std::string_view letters) {
+  return letters.find(letter) != std::string_view::npos;
+}
+
+/// How many arguments the stars of a conversion take. None if it can have no such star.
+std::optional<int> integers_for(char letter, Sizes stars, bool is_skipped) {
+  int count = 0;
+  if (is_among(letter, kIntegers) || is_among(letter, kReals)) {
+    const bool has_precision = stars.precision && (!is_skipped || is_among(letter, kReals));
+    count = (stars.width ? 1 : 0) + (has_precision ? 1 : 0);
+  } else if (is_among(letter, "sSbB")) {
+    // These have no precision. One that stands alone is taken for the width.
+    count = stars.width || (stars.precision && !stars.is_padded) ? 1 : 0;
+  } else if (is_among(letter, "c[{(") && stars.width) {
+    return std::nullopt;
+  }
+  return is_skipped && count > 0 ? std::nullopt : std::optional(count);
+}
 
 class FormatParser {
  public:
@@ -68,62 +100,75 @@ class FormatParser {
     at_ = text_.size();
   }
 
-  /// Whether it is a `*`.
-  bool width() {
-    if (take("*")) return true;
+  /// Whether there is one.
+  bool take_number() {
+    const size_t start = at_;
     while (take("0123456789")) {
     }
-    return false;
+    return at_ > start;
+  }
+
+  Sizes sizes() {
+    Sizes found;
+    while (take("-+ #0")) found.is_padded = found.is_padded || text_[at_ - 1] == '0';
+    found.width = take("*");
+    if (!found.width && take_number()) found.is_padded = true;
+    if (!take(".")) return found;
+    found.precision = take("*");
+    if (found.precision) return found;
+    take("+-");
+    take_number();
+    return found;
   }
 
   void conversion(std::vector<Conversion>& all) {
+    const size_t start = at_ - 1;
     const bool is_skipped = take("_");
-    while (take("-+ #0")) {
-    }
-    const bool has_width = width();
-    bool has_precision = false;
-    if (take(".")) {
-      const bool has_sign = take("+-");
-      has_precision = !has_sign && at_ < text_.size() && text_[at_] == '*' ? width() : has_precision;
-      if (!has_precision && (at_ >= text_.size() || text_[at_] != '*')) width();
-    }
+    const Sizes stars = sizes();
     if (at_ >= text_.size()) return fail("it ends in the middle of a `%` conversion");
-    const char letter = text_[at_++];
-    for (const bool is_given : {has_width, has_precision}) {
-      if (is_given) all.push_back({Kind::Value, false, predefined_.integer, {}});
+    char letter = text_[at_++];
+    TypeId wide;
+    if (is_among(letter, "lLn") && take(kIntegers)) {
+      wide = letter == 'l' ? predefined_.int32 : letter == 'L' ? predefined_.int64 : predefined_.nativeint;
+      letter = 'd';
     }
+    const auto written = [&] { return backquoted(printable(text_.substr(start, at_ - start))); };
+    const std::optional<int> integers = integers_for(letter, stars, is_skipped);
+    if (!integers) return fail(fmt::format("{} cannot take its size from an argument", written()));
+    if (is_skipped && is_among(letter, "at")) return fail(fmt::format("{} cannot be skipped", written()));
+    all.insert(all.end(), static_cast<size_t>(*integers), {Kind::Value, false, predefined_.integer, {}});
     if (std::optional<Conversion> own = conversion_for(letter)) {
       own->is_skipped = is_skipped;
+      if (wide) own->type = wide;
       all.push_back(std::move(*own));
+    }
+  }
+
+  /// What follows `%[`.
+  void character_set() {
+    take("^");
+    take("]");
+    while (!take("]")) {
+      if (at_ >= text_.size()) return fail("`%[` is never closed");
+      if (text_[at_++] == '%' && !take("%@")) return fail("in `%[ … ]`, a percent sign is written `%%`");
     }
   }
 
   /// None if it takes nothing.
   std::optional<Conversion> conversion_for(char letter) {
-    constexpr std::string_view kIntegers = "diuxXo";
-    const auto among = [&](std::string_view letters) {
-      return letters.find(letter) != std::string_view::npos;
-    };
+    const auto among = [&](std::string_view letters) { return is_among(letter, letters); };
     const auto value = [](TypeId type) { return Conversion{Kind::Value, false, type, {}}; };
-    if (among("lLn") && take(kIntegers))
-      return value(letter == 'l'   ? predefined_.int32
-                   : letter == 'L' ? predefined_.int64
-                                   : predefined_.nativeint);
     if (among(kIntegers) || among("lLnN")) return value(predefined_.integer);
     if (among("sS")) return value(predefined_.string);
     if (among("cC")) return value(predefined_.character);
-    if (among("fFeEgGhH")) return value(predefined_.real);
+    if (among(kReals)) return value(predefined_.real);
     if (among("bB")) return value(predefined_.boolean);
     if (among("!%@,")) return std::nullopt;
     switch (letter) {
       case 't': return Conversion{Kind::Printer, false, {}, {}};
       case 'a': return Conversion{Kind::PrinterOf, false, types_.variable(variables_++), {}};
       case 'r': return Conversion{Kind::Reader, false, types_.variable(variables_++), {}};
-      case '[':
-        take("^");
-        at_ = text_.find(']', at_ + 1);
-        if (at_++ == std::string::npos) fail("`%[` is never closed");
-        return value(predefined_.string);
+      case '[': character_set(); return value(predefined_.string);
       case '{': return Conversion{Kind::Format, false, {}, sequence('}')};
       case '(': return Conversion{Kind::Replacement, false, {}, sequence(')')};
       default:
@@ -163,11 +208,28 @@ class FormatTyper {
     std::vector<TypeId> readers;
   };
 
+  struct Given {
+    TypeId type;
+    uint32_t steps;
+  };
+
   TypeId fresh() { return types_.variable(variables_++); }
 
   TypeId chain(const std::vector<TypeId>& parameters, TypeId result) {
     for (size_t i = parameters.size(); i > 0; --i) result = types_.arrow(parameters[i - 1], result);
     return result;
+  }
+
+  /// In `%(%{%d%}%)`, the format that is given and the arguments after it agree on the inner one.
+  TypeId given_format(const Conversion& conversion) {
+    if (const auto known = given_.find(&conversion); known != given_.end()) {
+      steps_ += known->second.steps;
+      return known->second.type;
+    }
+    const uint32_t before = steps_;
+    const TypeId type = type_of(conversion.inner);
+    given_[&conversion] = {type, steps_ - before};
+    return type;
   }
 
   void add(const std::vector<Conversion>& conversions, Shape& shape) {
@@ -183,7 +245,7 @@ class FormatTyper {
       if (kind == Kind::Reader) shape.readers.push_back(types_.arrow(shape.channel, conversion.type));
       const bool is_format = kind == Kind::Format || kind == Kind::Replacement;
       if (kind != Kind::Printer && !conversion.is_skipped)
-        shape.arguments.push_back(is_format ? type_of(conversion.inner) : conversion.type);
+        shape.arguments.push_back(is_format ? given_format(conversion) : conversion.type);
       // The format that is given only lends its text. Its printers get the channel of the one around it.
       if (kind == Kind::Replacement) add(conversion.inner, shape);
     }
@@ -193,6 +255,7 @@ class FormatTyper {
   const Predefined& predefined_;
   uint32_t variables_;
   uint32_t steps_ = 0;
+  std::unordered_map<const Conversion*, Given> given_;
 };
 
 }  // namespace

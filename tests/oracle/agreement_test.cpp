@@ -118,10 +118,11 @@ class Comparer {
         disagree(false, fmt::format("{} rejects it\n{}{}", system_name(system), program, *other));
     }
     const std::optional<std::string> own = without_weak(ours.files[0].signature);
-    const std::optional<std::string> other = without_weak(theirs.text);
+const std::optional<std::string> other = without_weak(theirs.text);
     // OCaml cannot compare two signatures that have an alias of their own module.
     static const std::regex spaces(R"(\s+)");
-    if (own && other && std::regex_replace(" " + *own, spaces, " ") == std::regex_replace(*other, spaces, " ")) {
+    if (own && other &&
+        std::regex_replace(" " + *own, spaces, " ") == std::regex_replace(*other, spaces, " ")) {
       ++agreement_.same_signature;
     } else if (own && other) {
       signatures_.push_back({program, *own, *other, theirs.misses_a_tag});

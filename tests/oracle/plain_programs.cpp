@@ -11,9 +11,7 @@ namespace sublet::test {
 namespace {
 
 /// For each letter, its alternatives. The first quarter of them end a derivation soon. In them, `$E` stands
-/// for one of E, `$n` binds a new name, and `$v` is a name in scope. The names that are bound after a `$(`
-/// end at the
-/// `$)`, and those after a `$<` come into scope at the `$>`.
+/// for one of E, `$n` binds a new name, and `$v` is a name in scope. The names that are bound after a `$(` end at the `$)`, and those after a `$<` come into scope at the `$>`.
 const std::map<char, std::vector<std::string_view>>& plain_grammar() {
   static const std::map<char, std::vector<std::string_view>> rules = {
       // Items
@@ -24,8 +22,9 @@ const std::map<char, std::vector<std::string_view>>& plain_grammar() {
         "let $<$n = format_of_string \"$C$C\"$>", "module $m : sig val x : $T end = struct let x = $E end",
         "module $m : sig $S end = struct $D end", "module $m : sig $S $S end = struct $D $D end",
         "module type $m = sig $S end with type t = $G",
-        "module $m : sig module type S = sig $S end end = struct module type S = sig $S end end",
-        "module $m : sig module A : sig end module N = $N end = struct module A = $O module N = $N end"}},
+        "module $m : sig module type S = sig $S end end = struct module type S = sig $S end end"}},
+      // An item that stands alone, since OCaml cannot compare its signature, and only the text is left to go by
+      {'A', {"module $m : sig module A : sig end module N = $N end = struct module A = $O module N = $N end"}},
       // Expressions
       {'E',
        {"$v",
@@ -75,7 +74,7 @@ const std::map<char, std::vector<std::string_view>>& plain_grammar() {
         "(function `A -> $E | $(`B $n -> $E$))"}},
       // What may or may not be a value
       {'X',
-       {"$E", "(let exception X in $E)", "(raise @@ Exit)", "(Exit |> raise)", "(assert false)",
+       {"$E", "(let exception X in [])", "(raise @@ Exit)", "(Exit |> raise)", "(assert false)",
         "(print_int 1; $E)", "(try $E with _ -> $E)", "(if $v then $E)",
         "(let module L = struct exception X end in $E)", "(let open List in $E)", "[||]",
         "(while false do () done)", "(match () with () -> $E)", "(let open struct let z = $E end in z)"}},
@@ -243,8 +242,8 @@ std::string plain_prelude() {
 
 std::string draw_plain_program(Dice& dice) {
   PlainWriter writer(dice);
-  for (size_t count = dice.one_in(3) ? 2 : 1; count > 0; --count) {
-    writer.derive('I', 2 + static_cast<int>(dice.below(2)));
+  const bool is_alone = dice.one_in(20);
+  for (size_t count = !is_alone && dice.one_in(3) ? 2 : 1; count > 0; --count) { writer.derive(is_alone ? 'A' : 'I', 2 + static_cast<int>(dice.below(2)));
     writer.text += '\n';
   }
   return writer.text;

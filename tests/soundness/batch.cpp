@@ -72,7 +72,8 @@ class Batch {
     std::array<bool, kCheckedSystems.size()> by{};
 
     [[nodiscard]] bool has(std::string_view text) const {
-      return std::ranges::any_of(items, [&](const std::string& item) { return item.find(text) != std::string::npos; });
+      return std::ranges::any_of(
+          items, [&](const std::string& item) { return item.find(text) != std::string::npos; });
     }
   };
 
@@ -84,7 +85,6 @@ class Batch {
   }
 
   void check(const core::Core& core, Trial& trial) {
-    
     trial.core = core;
     const core::Core seen = saboteur_.disguise(core);
     for (size_t system = 0; system < kCheckedSystems.size(); ++system) {
@@ -154,7 +154,8 @@ class Batch {
     first = prelude + "\n";
     second = "open A\n";
     for (size_t i = 0; i < kBatch; ++i) {
-      if (kCheckedSystems[system] == TypeSystem::Helly && trials_[i].has(kLongChain)) trials_[i] = {{"let x = 1"}};
+      if (kCheckedSystems[system] == TypeSystem::Helly && trials_[i].has(kLongChain))
+        trials_[i] = {{"let x = 1"}};
       const std::span<const std::string> items = trials_[i].items;
       const size_t cut = 1 + dice_.below(items.size());
       first += fmt::format("module P{} = struct {} end\n", i, fmt::join(items.first(cut), " "));

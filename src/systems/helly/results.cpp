@@ -13,7 +13,7 @@ void HellyResults::check_order(Diagnostics& diagnostics) {
 std::vector<std::pair<BinderId, Clash>> HellyResults::finish(std::vector<WeakValue> weak) {
   weak_ = std::move(weak);
   weak_roots_.clear();
- has_solution_ = true;
+  has_solution_ = true;
   if (frames_.is_checked()) return {};
   reader_.read(recorder_.graph, recorder_.constraints, set_);
   std::optional<Clash> clash = helly_.refute(set_);
@@ -56,12 +56,13 @@ std::vector<Ref> HellyResults::open_settled(BinderId binder, const Scheme* schem
 }
 
 bool HellyResults::lacks_solution(BinderId binder, const Scheme* scheme) const {
-  return !has_solution_ && (scheme != nullptr ? scheme->needs_bound_values() : !program_.binders[binder].declared);
+  return !has_solution_ &&
+         (scheme != nullptr ? scheme->needs_bound_values() : !program_.binders[binder].declared);
 }
 
 TypeId HellyResults::show(BinderId binder, const Scheme* scheme, const MayName& may_name) {
- if (lacks_solution(binder, scheme)) return {};
- if (scheme != nullptr && scheme->context.empty() && simplifies_) {
+  if (lacks_solution(binder, scheme)) return {};
+  if (scheme != nullptr && scheme->context.empty() && simplifies_) {
     set_ = set_of(*scheme);
     return InequalityWriter(types_, program_.names, set_).write_scheme(may_name);
   }
@@ -73,8 +74,8 @@ TypeId HellyResults::show(BinderId binder, const Scheme* scheme, const MayName& 
 }
 
 SchemePtr HellyResults::settle(BinderId binder, const Scheme* scheme) {
- if (lacks_solution(binder, scheme)) return nullptr;
- const std::vector<Ref> roots = open_settled(binder, scheme);
+  if (lacks_solution(binder, scheme)) return nullptr;
+  const std::vector<Ref> roots = open_settled(binder, scheme);
   recorder_.clashes.clear();
   return frames_.close(roots, open_context(scheme), {});
 }

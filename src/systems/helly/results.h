@@ -24,8 +24,8 @@ class HellyResults final : public Results {
  private:
   /// The weak variables are solved all at once, and each that no type bounds becomes a Weak tycon.
   /// Whether its type has weak variables, and their constraints have been refuted at the end of the file.
- [[nodiscard]] bool lacks_solution(BinderId binder, const Scheme* scheme) const;
- Inequalities settled_type(BinderId binder);
+  [[nodiscard]] bool lacks_solution(BinderId binder, const Scheme* scheme) const;
+  Inequalities settled_type(BinderId binder);
   /// Opens a frame, and gives the type of a value in it, then those of its open entries.
   std::vector<Ref> open_settled(BinderId binder, const Scheme* scheme);
 
@@ -40,7 +40,7 @@ class HellyResults final : public Results {
   Inequalities set_;
 
   std::vector<WeakValue> weak_;
- bool has_solution_ = true;
+  bool has_solution_ = true;
   /// Both are made when the first type that needs them is shown.
   std::unordered_map<BinderId, uint32_t> weak_roots_;
   Inequalities settled_;

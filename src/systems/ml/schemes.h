@@ -24,7 +24,7 @@ class MlSchemes : public Schemes {
   MlFrames& frames_;
   Unifier& unifier_;
   StampedTable<bool> reached_;
- StampedTable<bool> restricted_;
+  StampedTable<bool> restricted_;
   std::vector<uint32_t> work_;
   Connections connections_;
 };

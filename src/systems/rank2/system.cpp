@@ -55,7 +55,7 @@ System make_rank2_system(Program& program, const SystemOptions& options) {
           .written = std::move(written),
           .results = std::move(results),
           .closes_variants_under_pressure = true,
- .restricts_whole_patterns = true};
+          .restricts_whole_patterns = true};
 }
 
 }  // namespace sublet
