@@ -137,9 +137,6 @@ TEST(Syntax, RefusesWhatOcamlRefuses) {
            "let f -.1. = 0",
            "let x = fun _ -> .",
            "let x = function _ when true -> .",
-           "let x = Some 1 2",
-           "let x = f a.b <- 1",
-           "let x = (a.b) <- 1",
            "let x = a; * 2",
            "let x = List.(1 : int)",
            "let x = M.true",
@@ -164,6 +161,13 @@ TEST(Syntax, RefusesWhatOcamlRefuses) {
        }) {
     EXPECT_THAT(codes(text + "\nlet after = 1 + true"), ElementsAre("syntax:1", "mismatch:2")) << text;
   }
+}
+
+TEST(Syntax, TwoMistakesHaveCodesThatSayMore) {
+  const std::string after = "\nlet after = 1 + true";
+  EXPECT_THAT(codes("let x = Some 1 2" + after), ElementsAre("arity:1", "mismatch:2"));
+  EXPECT_THAT(codes("let x = f a.b <- 1" + after), ElementsAre("immutable:1", "mismatch:2"));
+  EXPECT_THAT(codes("let x = (a.b) <- 1" + after), ElementsAre("immutable:1", "mismatch:2"));
 }
 
 TEST(Syntax, EveryKindOfNestingMeetsTheLimit) {

@@ -110,7 +110,8 @@ void TypeReader::assume(TypeId type, Ast node) {
 
 // The name after `as` holds in the whole type, also to the left of it.
 void TypeReader::declare_aliases(Ast node) {
-  if (node.is(Kind::Alias) && !is_idle_alias(node) && !variables_.contains(node.name()) && !aliases_.contains(node.name())) {
+  if (node.is(Kind::Alias) && !is_idle_alias(node) && !variables_.contains(node.name()) &&
+      !aliases_.contains(node.name())) {
     aliases_[node.name()].shared = types_.add_shared();
   }
   for (const Ast child : node) declare_aliases(child);

@@ -181,11 +181,11 @@ void LetRules::infer_recursive(std::span<const Binding> bindings) {
   }
 }
 
-void LetRules::infer_binding(const Binding& binding, Extras& extras) {
+void LetRules::infer_binding(const Binding& binding, bool is_alone, Extras& extras) {
   const Pattern& left = core()[binding.pattern];
   const bool is_name = left.is<pattern::Any>() || left.is<pattern::Bind>();
   const Ref type = infer_.terms.infer(binding.expr, {.is_passed = !is_name});
-  append(extras.parts, infer_.patterns.bind_in_let(binding, type));
+  append(extras.parts, infer_.patterns.bind_in_let(binding, type, is_alone));
   // `let x, _ = let r = ref [] in (!r, r)`
   if (system_.restricts_whole_patterns && !is_name && binding.binders.count > 0 &&
       !core()[binding.expr].is_value)
@@ -211,7 +211,7 @@ void LetRules::define(std::span<const Binding> bindings, bool recursive) {
       bindings.size() > 1 ? all : core()[bindings[0].binders];
   Extras extras;
   if (!recursive) {
-    for (const Binding& binding : bindings) infer_binding(binding, extras);
+    for (const Binding& binding : bindings) infer_binding(binding, bindings.size() == 1, extras);
   } else if (!infer_.policy->infer_group(bindings)) {
     infer_recursive(bindings);
   }
@@ -231,7 +231,10 @@ void LetRules::define(std::span<const Binding> bindings, bool recursive) {
   const SchemePtr whole = generalise(side, outputs_);
   if (!whole) return environment_.bind_broken(names);
   if (extras.parts.empty()) warn_impossible(*whole, bindings);
-  for (const PolymorphicPart& part : extras.parts) infer_.patterns.bind_polymorphic(part);
+  for (PolymorphicPart& part : extras.parts) {
+    for (const Binding& binding : bindings) part.flexible.push_back(binding.flexible);
+    infer_.patterns.bind_polymorphic(part);
+  }
   for (const BinderId binder : names) {
     if (program_.binders[binder].pure)
       infer_.rigid.check_purity(binder, binder, program_.binders[binder].span);

@@ -10,6 +10,20 @@ namespace sublet {
 
 using namespace core;
 
+namespace {
+
+bool has_constructor(const Core& core, PatternId root) {
+  for (std::vector<PatternId> work = {root}; !work.empty();) {
+    const Pattern& node = core[work.back()];
+    work.pop_back();
+    if (node.is<pattern::Constructed>()) return true;
+    append(work, parts_of(core, node));
+  }
+  return false;
+}
+
+}  // namespace
+
 std::unique_ptr<MatchedTags> PatternRules::find_tags(std::span<const PatternId> patterns, TypeId subject) {
   if (!core().has_tag_patterns || patterns.empty()) return nullptr;
   if (const Pattern& first = core()[patterns[0]];
@@ -32,9 +46,12 @@ void PatternRules::bind_alone(PatternId root, Run<BinderId> binders, Ref subject
   match(root, subject, tags.get());
 }
 
-std::vector<PolymorphicPart> PatternRules::bind_in_let(const Binding& binding, Ref subject) {
+std::vector<PolymorphicPart> PatternRules::bind_in_let(const Binding& binding, Ref subject, bool is_alone) {
+  // In OCaml a pattern closes its variants before the right side has a type, except in `let C p = e in …`.
+  const bool is_match = core().has_tag_patterns && is_alone && contexts_.depth() > 1 &&
+                        has_constructor(core(), binding.pattern);
   const std::unique_ptr<MatchedTags> tags =
-      find_tags({&binding.pattern, 1}, known_type(program_, core(), binding.expr));
+      find_tags({&binding.pattern, 1}, is_match ? known_type(program_, core(), binding.expr) : TypeId{});
   declare(binding.binders);
   visit_all(binding.pattern, subject, tags.get());
   for (const Task& alias : aliases_) bind_alias(alias, false);
@@ -102,6 +119,7 @@ void PatternRules::bind_polymorphic(const PolymorphicPart& part, MatchedTags* ta
   infer_.lets.generalise_variables(variables_of(part.pattern), node.span, [&] {
     // An instance of a function that allocates does so at whichever type it is used.
     ++infer_.definition.allocations;
+    for (const Run<BinderId> binders : part.flexible) infer_.variables.declare_flexible(binders);
     const auto& form = node.get<pattern::Instance>();
     const OriginId own = origin({Origin::Kind::Pattern, node.span});
     const Builder::Instance variables = builder_.open();

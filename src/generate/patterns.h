@@ -25,6 +25,9 @@ struct MatchedTags {
 struct PolymorphicPart {
   core::PatternId pattern;
   BinderId subject;
+  /// The annotations' variables of the `let` whose pattern it is in. That frame is closed by the time the
+  /// part is bound, so the part declares them again.
+  std::vector<core::Run<BinderId>> flexible;
 };
 
 /// The rules for patterns. The subject flows in from the top, and its parts flow to the variables.
@@ -41,7 +44,7 @@ class PatternRules : Rules {
   /// All three, for the only pattern of a subject. `known` is as in `core::known_type`.
   void bind_alone(PatternId root, core::Run<BinderId> binders, Ref subject, TypeId known);
   /// The same in the frame of a `let`. The variables of the parts that it gives are left unbound.
-  std::vector<PolymorphicPart> bind_in_let(const core::Binding& binding, Ref subject);
+  std::vector<PolymorphicPart> bind_in_let(const core::Binding& binding, Ref subject, bool is_alone);
   /// Gives the variables of such a part their schemes. Without `tags`, the part is a match by itself.
   void bind_polymorphic(const PolymorphicPart& part, MatchedTags* tags = nullptr);
 

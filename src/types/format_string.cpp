@@ -6,6 +6,7 @@
 #include <optional>
 
 #include <unordered_map>
+#include <utility>
 #include "base/limits.h"
 #include "base/literals.h"
 #include "base/stack.h"
@@ -66,11 +67,11 @@ std::optional<int> integers_for(char letter, Sizes stars, bool is_skipped) {
 
 class FormatParser {
  public:
-  FormatParser(Types& types, const Predefined& predefined, std::string text, uint32_t& variables)
-      : types_(types), predefined_(predefined), text_(std::move(text)), variables_(variables) {}
+  FormatParser(Types& types, const Predefined& predefined, std::string_view text, uint32_t& variables)
+      : types_(types), predefined_(predefined), text_(text), variables_(variables) {}
 
-  /// Up to `%` and `closer`, or to the end.
-  std::vector<Conversion> sequence(char closer) {
+  /// The rest of the text.
+  std::vector<Conversion> sequence() {
     check_stack();
     std::vector<Conversion> all;
     while (at_ < text_.size()) {
@@ -78,11 +79,9 @@ class FormatParser {
       if (c == '@') {
         if (!take("@") && text_.compare(at_, 2, "%%") == 0) at_ += 2;
       } else if (c == '%') {
-        if (closer != '\0' && take({&closer, 1})) return all;
         conversion(all);
       }
     }
-    if (closer != '\0') fail(fmt::format("`%{}` is missing", closer));
     return all;
   }
 
@@ -135,6 +134,7 @@ class FormatParser {
     const auto written = [&] { return backquoted(printable(text_.substr(start, at_ - start))); };
     const std::optional<int> integers = integers_for(letter, stars, is_skipped);
     if (!integers) return fail(fmt::format("{} cannot take its size from an argument", written()));
+
     if (is_skipped && is_among(letter, "at")) return fail(fmt::format("{} cannot be skipped", written()));
     all.insert(all.end(), static_cast<size_t>(*integers), {Kind::Value, false, predefined_.integer, {}});
     if (std::optional<Conversion> own = conversion_for(letter)) {
@@ -142,6 +142,35 @@ class FormatParser {
       if (wide) own->type = wide;
       all.push_back(std::move(*own));
     }
+  }
+
+  /// Where the format that starts here is closed. Brackets are paired before any flags or sizes are read, so
+  /// only one that follows `%` or `%_` counts.
+  [[nodiscard]] std::optional<size_t> end_of_nested(char closer) const {
+    std::string closers(1, closer);
+    for (size_t at = text_.find('%', at_); at != std::string_view::npos; at = text_.find('%', at + 2)) {
+      const std::string_view next = text_.substr(at + 1, 2);
+      if (next.starts_with('(') || next == "_(") closers += ')';
+      if (next.starts_with('{') || next == "_{") closers += '}';
+      if (next.starts_with('_')) ++at;
+      if (next.starts_with(closers.back())) closers.pop_back();
+      if (closers.empty()) return at;
+    }
+    return std::nullopt;
+  }
+
+  /// What follows `%(` or `%{`.
+  std::vector<Conversion> nested(char closer) {
+    const std::optional<size_t> end = end_of_nested(closer);
+    if (!end) {
+      fail(fmt::format("`%{}` is missing", closer));
+      return {};
+    }
+    const std::string_view whole = std::exchange(text_, text_.substr(0, *end));
+    std::vector<Conversion> inner = sequence();
+    text_ = whole;
+    at_ = error.empty() ? *end + 2 : text_.size();
+    return inner;
   }
 
   /// What follows `%[`.
@@ -169,8 +198,8 @@ class FormatParser {
       case 'a': return Conversion{Kind::PrinterOf, false, types_.variable(variables_++), {}};
       case 'r': return Conversion{Kind::Reader, false, types_.variable(variables_++), {}};
       case '[': character_set(); return value(predefined_.string);
-      case '{': return Conversion{Kind::Format, false, {}, sequence('}')};
-      case '(': return Conversion{Kind::Replacement, false, {}, sequence(')')};
+      case '{': return Conversion{Kind::Format, false, {}, nested('}')};
+      case '(': return Conversion{Kind::Replacement, false, {}, nested(')')};
       default:
         fail(fmt::format("{} is not a conversion; a plain percent sign is written `%%`",
                          backquoted(printable(std::string{'%', letter}))));
@@ -180,7 +209,7 @@ class FormatParser {
 
   Types& types_;
   const Predefined& predefined_;
-  std::string text_;
+  std::string_view text_;
   uint32_t& variables_;
   size_t at_ = 0;
 };
@@ -262,8 +291,9 @@ class FormatTyper {
 
 FormatType type_of_format(Types& types, const Predefined& predefined, std::string_view literal) {
   uint32_t variables = 0;
-  FormatParser parser(types, predefined, string_value(literal), variables);
-  const std::vector<Conversion> conversions = parser.sequence('\0');
+  const std::string text = string_value(literal);
+  FormatParser parser(types, predefined, text, variables);
+  const std::vector<Conversion> conversions = parser.sequence();
   if (!parser.error.empty()) return {{}, parser.error};
   return {FormatTyper(types, predefined, variables).type_of(conversions), {}};
 }

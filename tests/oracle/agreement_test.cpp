@@ -58,7 +58,7 @@ class Comparer {
                       "module F (X : A) : B = X module G (X : B) : A = X",
                       both.ours, both.theirs));
     std::string weak_types;
-    for (int number = 0; number < 20; ++number) weak_types += fmt::format(" type weak{}", number);
+    for (int number = 0; number < 80; ++number) weak_types += fmt::format(" type weak{}", number);
     const std::vector<OcamlVerdict> answers = ask_ocaml(prelude_ + weak_types, questions);
     for (size_t i = 0; i < answers.size(); ++i) {
       const Signatures& both = signatures_[i];
@@ -118,7 +118,7 @@ class Comparer {
         disagree(false, fmt::format("{} rejects it\n{}{}", system_name(system), program, *other));
     }
     const std::optional<std::string> own = without_weak(ours.files[0].signature);
-const std::optional<std::string> other = without_weak(theirs.text);
+    const std::optional<std::string> other = without_weak(theirs.text);
     // OCaml cannot compare two signatures that have an alias of their own module.
     static const std::regex spaces(R"(\s+)");
     if (own && other &&

@@ -11,7 +11,8 @@ namespace sublet::test {
 namespace {
 
 /// For each letter, its alternatives. The first quarter of them end a derivation soon. In them, `$E` stands
-/// for one of E, `$n` binds a new name, and `$v` is a name in scope. The names that are bound after a `$(` end at the `$)`, and those after a `$<` come into scope at the `$>`.
+/// for one of E, `$n` binds a new name, and `$v` is a name in scope. The names that are bound after a `$(`
+/// end at the `$)`, and those after a `$<` come into scope at the `$>`.
 const std::map<char, std::vector<std::string_view>>& plain_grammar() {
   static const std::map<char, std::vector<std::string_view>> rules = {
       // Items
@@ -23,8 +24,10 @@ const std::map<char, std::vector<std::string_view>>& plain_grammar() {
         "module $m : sig $S end = struct $D end", "module $m : sig $S $S end = struct $D $D end",
         "module type $m = sig $S end with type t = $G",
         "module $m : sig module type S = sig $S end end = struct module type S = sig $S end end"}},
-      // An item that stands alone, since OCaml cannot compare its signature, and only the text is left to go by
-      {'A', {"module $m : sig module A : sig end module N = $N end = struct module A = $O module N = $N end"}},
+      // An item that stands alone, since OCaml cannot compare its signature, and only the text is left to go
+      // by
+      {'A',
+       {"module $m : sig module A : sig end module N = $N end = struct module A = $O module N = $N end"}},
       // Expressions
       {'E',
        {"$v",
@@ -243,7 +246,8 @@ std::string plain_prelude() {
 std::string draw_plain_program(Dice& dice) {
   PlainWriter writer(dice);
   const bool is_alone = dice.one_in(20);
-  for (size_t count = !is_alone && dice.one_in(3) ? 2 : 1; count > 0; --count) { writer.derive(is_alone ? 'A' : 'I', 2 + static_cast<int>(dice.below(2)));
+  for (size_t count = !is_alone && dice.one_in(3) ? 2 : 1; count > 0; --count) {
+    writer.derive(is_alone ? 'A' : 'I', 2 + static_cast<int>(dice.below(2)));
     writer.text += '\n';
   }
   return writer.text;

@@ -1,6 +1,7 @@
 // Whether a value belongs to a type.
 
 #include <algorithm>
+#include <utility>
 
 #include "probe.h"
 
@@ -39,8 +40,11 @@ bool Probe::is_in_variable(Object* value, TypeId variable, int depth) {
   const std::vector<TypeId> lower = bounds_of(variable, Polarity::Positive);
   // Nothing can take such a weak variable apart, so a function may put more into it than its bounds list.
   if (shared_.may_call && types_[variable].kind == TypeKind::Apply && lower.size() > 1) return true;
+  if (has_implied_bounds(variable)) return true;
   if (!asked_.emplace(value, &given).second) return false;
+  const bool was_guessing = std::exchange(is_guessing_, is_guessing_ || lower.size() > 1);
   const bool found = std::ranges::any_of(lower, [&](TypeId bound) { return belongs(value, bound, depth); });
+  is_guessing_ = was_guessing;
   asked_.erase({value, &given});
   return found;
 }
@@ -71,7 +75,7 @@ bool Probe::is_in_row(Object* value, TypeId row, bool is_weak, int depth) {
 
 bool Probe::is_in_function(Object* value, TypeId arrow, int depth) {
   if (value->kind != Object::Kind::Closure && value->kind != Object::Kind::Native) return false;
-  Object* argument = shared_.may_call ? sample(types_.child(arrow, 0), depth + 1) : nullptr;
+  Object* argument = may_touch() ? sample(types_.child(arrow, 0), depth + 1) : nullptr;
   if (argument == nullptr) return true;
   ++shared_.calls;
   try {
@@ -85,7 +89,7 @@ bool Probe::is_in_function(Object* value, TypeId arrow, int depth) {
 
 bool Probe::holds_content(Object*& content, TypeId type, bool is_mutable, int depth) {
   if (!belongs(content, side(type, Polarity::Positive), depth + 1)) return false;
-  if (!is_mutable || !shared_.may_call) return true;
+  if (!is_mutable || !may_touch()) return true;
   if (Object* other = sample(side(type, Polarity::Negative), depth + 1)) content = other;
   return true;
 }

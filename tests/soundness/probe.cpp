@@ -36,6 +36,20 @@ std::vector<TypeId> Probe::bounds_of(TypeId variable, Polarity side) const {
   return found;
 }
 
+bool Probe::has_implied_bounds(TypeId variable) const {
+  std::vector<TypeId> parts;
+  for (size_t i = 0; i < bounds_.size(); i += 2) {
+    if (is_variable(bounds_[i]) && !bounds_of(bounds_[i], Polarity::Positive).empty())
+      append(parts, types_.children(bounds_[i + 1]));
+  }
+  for (size_t i = 0; i < parts.size(); ++i) {
+    const Type node = types_[parts[i]];
+    if (node.kind == types_[variable].kind && node.value == types_[variable].value) return true;
+    append(parts, types_.children(parts[i]));
+  }
+  return false;
+}
+
 TypeId Probe::bare(TypeId type, bool* is_weak) {
   for (;;) {
     const Type node = types_[type];

@@ -47,6 +47,9 @@ class Probe {
   bool is_in_declared(Object* value, TypeId applied, int depth);
   bool holds_content(Object*& content, TypeId type, bool is_mutable, int depth);
 
+  /// Whether to call functions and write to references.
+  [[nodiscard]] bool may_touch() const { return shared_.may_call && !is_guessing_; }
+
   // In samples.cpp. Each gives null if it knows no value of the type.
   Object* sample(TypeId type, int depth);
   Object* sample_row(TypeId row, bool is_weak, int depth);
@@ -59,6 +62,9 @@ class Probe {
   /// Of a variable or a row.
   std::set<const Object*>& members(TypeId type);
   [[nodiscard]] std::vector<TypeId> bounds_of(TypeId variable, Polarity side) const;
+  /// Whether it is a part of the upper bound of a variable that has a lower one. `helly` does not list what
+  /// follows from those two.
+  [[nodiscard]] bool has_implied_bounds(TypeId variable) const;
   /// Without what is only notation. `is_weak` says whether it is a row whose variable is.
   TypeId bare(TypeId type, bool* is_weak = nullptr);
   /// The type of a part of a declared type, or of a polymorphic type's body.
@@ -79,6 +85,8 @@ class Probe {
     TypeId written;
   };
   std::vector<Lent> lent_;
+  /// The value may belong to another of a variable's lower bounds than the one that is being tried.
+  bool is_guessing_ = false;
   uint32_t next_variable_ = 1U << 20U;
 };
 
