@@ -49,6 +49,17 @@ TEST_F(OcamlAgreement, OnTheProjectsOwnFiles) {
   }
 }
 
+TEST_F(OcamlAgreement, OnWhatIsAccepted) {
+  std::istringstream programs(read_text(project_root() / "tests/files/ocaml/accepted.txt"));
+  size_t count = 0;
+  for (std::string program; std::getline(programs, program); ++count) {
+    SCOPED_TRACE(program);
+    expect_same_as_ocaml(program);
+    EXPECT_THAT(codes(program, {.system = TypeSystem::Rank2}), IsEmpty());
+  }
+  EXPECT_GT(count, 20U);
+}
+
 bool parses(const std::string& text) {
   Names names;
   Diagnostics diagnostics;

@@ -109,6 +109,7 @@ class Drawer {
   std::string head(const Diagram::Bound& bound) {
     std::string out = bound.side == Side::Lower ? "≥ " : "≤ ";
     if (bound.tycon == kArrow) return out + "→";
+    if (bound.tycon == kChoice || bound.tycon == kBoth) return out + (bound.tycon == kChoice ? "|" : "&");
     if (bound.tycon == kRecord) return out + "{ }";
     if (program_.types[bound.tycon].kind == TyconKind::Tuple) return out + "×";
     if (bound.tycon == kVariant) {

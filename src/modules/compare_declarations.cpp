@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <unordered_set>
+
 #include "base/wording.h"
 #include "types/equality.h"
 #include "types/rewrite.h"
@@ -14,12 +16,37 @@ bool same(Program& program, TypeId actual, TypeId expected, TyconMap& map) {
   return same_type(program.types, actual, map.empty() ? expected : map(expected));
 }
 
+/// The one part of a value of an `[@@unboxed]` type. None for any other type.
+TypeId unboxed_part(Program& program, TyconId tycon) {
+  const Representation& representation = program.representation(tycon);
+  if ((program.types[tycon].attributes & kUnboxed) == 0 && !representation.is_inline) return {};
+  if (representation.fields.size() == 1) return program.fields[representation.fields[0]].type;
+  if (representation.constructors.size() != 1) return {};
+  const std::vector<TypeId>& arguments = program.constructors[representation.constructors[0]].arguments;
+  return arguments.size() == 1 ? arguments[0] : TypeId{};
+}
+
+/// What stands for a value at run time: the type without its abbreviations and unboxed wrappers.
+TypeId stored_type(Program& program, TypeId type) {
+  Types& types = program.types;
+  for (std::unordered_set<TyconId> seen;;) {
+    const TypeId head = expand(types, type);
+    if (types[head].kind != TypeKind::Apply || !seen.insert(types[head].tycon()).second) return head;
+    const TypeId part = unboxed_part(program, types[head].tycon());
+    if (!part) return head;
+    type = rewrite(types, part, [&](Type node, std::span<const TypeId>) {
+      return node.kind == TypeKind::Variable && node.value < types.arity(head) ? types.child(head, node.value)
+                                                                               : TypeId{};
+    });
+  }
+}
+
 /// OCaml stores such a record flat, so a signature cannot hide that it is one.
 bool has_only_floats(Program& program, const Representation& record) {
   const TyconId real = program.types[program.predefined.real].tycon();
   return !record.is_inline && !record.fields.empty() &&
          std::ranges::all_of(record.fields, [&](FieldId field) {
-           return program.types.is(expand(program.types, program.fields[field].type), real);
+           return program.types.is(stored_type(program, program.fields[field].type), real);
          });
 }
 
@@ -86,7 +113,7 @@ std::string compare_with_original(Program& program, TypeId original, TyconId rep
 
 bool is_immediate(Program& program, TyconId tycon) {
   Types& types = program.types;
-  const TypeId head = expand(types, types.generic(tycon));
+  const TypeId head = stored_type(program, types.generic(tycon));
   const Type top = types[head];
   if (top.kind == TypeKind::Variant) {
     return top.row == Row::Exact &&
@@ -95,8 +122,7 @@ bool is_immediate(Program& program, TyconId tycon) {
   if (top.kind != TypeKind::Apply) return top.kind == TypeKind::Unknown;
   const Representation& representation = program.representation(top.tycon());
   const auto is_constant = [&](ConstructorId id) { return program.constructors[id].arguments.empty(); };
-  // What an unboxed type holds is not looked into.
-  return (types[top.tycon()].attributes & (kImmediate | kUnboxed)) != 0 ||
+  return (types[top.tycon()].attributes & kImmediate) != 0 ||
          types.is(program.predefined.integer, top.tycon()) ||
          types.is(program.predefined.character, top.tycon()) ||
          (representation.kind == Representation::Kind::Variant &&

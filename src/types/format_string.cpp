@@ -153,7 +153,9 @@ class FormatParser {
       if (next.starts_with('(') || next == "_(") closers += ')';
       if (next.starts_with('{') || next == "_{") closers += '}';
       if (next.starts_with('_')) ++at;
-      if (next.starts_with(closers.back())) closers.pop_back();
+      if (!next.starts_with(')') && !next.starts_with('}')) continue;
+      if (next[0] != closers.back()) break;
+      closers.pop_back();
       if (closers.empty()) return at;
     }
     return std::nullopt;

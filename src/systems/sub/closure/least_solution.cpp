@@ -60,6 +60,8 @@ TypeId write_constructor(Types& types, const Names& names, TyconId tycon, bool o
       parts.back() = types.add({.kind = TypeKind::Range}, {type, parts.back()});
     }
   }
+  if (tycon == kChoice || tycon == kBoth)
+    return types.add({.kind = tycon == kChoice ? TypeKind::Union : TypeKind::Intersection}, parts);
   if (!is_row) return types.apply(tycon, parts);
   sort_fields(types, names, parts);
   return types.add(

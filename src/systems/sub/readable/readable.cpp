@@ -275,12 +275,21 @@ class TypeWriter {
       const TypeId type = write(arcs[i].target);
       if (arcs[i].label.index() == arguments.size()) {
         arguments.push_back(type);
-      } else if (!is_same(arcs[i].target, arcs[i - 1].target)) {
+      } else if (!is_same(arcs[i].target, arcs[i - 1].target) && !are_one_extreme(type, arguments.back())) {
         arguments.back() = types_.add({.kind = TypeKind::Range}, {type, arguments.back()});
       }
     }
 
     return types_.apply(head.tycon, arguments);
+  }
+
+  /// `bot` is a positive state with no head, and a negative one with that head; `top` is the reverse.
+  [[nodiscard]] bool are_one_extreme(TypeId a, TypeId b) const {
+    const auto is = [&](TypeId type, TyconId extreme) {
+      if (types_[type].kind == TypeKind::Shared) type = types_.child(type, 0);
+      return type && types_.is(type, extreme);
+    };
+    return (is(a, kBottom) && is(b, kBottom)) || (is(a, kTop) && is(b, kTop));
   }
 
   /// Whether two states differ at most in abbreviations, which keep them apart when they are minimised.
