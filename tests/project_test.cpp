@@ -60,6 +60,14 @@ TEST(Projects, AWeakVariableIsSettledByItsOwnFile) {
         << system;
 }
 
+TEST(Projects, AWeakVariableStaysWeakUnderAQuantifier) {
+  const Texts texts = {{"a.ml", "let r : 'a. _ list ref = ref []"}, {"b.ml", "let () = A.r := [1]"}};
+  for (const char* system : {"sub", "ml", "rank2", "helly"})
+    EXPECT_THAT(outcome(texts, std::string("sublet check . --system ") + system),
+                testing::StartsWith("b.ml:1:"))
+        << system;
+}
+
 TEST(Projects, AFaultyModuleIsReportedOnceAndHidesNothingElse) {
   const Texts texts = {{"a.ml", "let x = B.bad + B.good ^ C.c"},
                        {"b.ml", "let bad = (1\nlet good = 1"},

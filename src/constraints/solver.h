@@ -117,6 +117,9 @@ class Solver {
   virtual void match_annotation_next() {}
 
   std::vector<Clash> clashes;
+  /// How often the closure has taken an instance of a polymorphic type that may give state. Each counts as an
+  /// allocation.
+  uint64_t stateful_instances = 0;
 };
 
 }  // namespace sublet

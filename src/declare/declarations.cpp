@@ -197,6 +197,11 @@ void Declarer::check_reexport(TyconId tycon) {
   }
 }
 
+void Declarer::check_representation(TyconId tycon) {
+  const std::string fault = fault_of_attributes(program_, tycon);
+  if (!fault.empty()) report(diagnostics_, Code::Signature, types_[tycon].span, fault);
+}
+
 std::vector<Member> Declarer::declare_types(Ast item) {
   const uint32_t first = types_.tycons.size();
   const Scope::Mark mark = scope_.mark();
@@ -223,6 +228,7 @@ std::vector<Member> Declarer::declare_types(Ast item) {
   for (uint32_t i = 0; i < item.size(); ++i) {
     check_marks(item[i], group[i]);
     check_reexport(group[i]);
+    check_representation(group[i]);
     members.push_back({.space = Space::Type,
                        .name = item[i].name(),
                        .meaning = {group[i].index},

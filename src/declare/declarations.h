@@ -33,6 +33,7 @@ class Declarer {
   Constructor read_constructor(syntax::Ast node, TypeId result, uint32_t arity, TypeReader& reader);
   void check_marks(syntax::Ast declaration, TyconId tycon);
   void check_reexport(TyconId tycon);
+  void check_representation(TyconId tycon);
   TypeReader reader_for(syntax::Ast declaration);
   void settle_variance(uint32_t first_tycon);
   void note_abbreviations(std::span<const TyconId> group);

@@ -263,6 +263,7 @@ TypeId TypeReader::second_alias(Ast node, Variance position) {
            "constraints on the parameters of a type are not supported yet");
     return types_.unknown();
   }
+  if (std::ranges::find(bound_, node.name()) != bound_.end()) quantified_row_ = node[0].span();
   const TypeId type = read(node[0], position);
   if (free_ == Free::Flexible && bound_.empty())
     return types_.add({.kind = TypeKind::Aliased}, {type, flexible(node.name())});

@@ -20,6 +20,10 @@ struct Inference {
   Inference& operator=(const Inference&) = delete;
 
   void start_definition(const core::Core& item, Span span);
+  /// Those of the definition, with those that only the solver sees.
+  [[nodiscard]] uint64_t allocations() const {
+    return definition.allocations + file.system.frames->solver().stateful_instances;
+  }
 
   /// About the current top-level definition.
   struct Definition {

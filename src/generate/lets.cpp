@@ -18,7 +18,7 @@ Span span_of(std::span<const Binding> bindings) {
 
 LetRules::RightSide LetRules::open_right_side(Span span) {
   contexts_.open();
-  return {.span = span, .errors = log_.errors(), .allocations = infer_.definition.allocations};
+  return {.span = span, .errors = log_.errors(), .allocations = infer_.allocations()};
 }
 
 /// Without this, in a chain of functions that each call the last and store their argument in a reference of
@@ -86,7 +86,7 @@ SchemePtr LetRules::generalise(const RightSide& side, std::span<const Ref> types
   if (side.broken && !file.ignores_errors()) log_.count_error();
   const Site site{.role = Site::Role::Use, .span = side.span, .context = side.span};
   SchemePtr whole = contexts_.close(types, {}, site, log_.errors() == side.errors);
-  const bool allocates = infer_.definition.allocations > side.allocations;
+  const bool allocates = infer_.allocations() > side.allocations;
   Generality generality;
   std::span<const Ref> instance;
   if (whole) {

@@ -62,19 +62,25 @@ Ref RigidRules::pack(const expr::Pack& form, Span span) {
 
 void RigidRules::conform(const step::Conform& step) {
   const Span span = core()[step.value].span;
+  const uint64_t instances = solver_.stateful_instances;
   const Checked checked = check({.subject = step.value,
                                  .span = span,
                                  .type = step.type,
                                  .written = program_.binders[step.specified].span,
                                  .specified = step.specified});
-  if (checked.holds && program_.binders[step.specified].pure && sublet::is_polymorphic(types_, step.type))
-    check_purity(checked.subject, step.specified, span);
+  if (!checked.holds || !program_.binders[step.specified].pure || !sublet::is_polymorphic(types_, step.type))
+    return;
+  if (solver_.stateful_instances > instances) return report_impure(checked.subject, step.specified, span);
+  check_purity(checked.subject, step.specified, span);
 }
 
 void RigidRules::check_purity(BinderId defined, BinderId marked, Span span) {
   const BinderState& state = environment_[defined];
-  if (!(state.kind == BinderState::Kind::Declared ? !program_.binders[defined].pure : state.allocates))
-    return;
+  if (state.kind == BinderState::Kind::Declared ? !program_.binders[defined].pure : state.allocates)
+    report_impure(defined, marked, span);
+}
+
+void RigidRules::report_impure(BinderId defined, BinderId marked, Span span) {
   log_.count_error();
   report(infer_.file.diagnostics, Code::Signature, span,
          fmt::format("{} is marked `[@@pure]`, but it can allocate polymorphic mutable state",

@@ -41,6 +41,7 @@ class RigidRules : Rules {
   };
 
   Checked check(const Check& what);
+  void report_impure(BinderId defined, BinderId marked, Span span);
 };
 
 }  // namespace sublet

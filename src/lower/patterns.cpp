@@ -78,12 +78,16 @@ void PatternLowerer::bind_all(Run<BinderId> binders) {
     scope_.bind(Space::Value, program_.binders[binder].name, {binder.index});
 }
 
+/// Only a variable outside a `let` keeps a polymorphic type as it is.
+TypeId PatternLowerer::seen_as(TypeId expected, bool is_variable) const {
+  const TyconId polymorphic = polymorphic_head(types_, expected);
+  return polymorphic && (is_in_let_ || !is_variable) ? types_[polymorphic].body : expected;
+}
+
 PatternId PatternLowerer::part(Ast node, TypeId expected) {
   check_stack();
   const Span span = node.span();
-  if (const TyconId polymorphic = polymorphic_head(types_, expected);
-      polymorphic && (is_in_let_ || !node.is(Kind::Bind)))
-    expected = types_[polymorphic].body;
+  expected = seen_as(expected, node.is(Kind::Bind));
   switch (node.kind()) {
     case Kind::Any: return build_.add_pattern(span, pattern::Any{});
     case Kind::Bind: return variable(node.name(), span, expected);
@@ -260,7 +264,7 @@ PatternId PatternLowerer::field(Ast node, TypeId type) {
   const TypeId known = is_annotated ? lower_.annotations.read(node[1][0]) : type;
   const bool is_punned = node.size() == (is_annotated ? 2 : 1);
   const PatternId inner =
-      is_punned ? variable(node[0].name(), node[0].span(), known) : part(node.last(), known);
+      is_punned ? variable(node[0].name(), node[0].span(), seen_as(known, true)) : part(node.last(), known);
   return stored(is_annotated ? annotated(inner, known, node.span()) : inner, type);
 }
 

@@ -32,6 +32,7 @@ class PatternLowerer : Lowerer {
   };
 
   PatternId part(Ast node, TypeId expected);
+  [[nodiscard]] TypeId seen_as(TypeId expected, bool is_variable) const;
   PatternId variable(NameId name, Span span, TypeId expected);
   PatternId alias(Ast node, TypeId expected);
   /// All of them bind the same binders.

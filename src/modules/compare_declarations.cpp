@@ -122,11 +122,27 @@ bool is_immediate(Program& program, TyconId tycon) {
   if (top.kind != TypeKind::Apply) return top.kind == TypeKind::Unknown;
   const Representation& representation = program.representation(top.tycon());
   const auto is_constant = [&](ConstructorId id) { return program.constructors[id].arguments.empty(); };
-  return (types[top.tycon()].attributes & kImmediate) != 0 ||
+  return (representation.kind == Representation::Kind::Abstract &&
+          (types[top.tycon()].attributes & kImmediate) != 0) ||
          types.is(program.predefined.integer, top.tycon()) ||
          types.is(program.predefined.character, top.tycon()) ||
          (representation.kind == Representation::Kind::Variant &&
           std::ranges::all_of(representation.constructors, is_constant));
+}
+
+std::string fault_of_attributes(Program& program, TyconId tycon) {
+  const uint8_t attributes = program.types[tycon].attributes;
+  if ((attributes & kImmediate) != 0 && !is_immediate(program, tycon))
+    return "this is marked `[@@immediate]`, but not all of its values are stored as integers";
+  if ((attributes & kUnboxed) == 0) return "";
+  const Representation* record = &program.representation(tycon);
+  if (record->constructors.size() == 1 && program.constructors[record->constructors[0]].inline_record)
+    record = &program.representation(program.constructors[record->constructors[0]].inline_record);
+  const bool is_plain =
+      record->fields.empty() || (record->fields.size() == 1 && !program.fields[record->fields[0]].is_mutable);
+  return is_plain && unboxed_part(program, tycon)
+             ? ""
+             : "`[@@unboxed]` needs one constructor with one argument, or one field that is not mutable";
 }
 
 }  // namespace sublet

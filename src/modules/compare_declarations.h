@@ -19,5 +19,7 @@ std::string compare_with_original(Program& program, TypeId original, TyconId rep
 
 /// Whether it may be declared `[@@immediate]`.
 bool is_immediate(Program& program, TyconId tycon);
+/// Why its own `[@@immediate]` or `[@@unboxed]` is untrue, or nothing.
+std::string fault_of_attributes(Program& program, TyconId tycon);
 
 }  // namespace sublet

@@ -1,5 +1,6 @@
 #include "types/polymorphic.h"
 
+#include <algorithm>
 #include <string>
 #include <unordered_map>
 #include <unordered_set>
@@ -53,6 +54,22 @@ TyconId polymorphic_tycon(Types& types, TypeId body, uint32_t arity) {
     tycon = types.tycons.add({.kind = TyconKind::Polymorphic, .parameters = parameters, .body = body});
   }
   return tycon;
+}
+
+bool may_give_state(Types& types, TyconId polymorphic) {
+  const TypeId forall = types[polymorphic].body;
+  bool has_others = false;
+  for_each_node(types, forall, [&](TypeId, Type node) {
+    has_others = has_others || node.hides_variable() || node.kind == TypeKind::Constrained;
+  });
+  if (has_others) return true;
+  std::vector<Variance> variables(count_variables(types, forall));
+  const TypeId body = expand(types, types.last_child(forall));
+  for (const TypeId part : types.is(body, kArrow) ? types.children(body) : std::vector{body})
+    add_occurrences(types, part, kCovariant, variables);
+  variables.erase(variables.begin(),
+                  variables.begin() + static_cast<ptrdiff_t>(types[polymorphic].parameters.size()));
+  return std::ranges::any_of(variables, &Variance::negative);
 }
 
 }  // namespace sublet

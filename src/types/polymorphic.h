@@ -12,4 +12,9 @@ TypeId close_over(Types& types, TypeId forall);
 /// The one Polymorphic tycon with this body, a Forall whose free variables are the first `arity`.
 TyconId polymorphic_tycon(Types& types, TypeId body, uint32_t arity);
 
+/// Whether a value of this Polymorphic type, or a call of it, can give mutable state whose type is
+/// quantified. It cannot if those variables are covariant in its first parameter and in what is left: then
+/// one call has all the types of any number of instances.
+bool may_give_state(Types& types, TyconId polymorphic);
+
 }  // namespace sublet

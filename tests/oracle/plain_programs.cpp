@@ -13,8 +13,10 @@ namespace {
 /// For each letter, its alternatives. The first quarter of them end a derivation soon. In them, `$E` stands
 /// for one of E, `$n` binds a new name, and `$v` is a name in scope. The names that are bound after a `$(`
 /// end at the `$)`, and those after a `$<` come into scope at the `$>`.
-const std::map<char, std::vector<std::string_view>>& plain_grammar() {
-  static const std::map<char, std::vector<std::string_view>> rules = {
+using Grammar = std::map<char, std::vector<std::string_view>>;
+
+Grammar rules_of_terms() {
+  return {
       // Items
       {'I',
        {"let $<$n = $E$>", "let $<$n $($P = $E$)$>", "let $<$n $($P $P = $E$)$>", "let $<$n = $F$>",
@@ -80,33 +82,41 @@ const std::map<char, std::vector<std::string_view>>& plain_grammar() {
        {"$E", "(let exception X in [])", "(raise @@ Exit)", "(Exit |> raise)", "(assert false)",
         "(print_int 1; $E)", "(try $E with _ -> $E)", "(if $v then $E)",
         "(let module L = struct exception X end in $E)", "(let open List in $E)", "[||]",
-        "(while false do () done)", "(match () with () -> $E)", "(let open struct let z = $E end in z)"}},
-      // Patterns
-      {'P',
-       {"$n",
-        "$n",
-        "$n",
-        "$n",
-        "_",
-        "($n : $T)",
-        "($P : $T)",
-        "($P, $P)",
-        "`A",
-        "(`B $P)",
-        "(`A | `C _)",
-        "None",
-        "(Some $P)",
-        "[]",
-        "($P as $n)",
-        "([] as $n)",
-        "{ id = $P }",
-        "{ pair = ($n, _) }",
-        "{ pair = $P }",
-        "{ fixed = $P; _ }",
-        "{ mut = $P; _ }",
-        "Nothing",
-        "(Twice $P)",
-        "#ab"}},
+        "(while false do () done)", "(match () with () -> $E)", "(let open struct let z = $E end in z)"}}};
+}
+
+Grammar rules_of_patterns() {
+  return {// Patterns
+          {'P',
+           {"$n",
+            "$n",
+            "$n",
+            "$n",
+            "_",
+            "($n : $T)",
+            "($P : $T)",
+            "($P, $P)",
+            "`A",
+            "(`B $P)",
+            "(`A | `C _)",
+            "None",
+            "(Some $P)",
+            "[]",
+            "($P as $n)",
+            "([] as $n)",
+            "{ id = $P }",
+            "{ id }",
+            "{ pair = ($n, _) }",
+            "{ pair = $P }",
+            "{ fixed = $P; _ }",
+            "{ mut = $P; _ }",
+            "Nothing",
+            "(Twice $P)",
+            "#ab"}}};
+}
+
+Grammar rules_of_types() {
+  return {
       // Types
       {'T',
        {"int",
@@ -144,8 +154,8 @@ const std::map<char, std::vector<std::string_view>>& plain_grammar() {
        {"type t", "type t = $G", "type t = $R", "type t = $G = V | W", "type u = $G", "type 'a p = $T",
         "let x = $E", "exception X of $G", "module type T", "module type T = sig end", "module N = $O"}},
       {'R',
-       {"V | W", "V of $G", "V of $G [@@unboxed]", "{ f : $G }", "{ f : 'a 'b. 'a -> 'b }",
-        "{ f : 'b 'a. 'a -> 'b }", "{ f : 'a. 'a -> $G }", "{ f : 'a. $G }",
+       {"V | W", "V of $G", "V of $G [@@unboxed]", "V | W [@@unboxed]", "$G [@@immediate]", "{ f : $G }",
+        "{ f : 'a 'b. 'a -> 'b }", "{ f : 'b 'a. 'a -> 'b }", "{ f : 'a. 'a -> $G }", "{ f : 'a. $G }",
         "{ f : 'a. ([> `A ] as 'a) -> $G }"}},
       {'N', {"A", "List", "Array"}},
       {'O', {"List", "Array", "struct end"}},
@@ -157,6 +167,15 @@ const std::map<char, std::vector<std::string_view>>& plain_grammar() {
       {'L', {"d", "s", "S", "c", "C", "f", "F", "B",   "a", "t", "r",     "ld",   "Lx",
              "n", "l", "N", "!", "%", "@", ",", "[a]", "h", "z", "{%d%}", "(%d%)"}},
   };
+}
+
+const Grammar& plain_grammar() {
+  static const Grammar rules = [] {
+    Grammar all = rules_of_terms();
+    all.merge(rules_of_patterns());
+    all.merge(rules_of_types());
+    return all;
+  }();
   return rules;
 }
 

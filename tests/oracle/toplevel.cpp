@@ -1,5 +1,7 @@
 #include "toplevel.h"
 
+#include <fmt/format.h>
+
 #include <stdexcept>
 
 #include "../support.h"
@@ -12,7 +14,7 @@ std::vector<OcamlVerdict> ask_ocaml(const std::string& prelude, const std::vecto
   std::string phrases =
       prelude + ";;\nlet () = Format.set_margin 1000000; Format.set_max_indent 999999;;\n" + print_mark;
   for (const std::string& structure : structures)
-    phrases += "module Subject () = struct\n" + structure + "\nend;;\n" + print_mark;
+    phrases += fmt::format("module Subject () = struct\n{}\nend;;\n{}", structure, print_mark);
   const Scratch folder;
   folder.write("phrases", phrases);
   const std::string output =

@@ -25,8 +25,8 @@ class ProgramWriter {
                             &ProgramWriter::definition, &ProgramWriter::behind_signature,
                             &ProgramWriter::behind_signature, &ProgramWriter::abstract_type,
                             &ProgramWriter::repeated_declaration, &ProgramWriter::declaration,
-                            &ProgramWriter::polymorphic_field, &ProgramWriter::cell,
-                            &ProgramWriter::format}))();
+                            &ProgramWriter::polymorphic_field, &ProgramWriter::cell, &ProgramWriter::format,
+                            &ProgramWriter::nested_quantifier, &ProgramWriter::partly_annotated}))();
       if (dice_.one_in(3)) definition();
       for (size_t uses = dice_.below(3); uses > 0; --uses) add("let _ = " + terms_.use_variable(2));
     }
@@ -51,6 +51,9 @@ class ProgramWriter {
     const int hole = dice_.one_in(3) ? terms_.new_number() : 0;
     const bool makes = hole == 0 && dice_.one_in(4);
     Piece piece = hole != 0 ? terms_.polymorphic(hole, 2) : makes ? maker() : Piece{"", terms_.shape(2)};
+    // A row in a weak value's type is where a rigid one could escape.
+    if (piece.text.empty() && terms_.has_variants() && dice_.one_in(3))
+      piece.shape = {Form::Ref, {{Form::Variant, {terms_.shape(0)}}}};
     if (piece.text.empty()) piece.text = terms_.value(piece.shape, 2);
     const std::string type = written_loosely(piece.shape, dice_);
     const std::string module = fmt::format("M{}", terms_.new_number());
@@ -63,7 +66,9 @@ class ProgramWriter {
   /// A value goes behind an abstract type, at an argument that may be a range, and is taken out again.
   void abstract_type() {
     const int hole = terms_.new_number();
-    const Shape body = terms_.with_hole(hole, [&] { return terms_.shape(2); });
+    Shape body = terms_.with_hole(hole, [&] { return terms_.shape(2); });
+    // The written side of a range only shows where the parameter is an input.
+    if (dice_.one_in(3)) body = {Form::Function, {{Form::Hole, {}, hole}, terms_.shape(0)}};
     const Shape argument = terms_.shape(0);
     const Shape whole = filled(body, hole, argument);
     const std::string value = terms_.value(whole, 2);
@@ -134,6 +139,38 @@ class ProgramWriter {
     define(terms_.part({name, piece.shape}, 1), hole);
   }
 
+  /// A polymorphic value reaches a variable that has no annotation, or is taken out of a record by its name.
+  void nested_quantifier() {
+    const int hole = terms_.new_number();
+    const Piece piece = terms_.polymorphic(hole, 2);
+    const std::string name = terms_.bind(piece.shape, hole);
+    const Piece part = terms_.part({name, piece.shape}, 1);
+    std::string body = fmt::format("let {} = {} in ()", terms_.bind(part.shape, hole), part.text);
+    for (int uses = 0; uses < 3; ++uses) body += "; " + terms_.use_variable(1);
+    terms_.unbind();
+    terms_.unbind();
+    add(fmt::format("let give{0} (k : ('h{0}. {1}) -> _) = k {2}", hole, written(piece.shape), piece.text));
+    add(fmt::format(
+        fmt::runtime(dice_.one_of(
+            {"let _ = give{0} (fun {2} -> {3})",
+             "let _ = give{0} (fun y -> let w = ({{ k = y }} : {{ k : 'h{0}. {1} }}) in let {2} = w.k in "
+             "{3})",
+             "let {2} = give{0} (fun y -> y) let _ = {3}",
+             "let s{0} = ref [] let _ = give{0} (fun y -> s{0} := [y]) let {2} = match !s{0} with y :: _ -> "
+             "y | [] -> raise Not_found let _ = {3}",
+             "type p{0} = {{ {2} : 'h{0}. {1} }} module M{0} : sig val {2} : {1} [@@pure] end = struct let "
+             "{{ {2} }} = give{0} (fun (y : 'h{0}. {1}) -> {{ {2} = y }}) end open M{0} let _ = {3}"})),
+        hole, written(piece.shape), name, body));
+  }
+
+  /// A quantifier does not make the inferred part of an annotation polymorphic.
+  void partly_annotated() {
+    const Piece made = maker();
+    const Shape cell = made.shape.parts[1];
+    add(fmt::format("let {} : 'a. {} = {} ()", terms_.bind(cell), dice_.one_of({"_", "_ ref", "'b list ref"}),
+                    made.text));
+  }
+
   /// A weak value, with a function that stores in it and one that reads from it.
   void cell() {
     const int number = terms_.new_number();
@@ -154,7 +191,7 @@ class ProgramWriter {
 
   /// `channel` is a statement that needs `c` to be the channel, and `printed` is what a printer returns.
   FormatPiece format_piece(std::string_view channel, std::string_view printed, int depth) {
-    const std::string_view used = dice_.one_in(8) ? "ignore (c ^ \"\")" : channel;
+    const std::string_view used = dice_.one_in(depth < 2 ? 3 : 8) ? "ignore (c ^ \"\")" : channel;
     switch (dice_.below(depth > 0 ? 6 : 4)) {
       case 0: return {"%d", " " + terms_.value({Form::Int}, 1)};
       case 1: return {"%s", " " + terms_.value({Form::String}, 1)};

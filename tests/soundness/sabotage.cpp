@@ -127,7 +127,8 @@ TypeId Saboteur::type_of(Checker& checker, BinderId binder) {
   const auto shown = [&](BinderId value) { return checker.type_of(value, [](TyconId) { return true; }); };
   if (sabotage_ != Sabotage::WeakVariablesLoseFlows) return shown(binder);
   const SchemePtr scheme = checker.file.environment[binder].scheme;
-  if (!scheme || scheme->context.size() != 1) return shown(binder);
+  if (!scheme || scheme->context.size() != 1 || checker.file.environment[scheme->context[0].binder].is_bundle)
+    return shown(binder);
   const TypeId weak = shown(scheme->context[0].binder);
   if (!weak || program_.types[weak].kind != TypeKind::Constrained) return shown(binder);
   std::vector<Ref> roots;

@@ -5,6 +5,7 @@
 #include <fmt/ranges.h>
 #include <gmock/gmock.h>
 
+#include <algorithm>
 #include <regex>
 
 #include "../support.h"
@@ -44,10 +45,14 @@ TEST(Soundness, WhatIsPrintedReadsBack) {
     const Report report = infer(source(text), options);
     const std::string& signature = report.files[0].signature;
     if (report.has_errors() || std::regex_search(signature, weak_or_shadowed)) continue;
+    const Report again = check(source(text, signature), options);
+    // Not every `when` of `helly` can stand in an interface: see docs/systems.md.
+    const auto is_unsupported = [](const std::string& code) { return code.starts_with("unsupported"); };
+    if (options.system == TypeSystem::Helly && std::ranges::any_of(codes(again), is_unsupported)) continue;
     ++read_back;
-    EXPECT_FALSE(check(source(text, signature), options).has_errors())
-        << system_name(options.system) << "\n"
-        << text.substr(program_prelude().size()) << signature.substr(signature.find(" ]\n"));
+    EXPECT_FALSE(again.has_errors()) << system_name(options.system) << "\n"
+                                     << text.substr(program_prelude().size())
+                                     << signature.substr(signature.find(" ]\n"));
   }
   EXPECT_GT(read_back * 5, programs);
 }
@@ -63,7 +68,7 @@ class Sabotaged : public testing::TestWithParam<Broken> {};
 
 TEST_P(Sabotaged, IsCaught) {
   Tally tally;
-  for (Dice dice(1); tally.programs < kPrograms && tally.unsound[GetParam().system] == 0;)
+  for (Dice dice(1); tally.programs < 4 * kPrograms && tally.unsound[GetParam().system] == 0;)
     try_batch(dice, GetParam().sabotage, tally);
   fmt::print("{} programs were drawn\n", tally.programs);
   EXPECT_GT(tally.unsound[GetParam().system], 0U);

@@ -13,6 +13,8 @@ void HellyResults::check_order(Diagnostics& diagnostics) {
 std::vector<std::pair<BinderId, Clash>> HellyResults::finish(std::vector<WeakValue> weak) {
   weak_ = std::move(weak);
   weak_roots_.clear();
+  for (const WeakValue& value : weak_) weak_roots_.emplace(value.binder, size32(weak_roots_));
+  settled_ = {};
   has_solution_ = true;
   if (frames_.is_checked()) return {};
   reader_.read(recorder_.graph, recorder_.constraints, set_);
@@ -23,7 +25,7 @@ std::vector<std::pair<BinderId, Clash>> HellyResults::finish(std::vector<WeakVal
 }
 
 Inequalities HellyResults::settled_type(BinderId binder) {
-  if (weak_roots_.empty()) {
+  if (settled_.roots.empty()) {
     reader_.read(recorder_.graph, recorder_.constraints, settled_);
     for (const WeakValue& value : weak_) settled_.roots.push_back({reader_.item(value.type), {}});
     helly_.solve(settled_);
@@ -31,13 +33,16 @@ Inequalities HellyResults::settled_type(BinderId binder) {
     for (Inequalities::Item& item : settled_.items) {
       if (item.is_variable()) item.tycon = types_.tycons.add({.kind = TyconKind::Weak});
     }
-    for (const WeakValue& value : weak_) weak_roots_.emplace(value.binder, size32(weak_roots_));
   }
   return extractor_.extract_types(settled_, {&settled_.roots[weak_roots_.at(binder)], 1});
 }
 
+TypeId HellyResults::declared_type(BinderId binder, const Scheme* scheme) const {
+  return scheme == nullptr && !weak_roots_.contains(binder) ? program_.binders[binder].declared : TypeId{};
+}
+
 std::vector<Ref> HellyResults::open_settled(BinderId binder, const Scheme* scheme) {
-  const TypeId declared = scheme == nullptr ? program_.binders[binder].declared : TypeId{};
+  const TypeId declared = declared_type(binder, scheme);
   std::vector<Inequalities> weak;
   if (scheme == nullptr && !declared) weak.push_back(settled_type(binder));
   for (size_t i = 0; scheme != nullptr && i < scheme->context.size(); ++i)
@@ -57,7 +62,7 @@ std::vector<Ref> HellyResults::open_settled(BinderId binder, const Scheme* schem
 
 bool HellyResults::lacks_solution(BinderId binder, const Scheme* scheme) const {
   return !has_solution_ &&
-         (scheme != nullptr ? scheme->needs_bound_values() : !program_.binders[binder].declared);
+         (scheme != nullptr ? scheme->needs_bound_values() : !declared_type(binder, scheme));
 }
 
 TypeId HellyResults::show(BinderId binder, const Scheme* scheme, const MayName& may_name) {
@@ -69,7 +74,7 @@ TypeId HellyResults::show(BinderId binder, const Scheme* scheme, const MayName& 
   const Ref root = make_typing(recorder_, program_, open_settled(binder, scheme), open_context(scheme));
   const bool is_refused = !std::exchange(recorder_.clashes, {}).empty() && scheme == nullptr;
   Inequalities set = frames_.extract({&root, 1}, 1, true);
-  if (const TypeId declared = program_.binders[binder].declared; is_refused && declared) return declared;
+  if (const TypeId declared = declared_type(binder, scheme); is_refused && declared) return declared;
   return InequalityWriter(types_, program_.names, set).write_scheme(may_name);
 }
 

@@ -22,9 +22,12 @@ class HellyResults final : public Results {
   std::vector<TypeId> solution(std::span<const Unknown> unknowns) override;
 
  private:
-  /// The weak variables are solved all at once, and each that no type bounds becomes a Weak tycon.
+  /// None unless that is all that is known of the value. The annotation of a weak one leaves a part to
+  /// inference.
+  [[nodiscard]] TypeId declared_type(BinderId binder, const Scheme* scheme) const;
   /// Whether its type has weak variables, and their constraints have been refuted at the end of the file.
   [[nodiscard]] bool lacks_solution(BinderId binder, const Scheme* scheme) const;
+  /// The weak variables are solved all at once, and each that no type bounds becomes a Weak tycon.
   Inequalities settled_type(BinderId binder);
   /// Opens a frame, and gives the type of a value in it, then those of its open entries.
   std::vector<Ref> open_settled(BinderId binder, const Scheme* scheme);
@@ -41,8 +44,8 @@ class HellyResults final : public Results {
 
   std::vector<WeakValue> weak_;
   bool has_solution_ = true;
-  /// Both are made when the first type that needs them is shown.
   std::unordered_map<BinderId, uint32_t> weak_roots_;
+  /// Made when the first type that needs it is shown.
   Inequalities settled_;
 };
 

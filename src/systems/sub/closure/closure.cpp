@@ -7,6 +7,7 @@
 #include "base/stack.h"
 #include "systems/sub/closure/subtyping.h"
 #include "types/folded.h"
+#include "types/polymorphic.h"
 #include "types/rewrite.h"
 
 namespace sublet {
@@ -15,6 +16,10 @@ namespace {
 constexpr uint32_t kNoParent = UINT32_MAX;
 /// Nodes may be shared or cyclic, but most closures are over before remembering pairs would pay.
 constexpr uint32_t kShortClosure = 64;
+
+/// Keys of `Graph::remember` that are about a frame count down from these, by its depth.
+constexpr uint32_t kFirstSupertypeKey = UINT32_MAX;
+constexpr uint32_t kFirstInstanceKey = UINT32_MAX - (1U << 24U);
 
 OriginId either(OriginId own, OriginId inherited) { return own ? own : inherited; }
 
@@ -192,7 +197,7 @@ void SubtypeSolver::compare_variants(uint32_t index, const Node& lower, const No
 /// Built once for each frame, so that `type t <: { next : t }` against a recursive type meets a known pair
 /// again.
 Ref SubtypeSolver::supertype(TypeId type, OriginId origin) {
-  const uint64_t key = pair_key(UINT32_MAX - frame_, type.index);
+  const uint64_t key = pair_key(kFirstSupertypeKey - frame_, type.index);
   if (graph.recall(key) == nullptr) graph.remember(key, Term(builder_.instantiate(type, {}).term));
   return {graph.recall(key)->bits(), origin};
 }
@@ -239,7 +244,18 @@ bool SubtypeSolver::open_polymorphic(uint32_t index) {
         builder_.instantiate_rigid(types_[graph.head(term).tycon].body, arguments[side], rigid, {}).term);
   };
   if (both && !has_plain_rigid_form(types_, types_[graph.head(item.upper).tycon].body)) return false;
-  const Term lower = instance(0, item.lower, {});
+  Term lower;
+  if (!both && may_give_state(types_, graph.head(item.lower).tycon)) {
+    // The upper bounds of a parameter may be copies of one context, which stand for a single call. So they
+    // all meet one instance. The outermost frame is read without this record, and gets none.
+    if (frame_ == 0) return false;
+    ++stateful_instances;
+    const uint64_t key = pair_key(kFirstInstanceKey - frame_, item.lower.bits());
+    if (graph.recall(key) == nullptr) graph.remember(key, instance(0, item.lower, {}));
+    lower = *graph.recall(key);
+  } else {
+    lower = instance(0, item.lower, {});
+  }
   const Term upper = both ? instance(1, item.upper, types_.new_region()) : item.upper;
   work_.push_back({lower, upper, item.lower_origin, item.upper_origin, index, {}, {}});
   return true;
@@ -272,7 +288,8 @@ void SubtypeSolver::choose(uint32_t index) {
       if (low.is_variable() || high.is_variable()) {
         last_resort = {low.is_variable() ? lower : lowers[0], high.is_variable() ? upper : uppers[0]};
       } else if (const TyconId tycon = graph.head(low).tycon;
-                 tycon == graph.head(high).tycon && tycon != kBoth && tycon != kChoice) {
+                 (tycon == graph.head(high).tycon && tycon != kBoth && tycon != kChoice) ||
+                 (low != item.lower && types_[tycon].kind == TyconKind::Polymorphic)) {
         ways.emplace_back(lower, upper);
       }
     }
