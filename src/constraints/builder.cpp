@@ -64,16 +64,19 @@ TypeId Builder::set_aside(TypeId type, std::span<const Ref> given, OriginId orig
   for_each_node(types_, type, [&](TypeId id, Type node) {
     if (node.kind == TypeKind::Aliased) instantiate(id, origin);
   });
+  const auto hole_for = [&](Ref content) {
+    const TyconId hole = types_.tycons.add({.kind = TyconKind::Rigid});
+    holes[hole] = content;
+    return types_.apply(hole);
+  };
   const auto as_constant = [&](Type node, std::span<const TypeId> parts) -> TypeId {
     if (node.kind == TypeKind::Aliased) return parts[1];
+    // It may be any type here. `RigidRules::annotation` gives it its tags afterwards.
+    if (node.is_row() && node.row_variable() == RowVariable::Inferred) return hole_for(solver_.fresh());
     const bool is_given = node.kind == TypeKind::Variable && node.value < given.size();
     if (!is_given && node.kind != TypeKind::Flexible) return {};
     TypeId& constant = constants[pair_key(is_given ? 1 : 0, node.value)];
-    if (!constant) {
-      const TyconId hole = types_.tycons.add({.kind = TyconKind::Rigid});
-      holes[hole] = is_given ? given[node.value] : instantiate(types_.add(node), origin);
-      constant = types_.apply(hole);
-    }
+    if (!constant) constant = hole_for(is_given ? given[node.value] : instantiate(types_.add(node), origin));
     return constant;
   };
   return rewrite(types_, type, as_constant, Unchanged::Kept);

@@ -434,9 +434,14 @@ TypeId TypeReader::row(Ast node, Type form, std::span<const TypeId> fields) {
                           "these fields");
   }
   if (!infers_rows_ || !is_ocamls) return with(RowVariable::Quantified);
-  const bool is_independent = std::ranges::none_of(fields, [&](TypeId field) {
-    return mentions(types_, field, TypeKind::Variable) || mentions(types_, field, TypeKind::Shared);
-  });
+  bool is_independent = true;
+  for (const TypeId field : fields) {
+    for_each_node(types_, field, [&](TypeId, Type part) {
+      const bool is_quantified = part.kind == TypeKind::Variable ||
+                                 (part.hides_variable() && part.row_variable() == RowVariable::Quantified);
+      is_independent = is_independent && !is_quantified && part.kind != TypeKind::Shared;
+    });
+  }
   if (is_independent)
     return types_.add({.kind = TypeKind::Aliased}, {with(RowVariable::Inferred), flexible({})});
   return with(is_recursive_ ? RowVariable::Quantified : RowVariable::Inferred);
