@@ -114,6 +114,22 @@ TEST_P(Shortcuts, RecursiveUsesThatShareARowAreStillChecked) {
             "mismatch mismatch mismatch unsupported");
 }
 
+TEST(Verdicts, AnInterfaceMayHaveTheTypeThatSharingARowWouldLose) {
+  std::string tags;
+  std::string cases;
+  for (int i = 0; i < 40; ++i) {
+    tags += fmt::format(" | `Op{} of 'int", i);
+    cases += fmt::format(" | `Op{} t -> size t", i);
+  }
+  // The leaves below the top must be integers, but one at the top may be anything.
+  const std::string program = "let rec size = function `Leaf _ -> 1 | `Int n -> size (`Leaf (n + 0))" + cases;
+  const std::string interface =
+      fmt::format("val size : [ `Leaf of string | `Op0 of ([ `Leaf of int{} ] as 'int) ] -> int", tags);
+  const Options rank2{.system = TypeSystem::Rank2};
+  EXPECT_THAT(codes(check(source(program, interface), rank2)), testing::IsEmpty());
+  EXPECT_THAT(codes(program + " let n = size (`Leaf \"\")", rank2), testing::ElementsAre("mismatch:1"));
+}
+
 INSTANTIATE_TEST_SUITE_P(, Shortcuts, testing::Values(3, 200), testing::PrintToStringParamName());
 
 }  // namespace

@@ -90,8 +90,10 @@ struct Limits {
   /// Weak variables that each flow to more than this many others, on average, are settled as one.
   static constexpr uint64_t kWeakFlows = 32;
   /// In `rank2`, the recursive uses of a function share a row if their copies would have more labels than
-  /// this.
-  static constexpr size_t kCopiedLabels = 64;
+  /// this. That can make a type less general than an interface says, so a file that has one waits for the
+  /// second number, past which the type would be too large anyway.
+  static constexpr size_t kCopiedLabels = 1024;
+  static constexpr size_t kCopiedLabelsUnderAnInterface = kTypeNodes;
   /// Clashes that one constraint reports.
   static constexpr uint32_t kClashes = 16;
   /// Labels that a clash offers as what may have been meant.

@@ -45,7 +45,8 @@ Incremental::Incremental(const std::string& path, const Options& options)
   if (options.files == nullptr || !path.ends_with(".ml")) return;
   interface_path_ = path + "i";
   try {
-    if (options.files->exists(interface_path_))
+    unit_.program.has_interface = options.files->exists(interface_path_);
+    if (unit_.program.has_interface)
       interface_ = unit_.read_interface(options.files->read(interface_path_), {});
   } catch (const Unreadable& error) {
     unreadable_.emplace_back(error.what());

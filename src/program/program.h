@@ -167,6 +167,8 @@ struct Program {
   PathId root;
   /// That of the file whose declarations `--with` has put in scope.
   PathId prelude;
+  /// Whether the implementation is to be checked against an `.mli` file.
+  bool has_interface = false;
   /// For each copy of what another file declares, the original.
   std::unordered_map<TyconId, Foreign> foreign_tycons;
   std::unordered_map<BinderId, Foreign> foreign_binders;

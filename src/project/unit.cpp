@@ -118,6 +118,7 @@ ModuleId Unit::read_interface(SourceText text, ModuleId implementation) {
 
 void Unit::read(Input input) {
   const NameId it = input.is_expression ? program.names.intern("it") : NameId{};
+  program.has_interface = input.interface.has_value();
   if (input.implementation) read_implementation(std::move(*input.implementation), it);
   if (input.interface) read_interface(std::move(*input.interface), module);
   for (Checker& checker : checkers) {

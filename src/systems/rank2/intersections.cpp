@@ -139,7 +139,7 @@ void Intersections::share(std::span<const Ref> types) {
   reach(store_, work_, shared_);
 }
 
-void Intersections::share_repeated_rows(Ref type, size_t copies) {
+void Intersections::share_repeated_rows(Ref type, size_t copies, size_t most_labels) {
   if (copies < 2) return;
   std::vector<uint32_t> rows;
   copies_.clear();
@@ -148,8 +148,7 @@ void Intersections::share_repeated_rows(Ref type, size_t copies) {
     work_.pop_back();
     if (shared_.find(cell) != nullptr || !copies_.insert(cell)) continue;
     const Equations::Cell& top = store_.cells[cell];
-    if (top.kind == CellKind::Row &&
-        store_.rows[top.parts.first].fields.size() * copies > Limits::kCopiedLabels)
+    if (top.kind == CellKind::Row && store_.rows[top.parts.first].fields.size() * copies > most_labels)
       rows.push_back(cell);
     store_.for_each_child(cell, [&](uint32_t child, uint32_t) { work_.push_back(child); });
   }

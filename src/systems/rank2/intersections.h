@@ -35,7 +35,7 @@ class Intersections {
   void share(std::span<const Ref> types);
   /// Adds the rows of `type` that would be too much to copy so often. A function with a case for each of many
   /// tags, and a recursive call in each, would have as many rows as tags.
-  void share_repeated_rows(Ref type, size_t copies);
+  void share_repeated_rows(Ref type, size_t copies, size_t most_labels);
   /// An instance of `type` with its other variables generalised.
   Ref copy(Ref type);
 

@@ -59,8 +59,10 @@ class Rank2Policy final : public Policy, Rules {
       types.push_back(infer_.terms.infer(binding.expr, {.is_passed = false}));
 
     share_monomorphic(bindings, names);
+    const size_t most_labels =
+        program_.has_interface ? Limits::kCopiedLabelsUnderAnInterface : Limits::kCopiedLabels;
     for (size_t i = 0; i < names.size(); ++i)
-      intersections_.share_repeated_rows(types[i], contexts_.separate_uses(names[i]).size());
+      intersections_.share_repeated_rows(types[i], contexts_.separate_uses(names[i]).size(), most_labels);
     std::vector<Ref> instances;
     for (size_t i = 0; i < names.size(); ++i) {
       for (size_t count = contexts_.separate_uses(names[i]).size(); count > 0; --count)
