@@ -174,13 +174,19 @@ parameter : simplePattern | labelledParameter | abstractTypes {leaf(Kind::Broken
 
 labelledParameter
   : {open_next();}
-    ( LABEL {unsupported("labelled arguments");} simplePattern
-    | TILDE {unsupported("labelled arguments");} (LIDENT | LPAREN LIDENT (COLON type)? RPAREN)
-    | OPTIONAL_LABEL {unsupported("labelled arguments");}
-      (LIDENT | UNDERSCORE | LPAREN pattern (COLON type)? (EQUAL expression)? RPAREN)
-    | QUESTION {unsupported("labelled arguments");} (LIDENT | LPAREN LIDENT (COLON type)? (EQUAL expression)? RPAREN)
-    ) {close(Kind::Broken);}
+    ( LABEL {name_by_label();} simplePattern
+    | TILDE (LIDENT {pun(Kind::Bind);} | LPAREN LIDENT {pun(Kind::Bind);} annotation? RPAREN)
+    | OPTIONAL_LABEL {name_by_label();}
+      ( LIDENT {leaf(Kind::Bind);}
+      | UNDERSCORE {leaf(Kind::Any);}
+      | LPAREN pattern annotation? (EQUAL expression)? RPAREN
+      )
+    | QUESTION {flag(Flag::Optional);}
+      (LIDENT {pun(Kind::Bind);} | LPAREN LIDENT {pun(Kind::Bind);} annotation? (EQUAL expression)? RPAREN)
+    ) {close(Kind::Labelled);}
   ;
+
+annotation : COLON {extend();} type {close(Kind::Annotated);};
 
 // ----------------------------------------------------------------------------------------- Type declarations
 
@@ -406,7 +412,7 @@ concreteMethod
 // A parameter's type and a class's name look alike: only an `->` further on tells them apart.
 classType : {while (at_class_parameter_type()) classParameterType();} classSignature;
 
-classParameterType : {classify_label();} argumentLabel? appliedType (STAR appliedType)* ARROW;
+classParameterType : {classify_label();} (argumentLabel {close(Kind::Broken);})? appliedType (STAR appliedType)* ARROW;
 
 classSignature
   : {nest();} (LET classOpen IN)*
@@ -456,8 +462,7 @@ operand
     | TRY {open();} marks? expression WITH {prefix(Kind::Try);} BAR? arm
     | FUNCTION {open();} marks? {prefix(Kind::Function);} BAR? arm
     | FUN {open();} marks? parameter+ (COLON appliedType {wrap(Kind::Result);})? ARROW {prefix(Kind::Fun);}
-    | LET_OPERATOR {open(); unsupported("binding operators"); classify_binding(true);} operatorBinding
-      (AND_BINDING_OPERATOR {classify_binding(true);} operatorBinding)* IN {prefix(Kind::LetIn);}
+    | LET_OPERATOR {open();} operatorBinding (AND_BINDING_OPERATOR operatorBinding)* IN {prefix(Kind::LetWith);}
     )*
     ( simple ({extend();} (simple | labelledArgument)+ {close_application();})?
     | ASSERT {open();} marks? simple {close(Kind::Assert);}
@@ -469,19 +474,24 @@ operand
     ) {classify_semicolon();}
   ;
 
+// Its operator has just been read.
 operatorBinding
-  : ( FUNCTION_NAME parameter+ resultType?
-    | ANNOTATED_NAME COLON type
-    | pattern ({need_simple_pattern();} COLON type)?
-    ) EQUAL expression
-  | PUNNED_NAME
+  : {open(); name(); classify_binding(true);}
+    ( ( FUNCTION_NAME {leaf(Kind::Bind);} parameter+ resultType?
+      | ANNOTATED_NAME {leaf(Kind::Bind);} annotation
+      | pattern ({need_simple_pattern();} annotation)?
+      ) EQUAL expression
+    | PUNNED_NAME {leaf(Kind::Bind); leaf(Kind::Variable);}
+    ) {close(Kind::Binding);}
   ;
 
+// `~(x : t)` came with OCaml 4.14.
 labelledArgument
   : {open_next();}
-    ( (LABEL | OPTIONAL_LABEL) {unsupported("labelled arguments");} simple
-    | (TILDE | QUESTION) {unsupported("labelled arguments");} LIDENT
-    ) {close(Kind::Label);}
+    ( (LABEL | OPTIONAL_LABEL) {name_by_label();} simple
+    | TILDE (LIDENT {pun(Kind::Variable);} | LPAREN {addition();} LIDENT {pun(Kind::Variable);} annotation RPAREN)
+    | QUESTION {flag(Flag::Optional);} LIDENT {pun(Kind::Variable);}
+    ) {close(Kind::Labelled);}
   ;
 
 simple
@@ -647,8 +657,10 @@ binder
   | BOUND_OPEN {open(); addition();} TYPE_VARIABLE {name();} SUBTYPE type RPAREN {close(Kind::TypeParameter);}
   ;
 
+// Opens a node.
 argumentLabel
-  : (OPTIONAL_LABEL | LABEL_NAME COLON | QUESTION LIDENT COLON) {unsupported("labelled arguments");}
+  : {open_next();}
+    (OPTIONAL_LABEL {name_by_label();} | (LABEL_NAME | QUESTION {flag(Flag::Optional);} LIDENT) {name();} COLON)
   ;
 
 appliedType

@@ -50,6 +50,8 @@ val uncapitalize_ascii : bytes -> bytes
 type t = bytes
 val compare : bytes -> bytes -> int
 val equal : bytes -> bytes -> bool
+val starts_with : prefix:bytes -> bytes -> bool
+val ends_with : suffix:bytes -> bytes -> bool
 val unsafe_to_string : bytes -> string
 val unsafe_of_string : string -> bytes
 val split_on_char : char -> bytes -> bytes list
@@ -89,5 +91,3 @@ external unsafe_set : bytes -> int -> char -> unit = "%bytes_unsafe_set"
 external unsafe_blit : bytes -> int -> bytes -> int -> int -> unit = "caml_blit_bytes" [@@noalloc]
 external unsafe_blit_string : string -> int -> bytes -> int -> int -> unit = "caml_blit_string" [@@noalloc]
 external unsafe_fill : bytes -> int -> int -> char -> unit = "caml_fill_bytes" [@@noalloc]
-
-[@@@omitted "it has a labelled argument" starts_with ends_with ]

@@ -119,5 +119,42 @@ module Array : sig
   external unsafe_get : floatarray -> int -> float = "%floatarray_unsafe_get"
   external unsafe_set : floatarray -> int -> float -> unit = "%floatarray_unsafe_set"
 end
-
-[@@@omitted "it has labelled arguments" ArrayLabels ]
+module ArrayLabels : sig
+  type t = floatarray
+  val length : floatarray -> int
+  val get : floatarray -> int -> float
+  val set : floatarray -> int -> float -> unit
+  val make : int -> float -> floatarray
+  val create : int -> floatarray
+  val init : int -> f:(int -> float) -> floatarray
+  val append : floatarray -> floatarray -> floatarray
+  val concat : floatarray list -> floatarray
+  val sub : floatarray -> pos:int -> len:int -> floatarray
+  val copy : floatarray -> floatarray
+  val fill : floatarray -> pos:int -> len:int -> float -> unit
+  val blit : src:floatarray -> src_pos:int -> dst:floatarray -> dst_pos:int -> len:int -> unit
+  val to_list : floatarray -> float list
+  val of_list : float list -> floatarray
+  val iter : f:(float -> unit) -> floatarray -> unit
+  val iteri : f:(int -> float -> unit) -> floatarray -> unit
+  val map : f:(float -> float) -> floatarray -> floatarray
+  val mapi : f:(int -> float -> float) -> floatarray -> floatarray
+  val fold_left : f:('a -> float -> 'a) -> init:'a -> floatarray -> 'a [@@pure]
+  val fold_right : f:(float -> 'a -> 'a) -> floatarray -> init:'a -> 'a [@@pure]
+  val iter2 : f:(float -> float -> unit) -> floatarray -> floatarray -> unit
+  val map2 : f:(float -> float -> float) -> floatarray -> floatarray -> floatarray
+  val for_all : f:(float -> bool) -> floatarray -> bool
+  val exists : f:(float -> bool) -> floatarray -> bool
+  val mem : float -> set:floatarray -> bool
+  val mem_ieee : float -> set:floatarray -> bool
+  val sort : cmp:(float -> float -> int) -> floatarray -> unit
+  val stable_sort : cmp:(float -> float -> int) -> floatarray -> unit
+  val fast_sort : cmp:(float -> float -> int) -> floatarray -> unit
+  val to_seq : floatarray -> float Seq.floatarray
+  val to_seqi : floatarray -> (int * float) Seq.floatarray
+  val of_seq : float Seq.floatarray -> floatarray
+  val map_to_array : f:(float -> 'a) -> floatarray -> 'a array
+  val map_from_array : f:('a -> float) -> 'a array -> floatarray [@@pure]
+  external unsafe_get : floatarray -> int -> float = "%floatarray_unsafe_get"
+  external unsafe_set : floatarray -> int -> float -> unit = "%floatarray_unsafe_set"
+end

@@ -33,6 +33,7 @@ val pp_print_cut : formatter -> unit -> unit
 val print_cut : unit -> unit
 val pp_print_break : formatter -> int -> int -> unit
 val print_break : int -> int -> unit
+val pp_print_custom_break : formatter -> fits:string * int * string -> breaks:string * int * string -> unit
 val pp_force_newline : formatter -> unit -> unit
 val force_newline : unit -> unit
 val pp_print_if_newline : formatter -> unit -> unit
@@ -51,6 +52,10 @@ val pp_get_max_indent : formatter -> unit -> int
 val get_max_indent : unit -> int
 type geometry = { max_indent : int; margin : int }
 val check_geometry : geometry -> bool
+val pp_set_geometry : formatter -> max_indent:int -> margin:int -> unit
+val set_geometry : max_indent:int -> margin:int -> unit
+val pp_safe_set_geometry : formatter -> max_indent:int -> margin:int -> unit
+val safe_set_geometry : max_indent:int -> margin:int -> unit
 val pp_update_geometry : formatter -> (geometry -> geometry) -> unit
 val update_geometry : (geometry -> geometry) -> unit
 val pp_get_geometry : formatter -> unit -> geometry
@@ -138,10 +143,17 @@ val get_symbolic_output_buffer : symbolic_output_buffer -> symbolic_output_item 
 val flush_symbolic_output_buffer : symbolic_output_buffer -> symbolic_output_item list
 val add_symbolic_output_item : symbolic_output_buffer -> symbolic_output_item -> unit
 val formatter_of_symbolic_output_buffer : symbolic_output_buffer -> formatter
-val pp_print_list : (formatter -> 'a -> unit) -> formatter -> 'a list -> unit [@@pure]
-val pp_print_seq : (formatter -> 'a -> unit) -> formatter -> 'a Seq.t -> unit [@@pure]
+val pp_print_list : ?pp_sep:(formatter -> unit -> unit) -> (formatter -> 'a -> unit) -> formatter -> 'a list
+  -> unit [@@pure]
+val pp_print_seq : ?pp_sep:(formatter -> unit -> unit) -> (formatter -> 'a -> unit) -> formatter -> 'a Seq.t
+  -> unit [@@pure]
 val pp_print_text : formatter -> string -> unit
-val pp_print_option : (formatter -> 'a -> unit) -> formatter -> 'a option -> unit [@@pure]
+val pp_print_option : ?none:(formatter -> unit -> unit) -> (formatter -> 'a -> unit) -> formatter -> 'a option
+  -> unit [@@pure]
+val pp_print_result : ok:(formatter -> 'a -> unit) -> error:(formatter -> 'e -> unit) -> formatter -> ('a, 'e)
+  result -> unit [@@pure]
+val pp_print_either : left:(formatter -> 'a -> unit) -> right:(formatter -> 'b -> unit) -> formatter -> ('a,
+  'b) Either.t -> unit [@@pure]
 val fprintf : formatter -> ('a, formatter, unit) format -> 'a [@@pure]
 val printf : ('a, formatter, unit) format -> 'a [@@pure]
 val eprintf : ('a, formatter, unit) format -> 'a [@@pure]
@@ -156,8 +168,12 @@ val ksprintf : (string -> 'a) -> ('b, unit, string, 'a) format4 -> 'b [@@pure]
 val kasprintf : (string -> 'a) -> ('b, formatter, unit, 'a) format4 -> 'b [@@pure]
 val bprintf : Buffer.t -> ('a, formatter, unit) format -> 'a [@@pure]
 val kprintf : (string -> 'a) -> ('b, unit, string, 'a) format4 -> 'b [@@pure]
+val set_all_formatter_output_functions : out:(string -> int -> int -> unit) -> flush:(unit -> unit) ->
+  newline:(unit -> unit) -> spaces:(int -> unit) -> unit
 val get_all_formatter_output_functions : unit -> (string -> int -> int -> unit) * (unit -> unit) * (unit ->
   unit) * (int -> unit)
+val pp_set_all_formatter_output_functions : formatter -> out:(string -> int -> int -> unit) -> flush:(unit ->
+  unit) -> newline:(unit -> unit) -> spaces:(int -> unit) -> unit
 val pp_get_all_formatter_output_functions : formatter -> unit -> (string -> int -> int -> unit) * (unit ->
   unit) * (unit -> unit) * (int -> unit)
 val pp_open_tag : formatter -> tag -> unit
@@ -174,7 +190,4 @@ val set_formatter_tag_functions : formatter_tag_functions -> unit
 val pp_get_formatter_tag_functions : formatter -> unit -> formatter_tag_functions
 val get_formatter_tag_functions : unit -> formatter_tag_functions
 
-[@@@omitted "it has a labelled argument" pp_print_custom_break pp_set_geometry set_geometry
-  pp_safe_set_geometry safe_set_geometry pp_print_result pp_print_either set_all_formatter_output_functions
-  pp_set_all_formatter_output_functions ]
 [@@@omitted "it extends an extensible type" String_tag ]

@@ -4,6 +4,5 @@ external id : 'a -> 'a = "%identity" [@@pure]
 val const : 'a -> 'b -> 'a [@@pure]
 val flip : ('a -> 'b -> 'c) -> 'b -> 'a -> 'c [@@pure]
 val negate : ('a -> bool) -> 'a -> bool [@@pure]
+val protect : finally:(unit -> unit) -> (unit -> 'a) -> 'a [@@pure]
 exception Finally_raised of exn
-
-[@@@omitted "it has a labelled argument" protect ]

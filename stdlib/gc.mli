@@ -69,7 +69,6 @@ module Memprof : sig
     dealloc_minor : 'minor -> unit;
     dealloc_major : 'major -> unit }
   val null_tracker : ('minor, 'major) tracker [@@pure]
+  val start : sampling_rate:float -> ?callstack_size:int -> ('minor, 'major) tracker -> unit [@@pure]
   val stop : unit -> unit
 end
-
-[@@@omitted "it has a labelled argument" start ]

@@ -1,7 +1,7 @@
 (* Hash tables. *)
 
 type ('a, 'b) t
-val create : int -> ('a, 'b) t
+val create : ?random:bool -> int -> ('a, 'b) t
 val clear : ('a, 'b) t -> unit [@@pure]
 val reset : ('a, 'b) t -> unit [@@pure]
 val copy : ('a, 'b) t -> ('a, 'b) t
@@ -18,7 +18,7 @@ val fold : ('a -> 'b -> 'c -> 'c) -> ('a, 'b) t -> 'c -> 'c [@@pure]
 val length : ('a, 'b) t -> int [@@pure]
 val randomize : unit -> unit
 val is_randomized : unit -> bool
-val rebuild : ('a, 'b) t -> ('a, 'b) t
+val rebuild : ?random:bool -> ('a, 'b) t -> ('a, 'b) t
 type statistics = {
   num_bindings : int;
   num_buckets : int;

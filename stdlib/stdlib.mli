@@ -215,7 +215,6 @@ val unsafe_really_input : in_channel -> bytes -> int -> int -> unit
 val do_at_exit : unit -> unit
 
 [@@@omitted "it needs functors" Map Set ]
-[@@@omitted "it has labelled arguments" ArrayLabels BytesLabels ListLabels MoreLabels StdLabels StringLabels ]
 [@@@omitted "it needs objects" Oo CamlinternalOO ]
 [@@@omitted "it needs GADTs" Bigarray CamlinternalFormat ]
 [@@@omitted "it needs recursive modules" CamlinternalMod ]

@@ -12,6 +12,8 @@ val concat : string -> string list -> string
 val cat : string -> string -> string
 val equal : string -> string -> bool
 val compare : string -> string -> int
+val starts_with : prefix:string -> string -> bool
+val ends_with : suffix:string -> string -> bool
 val contains_from : string -> int -> char -> bool
 val rcontains_from : string -> int -> char -> bool
 val contains : string -> char -> bool
@@ -69,5 +71,3 @@ external unsafe_get : string -> int -> char = "%string_unsafe_get"
 external unsafe_set : bytes -> int -> char -> unit = "%string_unsafe_set"
 external unsafe_blit : string -> int -> bytes -> int -> int -> unit = "caml_blit_string" [@@noalloc]
 external unsafe_fill : bytes -> int -> int -> char -> unit = "caml_fill_string" [@@noalloc]
-
-[@@@omitted "it has a labelled argument" starts_with ends_with ]

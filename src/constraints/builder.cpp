@@ -240,9 +240,9 @@ Ref Builder::bounded(TypeId type, const Instance& instance) {
   if (kind == TypeKind::Constrained) {
     for (uint32_t i = 1; i + 1 < count; i += 2) {
       const Ref lower = child(i);
-      if (instance.rigid && is_closed_bound(types_, type, i) && solver_.needed_by(lower) &&
-          types_[solver_.needed_by(lower)].region == instance.rigid) {
-        types_.declare_below(solver_.needed_by(lower), types_.child(type, i + 1));
+      if (const TyconId constant = instance.rigid && is_closed_bound(types_, type, i) ? solver_.as_constant(lower) : TyconId{};
+          constant && types_[constant].region == instance.rigid) {
+        types_.declare_below(constant, types_.child(type, i + 1));
         continue;
       }
       solver_.constrain(lower, child(i + 1), {});

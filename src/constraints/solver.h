@@ -84,6 +84,7 @@ struct Clash {
 struct FunctionParts {
   Ref parameter;
   Ref result;
+  TyconId arrow = kArrow;
 };
 
 /// A constraint solver. It knows types and nothing of syntax.
@@ -108,10 +109,10 @@ class Solver {
   /// Adds `lower <: upper` and everything that follows from it. What cannot hold goes to `clashes`.
   virtual void constrain(Ref lower, Ref upper, Span place) = 0;
 
-  /// If it is plainly a function type.
+  /// If it is plainly a function type, with or without a label.
   virtual std::optional<FunctionParts> as_function(Ref type) = 0;
-  /// A constructor that a value must have to fit there, if one is known so far.
-  virtual TyconId needed_by(Ref type) = 0;
+  /// Its tycon, if it is plainly one that has no parameters.
+  virtual TyconId as_constant(Ref type) = 0;
 
   /// The next constraint puts an annotation in a pattern below the tags that the pattern tests.
   virtual void match_annotation_next() {}

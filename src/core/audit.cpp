@@ -8,32 +8,32 @@
 namespace sublet::core {
 namespace {
 
-/// Since a node comes after its parts, the expressions under one are a range of ids that ends with it. So
-/// the audit is one pass over the stores, with no recursion.
 class Auditor {
  public:
   Auditor(const Program& program, const Core& core) : program_(program), core_(core) {}
 
   void run() {
-    for (ExprId id{0}; id.index < core_.exprs.size(); ++id.index) {
-      parent_ = id;
-      std::visit([&](const auto& form) { visit(form); }, core_[id].form);
-    }
-    parent_ = ExprId{core_.exprs.size()};
     for (const Step& step : core_[core_.definitions]) {
       require(std::holds_alternative<step::Let>(step) || std::holds_alternative<step::Conform>(step),
               "a top-level step defines values or checks one against a signature");
-      visit_step(step);
+      const std::vector<ExprId> backwards = parents_first(step);
+      for (auto id = backwards.rbegin(); id != backwards.rend(); ++id) visit(core_[*id]);
+      if (const auto* let = std::get_if<step::Let>(&step)) bind(*let);
     }
   }
 
  private:
-  void part(ExprId id) {
-    require(id < parent_, "an expression of the core comes after its parts");
-    require(parts_.insert(id).second, "an expression of the core has one parent");
-  }
-  void parts(Run<ExprId> ids) {
-    for (const ExprId id : core_[ids]) part(id);
+  /// From right to left.
+  std::vector<ExprId> parents_first(const Step& step) {
+    std::vector<ExprId> all;
+    std::vector<ExprId> work;
+    for (add_parts(core_, step, work); !work.empty();) {
+      all.push_back(work.back());
+      work.pop_back();
+      require(parts_.insert(all.back()).second, "an expression of the core has one parent");
+      add_parts(core_, core_[all.back()], work);
+    }
+    return all;
   }
 
   void bind(Run<BinderId> binders) {
@@ -41,12 +41,23 @@ class Auditor {
       require(bound_.insert(binder).second, "each binder is bound once");
   }
 
+  void bind(const step::Let& let) {
+    require(std::ranges::is_sorted(core_[let.bindings], {}, &Binding::component),
+            "the bindings of a `let` are sorted by component");
+    for (const Binding& binding : core_[let.bindings]) {
+      bind(binding.binders);
+      bind(binding.flexible);
+      audit_pattern(binding.pattern, binding.binders);
+    }
+  }
+
   void audit_pattern(PatternId root, Run<BinderId> binders) {
     const std::unordered_set<BinderId> listed(core_[binders].begin(), core_[binders].end());
     for (std::vector<PatternId> work = {root}; !work.empty();) {
-      const PatternId id = work.back();
+      const Pattern& node = core_[work.back()];
+      require(patterns_.insert(work.back()).second, "a pattern of the core has one parent");
       work.pop_back();
-      const Pattern& node = core_[id];
+      if (node.is<pattern::Undecided>()) not_elaborated();
       if (const std::optional<BinderId> binder = name_of_whole(node))
         require(listed.contains(*binder), "the variables of a pattern are listed with it");
       if (const auto* constructed = node.as<pattern::Constructed>()) {
@@ -54,10 +65,7 @@ class Auditor {
             constructed->arguments.count <= program_.constructors[constructed->constructor].arguments.size(),
             "a constructor has a type for each part of its pattern");
       }
-      for (const PatternId inner : parts_of(core_, node)) {
-        require(inner < id, "a pattern of the core comes after its parts");
-        work.push_back(inner);
-      }
+      append(work, parts_of(core_, node));
     }
   }
 
@@ -67,94 +75,54 @@ class Auditor {
       bind(arm.binders);
       audit_pattern(arm.pattern, arm.binders);
       if (arm.also_handles) audit_pattern(*arm.also_handles, arm.binders);
-      if (arm.guard) part(*arm.guard);
-      part(arm.body);
       ended_.insert(core_[arm.binders].begin(), core_[arm.binders].end());
     }
   }
 
-  void visit_step(const Step& step) {
-    std::visit(Overloaded{
-                   [&](const step::Let& let) {
-                     require(std::ranges::is_sorted(core_[let.bindings], {}, &Binding::component),
-                             "the bindings of a `let` are sorted by component");
-                     for (const Binding& binding : core_[let.bindings]) {
-                       bind(binding.binders);
-                       bind(binding.flexible);
-                       audit_pattern(binding.pattern, binding.binders);
-                       part(binding.expr);
-                     }
-                   },
-                   [&](const step::Effect& effect) { part(effect.expr); },
-                   [&](const step::Branch& branch) {
-                     part(branch.condition);
-                     part(branch.result);
-                   },
-                   [&](const step::Conform& conform) { part(conform.value); },
-               },
-               step);
+  void block(const expr::Block& form) {
+    for (const Step& step : core_[form.steps]) {
+      const auto* let = std::get_if<step::Let>(&step);
+      if (let == nullptr) continue;
+      bind(*let);
+      for (const Binding& binding : core_[let->bindings])
+        ended_.insert(core_[binding.binders].begin(), core_[binding.binders].end());
+    }
   }
 
-  void visit(const expr::Variable& form) {
-    require(program_.binders.holds(form.binder) && !ended_.contains(form.binder),
-            "a variable is in the scope of its binder");
-  }
-  void visit(const expr::Literal& /*form*/) {}
-  void visit(const expr::String& /*form*/) {}
-  void visit(const expr::Error& /*form*/) {}
-  void visit(const expr::Function& form) { cases(form.cases); }
-  void visit(const expr::Apply& form) {
-    part(form.callee);
-    parts(form.arguments);
-  }
-  void visit(const expr::Block& form) {
-    for (const Step& step : core_[form.steps]) {
-      visit_step(step);
-      if (const auto* let = std::get_if<step::Let>(&step)) {
-        for (const Binding& binding : core_[let->bindings])
-          ended_.insert(core_[binding.binders].begin(), core_[binding.binders].end());
-      }
+  void call(const expr::Apply& form) const {
+    for (const Argument& argument : core_[form.arguments]) {
+      const bool is_given = argument.kind == Argument::Kind::Value || argument.kind == Argument::Kind::Option;
+      const bool is_optional = argument.kind == Argument::Kind::Option || argument.kind == Argument::Kind::Erased;
+      require(is_given == static_cast<bool>(argument.expr) &&
+                  (!is_optional || program_.types.is_optional(argument.arrow)),
+              "an argument is of a kind that its parameter takes");
     }
-    part(form.result);
   }
-  void visit(const expr::IfWithoutElse& form) {
-    part(form.condition);
-    part(form.body);
+
+  /// After its parts.
+  void visit(const Expr& node) {
+    std::visit(Overloaded{
+                   [&](const expr::Variable& form) {
+                     require(program_.binders.holds(form.binder) && !ended_.contains(form.binder),
+                             "a variable is in the scope of its binder");
+                   },
+                   [&](const expr::Function& form) { cases(form.cases); },
+                   [&](const expr::Match& form) { cases(form.cases); },
+                   [&](const expr::Try& form) { cases(form.cases); },
+                   [&](const expr::Block& form) { block(form); },
+                   [&](const expr::Apply& form) { call(form); },
+                   [&](const expr::RigidAnnotation& form) { bind(form.flexible); },
+                   [](const auto&) {},
+               },
+               node.form);
   }
-  void visit(const expr::Region& form) { part(form.body); }
-  void visit(const expr::Match& form) {
-    part(form.subject);
-    cases(form.cases);
-  }
-  void visit(const expr::Try& form) {
-    part(form.body);
-    cases(form.cases);
-  }
-  void visit(const expr::Primitive& form) {
-    for (const Operand& operand : core_[form.operands]) part(operand.expr);
-  }
-  void visit(const expr::Tuple& form) { parts(form.items); }
-  void visit(const expr::Record& form) {
-    for (const FieldValue& field : core_[form.fields]) part(field.expr);
-  }
-  void visit(const expr::Select& form) { part(form.record); }
-  void visit(const expr::Tag& form) {
-    if (form.payload) part(*form.payload);
-  }
-  void visit(const expr::Annotation& form) { part(form.operand); }
-  void visit(const expr::RigidAnnotation& form) {
-    bind(form.flexible);
-    part(form.operand);
-  }
-  void visit(const expr::Pack& form) { part(form.operand); }
-  void visit(const expr::Instance& form) { part(form.operand); }
 
   const Program& program_;
   const Core& core_;
-  ExprId parent_;
   std::unordered_set<ExprId> parts_;
+  std::unordered_set<PatternId> patterns_;
   std::unordered_set<BinderId> bound_;
-  /// The binders whose scope ends before `parent_`.
+  /// The binders whose scope has ended.
   std::unordered_set<BinderId> ended_;
 };
 

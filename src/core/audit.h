@@ -4,7 +4,7 @@
 
 namespace sublet::core {
 
-/// Throws `InternalError` unless the core is as `Core` says: a tree in post-order, in which each binder is
+/// Throws `InternalError` unless the core is elaborated: a tree with nothing undecided, in which each binder is
 /// bound once and each variable is in the scope of its binder.
 void audit(const Program& program, const Core& core);
 

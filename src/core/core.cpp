@@ -18,21 +18,67 @@ void Core::clear() {
   patterns.truncate(0);
   std::apply([](auto&... array) { (array.clear(), ...); }, arrays);
   has_tag_patterns = false;
+  constructor_choices.truncate(0);
+  record_choices.truncate(0);
+  unbound.truncate(0);
 }
 
-TypeId known_type(const Program& program, const Core& core, ExprId id) {
-  return std::visit(
-      Overloaded{
-          [&](const expr::Variable& form) { return program.binders[form.binder].annotation; },
-          [](const expr::Literal& form) { return form.type; },
-          [](const expr::Apply& form) { return form.known_result; },
-          [](const expr::Primitive& form) { return form.result; },
-          [](const expr::Annotation& form) { return form.type; },
-          [](const expr::RigidAnnotation& form) { return form.type; },
-          [&](const expr::Instance& form) { return body_of_polymorphic(program.types, form.polymorphic); },
-          [](const auto&) { return TypeId{}; },
-      },
-      core[id].form);
+void add_parts(const Core& core, const Step& step, std::vector<ExprId>& parts) {
+  std::visit(Overloaded{
+                 [&](const step::Let& let) {
+                   for (const Binding& binding : core[let.bindings]) parts.push_back(binding.expr);
+                 },
+                 [&](const step::Effect& effect) { parts.push_back(effect.expr); },
+                 [&](const step::Branch& branch) { parts.insert(parts.end(), {branch.condition, branch.result}); },
+                 [&](const step::Conform& conform) { parts.push_back(conform.value); },
+             },
+             step);
+}
+
+void add_parts(const Core& core, const Expr& node, std::vector<ExprId>& parts) {
+  const auto add = [&](std::optional<ExprId> part) {
+    if (part && *part) parts.push_back(*part);
+  };
+  const auto add_with_cases = [&](std::optional<ExprId> first, Run<Case> cases) {
+    add(first);
+    for (const Case& arm : core[cases]) {
+      add(arm.guard);
+      add(arm.body);
+    }
+  };
+  const auto add_each = [&](auto run) {
+    for (const auto& item : core[run]) add(item.expr);
+  };
+  std::visit(Overloaded{
+                 [&](const expr::Function& form) { add_with_cases(form.default_value, form.cases); },
+                 [&](const expr::Match& form) { add_with_cases(form.subject, form.cases); },
+                 [&](const expr::Try& form) { add_with_cases(form.body, form.cases); },
+                 [&](const expr::Apply& form) {
+                   add(form.callee);
+                   add_each(form.arguments);
+                 },
+                 [&](const expr::Block& form) {
+                   for (const Step& step : core[form.steps]) add_parts(core, step, parts);
+                   add(form.result);
+                 },
+                 [&](const expr::IfWithoutElse& form) { parts.insert(parts.end(), {form.condition, form.body}); },
+                 [&](const expr::Region& form) { add(form.body); },
+                 [&](const expr::Primitive& form) { add_each(form.operands); },
+                 [&](const expr::Tuple& form) { append(parts, core[form.items]); },
+                 [&](const expr::Record& form) { add_each(form.fields); },
+                 [&](const expr::Select& form) { add(form.record); },
+                 [&](const expr::Tag& form) { add(form.payload); },
+                 [&](const expr::Annotation& form) { add(form.operand); },
+                 [&](const expr::RigidAnnotation& form) { add(form.operand); },
+                 [&](const expr::Pack& form) { add(form.operand); },
+                 [&](const expr::Instance& form) { add(form.operand); },
+                 [](const expr::Variable&) {},
+                 [](const expr::Literal&) {},
+                 [](const expr::Format&) {},
+                 [](const expr::Error&) {},
+                 [](const expr::Undecided&) { not_elaborated(); },
+             },
+             node.form);
 }
 
 std::span<const PatternId> parts_of(const Core& core, const Pattern& pattern) {
@@ -54,6 +100,7 @@ std::span<const PatternId> parts_of(const Core& core, const Pattern& pattern) {
           [&](const pattern::Tuple& form) { return core[form.items]; },
           [&](const pattern::Record& form) { return core[form.fields]; },
           [&](const pattern::Error& form) { return core[form.parts]; },
+          [&](const pattern::Undecided& form) { return core[form.parts]; },
       },
       pattern.form);
 }

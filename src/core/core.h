@@ -11,12 +11,12 @@ namespace sublet::core {
 
 /// An array for each type that a `Run` can hold.
 using RunArrays = std::tuple<std::vector<ExprId>, std::vector<PatternId>, std::vector<BinderId>,
-                             std::vector<Operand>, std::vector<FieldValue>, std::vector<Case>,
+                             std::vector<Argument>, std::vector<Operand>, std::vector<FieldValue>, std::vector<Case>,
                              std::vector<Step>, std::vector<Binding>, std::vector<Label>, std::vector<char>>;
 
-/// One top-level item, lowered. Each binder is bound once, and no name needs looking up. A node comes after
-/// its parts. Operators and `::` patterns nest as deeply as their chain is long, so a walk along those must
-/// not recurse.
+/// One top-level item. Each binder is bound once, and no name needs looking up. Lowering leaves Undecided
+/// forms in it, and the elaborator rewrites it in place, so the stores may have nodes that nothing points to.
+/// Operators and `::` patterns nest as deeply as their chain is long, so a walk along those must not recurse.
 struct Core {
   /// Each is a Let or a Conform. They are in order, those of nested modules among them.
   Run<Step> definitions;
@@ -27,11 +27,22 @@ struct Core {
   RunArrays arrays;
   bool has_tag_patterns = false;
 
+  // For the Undecided forms.
+  Store<ConstructorChoiceId, ConstructorChoice> constructor_choices;
+  Store<RecordChoiceId, RecordChoice> record_choices;
+  Store<UnboundId, Diagnostic> unbound;
+
   const Expr& operator[](ExprId id) const { return exprs[id]; }
   const Pattern& operator[](PatternId id) const { return patterns[id]; }
   template <class T>
   std::span<const T> operator[](Run<T> run) const {
     return Slice{run.first, run.count}.of(std::get<std::vector<T>>(arrays));
+  }
+
+  /// Valid until the next `add`.
+  template <class T>
+  T& at(Run<T> run, uint32_t index) {
+    return std::get<std::vector<T>>(arrays)[run.first + index];
   }
 
   template <class T>
@@ -51,8 +62,9 @@ struct Core {
   }
 };
 
-/// What annotations and declarations say of an expression's type, or none. Its variables mean nothing.
-TypeId known_type(const Program& program, const Core& core, ExprId id);
+/// Appends the expressions directly inside one that is elaborated, or inside a step, from left to right.
+void add_parts(const Core& core, const Expr& node, std::vector<ExprId>& parts);
+void add_parts(const Core& core, const Step& step, std::vector<ExprId>& parts);
 
 /// The patterns directly inside one. `pattern` must be the core's own, and not a copy.
 std::span<const PatternId> parts_of(const Core& core, const Pattern& pattern);

@@ -27,10 +27,14 @@ struct Binding {
   Run<BinderId> binders;
   /// The hidden binders of the annotation variables that first occur here.
   Run<BinderId> flexible;
-  /// Bindings are sorted by it, and need only those of their own component or an earlier one.
+  /// The elaborator sorts the bindings by it. They need only those of their own component or an earlier one.
   uint32_t component = 0;
   /// An error in it is reported already.
   bool broken = false;
+  /// It is `pattern : t = …`, and `expr` is that annotation.
+  bool is_annotated = false;
+  /// As in `expr::Match`.
+  TypeId stated_tags;
 };
 
 namespace step {
@@ -96,31 +100,57 @@ struct FieldValue {
   ExprId expr;
 };
 
+/// What a call does for one parameter of its callee.
+struct Argument {
+  enum class Kind : uint8_t {
+    Value,
+    /// `?l:e`, an option for an optional parameter.
+    Option,
+    /// An optional parameter gets nothing.
+    Erased,
+    /// It is still a parameter of the result. What comes after it is passed once that is given, and so is
+    /// what comes before it if that is all erased.
+    Omitted,
+  };
+  /// None if it is erased or omitted.
+  ExprId expr;
+  TyconId arrow = kArrow;
+  /// Among the arguments as they are written.
+  uint32_t position = 0;
+  Kind kind = Kind::Value;
+};
+
 namespace expr {
 
 struct Variable {
   BinderId binder;
 };
 
-/// A number or a character. No rule needs its value.
+/// A number, a character or a string. No rule needs its value.
 struct Literal {
   TypeId type;
 };
 
-/// A string or a format, by where it stands.
-struct String {};
+/// A string literal where a format is expected.
+struct Format {
+  TypeId type;
+};
 
 struct Function {
   Run<Case> cases;
-  /// See `known_type`.
-  TypeId known_parameter;
+  /// It has the label of the parameter. For an optional one the cases match an option, unless it has a default.
+  TyconId arrow = kArrow;
+  std::optional<ExprId> default_value;
+  /// As in `Match`.
+  TypeId stated_tags;
 };
 
 struct Apply {
   ExprId callee;
-  Run<ExprId> arguments;
-  /// See `known_type`.
-  TypeId known_result;
+  /// Lowering has them as they are written. The elaborator puts them in the order of the parameters.
+  Run<Argument> arguments;
+  /// If an argument's label, or its lack of one, fits no parameter: a function type with the callee's labels.
+  TypeId labels;
 };
 
 /// A chain of `let`, `;` and `else if`, however long.
@@ -143,6 +173,11 @@ struct Region {
 struct Match {
   ExprId subject;
   Run<Case> cases;
+  /// The variant types that annotations and declarations have put into the subject's type, if the cases test
+  /// tags. The rest of it is Unknown.
+  TypeId stated_tags;
+  /// A variable of the cases may be polymorphic because the subject is.
+  bool generalises = false;
 };
 
 /// Each case is a handler.
@@ -216,15 +251,48 @@ struct Instance {
 /// Its error is reported.
 struct Error {};
 
+/// Only between lowering and elaboration.
+struct Undecided {
+  struct Constructed {
+    ConstructorChoiceId constructor;
+    /// A tuple may turn out to be several.
+    std::optional<ExprId> argument;
+  };
+  /// `a :: b :: rest`, or `[a; b]` with `[]` for its rest. That is the last of `items`.
+  struct List {
+    ConstructorChoiceId cons;
+    Run<ExprId> items;
+    bool is_literal = false;
+  };
+  struct Record {
+    RecordChoiceId type;
+    /// One for each label.
+    Run<ExprId> fields;
+    /// The `r` of `{ r with … }`.
+    std::optional<ExprId> original;
+  };
+  struct Select {
+    RecordChoiceId type;
+    ExprId record;
+  };
+  struct Assign {
+    RecordChoiceId type;
+    ExprId record;
+    ExprId value;
+  };
+
+  std::variant<Constructed, List, Record, Select, Assign> form;
+};
+
 }  // namespace expr
 
 struct Expr : WithForms<Expr> {
-  using Form = std::variant<expr::Error, expr::Variable, expr::Literal, expr::String, expr::Function,
+  using Form = std::variant<expr::Error, expr::Variable, expr::Literal, expr::Format, expr::Function,
                             expr::Apply, expr::Block, expr::IfWithoutElse, expr::Region, expr::Match,
                             expr::Try, expr::Primitive, expr::Tuple, expr::Record, expr::Select, expr::Tag,
-                            expr::Annotation, expr::RigidAnnotation, expr::Pack, expr::Instance>;
+                            expr::Annotation, expr::RigidAnnotation, expr::Pack, expr::Instance, expr::Undecided>;
   Span span;
-  /// Nonexpansive, in OCaml's sense.
+  /// Nonexpansive, in OCaml's sense. Lowering says if the form can be, and the elaborator looks at its parts.
   bool is_value = true;
   Form form;
 };

@@ -3,16 +3,9 @@
 #include <optional>
 #include <variant>
 
-#include "core/node.h"
-#include "program/program.h"
+#include "core/undecided.h"
 
 namespace sublet::core {
-
-/// The name of a field or a tag, and where it is written.
-struct Label {
-  NameId name;
-  Span span;
-};
 
 namespace pattern {
 
@@ -101,13 +94,32 @@ struct Error {
   Run<PatternId> parts;
 };
 
+/// Only between lowering and elaboration.
+struct Undecided {
+  /// `parts` has its argument, if it has one.
+  struct Constructed {
+    ConstructorChoiceId constructor;
+  };
+  /// `a :: b :: rest`, or `[a; b]` with `[]` for its rest. That is the last of `parts`.
+  struct List {
+    ConstructorChoiceId cons;
+  };
+  /// `parts` has a pattern for each label.
+  struct Record {
+    RecordChoiceId type;
+  };
+
+  std::variant<Constructed, List, Record> form;
+  Run<PatternId> parts;
+};
+
 }  // namespace pattern
 
 struct Pattern : WithForms<Pattern> {
   using Form =
       std::variant<pattern::Error, pattern::Any, pattern::Bind, pattern::Alias, pattern::Or, pattern::Literal,
                    pattern::Constructed, pattern::DeclaredRecord, pattern::Array, pattern::Lazy,
-                   pattern::Annotated, pattern::Instance, pattern::Tuple, pattern::Record, pattern::Tag>;
+                   pattern::Annotated, pattern::Instance, pattern::Tuple, pattern::Record, pattern::Tag, pattern::Undecided>;
   Span span;
   Form form;
 };

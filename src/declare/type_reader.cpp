@@ -52,6 +52,10 @@ bool is_unguarded(const Types& types, TypeId shared) {
 
 }  // namespace
 
+TyconId arrow_of(Types& types, Ast node) {
+  return node.is(Kind::Labelled) ? types.labelled_arrow(node.name(), node.has(Flag::Optional)) : kArrow;
+}
+
 bool TypeReader::is_rigid(Ast node) { return node.is(Kind::Forall) || has_connective(node); }
 
 void TypeReader::declare_parameters(Ast declaration) {
@@ -132,18 +136,11 @@ TypeId TypeReader::read(Ast node, Variance position) {
       }
       return variable(node);
     case Kind::TypeApply: return application(node, position);
-    case Kind::Arrow:
+    case Kind::Arrow: return function(node, position);
     case Kind::Product: {
-      const bool is_arrow = node.is(Kind::Arrow);
       std::vector<TypeId> items;
-      for (const Ast item : node) {
-        items.push_back(read(
-            item, is_arrow && items.size() + 1 < node.size() ? position.then(kContravariant) : position));
-      }
-      if (!is_arrow) return types_.apply(types_.tuple(node.size()), items);
-      TypeId result = items.back();
-      for (size_t i = items.size() - 1; i > 0; --i) result = types_.arrow(items[i - 1], result);
-      return result;
+      for (const Ast item : node) items.push_back(read(item, position));
+      return types_.apply(types_.tuple(node.size()), items);
     }
     case Kind::Union:
     case Kind::Intersection: return connective(node, position);
@@ -168,6 +165,16 @@ TypeId TypeReader::read(Ast node, Variance position) {
                        "as in `(bot .. top) ref`");
     default: return types_.unknown();
   }
+}
+
+TypeId TypeReader::function(Ast node, Variance position) {
+  std::vector<TypeId> parameters;
+  for (uint32_t i = 0; i + 1 < node.size(); ++i)
+    parameters.push_back(read(without_label(node[i]), position.then(kContravariant)));
+  TypeId result = read(node.last(), position);
+  for (uint32_t i = node.size() - 1; i > 0; --i)
+    result = types_.apply(arrow_of(types_, node[i - 1]), {parameters[i - 1], result});
+  return result;
 }
 
 TypeId TypeReader::variable(Ast node) {

@@ -7,6 +7,9 @@
 
 namespace sublet {
 
+/// The arrow for a parameter or an argument, which has its label if it has one.
+TyconId arrow_of(Types& types, syntax::Ast node);
+
 /// Resolves written types. One reader is one extent of type variable names.
 class TypeReader {
  public:
@@ -57,6 +60,7 @@ class TypeReader {
   void assume(TypeId type, syntax::Ast node);
   void declare_aliases(syntax::Ast node);
   TypeId read(syntax::Ast node, Variance position);
+  TypeId function(syntax::Ast node, Variance position);
   TypeId variable(syntax::Ast node);
   TypeId application(syntax::Ast node, Variance position);
   TypeId connective(syntax::Ast node, Variance position);

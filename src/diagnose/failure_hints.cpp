@@ -5,6 +5,7 @@
 #include <array>
 
 #include "base/wording.h"
+#include "diagnose/label_faults.h"
 #include "types/rewrite.h"
 
 namespace sublet {
@@ -38,6 +39,7 @@ class Hinter {
       return near.empty() && site_.role != Role::Signature ? "add a case for it, or a last case `| _ -> …`"
                                                            : near;
     }
+    if (std::string text = hint_about_labels(program_, clash_, found_at_); !text.empty()) return text;
     if (clash_.kind != Clash::Kind::Mismatch || site_.role == Role::Signature) return {};
     if (site_.role == Role::Simple)
       return "a function that uses its parameter at several types can only be bound by `let` or called "
@@ -64,7 +66,7 @@ class Hinter {
     type = expand(types_, type);
     if (types_[type].kind != TypeKind::Apply) return {};
     const Tycon& tycon = types_[types_[type].tycon()];
-    if (types_[type].tycon() == kArrow) return "->";
+    if (types_.is_function(type)) return "->";
     if (tycon.kind == TyconKind::Tuple) return "*";
     return program_.in_library(tycon.home) ? program_.names[tycon.name] : "";
   }
@@ -133,7 +135,7 @@ class Hinter {
       size_t missing = 0;
       TypeId type = expand(types_, clash_.found);
       const bool takes_unit = head(types_.child(type, 0)) == "unit";
-      for (; types_.is(type, kArrow); type = expand(types_, types_.child(type, 1))) ++missing;
+      for (; types_.is_function(type); type = expand(types_, types_.child(type, 1))) ++missing;
       if (takes_unit) return "this is a function that has not been called: add `()`";
       return missing == 1 ? "this is still a function: too few arguments? A call that is an argument needs "
                             "parentheses, `f (g x)`"

@@ -7,6 +7,7 @@
 #include "base/limits.h"
 #include "base/wording.h"
 #include "diagnose/failure_hints.h"
+#include "diagnose/label_faults.h"
 #include "print/notation.h"
 #include "types/rewrite.h"
 
@@ -34,6 +35,12 @@ class FailureWriter {
   }
 
   Diagnostic write() {
+    if (std::optional<Diagnostic> stray = site_.labels ? explain_stray_argument(program_, failure_, callee()) : std::nullopt) {
+      if (site_.binder && !program_.binders[site_.binder].declared)
+        stray->relate(program_.binders[site_.binder].span, "it is bound here");
+      name_declared_values(*stray);
+      return *stray;
+    }
     Diagnostic diagnostic{code(), site_.span, message(), {}, {}};
     const bool two_needs = site_.role == Role::Parameter || clash_.kind == Clash::Kind::NoSubtype;
     if (clash_.kind != Clash::Kind::Unsupported) relate(diagnostic, found_at_, found_, !two_needs);
@@ -131,6 +138,8 @@ class FailureWriter {
   [[nodiscard]] std::string subject() const {
     switch (site_.role) {
       case Role::Argument:
+        if (site_.arrow != kArrow)
+          return fmt::format("the argument {} of {}", backquoted(argument_label(types_, program_.names, site_.arrow)), callee());
         if (site_.binder && is_operator(program_.name_of(site_.binder))) {
           if (site_.span.end <= site_.callee.begin) return fmt::format("the left operand of {}", callee());
           if (site_.context.begin < site_.callee.begin)
@@ -159,8 +168,7 @@ class FailureWriter {
     const std::vector<PathStep>& path = clash_.path;
     for (size_t i = 0; i < path.size(); ++i) {
       size_t results = 0;
-      while (i + 1 < path.size() && path[i].tycon == kArrow && path[i].index == 1 &&
-             path[i + 1].tycon == kArrow) {
+      while (i + 1 < path.size() && types_.is_arrow(path[i].tycon) && path[i].index == 1 && types_.is_arrow(path[i + 1].tycon)) {
         ++results;
         ++i;
       }
@@ -177,8 +185,10 @@ class FailureWriter {
   }
 
   [[nodiscard]] std::string describe(const PathStep& step, size_t results) const {
-    if (step.tycon == kArrow)
-      return step.index == 1 ? "the result" : fmt::format("the {} parameter", ordinal(results));
+    if (types_.is_arrow(step.tycon) && step.index == 1) return "the result";
+    if (step.tycon == kArrow) return fmt::format("the {} parameter", ordinal(results));
+    if (types_.is_arrow(step.tycon))
+      return fmt::format("the parameter {}", backquoted(argument_label(types_, program_.names, step.tycon)));
     if (step.tycon == kRecord) return fmt::format("field {}", name_of(step.label));
     if (step.tycon == kVariant) return fmt::format("the payload of `{}", program_.names[step.label]);
     const Tycon& tycon = types_[step.tycon];
@@ -331,6 +341,8 @@ class FailureWriter {
                          site_.binder ? "signature" : "declared type", difference());
     }
     if (clash_.kind != Clash::Kind::Mismatch || !clash_.path.empty()) return difference();
+    if (site_.role == Role::Callee && types_.is_function(expand(types_, clash_.found)))
+      return fmt::format("{} has type {}, but it is called as {}", callee(), found_, needed_);
     if (site_.role == Role::Callee && site_.index == 0)
       return fmt::format("this has type {}, so it is not a function and cannot be applied", found_);
     if (site_.role == Role::Callee)
@@ -375,6 +387,7 @@ class FailureWriter {
         return fmt::format("this format {} {}", is_found ? "gives" : "asks for", what);
       case Origin::Kind::Use: return fmt::format("{} is used as {} here", name_of(origin.binder()), type);
       case Origin::Kind::Call: return "it is applied as a function here";
+      case Origin::Kind::Partial: return fmt::format("this call leaves a function, {}", type);
       case Origin::Kind::Selection: return fmt::format("the field {} is read here", name_of(origin.name()));
       case Origin::Kind::Condition: return "it is used as a condition here";
       case Origin::Kind::MissingElse: return "this `if` has no `else`, so it is `unit`";

@@ -39,7 +39,7 @@ bool BinderReuse::are_alike(BinderId old, BinderId fresh) const {
   const Types& types = file_.program.types;
   if (before.kind != after.kind || before.allocates != after.allocates || before.has_weak || after.has_weak ||
       was.pure != is.pure || was.broken != is.broken || !written_alike(types, was.declared, is.declared) ||
-      !written_alike(types, was.annotation, is.annotation))
+      !written_alike(types, was.annotation, is.annotation) || !written_alike(types, was.shape, is.shape))
     return false;
   if (after.kind != BinderState::Kind::Let) return after.kind != BinderState::Kind::Lambda;
   return file_.system.schemes->same(*before.scheme, *after.scheme) &&

@@ -35,7 +35,8 @@ Incremental::Incremental(const std::string& path, const Options& options)
       is_interface_(path.ends_with(".mli")),
       outer_subtypes_(unit_.program.types.subtypes),
       subtypes_in_use_(outer_subtypes_.size()),
-      prelude_(std::move(checker_.prelude)) {
+      prelude_(std::move(checker_.prelude)),
+      prelude_weak_shapes_(unit_.elaborator.weak.mark()) {
   resolver_ = unit_.resolver_for(unit_.add_source({path, ""}));
   items_ = std::make_unique<ItemList>(
       unit_.program, unit_.last_source(),
@@ -110,6 +111,12 @@ void Incremental::move_scope_to(size_t index) {
   end_members_ = module.members.size();
 }
 
+void Incremental::move_weak_shapes_to(size_t index) {
+  WeakShapes& weak = unit_.elaborator.weak;
+  weak.rollback(prelude_weak_shapes_);
+  for (size_t i = 0; i < index; ++i) weak.replay((*items_)[i].results.weak_shapes);
+}
+
 void Incremental::use_order(std::span<const TyconId> declared) {
   Types& types = unit_.program.types;
   // Whatever looks into another file's type may have imported more.
@@ -138,7 +145,7 @@ void Incremental::relink_before(size_t index) {
 const core::Core& Incremental::resolve(const Item& item) {
   bytes_resolved_ += unit_.program.sources.text(unit_.program.sources.stored(item.piece)).size();
   const syntax::Ast tree(item.tree);
-  return is_interface_ ? resolver_->specify(tree) : resolver_->define(tree, {});
+  return is_interface_ ? resolver_->specify(tree) : unit_.define(*resolver_, tree);
 }
 
 void Incremental::run(const core::Core& core, size_t index, size_t first_diagnostic, ItemResults& results) {
@@ -167,7 +174,9 @@ void Incremental::infer(size_t index) {
   Scope& scope = resolver_->scope();
   program[unit_.module].incomplete = false;
   scope.record(&results.consulted);
+  unit_.elaborator.weak.record(&results.weak_shapes);
   const core::Core& core = resolve(item);
+  unit_.elaborator.weak.record(nullptr);
   scope.record(nullptr);
   run(core, index, diagnostics, results);
 
@@ -208,7 +217,7 @@ void Incremental::reuse_binders(Item& item) {
 }
 
 bool Incremental::holds(const ItemResults& results, uint64_t stamp) {
-  if (!results.is_checked || results.stamp != stamp) return false;
+  if (!results.is_checked || results.stamp != stamp || !unit_.elaborator.weak.holds(results.weak_shapes)) return false;
   if (!is_relinking_ || !results.is_linked()) return true;
   use_order(subtypes_);
   return !results.trace.depends_on_weak_types && checker_.file.linker.replay(results.trace.links);
@@ -232,12 +241,17 @@ void Incremental::check() {
   if (std::exchange(is_checked_, true)) return;
   versions_.clear();
   subtypes_.clear();
+  move_weak_shapes_to(0);
   is_relinking_ = false;
   bool is_incomplete = !undecodable_.empty();
   for (size_t i = 0; i < items_->size(); ++i) {
     if (i == relink_from_) relink_before(i);
     const ItemResults& results = (*items_)[i].results;
-    if (!holds(results, versions_.stamp(results.consulted))) infer(i);
+    if (holds(results, versions_.stamp(results.consulted))) {
+      unit_.elaborator.weak.replay(results.weak_shapes);
+    } else {
+      infer(i);
+    }
     checker_.file.linker.pass_on_errors(results.trace);
     versions_.pass(results);
     append(subtypes_, results.subtypes);
@@ -297,8 +311,9 @@ std::vector<std::string> Incremental::files_used() const {
   return paths;
 }
 
-const core::Core& Incremental::resolve_again(size_t index, std::vector<Scope::Mention>& mentions) {
+const core::Core& Incremental::resolve_again(size_t index, std::vector<Mention>& mentions) {
   move_scope_to(index);
+  move_weak_shapes_to(index);
   const size_t diagnostics = unit_.diagnostics.size();
   resolver_->scope().mentions = &mentions;
   const core::Core& core = resolve((*items_)[index]);

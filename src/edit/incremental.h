@@ -27,7 +27,7 @@ class Incremental {
 
   /// Resolves an item again, with binders of its own, to learn what its names mean. It is valid until the
   /// next call.
-  const core::Core& resolve_again(size_t index, std::vector<Scope::Mention>& mentions);
+  const core::Core& resolve_again(size_t index, std::vector<Mention>& mentions);
   /// See `probe_local`.
   TypeId probe(const core::Core& core, BinderId binder, Polarity polarity);
 
@@ -42,6 +42,7 @@ class Incremental {
   };
 
   void move_scope_to(size_t index);
+  void move_weak_shapes_to(size_t index);
   void use_order(std::span<const TyconId> declared);
   void retire(ItemResults& results, PieceId piece);
   void relink_before(size_t index);
@@ -82,6 +83,7 @@ class Incremental {
   Versions versions_;
   /// What `--with` has put into the outermost frame.
   Linker::Trace prelude_;
+  size_t prelude_weak_shapes_;
 
   bool is_checked_ = false;
   /// The outermost frame is out of date from this item on.

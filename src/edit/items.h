@@ -3,6 +3,7 @@
 #include <memory>
 #include <vector>
 
+#include "elaborate/weak_shapes.h"
 #include "generate/file_state.h"
 #include "scope/scope.h"
 #include "syntax/parser.h"
@@ -24,6 +25,7 @@ struct ItemResults {
 
   /// Its top-level values, those of its modules among them.
   std::vector<BinderId> values;
+  WeakShapes::Trace weak_shapes;
   Linker::Trace trace;
   Diagnostics unresolved;
   Diagnostics diagnostics;

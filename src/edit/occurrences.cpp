@@ -12,8 +12,6 @@
 namespace sublet {
 namespace {
 
-using Mention = Scope::Mention;
-
 class Finder {
  public:
   Finder(Incremental& source, size_t index)

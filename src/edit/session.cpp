@@ -41,6 +41,7 @@ void Session::start_trial() {
             .members = program_[unit_.module].members.size(),
             .subtypes = program_.types.subtypes.size(),
             .order_changes = program_.types.order_changes,
+            .weak_shapes = unit_.elaborator.weak.mark(),
             .place = unit_.start()};
 }
 
@@ -87,7 +88,7 @@ Phrase Session::check(const ItemList& items, size_t index) {
   const size_t members = program_[unit_.module].members.size();
   Scope::Consulted consulted;
   scope().record(&consulted);
-  const core::Core& core = resolver_->define(tree, name_of_expression_);
+  const core::Core& core = unit_.define(*resolver_, tree, name_of_expression_);
   scope().record(nullptr);
 
   Linker::Trace trace;
@@ -171,6 +172,7 @@ void Session::undo() {
   for (const uint32_t item : trial_.withdrawn) weak_groups_.impose(links_[item], true);
   for (const BinderId value : trial_.values) checker_.file.environment.forget(value);
   scope().restore(trial_.scope);
+  unit_.elaborator.weak.rollback(trial_.weak_shapes);
   program_[unit_.module].truncate(trial_.members);
   drop_subtypes(true);
   start_trial();

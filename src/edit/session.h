@@ -75,6 +75,7 @@ class Session {
     size_t members = 0;
     size_t subtypes = 0;
     uint32_t order_changes = 0;
+    size_t weak_shapes = 0;
     /// By item.
     std::vector<std::vector<Linker::Link>> links;
     std::vector<BinderId> values;

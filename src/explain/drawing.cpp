@@ -108,7 +108,8 @@ class Drawer {
 
   std::string head(const Diagram::Bound& bound) {
     std::string out = bound.side == Side::Lower ? "≥ " : "≤ ";
-    if (bound.tycon == kArrow) return out + "→";
+    if (program_.types.is_arrow(bound.tycon))
+      return out + written_label(program_.types, program_.names, bound.tycon) + "→";
     if (bound.tycon == kChoice || bound.tycon == kBoth) return out + (bound.tycon == kChoice ? "|" : "&");
     if (bound.tycon == kRecord) return out + "{ }";
     if (program_.types[bound.tycon].kind == TyconKind::Tuple) return out + "×";
@@ -124,7 +125,7 @@ class Drawer {
   }
 
   [[nodiscard]] std::string step(TyconId tycon, Label label) const {
-    if (tycon == kArrow) return label.index() == 0 ? "in" : "out";
+    if (program_.types.is_arrow(tycon)) return label.index() == 0 ? "in" : "out";
     if (tycon == kRecord || tycon == kVariant) return std::string(program_.names[label.name()]);
     const std::vector<Variance>& parameters = program_.types[tycon].parameters;
     const bool is_invariant = label.index() < parameters.size() && parameters[label.index()].invariant();

@@ -27,20 +27,26 @@ class CallRules : Rules {
     Ref parameter;
     /// An argument did not fit, so that there is one too many would be the same mistake.
     bool failed = false;
+    /// Its omitted parameters start here in `omitted_`.
+    uint32_t first_omitted = 0;
   };
 
-  [[nodiscard]] ExprId argument_of(const Call& call) const { return core()[call.form->arguments][call.next]; }
+  [[nodiscard]] const core::Argument& argument_of(const Call& call) const { return core()[call.form->arguments][call.next]; }
+  /// That of the whole call, for an argument that is not written.
+  [[nodiscard]] Span span_of_argument(const Call& call) const;
   [[nodiscard]] BinderId callee_of(const Call& call) const;
   [[nodiscard]] Site site_of(const Call& call, Site::Role role) const;
   void begin(const core::Expr& node);
   void take_parameter(Call& call);
   void build_rest(Call& call);
-  bool takes_format(const Call& call);
+  /// The function of the omitted parameters, or the result itself if there are none.
+  Ref result_of(Call& call);
   /// The next argument of the innermost call. If that is a call too, it becomes the innermost.
   void begin_argument();
   void end_argument(Ref type);
 
   std::vector<Call> calls_;
+  std::vector<std::pair<TyconId, Ref>> omitted_;
 };
 
 }  // namespace sublet

@@ -18,7 +18,7 @@ Ref DataRules::primitive(const expr::Primitive& form, Span span) {
     if (operand.type) {
       const Ref parameter =
           builder_.build(*operand.type, variables, origin({Origin::Kind::Operand, site.span, site.name}));
-      log_.constrain(infer_.terms.operand(operand.expr, parameter), parameter, site);
+      log_.constrain(infer_.terms.infer(operand.expr), parameter, site);
     } else {
       infer_.terms.infer(operand.expr);
     }
@@ -31,7 +31,7 @@ Ref DataRules::primitive(const expr::Primitive& form, Span span) {
 Ref DataRules::annotation(const expr::Annotation& form, Span span) {
   if (types_[form.type].kind == TypeKind::Unknown) infer_.definition.has_unknown_part = true;
   const Ref type = builder_.instantiate(form.type, origin({Origin::Kind::Annotation, form.written}));
-  log_.constrain(infer_.terms.operand(form.operand, type), type,
+  log_.constrain(infer_.terms.infer(form.operand), type,
                  {Site::Role::Operand, core()[form.operand].span, span});
   return type;
 }

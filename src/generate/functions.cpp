@@ -20,15 +20,28 @@ Ref FunctionRules::parameter_type(std::span<const Case> cases) {
   return builder_.instantiate(annotated->type, origin({Origin::Kind::Annotation, first.span}));
 }
 
+FunctionRules::Subject FunctionRules::subject_of(const Expr& function, Ref parameter) {
+  const auto& form = function.get<expr::Function>();
+  Subject subject{parameter, form.stated_tags, true};
+  if (form.default_value) {
+    subject.type = solver_.fresh();
+    log_.constrain(parameter, subject.type, {Site::Role::Branch, core()[*form.default_value].span});
+    infer_.terms.join(*form.default_value, {.join = subject.type});
+  } else if (form.arrow != kArrow && types_.is_optional(form.arrow)) {
+    subject.type = option_of(parameter, {Origin::Kind::Value, core()[core()[form.cases][0].pattern].span});
+  }
+  return subject;
+}
+
 Ref FunctionRules::function(const Expr& node, bool is_passed) {
   if (!is_passed) {
     if (const std::optional<Ref> type = infer_.policy->infer_function(node)) return *type;
   }
-  const std::span<const Case> cases = core()[node.get<expr::Function>().cases];
+  const auto& form = node.get<expr::Function>();
+  const std::span<const Case> cases = core()[form.cases];
   const Ref parameter = parameter_type(cases);
-  const Ref result = arms(cases, {parameter, node.get<expr::Function>().known_parameter, true}, node.span,
-                          {.is_passed = is_passed});
-  return solver_.apply(kArrow, std::array{parameter, result}, origin({Origin::Kind::Value, node.span}));
+  const Ref result = arms(cases, subject_of(node, parameter), node.span, {.is_passed = is_passed});
+  return solver_.apply(form.arrow, std::array{parameter, result}, origin({Origin::Kind::Value, node.span}));
 }
 
 Ref FunctionRules::skeleton(ExprId id) {
@@ -39,7 +52,7 @@ Ref FunctionRules::skeleton(ExprId id) {
   const std::span<const Case> cases = core()[form->cases];
   const Ref parameter = parameter_type(cases);
   const Ref result = cases.size() == 1 ? skeleton(cases[0].body) : solver_.fresh();
-  return solver_.apply(kArrow, std::array{parameter, result}, origin({Origin::Kind::Value, node.span}));
+  return solver_.apply(form->arrow, std::array{parameter, result}, origin({Origin::Kind::Value, node.span}));
 }
 
 void FunctionRules::fill_skeleton(const Expr& node, Ref type) {
@@ -47,20 +60,40 @@ void FunctionRules::fill_skeleton(const Expr& node, Ref type) {
   require(parts.has_value(), "the skeleton of a function is an arrow");
   const std::span<const Case> cases = core()[node.get<expr::Function>().cases];
   const Case& first = cases[0];
-  const TypeId known = node.get<expr::Function>().known_parameter;
+  const Subject subject = subject_of(node, parts->parameter);
   if (cases.size() > 1 || !core()[first.body].is<expr::Function>()) {
-    arms(cases, {parts->parameter, known, true}, node.span, {.join = parts->result});
+    arms(cases, subject, node.span, {.join = parts->result});
     return;
   }
-  infer_.patterns.bind_alone(first.pattern, first.binders, parts->parameter, known);
+  infer_.patterns.bind_alone(first.pattern, first.binders, subject.type, subject.stated_tags);
   if (first.guard) infer_.terms.condition(*first.guard);
   fill_skeleton(core()[first.body], parts->result);
 }
 
 Ref FunctionRules::match(const expr::Match& form, Span span, Expectation expected) {
-  const Ref subject = infer_.terms.infer(form.subject);
-  const TypeId known = core().has_tag_patterns ? known_type(program_, core(), form.subject) : TypeId{};
-  return arms(core()[form.cases], {subject, known}, span, expected);
+  Subject subject{.stated_tags = form.stated_tags};
+  if (form.generalises) {
+    subject.generalised = infer_.lets.generalised(form.subject, {}, {});
+  } else {
+    subject.type = infer_.terms.infer(form.subject);
+  }
+  return arms(core()[form.cases], subject, span, expected);
+}
+
+// All the patterns match one instance, so `match [] with [1] -> … | l -> "a" :: l` is an error in `ml`.
+void FunctionRules::bind_generalised(std::span<const Case> cases, BinderId subject, Span span, MatchedTags* tags) {
+  std::vector<BinderId> variables;
+  for (const Case& arm : cases) {
+    if (!arm.is_handler) append(variables, core()[arm.binders]);
+  }
+  infer_.lets.generalise_variables(variables, span, [&] {
+    const Ref instance = infer_.policy->as_passed(infer_.variables.use(subject, span), span);
+    for (const Case& arm : cases) {
+      if (arm.is_handler) continue;
+      infer_.patterns.declare(arm.binders);
+      infer_.patterns.match(arm.pattern, instance, tags);
+    }
+  });
 }
 
 Ref FunctionRules::try_with(const expr::Try& form, Span span, Expectation expected) {
@@ -83,7 +116,7 @@ Ref FunctionRules::arms(std::span<const Case> cases, const Subject& subject, Spa
       if (arm.also_handles) exceptions.push_back(*arm.also_handles);
       (arm.is_handler ? exceptions : values).push_back(arm.pattern);
     }
-    value_tags = patterns.find_tags(values, subject.known);
+    value_tags = patterns.find_tags(values, subject.stated_tags);
     exception_tags = patterns.find_tags(exceptions, {});
   }
   const auto handle = [&](PatternId handler) {
@@ -92,12 +125,13 @@ Ref FunctionRules::arms(std::span<const Case> cases, const Subject& subject, Spa
   };
   Ref result;
   if (!expected.join && (cases.size() > 1 || cases[0].also_handles)) result = expected.join = solver_.fresh();
+  if (subject.generalised) bind_generalised(cases, subject.generalised, span, value_tags.get());
   for (const Case& arm : cases) {
-    patterns.declare(arm.binders);
+    if (arm.is_handler || !subject.generalised) patterns.declare(arm.binders);
     if (arm.also_handles) handle(*arm.also_handles);
     if (arm.is_handler) {
       handle(arm.pattern);
-    } else {
+    } else if (!subject.generalised) {
       patterns.match(arm.pattern, subject.type, value_tags.get());
     }
     for (const BinderId binder : core()[arm.binders])

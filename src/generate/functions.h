@@ -1,5 +1,6 @@
 #pragma once
 
+#include "generate/patterns.h"
 #include "generate/rules.h"
 
 namespace sublet {
@@ -23,12 +24,17 @@ class FunctionRules : Rules {
   /// What the cases that are not handlers match.
   struct Subject {
     Ref type;
-    /// See `core::known_type`.
-    TypeId known;
+    /// See `core::expr::Match`.
+    TypeId stated_tags;
     bool is_parameter = false;
+    /// If set, it has this scheme in place of `type`, and the variables of the cases are generalised.
+    BinderId generalised;
   };
 
   Ref parameter_type(std::span<const core::Case> cases);
+  /// What the cases of a function match.
+  Subject subject_of(const core::Expr& function, Ref parameter);
+  void bind_generalised(std::span<const core::Case> cases, BinderId subject, Span span, MatchedTags* tags);
   Ref arms(std::span<const core::Case> cases, const Subject& subject, Span span, Expectation expected);
 };
 

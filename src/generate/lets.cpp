@@ -181,11 +181,11 @@ void LetRules::infer_recursive(std::span<const Binding> bindings) {
   }
 }
 
-void LetRules::infer_binding(const Binding& binding, bool is_alone, Extras& extras) {
+void LetRules::infer_binding(const Binding& binding, Extras& extras) {
   const Pattern& left = core()[binding.pattern];
   const bool is_name = left.is<pattern::Any>() || left.is<pattern::Bind>();
   const Ref type = infer_.terms.infer(binding.expr, {.is_passed = !is_name});
-  append(extras.parts, infer_.patterns.bind_in_let(binding, type, is_alone));
+  append(extras.parts, infer_.patterns.bind_in_let(binding, type));
   // `let x, _ = let r = ref [] in (!r, r)`
   if (system_.restricts_whole_patterns && !is_name && binding.binders.count > 0 &&
       !core()[binding.expr].is_value)
@@ -211,7 +211,7 @@ void LetRules::define(std::span<const Binding> bindings, bool recursive) {
       bindings.size() > 1 ? all : core()[bindings[0].binders];
   Extras extras;
   if (!recursive) {
-    for (const Binding& binding : bindings) infer_binding(binding, bindings.size() == 1, extras);
+    for (const Binding& binding : bindings) infer_binding(binding, extras);
   } else if (!infer_.policy->infer_group(bindings)) {
     infer_recursive(bindings);
   }

@@ -58,7 +58,7 @@ class LetRules : Rules {
     std::vector<PolymorphicPart> parts;
   };
   [[nodiscard]] bool counts_as_value(ExprId id) const;
-  void infer_binding(const core::Binding& binding, bool is_alone, Extras& extras);
+  void infer_binding(const core::Binding& binding, Extras& extras);
   void warn_impossible(const Scheme& scheme, std::span<const core::Binding> bindings);
   void infer_recursive(std::span<const core::Binding> bindings);
   SchemePtr generalise(const RightSide& side, std::span<const Ref> types);

@@ -16,6 +16,7 @@ class Origin {
     Operand,    // a constructor, a field or a construct takes it; `name` says which
     Pattern,
     Call,       // the span is applied to an argument
+    Partial,    // the span is a call that omits a parameter; `name` is a label of it that fits none
     Selection,  // `name` is read from the span
     Condition,
     MissingElse,

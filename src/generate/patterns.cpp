@@ -10,20 +10,6 @@ namespace sublet {
 
 using namespace core;
 
-namespace {
-
-bool has_constructor(const Core& core, PatternId root) {
-  for (std::vector<PatternId> work = {root}; !work.empty();) {
-    const Pattern& node = core[work.back()];
-    work.pop_back();
-    if (node.is<pattern::Constructed>()) return true;
-    append(work, parts_of(core, node));
-  }
-  return false;
-}
-
-}  // namespace
-
 std::unique_ptr<MatchedTags> PatternRules::find_tags(std::span<const PatternId> patterns, TypeId subject) {
   if (!core().has_tag_patterns || patterns.empty()) return nullptr;
   if (const Pattern& first = core()[patterns[0]];
@@ -40,18 +26,14 @@ void PatternRules::declare(Run<BinderId> binders) {
   for (const BinderId binder : core()[binders]) environment_[binder] = {};
 }
 
-void PatternRules::bind_alone(PatternId root, Run<BinderId> binders, Ref subject, TypeId known) {
-  const std::unique_ptr<MatchedTags> tags = find_tags({&root, 1}, known);
+void PatternRules::bind_alone(PatternId root, Run<BinderId> binders, Ref subject, TypeId stated_tags) {
+  const std::unique_ptr<MatchedTags> tags = find_tags({&root, 1}, stated_tags);
   declare(binders);
   match(root, subject, tags.get());
 }
 
-std::vector<PolymorphicPart> PatternRules::bind_in_let(const Binding& binding, Ref subject, bool is_alone) {
-  // In OCaml a pattern closes its variants before the right side has a type, except in `let C p = e in …`.
-  const bool is_match = core().has_tag_patterns && is_alone && contexts_.depth() > 1 &&
-                        has_constructor(core(), binding.pattern);
-  const std::unique_ptr<MatchedTags> tags =
-      find_tags({&binding.pattern, 1}, is_match ? known_type(program_, core(), binding.expr) : TypeId{});
+std::vector<PolymorphicPart> PatternRules::bind_in_let(const Binding& binding, Ref subject) {
+  const std::unique_ptr<MatchedTags> tags = find_tags({&binding.pattern, 1}, binding.stated_tags);
   declare(binding.binders);
   visit_all(binding.pattern, subject, tags.get());
   for (const Task& alias : aliases_) bind_alias(alias, false);
@@ -68,7 +50,6 @@ void PatternRules::match(PatternId root, Ref subject, MatchedTags* tags) {
 }
 
 void PatternRules::visit_all(PatternId root, Ref subject, MatchedTags* tags) {
-  subjects_.ensure(root);
   for (work_.push_back({root, subject, false}); !work_.empty();) {
     const Task task = work_.back();
     work_.pop_back();
@@ -143,7 +124,7 @@ void PatternRules::bind_variable(const Task& task, BinderId binder, Ref type) {
 
 void PatternRules::visit(const Task& task, MatchedTags* tags) {
   const Pattern& node = core()[task.pattern];
-  subjects_[task.pattern] = task.subject;
+  subjects_.ensure(task.pattern) = task.subject;
   std::visit(Overloaded{
                  [](const pattern::Any&) {},
                  [&](const pattern::Bind& form) { bind_variable(task, form.binder, task.subject); },

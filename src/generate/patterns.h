@@ -41,10 +41,10 @@ class PatternRules : Rules {
   void declare(core::Run<BinderId> binders);
   /// Without `tags`, a tag is taken for an error that is reported.
   void match(PatternId root, Ref subject, MatchedTags* tags);
-  /// All three, for the only pattern of a subject. `known` is as in `core::known_type`.
-  void bind_alone(PatternId root, core::Run<BinderId> binders, Ref subject, TypeId known);
+  /// All three, for the only pattern of a subject. `stated_tags` is as in `core::expr::Match`.
+  void bind_alone(PatternId root, core::Run<BinderId> binders, Ref subject, TypeId stated_tags);
   /// The same in the frame of a `let`. The variables of the parts that it gives are left unbound.
-  std::vector<PolymorphicPart> bind_in_let(const core::Binding& binding, Ref subject, bool is_alone);
+  std::vector<PolymorphicPart> bind_in_let(const core::Binding& binding, Ref subject);
   /// Gives the variables of such a part their schemes. Without `tags`, the part is a match by itself.
   void bind_polymorphic(const PolymorphicPart& part, MatchedTags* tags = nullptr);
 

@@ -91,10 +91,10 @@ void RigidRules::report_impure(BinderId defined, BinderId marked, Span span) {
           "pure");
 }
 
-Ref RigidRules::region(const expr::Region& form, Span span, bool takes_format) {
+Ref RigidRules::region(const expr::Region& form, Span span) {
   const uint64_t errors = log_.errors();
   contexts_.open();
-  const Ref type = infer_.terms.infer(form.body, {.is_format = takes_format});
+  const Ref type = infer_.terms.infer(form.body);
   const SchemePtr scheme =
       contexts_.close({&type, 1}, form.region, {Site::Role::Region, span}, log_.errors() == errors);
   if (!scheme) return solver_.fresh();

@@ -14,7 +14,7 @@ class RigidRules : Rules {
   Ref annotation(const core::expr::RigidAnnotation& form, Span span);
   Ref pack(const core::expr::Pack& form, Span span);
   void conform(const core::step::Conform& step);
-  Ref region(const core::expr::Region& form, Span span, bool takes_format);
+  Ref region(const core::expr::Region& form, Span span);
   /// `marked` has `[@@pure]`, which must be true of `defined`.
   void check_purity(BinderId defined, BinderId marked, Span span);
 

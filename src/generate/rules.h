@@ -7,8 +7,6 @@ namespace sublet {
 
 /// What the surroundings say of an expression before it is inferred.
 struct Expectation {
-  /// A string literal here is a format.
-  bool is_format = false;
   /// The variable that its value joins, if there is one. Branches flow straight into it.
   Ref join;
   /// Its value is an argument, is stored, or joins others. That is not so on the right of a `let`, for a
@@ -29,7 +27,9 @@ class Rules {
   OriginId origin(Origin made) { return origins_.add(made); }
   /// A type that has no parameters.
   Ref constant(TypeId type, Origin made) { return solver_.apply(types_[type].tycon(), {}, origin(made)); }
-  [[nodiscard]] bool is_format(TyconId tycon) const { return types_.is(program_.predefined.format, tycon); }
+  Ref option_of(Ref content, Origin made) {
+    return solver_.apply(types_[program_.predefined.option].tycon(), {&content, 1}, origin(made));
+  }
   [[nodiscard]] bool is_polymorphic(TyconId tycon) const {
     return tycon && types_[tycon].kind == TyconKind::Polymorphic;
   }

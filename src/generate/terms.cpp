@@ -1,11 +1,8 @@
 #include "generate/terms.h"
 
-#include <fmt/format.h>
-
 #include "base/overloaded.h"
 #include "base/stack.h"
 #include "generate/inference.h"
-#include "types/format_string.h"
 
 namespace sublet {
 
@@ -24,12 +21,12 @@ Ref TermRules::infer(ExprId id, Expectation expected) {
           [&](const expr::Literal& form) {
             return constant(form.type, {Origin::Kind::Value, span});
           },
-          [&](const expr::String&) { return string(span, expected.is_format); },
+          [&](const expr::Format& form) { return builder_.instantiate(form.type, origin({Origin::Kind::Format, span})); },
           [&](const expr::Function&) { return infer_.functions.function(node, expected.is_passed); },
           [&](const expr::Apply&) { return passed(infer_.calls.apply(node)); },
           [&](const expr::Block& form) { return block(form, expected); },
           [&](const expr::IfWithoutElse& form) { return if_without_else(form, expected.join); },
-          [&](const expr::Region& form) { return infer_.rigid.region(form, span, expected.is_format); },
+          [&](const expr::Region& form) { return infer_.rigid.region(form, span); },
           [&](const expr::Match& form) { return infer_.functions.match(form, span, expected); },
           [&](const expr::Try& form) { return infer_.functions.try_with(form, span, expected); },
           [&](const expr::Primitive& form) { return infer_.data.primitive(form, span); },
@@ -41,6 +38,7 @@ Ref TermRules::infer(ExprId id, Expectation expected) {
           [&](const expr::Instance& form) { return infer_.data.instance(form, span); },
           [&](const expr::RigidAnnotation& form) { return passed(infer_.rigid.annotation(form, span)); },
           [&](const expr::Pack& form) { return passed(infer_.rigid.pack(form, span)); },
+          [](const expr::Undecided&) -> Ref { not_elaborated(); },
           [&](const expr::Error&) {
             infer_.definition.has_unknown_part = true;
             return solver_.fresh();
@@ -60,17 +58,6 @@ void TermRules::condition(ExprId id) {
   const Ref type = infer(id);
   log_.constrain(type, constant(program_.predefined.boolean, {Origin::Kind::Condition, span}),
                  {Site::Role::Condition, span});
-}
-
-Ref TermRules::operand(ExprId id, Ref parameter, bool takes_format) {
-  const Expr& node = core()[id];
-  const bool may_be_format = node.is<expr::String>() || node.is<expr::Block>() || node.is<expr::Region>() ||
-                             node.is<expr::Match>() || node.is<expr::Try>();
-  const TyconId needed =
-      may_be_format || !types_.polymorphic.empty() ? solver_.needed_by(parameter) : TyconId{};
-  if (is_polymorphic(needed) && !node.is<expr::Pack>() && !node.is<expr::RigidAnnotation>())
-    return infer_.rigid.pack({id, needed}, node.span);
-  return infer(id, {.is_format = takes_format || is_format(needed)});
 }
 
 Ref TermRules::block(const expr::Block& form, Expectation expected) {
@@ -109,17 +96,6 @@ Ref TermRules::if_without_else(const expr::IfWithoutElse& form, Ref joined) {
   if (!joined) return own;
   log_.constrain(own, joined, {Site::Role::Branch, span});
   return {};
-}
-
-Ref TermRules::string(Span span, bool as_format) {
-  if (!as_format) return constant(program_.predefined.string, {Origin::Kind::Value, span});
-  const OriginId own = origin({Origin::Kind::Format, span});
-  const FormatType format = type_of_format(types_, program_.predefined, program_.sources.text(span));
-  if (format.type) return builder_.instantiate(format.type, own);
-  log_.count_error();
-  report(infer_.file.diagnostics, Code::Mismatch, span,
-         fmt::format("this string is not a format: {}", format.error));
-  return solver_.fresh();
 }
 
 }  // namespace sublet

@@ -46,19 +46,23 @@ class CoreBuilder {
   core::Run<T> run_of_one(const T& item) {
     return core_.add<T>({&item, 1});
   }
-  core::ExprId add_expr(Span span, bool is_value, const core::Expr::Form& form) {
-    return core_.exprs.add({{}, span, is_value, form});
+  core::ExprId add_expr(Span span, const core::Expr::Form& form, bool may_be_value = true) {
+    return core_.exprs.add({{}, span, may_be_value, form});
+  }
+  core::ConstructorChoiceId add(const core::ConstructorChoice& choice) { return core_.constructor_choices.add(choice); }
+  core::RecordChoiceId add(const core::RecordChoice& choice) { return core_.record_choices.add(choice); }
+  core::UnboundId add_unbound(std::optional<Diagnostic> diagnostic) {
+    return diagnostic ? core_.unbound.add(std::move(*diagnostic)) : core::UnboundId{};
   }
   core::PatternId add_pattern(Span span, const core::Pattern::Form& form) {
     core_.has_tag_patterns = core_.has_tag_patterns || std::holds_alternative<core::pattern::Tag>(form);
     return core_.patterns.add({{}, span, form});
   }
-  core::ExprId error(Span span) { return add_expr(span, true, core::expr::Error{}); }
-  /// It is a value if `may_be_value`, and all of its operands are.
-  core::ExprId primitive(Span span, const core::expr::Primitive& form, bool may_be_value = true);
+  core::ExprId error(Span span) { return add_expr(span, core::expr::Error{}); }
   core::ExprId primitive(Span span, core::Construct construct, TypeId result,
-                         std::initializer_list<core::Operand> operands, NameId name = {});
-  [[nodiscard]] bool are_values(core::Run<core::ExprId> exprs) const;
+                         std::initializer_list<core::Operand> operands);
+  /// A call whose arguments have no labels.
+  core::ExprId call(Span span, core::ExprId callee, std::initializer_list<core::ExprId> arguments);
 
  private:
   core::Core& core_;

@@ -11,12 +11,11 @@ class DataLowerer : Lowerer {
  public:
   using Lowerer::Lowerer;
 
-  ExprId constructed(Ast head, std::optional<Ast> argument, Span span, TypeId expected);
-  /// `a :: b :: rest`
-  ExprId cons(Ast node, TypeId expected);
-  /// `[a; b]` or `[|a; b|]`
-  ExprId collection(Ast node, TypeId expected);
-  ExprId tuple(Ast node, TypeId expected);
+  ExprId constructed(Ast head, std::optional<Ast> argument, Span span);
+  /// `a :: b :: rest` or `[a; b]`, of whichever `::` is meant.
+  ExprId list(Ast node);
+  ExprId array(Ast node);
+  ExprId tuple(Ast node);
   ExprId tag(Ast head, std::optional<Ast> argument, Span span);
 };
 

@@ -2,12 +2,9 @@
 
 #include <fmt/format.h>
 
-#include <array>
-
 #include "base/literals.h"
 #include "base/stack.h"
 #include "base/wording.h"
-#include "lower/known_types.h"
 #include "lower/lowering.h"
 
 namespace sublet {
@@ -15,27 +12,27 @@ namespace sublet {
 using namespace core;
 using syntax::Kind;
 
-ExprId ExpressionLowerer::lower(Ast node, TypeId expected) {
+ExprId ExpressionLowerer::lower(Ast node) {
   check_stack();
   const Predefined& predefined = program_.predefined;
   const Span span = node.span();
   switch (node.kind()) {
     case Kind::Variable: return variable(scope_.reference(node));
+    case Kind::Label: return variable({node.name(), span});
     case Kind::Integer:
     case Kind::Float:
-    case Kind::Character: return build_.add_expr(span, true, expr::Literal{literal_type(node)});
-    case Kind::String: return build_.add_expr(span, true, expr::String{});
-    case Kind::Constructor: return lower_.data.constructed(node, std::nullopt, span, expected);
+    case Kind::Character:
+    case Kind::String: return build_.add_expr(span, expr::Literal{literal_type(node)});
+    case Kind::Constructor: return lower_.data.constructed(node, std::nullopt, span);
     case Kind::Tag: return lower_.data.tag(node, std::nullopt, span);
-    case Kind::Apply: return application(node, expected);
-    case Kind::Infix:
-      return program_.names[node.name()] == "::" ? lower_.data.cons(node, expected) : operators(node);
+    case Kind::Apply: return application(node);
+    case Kind::Infix: return program_.names[node.name()] == "::" ? lower_.data.list(node) : operators(node);
     case Kind::Sign:
     case Kind::Prefix: return prefixed(node);
-    case Kind::Tuple: return lower_.data.tuple(node, expected);
-    case Kind::List:
-    case Kind::Array: return lower_.data.collection(node, expected);
-    case Kind::Record: return lower_.records.record(node, expected);
+    case Kind::Tuple: return lower_.data.tuple(node);
+    case Kind::List: return lower_.data.list(node);
+    case Kind::Array: return lower_.data.array(node);
+    case Kind::Record: return lower_.records.record(node);
     case Kind::Select: return lower_.records.select(node);
     case Kind::Assign: return lower_.records.assign(node);
     case Kind::Index: return index(node, std::nullopt, span);
@@ -43,11 +40,12 @@ ExprId ExpressionLowerer::lower(Ast node, TypeId expected) {
     case Kind::Sequence:
     case Kind::LetIn:
     case Kind::If:
-    case Kind::LocalOpen: return lower_.control.block(node, expected);
-    case Kind::Fun: return lower_.control.function(node, 0, expected);
-    case Kind::Function: return lower_.control.function_of_cases(node, expected);
-    case Kind::Match: return lower_.control.match(node, expected);
-    case Kind::Try: return lower_.control.try_with(node, expected);
+    case Kind::LocalOpen: return lower_.control.block(node);
+    case Kind::LetWith: return lower_.control.binding_operators(node);
+    case Kind::Fun: return lower_.control.function(node, 0);
+    case Kind::Function: return lower_.control.function_of_cases(node);
+    case Kind::Match: return lower_.control.match(node);
+    case Kind::Try: return lower_.control.try_with(node);
     case Kind::For: return lower_.control.for_loop(node);
     case Kind::While:
       return build_.primitive(span, Construct::Loop, predefined.unit,
@@ -58,7 +56,7 @@ ExprId ExpressionLowerer::lower(Ast node, TypeId expected) {
     case Kind::Assert: {
       const bool never_returns = node[0].is(Kind::Constructor) && program_.names[node[0].name()] == "false";
       return build_.primitive(span, Construct::Assert, never_returns ? types_.variable(0) : predefined.unit,
-                              {{lower(node[0], predefined.boolean), predefined.boolean}});
+                              {{lower(node[0]), predefined.boolean}});
     }
     default: return build_.error(span);
   }
@@ -84,48 +82,19 @@ TypeId ExpressionLowerer::literal_type(Ast node) {
   return type;
 }
 
-ExprId ExpressionLowerer::variable(const Scope::Reference& reference, bool may_be_inline) {
+ExprId ExpressionLowerer::variable(const Scope::Reference& reference) {
   const BinderId binder = lower_.options.leaves_open && scope_.is_free(reference)
                               ? program_.open_value(reference.name)
                               : scope_.require(Space::Value, reference).as<BinderId>();
   if (!binder) return build_.error(reference.span);
   scope_.mention(reference.span, Space::Value, {binder.index});
   lower_.groups.mention(binder);
-  const ExprId use = build_.add_expr(reference.span, true, expr::Variable{binder});
-  const TypeId annotation = program_.binders[binder].annotation;
-  if (!annotation || program_.binders[binder].declared) return use;
-  if (const TyconId tycon = nominal_head(types_, annotation);
-      tycon && !may_be_inline && program_.representation(tycon).is_inline) {
-    report(diagnostics_, Code::Escape, reference.span,
-           "an inline record cannot be used apart from its constructor")
-        .hint("read its fields, or put it back under the constructor");
-  }
-  return instance_of(use, annotation);
-}
-
-ExprId ExpressionLowerer::record_operand(Ast node) {
-  return node.is(Kind::Variable) ? variable(scope_.reference(node), true) : lower(node);
-}
-
-ExprId ExpressionLowerer::instance_of(ExprId polymorphic, TypeId type) {
-  const TyconId tycon = polymorphic_head(types_, type);
-  if (!tycon) return polymorphic;
-  return build_.add_expr(core_[polymorphic].span, core_[polymorphic].is_value,
-                         expr::Instance{polymorphic, types_.generic(tycon)});
-}
-
-ExprId ExpressionLowerer::stored(Ast node, TypeId type) {
-  const ExprId value = node.is(Kind::Label) ? variable({node.name(), node.span()}) : lower(node, type);
-  const TyconId tycon = polymorphic_head(types_, type);
-  return tycon ? build_.add_expr(node.span(), core_[value].is_value, expr::Pack{value, tycon}) : value;
+  return build_.add_expr(reference.span, expr::Variable{binder});
 }
 
 ExprId ExpressionLowerer::annotated(Ast value, Ast type, Span span) {
   const TypeId annotation = lower_.annotations.read(type);
-  const ExprId operand = stored(value, annotation);
-  return instance_of(
-      build_.add_expr(span, core_[operand].is_value, expr::Annotation{operand, annotation, type.span()}),
-      annotation);
+  return build_.add_expr(span, expr::Annotation{lower(value), annotation, type.span()});
 }
 
 ExprId ExpressionLowerer::operator_variable(Ast node) {
@@ -137,59 +106,37 @@ ExprId ExpressionLowerer::operator_variable(Ast node) {
                    span});
 }
 
-ExprId ExpressionLowerer::apply(ExprId callee, Run<ExprId> arguments, Span span) {
-  TypeId result = known_type(callee);
-  for (uint32_t i = 0; i < arguments.count && result; ++i) result = expected_part(types_, result, kArrow, 1);
-  const auto primitive_of = [&](ExprId id) {
-    const auto* named = core_[id].as<expr::Variable>();
-    const NameId primitive = named != nullptr ? program_.binders[named->binder].primitive : NameId{};
-    return primitive ? program_.names[primitive] : std::string_view();
-  };
-  // `raise e` is a value if `e` is, also where it is written with `@@` or `|>`.
-  std::string_view called = primitive_of(callee);
-  const bool is_piped = arguments.count == 2 && (called == "\"%apply\"" || called == "\"%revapply\"");
-  if (is_piped) called = primitive_of(core_[arguments][called == "\"%apply\"" ? 0 : 1]);
-  const bool raises = called.starts_with("\"%raise") && (is_piped || arguments.count == 1);
-  return build_.add_expr(span, raises && build_.are_values(arguments),
-                         expr::Apply{callee, arguments, result});
-}
-
-ExprId ExpressionLowerer::application(Ast node, TypeId expected) {
+ExprId ExpressionLowerer::application(Ast node) {
   const Ast head = node[0];
-  if (head.is_bare(Kind::Constructor) || head.is_bare(Kind::Tag)) {
+  if ((head.is_bare(Kind::Constructor) || head.is_bare(Kind::Tag)) && !node[1].is(Kind::Labelled)) {
     return head.is(Kind::Tag) ? lower_.data.tag(head, node[1], node.span())
-                              : lower_.data.constructed(head, node[1], node.span(), expected);
+                              : lower_.data.constructed(head, node[1], node.span());
   }
   const ExprId callee = lower(head);
-  auto arguments = build_.start<ExprId>();
-  TypeId known = known_type(callee);
+  auto arguments = build_.start<Argument>();
   for (uint32_t i = 1; i < node.size(); ++i) {
-    arguments.push_back(lower(node[i], expected_part(types_, known, kArrow, 0)));
-    known = expected_part(types_, known, kArrow, 1);
+    const TyconId arrow = arrow_of(types_, node[i]);
+    const bool is_option = arrow != kArrow && types_.is_optional(arrow);
+    arguments.push_back({lower(without_label(node[i])), arrow, i - 1,
+                         is_option ? Argument::Kind::Option : Argument::Kind::Value});
   }
-  return apply(callee, arguments.finish(), node.span());
+  return build_.add_expr(node.span(), expr::Apply{callee, arguments.finish()});
 }
 
-// Recursion only enters the shorter operand, so it is shallow however long the chain.
+// A chain of operators is as deep as it is long, so there is no recursion along it.
 ExprId ExpressionLowerer::operators(Ast node) {
-  const auto longer = [](Ast infix) -> uint32_t {
-    return infix[0].span().end - infix[0].span().begin >= infix[1].span().end - infix[1].span().begin ? 0 : 1;
-  };
-  const auto continues = [&](Ast operand) {
-    return operand.is(Kind::Infix) && program_.names[operand.name()] != "::";
-  };
-  const uint32_t first = size32(spine_);
-  for (; continues(node); node = node[longer(node)]) spine_.push_back(node);
-  ExprId result = lower(node);
-  for (; spine_.size() > first; spine_.pop_back()) {
-    const Ast infix = spine_.back();
-    const uint32_t done = longer(infix);
-    const ExprId other = lower(infix[1 - done], done == 0 ? known_type(result) : TypeId{});
-    const ExprId callee = operator_variable(infix);
-    const std::array operands = done == 0 ? std::array{result, other} : std::array{other, result};
-    result = apply(callee, build_.run_of<ExprId>(operands), infix.span());
+  const size_t outer = operators_.size();
+  for (;;) {
+    for (; node.is(Kind::Infix) && program_.names[node.name()] != "::"; node = node[0]) operators_.push_back({node});
+    ExprId done = lower(node);
+    for (; operators_.size() > outer && operators_.back().left; operators_.pop_back()) {
+      const Waiting whole = operators_.back();
+      done = build_.call(whole.node.span(), operator_variable(whole.node), {whole.left.value(), done});
+    }
+    if (operators_.size() == outer) return done;
+    operators_.back().left = done;
+    node = operators_.back().node[1];
   }
-  return result;
 }
 
 ExprId ExpressionLowerer::prefixed(Ast node) {
@@ -198,9 +145,9 @@ ExprId ExpressionLowerer::prefixed(Ast node) {
   const bool is_literal =
       operand.is(Kind::Float) || (operand.is(Kind::Integer) && program_.names[node.name()].size() == 1);
   if (node.is(Kind::Sign) && is_literal)
-    return build_.add_expr(node.span(), true, expr::Literal{literal_type(operand)});
+    return build_.add_expr(node.span(), expr::Literal{literal_type(operand)});
   const ExprId callee = operator_variable(node);
-  return apply(callee, build_.run_of_one(lower(node[0])), node.span());
+  return build_.call(node.span(), callee, {lower(node[0])});
 }
 
 // As in OCaml, `a.(i)` means whichever `Array.get` is in scope.
@@ -218,11 +165,8 @@ ExprId ExpressionLowerer::index(Ast node, std::optional<Ast> value, Span span) {
     reference.name = program_.names.intern(value ? "set" : "get");
   }
   const ExprId callee = variable(reference);
-  auto arguments = build_.start<ExprId>();
-  arguments.push_back(lower(node[0]));
-  arguments.push_back(lower(node.last()));
-  if (value) arguments.push_back(lower(*value));
-  return apply(callee, arguments.finish(), span);
+  if (!value) return build_.call(span, callee, {lower(node[0]), lower(node.last())});
+  return build_.call(span, callee, {lower(node[0]), lower(node.last()), lower(*value)});
 }
 
 }  // namespace sublet

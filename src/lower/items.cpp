@@ -75,7 +75,7 @@ void ItemLowerer::declare_value(Ast item) {
     binder.primitive = program_.names.intern(primitive);
     std::string convention(1, static_cast<char>(item.attributes()));
     for (uint32_t i = 0; item[0].is(Kind::Arrow) && i < item[0].size(); ++i)
-      convention += static_cast<char>(item[0][i].attributes());
+      convention += static_cast<char>(without_label(item[0][i]).attributes());
     if (std::ranges::any_of(convention, std::identity()))
       binder.convention = program_.names.intern(convention);
   }

@@ -1,7 +1,5 @@
 #include "lower/let_groups.h"
 
-#include <algorithm>
-
 #include "base/graphs.h"
 
 namespace sublet {
@@ -24,7 +22,6 @@ void LetGroups::close(std::span<core::Binding> bindings) {
           ++components;
         });
   }
-  std::ranges::stable_sort(bindings, {}, &core::Binding::component);
 }
 
 void LetGroups::define(BinderId binder) {

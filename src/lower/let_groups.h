@@ -14,7 +14,7 @@ class LetGroups {
  public:
   /// Groups nest. A top-level expression counts as a group of one binding.
   void open(uint32_t bindings);
-  /// Sorts the bindings, and numbers their components.
+  /// Numbers the components of the bindings.
   void close(std::span<core::Binding> bindings);
   [[nodiscard]] size_t depth() const { return open_.size(); }
 

@@ -4,10 +4,7 @@
 
 #include "base/limits.h"
 #include "base/wording.h"
-#include "lower/known_types.h"
 #include "lower/lowering.h"
-#include "lower/recursion_check.h"
-#include "types/rewrite.h"
 
 namespace sublet {
 
@@ -30,8 +27,8 @@ bool is_variable(syntax::Ast pattern) {
 
 }  // namespace
 
-/// `expected` becomes what the right side is annotated with.
-Binding LetLowerer::left_side(Ast node, bool recursive, TypeId& expected) {
+/// `type` becomes what the right side is annotated with.
+Binding LetLowerer::left_side(Ast node, bool recursive, TypeId& type) {
   Binding binding{.span = node.span()};
   const std::optional<Ast> annotation = own_annotation(node);
   const bool is_rigid = annotation && TypeReader::is_rigid(*annotation) && node[0].is(Kind::Bind);
@@ -40,59 +37,53 @@ Binding LetLowerer::left_side(Ast node, bool recursive, TypeId& expected) {
                                 (annotation->is(Kind::Constrained) && (*annotation)[0].is(Kind::Forall));
     TypeReader reader = has_quantifier ? lower_.annotations.reader()
                                        : TypeReader(program_, scope_, diagnostics_, TypeReader::Free::Rigid);
-    expected = recursive ? reader.rigid_and_recursive(*annotation) : reader.rigid(*annotation);
+    type = recursive ? reader.rigid_and_recursive(*annotation) : reader.rigid(*annotation);
   } else if (annotation) {
-    expected = lower_.annotations.read(*annotation);
+    type = lower_.annotations.read(*annotation);
   }
-  binding.pattern = lower_.patterns.lower_left_side(node[0], expected, binding.binders);
-  if (is_rigid) program_.binders[core_[binding.binders][0]].declared = expected;
+  binding.pattern = lower_.patterns.lower(node[0], binding.binders);
+  binding.is_annotated = annotation && !is_rigid;
+  if (is_rigid) program_.binders[core_[binding.binders][0]].declared = type;
   // A recursive use must see the annotation too.
   if (annotation && !is_rigid && recursive)
-    binding.pattern = lower_.patterns.annotated(binding.pattern, expected, annotation->span());
-  if (const auto* annotated = core_[binding.pattern].as<pattern::Annotated>();
-      !annotation && annotated != nullptr)
-    expected = annotated->type;
+    binding.pattern = lower_.patterns.annotated(binding.pattern, type, annotation->span());
   if (recursive && !is_variable(node[0]))
     report(diagnostics_, Code::Recursion, node[0].span(), "`let rec` can only define names, not patterns");
   return binding;
 }
 
 /// The right side of `let x : annotation = …`.
-ExprId LetLowerer::annotated_value(Ast node, Ast annotation, const Binding& binding, TypeId expected) {
+ExprId LetLowerer::annotated_value(Ast node, Ast annotation, const Binding& binding, TypeId type) {
   const auto* name = core_[binding.pattern].as<pattern::Bind>();
   const bool is_rigid = name != nullptr && program_.binders[name->binder].declared;
   const uint32_t earlier_variables = lower_.annotations.unclaimed();
-  const ExprId value = lower_.expressions.lower(node.last(), expected);
+  const ExprId value = lower_.expressions.lower(node.last());
   const Span span = core_[value].span;
   if (!is_rigid)
-    return build_.add_expr(span, core_[value].is_value, expr::Annotation{value, expected, annotation.span()});
-  expr::RigidAnnotation form{value, expected, annotation.span()};
+    return build_.add_expr(span, expr::Annotation{value, type, annotation.span()});
+  expr::RigidAnnotation form{value, type, annotation.span()};
   if (lower_.annotations.is_in_item()) {
     // As in OCaml, `let f : 'a. 'a -> 'a = fun (x : 'a) -> x` passes at the top level.
     const std::vector<BinderId> own = lower_.annotations.claim(earlier_variables);
     lower_.annotations.end_scope(own);
     form.flexible = build_.run_of<BinderId>(own);
   }
-  return build_.add_expr(span, core_[value].is_value, form);
+  return build_.add_expr(span, form);
 }
 
 Binding LetLowerer::with_right_side(Ast node, const LeftSide& left, Binding binding) {
   const size_t errors = diagnostics_.size();
   if (const std::optional<Ast> annotation = own_annotation(node)) {
-    binding.expr = annotated_value(node, *annotation, binding, left.expected);
+    binding.expr = annotated_value(node, *annotation, binding, left.annotation);
   } else {
-    binding.expr = lower_.control.function(node, 1, node.size() == 2 ? left.expected : TypeId{});
+    binding.expr = lower_.control.function(node, 1);
   }
   binding.broken = binding.broken || diagnostics_.size() > errors;
   std::vector<BinderId> flexible = left.flexible;
   if (lower_.annotations.is_in_item()) append(flexible, lower_.annotations.claim());
   binding.flexible = build_.run_of<BinderId>(flexible);
-  const std::optional<BinderId> name = name_of_whole(core_[binding.pattern]);
-  if (!name) return binding;
-  Binder& binder = program_.binders[*name];
-  binder.pure = node.has(Flag::Pure);
-  if (const TypeId known = known_type(binding.expr); !binder.annotation && !polymorphic_head(types_, known))
-    binder.annotation = known;
+  if (const std::optional<BinderId> name = name_of_whole(core_[binding.pattern]))
+    program_.binders[*name].pure = node.has(Flag::Pure);
   return binding;
 }
 
@@ -109,7 +100,7 @@ void LetLowerer::let(Ast item) {
   for (uint32_t i = 0; i < item.size(); ++i) {
     groups.enter_binding(i);
     const size_t errors = diagnostics_.size();
-    Binding binding = left_side(item[i], recursive, lefts[i].expected);
+    Binding binding = left_side(item[i], recursive, lefts[i].annotation);
     binding.broken = diagnostics_.size() > errors;
     bindings.push_back(binding);
     lefts[i].flexible = lower_.annotations.claim_anonymous();
@@ -135,11 +126,7 @@ void LetLowerer::let(Ast item) {
   scope_.restore(mark);
   if (is_outermost) lower_.annotations.end_definition();
 
-  if (recursive) {
-    check_recursion(program_, core_, bindings.items(), diagnostics_);
-  } else {
-    suggest_rec(item, first_diagnostic);
-  }
+  if (!recursive) suggest_rec(item, first_diagnostic);
   groups.close(bindings.items());
   build_.add_step(step::Let{bindings.finish(), recursive});
   for (const BinderId binder : names.items()) {

@@ -7,7 +7,7 @@ namespace sublet {
 
 struct Lowering;
 
-/// What every class that lowers a kind of syntax works with. An `expected` argument is as in known_types.h.
+/// What every class that lowers a kind of syntax works with.
 class Lowerer {
  public:
   explicit Lowerer(Lowering& lowering);
@@ -16,8 +16,6 @@ class Lowerer {
   using Ast = syntax::Ast;
   using ExprId = core::ExprId;
   using PatternId = core::PatternId;
-
-  [[nodiscard]] TypeId known_type(ExprId id) const { return core::known_type(program_, core_, id); }
 
   /// For the other kinds of syntax.
   Lowering& lower_;

@@ -1,10 +1,10 @@
 #pragma once
 
 #include "lower/annotations.h"
+#include "lower/candidates.h"
 #include "lower/control.h"
 #include "lower/current_module.h"
 #include "lower/data.h"
-#include "lower/disambiguation.h"
 #include "lower/expressions.h"
 #include "lower/items.h"
 #include "lower/lets.h"
@@ -28,7 +28,6 @@ struct Lowering {
         options(options),
         builder(core),
         current(program, modules, scope, diagnostics, unit, options.allows_redefinition),
-        choices(program, scope, diagnostics),
         annotations(program, scope, diagnostics, groups) {}
   Lowering(const Lowering&) = delete;
   Lowering& operator=(const Lowering&) = delete;
@@ -42,10 +41,10 @@ struct Lowering {
 
   CoreBuilder builder;
   CurrentModule current;
-  Disambiguator choices;
   LetGroups groups;
   Annotations annotations;
 
+  CandidateFinder candidates{*this};
   PatternLowerer patterns{*this};
   ExpressionLowerer expressions{*this};
   ControlLowerer control{*this};

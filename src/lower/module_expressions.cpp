@@ -112,7 +112,7 @@ void ModuleEvaluator::conform(ModuleId actual, ModuleId expected, Span place) {
   for (const Obligation& obligation :
        match_signature(program_, lower_.modules, actual, expected, place, diagnostics_)) {
     const Span defined = program_.binders[obligation.actual].span;
-    const ExprId value = build_.add_expr(defined.source == place.source ? defined : place, true,
+    const ExprId value = build_.add_expr(defined.source == place.source ? defined : place,
                                          core::expr::Variable{obligation.actual});
     build_.add_step(core::step::Conform{value, obligation.specified, obligation.type});
   }

@@ -11,7 +11,7 @@ void PatternVariables::add(BinderId binder) {
   bound_.push_back(binder);
 }
 
-std::optional<BinderId> PatternVariables::bind(NameId name, Span span, TypeId expected) {
+std::optional<BinderId> PatternVariables::bind(NameId name, Span span) {
   if (const uint32_t place = places_.ensure(name);
       place < bound_.size() && program_.binders[bound_[place]].name == name) {
     report(diagnostics_, Code::Duplicate, span,
@@ -25,7 +25,7 @@ std::optional<BinderId> PatternVariables::bind(NameId name, Span span, TypeId ex
     if (const auto found = alternatives.by_name.find(name); found != alternatives.by_name.end())
       binder = found->second;
   }
-  if (!binder) binder = program_.binders.add({.name = name, .span = span, .annotation = expected});
+  if (!binder) binder = program_.binders.add({.name = name, .span = span});
   add(binder);
   return binder;
 }

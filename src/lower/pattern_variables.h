@@ -20,7 +20,7 @@ class PatternVariables {
   void start_pattern() { bound_.clear(); }
   [[nodiscard]] const std::vector<BinderId>& all() const { return bound_; }
   /// None if the pattern has that name already.
-  std::optional<BinderId> bind(NameId name, Span span, TypeId expected);
+  std::optional<BinderId> bind(NameId name, Span span);
 
   // Around an or-pattern, and after each of its alternatives. They share one binder for each name.
   void start_alternatives();

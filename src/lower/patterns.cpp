@@ -2,11 +2,9 @@
 
 #include <algorithm>
 #include <array>
-#include <map>
 
 #include "base/literals.h"
 #include "base/stack.h"
-#include "lower/known_types.h"
 #include "lower/lowering.h"
 #include "types/rewrite.h"
 
@@ -34,32 +32,32 @@ bool has_raised(syntax::Ast pattern) {
 
 }  // namespace
 
-PatternId PatternLowerer::lower(Ast node, TypeId expected, Run<BinderId>& binders) {
+PatternId PatternLowerer::lower(Ast node, Run<BinderId>& binders) { return lower_pairs({&node, 1}, binders); }
+
+PatternId PatternLowerer::lower_pairs(std::span<const Ast> nodes, Run<BinderId>& binders) {
   variables_.start_pattern();
-  const PatternId result = part(node, expected);
+  PatternId result = part(nodes[0]);
+  Span span = nodes[0].span();
+  for (const Ast node : nodes.subspan(1)) {
+    span.end = node.span().end;
+    const Run<PatternId> pair = build_.run_of<PatternId>(std::array{result, part(node)});
+    result = build_.add_pattern(span, pattern::Tuple{types_.tuple(2), pair});
+  }
   binders = build_.run_of<BinderId>(variables_.all());
   return result;
 }
 
-PatternId PatternLowerer::lower_left_side(Ast node, TypeId expected, Run<BinderId>& binders) {
-  is_in_let_ = !node.is(Kind::Bind);
-  const PatternId result = lower(node, expected, binders);
-  is_in_let_ = false;
-  return result;
-}
-
-Case PatternLowerer::lower_case(Ast node, TypeId expected) {
+Case PatternLowerer::lower_case(Ast node) {
   Case result;
   if (!has_raised(node)) {
-    result.pattern = lower(node, expected, result.binders);
+    result.pattern = lower(node, result.binders);
     return result;
   }
   std::vector<Ast> values;
   std::vector<Ast> raised;
   split_raised(node, values, raised);
-  std::vector<Alternative> all;
-  for (const Ast value : values) all.push_back({value, expected});
-  for (const Ast exception : raised) all.push_back({exception, program_.predefined.exception});
+  std::vector<Ast> all = values;
+  append(all, raised);
   variables_.start_pattern();
   const std::vector<PatternId> lowered = alternatives(all);
   result.binders = build_.run_of<BinderId>(variables_.all());
@@ -78,90 +76,75 @@ void PatternLowerer::bind_all(Run<BinderId> binders) {
     scope_.bind(Space::Value, program_.binders[binder].name, {binder.index});
 }
 
-/// Only a variable outside a `let` keeps a polymorphic type as it is.
-TypeId PatternLowerer::seen_as(TypeId expected, bool is_variable) const {
-  const TyconId polymorphic = polymorphic_head(types_, expected);
-  return polymorphic && (is_in_let_ || !is_variable) ? types_[polymorphic].body : expected;
-}
-
-PatternId PatternLowerer::part(Ast node, TypeId expected) {
+PatternId PatternLowerer::part(Ast node) {
   check_stack();
   const Span span = node.span();
-  expected = seen_as(expected, node.is(Kind::Bind));
   switch (node.kind()) {
     case Kind::Any: return build_.add_pattern(span, pattern::Any{});
-    case Kind::Bind: return variable(node.name(), span, expected);
-    case Kind::Alias: return alias(node, expected);
+    case Kind::Bind: return variable(node.name(), span);
+    case Kind::Alias: return alias(node);
     case Kind::Or: {
-      std::vector<Alternative> all;
-      for (const Ast alternative : node) all.push_back({alternative, expected});
+      std::vector<Ast> all;
+      for (const Ast alternative : node) all.push_back(alternative);
       return build_.add_pattern(span, pattern::Or{build_.run_of<PatternId>(alternatives(all))});
     }
-    case Kind::Constructor: return constructed(node, std::nullopt, span, expected);
+    case Kind::Constructor: return constructed(scope_.reference(node), std::nullopt, span);
     case Kind::Tag: return build_.add_pattern(span, pattern::Tag{{node.name(), span}});
     case Kind::Apply:
-      if (!node[0].is(Kind::Tag)) return constructed(node[0], node[1], span, expected);
-      return build_.add_pattern(span, pattern::Tag{{node[0].name(), span}, part(node[1], {})});
+      if (!node[0].is(Kind::Tag)) return constructed(scope_.reference(node[0]), node[1], span);
+      return build_.add_pattern(span, pattern::Tag{{node[0].name(), span}, part(node[1])});
     case Kind::Infix:
-    case Kind::List: return list(node, expected);
-    case Kind::Tuple: return tuple(node, expected);
-    case Kind::Array: return array(node, expected);
-    case Kind::Lazy: {
-      const TypeId forced = expected_operand(types_, types_.variable(0), program_.predefined.lazy, expected);
-      return build_.add_pattern(span, pattern::Lazy{part(node[0], forced)});
-    }
-    case Kind::Record: return record(node, expected);
+    case Kind::List: return list(node);
+    case Kind::Tuple: return build_.add_pattern(span, pattern::Tuple{types_.tuple(node.size()), parts(node)});
+    case Kind::Array: return build_.add_pattern(span, pattern::Array{parts(node)});
+    case Kind::Lazy: return build_.add_pattern(span, pattern::Lazy{part(node[0])});
+    case Kind::Record: return record(node);
     case Kind::TagsOf: return tags_of(node);
     case Kind::Annotated: {
       const TypeId type = lower_.annotations.read(node[1]);
-      return annotated(stored(part(node[0], type), type), type, span);
+      return annotated(part(node[0]), type, span);
     }
     case Kind::LocalOpen: {
       const Scope::Mark mark = scope_.mark();
       scope_.open(scope_.reference(node).module);
-      const PatternId inner = part(node.last(), expected);
+      const PatternId inner = part(node.last());
       scope_.restore(mark);
       return inner;
     }
     case Kind::Raised:
       report(diagnostics_, Code::Syntax, span,
              "an `exception` pattern can only be a whole case of a `match`");
-      return failed(node);
+      return build_.add_pattern(span, pattern::Error{parts(node)});
     case Kind::Broken: return error(span);
     default: return literal(node);
   }
 }
 
-/// Still binds the variables in the children of `node`, so that their uses are no errors.
-PatternId PatternLowerer::failed(Ast node) {
-  auto parts = build_.start<PatternId>();
-  for (const Ast child : node) {
-    if (child.is(Kind::Qualifier) || child.is(Kind::Constructor)) continue;
-    parts.push_back(child.is(Kind::Field) ? field(child, types_.unknown()) : part(child, types_.unknown()));
-  }
-  return build_.add_pattern(node.span(), pattern::Error{parts.finish()});
+Run<PatternId> PatternLowerer::parts(Ast node) {
+  auto all = build_.start<PatternId>();
+  for (const Ast child : node) all.push_back(part(child));
+  return all.finish();
 }
 
-PatternId PatternLowerer::variable(NameId name, Span span, TypeId expected) {
-  const std::optional<BinderId> binder = variables_.bind(name, span, expected);
+PatternId PatternLowerer::variable(NameId name, Span span) {
+  const std::optional<BinderId> binder = variables_.bind(name, span);
   return binder ? build_.add_pattern(span, pattern::Bind{*binder}) : error(span);
 }
 
-PatternId PatternLowerer::alias(Ast node, TypeId expected) {
-  const PatternId inner = part(node[0], expected);
+PatternId PatternLowerer::alias(Ast node) {
+  const PatternId inner = part(node[0]);
   const Span name{node.span().source, node.name_begin(),
                   node.name_begin() + size32(program_.names[node.name()])};
-  if (!expected) expected = matched_type(program_, core_[inner]).value_or(TypeId{});
-  const std::optional<BinderId> binder = variables_.bind(node.name(), name, expected);
+  const std::optional<BinderId> binder = variables_.bind(node.name(), name);
   return binder ? build_.add_pattern(name, pattern::Alias{inner, *binder}) : error(name);
 }
 
-std::vector<PatternId> PatternLowerer::alternatives(const std::vector<Alternative>& all) {
+std::vector<PatternId> PatternLowerer::alternatives(const std::vector<Ast>& all) {
   std::vector<PatternId> lowered;
   variables_.start_alternatives();
-  for (const Alternative& alternative : all) {
-    lowered.push_back(part(alternative.node, alternative.expected));
-    variables_.end_alternative(alternative.node.span());
+  for (const Ast alternative : all) {
+    lowered.push_back(part(alternative));
+    variables_.end_alternative(alternative.span());
   }
   variables_.end_alternatives();
   return lowered;
@@ -195,104 +178,41 @@ PatternId PatternLowerer::literal(Ast node) {
   return build_.add_pattern(node.span(), form);
 }
 
-/// A parameter keeps a polymorphic type, and is instantiated at each use. Any other pattern sees an instance.
-PatternId PatternLowerer::stored(PatternId inner, TypeId type) {
-  const TyconId tycon = polymorphic_head(types_, type);
-  const auto* variable = core_[inner].as<pattern::Bind>();
-  if (!tycon ||
-      (variable != nullptr && polymorphic_head(types_, program_.binders[variable->binder].annotation)))
-    return inner;
-  return build_.add_pattern(core_[inner].span, pattern::Instance{inner, types_.generic(tycon)});
+PatternId PatternLowerer::constructed(const Scope::Reference& constructor, std::optional<Ast> argument, Span span) {
+  pattern::Undecided form{pattern::Undecided::Constructed{lower_.candidates.constructor(constructor)}};
+  if (argument) form.parts = build_.run_of_one(part(*argument));
+  return build_.add_pattern(span, form);
 }
 
-PatternId PatternLowerer::constructed(Ast head, std::optional<Ast> argument, Span span, TypeId expected) {
-  const ConstructorId id = lower_.choices.find_constructor(scope_.reference(head), expected);
-  const auto arguments =
-      id ? lower_.choices.constructor_arguments(program_.constructors[id], argument, span) : std::nullopt;
-  auto parts = build_.start<PatternId>();
-  if (!arguments) {
-    if (argument) parts.push_back(part(*argument, types_.unknown()));
-    return build_.add_pattern(span, pattern::Error{parts.finish()});
-  }
-  const TypeId result = program_.constructors[id].result;
-  for (size_t i = 0; i < arguments->size(); ++i) {
-    const TypeId type = program_.constructors[id].arguments[i];
-    parts.push_back(stored(part((*arguments)[i], expected_operand(types_, type, result, expected)), type));
-  }
-  return build_.add_pattern(span, pattern::Constructed{id, parts.finish()});
-}
-
-PatternId PatternLowerer::list(Ast node, TypeId expected) {
+PatternId PatternLowerer::list(Ast node) {
   const Span whole = node.span();
-  const ConstructorId cons = lower_.choices.find_constructor({program_.names.intern("::"), whole}, expected);
-  if (!cons || program_.constructors[cons].arguments.size() != 2) return failed(node);
-  const TypeId result = program_.constructors[cons].result;
-  const TypeId item = expected_operand(types_, program_.constructors[cons].arguments[0], result, expected);
-  std::vector<PatternId> items;
-  PatternId rest;
+  const pattern::Undecided::List form{lower_.candidates.constructor({program_.names.intern("::"), whole})};
+  auto items = build_.start<PatternId>();
   if (node.is(Kind::List)) {
-    for (const Ast element : node) items.push_back(part(element, item));
-    const ConstructorId nil = lower_.choices.find_constructor({program_.names.intern("[]"), whole}, result);
-    rest = nil ? build_.add_pattern(whole, pattern::Constructed{nil}) : error(whole);
+    for (const Ast element : node) items.push_back(part(element));
+    items.push_back(constructed({program_.names.intern("[]"), whole}, std::nullopt, whole));
   } else {
-    for (; node.is(Kind::Infix); node = node[1]) items.push_back(part(node[0], item));
-    rest = part(node, expected);
+    for (; node.is(Kind::Infix); node = node[1]) items.push_back(part(node[0]));
+    items.push_back(part(node));
   }
-  for (size_t i = items.size(); i > 0; --i)
-    rest = build_.add_pattern(
-        whole, pattern::Constructed{cons, build_.run_of<PatternId>(std::array{items[i - 1], rest})});
-  return rest;
+  return build_.add_pattern(whole, pattern::Undecided{form, items.finish()});
 }
 
-PatternId PatternLowerer::tuple(Ast node, TypeId expected) {
-  const TyconId type = types_.tuple(node.size());
-  auto items = build_.start<PatternId>();
-  for (uint32_t i = 0; i < node.size(); ++i)
-    items.push_back(part(node[i], expected_part(types_, expected, type, i)));
-  return build_.add_pattern(node.span(), pattern::Tuple{type, items.finish()});
-}
-
-PatternId PatternLowerer::array(Ast node, TypeId expected) {
-  const TypeId known = expected_operand(types_, types_.variable(0), program_.predefined.array, expected);
-  auto items = build_.start<PatternId>();
-  for (const Ast item : node) items.push_back(part(item, known));
-  return build_.add_pattern(node.span(), pattern::Array{items.finish()});
-}
-
-PatternId PatternLowerer::field(Ast node, TypeId type) {
+PatternId PatternLowerer::field(Ast node) {
   const bool is_annotated = node.size() > 1 && node[1].is(Kind::Result);
-  const TypeId known = is_annotated ? lower_.annotations.read(node[1][0]) : type;
+  const TypeId type = is_annotated ? lower_.annotations.read(node[1][0]) : TypeId{};
   const bool is_punned = node.size() == (is_annotated ? 2 : 1);
-  const PatternId inner =
-      is_punned ? variable(node[0].name(), node[0].span(), seen_as(known, true)) : part(node.last(), known);
-  return stored(is_annotated ? annotated(inner, known, node.span()) : inner, type);
+  const PatternId inner = is_punned ? variable(node[0].name(), node[0].span()) : part(node.last());
+  return is_annotated ? annotated(inner, type, node.span()) : inner;
 }
 
-PatternId PatternLowerer::record(Ast node, TypeId expected) {
+PatternId PatternLowerer::record(Ast node) {
   std::vector<Ast> labels;
   for (const Ast given : node) labels.push_back(given[0]);
-  const TyconId type = lower_.choices.find_record(labels, expected, false);
-  if (!type) return failed(node);
+  const pattern::Undecided::Record form{lower_.candidates.record(labels, false)};
   auto fields = build_.start<PatternId>();
-  if (type == kRecord) {
-    for (const Ast given : node) fields.push_back(field(given, {}));
-    auto names = build_.start<core::Label>();
-    for (const Ast label : labels) names.push_back({label.name(), label.span()});
-    return build_.add_pattern(node.span(), pattern::Record{names.finish(), fields.finish()});
-  }
-  std::map<uint32_t, std::pair<core::Label, PatternId>> by_index;
-  for (const Ast given : node) {
-    const Field declared = program_.fields[program_.part_of(type, given[0].name()).as<FieldId>()];
-    by_index[declared.index] = {
-        {declared.name, given[0].span()},
-        field(given, expected_operand(types_, declared.type, declared.record, expected))};
-  }
-  auto names = build_.start<core::Label>();
-  for (const auto& [index, given] : by_index) {
-    names.push_back(given.first);
-    fields.push_back(given.second);
-  }
-  return build_.add_pattern(node.span(), pattern::DeclaredRecord{type, names.finish(), fields.finish()});
+  for (const Ast given : node) fields.push_back(field(given));
+  return build_.add_pattern(node.span(), pattern::Undecided{form, fields.finish()});
 }
 
 // `#t` is the or-pattern of the tags of `t`.

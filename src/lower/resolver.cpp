@@ -1,7 +1,6 @@
 #include "lower/resolver.h"
 
 #include "base/limits.h"
-#include "core/audit.h"
 #include "lower/lowering.h"
 
 namespace sublet {
@@ -44,12 +43,11 @@ bool Resolver::attempt(Span place, Lower lower) {
     is_whole = false;
   }
   core_.assumptions.swap(scope_.assumptions);
-  if constexpr (kAudits) core::audit(program_, core_);
   return is_whole;
 }
 
 template <class Lower>
-const core::Core& Resolver::lower_item(Span place, Lower lower) {
+core::Core& Resolver::lower_item(Span place, Lower lower) {
   const Scope::Mark mark = scope_.mark();
   if (!attempt(place, lower)) {
     // What it would have defined is not known.
@@ -59,7 +57,7 @@ const core::Core& Resolver::lower_item(Span place, Lower lower) {
   return core_;
 }
 
-const core::Core& Resolver::define(syntax::Ast item, NameId name_of_expression) {
+core::Core& Resolver::define(syntax::Ast item, NameId name_of_expression) {
   return lower_item(item.span(), [&](Lowering& lowering) {
     lowering.current.name_of_expression = name_of_expression;
     lowering.items.definition(item);

@@ -30,7 +30,8 @@ class Resolver {
 
   // Each core is valid until the next is asked for.
   /// An item of an implementation. If it is a bare expression, `name_of_expression` is bound to its value.
-  const core::Core& define(syntax::Ast item, NameId name_of_expression = {});
+  /// Its core is yet to be elaborated.
+  core::Core& define(syntax::Ast item, NameId name_of_expression = {});
   /// An item of an interface.
   const core::Core& specify(syntax::Ast item);
   /// The checks that an implementation must pass to have `interface`.
@@ -46,7 +47,7 @@ class Resolver {
   template <class Lower>
   bool attempt(Span place, Lower lower);
   template <class Lower>
-  const core::Core& lower_item(Span place, Lower lower);
+  core::Core& lower_item(Span place, Lower lower);
 
   Program& program_;
   Modules& modules_;

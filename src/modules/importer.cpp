@@ -98,6 +98,8 @@ TyconId Importer::From::tycon(TyconId id) {
   if (const auto known = tycons_.find(id); known != tycons_.end()) return known->second;
   const Tycon& own = from_.types[id];
   if (own.kind == TyconKind::Tuple) return tycons_[id] = to_.types.tuple(size32(own.parameters));
+  if (from_.types.is_arrow(id))
+    return tycons_[id] = to_.types.labelled_arrow(name(own.name), from_.types.is_optional(id));
   if (own.kind == TyconKind::Polymorphic)
     return tycons_[id] = substitute_polymorphic(from_.types, to_.types, id, *this);
   if (const Meaning same =

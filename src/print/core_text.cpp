@@ -72,7 +72,7 @@ class CoreWriter {
   };
   struct Close {};
   using Piece = std::variant<std::string, Open, Close, ExprId, PatternId, BinderId, const Step*, const Case*,
-                             const Binding*>;
+                             const Binding*, const Argument*>;
 
   void separate() {
     if (!layout_.flat().empty() && !std::exchange(is_first_, false)) layout_.space();
@@ -126,6 +126,16 @@ class CoreWriter {
     add(binding->expr, Close{});
   }
 
+  void take(const Argument* argument) {
+    const std::string own = argument->arrow == kArrow ? "_" : label(argument->arrow);
+    switch (argument->kind) {
+      case Argument::Kind::Value: return argument->arrow == kArrow ? add(argument->expr) : list(own, argument->expr);
+      case Argument::Kind::Option: return list("option " + own, argument->expr);
+      case Argument::Kind::Erased: return list("erased " + own);
+      case Argument::Kind::Omitted: return list("omitted " + own);
+    }
+  }
+
   // These add to the expansion of the current node.
   void add_one(Piece piece) { expansion_.push_back(std::move(piece)); }
   template <class T>
@@ -151,6 +161,9 @@ class CoreWriter {
     add(Open{std::move(head)}, std::move(parts)..., Close{});
   }
   [[nodiscard]] std::string name(NameId id) const { return printable(program_.names[id]); }
+  [[nodiscard]] std::string label(TyconId arrow) const {
+    return argument_label(program_.types, program_.names, arrow);
+  }
   std::string typed(std::string_view head, TypeId type) {
     return fmt::format("{} [{}]", head, notation_.text(type));
   }
@@ -171,13 +184,18 @@ class CoreWriter {
   void expand(const expr::Error& /*form*/) { list("error"); }
   void expand(const expr::Variable& form) { add(form.binder); }
   void expand(const expr::Literal& /*form*/) { add(printable(program_.sources.text(span_))); }
-  void expand(const expr::String& /*form*/) { add(printable(program_.sources.text(span_))); }
-  void expand(const expr::Function& form) { list("fun", form.cases); }
+  void expand(const expr::Format& /*form*/) { list("format", printable(program_.sources.text(span_))); }
+  void expand(const expr::Undecided& /*form*/) { not_elaborated(); }
+  void expand(const expr::Function& form) {
+    add(Open{form.arrow == kArrow ? "fun" : "fun " + label(form.arrow)});
+    if (form.default_value) list("default", *form.default_value);
+    add(form.cases, Close{});
+  }
   void expand(const expr::Apply& form) { list("apply ", form.callee, form.arguments); }
   void expand(const expr::Block& form) { list("block", form.steps, form.result); }
   void expand(const expr::IfWithoutElse& form) { list("if-without-else", form.condition, form.body); }
   void expand(const expr::Region& form) { list("region", form.body); }
-  void expand(const expr::Match& form) { list("match", form.subject, form.cases); }
+  void expand(const expr::Match& form) { list(form.generalises ? "generalising-match" : "match", form.subject, form.cases); }
   void expand(const expr::Try& form) { list("try", form.body, form.cases); }
   void expand(const expr::Primitive& form) {
     const std::string_view construct = name_of(form.construct);
@@ -216,6 +234,7 @@ class CoreWriter {
 
   using Parts = std::span<const PatternId>;
   void expand(const pattern::Error& /*form*/, Parts parts) { list("error", parts); }
+  void expand(const pattern::Undecided& /*form*/, Parts /*parts*/) { not_elaborated(); }
   void expand(const pattern::Any& /*form*/, Parts /*parts*/) { add(std::string("_")); }
   void expand(const pattern::Bind& form, Parts /*parts*/) { add(form.binder); }
   void expand(const pattern::Alias& form, Parts parts) { list("as", parts, form.binder); }

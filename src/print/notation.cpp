@@ -212,9 +212,20 @@ void Notation::put_infix(const std::vector<TypeId>& items, std::string_view sign
       layout_->text(sign);
       layout_->space();
     }
-    const bool is_result = own == Tightness::Arrow && i + 1 == items.size();
-    put(items[i], is_result ? own : static_cast<Tightness>(static_cast<uint8_t>(own) + 1));
+    put(items[i], static_cast<Tightness>(static_cast<uint8_t>(own) + 1));
   }
+}
+
+void Notation::put_function(TypeId type, Tightness context) {
+  const Bracketed group(*layout_, context > Tightness::Arrow);
+  for (; types_.is_function(type); type = unshared(types_.child(type, 1))) {
+    if (const TyconId arrow = types_[type].tycon(); arrow != kArrow)
+      layout_->text(written_label(types_, program_.names, arrow));
+    put(types_.child(type, 0), Tightness::Union);
+    layout_->text(" ->");
+    layout_->space();
+  }
+  put(type, Tightness::Arrow);
 }
 
 /// Variables first, in the order of their names; then the others by the name of their constructor.
@@ -241,13 +252,7 @@ std::vector<TypeId> Notation::ordered_members(TypeId type) {
 void Notation::put_application(TypeId type, Tightness context) {
   const TyconId tycon = types_[type].tycon();
   const uint32_t arity = types_.arity(type);
-  if (tycon == kArrow) {
-    std::vector<TypeId> items;
-    for (; types_.is(type, kArrow); type = unshared(types_.child(type, 1)))
-      items.push_back(types_.child(type, 0));
-    items.push_back(type);
-    return put_infix(items, " ->", Tightness::Arrow, context);
-  }
+  if (types_.is_arrow(tycon)) return put_function(type, context);
   if (tycon == kTyping) return put_typing(type);
   switch (types_[tycon].kind) {
     case TyconKind::Tuple: return put_infix(types_.children(type), " *", Tightness::Product, context);

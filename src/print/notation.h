@@ -44,6 +44,7 @@ class Notation {
   void repeat(TypeId type);
   void put(TypeId type, Tightness context);
   void put_shared(TypeId type);
+  void put_function(TypeId type, Tightness context);
   void put_application(TypeId type, Tightness context);
   void put_quantified(TypeId type, Tightness context);
   void put_constraints(TypeId type, uint32_t first);

@@ -62,6 +62,7 @@ Binder Copier::binder(BinderId original) {
   copy.name = substitution_.name(own.name);
   copy.span = substitution_.span(own.span);
   copy.annotation = own.annotation == own.declared ? copy.declared : type(own.annotation);
+  copy.shape = type(own.shape);
   copy.primitive = substitution_.name(own.primitive);
   copy.home = substitution_.path(own.home);
   copy.convention = substitution_.name(own.convention);

@@ -111,11 +111,13 @@ const Dictionary& Program::dictionary(ModuleId module, Space space) const {
   return entry->second;
 }
 
-const Dictionary& Program::dictionary_of_labels(TyconId record) const {
-  const std::vector<FieldId>& labels = representation(record).fields;
+const Dictionary& Program::dictionary_of_parts(TyconId tycon) const {
+  const Representation& parts = representation(tycon);
   const std::lock_guard lock(dictionaries_mutex_);
-  const auto [entry, is_new] = dictionaries_of_records_.try_emplace(record);
-  for (size_t i = 0; is_new && i < labels.size(); ++i) entry->second.add(names[fields[labels[i]].name]);
+  const auto [entry, is_new] = dictionaries_of_types_.try_emplace(tycon);
+  if (!is_new) return entry->second;
+  for (const FieldId field : parts.fields) entry->second.add(names[fields[field].name]);
+  for (const ConstructorId constructor : parts.constructors) entry->second.add(names[constructors[constructor].name]);
   return entry->second;
 }
 

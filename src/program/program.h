@@ -26,8 +26,10 @@ struct Binder {
   Span span;
   /// The type that a `val`, an `external` or a rigid annotation gives it.
   TypeId declared;
-  /// What is written about its type. It only picks among labels and constructors.
+  /// For a value of a module: what annotations and declarations say of its type, whatever it is made from.
   TypeId annotation;
+  /// For a value of a module that is defined: the scheme that the elaborator has inferred.
+  TypeId shape;
   /// The strings of an `external`, as written.
   NameId primitive;
   /// If an `external` has kept attributes: a byte for its own, then one for each parameter and its result.
@@ -94,6 +96,13 @@ struct Meaning {
   [[nodiscard]] Key as() const {
     return Key{index};
   }
+};
+
+/// A name in the text, and what it means there.
+struct Mention {
+  Span span;
+  Space space;
+  Meaning meaning;
 };
 
 /// A name that a module exports.
@@ -209,7 +218,7 @@ struct Program {
   // For spelling hints. Each is made when it is first asked for, so the module must be whole by then. Several
   // threads may ask a finished program.
   [[nodiscard]] const Dictionary& dictionary(ModuleId module, Space space) const;
-  [[nodiscard]] const Dictionary& dictionary_of_labels(TyconId record) const;
+  [[nodiscard]] const Dictionary& dictionary_of_parts(TyconId tycon) const;
 
   /// `M.N.`, without `Stdlib.`.
   [[nodiscard]] std::string prefix(PathId path) const;
@@ -234,7 +243,7 @@ struct Program {
   std::unordered_map<NameId, BinderId> open_values_;
   mutable std::mutex dictionaries_mutex_;
   mutable std::unordered_map<uint64_t, Dictionary> dictionaries_of_modules_;
-  mutable std::unordered_map<TyconId, Dictionary> dictionaries_of_records_;
+  mutable std::unordered_map<TyconId, Dictionary> dictionaries_of_types_;
 };
 
 }  // namespace sublet

@@ -91,6 +91,12 @@ ModuleId Unit::add_source(SourceText text) {
   return unit;
 }
 
+const core::Core& Unit::define(Resolver& resolver, syntax::Ast item, NameId name_of_expression) {
+  core::Core& core = resolver.define(item, name_of_expression);
+  elaborator.run(core, item.span(), resolver.scope().mentions);
+  return core;
+}
+
 ModuleId Unit::read_implementation(SourceText text, NameId it) {
   const ModuleId unit = add_source(std::move(text));
   const std::unique_ptr<Resolver> resolver = resolver_for(unit);
@@ -98,7 +104,7 @@ ModuleId Unit::read_implementation(SourceText text, NameId it) {
     const core::Core* core = nullptr;
     {
       const Stopwatch stopwatch(statistics.resolving, timed_);
-      core = &resolver->define(item, it);
+      core = &define(*resolver, item, it);
     }
     result = item.is(syntax::Kind::ExpressionItem) ? it : NameId{};
     check(*core);

@@ -3,6 +3,7 @@
 #include <deque>
 #include <memory>
 
+#include "elaborate/elaborator.h"
 #include "library/standard_library.h"
 #include "lower/resolver.h"
 #include "print/signature.h"
@@ -35,6 +36,8 @@ class Unit {
   ModuleId add_source(SourceText text);
   [[nodiscard]] SourceId last_source() const { return sources_.back(); }
   [[nodiscard]] std::unique_ptr<Resolver> resolver_for(ModuleId unit, bool allows_redefinition = false);
+  /// Lowers and elaborates an item of an implementation. See `Resolver::define`.
+  const core::Core& define(Resolver& resolver, syntax::Ast item, NameId name_of_expression = {});
   /// With an implementation, it is checked against the interface too.
   ModuleId read_interface(SourceText text, ModuleId implementation);
 
@@ -62,6 +65,7 @@ class Unit {
   NameId result;
   /// Those that do not depend on the system.
   Diagnostics diagnostics;
+  Elaborator elaborator{program, modules, diagnostics};
   std::deque<Checker> checkers;
   Statistics statistics;
 

@@ -31,10 +31,18 @@ void Scope::restore(Mark mark) {
   entries_in_dictionaries_ = std::min(entries_in_dictionaries_, mark.entries);
 }
 
+bool Scope::is_exception(Meaning constructor) const {
+  return constructor && program_.constructors[constructor.as<ConstructorId>()].is_exception();
+}
+
 void Scope::bind(Space space, NameId name, Meaning meaning) {
   const uint32_t key = key_of(space, name);
   if (key >= innermost_.size()) innermost_.resize(size_t{key} * 2 + 1);
-  entries_.push_back({key, meaning, innermost_[key]});
+  const uint32_t shadows = innermost_[key];
+  uint32_t exception = 0;
+  if (space == Space::Constructor)
+    exception = is_exception(meaning) ? size32(entries_) + 1 : shadows > 0 ? entries_[shadows - 1].exception : 0;
+  entries_.push_back({key, meaning, shadows, exception});
   innermost_[key] = size32(entries_);
 }
 
@@ -81,16 +89,15 @@ void Scope::search(Space space, const Reference& reference, Visit visit) {
 }
 
 /// What the open modules say of a name. Only those that were opened since it was last asked for are searched.
-const Scope::Found& Scope::find_in_opens(Space space, const Reference& reference) {
-  Found& found = found_in_opens_[key_of(space, reference.name)];
+template <class FindIn>
+const Scope::Found& Scope::find_in_opens(Found& found, FindIn find_in) {
   if (found.searched > opens_.size() ||
       (found.searched > 0 && opens_[found.searched - 1].serial != found.serial))
     found = {};
   for (uint32_t open = size32(opens_); open > found.searched; --open) {
     const ModuleId module = opens_[open - 1].module;
-    if (const Member* member =
-            module ? modules_.find(module, space, reference.name, reference.span) : nullptr) {
-      found.meaning = member->meaning;
+    if (const std::optional<Meaning> meaning = module ? find_in(module) : std::nullopt) {
+      found.meaning = meaning;
       found.entries = opens_[open - 1].entries;
       break;
     }
@@ -113,9 +120,30 @@ std::optional<Meaning> Scope::find(Space space, const Reference& reference) {
   const uint32_t entry = key < innermost_.size() ? innermost_[key] : 0;
   if (entry <= older_entries_) consult(space, reference.name);
   if (entry > opens_.back().entries) return entries_[entry - 1].meaning;
-  const Found& opened = find_in_opens(space, reference);
+  const Found& opened = find_in_opens(found_in_opens_[key], [&](ModuleId module) {
+    const Member* member = modules_.find(module, space, reference.name, reference.span);
+    return member != nullptr ? std::optional(member->meaning) : std::nullopt;
+  });
   if (opened.meaning && opened.entries >= entry) return opened.meaning;
   return entry > 0 ? std::optional(entries_[entry - 1].meaning) : std::nullopt;
+}
+
+std::optional<Meaning> Scope::exception_in(ModuleId module, NameId name) {
+  const Member* member = modules_.find(module, Space::Constructor, name);
+  while (member != nullptr && !is_exception(member->meaning)) member = program_[module].shadowed_by(*member);
+  return member != nullptr ? std::optional(member->meaning) : std::nullopt;
+}
+
+ConstructorId Scope::find_exception(const Reference& reference) {
+  const NameId name = reference.name;
+  if (reference.module) return exception_in(reference.module, name).value_or(Meaning{}).as<ConstructorId>();
+  consult(Space::Constructor, name);
+  const uint32_t key = key_of(Space::Constructor, name);
+  const uint32_t entry = key < innermost_.size() && innermost_[key] > 0 ? entries_[innermost_[key] - 1].exception : 0;
+  const Found& opened = find_in_opens(exceptions_in_opens_.ensure(name),
+                                      [&](ModuleId module) { return exception_in(module, name); });
+  if (opened.meaning && opened.entries >= entry) return opened.meaning->as<ConstructorId>();
+  return entry > 0 ? entries_[entry - 1].meaning.as<ConstructorId>() : ConstructorId{};
 }
 
 std::vector<Meaning> Scope::candidates(Space space, const Reference& reference, size_t most) {
@@ -149,8 +177,11 @@ bool Scope::may_be_hidden(const Reference& reference) const {
 
 Meaning Scope::require(Space space, const Reference& reference) {
   const std::optional<Meaning> found = find(space, reference);
-  if (found) mention(reference.span, space, *found);
-  if (!found && !may_be_hidden(reference)) report_unbound(space, reference);
+  if (found) {
+    mention(reference.span, space, *found);
+  } else if (std::optional<Diagnostic> unbound = explain_unbound(space, reference)) {
+    diagnostics_.push_back(std::move(*unbound));
+  }
   return found.value_or(Meaning{});
 }
 
@@ -197,7 +228,7 @@ std::string Scope::near_name(Space space, const Reference& reference) {
   return speller.hint(reference.module ? program_.prefix(program_[reference.module].path) : "");
 }
 
-bool Scope::report_omission(const Reference& reference, Diagnostics& diagnostics) const {
+std::optional<Diagnostic> Scope::explain_omission(const Reference& reference) const {
   std::vector<ModuleId> modules = {reference.module};
   if (!reference.module) {
     modules.clear();
@@ -206,23 +237,22 @@ bool Scope::report_omission(const Reference& reference, Diagnostics& diagnostics
   for (size_t i = modules.size(); i > 0; --i) append(modules, program_[modules[i - 1]].includes);
   for (const ModuleId module : modules) {
     if (const auto reason = modules_.why_omitted(module, reference.name)) {
-      report(diagnostics, Code::Unsupported, reference.span,
+      return Diagnostic{Code::Unsupported, reference.span,
              fmt::format("{} is left out of Sublet's library: {}",
-                         backquoted(program_.qualified(program_[module].path, reference.name)), *reason));
-      return true;
+                         backquoted(program_.qualified(program_[module].path, reference.name)), *reason)};
     }
   }
-  return false;
+  return std::nullopt;
 }
 
 bool Scope::is_free(const Reference& reference) {
-  Diagnostics unused;
   return !reference.module && !find(Space::Value, reference) && !may_be_hidden(reference) &&
-         !report_omission(reference, unused);
+         !explain_omission(reference);
 }
 
-void Scope::report_unbound(Space space, const Reference& reference) {
-  if (report_omission(reference, diagnostics_)) return;
+std::optional<Diagnostic> Scope::explain_unbound(Space space, const Reference& reference) {
+  if (may_be_hidden(reference)) return std::nullopt;
+  if (std::optional<Diagnostic> omitted = explain_omission(reference)) return omitted;
   const std::string_view name = program_.names[reference.name];
   std::string message = fmt::format("there is no {} {}", noun(space), backquoted(name));
   if (const std::string prefix = reference.module ? program_.prefix(program_[reference.module].path) : "";
@@ -251,9 +281,9 @@ void Scope::report_unbound(Space space, const Reference& reference) {
       break;
     }
   }
-  Diagnostic& diagnostic = report(diagnostics_, Code::Unbound, reference.span, std::move(message));
-  diagnostic.hints = std::move(hints);
+  Diagnostic diagnostic{Code::Unbound, reference.span, std::move(message), {}, std::move(hints)};
   diagnostic.hint(std::move(hint));
+  return diagnostic;
 }
 
 }  // namespace sublet

@@ -44,6 +44,10 @@ class Scope {
   std::optional<Meaning> find(Space space, const Reference& reference);
   /// Every meaning, innermost first, up to `most`.
   std::vector<Meaning> candidates(Space space, const Reference& reference, size_t most = SIZE_MAX);
+  /// The innermost exception of this name, which a variant's constructor may hide.
+  ConstructorId find_exception(const Reference& reference);
+  /// What `require` would report of a name that is not found, if anything.
+  std::optional<Diagnostic> explain_unbound(Space space, const Reference& reference);
   /// The innermost meaning. An unbound name is reported, unless that follows from another error.
   Meaning require(Space space, const Reference& reference);
   Meaning require(Space space, syntax::Ast node) { return require(space, reference(node)); }
@@ -67,13 +71,7 @@ class Scope {
     /// It has looked at every name, for one that is spelt alike.
     bool all_names = false;
   };
-  /// A name in the text, and what it means there.
-  struct Mention {
-    Span span;
-    Space space;
-    Meaning meaning;
-  };
-  /// If set, it gets each one. Of two at one place, the later counts.
+  /// If set, it gets each name that is resolved. Of two at one place, the later counts.
   std::vector<Mention>* mentions = nullptr;
   void mention(Span span, Space space, Meaning meaning) const {
     if (mentions != nullptr && meaning) mentions->push_back({span, space, meaning});
@@ -97,6 +95,8 @@ class Scope {
     uint32_t key;
     Meaning meaning;
     uint32_t shadows;
+    /// The innermost entry of this key that is an exception, counted as `shadows` is.
+    uint32_t exception;
   };
   struct Opened {
     ModuleId module;
@@ -113,11 +113,13 @@ class Scope {
     uint32_t serial = 0;
   };
 
-  const Found& find_in_opens(Space space, const Reference& reference);
-  bool report_omission(const Reference& reference, Diagnostics& diagnostics) const;
+  [[nodiscard]] bool is_exception(Meaning constructor) const;
+  template <class FindIn>
+  const Found& find_in_opens(Found& found, FindIn find_in);
+  std::optional<Meaning> exception_in(ModuleId module, NameId name);
+  [[nodiscard]] std::optional<Diagnostic> explain_omission(const Reference& reference) const;
   template <class Visit>
   void search(Space space, const Reference& reference, Visit visit);
-  void report_unbound(Space space, const Reference& reference);
   void spell_visible(Space space, Speller& speller);
   [[nodiscard]] std::string near_name(Space space, const Reference& reference);
 
@@ -130,6 +132,7 @@ class Scope {
   std::vector<Opened> opens_;
   uint32_t opened_ = 0;
   std::unordered_map<uint32_t, Found> found_in_opens_;
+  Store<NameId, Found> exceptions_in_opens_;
   /// By space: the names of the first entries, and of some that are gone. They are filled when a name is
   /// misspelt.
   std::array<Dictionary, kSpaces> dictionaries_;

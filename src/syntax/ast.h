@@ -63,12 +63,15 @@ enum class Kind : uint8_t {
   Lazy,         // operand
   Annotated,    // operand, type
   LocalOpen,    // Qualifier+, operand
+  /// An argument, a parameter or a parameter's type, with its label. `~x` is written out as `~x:x`.
+  Labelled,  // name; operand, default?
 
   // Expressions
   Variable,    // path
   Prefix,      // name; operand
   Sequence,    // item+
   LetIn,       // item, body
+  LetWith,     // Binding+, body: `let* … and* … in`. Each Binding has its operator as its name
   If,          // condition, then, else?
   Match,       // subject, Arm+
   Try,         // body, Arm+
@@ -123,6 +126,7 @@ enum class Flag : uint16_t {
   Covariant = 1U << 11U,
   Contravariant = 1U << 12U,
   Destructive = 1U << 13U,  // `with type t := u`
+  Optional = 1U << 14U,     // `?l`
 };
 
 /// The attributes that are part of a signature in OCaml's eyes. Bit i of a set of them stands for the i-th.
@@ -191,5 +195,7 @@ class Ast {
   const Tree* tree_;
   const Node* node_;
 };
+
+inline Ast without_label(Ast node) { return node.is(Kind::Labelled) ? node[0] : node; }
 
 }  // namespace sublet::syntax

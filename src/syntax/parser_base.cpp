@@ -80,6 +80,14 @@ void ParserBase::literal() {
   builder_.leaf(kind, {}, token.begin, token.end);
 }
 
+void ParserBase::name_by_label() {
+  const Token& token = tokens_.previous();
+  const std::string_view text = tokens_.text(token);
+  builder_.current().name = names_->intern(text.substr(1, text.size() - 2));
+  builder_.current().name_begin = token.begin + 1;
+  if (token.is(T::OPTIONAL_LABEL)) flag(Flag::Optional);
+}
+
 void ParserBase::close_unit() {
   builder_.current().name = names_->intern("()");
   flag(Flag::Parenthesized);

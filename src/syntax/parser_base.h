@@ -82,6 +82,13 @@ class ParserBase : public antlr4::Parser {
   }
   void qualifier() { leaf(Kind::Qualifier); }
   void literal();
+  /// Gives the current node the name in `~l:` or `?l:`.
+  void name_by_label();
+  /// The name of `~x` is both the label and what is labelled.
+  void pun(Kind kind) {
+    name();
+    leaf(kind);
+  }
   void close_group() { builder_.close_group(tokens_.previous().end); }
   void close_unit();
   void close_index(std::string_view name);
@@ -149,7 +156,10 @@ class ParserBase : public antlr4::Parser {
   void check_module_substitution();
   void end_method();
   void need_application();
-  void await_arrow() { builder_.pending_label() = tokens_.previous().end; }
+  void await_arrow() {
+    builder_.pending_label() = tokens_.previous().end;
+    prefix(Kind::Labelled);
+  }
   void arrow();
   void end_arrows() {
     if (builder_.pending_label() != 0) fail_at_label();

@@ -11,6 +11,7 @@ Precedence precedence_of(Kind kind) {
     case Kind::Sequence: return Precedence::Sequence;
     case Kind::If: return Precedence::If;
     case Kind::Arrow: return Precedence::Assign;
+    case Kind::Labelled: return Precedence::Label;
     case Kind::Or:
     case Kind::Union: return Precedence::Alternative;
     case Kind::Tuple:

@@ -41,7 +41,7 @@ void ParserBase::close_application() {
   const Ast application = builder_.last_tree();
   const Ast head = application[0];
   // With a label first, OCaml reads the constructor as a function.
-  if (application.size() == 2 || application[1].is(Kind::Label)) return;
+  if (application.size() == 2 || application[1].is(Kind::Labelled)) return;
   if (!head.is_bare(Kind::Constructor) && !head.is_bare(Kind::Tag)) return;
   const std::string_view name = tokens_.text().substr(head.span().begin, head.span().end - head.span().begin);
   refuse(

@@ -17,11 +17,13 @@ uint32_t levels(const Node& parent, const Node& child, uint32_t index) {
     case Kind::If: return index == 2 ? 0 : 1;
     case Kind::LetIn: return index == 1 ? 0 : 1;
     case Kind::Fun:
+    case Kind::LetWith:
     case Kind::Arrow: return count - 1;
     case Kind::Binding: return count - 2;
     case Kind::Sequence:
     case Kind::Let:
     case Kind::Arm:
+    case Kind::Labelled:
     case Kind::Field:
     case Kind::FieldType:
     case Kind::Result:

@@ -22,6 +22,7 @@ enum class Precedence : uint8_t {
   Sequence,
   If,
   Assign,
+  Label,
   Alternative,
   Tuple,
   Or,

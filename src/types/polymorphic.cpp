@@ -65,7 +65,7 @@ bool may_give_state(Types& types, TyconId polymorphic) {
   if (has_others) return true;
   std::vector<Variance> variables(count_variables(types, forall));
   const TypeId body = expand(types, types.last_child(forall));
-  for (const TypeId part : types.is(body, kArrow) ? types.children(body) : std::vector{body})
+  for (const TypeId part : types.is_function(body) ? types.children(body) : std::vector{body})
     add_occurrences(types, part, kCovariant, variables);
   variables.erase(variables.begin(),
                   variables.begin() + static_cast<ptrdiff_t>(types[polymorphic].parameters.size()));

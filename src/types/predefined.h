@@ -8,7 +8,7 @@ namespace sublet {
 /// Those with parameters are applied to variables 0, 1, ….
 struct Predefined {
   TypeId integer, int32, int64, nativeint, real, character, string, boolean, unit, exception;
-  TypeId list, array, lazy, format;
+  TypeId list, array, lazy, format, option;
 };
 
 }  // namespace sublet

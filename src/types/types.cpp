@@ -49,10 +49,29 @@ TyconId Types::tuple(uint32_t length) {
   return tycon;
 }
 
+TyconId Types::labelled_arrow(NameId label, bool is_optional) {
+  TyconId& tycon = arrows_[pair_key(label.index, is_optional ? 1 : 0)];
+  if (!tycon) {
+    tycon = tycons.add({.kind = is_optional ? TyconKind::Optional : TyconKind::Labelled,
+                        .name = label,
+                        .parameters = {kContravariant, kCovariant}});
+  }
+  return tycon;
+}
+
 void Types::drop_since(Mark mark) {
   if (mark.nodes < kept_.nodes) mark = kept_;
   nodes_.truncate(mark.nodes);
   children_.resize(mark.children);
+}
+
+std::string written_label(const Types& types, const Names& names, TyconId arrow) {
+  if (arrow == kArrow) return {};
+  return (types.is_optional(arrow) ? "?" : "") + std::string(names[types[arrow].name]) + ":";
+}
+
+std::string argument_label(const Types& types, const Names& names, TyconId arrow) {
+  return (types.is_optional(arrow) ? "?" : "~") + std::string(names[types[arrow].name]);
 }
 
 }  // namespace sublet

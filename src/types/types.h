@@ -58,11 +58,13 @@ constexpr Variance kInvariant{true, true, true};
 enum class TyconKind : uint8_t {
   Structural,    // the fixed ones below
   Tuple,         // one for each length
+  Labelled,      // `l:t -> u`, one for each label, which is its name
+  Optional,      // `?l:t -> u`, likewise. Its parameter is t, without the option
   Nominal,       // abstract, variant or record
   Abbreviation,  // `body` is what it stands for
   Polymorphic,   // a `'a. t` inside another type; `body` is t, and the parameters are its free variables
   Rigid,         // a variable of a signature, while a definition is checked against it
-  Weak,          // `'_weak1`
+  Weak,          // `'_weak1`. One of the elaborator's has a `body` once it is solved
 };
 
 /// A type constructor. Two types merge under `|` and `&` when they have the same one.
@@ -201,8 +203,19 @@ class Types {
   [[nodiscard]] uint32_t arity(TypeId id) const { return nodes_[id].children.count; }
   /// A copy, since adding a type may move the store.
   [[nodiscard]] std::vector<TypeId> children(TypeId id) const;
+  /// Valid until a type is added.
+  [[nodiscard]] std::span<const TypeId> view_children(TypeId id) const { return nodes_[id].children.of(children_); }
   [[nodiscard]] bool is(TypeId id, TyconId tycon) const {
     return nodes_[id].kind == TypeKind::Apply && nodes_[id].tycon() == tycon;
+  }
+
+  /// With or without a label. None is no arrow.
+  [[nodiscard]] bool is_arrow(TyconId tycon) const {
+    return tycon == kArrow || (tycon && (tycons[tycon].kind == TyconKind::Labelled || is_optional(tycon)));
+  }
+  [[nodiscard]] bool is_optional(TyconId arrow) const { return tycons[arrow].kind == TyconKind::Optional; }
+  [[nodiscard]] bool is_function(TypeId id) const {
+    return nodes_[id].kind == TypeKind::Apply && is_arrow(nodes_[id].tycon());
   }
 
   TypeId add(Type type, std::span<const TypeId> children = {});
@@ -229,6 +242,7 @@ class Types {
 
   void declare_below(TyconId tycon, TypeId supertype);
   TyconId tuple(uint32_t length);
+  TyconId labelled_arrow(NameId label, bool is_optional);
   RegionId new_region() { return RegionId{regions_++}; }
 
   /// Types made after a mark can be dropped together, once nothing points to them.
@@ -266,9 +280,15 @@ class Types {
   Store<TypeId, Type> nodes_;
   std::vector<TypeId> children_;
   std::unordered_map<uint32_t, TyconId> tuples_;
+  std::unordered_map<uint64_t, TyconId> arrows_;
   TypeId unknown_;
   Mark kept_{};
   uint32_t regions_ = 0;
 };
+
+/// What stands before the parameter of an arrow in a type: `l:`, `?l:` or nothing.
+std::string written_label(const Types& types, const Names& names, TyconId arrow);
+/// `~l` or `?l`, as in a call. The arrow must have a label.
+std::string argument_label(const Types& types, const Names& names, TyconId arrow);
 
 }  // namespace sublet

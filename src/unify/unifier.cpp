@@ -63,12 +63,13 @@ Ref Unifier::named(Ref type, TyconId abbreviation) {
 
 std::optional<FunctionParts> Unifier::as_function(Ref type) {
   const Cell cell = store.cells[store.resolve(type.term)];
-  if (cell.tycon != kArrow) return std::nullopt;
-  return FunctionParts{{store.arguments[cell.parts.first], {}}, {store.arguments[cell.parts.first + 1], {}}};
+  if (!types_.is_arrow(cell.tycon)) return std::nullopt;
+  return FunctionParts{{store.arguments[cell.parts.first], {}}, {store.arguments[cell.parts.first + 1], {}}, cell.tycon};
 }
 
-TyconId Unifier::needed_by(Ref type) {
-  return unfolded_head(types_, store.cells[store.resolve(type.term)].tycon);
+TyconId Unifier::as_constant(Ref type) {
+  const Cell& cell = store.cells[store.resolve(type.term)];
+  return cell.kind == CellKind::Apply && cell.parts.count == 0 ? cell.tycon : TyconId{};
 }
 
 Unifier::Mark Unifier::mark() const {

@@ -99,7 +99,7 @@ class Unifier final : public Solver {
   /// A constraint that fails leaves no trace.
   void constrain(Ref lower, Ref upper, Span place) override;
   std::optional<FunctionParts> as_function(Ref type) override;
-  TyconId needed_by(Ref type) override;
+  TyconId as_constant(Ref type) override;
   void match_annotation_next() override { matching_ = true; }
 
   /// Replaces a folded abbreviation with all that it stands for.

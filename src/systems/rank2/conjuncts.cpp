@@ -26,7 +26,7 @@ void ConjunctPruner::gather(std::span<const Ref> types, std::span<const Entry> c
   seen_.clear();
   for (const Ref type : types) {
     uint32_t cell = store.resolve(type.term);
-    for (; store.cells[cell].tycon == kArrow && seen_.insert(cell);
+    for (; types_.is_arrow(store.cells[cell].tycon) && seen_.insert(cell);
          cell = store.resolve(store.arguments[store.cells[cell].parts.first + 1])) {
       const uint32_t parameter = store.resolve(store.arguments[store.cells[cell].parts.first]);
       if (store.cells[parameter].tycon != kBoth || store.cells[parameter].parts.count == 1) {

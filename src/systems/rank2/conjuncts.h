@@ -11,6 +11,8 @@ namespace sublet {
 /// Finding one is NP-hard. The search has a budget, past which a conjunct only stays.
 class ConjunctPruner {
  public:
+  explicit ConjunctPruner(const Types& types) : types_(types) {}
+
   /// One entry of the context.
   struct Entry {
     uint32_t cell;
@@ -48,6 +50,7 @@ class ConjunctPruner {
   void undo(size_t mapped, size_t pending);
   bool spend() { return steps_left_ > 0 && --steps_left_ > 0; }
 
+  const Types& types_;
   Equations* store_ = nullptr;
   std::vector<Conjunct> conjuncts_;
   std::vector<Group> groups_;

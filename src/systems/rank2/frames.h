@@ -10,7 +10,7 @@ namespace sublet {
 class Rank2Frames final : public MlFrames {
  public:
   Rank2Frames(Types& types, const SystemOptions& options)
-      : MlFrames(types, options), is_timed_(options.timed), intersections_(types, solver()) {}
+      : MlFrames(types, options), is_timed_(options.timed), intersections_(types, solver()), pruner_(types) {}
 
   SchemePtr close(std::span<const Ref> roots, std::vector<Scheme::Entry> context,
                   RegionId eliminated) override;

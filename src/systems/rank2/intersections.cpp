@@ -29,10 +29,10 @@ void Intersections::conjuncts_of(Ref parameter, std::vector<Ref>& conjuncts) con
 Ref Intersections::build(Builder& builder, TypeId type, const Builder::Instance& instance, OriginId origin) {
   check_stack();
   if (types_[type].kind == TypeKind::Forall) return build(builder, types_.last_child(type), instance, origin);
-  if (!types_.is(type, kArrow)) return builder.build(type, instance, origin);
+  if (!types_.is_function(type)) return builder.build(type, instance, origin);
   const TypeId written = types_.child(type, 0);
   Ref parameter;
-  if (types_[written].kind == TypeKind::Intersection) {
+  if (types_[written].kind == TypeKind::Intersection && !types_.is_optional(types_[type].tycon())) {
     std::vector<Ref> conjuncts;
     for (const TypeId member : types_.children(written))
       conjuncts.push_back({builder.build(member, instance, origin).term, origin});
@@ -41,7 +41,7 @@ Ref Intersections::build(Builder& builder, TypeId type, const Builder::Instance&
     parameter = builder.build(written, instance, origin);
   }
   const Ref result = build(builder, types_.child(type, 1), instance, origin);
-  return unifier_.apply(kArrow, std::array{parameter, result}, origin);
+  return unifier_.apply(types_[type].tycon(), std::array{parameter, result}, origin);
 }
 
 Ref Intersections::simple(Ref type, Span place) {
@@ -50,7 +50,7 @@ Ref Intersections::simple(Ref type, Span place) {
   size_t count = 0;
   copies_.clear();
   for (uint32_t cell = store_.resolve(type.term);
-       store_.cells[cell].tycon == kArrow && copies_.insert(cell);) {
+       types_.is_arrow(store_.cells[cell].tycon) && copies_.insert(cell);) {
     const uint32_t first = store_.cells[cell].parts.first;
     work_.push_back(cell);
     if (is_intersection({store_.arguments[first], {}})) count = work_.size();
@@ -67,11 +67,13 @@ Ref Intersections::simple(Ref type, Span place) {
       unifier_.constrain(parts_[i], parts_[0], place);
     if (unifier_.clashes.size() > clashes) {
       std::vector<PathStep>& path = unifier_.clashes.back().path;
-      path.insert(path.begin(), {kArrow, {}, 0});
-      path.insert(path.begin(), count - 1, {kArrow, {}, 1});
+      path.insert(path.begin(), {arrow.tycon, {}, 0});
+      std::vector<PathStep> results;
+      for (size_t i = 0; i + 1 < count; ++i) results.push_back({store_.cells[work_[i]].tycon, {}, 1});
+      path.insert(path.begin(), results.begin(), results.end());
       parts_[0] = unifier_.fresh();
     }
-    result = unifier_.apply(kArrow, std::array{parts_[0], result}, arrow.origin);
+    result = unifier_.apply(arrow.tycon, std::array{parts_[0], result}, arrow.origin);
   }
   return result;
 }
@@ -94,21 +96,23 @@ bool Intersections::choose(std::span<const Choice> choices, Span place, uint32_t
 void Intersections::satisfy(Ref lower, Ref upper, Span place) {
   std::vector<std::pair<Ref, Ref>> parameters;
   std::vector<Ref> results = {upper};
+  std::vector<PathStep> steps;
   size_t count = 0;
   copies_.clear();
   while (const std::optional<FunctionParts> parts = unifier_.as_function(results.back())) {
     if (!copies_.insert(store_.resolve(results.back().term))) break;
     parameters.push_back({{}, parts->parameter});
     results.push_back(parts->result);
+    steps.push_back({parts->arrow, {}, 1});
     if (is_intersection(parts->parameter)) count = parameters.size();
   }
   const size_t clashes = unifier_.clashes.size();
   for (size_t i = 0; i < count; ++i) {
     std::optional<FunctionParts> parts = unifier_.as_function(lower);
-    if (!parts) {
+    if (!parts || parts->arrow != steps[i].tycon) {
       parts = {unifier_.fresh(), unifier_.fresh()};
       unifier_.constrain(
-          lower, unifier_.apply(kArrow, std::array{parts->parameter, parts->result}, upper.origin), place);
+          lower, unifier_.apply(steps[i].tycon, std::array{parts->parameter, parts->result}, upper.origin), place);
     }
     parameters[i].first = parts->parameter;
     lower = parts->result;
@@ -116,7 +120,7 @@ void Intersections::satisfy(Ref lower, Ref upper, Span place) {
   const Ref rest = simple(lower, place);
   if (unifier_.clashes.size() == clashes) unifier_.constrain(rest, results[count], place);
   for (size_t i = clashes; i < unifier_.clashes.size(); ++i)
-    unifier_.clashes[i].path.insert(unifier_.clashes[i].path.begin(), count, {kArrow, {}, 1});
+    unifier_.clashes[i].path.insert(unifier_.clashes[i].path.begin(), steps.begin(), steps.begin() + static_cast<ptrdiff_t>(count));
   if (unifier_.clashes.size() > clashes) return;
 
   std::vector<Choice> choices;

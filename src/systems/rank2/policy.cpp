@@ -10,7 +10,6 @@
 #include "generate/inference.h"
 #include "systems/rank2/frames.h"
 #include "systems/rank2/system.h"
-#include "types/rewrite.h"
 
 namespace sublet {
 namespace {
@@ -22,12 +21,13 @@ class Rank2Policy final : public Policy, Rules {
   explicit Rank2Policy(Inference& inference)
       : Rules(inference), intersections_(static_cast<Rank2Frames&>(*system_.frames).intersections()) {}
 
-  /// Only if its parameter is a plain variable: a pattern has its ML type.
+  /// Only if its parameter is a plain variable: a pattern has its ML type, and so has an option.
   std::optional<Ref> infer_function(const Expr& function) override {
-    const std::span<const Case> cases = core()[function.get<expr::Function>().cases];
+    const auto& form = function.get<expr::Function>();
+    const std::span<const Case> cases = core()[form.cases];
     const Pattern& parameter = core()[cases[0].pattern];
     const auto* variable = parameter.as<pattern::Bind>();
-    if (cases.size() > 1 || cases[0].guard || (variable == nullptr && !parameter.is<pattern::Any>()))
+    if (cases.size() > 1 || cases[0].guard || types_.is_optional(form.arrow) || (variable == nullptr && !parameter.is<pattern::Any>()))
       return std::nullopt;
     if (variable != nullptr) contexts_.bind_with_separate_uses(variable->binder);
     const Ref result = infer_.terms.infer(cases[0].body, {.is_passed = false});
@@ -39,7 +39,7 @@ class Rank2Policy final : public Policy, Rules {
       contexts_.drop_separate_uses(1);
       environment_[variable->binder].own_type = intersection;
     }
-    return solver_.apply(kArrow, std::array{intersection, result},
+    return solver_.apply(form.arrow, std::array{intersection, result},
                          origin({Origin::Kind::Value, function.span}));
   }
 
@@ -50,7 +50,7 @@ class Rank2Policy final : public Policy, Rules {
     for (const Binding& binding : bindings) {
       const auto* name = core()[binding.pattern].as<pattern::Bind>();
       const Expr& value = core()[binding.expr];
-      if (name == nullptr || !value.is<expr::Function>() || has_telling_parameter(value)) return false;
+      if (name == nullptr || !value.is<expr::Function>()) return false;
       names.push_back(name->binder);
     }
     for (const BinderId name : names) contexts_.bind_with_separate_uses(name);
@@ -99,7 +99,7 @@ class Rank2Policy final : public Policy, Rules {
   }
 
   [[nodiscard]] bool has_plain_parameters(TypeId declared) const override {
-    for (; types_.is(declared, kArrow); declared = types_.child(declared, 1)) {
+    for (; types_.is_function(declared); declared = types_.child(declared, 1)) {
       if (types_[types_.child(declared, 0)].kind == TypeKind::Intersection) return false;
     }
     return true;
@@ -115,10 +115,8 @@ class Rank2Policy final : public Policy, Rules {
   bool pass_argument(ExprId argument, Ref parameter, Site site) override {
     std::vector<Ref> conjuncts;
     intersections_.conjuncts_of(parameter, conjuncts);
-    const bool takes_format =
-        std::ranges::any_of(conjuncts, [&](Ref conjunct) { return is_format(solver_.needed_by(conjunct)); });
     // An argument that cannot be generalised has one type, which every conjunct must then be.
-    const BinderId subject = infer_.lets.generalised(argument, {}, {.is_format = takes_format});
+    const BinderId subject = infer_.lets.generalised(argument, {}, {});
     bool fits = true;
     for (const Ref conjunct : conjuncts) {
       const Ref instance = as_passed(infer_.variables.use(subject, site.span), site.span);
@@ -158,20 +156,6 @@ class Rank2Policy final : public Policy, Rules {
   }
 
  private:
-  /// Whether a recursive call needs to see what is written about a parameter, as only ML's rule lets it.
-  [[nodiscard]] bool has_telling_parameter(const Expr& function) const {
-    for (const auto* next = function.as<expr::Function>(); next != nullptr && next->cases.count == 1;) {
-      const Case& only = core()[next->cases][0];
-      if (const auto* annotated = core()[only.pattern].as<pattern::Annotated>()) {
-        const Type top = types_[expand(types_, annotated->type)];
-        if (top.kind == TypeKind::Apply && (is_polymorphic(top.tycon()) || is_format(top.tycon())))
-          return true;
-      }
-      next = core()[only.body].as<expr::Function>();
-    }
-    return false;
-  }
-
   /// Says which variables the instances of a group's definitions share.
   void share_monomorphic(std::span<const Binding> bindings, std::span<const BinderId> names) {
     std::vector<Ref> shared;

@@ -35,8 +35,10 @@ std::vector<Impossible> find_impossible_parameters(Types& types, const Automaton
   StateId function = automaton.roots[root].state;
   for (uint32_t parameter = 0; parameter < Limits::kImpossibleStatesSearched; ++parameter) {
     const std::span<const Automaton::Head> arrow = automaton.heads_of(function);
-    if (arrow.size() != 1 || arrow[0].tycon != kArrow) break;
+    if (arrow.size() != 1 || !types.is_arrow(arrow[0].tycon)) break;
     function = automaton.arcs_of(arrow[0])[1].target;
+    // A call can leave it out.
+    if (types.is_optional(arrow[0].tycon)) continue;
     // A tuple or a record is impossible if one of its parts is.
     work.assign(1, automaton.arcs_of(arrow[0])[0].target.index);
     for (size_t next = 0; next < work.size() && next < Limits::kImpossibleStatesSearched; ++next) {

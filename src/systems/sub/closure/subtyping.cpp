@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "base/limits.h"
-#include "types/folded.h"
 
 namespace sublet {
 namespace {
@@ -96,24 +95,17 @@ Ref SubtypeSolver::named(Ref type, TyconId abbreviation) {
 
 std::optional<FunctionParts> SubtypeSolver::as_function(Ref type) {
   const Term term(type.term);
-  if (!term.is_node() || graph.nodes[term.index()].tycon != kArrow) return std::nullopt;
+  if (!term.is_node() || !types_.is_arrow(graph.nodes[term.index()].tycon)) return std::nullopt;
   const auto part = [&](uint32_t index) {
     const Slot& found = graph.slots[graph.nodes[term.index()].slots.first + index];
     return Ref{found.term.bits(), found.origin ? found.origin : type.origin};
   };
-  return FunctionParts{part(0), part(1)};
+  return FunctionParts{part(0), part(1), graph.nodes[term.index()].tycon};
 }
 
-TyconId SubtypeSolver::needed_by(Ref type) {
-  std::vector<Term> seen = {Term(type.term)};
-  for (size_t i = 0; i < seen.size(); ++i) {
-    if (!seen[i].is_variable()) return unfolded_head(types_, graph.head(seen[i]).tycon);
-    if (seen.size() + graph.bound_count(seen[i], Side::Upper) > Limits::kBoundsPeeked) break;
-    graph.for_each_bound(seen[i], Side::Upper, [&](const Graph::Edge& edge) {
-      if (std::find(seen.begin(), seen.end(), edge.term) == seen.end()) seen.push_back(edge.term);
-    });
-  }
-  return {};
+TyconId SubtypeSolver::as_constant(Ref type) {
+  const Term term(type.term);
+  return term.is_variable() || term.is_node() ? TyconId{} : graph.head(term).tycon;
 }
 
 /// The top of a type, for a message. What is left out, or is not one constructor, is Unknown.

@@ -21,7 +21,7 @@ class SubtypeSolver : public Solver {
   Ref named(Ref type, TyconId abbreviation) override;
   void constrain(Ref lower, Ref upper, Span place) override;
   std::optional<FunctionParts> as_function(Ref type) override;
-  TyconId needed_by(Ref type) override;
+  TyconId as_constant(Ref type) override;
 
   /// kChoice or kBoth of the members, or a kRecord that numbers them.
   Ref connective(TyconId tycon, std::span<const Ref> members, OriginId origin);

@@ -1,4 +1,4 @@
-#include "lower/recursion_check.h"
+#include "elaborate/recursion_check.h"
 
 #include <fmt/format.h>
 
@@ -59,7 +59,7 @@ class RecursionChecker {
   bool has_known_size(ExprId id) {
     return std::visit(Overloaded{
                           [&](const expr::Variable& form) { return sized_.contains(form.binder); },
-                          [&](const expr::Apply& form) { return is_ref(form); },
+                          [&](const expr::Apply& form) { return is_ref(form) || is_deferred(form); },
                           [&](const expr::Block& form) { return block_has_known_size(form); },
                           [&](const expr::Region& form) { return has_known_size(form.body); },
                           [&](const expr::Annotation& form) { return has_known_size(form.operand); },
@@ -102,6 +102,11 @@ class RecursionChecker {
     const auto* callee = core_[apply.callee].as<expr::Variable>();
     const NameId primitive = callee != nullptr ? program_.binders[callee->binder].primitive : NameId{};
     return apply.arguments.count == 1 && primitive && program_.names[primitive] == "\"%makemutable\"";
+  }
+
+  /// Whether it only stores its arguments, since the first is still to come.
+  [[nodiscard]] bool is_deferred(const expr::Apply& apply) const {
+    return core_[apply.arguments][0].kind == Argument::Kind::Omitted;
   }
 
   [[nodiscard]] bool destructures(PatternId id) const {
@@ -160,13 +165,18 @@ class RecursionChecker {
     if (Use& use = uses_[form.binder]; !use.span || mode > use.mode) use = {mode, span_};
   }
   void visit(const expr::Literal& /*form*/, Mode /*mode*/) {}
-  void visit(const expr::String& /*form*/, Mode /*mode*/) {}
+  void visit(const expr::Format& /*form*/, Mode /*mode*/) {}
+  void visit(const expr::Undecided& /*form*/, Mode /*mode*/) { not_elaborated(); }
   void visit(const expr::Error& /*form*/, Mode /*mode*/) {}
-  void visit(const expr::Function& form, Mode mode) { visit_cases(form.cases, within(mode, Mode::Delayed)); }
+  void visit(const expr::Function& form, Mode mode) {
+    if (form.default_value) push(*form.default_value, within(mode, Mode::Delayed));
+    visit_cases(form.cases, within(mode, Mode::Delayed));
+  }
   void visit(const expr::Apply& form, Mode mode) {
-    push(form.callee, within(mode, Mode::Inspected));
-    for (const ExprId argument : core_[form.arguments])
-      push(argument, within(mode, is_ref(form) ? Mode::Stored : Mode::Inspected));
+    push(form.callee, within(mode, is_deferred(form) ? Mode::Stored : Mode::Inspected));
+    for (const Argument& argument : core_[form.arguments]) {
+      if (argument.expr) push(argument.expr, within(mode, is_ref(form) || is_deferred(form) ? Mode::Stored : Mode::Inspected));
+    }
   }
   void visit(const expr::Block& form, Mode mode) {
     for (const Step& step : core_[form.steps]) std::visit([&](const auto& own) { visit(own, mode); }, step);

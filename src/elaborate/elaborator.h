@@ -1,0 +1,37 @@
+#pragma once
+
+#include <memory>
+
+#include "core/core.h"
+#include "elaborate/weak_shapes.h"
+#include "modules/modules.h"
+
+namespace sublet {
+
+struct Elaboration;
+
+/// Decides what OCaml decides from the types that it has inferred so far: constructors, fields, formats, polymorphic
+/// arguments and the order of labelled ones. The core that it leaves is the same for every system.
+///
+/// Between two items, all that it knows is in `Binder::shape` and in `weak`.
+class Elaborator {
+ public:
+  Elaborator(Program& program, Modules& modules, Diagnostics& diagnostics);
+  Elaborator(const Elaborator&) = delete;
+  Elaborator& operator=(const Elaborator&) = delete;
+  ~Elaborator();
+
+  /// One item. If a limit is met, it is left with no definitions.
+  void run(core::Core& core, Span place, std::vector<Mention>* mentions = nullptr);
+
+  WeakShapes weak;
+
+ private:
+  Program& program_;
+  Modules& modules_;
+  Diagnostics& diagnostics_;
+  /// That of the last item, if it ended well. It is kept for its buffers.
+  std::unique_ptr<Elaboration> idle_;
+};
+
+}  // namespace sublet

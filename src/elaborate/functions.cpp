@@ -1,0 +1,77 @@
+#include "elaborate/functions.h"
+
+#include <algorithm>
+
+#include "elaborate/elaboration.h"
+
+namespace sublet {
+
+using namespace core;
+
+FunctionWalker::Matched FunctionWalker::patterns(Run<Case> cases, Shape subject) {
+  PatternWalker& walker = elaborate_.patterns;
+  const PatternWalker::Mark before = walker.mark();
+  shapes_.enter();
+  const Shape instance = subject ? shapes_.instantiate(subject) : Shape{};
+  for (uint32_t i = 0; i < cases.count; ++i) {
+    const Case arm = item(cases, i);
+    walker.match(arm.pattern, arm.is_handler ? reader_.instantiate(program_.predefined.exception) : instance);
+    if (arm.also_handles) walker.match(*arm.also_handles, reader_.instantiate(program_.predefined.exception));
+  }
+  shapes_.leave();
+  Matched matched;
+  if (instance) matched.stated_tags = walker.stated_tags(instance, before);
+  for (const Case& arm : core()[cases]) {
+    for (const BinderId binder : core()[arm.binders]) {
+      if (shapes_.generalise(walker.shape_of(binder))) matched.has_polymorphic_variable = true;
+    }
+  }
+  return matched;
+}
+
+bool FunctionWalker::bodies(Run<Case> cases, Shape expected) {
+  bool are_values = true;
+  for (uint32_t i = 0; i < cases.count; ++i) {
+    const Case arm = item(cases, i);
+    if (arm.guard) elaborate_.terms.check(*arm.guard, reader_.instantiate(program_.predefined.boolean));
+    elaborate_.terms.check(arm.body, expected);
+    are_values = are_values && is_value(arm.body) && (!arm.guard || is_value(*arm.guard));
+  }
+  return are_values;
+}
+
+void FunctionWalker::function(ExprId id, expr::Function form, Shape expected) {
+  const Shape arrow = unifier_.as(expected, form.arrow, Use::Makes);
+  const Shape parameter = shapes_.part(arrow, 0);
+  const bool takes_option = form.arrow != kArrow && types_.is_optional(form.arrow) && !form.default_value;
+  form.stated_tags =
+      patterns(form.cases, takes_option ? shapes_.apply(types_[program_.predefined.option].tycon(), {parameter}) : parameter)
+          .stated_tags;
+  if (form.stated_tags) replace(id, form);
+  if (form.default_value) elaborate_.terms.pass(*form.default_value, parameter);
+  bodies(form.cases, shapes_.part(arrow, 1));
+}
+
+void FunctionWalker::match(ExprId id, expr::Match form, Shape expected) {
+  shapes_.enter();
+  const Shape subject = elaborate_.terms.infer(form.subject);
+  shapes_.leave();
+  if (!is_value(form.subject)) shapes_.restrict(subject);
+  const bool is_polymorphic = shapes_.generalise(subject);
+  const Matched matched = patterns(form.cases, subject);
+  form.stated_tags = matched.stated_tags;
+  // What `p | exception q` binds may come from the exception.
+  form.generalises = is_polymorphic && matched.has_polymorphic_variable &&
+                     std::ranges::none_of(core()[form.cases], [](const Case& arm) { return arm.also_handles.has_value(); });
+  replace(id, form);
+  const bool are_values = bodies(form.cases, expected);
+  keep_value_if(id, are_values && is_value(form.subject));
+}
+
+void FunctionWalker::try_with(expr::Try form, Shape expected) {
+  elaborate_.terms.check(form.body, expected);
+  patterns(form.cases, {});
+  bodies(form.cases, expected);
+}
+
+}  // namespace sublet

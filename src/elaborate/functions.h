@@ -1,0 +1,28 @@
+#pragma once
+
+#include "elaborate/walker.h"
+
+namespace sublet {
+
+/// What has cases: functions, `match` and `try`. All the patterns are walked before any body.
+class FunctionWalker : Walker {
+ public:
+  using Walker::Walker;
+
+  void function(ExprId id, core::expr::Function form, Shape expected);
+  void match(ExprId id, core::expr::Match form, Shape expected);
+  void try_with(core::expr::Try form, Shape expected);
+
+ private:
+  struct Matched {
+    TypeId stated_tags;
+    bool has_polymorphic_variable = false;
+  };
+
+  /// `subject` may be a scheme.
+  Matched patterns(core::Run<core::Case> cases, Shape subject);
+  /// Whether they are all values.
+  bool bodies(core::Run<core::Case> cases, Shape expected);
+};
+
+}  // namespace sublet

@@ -1,0 +1,229 @@
+#include "elaborate/patterns.h"
+
+#include <algorithm>
+#include <array>
+#include <map>
+
+#include "base/overloaded.h"
+#include "base/stack.h"
+#include "elaborate/elaboration.h"
+
+namespace sublet {
+
+using namespace core;
+
+Shape& PatternWalker::shape_of(BinderId binder) {
+  // A name that is bound twice has no pattern.
+  elaborate_.locals.insert(binder.index, {kUnknown});
+  return elaborate_.locals[binder.index].shape;
+}
+
+bool PatternWalker::has_constructor(PatternId root) const {
+  if (core()[root].is<pattern::Bind>()) return false;
+  for (std::vector<PatternId> work = {root}; !work.empty();) {
+    const Pattern& node = core()[work.back()];
+    work.pop_back();
+    const auto* form = node.as<pattern::Undecided>();
+    if (form != nullptr && !std::holds_alternative<pattern::Undecided::Record>(form->form)) return true;
+    append(work, parts_of(core(), node));
+  }
+  return false;
+}
+
+// If the patterns do not fit the shape, it is one of several that subtyping lets through, and says nothing.
+TypeId PatternWalker::stated_tags(Shape subject, Mark before) {
+  const bool is_needed = tags_ > before.tags && unifier_.differences() == before.differences;
+  return is_needed ? elaborate_.writer.stated_tags(subject) : TypeId{};
+}
+
+/// A variable keeps a polymorphic type, unless it is to get a scheme. Any other pattern sees an instance.
+bool PatternWalker::keeps_polymorphism(const Pattern& node, Place place) {
+  if (const auto* annotated = node.as<pattern::Annotated>())
+    return static_cast<bool>(reader_.polymorphic_tycon(reader_.instantiate(annotated->type)));
+  return node.is<pattern::Any>() || (node.is<pattern::Bind>() && !place.is_in_let);
+}
+
+void PatternWalker::walk(PatternId id, Shape subject, Place place) {
+  check_stack();
+  const TyconId polymorphic = reader_.polymorphic_tycon(subject);
+  if (!polymorphic || keeps_polymorphism(core()[id], place)) return walk_form(id, subject, place);
+  const PatternId inner = core().patterns.add(core()[id]);
+  replace(id, pattern::Instance{inner, types_.generic(polymorphic)});
+  subjects_.ensure(id) = subject;
+  walk_form(inner, reader_.opened(subject), place);
+}
+
+void PatternWalker::bind(BinderId binder, Shape shape, Place place) {
+  const Shapes::Cell& cell = shapes_[shapes_.root(shape)];
+  const bool is_stated = cell.level == 0 && (cell.kind == Shapes::Kind::Apply || cell.kind == Shapes::Kind::Folded);
+  const LocalShape own{shape, static_cast<bool>(reader_.polymorphic_tycon(shape)), place.is_inline, is_stated};
+  if (!elaborate_.locals.insert(binder.index, own)) unifier_.unify(shape, shape_of(binder));
+}
+
+void PatternWalker::walk_form(PatternId id, Shape subject, Place place) {
+  using Undecided = pattern::Undecided;
+  subjects_.ensure(id) = subject;
+  const Pattern::Form own = core()[id].form;
+  std::visit(
+      Overloaded{
+          [](const pattern::Any&) {},
+          [&](const pattern::Bind& form) { bind(form.binder, subject, place); },
+          [&](const pattern::Alias& form) {
+            walk(form.pattern, subject, place);
+            bind(form.binder, rebuild(form.pattern), place);
+          },
+          [&](const pattern::Or& form) {
+            for (uint32_t i = 0; i < form.alternatives.count; ++i) walk(item(form.alternatives, i), subject, place);
+          },
+          [&](const pattern::Annotated& form) {
+            const Shape type = subjects_[id] = reader_.instantiate(form.type);
+            unifier_.unify(subject, type);
+            walk(form.pattern, type, place);
+          },
+          [&](const pattern::Tuple& form) {
+            const Shape whole = unifier_.as(subject, form.type, Use::Takes);
+            for (uint32_t i = 0; i < form.items.count; ++i) walk(item(form.items, i), shapes_.part(whole, i), place.inside());
+          },
+          [&](const pattern::Tag& form) {
+            ++tags_;
+            const Shape row = unifier_.as(subject, kVariant, Use::Takes);
+            if (!form.payload) return unifier_.test_bare_tag(row, form.label.name);
+            walk(*form.payload, unifier_.payload(row, form.label.name), place.inside());
+          },
+          [&](const pattern::Error& form) { fail(id, form.parts, place); },
+          [&](const Undecided& form) {
+            std::visit(Overloaded{
+                           [&](Undecided::Constructed kind) { constructed(id, kind.constructor, form.parts, subject, place); },
+                           [&](Undecided::List kind) { list(id, kind.cons, form.parts, subject, place); },
+                           [&](Undecided::Record kind) { record(id, kind.type, form.parts, subject, place); },
+                       },
+                       form.form);
+          },
+          [&](const auto&) { walk_declared(id, subject, place.inside()); },
+      },
+      own);
+}
+
+Shape PatternWalker::read_scheme(PatternId id) {
+  const Pattern& node = core()[id];
+  const ShapeReader::Instance variables = reader_.open();
+  const Shape whole = reader_.read(matched_type(program_, node).value(), variables);
+  for (uint32_t i = 0, count = size32(parts_of(core(), node)); i < count; ++i)
+    pending_.push_back(reader_.read(type_of_part(program_, core(), node, i), variables));
+  reader_.close(variables);
+  return whole;
+}
+
+/// A pattern that has a scheme. `place` is that of its parts.
+void PatternWalker::walk_declared(PatternId id, Shape subject, Place place) {
+  const uint32_t first = size32(pending_);
+  unifier_.unify(subject, read_scheme(id));
+  for (uint32_t i = first, end = size32(pending_); i < end; ++i)
+    walk(parts_of(core(), core()[id])[i - first], pending_[i], place);
+  pending_.resize(first);
+}
+
+/// Its variables are still bound, so that their uses are no errors.
+void PatternWalker::fail(PatternId id, Run<PatternId> parts, Place place) {
+  replace(id, pattern::Error{parts});
+  for (uint32_t i = 0; i < parts.count; ++i) walk(item(parts, i), kUnknown, place.inside());
+}
+
+void PatternWalker::constructed(PatternId id, ConstructorChoiceId choice, Run<PatternId> parts, Shape subject, Place place) {
+  const ConstructorId chosen = elaborate_.choices.constructor(choice, subject);
+  if (!chosen) return fail(id, parts, place);
+  const Constructor& constructor = program_.constructors[chosen];
+  if (parts.count == 1 && constructor.arguments.size() != 1) {
+    const Pattern argument = core()[item(parts, 0)];
+    if (const auto* tuple = argument.as<pattern::Tuple>(); tuple != nullptr && !constructor.arguments.empty())
+      parts = tuple->items;
+    // A lone `_` stands for any number.
+    if (argument.is<pattern::Any>()) {
+      std::vector<PatternId> all(constructor.arguments.size());
+      for (PatternId& any : all) any = core().patterns.add(argument);
+      parts = core().add<PatternId>(all);
+    }
+  }
+  if (!elaborate_.choices.check_arity(chosen, parts.count, core()[id].span)) return fail(id, parts, place);
+  replace(id, pattern::Constructed{chosen, parts});
+  walk_declared(id, subject, {place.is_in_let, static_cast<bool>(constructor.inline_record)});
+}
+
+// The result is as deep as the list is long, so it is made in a loop.
+void PatternWalker::list(PatternId id, ConstructorChoiceId cons, Run<PatternId> items, Shape subject, Place place) {
+  const Span span = core()[id].span;
+  for (; items.count > 1; items = {items.first + 1, items.count - 1}) {
+    const ConstructorId chosen = elaborate_.choices.constructor(cons, subject);
+    if (!chosen || !elaborate_.choices.check_arity(chosen, 2, span)) return fail(id, items, place);
+    const PatternId rest = items.count == 2 ? item(items, 1) : core().patterns.add({{}, span, pattern::Any{}});
+    replace(id, pattern::Constructed{chosen, core().add<PatternId>(std::array{item(items, 0), rest})});
+    subjects_.ensure(id) = subject;
+    const uint32_t first = size32(pending_);
+    unifier_.unify(subject, read_scheme(id));
+    const Shape head = pending_[first];
+    subject = pending_[first + 1];
+    pending_.resize(first);
+    walk(item(items, 0), head, place.inside());
+    id = rest;
+  }
+  walk(id, subject, place.inside());
+}
+
+void PatternWalker::record(PatternId id, RecordChoiceId choice, Run<PatternId> fields, Shape subject, Place place) {
+  const TyconId type = elaborate_.choices.record(choice, subject, false);
+  const Run<Label> labels = core().record_choices[choice].labels;
+  if (!type) return fail(id, fields, place);
+  if (type == kRecord) {
+    replace(id, pattern::Record{labels, fields});
+    const Shape row = unifier_.as(subject, kRecord, Use::Takes);
+    for (uint32_t i = 0; i < fields.count; ++i)
+      walk(item(fields, i), unifier_.payload(row, item(labels, i).name), place.inside());
+    return;
+  }
+  std::map<uint32_t, std::pair<Label, PatternId>> by_index;
+  for (uint32_t i = 0; i < fields.count; ++i) {
+    const Label label = item(labels, i);
+    by_index[program_.fields[program_.part_of(type, label.name).as<FieldId>()].index] = {label, item(fields, i)};
+  }
+  uint32_t next = 0;
+  for (const auto& [index, given] : by_index) {
+    core().at(labels, next) = given.first;
+    core().at(fields, next++) = given.second;
+  }
+  replace(id, pattern::DeclaredRecord{type, labels, fields});
+  walk_declared(id, subject, place.inside());
+}
+
+/// The shape of `x` in `p as x`: that of `p` read as an expression. So `Error _ as e` says nothing of `Ok`.
+Shape PatternWalker::rebuild(PatternId id) {
+  check_stack();
+  const Pattern& node = core()[id];
+  const std::span<const PatternId> parts = parts_of(core(), node);
+  if (node.is<pattern::Alias>()) return rebuild(parts[0]);
+  if (node.is<pattern::Or>()) {
+    const Shape whole = shapes_.fresh();
+    for (const PatternId alternative : parts) unifier_.unify(rebuild(alternative), whole);
+    return whole;
+  }
+  if (const auto* tag = node.as<pattern::Tag>()) {
+    const Shape row = shapes_.add_row(kVariant);
+    if (tag->payload) unifier_.unify(rebuild(*tag->payload), unifier_.payload(row, tag->label.name));
+    return row;
+  }
+  const auto* tuple = node.as<pattern::Tuple>();
+  const auto* record = node.as<pattern::DeclaredRecord>();
+  // A field that is left out, or is mutable, keeps its type.
+  const bool is_whole = record != nullptr && parts.size() == program_.representation(record->type).fields.size() &&
+                        !program_.representation(record->type).has_mutable;
+  if (tuple == nullptr && !is_whole && !node.is<pattern::Constructed>()) return subjects_[id];
+  const uint32_t first = size32(pending_);
+  const Shape whole = tuple != nullptr ? shapes_.apply_to_variables(tuple->type) : read_scheme(id);
+  for (uint32_t i = 0; i < parts.size(); ++i) {
+    const Shape part = rebuild(parts[i]);
+    unifier_.unify(part, tuple != nullptr ? shapes_.part(whole, i) : pending_[first + i]);
+  }
+  pending_.resize(first);
+  return whole;
+}
+
+}  // namespace sublet

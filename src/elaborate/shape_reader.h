@@ -1,0 +1,81 @@
+#pragma once
+
+#include <optional>
+
+#include "elaborate/shapes.h"
+#include "elaborate/weak_shapes.h"
+
+namespace sublet {
+
+/// Makes shapes of written types. An abbreviation is expanded only when it is looked into.
+class ShapeReader {
+ public:
+  ShapeReader(Program& program, Shapes& shapes, WeakShapes& weak)
+      : program_(program), types_(program.types), shapes_(shapes), weak_(weak) {}
+
+  /// Goes with `Shapes::clear`.
+  void clear();
+
+  /// One choice of a scheme's variables. Instances nest, and only the innermost one can be read.
+  struct Instance {
+    uint32_t first = 0;
+    /// Its variables are all kMixed.
+    bool is_blind = false;
+  };
+  [[nodiscard]] Instance open() const { return {size32(variables_)}; }
+  void close(Instance instance) { variables_.resize(instance.first); }
+  Shape read(TypeId type, Instance instance);
+  Shape instantiate(TypeId scheme);
+  /// Makes the variable of annotations that a hidden binder stands for, at the current level.
+  void declare_flexible(BinderId binder) { flexible_.insert(binder.index, shapes_.fresh()); }
+
+  /// What is on top, past variables and abbreviations.
+  Shape head(Shape shape) {
+    shape = shapes_.content(shape);
+    return shapes_[shape].kind == Shapes::Kind::Folded ? expand(shape) : shape;
+  }
+  /// None unless the head is an application or a row.
+  TyconId tycon_of(Shape shape);
+  /// The tycon on top, if it is that of a polymorphic field or parameter.
+  TyconId polymorphic_tycon(Shape shape);
+  /// An instance of its body if it is polymorphic, and otherwise itself.
+  Shape opened(Shape shape);
+  std::optional<Shapes::Field> find_field(Shape row, NameId label);
+
+  /// A weak variable that this definition has met, and what it stood for then.
+  struct Weak {
+    TyconId tycon;
+    Shape variable;
+    Shape solution;
+  };
+  [[nodiscard]] const std::vector<Weak>& weak_variables() const { return weak_variables_; }
+
+ private:
+  Shape translate(TypeId type, Instance instance);
+  Shape variable(uint32_t number, Instance instance);
+  Shape application(TypeId type, Instance instance);
+  Shape constant(TyconId tycon);
+  Shape weak_variable(TyconId tycon);
+  Shape shared(TypeId type, Instance instance);
+  Shape row(TypeId type, Instance instance);
+  Shapes::Field field(TypeId type, Instance instance);
+  Shape bounded(TypeId type, Instance instance);
+  void assume(Shape variable, Shape bound);
+  Shape body_of(Shape applied);
+  Shape expand(Shape folded);
+
+  Program& program_;
+  Types& types_;
+  Shapes& shapes_;
+  WeakShapes& weak_;
+  std::vector<Shape> variables_;
+  std::vector<Shape> arguments_;
+  /// By node, within one call of `read`.
+  std::unordered_map<TypeId, Shape> shared_;
+  /// By tycon and by binder.
+  StampedTable<Shape> constants_;
+  StampedTable<Shape> flexible_;
+  std::vector<Weak> weak_variables_;
+};
+
+}  // namespace sublet

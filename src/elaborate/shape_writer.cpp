@@ -1,0 +1,138 @@
+#include "elaborate/shape_writer.h"
+
+#include "base/limits.h"
+#include "base/stack.h"
+#include "types/rewrite.h"
+
+namespace sublet {
+
+using ShapeKind = Shapes::Kind;
+
+TypeId ShapeWriter::scheme(Shape shape) {
+  written_.clear();
+  parts_.clear();
+  variables_ = 0;
+  nodes_left_ = Limits::kShapeNodes + allowance_;
+  const TypeId type = write(shape);
+  allowance_ = std::min(allowance_, nodes_left_);
+  return type;
+}
+
+void ShapeWriter::solve_weak_variables() {
+  for (const ShapeReader::Weak& weak : reader_.weak_variables()) {
+    const Shapes::Cell cell = shapes_[weak.variable];
+    if (cell.next != weak.solution) weak_.solve(weak.tycon, scheme(cell.next));
+  }
+}
+
+TypeId ShapeWriter::write(Shape shape) {
+  shape = shapes_.root(shape);
+  if (shapes_[shape].kind == ShapeKind::Bound && !shapes_[shape].tycon) shape = shapes_.content(shape);
+  Shapes::Cell& cell = shapes_[shape];
+  if (shape == kUnknown) return types_.unknown();
+  if (cell.kind == ShapeKind::Variable && cell.level == 0 && !cell.tycon) cell.tycon = weak_.add();
+  if (cell.kind != ShapeKind::Row && cell.tycon && cell.parts.count == 0) return types_.apply(cell.tycon);
+  if (written_.find(shape.index) != nullptr) return write_again(shape);
+  if (shape == kMixed || nodes_left_ == 0) return types_.apply(kTop);
+  --nodes_left_;
+  written_.insert(shape.index);
+  if (cell.kind == ShapeKind::Variable) return written_[shape.index] = types_.variable(variables_++);
+  check_stack();
+  const TypeId type = cell.kind == ShapeKind::Row ? write_row(shape) : write_application(shape);
+  TypeId& own = written_[shape.index];
+  if (!own) return own = type;
+  types_.set_shared(own, type);
+  return own;
+}
+
+/// Only a Shared node can have a second parent, so the first one is put in its place.
+TypeId ShapeWriter::write_again(Shape shape) {
+  TypeId& own = written_[shape.index];
+  if (!own) return own = types_.add_shared();
+  if (types_[own].kind == TypeKind::Shared || types_.arity(own) == 0) return own;
+  const TypeId shared = types_.add_shared();
+  types_.set_shared(shared, types_.add(types_[own], types_.children(own)));
+  types_.replace(own, shared);
+  return own;
+}
+
+// The last part comes first, so that a function keeps its labels if the limit is met.
+TypeId ShapeWriter::write_application(Shape shape) {
+  const Shapes::Cell cell = shapes_[shape];
+  const uint32_t first = size32(parts_);
+  parts_.resize(first + cell.parts.count);
+  for (uint32_t i = cell.parts.count; i-- > 0;) {
+    const TypeId part = write(shapes_.part(shape, i));
+    parts_[first + i] = part;
+  }
+  const TypeId type = types_.apply(cell.tycon, slice_from(parts_, first).of(parts_));
+  parts_.resize(first);
+  return type;
+}
+
+TypeId ShapeWriter::write_row(Shape shape) {
+  const Shapes::RowData& row = shapes_.row(shape);
+  const bool is_record = shapes_[shape].tycon == kRecord;
+  if (row.wide) {
+    const TypeId shared = types_.add_shared();
+    types_.set_shared(shared, row.wide);
+    return shared;
+  }
+  std::vector<TypeId> fields;
+  for (const Shapes::Field& field : row.fields) {
+    const Type node{.kind = TypeKind::Field, .optional = !is_record && !field.is_stated, .value = field.label.index};
+    fields.push_back(field.payload ? types_.add(node, {write(field.payload)}) : types_.add(node));
+  }
+  sort_fields(types_, program_.names, fields);
+  const Row form = row.is_exact ? Row::Exact : is_record ? Row::Open : Row::AtLeast;
+  return types_.add({.kind = is_record ? TypeKind::Record : TypeKind::Variant, .row = form}, fields);
+}
+
+TypeId ShapeWriter::stated_tags(Shape shape) {
+  on_path_.clear();
+  nodes_left_ = Limits::kShapeNodes;
+  has_stated_tags_ = false;
+  const TypeId type = sketch(shape);
+  return has_stated_tags_ ? type : TypeId{};
+}
+
+// It shares nothing, since two parts that ML has made equal may differ under subtyping.
+TypeId ShapeWriter::sketch(Shape shape) {
+  shape = shapes_.content(shape);
+  if (shapes_[shape].kind == ShapeKind::Folded && types_.tycons[shapes_[shape].tycon].kind == TyconKind::Weak)
+    shape = reader_.head(shape);
+  const Shapes::Cell cell = shapes_[shape];
+  const bool has_parts = cell.kind == ShapeKind::Folded || cell.kind == ShapeKind::Row || cell.parts.count > 0;
+  on_path_.insert(shape.index, false);
+  if (!has_parts || nodes_left_ == 0 || on_path_[shape.index]) return types_.unknown();
+  --nodes_left_;
+  check_stack();
+  on_path_[shape.index] = true;
+  has_stated_tags_ = has_stated_tags_ || cell.kind == ShapeKind::Folded;
+  std::vector<TypeId> parts;
+  for (uint32_t i = 0; i < cell.parts.count; ++i) parts.push_back(sketch(shapes_.part(shape, i)));
+  const TypeId type = cell.kind == ShapeKind::Row ? sketch_row(shape) : types_.apply(cell.tycon, parts);
+  on_path_[shape.index] = false;
+  return type;
+}
+
+TypeId ShapeWriter::sketch_row(Shape shape) {
+  const Shapes::RowData& row = shapes_.row(shape);
+  const bool is_record = shapes_[shape].tycon == kRecord;
+  if (row.wide) {
+    has_stated_tags_ = true;
+    return row.wide;
+  }
+  std::vector<TypeId> fields;
+  for (const Shapes::Field& field : row.fields) {
+    if (!is_record && !field.is_stated) continue;
+    has_stated_tags_ = has_stated_tags_ || !is_record;
+    const Type node{.kind = TypeKind::Field, .value = field.label.index};
+    fields.push_back(field.payload ? types_.add(node, {sketch(field.payload)}) : types_.add(node));
+  }
+  sort_fields(types_, program_.names, fields);
+  return types_.add({.kind = is_record ? TypeKind::Record : TypeKind::Variant, .row = is_record ? Row::Open : Row::AtLeast},
+                    fields);
+}
+
+}  // namespace sublet

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "elaborate/shape_reader.h"
+
+namespace sublet {
+
+/// Makes written types of shapes, so that they outlast their definition. kMixed is written as `top`.
+class ShapeWriter {
+ public:
+  ShapeWriter(Program& program, Shapes& shapes, ShapeReader& reader, WeakShapes& weak)
+      : program_(program), types_(program.types), shapes_(shapes), reader_(reader), weak_(weak) {}
+
+  /// Some nodes that the schemes of one item can have together, beside `Limits::kShapeNodes` for each.
+  void allow(uint64_t nodes) { allowance_ = nodes; }
+  /// A variable of level 0 becomes a weak one. A tag that is not stated is written as an optional one.
+  TypeId scheme(Shape shape);
+  /// Keeps what the definition has learnt of the weak variables before it.
+  void solve_weak_variables();
+  /// See `core::expr::Match::stated_tags`. None if it has none.
+  TypeId stated_tags(Shape shape);
+
+ private:
+  TypeId write(Shape shape);
+  TypeId write_again(Shape shape);
+  TypeId write_application(Shape shape);
+  TypeId write_row(Shape shape);
+  TypeId sketch(Shape shape);
+  TypeId sketch_row(Shape shape);
+
+  Program& program_;
+  Types& types_;
+  Shapes& shapes_;
+  ShapeReader& reader_;
+  WeakShapes& weak_;
+  /// By shape. It has none while its parts are being written, unless one of them has led back to it.
+  StampedTable<TypeId> written_;
+  StampedTable<bool> on_path_;
+  std::vector<TypeId> parts_;
+  uint32_t variables_ = 0;
+  uint64_t allowance_ = 0;
+  uint64_t nodes_left_ = 0;
+  bool has_stated_tags_ = false;
+};
+
+}  // namespace sublet

@@ -1,0 +1,208 @@
+#include "elaborate/terms.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "base/limits.h"
+#include "base/overloaded.h"
+#include "base/stack.h"
+#include "elaborate/elaboration.h"
+#include "types/format_string.h"
+
+namespace sublet {
+
+using namespace core;
+
+void TermWalker::check(ExprId id, Shape expected) {
+  check_stack();
+  const Expr::Form own = core()[id].form;
+  std::visit(
+      Overloaded{
+          [&](const expr::Variable& form) { unifier_.unify(variable(id, form.binder), expected); },
+          [&](const expr::Literal& form) { literal(id, form.type, expected); },
+          [&](const expr::Apply&) { unifier_.unify(elaborate_.calls.apply(id), expected); },
+          [&](const expr::Annotation&) { unifier_.unify(infer(id), expected); },
+          [&](const expr::Function& form) { elaborate_.functions.function(id, form, expected); },
+          [&](const expr::Match& form) { elaborate_.functions.match(id, form, expected); },
+          [&](const expr::Try& form) { elaborate_.functions.try_with(form, expected); },
+          [&](const expr::Block& form) { block(id, form, expected); },
+          [&](const expr::IfWithoutElse& form) {
+            const Shape unit = reader_.instantiate(program_.predefined.unit);
+            condition(form.condition);
+            check(form.body, unit);
+            unifier_.unify(unit, expected);
+            keep_value_if(id, is_value(form.body));
+          },
+          [&](const expr::Region& form) {
+            check(form.body, expected);
+            keep_value_if(id, is_value(form.body));
+          },
+          [&](const expr::Primitive& form) { elaborate_.data.primitive(id, form, expected); },
+          [&](const expr::Tuple& form) { elaborate_.data.tuple(id, form, expected); },
+          [&](const expr::Tag& form) { elaborate_.data.tag(id, form, expected); },
+          [&](const expr::Undecided& form) { undecided(id, form, expected); },
+          [&](const expr::Error&) { unifier_.unify(kUnknown, expected); },
+          [](const auto&) { broken_invariant("each expression is elaborated once"); },
+      },
+      own);
+}
+
+void TermWalker::undecided(ExprId id, const expr::Undecided& form, Shape expected) {
+  using Undecided = expr::Undecided;
+  std::visit(Overloaded{
+                 [&](const Undecided::Constructed& own) { elaborate_.data.constructed(id, own, expected); },
+                 [&](const Undecided::List& own) { elaborate_.data.list(id, own, expected); },
+                 [&](const Undecided::Record& own) { elaborate_.records.record(id, own, expected, false); },
+                 [&](const Undecided::Select&) { unifier_.unify(infer(id), expected); },
+                 [&](const Undecided::Assign& own) { elaborate_.records.assign(id, own, expected); },
+             },
+             form.form);
+}
+
+Shape TermWalker::infer(ExprId id) {
+  check_stack();
+  const Expr& node = core()[id];
+  if (const auto* form = node.as<expr::Variable>()) return variable(id, form->binder);
+  if (node.is<expr::Apply>()) return elaborate_.calls.apply(id);
+  if (const auto* form = node.as<expr::Annotation>()) return take_instance(id, annotation(id, *form));
+  if (const auto* form = node.as<expr::Undecided>()) {
+    if (const auto* select = std::get_if<expr::Undecided::Select>(&form->form))
+      return elaborate_.records.select(id, *select);
+  }
+  const Shape found = shapes_.fresh();
+  check(id, found);
+  return found;
+}
+
+Shape TermWalker::infer_record(ExprId id) {
+  const auto* form = core()[id].as<expr::Variable>();
+  return form != nullptr ? variable(id, form->binder, true) : infer(id);
+}
+
+Shape TermWalker::variable(ExprId id, BinderId binder, bool may_be_inline) {
+  if (const LocalShape* local = elaborate_.locals.find(binder.index)) {
+    if (local->is_inline && !may_be_inline) {
+      report(diagnostics_, Code::Escape, span_of(id), "an inline record cannot be used apart from its constructor")
+          .hint("read its fields, or put it back under the constructor");
+    }
+    const Shape instance = shapes_.instantiate(local->shape);
+    return local->is_polymorphic ? take_instance(id, instance) : instance;
+  }
+  const Binder& info = program_.binders[binder];
+  if (info.is_open) return shapes_.fresh();
+  const TypeId scheme = info.shape ? info.shape : info.declared;
+  if (!scheme) return kUnknown;
+  const bool is_annotated = info.annotation && !info.declared;
+  const Shape instance = reader_.instantiate(scheme);
+  return is_annotated ? take_instance(id, instance) : instance;
+}
+
+Shape TermWalker::take_instance(ExprId id, Shape found) {
+  const TyconId tycon = reader_.polymorphic_tycon(found);
+  if (!tycon) return found;
+  replace(id, expr::Instance{moved(id), types_.generic(tycon)});
+  return reader_.opened(found);
+}
+
+Shape TermWalker::annotation(ExprId id, expr::Annotation form) {
+  const Shape type = reader_.instantiate(form.type);
+  pass(form.operand, type);
+  keep_value_if(id, is_value(form.operand));
+  return type;
+}
+
+void TermWalker::literal(ExprId id, TypeId type, Shape expected) {
+  const Predefined& predefined = program_.predefined;
+  if (type == predefined.string && types_.is(predefined.format, reader_.tycon_of(expected))) {
+    const FormatType format = type_of_format(types_, predefined, program_.sources.text(span_of(id)));
+    if (!format.type) {
+      report(diagnostics_, Code::Mismatch, span_of(id), fmt::format("this string is not a format: {}", format.error));
+      replace(id, expr::Error{});
+      return unifier_.unify(kUnknown, expected);
+    }
+    type = format.type;
+    replace(id, expr::Format{type});
+  }
+  unifier_.unify(reader_.instantiate(type), expected);
+}
+
+// As in OCaml, what is only tested or dropped does not keep a block from being a value.
+void TermWalker::block(ExprId id, expr::Block form, Shape expected) {
+  for (uint32_t i = 0; i < form.steps.count; ++i) {
+    std::visit(Overloaded{
+                   [&](const step::Let& let) { keep_value_if(id, elaborate_.lets.local(let)); },
+                   [&](const step::Effect& effect) { infer(effect.expr); },
+                   [&](const step::Branch& branch) {
+                     condition(branch.condition);
+                     check(branch.result, expected);
+                     keep_value_if(id, is_value(branch.result));
+                   },
+                   [](const step::Conform&) {},
+               },
+               item(form.steps, i));
+  }
+  check(form.result, expected);
+  keep_value_if(id, is_value(form.result));
+}
+
+bool TermWalker::is_inferred(ExprId id) const {
+  const Expr& node = core()[id];
+  if (const auto* form = node.as<expr::Undecided>()) return std::holds_alternative<expr::Undecided::Select>(form->form);
+  const auto* block = node.as<expr::Block>();
+  if (block == nullptr) return node.is<expr::Variable>() || node.is<expr::Apply>() || node.is<expr::Annotation>();
+  return is_inferred(block->result) && std::ranges::all_of(core()[block->steps], [&](const Step& step) {
+           const auto* branch = std::get_if<step::Branch>(&step);
+           return branch != nullptr ? is_inferred(branch->result) : std::holds_alternative<step::Effect>(step);
+         });
+}
+
+void TermWalker::pass(ExprId id, Shape expected) {
+  const TyconId polymorphic = reader_.polymorphic_tycon(expected);
+  if ((polymorphic || reader_.tycon_of(expected) == kArrow) && is_inferred(id)) return adapt(id, infer(id), expected);
+  if (!polymorphic) return check(id, expected);
+  check(id, reader_.opened(expected));
+  replace(id, expr::Pack{moved(id), polymorphic});
+}
+
+void TermWalker::adapt(ExprId id, Shape found, Shape expected) {
+  const TyconId polymorphic = reader_.polymorphic_tycon(expected);
+  const bool packs = polymorphic && polymorphic != reader_.polymorphic_tycon(found);
+  if (packs) expected = reader_.opened(expected);
+  if (const Shape top = reader_.head(expected); shapes_[top].tycon == kArrow)
+    found = erase_optional_parameters(id, found, shapes_.part(top, 1));
+  unifier_.unify(found, expected);
+  if (packs) replace(id, expr::Pack{moved(id), polymorphic});
+}
+
+/// False too if its result is a variable, which may yet be a function with labels.
+bool TermWalker::has_only_plain_parameters(Shape function) {
+  Shape top = reader_.head(function);
+  for (uint32_t count = 0; shapes_[top].tycon == kArrow && count < Limits::kNesting; ++count)
+    top = reader_.head(shapes_.part(top, 1));
+  return shapes_[top].kind != Shapes::Kind::Variable &&
+         (shapes_[top].tycon == kArrow || !types_.is_arrow(shapes_[top].tycon));
+}
+
+/// Where a function without a label is expected, `f` with `?x:t -> a -> b` stands for `fun a -> f a`.
+Shape TermWalker::erase_optional_parameters(ExprId id, Shape found, Shape expected_result) {
+  std::vector<Argument> arguments;
+  Shape rest = found;
+  for (TyconId arrow = reader_.tycon_of(rest); arrow && arrow != kArrow && types_.is_optional(arrow);
+       arrow = reader_.tycon_of(rest)) {
+    if (arguments.size() == Limits::kNesting) return found;
+    arguments.push_back({.arrow = arrow, .kind = Argument::Kind::Erased});
+    rest = shapes_.part(reader_.head(rest), 1);
+  }
+  if (arguments.empty()) return found;
+  const Shape top = reader_.head(rest);
+  const bool is_plain = shapes_[top].tycon == kArrow;
+  if (!is_plain && shapes_[top].kind != Shapes::Kind::Variable) return found;
+  if (!(is_plain && has_only_plain_parameters(shapes_.part(top, 1))) && !has_only_plain_parameters(expected_result))
+    return found;
+  arguments.push_back({.kind = Argument::Kind::Omitted});
+  replace(id, expr::Apply{moved(id), core().add<Argument>(arguments)});
+  return rest;
+}
+
+}  // namespace sublet
