@@ -150,9 +150,9 @@ module ArrayLabels : sig
   val sort : cmp:(float -> float -> int) -> floatarray -> unit
   val stable_sort : cmp:(float -> float -> int) -> floatarray -> unit
   val fast_sort : cmp:(float -> float -> int) -> floatarray -> unit
-  val to_seq : floatarray -> float Seq.floatarray
-  val to_seqi : floatarray -> (int * float) Seq.floatarray
-  val of_seq : float Seq.floatarray -> floatarray
+  val to_seq : floatarray -> float Seq.t
+  val to_seqi : floatarray -> (int * float) Seq.t
+  val of_seq : float Seq.t -> floatarray
   val map_to_array : f:(float -> 'a) -> floatarray -> 'a array
   val map_from_array : f:('a -> float) -> 'a array -> floatarray [@@pure]
   external unsafe_get : floatarray -> int -> float = "%floatarray_unsafe_get"

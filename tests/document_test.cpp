@@ -60,7 +60,20 @@ const std::vector<std::string> pool = {"let f x = x + 1",
                                        "let e = Other.Leaf",
                                        "let two f = (f 1, f true)",
                                        "let l = two f",
-                                       "let () = r := [v]"};
+                                       "let () = r := [v]",
+"type young = A | B of string | D",
+"let d () = match !r with [A] -> 1 | _ -> 2",
+"let d = function y when y = v -> A | _ -> v",
+"let c () = (List.hd !r).a",
+"let () = r := [Other.Leaf]",
+"let () = r := [Leaf]",
+"let u = Other.first () = Leaf",
+"let () = r := [format_of_string \"%d\"]",
+"let () = r := [\"%i\"]",
+"let f ~x ?(y = 1) z = x + y + z",
+"let f ?y ~x z = x + z",
+"let j = f 2 ~x:1",
+"let j = List.map f [1]"};
 
 void edit(Dice& dice, std::string& text) {
   const size_t at = dice.below(text.size() + 1);
@@ -94,7 +107,7 @@ TEST_P(RandomEdits, GiveWhatAFreshRunDoes) {
   uint64_t lines = 0;
   for (size_t round = asked == nullptr ? 30 : std::stoul(asked); round > 0; --round) {
     MemoryFiles files;
-    files.texts["other.ml"] = "type tree = Leaf let twice f x = f (f x) let cell = ref [0]";
+    files.texts["other.ml"] = "type tree = Leaf let twice f x = f (f x) let cell = ref [0] let first () = Leaf";
     if (dice.one_in(3)) files.texts["a.mli"] = "val f : int -> int\nval r : int list ref\n";
     const Options options{.system = GetParam(), .open = dice.one_in(4), .jobs = 1, .files = &files};
     std::string& text = files.texts["a.ml"];
@@ -149,10 +162,22 @@ TEST(Document, RedoesOnlyWhatAnEditConcerns) {
   EXPECT_THAT(work_for(text, "x + 1", "x < 1 + x"), Pair(1, 3)) << "the scheme of h stays";
   EXPECT_THAT(work_for(text, "note", "a longer\nnote"), Pair(1, 0));
   EXPECT_THAT(work_for(text, "| B", "| C"), Pair(1, 2));
-  EXPECT_THAT(work_for(text, "[2]", "[\"s\"]"), Pair(1, 1)) << "the other use of r is only linked again";
+  EXPECT_THAT(work_for(text, "[2]", "[2; 4]"), Pair(1, 1)) << "the other use of r is only linked again";
+  EXPECT_THAT(work_for(text, "[2]", "[\"s\"]"), Pair(1, 2)) << "it could be elaborated otherwise";
   EXPECT_THAT(work_for(text, "other = 0", "f = succ"), Pair(1, 3));
   const std::string chain = "let a = 1\nlet b () = ignore a\nlet c () = b ()\nlet d () = c ()\n";
   EXPECT_THAT(work_for(chain, "a = 1", "a = 1 + true"), Pair(1, 2)) << "an error stops where a scheme stays";
+}
+
+TEST(Document, ElaboratesAgainOnlyWhatHasLookedAtAChangedShape) {
+  const std::string text =
+      "type a = X | Y\ntype b = X\nlet t = Hashtbl.create 1\nlet put k = ignore (k + 1); Hashtbl.replace t k Y\n"
+      "let get k = match Hashtbl.find t k with X -> 1 | _ -> 2\nlet f ~x ~y = x - y\nlet g = f ~y:1\nlet other = 0\n";
+  using testing::Pair;
+  EXPECT_THAT(work_for(text, "k + 1", "k * 2"), Pair(1, 1)) << "the table holds what it did";
+  EXPECT_THAT(work_for(text, "t k Y", "t k X"), Pair(1, 2)) << "now `get` means the other `X`";
+  EXPECT_THAT(work_for(text, "x - y", "x + y"), Pair(1, 1));
+  EXPECT_THAT(work_for(text, "~x ~y", "~y ~x"), Pair(1, 2));
 }
 
 /// What is said of the name after the `@`, and where it is defined.
@@ -215,6 +240,12 @@ TEST(Document, DescribesEveryKindOfName) {
   EXPECT_EQ(hover("type t = A | B let v : @t = A"), "type t = A | B at 6");
   EXPECT_EQ(hover("module M = struct let @x = 1 end"), "x : int at 23");
   EXPECT_EQ(hover("module M = struct let x = 1 end let y = @M.x"), "module M at 12");
+  EXPECT_EQ(hover("type a = X | Y type b = X let v = [Y; @X]"), "X : a at 10");
+  EXPECT_EQ(hover("let f ~@x = x + 1"), "x : int at 8");
+  EXPECT_EQ(hover("let f ?(x = 1) () = @x + 1", ml_options), "x : int at 9");
+  EXPECT_EQ(hover("let f ~x = x + 1 let g x = @f ~x"), "f : x:int -> int at 5");
+  EXPECT_EQ(hover("let f ~x = x + 1 let g x = f ~@x"), "x : int at 24");
+  EXPECT_EQ(hover("let v = match [] with @l -> (1 :: l, true :: l)", ml_options), "l : 'a list at 23");
   EXPECT_EQ(hover("let n = 1 + @2"), "nothing");
 }
 

@@ -20,14 +20,17 @@ auto breaks(const std::string& invariant) {
 
 class CoreAudit : public testing::Test {
  protected:
-  core::ExprId use() { return build.add_expr({}, true, core::expr::Variable{x}); }
+  core::ExprId use() { return build.add_expr({}, core::expr::Variable{x}); }
   core::ExprId lambda(core::ExprId body) {
     const core::Case only{.pattern = build.add_pattern({}, core::pattern::Bind{x}),
                           .binders = build.run_of_one(x),
                           .body = body};
-    return build.add_expr({}, true, core::expr::Function{build.run_of_one(only)});
+    return build.add_expr({}, core::expr::Function{build.run_of_one(only)});
   }
-  auto audit() {
+  /// Of the item `let _ = root`.
+  auto audit(core::ExprId root) {
+    const core::Binding only{.pattern = build.add_pattern({}, core::pattern::Any{}), .expr = root};
+    item.definitions = build.run_of_one<core::Step>(core::step::Let{build.run_of_one(only)});
     return [this] { core::audit(program, item); };
   }
 
@@ -38,21 +41,27 @@ class CoreAudit : public testing::Test {
 };
 
 TEST_F(CoreAudit, FindsAVariableOutsideItsScope) {
-  lambda(use());
-  EXPECT_NO_THROW(audit()());
-  use();
-  EXPECT_THAT(audit(), breaks("in the scope of its binder"));
+  const core::ExprId function = lambda(use());
+  EXPECT_NO_THROW(audit(function)());
+  EXPECT_THAT(audit(build.call({}, function, {use()})), breaks("in the scope of its binder"));
 }
 
 TEST_F(CoreAudit, FindsABinderThatIsBoundTwice) {
-  lambda(lambda(use()));
-  EXPECT_THAT(audit(), breaks("bound once"));
+  EXPECT_THAT(audit(lambda(lambda(use()))), breaks("bound once"));
 }
 
 TEST_F(CoreAudit, FindsASharedNode) {
   const core::ExprId shared = use();
-  build.add_expr({}, false, core::expr::Apply{shared, build.run_of_one(shared)});
-  EXPECT_THAT(audit(), breaks("one parent"));
+  EXPECT_THAT(audit(build.call({}, shared, {shared})), breaks("one parent"));
+}
+
+TEST_F(CoreAudit, FindsWhatIsNotElaborated) {
+  EXPECT_THAT(audit(build.add_expr({}, core::expr::Undecided{})), breaks("nothing undecided"));
+}
+
+TEST_F(CoreAudit, FindsAnErasedParameterThatIsNotOptional) {
+  const core::Argument erased{.kind = core::Argument::Kind::Erased};
+  EXPECT_THAT(audit(build.add_expr({}, core::expr::Apply{use(), build.run_of_one(erased)})), breaks("its parameter takes"));
 }
 
 TEST(FrameAudit, FindsAConstraintAcrossFrames) {

@@ -57,6 +57,8 @@ std::vector<std::string> library_stems() {
   for (const std::string& file : project_files("stdlib", ".mli"))
     stems.push_back(std::filesystem::path(file).stem().string());
   std::erase(stems, "predefined");
+  // It has nothing but aliases.
+  std::erase(stems, "stdLabels");
   return stems;
 }
 
@@ -94,9 +96,8 @@ class Interfaces : public WithOcaml, public testing::WithParamInterface<std::str
     ASSERT_EQ(ours.files[0].values.size(), uses.size());
     const Outcome theirs = ocaml_signature(joined(uses));
     ASSERT_EQ(theirs.status, 0) << theirs.output;
-    // We leave out optional parameters, and have `format6` as a predefined type.
-    std::string expected = std::regex_replace(
-        theirs.output, std::regex(R"(\?\w+:(\([^()]*\)|[\w.' \n]+?)\s+->|CamlinternalFormatBasics\.)"), "");
+    // We have `format6` as a predefined type.
+    std::string expected = std::regex_replace(theirs.output, std::regex(R"(CamlinternalFormatBasics\.)"), "");
     expected = std::regex_replace(expected, std::regex(R"(CamlinternalLazy\.t)"), "lazy_t");
     expect_equivalent_signatures(ours.files[0].signature, expected);
   }
@@ -132,6 +133,13 @@ TEST_P(Interfaces, HaveOcamlsTypesAndDeclarations) {
   }
 }
 
+class StdLabels : public WithOcaml {};
+
+TEST_F(StdLabels, HasOcamlsAliases) {
+  const std::string text = "open StdLabels let all () = (Array.map, Bytes.map, List.map, String.map)";
+  expect_equivalent_signatures(infer(source(text), ml_options).files[0].signature, ocaml_signature(text).output);
+}
+
 // Each of OCaml's values is one of ours, or is left out with a reason.
 TEST_P(Interfaces, LeaveNoValueUnbound) {
   const Scratch folder;
@@ -146,7 +154,7 @@ TEST_P(Interfaces, LeaveNoValueUnbound) {
   const Report report = check(source(joined(uses)));
   for (const Message& message : report.files[0].messages) {
     EXPECT_EQ(message.code, "unsupported") << message.text;
-    EXPECT_THAT(message.text, testing::ContainsRegex("left out of .*(labelled argument|GADTs|functor)"));
+    EXPECT_THAT(message.text, testing::ContainsRegex("left out of .*(GADTs|functor)"));
   }
   EXPECT_EQ(uses.size() - report.files[0].messages.size(), uses_of_values(our_modules()).size());
 }

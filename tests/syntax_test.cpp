@@ -222,9 +222,6 @@ TEST(Unsupported, EachFeatureIsNamedAndTheRestIsChecked) {
       {"module S = Set.Make (String) let x = S.empty", "functors"},
       {"type t = Set.Make(String).t", "functors"},
       {"module type S = functor (X : sig end) -> sig end", "functors"},
-      {"let f ~a ?(b = 1) ~c:(d, e) () = a", "labelled arguments"},
-      {"let x = List.map ~f:succ []", "labelled arguments"},
-      {"val f : ?a:int -> b:int -> int", "labelled arguments"},
       {"class c = let x = 1 in object method m = x end", "objects"},
       {"let o = object val x = 1 end", "objects"},
       {"let f o = o#m", "objects"},
@@ -241,7 +238,6 @@ TEST(Unsupported, EachFeatureIsNamedAndTheRestIsChecked) {
       {"let x = (`A :> [ `A | `B ])", ":>"},
       {"type 'a t = 'a constraint 'a = int", "constraint"},
       {"module type S = module type of List", "module type of"},
-      {"let x = let* a = 1 and* b = 2 in a", "binding operators"},
       {"type t = F(X).M.t", "functors"},
       {"let x = succ 1.5e+3z", "suffix"},
       {"let x = {%e|a|}", "extension nodes"},
@@ -249,9 +245,9 @@ TEST(Unsupported, EachFeatureIsNamedAndTheRestIsChecked) {
       {"let x = [%here]", "extension nodes"},
       {"let%test x = 1", "extension nodes"},
       {"#load \"a.cma\";;", "directives"},
-      {"let x = Option.value", "labelled argument"},
+      {"module M = MoreLabels.Map", "functors"},
       {"let x = Unix.time ()", "left out"},
-      {"include String let x = starts_with", "labelled argument"},
+      {"include Format let x = String_tag", "extensible"},
   };
   for (const auto& [text, name] : features) {
     EXPECT_THAT(codes(text + "\nlet after = 1 + true"), ElementsAre("unsupported:1", "mismatch:2")) << text;

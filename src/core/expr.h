@@ -117,6 +117,8 @@ struct Argument {
   TyconId arrow = kArrow;
   /// Among the arguments as they are written.
   uint32_t position = 0;
+  /// Where it starts, with its label.
+  uint32_t begin = 0;
   Kind kind = Kind::Value;
 };
 
@@ -149,8 +151,16 @@ struct Apply {
   ExprId callee;
   /// Lowering has them as they are written. The elaborator puts them in the order of the parameters.
   Run<Argument> arguments;
-  /// If an argument's label, or its lack of one, fits no parameter: a function type with the callee's labels.
-  TypeId labels;
+  /// For messages, if the callee's parameters are known and some argument is for none of them.
+  struct Stray {
+    /// The first such argument.
+    uint32_t index;
+    /// A function type with the callee's labels.
+    TypeId labels;
+    /// The callee's result is no function that could take it. So it is the mistake, whatever else does not fit.
+    bool is_hopeless;
+  };
+  std::optional<Stray> stray;
 };
 
 /// A chain of `let`, `;` and `else if`, however long.

@@ -27,11 +27,9 @@ bool has_connective(Ast node) {
   return false;
 }
 
-/// `'a as 'a`, which says no more than `'a`.
+/// `'a as 'a` or `(t as 'a) as 'a`, which says no more than what it names.
 bool is_idle_alias(Ast node) {
-  Ast named = node;
-  while (named.is(Kind::Alias) && named.name() == node.name()) named = named[0];
-  return named.is(Kind::TypeVariable) && named.name() == node.name();
+  return (node[0].is(Kind::TypeVariable) || node[0].is(Kind::Alias)) && node[0].name() == node.name();
 }
 
 /// Whether `shared` is reached again from its body with no constructor in between.

@@ -39,7 +39,7 @@ class Hinter {
       return near.empty() && site_.role != Role::Signature ? "add a case for it, or a last case `| _ -> …`"
                                                            : near;
     }
-    if (std::string text = hint_about_labels(program_, clash_, found_at_); !text.empty()) return text;
+    if (std::string text = hint_about_labels(program_, clash_); !text.empty()) return text;
     if (clash_.kind != Clash::Kind::Mismatch || site_.role == Role::Signature) return {};
     if (site_.role == Role::Simple)
       return "a function that uses its parameter at several types can only be bound by `let` or called "

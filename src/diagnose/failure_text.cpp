@@ -35,11 +35,10 @@ class FailureWriter {
   }
 
   Diagnostic write() {
-    if (std::optional<Diagnostic> stray = site_.labels ? explain_stray_argument(program_, failure_, callee()) : std::nullopt) {
-      if (site_.binder && !program_.binders[site_.binder].declared)
-        stray->relate(program_.binders[site_.binder].span, "it is bound here");
-      name_declared_values(*stray);
-      return *stray;
+    if (site_.labels) return write_stray_argument();
+    if (std::optional<Diagnostic> partial = explain_partial_call(program_, clash_, found_at_); partial && code() == Code::Mismatch) {
+      partial->notes.push_back(message());
+      return *partial;
     }
     Diagnostic diagnostic{code(), site_.span, message(), {}, {}};
     const bool two_needs = site_.role == Role::Parameter || clash_.kind == Clash::Kind::NoSubtype;
@@ -61,6 +60,15 @@ class FailureWriter {
   }
 
  private:
+  Diagnostic write_stray_argument() {
+    Diagnostic diagnostic = explain_stray_argument(program_, site_, callee());
+    if (site_.binder && !program_.binders[site_.binder].declared)
+      diagnostic.relate(program_.binders[site_.binder].span, fmt::format("{} is defined here", callee()));
+    found_at_ = needed_at_ = {};
+    name_declared_values(diagnostic);
+    return diagnostic;
+  }
+
   /// Where labels clash, those of other rows inside are beside the point.
   TypeId without_inner_rows(TypeId row) {
     if (types_[row].kind != TypeKind::Record && types_[row].kind != TypeKind::Variant) return row;

@@ -37,11 +37,7 @@ std::string near_label(const Program& program, NameId misspelt, std::span<const 
 
 }  // namespace
 
-std::optional<Diagnostic> explain_stray_argument(const Program& program, const Failure& failure, const std::string& callee) {
-  const Site& site = failure.site;
-  if (site.role != Site::Role::Callee || !site.labels || failure.clash.kind != Clash::Kind::Mismatch ||
-      !failure.clash.path.empty())
-    return std::nullopt;
+Diagnostic explain_stray_argument(const Program& program, const Site& site, const std::string& callee) {
   const std::vector<TyconId> arrows = labelled_arrows(program.types, site.labels);
   const std::string all = arrows.empty() ? "it has no labels"
                                          : fmt::format("its {} {}", arrows.size() == 1 ? "label is" : "labels are",
@@ -57,7 +53,9 @@ std::optional<Diagnostic> explain_stray_argument(const Program& program, const F
     diagnostic.message = fmt::format("{} has no parameter {}; {}", callee, own, all);
     return diagnostic.hint(near_label(program, label, arrows));
   }
-  if (program.types.is_function(failure.clash.found)) {
+  TypeId rest = site.labels;
+  for (uint32_t i = 0; i < site.index; ++i) rest = program.types.child(rest, 1);
+  if (program.types.is_function(rest)) {
     diagnostic.message = fmt::format("{} is given {} in another place than in an earlier call; {}", callee, own, all);
     return diagnostic.hint("labels commute only if the function's type is known: annotate it, or keep to one order");
   }
@@ -65,16 +63,22 @@ std::optional<Diagnostic> explain_stray_argument(const Program& program, const F
   return diagnostic;
 }
 
-std::string hint_about_labels(const Program& program, const Clash& clash, const Origin& found_at) {
+std::optional<Diagnostic> explain_partial_call(const Program& program, const Clash& clash, const Origin& found_at) {
+  if (clash.kind != Clash::Kind::Mismatch || found_at.kind != Origin::Kind::Partial || !found_at.name()) return std::nullopt;
+  std::vector<TyconId> omitted = labelled_arrows(program.types, clash.found);
+  std::erase_if(omitted, [&](TyconId arrow) { return program.types[arrow].name == found_at.name(); });
+  if (omitted.empty()) return std::nullopt;
+  Diagnostic diagnostic{Code::Mismatch, found_at.span,
+                        fmt::format("this function has no parameter for `~{}`, and the call leaves out {}",
+                                    program.names[found_at.name()], listed_labels(program, omitted))};
+  return diagnostic.hint(near_label(program, found_at.name(), omitted));
+}
+
+std::string hint_about_labels(const Program& program, const Clash& clash) {
   const Types& types = program.types;
   if (clash.kind != Clash::Kind::Mismatch || !types.is_function(clash.found)) return {};
   const TyconId found = types[clash.found].tycon();
   const std::vector<TyconId> arrows = labelled_arrows(types, clash.found);
-  if (found_at.kind == Origin::Kind::Partial && found_at.name()) {
-    const std::string near = near_label(program, found_at.name(), arrows);
-    return fmt::format("the function that is called has no parameter `~{}`{}{}", program.names[found_at.name()],
-                       near.empty() ? "" : ": ", near);
-  }
   if (!types.is_function(clash.needed)) {
     if (found == kArrow) return {};
     return types.is_optional(found)

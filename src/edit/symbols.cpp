@@ -28,8 +28,7 @@ class SymbolLister {
       Symbol symbol{static_cast<Symbol::Kind>(member.space), written_name(program_.names[member.name]),
                     place_of(program_.sources, is_sole && !is_part ? whole : member.span),
                     place_of(program_.sources, name_within(program_, member.span, member.name))};
-      if (member.meaning && member.space == Space::Value &&
-          !program_.binders[member.meaning.as<BinderId>()].annotation)
+      if (member.meaning && member.space == Space::Value && !has_written_type(member.meaning.as<BinderId>()))
         symbol.type = describer_.type_of(member.meaning.as<BinderId>());
       if (member.meaning && !member.is_alias &&
           (member.space == Space::Module || member.space == Space::ModuleType))
@@ -39,6 +38,10 @@ class SymbolLister {
   }
 
  private:
+  [[nodiscard]] bool has_written_type(BinderId value) const {
+    return program_.binders[value].is_annotated || program_.binders[value].declared;
+  }
+
   Program& program_;
   Describer describer_;
 };

@@ -82,7 +82,7 @@ expr::Apply CallWalker::without_pipe(expr::Apply form) const {
   if (function.arrow != kArrow || argument.arrow != kArrow || !has_type_of_pipe(types_, declared, index) ||
       (index == 1 && !elaborate_.terms.is_inferred(function.expr)))
     return form;
-  core().at(form.arguments, 0) = {argument.expr};
+  core().at(form.arguments, 0) = {.expr = argument.expr, .begin = argument.begin};
   return {function.expr, {form.arguments.first, 1}};
 }
 
@@ -122,6 +122,12 @@ bool CallWalker::needs_no_labels(const Call& call, std::span<const Shape> spine)
          std::ranges::all_of(core()[call.form.arguments], [](const Argument& own) { return own.arrow == kArrow; });
 }
 
+TypeId CallWalker::labels_of(std::span<const Shape> spine) {
+  TypeId labels = types_.unknown();
+  for (size_t i = spine.size() - 1; i-- > 0;) labels = types_.apply(shapes_[spine[i]].tycon, {types_.unknown(), labels});
+  return labels;
+}
+
 // Each parameter that is known takes its argument, if there is one. The arguments that are left over are for
 // whatever comes after those, in the order in which they are written.
 void CallWalker::arrange(Call& call) {
@@ -141,14 +147,14 @@ void CallWalker::arrange(Call& call) {
     parameters_.push_back(shapes_.part(spine[i], 0));
     call.result = shapes_.part(spine[i], 1);
   }
-  if (!unplaced.empty() && spine.size() > 1) {
-    call.form.labels = types_.unknown();
-    for (size_t i = spine.size() - 1; i-- > 0;)
-      call.form.labels = types_.apply(shapes_[spine[i]].tycon, {types_.unknown(), call.form.labels});
-  }
   for (const Argument& argument : unplaced.rest()) {
+    const uint32_t index = size32(arranged);
+    const uint64_t differences = unifier_.differences();
     arranged.push_back(argument);
     take_next_parameter(call, argument.arrow);
+    const bool is_hopeless = unifier_.differences() > differences;
+    if (!call.form.stray && spine.size() > 1 && (is_hopeless || index + 1 >= spine.size()))
+      call.form.stray = {index, labels_of(spine), is_hopeless};
   }
   for (size_t i = arranged.size(); i-- > 0;) {
     Shape& parameter = parameters_[call.first + i];

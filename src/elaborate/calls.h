@@ -33,6 +33,7 @@ class CallWalker : Walker {
   void take_next_parameter(Call& call, TyconId arrow);
   std::vector<Shape> spine_of(Shape function);
   [[nodiscard]] bool needs_no_labels(const Call& call, std::span<const Shape> spine);
+  TypeId labels_of(std::span<const Shape> spine);
   void arrange(Call& call);
   [[nodiscard]] bool is_a_value(const core::expr::Apply& form) const;
 

@@ -186,8 +186,10 @@ void LetWalker::top_level(step::Let let) {
       TypeId stated = own.is_stated || own.is_polymorphic ? shape : TypeId{};
       if (binder == name && (binding.is_annotated || (!stated && !reader_.polymorphic_tycon(own.shape))))
         stated = stated_type(program_, core(), binding.expr);
-      program_.binders[binder].shape = shape;
-      program_.binders[binder].annotation = stated;
+      Binder& info = program_.binders[binder];
+      info.shape = shape;
+      info.annotation = stated;
+      info.is_annotated = own.is_stated || own.is_polymorphic || binding.is_annotated || core()[binding.pattern].is<pattern::Annotated>();
     }
   }
   elaborate_.writer.solve_weak_variables();

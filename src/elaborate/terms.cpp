@@ -93,7 +93,7 @@ Shape TermWalker::variable(ExprId id, BinderId binder, bool may_be_inline) {
   if (info.is_open) return shapes_.fresh();
   const TypeId scheme = info.shape ? info.shape : info.declared;
   if (!scheme) return kUnknown;
-  const bool is_annotated = info.annotation && !info.declared;
+  const bool is_annotated = info.is_annotated;
   const Shape instance = reader_.instantiate(scheme);
   return is_annotated ? take_instance(id, instance) : instance;
 }

@@ -22,13 +22,31 @@ Span CallRules::span_of_argument(const Call& call) const {
 Site CallRules::site_of(const Call& call, Site::Role role) const {
   const Span callee = core()[call.form->callee].span;
   return {.role = role,
-          .span = role == Site::Role::Callee && call.next == 0 && !call.form->labels ? callee : span_of_argument(call),
+          .span = role == Site::Role::Callee && call.next == 0 ? callee : span_of_argument(call),
           .context = call.span,
           .callee = callee,
           .binder = callee_of(call),
           .index = argument_of(call).position,
-          .arrow = argument_of(call).arrow,
-          .labels = call.form->labels};
+          .arrow = argument_of(call).arrow};
+}
+
+void CallRules::collect_clashes(Call& call, Site::Role role) {
+  if (solver_.clashes.empty()) return;
+  Site site = site_of(call, role);
+  const std::optional<expr::Apply::Stray>& stray = call.form->stray;
+  if (stray && (stray->is_hopeless || (role == Site::Role::Callee && call.next == stray->index))) {
+    solver_.clashes.resize(call.failed ? 0 : 1);
+    const Argument& argument = core()[call.form->arguments][stray->index];
+    site.role = Site::Role::Callee;
+    site.span = {call.span.source, argument.begin, core()[argument.expr].span.end};
+    site.index = stray->index;
+    site.arrow = argument.arrow;
+    site.labels = stray->labels;
+    call.failed = true;
+    for (Clash& clash : solver_.clashes) clash.place = {};
+  }
+  call.failed = call.failed || role == Site::Role::Argument;
+  log_.collect(site);
 }
 
 void CallRules::begin(const Expr& node) {
@@ -69,8 +87,9 @@ void CallRules::take_parameter(Call& call) {
     if (call.failed) call.type = solver_.fresh();
     parts = {solver_.fresh(), solver_.fresh()};
     const OriginId called = origin({Origin::Kind::Call, call.span});
-    log_.constrain(call.type, solver_.apply(arrow, std::array{parts->parameter, parts->result}, called),
-                   site_of(call, Site::Role::Callee));
+    solver_.constrain(call.type, solver_.apply(arrow, std::array{parts->parameter, parts->result}, called),
+                      site_of(call, Site::Role::Callee).span);
+    collect_clashes(call, Site::Role::Callee);
   }
   call.parameter = parts->parameter;
   call.type = parts->result;
@@ -78,9 +97,15 @@ void CallRules::take_parameter(Call& call) {
 
 Ref CallRules::result_of(Call& call) {
   if (call.declared) build_rest(call);
+  // What seems to be omitted is most likely what the stray argument was meant for.
+  if (call.failed && call.form->stray) {
+    omitted_.resize(call.first_omitted);
+    return solver_.fresh();
+  }
   if (omitted_.size() == call.first_omitted) return call.type;
-  const TyconId last = core()[call.form->arguments].back().arrow;
-  const OriginId own = origin({Origin::Kind::Partial, call.span, call.form->labels ? types_[last].name : NameId{}});
+  const std::optional<expr::Apply::Stray>& stray = call.form->stray;
+  const NameId misplaced = stray ? types_[core()[call.form->arguments][stray->index].arrow].name : NameId{};
+  const OriginId own = origin({Origin::Kind::Partial, call.span, misplaced});
   Ref result = call.type;
   for (; omitted_.size() > call.first_omitted; omitted_.pop_back())
     result = solver_.apply(omitted_.back().first, std::array{omitted_.back().second, result}, own);
@@ -115,10 +140,7 @@ void CallRules::begin_argument() {
 void CallRules::end_argument(Ref type) {
   Call& call = calls_.back();
   solver_.constrain(type, call.parameter, span_of_argument(call));
-  if (!solver_.clashes.empty()) {
-    call.failed = true;
-    log_.collect(site_of(call, Site::Role::Argument));
-  }
+  collect_clashes(call, Site::Role::Argument);
   ++call.next;
 }
 

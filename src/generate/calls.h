@@ -36,6 +36,7 @@ class CallRules : Rules {
   [[nodiscard]] Span span_of_argument(const Call& call) const;
   [[nodiscard]] BinderId callee_of(const Call& call) const;
   [[nodiscard]] Site site_of(const Call& call, Site::Role role) const;
+  void collect_clashes(Call& call, Site::Role role);
   void begin(const core::Expr& node);
   void take_parameter(Call& call);
   void build_rest(Call& call);

@@ -1,6 +1,7 @@
 #include "generate/data.h"
 
 #include "generate/inference.h"
+#include "types/polymorphic.h"
 
 namespace sublet {
 
@@ -37,7 +38,7 @@ Ref DataRules::annotation(const expr::Annotation& form, Span span) {
 }
 
 Ref DataRules::instance(const expr::Instance& form, Span span) {
-  ++infer_.definition.allocations;
+  if (may_give_state(types_, types_[form.polymorphic].tycon())) ++infer_.definition.allocations;
   const Span operand = core()[form.operand].span;
   const Builder::Instance variables = builder_.open();
   const Ref result = builder_.build(types_[types_[form.polymorphic].tycon()].body, variables,

@@ -33,8 +33,9 @@ struct Site {
   Span callee;
   BinderId binder;
   uint32_t index = 0;
-  /// Of an Argument or a Callee: the arrow that the argument is for, and see `core::expr::Apply::labels`.
+  /// Of an Argument or a Callee: the arrow that the argument is for.
   TyconId arrow = kArrow;
+  /// Of a Callee whose argument is a `core::expr::Apply::Stray`. Then `index` is the stray's.
   TypeId labels;
   /// Of an Operand: what it is a part of, and the constructor or field.
   std::optional<core::Construct> construct;

@@ -12,7 +12,7 @@ ExprId CoreBuilder::primitive(Span span, Construct construct, TypeId result,
 
 ExprId CoreBuilder::call(Span span, ExprId callee, std::initializer_list<ExprId> arguments) {
   auto all = start<Argument>();
-  for (const ExprId argument : arguments) all.push_back({.expr = argument, .position = size32(all.items())});
+  for (const ExprId argument : arguments) all.push_back({.expr = argument, .position = size32(all.items()), .begin = core_[argument].span.begin});
   return add_expr(span, expr::Apply{callee, all.finish()});
 }
 

@@ -117,7 +117,7 @@ ExprId ExpressionLowerer::application(Ast node) {
   for (uint32_t i = 1; i < node.size(); ++i) {
     const TyconId arrow = arrow_of(types_, node[i]);
     const bool is_option = arrow != kArrow && types_.is_optional(arrow);
-    arguments.push_back({lower(without_label(node[i])), arrow, i - 1,
+    arguments.push_back({lower(without_label(node[i])), arrow, i - 1, node[i].span().begin,
                          is_option ? Argument::Kind::Option : Argument::Kind::Value});
   }
   return build_.add_expr(node.span(), expr::Apply{callee, arguments.finish()});

@@ -37,6 +37,8 @@ struct Binder {
   PathId home;
   /// For a declared value: it allocates no polymorphic state.
   bool pure = false;
+  /// Its definition has `annotation` written on its left side.
+  bool is_annotated = false;
   /// Its definition has an error that is reported already.
   bool broken = false;
   /// Nothing defines it: it goes into the context of each typing that needs it.

@@ -138,7 +138,7 @@ class Comparer {
   std::vector<Signatures> signatures_;
 };
 
-constexpr size_t kPlainPrograms = 4000;
+constexpr size_t kPlainPrograms = 6000;
 
 class RandomOcaml : public WithOcaml {};
 

@@ -60,8 +60,8 @@ Grammar rules_of_terms() {
         "$((let $<$P = $E$> in $E)$)",
         "$((let $<$n : 'a. $Q = $F$> in $E)$)",
         "$((let $<$n $($P = $E$)$> in $E)$)",
-        "(match $l with $($P -> $E$) | $($P -> $E$))",
-        "(match $l with $($P -> $E$))",
+        "(match $v with $($P -> $E$) | $($P -> $E$))",
+        "(match $E with $($P -> $E$))",
         "($v + 1)",
         "(raise Exit)",
         "{ id = $F }",
@@ -169,11 +169,63 @@ Grammar rules_of_types() {
   };
 }
 
+/// What only an inferred type can say: which `Same` and which `same` is meant, and whether a string is a format.
+Grammar rules_of_shadowed_names() {
+  return {
+      {'k',
+       {"let $<$n = $K$>", "let $<$n $($J = $K$)$>", "let $<$n $($n $n = $K$)$>", "let $<$J = $K$>",
+        "let rec $n $($J = $K$) and $n $($J = $K$)", "let $<$n = ref []$> let () = $v := [$K] let $<$n () = $K$>",
+        "let $<$n = function $($J -> $K$) | $($J -> $K$)$>", "let $<$n = $Z$>", "let $<$n $($n = $Z$)$>"}},
+      {'K',
+       {"$v", "$v", "Same", "Same", "old", "hidden", "Other", "old_record", "Inner", "Hidden.value",
+        "(Wrap $K)", "(Wrap $K)", "{ same = $K }", "{ same = $K; more = 1 }", "{ $v with same = $K }", "$K.same", "$v.same",
+        "(if true then $K else $K)", "(if true then $K else $K)", "[$K; $K]", "($K, $K)", "($K = $K)", "(Fun.id $K)",
+        "($K |> Fun.id)", "(take_old $K)", "($K |> take_old)", "(take_old @@ $K)", "($K |> fun $($J -> $K$))",
+        "(match $K with $($J -> $K$) | $($J -> $K$))", "(match $K with $($J -> $K$) | _ -> $K)",
+        "$((let $<$J = $K$> in $K)$)", "($K : $B)", "(try $K with Same -> $K)", "(`B $K)", "(List.hd !$v)",
+        "(List.map (fun $($J -> $K$)) [$K])", "(let open Hidden in $K)", "(ignore ($v = $K); $K)", "(raise $K)"}},
+      {'J',
+       {"$n", "$n", "Same", "Same", "_", "Other", "Inner", "(Wrap $J)", "{ same = $J }", "{ same = $J; _ }", "($J, $J)",
+        "($J : $B)", "($n : $B)", "[$J]", "(Same | Other)", "($J as $n)", "(`B $J)"}},
+      {'B', {"old", "old", "young", "Hidden.t", "old_record", "Hidden.r", "exn", "old list", "old * young", "_"}},
+      {'Z',
+       {"\"%d\"", "\"\"", "$v", "\"%s\"", "format", "(Printf.sprintf $Z)", "($Z |> Printf.sprintf)",
+        "(Printf.sprintf @@ $Z)", "(if true then $Z else $Z)", "[$Z; $Z]", "(Fun.id $Z)", "(format_of_string $Z)",
+        "($Z ^^ $Z)", "($v $Z)", "($Z : (_, _, _) format)", "$((let $<$n = $Z$> in $Z)$)", "(Some $Z = Some $Z)",
+        "(match () with () -> $Z)", "(fun $($n -> $Z$))", "($Z, $Z)"}},
+  };
+}
+
+Grammar rules_of_labels() {
+  return {
+      {'l',
+       {"let $<$n = $U$>", "let $<$n = $U$>", "let $<$n $($p = $U$)$>", "let $<$n $($p $p $p = $U$)$>",
+        "let $<$n $($p $p = $U$)$> let $<$n = $v $a$>", "let rec $n $($p $p = $U$)", "let $<$n : $Y = $H$>",
+        "let $<$n = ($H $a, fun y -> y)$>", "module $m : sig val x : $Y end = struct let x = $H end"}},
+      {'U',
+       {"1", "$v", "1", "$v", "($H $a)", "($H $a)", "($H $a $a)", "($H $a $a)", "($H $a $a $a)", "($H $a $a $a $a)",
+        "($U |> $H)", "($H @@ $U)", "(List.map $H [1])", "($H : $Y)", "(call $H)", "(Some $H : ($Y) option)",
+        "($U, $U)", "$((let* $<$n = Some $U$> in Some $U)$)", "$((let* $<$n = $U and* $P = None$> in $U)$)"}},
+      {'H',
+       {"two", "optional", "mixed", "$v", "generic", "late", "(fun $($p $p -> $U$))", "(fun $($p -> $H$))", "($H $a)",
+        "(Fun.id $H)", "(if true then $H else $H)", "ListLabels.fold_left", "succ"}},
+      {'a', {"1", "1", "1", "~a:1", "~a:$U", "~b:1", "~b:1", "~o:1", "?o:None", "?o:$v", "~p:$U", "?a:1", "~c:1", "$U"}},
+      {'p',
+       {"$n", "$n", "~a:$n", "~b:$n", "~a:_", "?o:$n", "?o:($<$n = $U$>)", "?p:($n : int = 1)", "~(b : int)", "?(o = 1)", "?o",
+        "?(p : _ option)", "($n : $Y)"}},
+      {'Y',
+       {"int", "int -> int", "a:int -> $Y", "b:int -> $Y", "?o:int -> $Y", "int -> $Y", "a:int -> b:int -> int",
+        "?o:int -> int -> int", "_ -> _", "a:'a -> 'a"}},
+  };
+}
+
 const Grammar& plain_grammar() {
   static const Grammar rules = [] {
     Grammar all = rules_of_terms();
     all.merge(rules_of_patterns());
     all.merge(rules_of_types());
+    all.merge(rules_of_shadowed_names());
+    all.merge(rules_of_labels());
     return all;
   }();
   return rules;
@@ -185,7 +237,7 @@ class PlainWriter {
 
   void derive(char letter, int depth) {
     const std::vector<std::string_view>& all = plain_grammar().at(letter);
-    const bool is_cut_short = depth <= 0 && std::string_view("EFPTC").find(letter) != std::string_view::npos;
+    const bool is_cut_short = depth <= 0 && std::string_view("EFPTCKJUHZY").find(letter) != std::string_view::npos;
     const std::string_view rule = all[dice_.below(is_cut_short ? (all.size() + 3) / 4 : all.size())];
     for (size_t at = 0; at < rule.size(); ++at) {
       if (rule[at] == '$') {
@@ -202,8 +254,6 @@ class PlainWriter {
   struct Name {
     std::string text;
     bool is_visible;
-    /// A `match` on it generalises nothing.
-    bool is_parameter;
   };
 
   void follow(char letter, int depth) {
@@ -216,25 +266,19 @@ class PlainWriter {
         return waiting_.pop_back();
       case 'n': {
         const bool waits = !waiting_.empty() && waiting_.back().second == scopes_.size();
-        text += names_
-                    .emplace_back(Name{fmt::format("x{}", ++count_), !waits,
-                                       !waits && !scopes_.empty() && is_plain_parameter()})
-                    .text;
+        text += names_.emplace_back(Name{fmt::format("x{}", ++count_), !waits}).text;
         return;
       }
       case 'm': text += fmt::format("M{}", ++count_); return;
-      case 'v':
-      case 'l': return name(letter == 'l');
+      case 'v': return name();
       default: return derive(letter, depth - 1);
     }
   }
 
-  [[nodiscard]] bool is_plain_parameter() const { return text.ends_with("fun ") || text.ends_with("fun ("); }
-
-  void name(bool is_parameter) {
+  void name() {
     std::vector<std::string> fitting;
     for (const Name& known : names_) {
-      if (known.is_visible && (known.is_parameter || !is_parameter)) fitting.push_back(known.text);
+      if (known.is_visible) fitting.push_back(known.text);
     }
     text += fitting.empty()   ? "(Obj.magic () : 'c)"
             : dice_.one_in(2) ? fitting.back()
@@ -259,14 +303,23 @@ std::string plain_prelude() {
          " type row = { row : 'a. ([> `A ] as 'a) -> 'a } type ('a, 'b) cell = { fixed : 'a; mutable mut : "
          "'b }"
          " type 'a twice = Nothing | Twice of (('a -> unit) -> unit) type variant = V | W type renamed = "
-         "variant\n";
+         "variant\n"
+         "module Hidden = struct type t = Same | Inner | Wrap of t type r = { same : t } let value = { same = Same } end"
+         " let hidden = Hidden.Inner exception Same type old = Same | Other | Wrap of old let old = Other"
+         " type old_record = { same : old; more : int } let old_record = { same = Other; more = 1 }"
+         " type young = Same | Wrap of old type young_record = { same : young } let take_old (x : old) = x"
+         " let format : (int -> string, unit, string) format = \"%d\"\n"
+         "let two ~a ~b = a + b let optional ?(o = 1) x = o + x let mixed x ~a ?(o = 1) ?p y ~b = x + a + o + y + b"
+         " let generic ~a ?o b = a let late x ?(o = 1) = x + o let call f = f 1 + 1"
+         " let ( let* ) = Option.bind let ( and* ) a b = Option.bind a (fun a -> Option.map (fun b -> (a, b)) b)\n";
 }
 
 std::string draw_plain_program(Dice& dice) {
   PlainWriter writer(dice);
   const bool is_alone = dice.one_in(20);
+  const char item = dice.one_of({'I', 'I', 'k', 'l'});
   for (size_t count = !is_alone && dice.one_in(3) ? 2 : 1; count > 0; --count) {
-    writer.derive(is_alone ? 'A' : 'I', 2 + static_cast<int>(dice.below(2)));
+    writer.derive(is_alone ? 'A' : item, 2 + static_cast<int>(dice.below(2)));
     writer.text += '\n';
   }
   return writer.text;

@@ -6,11 +6,11 @@
 
 namespace sublet::test {
 
-/// The types that the programs use.
+/// The types and the values that the programs use.
 std::string plain_prelude();
 
 /// A few small items of plain OCaml. They follow no type, so that annotations, patterns and signatures meet
-/// in odd ways, and most are rejected. Each label and each constructor has one declaration.
+/// in odd ways, and most are rejected.
 std::string draw_plain_program(Dice& dice);
 
 }  // namespace sublet::test

@@ -41,7 +41,7 @@ class Batch {
                 syntax::Grammar::Implementation);
     auto trial = trials_.begin();
     for (syntax::Tree tree; parser.next(tree, unit_.diagnostics);) {
-      const core::Core& core = resolver->define(syntax::Ast(tree));
+      const core::Core& core = unit_.define(*resolver, syntax::Ast(tree));
       const Diagnostics errors = std::exchange(unit_.diagnostics, {});
       const bool is_module = syntax::Ast(tree).is(syntax::Kind::Module);
       for (const Diagnostic& error : errors) {

@@ -49,7 +49,7 @@ struct Printer {
                        expect(letter == 'a' ? (*apply)(result, arguments[1]) : result, Kind::Data, printed);
                        return run(rest);
                      }
-                     const Object& value = expect(arguments[0], Kind::Data, letter == 'd' ? "int" : "string");
+                     const Object& value = expect(arguments[0], Kind::Data, letter == 'd' ? "int" : letter == 's' ? "string" : "format6");
                      if (letter == '(') return run(std::string(value.name) + after_nested(rest));
                      return run(letter == '{' ? after_nested(rest) : rest);
                    });
@@ -74,6 +74,7 @@ Object* builtin(std::string_view name, Heap& heap, const Apply& apply) {
   if (name == "raise")
     return function(
         1, [](const Arguments& all) -> Object* { throw Raised{&expect(all[0], Kind::Data, "exn")}; });
+  if (name == "|>") return function(2, [&apply](const Arguments& all) { return apply(all[1], all[0]); });
   if (name == "ignore") return function(1, [&heap](const Arguments&) { return heap.unit(); });
   if (name == "!" || name == "get")
     return function(name == "!" ? 1 : 2, [content](const Arguments& all) { return content(all[0]); });
@@ -100,7 +101,7 @@ Object* builtin(std::string_view name, Heap& heap, const Apply& apply) {
     return function(name == "sprintf" ? 1 : 2, [&heap, &apply](const Arguments& all) {
       const Printer printer{&heap, &apply, all.size() == 1 ? heap.unit() : all[0],
                             all.size() == 1 ? "string" : "()"};
-      return printer.run(std::string(expect(all.back(), Kind::Data, "string").name));
+      return printer.run(std::string(expect(all.back(), Kind::Data, "format6").name));
     });
   }
   throw std::logic_error("the evaluator lacks the function " + std::string(name));

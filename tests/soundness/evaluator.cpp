@@ -126,20 +126,20 @@ Object* Evaluator::try_cases(Run<Case> cases, Object* subject, Env env) {
   return nullptr;
 }
 
-// As in OCaml, a match need not have a case for each tag that an annotation lists.
+/// As in OCaml, a match need not have a case for each tag that an annotation lists.
+bool Evaluator::is_stated(TypeId stated_tags, const Object& subject) const {
+  if (!stated_tags || subject.kind != Kind::Tag) return false;
+  Types& types = program_.types;
+  const TypeId row = expand(types, stated_tags);
+  return types[row].is_row() && std::ranges::any_of(types.children(row), [&](TypeId tag) {
+           return !types[tag].optional && program_.names[types[tag].label()] == subject.name;
+         });
+}
+
 Object* Evaluator::evaluate(const expr::Match& form, Env env) {
   Object* subject = evaluate(form.subject, env);
   if (Object* result = try_cases(form.cases, subject, env)) return result;
-  if (const TypeId known = known_type(program_, core_, form.subject); known && subject->kind == Kind::Tag) {
-    TypeId row = expand(program_.types, known);
-    while (program_.types[row].kind == TypeKind::Forall)
-      row = expand(program_.types, program_.types.last_child(row));
-    for (const TypeId tag :
-         program_.types[row].is_row() ? program_.types.children(row) : std::vector<TypeId>()) {
-      if (!program_.types[tag].optional && program_.names[program_.types[tag].label()] == subject->name)
-        throw Abandoned{};
-    }
-  }
+  if (is_stated(form.stated_tags, *subject)) throw Abandoned{};
   throw Stuck{"no case of an exhaustive match fits"};
 }
 
@@ -203,12 +203,34 @@ Object* Evaluator::evaluate(const expr::Primitive& form, Env env) {
   }
 }
 
-Object* Evaluator::apply(Object* function, Object* argument) {
+Object* Evaluator::apply(Object* function, Object* argument, TyconId arrow) {
   if (++steps_ > kMostSteps) throw Abandoned{};
+  if (function->arrow != arrow) throw Stuck{"an argument has another label than its parameter"};
   if (function->kind == Kind::Native) return function->native(argument);
-  if (Object* result = try_cases(expect(function, Kind::Closure).code, argument, function->bindings))
-    return result;
+  const expr::Function& code = expect(function, Kind::Closure).code;
+  if (code.default_value) {
+    const std::vector<Object*>& given = expect(argument, Kind::Data, "None").parts;
+    argument = given.empty() ? evaluate(*code.default_value, function->bindings) : given[0];
+  }
+  if (Object* result = try_cases(code.cases, argument, function->bindings)) return result;
   throw Stuck{"no case of an exhaustive function fits"};
+}
+
+// The arguments before the first that is omitted are passed at once, unless they are all erased.
+Object* Evaluator::pass_all(Object* function, std::vector<Passed> arguments) {
+  const auto omitted = std::ranges::find(arguments, nullptr, &Passed::value);
+  const bool waits = omitted != arguments.end() &&
+                     std::all_of(arguments.begin(), omitted, [&](const Passed& own) { return own.value == erased_; });
+  const auto end = waits ? arguments.begin() : omitted;
+  for (auto next = arguments.begin(); next != end; ++next) function = apply(function, next->value, next->arrow);
+  if (omitted == arguments.end()) return function;
+  return heap.native(
+      [this, function, rest = std::vector(end, arguments.end()), index = omitted - end](Object* argument) {
+        std::vector<Passed> all = rest;
+        all[static_cast<size_t>(index)].value = argument;
+        return pass_all(function, std::move(all));
+      },
+      omitted->arrow);
 }
 
 Object* Evaluator::evaluate(const expr::Variable& form, Env env) {
@@ -217,9 +239,14 @@ Object* Evaluator::evaluate(const expr::Variable& form, Env env) {
 }
 
 Object* Evaluator::evaluate(const expr::Apply& form, Env env) {
-  Object* result = evaluate(form.callee, env);
-  for (Object* argument : evaluate_all(form.arguments, env)) result = apply(result, argument);
-  return result;
+  Object* callee = evaluate(form.callee, env);
+  std::vector<Passed> arguments;
+  for (const Argument& argument : core_[form.arguments]) {
+    Object* value = argument.expr ? evaluate(argument.expr, env) : nullptr;
+    if (argument.kind == Argument::Kind::Value && program_.types.is_optional(argument.arrow)) value = heap.option(value);
+    arguments.push_back({argument.arrow, argument.kind == Argument::Kind::Erased ? erased_ : value});
+  }
+  return pass_all(callee, std::move(arguments));
 }
 
 Object* Evaluator::evaluate(const expr::Record& form, Env env) {
@@ -240,12 +267,12 @@ Object* Evaluator::evaluate(ExprId id, Env env) {
   return std::visit(
       Overloaded{
           [&](const expr::Literal& form) { return heap.data(family(form.type)); },
-          [&](const expr::String&) {
+          [&](const expr::Format&) {
             const std::string_view text = program_.sources.text(core_[id].span);
-            return heap.data("string", text.substr(1, text.size() - 2));
+            return heap.data("format6", text.substr(1, text.size() - 2));
           },
           [&](const expr::Function& form) {
-            return heap.make({.kind = Kind::Closure, .code = form.cases, .bindings = env});
+            return heap.make({.kind = Kind::Closure, .arrow = form.arrow, .code = form, .bindings = env});
           },
           [&](const expr::IfWithoutElse& form) {
             return holds(form.condition, env) ? evaluate(form.body, env) : heap.unit();
@@ -265,6 +292,7 @@ Object* Evaluator::evaluate(ExprId id, Env env) {
           [&](const expr::RigidAnnotation& form) { return evaluate(form.operand, env); },
           [&](const expr::Pack& form) { return evaluate(form.operand, env); },
           [&](const expr::Instance& form) { return evaluate(form.operand, env); },
+          [](const expr::Undecided&) -> Object* { not_elaborated(); },
           [](const expr::Error&) -> Object* { throw std::logic_error("the evaluator has met an error"); },
           [&](const auto& form) { return evaluate(form, env); },
       },

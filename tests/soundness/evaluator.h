@@ -23,7 +23,7 @@ class Evaluator {
   };
   Outcome run();
   /// Throws `Stuck`, `Raised` or `Abandoned`.
-  Object* apply(Object* function, Object* argument);
+  Object* apply(Object* function, Object* argument, TyconId arrow = kArrow);
   void allow_more_steps() { steps_ = 0; }
 
   Heap heap;
@@ -45,6 +45,13 @@ class Evaluator {
   Object* evaluate(const core::expr::Primitive& form, Env env);
   Object* evaluate(const core::expr::Record& form, Env env);
   Object* evaluate(const core::expr::Select& form, Env env);
+  /// What a parameter gets, or null if it is omitted.
+  struct Passed {
+    TyconId arrow;
+    Object* value;
+  };
+  Object* pass_all(Object* function, std::vector<Passed> arguments);
+  [[nodiscard]] bool is_stated(TypeId stated_tags, const Object& subject) const;
   std::vector<Object*> evaluate_all(core::Run<core::ExprId> exprs, Env env);
   bool holds(core::ExprId condition, Env env);
   Env define(const core::Step& step, Env env);
@@ -57,6 +64,7 @@ class Evaluator {
   Program& program_;
   const core::Core& core_;
   Apply apply_ = [this](Object* function, Object* argument) { return apply(function, argument); };
+  Object* erased_ = heap.option(nullptr);
   std::deque<Bindings> bindings_;
   uint32_t steps_ = 0;
 };

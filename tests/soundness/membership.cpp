@@ -25,7 +25,7 @@ bool Probe::belongs(Object* value, TypeId type, int depth) {
   if (node.kind == TypeKind::Intersection) return std::ranges::all_of(parts, has);
   if (node.is_row()) return is_in_row(value, type, is_weak, depth);
   if (node.tycon() == kTop || node.tycon() == kBottom) return node.tycon() == kTop;
-  if (node.tycon() == kArrow) return is_in_function(value, type, depth);
+  if (types_.is_arrow(node.tycon())) return is_in_function(value, type, depth);
   const Tycon tycon = types_[node.tycon()];
   if (tycon.kind == TyconKind::Polymorphic) return has(with_arguments(tycon.body, type));
   if (tycon.kind != TyconKind::Tuple) return is_in_declared(value, type, depth);
@@ -75,11 +75,15 @@ bool Probe::is_in_row(Object* value, TypeId row, bool is_weak, int depth) {
 
 bool Probe::is_in_function(Object* value, TypeId arrow, int depth) {
   if (value->kind != Object::Kind::Closure && value->kind != Object::Kind::Native) return false;
+  const TyconId label = types_[arrow].tycon();
+  if (value->arrow != label) return false;
   Object* argument = may_touch() ? sample(types_.child(arrow, 0), depth + 1) : nullptr;
+  if (may_touch() && types_.is_optional(label))
+    argument = shared_.evaluator.heap.option(shared_.dice.one_in(2) ? argument : nullptr);
   if (argument == nullptr) return true;
   ++shared_.calls;
   try {
-    return belongs(shared_.evaluator.apply(value, argument), types_.child(arrow, 1), depth + 1);
+    return belongs(shared_.evaluator.apply(value, argument, label), types_.child(arrow, 1), depth + 1);
   } catch (const Raised&) {
     return true;
   } catch (const Abandoned&) {

@@ -23,8 +23,10 @@ struct Object {
   std::vector<Object*> parts;
   /// Of a Record, for each part.
   std::vector<std::string_view> labels;
+  /// Of a Closure or a Native: its label. An optional parameter gets an option.
+  TyconId arrow = kArrow;
   /// Of a Closure.
-  core::Run<core::Case> code;
+  core::expr::Function code;
   const Bindings* bindings = nullptr;
   /// Of a Native: a function of the library, or one that a probe has made.
   std::function<Object*(Object*)> native;
@@ -61,8 +63,10 @@ class Heap {
     return make({Object::Kind::Data, type, name, std::move(parts)});
   }
   Object* unit() { return data("()", "()"); }
-  Object* native(std::function<Object*(Object*)> code) {
-    return make({.kind = Object::Kind::Native, .native = std::move(code)});
+  /// `None` for null.
+  Object* option(Object* content) { return content != nullptr ? data("None", "Some", {content}) : data("None", "None"); }
+  Object* native(std::function<Object*(Object*)> code, TyconId arrow = kArrow) {
+    return make({.kind = Object::Kind::Native, .arrow = arrow, .native = std::move(code)});
   }
 
  private:

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "types/format_string.h"
 #include "types/rewrite.h"
 #include "unify/unifier.h"
 
@@ -72,21 +71,39 @@ void Saboteur::free_nested_channels(core::Core& core) {
   Types& types = program_.types;
   for (core::ExprId id{0}; id.index < core.exprs.size(); ++id.index) {
     const std::string_view text = program_.sources.text(core[id].span);
-    if (!core[id].is<core::expr::String>() || !text.starts_with("\"%(") || text.find("%)") + 3 != text.size())
+    if (!core[id].is<core::expr::Format>() || !text.starts_with("\"%(") || text.find("%)") + 3 != text.size())
       continue;
-    const TypeId honest = type_of_format(types, program_.predefined, text).type;
+    const TypeId honest = core[id].get<core::expr::Format>().type;
     std::vector<TypeId> parts = types.children(honest);
     parts[1] = types.variable(count_variables(types, honest));
-    core.exprs[id].form = core::expr::Primitive{.construct = core::Construct::Constructor,
-                                                .result = types.add(types[honest], parts)};
+    core.exprs[id].form = core::expr::Format{types.add(types[honest], parts)};
+  }
+}
+
+void Saboteur::disguise(core::Core& core, core::ExprId id) {
+  using namespace core;
+  Expr& node = core.exprs[id];
+  if (sabotage_ == Sabotage::ValueRestriction) node.is_value = true;
+  if (const auto* match = node.as<expr::Match>(); match != nullptr && sabotage_ == Sabotage::SubjectsAreValues) {
+    core.exprs[match->subject].is_value = true;
+    std::get<expr::Match>(node.form).generalises = true;
+  }
+  if (auto* function = std::get_if<expr::Function>(&node.form)) {
+    if (sabotage_ == Sabotage::LabelsAreIgnored && !program_.types.is_optional(function->arrow)) function->arrow = kArrow;
+    if (sabotage_ == Sabotage::DefaultsAreUnchecked && function->default_value)
+      core.exprs[*function->default_value].form = expr::Variable{member_of<BinderId>(unit_, unit_.module, Space::Value, "anything")};
+  }
+  const auto* call = node.as<expr::Apply>();
+  for (uint32_t i = 0; call != nullptr && i < call->arguments.count; ++i) {
+    Argument& argument = core.at(call->arguments, i);
+    if (sabotage_ == Sabotage::LabelsAreIgnored && !program_.types.is_optional(argument.arrow)) argument.arrow = kArrow;
+    if (sabotage_ == Sabotage::PartialCallsAreValues && argument.kind == Argument::Kind::Omitted) node.is_value = true;
   }
 }
 
 core::Core Saboteur::disguise(core::Core core) {
   Types& types = program_.types;
-  for (core::ExprId id{0}; sabotage_ == Sabotage::ValueRestriction && id.index < core.exprs.size();
-       ++id.index)
-    core.exprs[id].is_value = true;
+  for (core::ExprId id{0}; id.index < core.exprs.size(); ++id.index) disguise(core, id);
   if (sabotage_ == Sabotage::UnusedLet) hide_context_of_unused(core);
   if (sabotage_ == Sabotage::NestedFormatsHaveAnyChannel) free_nested_channels(core);
   for (core::Step& step : std::get<std::vector<core::Step>>(core.arrays)) {

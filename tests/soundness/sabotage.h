@@ -18,6 +18,10 @@ enum class Sabotage : uint8_t {
   RangesLoseTheWrittenSide,
   NestedFormatsHaveAnyChannel,
   AbbreviationsHaveConstructors,
+  LabelsAreIgnored,
+  DefaultsAreUnchecked,
+  PartialCallsAreValues,
+  SubjectsAreValues,
 };
 
 /// Breaks a rule from outside, by changing what a checker is given or what it keeps.
@@ -36,6 +40,7 @@ class Saboteur {
  private:
   void hide_context_of_unused(core::Core& core);
   void free_nested_channels(core::Core& core);
+  void disguise(core::Core& core, core::ExprId id);
 
   Sabotage sabotage_;
   Unit& unit_;

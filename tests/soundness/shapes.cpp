@@ -21,11 +21,13 @@ std::string_view exact_form(Form form) {
                                                       "{0} array",
                                                       "[ `A of {0} | `B ]",
                                                       "({0} * {1})",
-                                                      "({0} -> {1})",
+                                                      "({3}{0} -> {1})",
                                                       "({{ a : {0}; b : {1} }})",
                                                       "'h{2}"};
   return forms[static_cast<size_t>(form)];
 }
+
+std::string label_in_type(const Shape& shape) { return shape.label.empty() ? "" : std::string(shape.label) + ":"; }
 
 std::string_view loose_form(const Shape& shape, Dice& dice) {
   switch (shape.form) {
@@ -60,7 +62,7 @@ bool has_hole(const Shape& shape) {
 std::string written(const Shape& shape) {
   const std::string first = shape.parts.empty() ? "" : written(shape.parts[0]);
   const std::string second = shape.parts.size() < 2 ? "" : written(shape.parts[1]);
-  return fmt::format(fmt::runtime(exact_form(shape.form)), first, second, shape.number);
+  return fmt::format(fmt::runtime(exact_form(shape.form)), first, second, shape.number, label_in_type(shape));
 }
 
 std::string written_loosely(const Shape& shape, Dice& dice) {
@@ -69,7 +71,7 @@ std::string written_loosely(const Shape& shape, Dice& dice) {
   const bool is_row = shape.form == Form::Variant || shape.form == Form::Record;
   const std::string_view form =
       dice.one_in(is_row ? 2 : 6) ? loose_form(shape, dice) : exact_form(shape.form);
-  return fmt::format(fmt::runtime(form), first, second, shape.number);
+  return fmt::format(fmt::runtime(form), first, second, shape.number, label_in_type(shape));
 }
 
 // It is large enough to stay folded.

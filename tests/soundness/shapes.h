@@ -31,6 +31,10 @@ struct Shape {
   std::vector<Shape> parts;
   /// Which Hole it is.
   int number = 0;
+  /// Of a Function: nothing, `l`, `m` or `?o`.
+  std::string_view label;
+
+  [[nodiscard]] bool is_optional() const { return label.starts_with('?'); }
 
   bool operator==(const Shape&) const = default;
 };

@@ -26,6 +26,10 @@ Shape TermWriter::shape(int depth) {
                     Form::Function, Form::Function, Form::Function, Form::Record, Form::Record}),
       {shape(depth - 1)}};
   if (whole.form >= Form::Pair) whole.parts.push_back(shape(depth - 1));
+  if (whole.form != Form::Function) return whole;
+  whole.label = label();
+  // Labels only show what they can do among several parameters.
+  if (has_labels_ && dice_.one_in(2)) return {.form = Form::Function, .parts = {shape(0), whole}, .label = label()};
   return whole;
 }
 
@@ -49,6 +53,12 @@ Piece TermWriter::polymorphic(int hole, int depth) {
          {"[| None |]", {Form::Array, {{Form::Option, {any}}}}},
          {"(fun () -> ref [])", {Form::Function, {{}, {Form::Ref, {list}}}}},
          {"(fun () -> ref None)", {Form::Function, {{}, {Form::Ref, {{Form::Option, {any}}}}}}},
+         {"((fun ~l:() -> let c = ref None in fun z ~m:() -> match !c with None -> c := Some z; z | Some w -> w) "
+          "~m:() ~l:())", identity},
+         {"((fun z ~l:() -> z) ~l:())", identity},
+         {"((fun ?o:(c = ref None) z -> match !c with None -> c := Some z; z | Some w -> w) : _ -> _)", identity},
+         {"(let f ?o:_ = let c = ref None in fun z -> match !c with None -> c := Some z; z | Some w -> w in "
+          "(f : _ -> _))", identity},
          {"(let c = ref None in fun z -> match !c with None -> c := Some z; z | Some w -> w)", identity}});
   }
   return with_hole(hole, [&] {
@@ -65,7 +75,7 @@ Piece TermWriter::part(const Piece& whole, int depth) {
     return Piece{fmt::format(fmt::runtime(form), whole.text), parts[index]};
   };
   switch (whole.shape.form) {
-    case Form::Function: return {fmt::format("({} {})", whole.text, value(parts[0], depth - 1)), parts[1]};
+    case Form::Function: return call(whole, depth);
     case Form::Ref: return down("(!({}))", 0);
     case Form::Array: return down("({}).(0)", 0);
     case Form::Record: return down(side == 0 ? "({}).a" : "({}).b", side);
@@ -168,12 +178,7 @@ std::string TermWriter::use(const std::string& text, const Shape& of, int depth)
 
 std::string TermWriter::introduce(const Shape& wanted, int depth) {
   if (wanted.form == Form::Any) return introduce(base(), depth);
-  if (wanted.form == Form::Function) {
-    const std::string parameter = bind(wanted.parts[0]);
-    const std::string body = value(wanted.parts[1], depth - 1);
-    scope_.pop_back();
-    return fmt::format("(fun {} -> {})", parameter, body);
-  }
+  if (wanted.form == Form::Function) return function(wanted, depth);
   const std::string first = wanted.parts.empty() ? "" : value(wanted.parts[0], depth - 1);
   const std::string second = wanted.parts.size() < 2 ? "" : value(wanted.parts[1], depth - 1);
   static const std::vector<std::vector<std::string_view>> forms = {
@@ -241,12 +246,39 @@ std::string TermWriter::through_alias(const Shape& wanted, int depth) {
                      second, rest, otherwise);
 }
 
+/// A `match` whose variable is used at several types, whether or not its subject is polymorphic.
+std::string TermWriter::through_match(const Shape& wanted, int depth) {
+  const int hole = ++names_;
+  const Piece subject = polymorphic(hole, depth - 1);
+  const std::string name = bind(subject.shape, hole);
+  const std::string first = use_variable(depth - 1);
+  const std::string second = use_variable(depth - 1);
+  const std::string rest = value(wanted, depth - 1);
+  scope_.pop_back();
+  return fmt::format(fmt::runtime(dice_.one_of({"(match {0} with {1} -> {2}; {3}; {4})",
+                                                "(match ({0}, []) with ({1}, _) -> {2}; {3}; {4})",
+                                                "(match Some {0} with Some {1} -> {2}; {3}; {4} | None -> raise Not_found)"})),
+                     subject.text, name, first, second, rest);
+}
+
+std::string TermWriter::through_operators(const Shape& wanted, int depth) {
+  const Shape own = shape(1);
+  const std::string first = value(own, depth - 1);
+  const std::string second = value(base(), depth - 1);
+  const std::string name = bind(own);
+  const std::string used = use_variable(depth - 1);
+  const std::string rest = value(wanted, depth - 1);
+  scope_.pop_back();
+  return fmt::format("(let ( let* ) x f = f x and ( and* ) a b = (a, b) in let* {} = {}{} in {}; {})", name, first,
+                     dice_.one_in(2) ? " and* _ = " + second : "", used, rest);
+}
+
 std::string TermWriter::value(const Shape& wanted, int depth) {
   if (dice_.one_in(kSlips)) return introduce(shape(1), depth);
   if (const auto known = variable(wanted); known && (wanted.form == Form::Hole || dice_.one_in(2)))
     return *known;
   if (depth <= 0 || dice_.one_in(2)) return introduce(wanted, depth);
-  const size_t form = dice_.below(9);
+  const size_t form = dice_.below(10);
   if (form < 2) return redex(wanted, depth);
   if (form < 4) {
     const std::string local = binding(depth);
@@ -256,6 +288,7 @@ std::string TermWriter::value(const Shape& wanted, int depth) {
     return fmt::format("(let {} in {}; {})", local, first, rest);
   }
   if (form == 8) return through_alias(wanted, depth);
+  if (form == 9) return dice_.one_in(3) ? through_operators(wanted, depth) : through_match(wanted, depth);
   const std::string first = value(wanted, depth - 1);
   if (form == 4) {
     if (has_hole(wanted) || dice_.one_in(4))

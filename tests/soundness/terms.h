@@ -19,7 +19,7 @@ struct Piece {
 /// compiler.
 class TermWriter {
  public:
-  explicit TermWriter(Dice& dice) : dice_(dice), has_variants_(dice.one_in(2)), has_any_(dice.one_in(4)) {}
+  explicit TermWriter(Dice& dice) : dice_(dice), has_variants_(dice.one_in(2)), has_any_(dice.one_in(4)), has_labels_(dice.one_in(2)) {}
 
   Shape shape(int depth);
   std::string value(const Shape& wanted, int depth);
@@ -63,11 +63,21 @@ class TermWriter {
   std::optional<std::string> variable(const Shape& wanted);
   std::string redex(const Shape& wanted, int depth);
   std::string through_alias(const Shape& wanted, int depth);
+  std::string through_match(const Shape& wanted, int depth);
+  std::string through_operators(const Shape& wanted, int depth);
+
+  // In calls.cpp
+  std::string_view label();
+  std::string function(const Shape& wanted, int depth);
+  std::string argument(const Shape& function, int depth);
+  Piece call(const Piece& callee, int depth);
+  Piece call_out_of_order(const Piece& callee, int depth);
 
   Dice& dice_;
   // `helly` has no variants, and only `sub` has a type for any value.
   bool has_variants_;
   bool has_any_;
+  bool has_labels_;
   std::vector<Variable> scope_;
   std::vector<int> holes_;
   int names_ = 0;
