@@ -146,9 +146,9 @@ TEST_P(Interfaces, LeaveNoValueUnbound) {
   const Outcome theirs = folder.run("cp '" + (ocaml_library() / (GetParam() + ".mli")).string() +
                                     "' subject.mli && ocamlc -w -a -no-alias-deps -i subject.mli");
   ASSERT_EQ(theirs.status, 0) << theirs.output;
-  // OCaml writes a short signature on one line.
-  const std::string by_line =
-      std::regex_replace(theirs.output, std::regex(R"((\S) (val|external) )"), "$1\n    $2 ");
+  // OCaml writes a short signature on one line. Its values belong deeper than whatever holds them.
+  const std::string by_line = std::regex_replace(theirs.output, std::regex(R"((\S) (val|external) )"),
+                                                 "$1\n" + std::string(40, ' ') + "$2 ");
   const std::vector<std::string> uses = uses_of_values(modules_in(capitalised(GetParam()), by_line));
   ASSERT_THAT(uses, testing::Not(testing::IsEmpty()));
   const Report report = check(source(joined(uses)));

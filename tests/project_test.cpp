@@ -47,6 +47,31 @@ TEST(Projects, EveryKindOfMemberCrossesFilesInEverySystem) {
   }
 }
 
+TEST(Projects, WhatAnotherFileHasInferredDecidesLabelsConstructorsAndFormats) {
+  MemoryFiles files;
+  files.texts = {{"base.ml",
+                  "type way = Up | Down type box = { size : int } let seen = ref [] let () = seen := [Up]\n"
+                  "let box ?(by = 1) ~size () = { size = size * by } let log format = Printf.sprintf format"},
+                 {"middle.ml", "let small = Base.box ~size:1 let last () = List.hd !Base.seen"},
+                 {"main.ml",
+                  "type other = Up type crate = { size : string }\n"
+                  "let text () = Base.log \"%d %b\" (Middle.small ~by:2 ()).size (Middle.last () = Up)"}};
+  for (const TypeSystem system : {TypeSystem::Sub, TypeSystem::Ml, TypeSystem::Rank2, TypeSystem::Helly}) {
+    const Report report = infer(read_input("main.ml", files), {.system = system, .files = &files});
+    EXPECT_THAT(codes(report), testing::IsEmpty()) << system_name(system);
+    EXPECT_THAT(report.files[0].signature, HasSubstr("val text : unit -> string\n"));
+  }
+}
+
+TEST(Projects, AnInterfaceThatLacksAnOptionalParameterStillServesItsClients) {
+  const Texts texts = {{"a.mli", "val create : int -> ('a, 'b) Hashtbl.t"},
+                       {"a.ml", "let create = Hashtbl.create"},
+                       {"b.ml", "let size = Hashtbl.length (A.create 1)"}};
+  EXPECT_EQ(outcome(texts, "sublet check b.ml"), "0\n");
+  EXPECT_THAT(outcome(texts, "sublet check a.ml"), testing::StartsWith("a.ml:1:5: error[signature]"));
+  EXPECT_EQ(outcome(texts, "rm a.mli; sublet infer a.ml >new; mv new a.mli; sublet check ."), "0\n");
+}
+
 TEST(Projects, AFieldThatHellyCannotExpressIsBlamedWhereItIsFilled) {
   const Texts texts = {{"a.ml", "type s = { id : 'a. [ `K ] -> 'a }"}, {"b.ml", "let u x = { A.id = x }"}};
   EXPECT_EQ(outcome(texts, "sublet check --system helly b.ml"), "b.ml:1:20: error[unsupported]\n1\n");

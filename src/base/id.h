@@ -60,6 +60,12 @@ Slice append(std::vector<T>& items, const Range& more) {
   return slice_from(items, first);
 }
 
+/// As `resize`, for a vector that has that many already. It is small enough to be inlined.
+template <class T>
+void shorten(std::vector<T>& items, size_t size) {
+  items.erase(items.begin() + static_cast<ptrdiff_t>(size), items.end());
+}
+
 /// A flat array that only its own kind of id can index.
 template <class Key, class T, class Items = std::vector<T>>
 class Store {
@@ -78,6 +84,7 @@ class Store {
   [[nodiscard]] bool holds(Key id) const { return id.index < items_.size(); }
   [[nodiscard]] uint32_t size() const { return size32(items_); }
   void truncate(uint32_t size) { items_.resize(size); }
+  void clear() { items_.clear(); }
 
  private:
   [[nodiscard]] uint32_t checked(Key id) const {

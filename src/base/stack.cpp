@@ -13,11 +13,7 @@
 namespace sublet {
 namespace {
 
-/// The lowest address that this thread may use; 0 on a thread that is not ours.
-thread_local uintptr_t stack_floor = 0;
 thread_local size_t stack_bytes = 0;
-
-uintptr_t stack_position() { return reinterpret_cast<uintptr_t>(__builtin_frame_address(0)); }
 
 struct Job {
   const std::function<void()>* work;
@@ -49,7 +45,7 @@ class SignalStack {
 
 void* run_job(void* argument) {
   Job& job = *static_cast<Job*>(argument);
-  stack_floor = stack_position() - job.bytes + Limits::kSpareStackBytes;
+  stack::floor = stack::position() - job.bytes + Limits::kSpareStackBytes;
   stack_bytes = job.bytes;
   SignalStack signal_stack;
   try {
@@ -73,7 +69,7 @@ int start(pthread_t& thread, Job& job) {
 
 void run_on_large_stack(const std::function<void()>& work) {
   // Files that use each other are checked within each other, and each needs room for the deepest nesting.
-  if (stack_floor != 0 && stack_position() - stack_floor > stack_bytes / 2) return work();
+  if (stack::floor != 0 && stack::position() - stack::floor > stack_bytes / 2) return work();
   Job job{&work, Limits::kStackBytes, nullptr};
   pthread_t thread{};
   // A tight `ulimit -v` refuses the full size.
@@ -86,8 +82,6 @@ void run_on_large_stack(const std::function<void()>& work) {
   if (job.failure) std::rethrow_exception(job.failure);
 }
 
-void check_stack() {
-  if (stack_position() < stack_floor) throw LimitExceeded("the type of this definition is nested too deeply");
-}
+void stack::exhausted() { throw LimitExceeded("the type of this definition is nested too deeply"); }
 
 }  // namespace sublet

@@ -14,13 +14,13 @@ TypeId body_of_polymorphic(const Types& types, TypeId polymorphic) {
 void Core::clear() {
   definitions = {};
   assumptions.clear();
-  exprs.truncate(0);
-  patterns.truncate(0);
+  exprs.clear();
+  patterns.clear();
   std::apply([](auto&... array) { (array.clear(), ...); }, arrays);
   has_tag_patterns = false;
-  constructor_choices.truncate(0);
-  record_choices.truncate(0);
-  unbound.truncate(0);
+  constructor_choices.clear();
+  record_choices.clear();
+  unbound.clear();
 }
 
 void add_parts(const Core& core, const Step& step, std::vector<ExprId>& parts) {

@@ -86,15 +86,23 @@ expr::Apply CallWalker::without_pipe(expr::Apply form) const {
   return {function.expr, {form.arguments.first, 1}};
 }
 
-/// Whether the arguments have no labels, and neither has any parameter that they can be for.
-bool CallWalker::is_in_order(const Call& call) {
+/// For arguments without labels. False, with nothing done, if they or the parameters in their way have any.
+bool CallWalker::take_in_order(Call& call) {
+  const std::span<const Argument> arguments = core()[call.form.arguments];
+  if (std::ranges::any_of(arguments, [](const Argument& own) { return own.arrow != kArrow; })) return false;
   Shape rest = call.result;
-  for (const Argument& argument : core()[call.form.arguments]) {
-    if (argument.arrow != kArrow) return false;
-    rest = function_head(rest);
-    if (shapes_[rest].tycon != kArrow && types_.is_arrow(shapes_[rest].tycon)) return false;
-    if (shapes_[rest].tycon == kArrow) rest = shapes_.part(rest, 1);
+  uint32_t left = size32(arguments);
+  for (; left > 0; --left) {
+    const Shape top = function_head(rest);
+    if (shapes_[top].tycon != kArrow) {
+      if (!types_.is_arrow(shapes_[top].tycon)) break;
+      shorten(parameters_, call.first);
+      return false;
+    }
+    parameters_.push_back(shapes_.part(top, 0));
+    rest = shapes_.part(top, 1);
   }
+  for (call.result = rest; left > 0; --left) take_next_parameter(call, kArrow);
   return true;
 }
 
@@ -169,11 +177,7 @@ void CallWalker::begin(ExprId id) {
   Call call{id, without_pipe(core()[id].get<expr::Apply>())};
   call.result = elaborate_.terms.infer(call.form.callee);
   call.first = size32(parameters_);
-  if (is_in_order(call)) {
-    for (uint32_t i = 0; i < call.form.arguments.count; ++i) take_next_parameter(call, kArrow);
-  } else {
-    arrange(call);
-  }
+  if (!take_in_order(call)) arrange(call);
   replace(id, call.form);
   calls_.push_back(call);
 }
@@ -202,7 +206,7 @@ Shape CallWalker::apply(ExprId root) {
     }
     const Call done = call;
     calls_.pop_back();
-    parameters_.resize(done.first);
+    shorten(parameters_, done.first);
     keep_value_if(done.id, is_a_value(done.form));
     if (calls_.size() == outer) return done.result;
     elaborate_.terms.adapt(done.id, done.result, parameters_[calls_.back().first + calls_.back().next - 1]);

@@ -29,7 +29,7 @@ class CallWalker : Walker {
   [[nodiscard]] core::expr::Apply without_pipe(core::expr::Apply form) const;
   void begin(ExprId id);
   Shape function_head(Shape shape) { return reader_.head(reader_.opened(shape)); }
-  [[nodiscard]] bool is_in_order(const Call& call);
+  bool take_in_order(Call& call);
   void take_next_parameter(Call& call, TyconId arrow);
   std::vector<Shape> spine_of(Shape function);
   [[nodiscard]] bool needs_no_labels(const Call& call, std::span<const Shape> spine);

@@ -12,7 +12,7 @@ using namespace core;
 uint32_t DataWalker::start(const expr::Primitive& form, Shape expected) {
   const uint32_t first = size32(pending);
   const ShapeReader::Instance variables = reader_.open();
-  const Shape result = reader_.read(form.result, variables);
+  const Shape result = reader_.read_for(expected, form.result, variables);
   std::optional<TypeId> last;
   for (const Operand& operand : core()[form.operands]) {
     if (!operand.type) {
@@ -28,7 +28,7 @@ uint32_t DataWalker::start(const expr::Primitive& form, Shape expected) {
 }
 
 void DataWalker::finish(ExprId id, const expr::Primitive& form, uint32_t first) {
-  pending.resize(first);
+  shorten(pending, first);
   replace(id, form);
   keep_value_if(id, std::ranges::all_of(core()[form.operands], [&](const Operand& own) { return is_value(own.expr); }));
 }

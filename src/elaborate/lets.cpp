@@ -144,7 +144,7 @@ bool LetWalker::define(step::Let let) {
     shapes_.restrict(pending_[first + i]);
   }
   for (uint32_t i = 0; i < all.count; ++i) generalise(bindings[i], pending_[first + i]);
-  pending_.resize(first);
+  shorten(pending_, first);
   if (let.is_recursive) check_recursion(program_, core(), bindings, diagnostics_);
   if (all.count > 1) std::ranges::stable_sort(bindings, {}, &Binding::component);
   return are_values;

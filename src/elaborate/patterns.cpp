@@ -104,10 +104,10 @@ void PatternWalker::walk_form(PatternId id, Shape subject, Place place) {
       own);
 }
 
-Shape PatternWalker::read_scheme(PatternId id) {
+Shape PatternWalker::read_scheme(PatternId id, Shape subject) {
   const Pattern& node = core()[id];
   const ShapeReader::Instance variables = reader_.open();
-  const Shape whole = reader_.read(matched_type(program_, node).value(), variables);
+  const Shape whole = reader_.read_for(subject, matched_type(program_, node).value(), variables);
   for (uint32_t i = 0, count = size32(parts_of(core(), node)); i < count; ++i)
     pending_.push_back(reader_.read(type_of_part(program_, core(), node, i), variables));
   reader_.close(variables);
@@ -117,10 +117,10 @@ Shape PatternWalker::read_scheme(PatternId id) {
 /// A pattern that has a scheme. `place` is that of its parts.
 void PatternWalker::walk_declared(PatternId id, Shape subject, Place place) {
   const uint32_t first = size32(pending_);
-  unifier_.unify(subject, read_scheme(id));
+  unifier_.unify(subject, read_scheme(id, subject));
   for (uint32_t i = first, end = size32(pending_); i < end; ++i)
     walk(parts_of(core(), core()[id])[i - first], pending_[i], place);
-  pending_.resize(first);
+  shorten(pending_, first);
 }
 
 /// Its variables are still bound, so that their uses are no errors.
@@ -159,10 +159,10 @@ void PatternWalker::list(PatternId id, ConstructorChoiceId cons, Run<PatternId> 
     replace(id, pattern::Constructed{chosen, core().add<PatternId>(std::array{item(items, 0), rest})});
     subjects_.ensure(id) = subject;
     const uint32_t first = size32(pending_);
-    unifier_.unify(subject, read_scheme(id));
+    unifier_.unify(subject, read_scheme(id, subject));
     const Shape head = pending_[first];
     subject = pending_[first + 1];
-    pending_.resize(first);
+    shorten(pending_, first);
     walk(item(items, 0), head, place.inside());
     id = rest;
   }
@@ -217,12 +217,12 @@ Shape PatternWalker::rebuild(PatternId id) {
                         !program_.representation(record->type).has_mutable;
   if (tuple == nullptr && !is_whole && !node.is<pattern::Constructed>()) return subjects_[id];
   const uint32_t first = size32(pending_);
-  const Shape whole = tuple != nullptr ? shapes_.apply_to_variables(tuple->type) : read_scheme(id);
+  const Shape whole = tuple != nullptr ? shapes_.apply_to_variables(tuple->type) : read_scheme(id, kMixed);
   for (uint32_t i = 0; i < parts.size(); ++i) {
     const Shape part = rebuild(parts[i]);
     unifier_.unify(part, tuple != nullptr ? shapes_.part(whole, i) : pending_[first + i]);
   }
-  pending_.resize(first);
+  shorten(pending_, first);
   return whole;
 }
 

@@ -109,7 +109,7 @@ void RecordWalker::make_primitive(ExprId id, Construct construct, TypeId result,
 
 Shape RecordWalker::shape_of(const Field& declared, Shape found) {
   const ShapeReader::Instance variables = reader_.open();
-  const Shape record = reader_.read(declared.record, variables);
+  const Shape record = reader_.read_for(found, declared.record, variables);
   const Shape own = reader_.read(declared.type, variables);
   reader_.close(variables);
   unifier_.unify(found, record);

@@ -14,6 +14,7 @@ void ShapeReader::clear() {
   arguments_.clear();
   constants_.clear();
   flexible_.clear();
+  values_.clear();
   weak_variables_.clear();
 }
 
@@ -22,7 +23,29 @@ Shape ShapeReader::read(TypeId type, Instance instance) {
   return translate(type, instance);
 }
 
+Shape ShapeReader::read_for(Shape known, TypeId type, Instance instance) {
+  const Type node = types_[type];
+  const Shape top = shapes_.content(known);
+  bool fits = node.kind == TypeKind::Apply && shapes_[top].kind == ShapeKind::Apply && shapes_[top].tycon == node.tycon();
+  for (uint32_t i = 0; fits && i < node.children.count; ++i) {
+    const Type argument = types_[types_.child(type, i)];
+    fits = argument.kind == TypeKind::Variable && argument.value == i;
+  }
+  if (!fits) return read(type, instance);
+  for (uint32_t i = 0; i < node.children.count; ++i) variables_.push_back(shapes_.part(top, i));
+  return known;
+}
+
+Shape ShapeReader::instantiate_value(BinderId binder, TypeId scheme) {
+  if (const Shape* known = values_.find(binder.index)) return *known;
+  const Shape instance = instantiate(scheme);
+  if (shapes_[shapes_.root(instance)].level == 0) values_.insert(binder.index, instance);
+  return instance;
+}
+
 Shape ShapeReader::instantiate(TypeId scheme) {
+  if (const Type node = types_[scheme]; node.kind == TypeKind::Apply && node.children.count == 0)
+    return constant(node.tycon());
   const Instance instance = open();
   const Shape result = read(scheme, instance);
   close(instance);
@@ -71,7 +94,7 @@ Shape ShapeReader::application(TypeId type, Instance instance) {
   const bool is_folded = tycon != kArrow && types_.tycons[tycon].kind == TyconKind::Abbreviation;
   const Shape result = shapes_.apply(tycon, slice_from(arguments_, first).of(arguments_),
                                      is_folded ? ShapeKind::Folded : ShapeKind::Apply);
-  arguments_.resize(first);
+  shorten(arguments_, first);
   return result;
 }
 
@@ -204,17 +227,5 @@ Shape ShapeReader::expand(Shape folded) {
   }
   return top;
 }
-
-TyconId ShapeReader::tycon_of(Shape shape) {
-  const Shapes::Cell& top = shapes_[head(shape)];
-  return top.kind == ShapeKind::Apply || top.kind == ShapeKind::Row ? top.tycon : TyconId{};
-}
-
-TyconId ShapeReader::polymorphic_tycon(Shape shape) {
-  const TyconId tycon = types_.polymorphic.empty() ? TyconId{} : tycon_of(shape);
-  return tycon && types_.tycons[tycon].kind == TyconKind::Polymorphic ? tycon : TyconId{};
-}
-
-Shape ShapeReader::opened(Shape shape) { return polymorphic_tycon(shape) ? body_of(head(shape)) : shape; }
 
 }  // namespace sublet

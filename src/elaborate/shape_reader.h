@@ -23,9 +23,14 @@ class ShapeReader {
     bool is_blind = false;
   };
   [[nodiscard]] Instance open() const { return {size32(variables_)}; }
-  void close(Instance instance) { variables_.resize(instance.first); }
+  void close(Instance instance) { shorten(variables_, instance.first); }
   Shape read(TypeId type, Instance instance);
+  /// The same for the first type of an instance, which is to be unified with `known`. If that is an instance of it
+  /// already, as with most constructors, it is given back, and the variables are its arguments.
+  Shape read_for(Shape known, TypeId type, Instance instance);
   Shape instantiate(TypeId scheme);
+  /// One without variables is made only once.
+  Shape instantiate_value(BinderId binder, TypeId scheme);
   /// Makes the variable of annotations that a hidden binder stands for, at the current level.
   void declare_flexible(BinderId binder) { flexible_.insert(binder.index, shapes_.fresh()); }
 
@@ -35,11 +40,17 @@ class ShapeReader {
     return shapes_[shape].kind == Shapes::Kind::Folded ? expand(shape) : shape;
   }
   /// None unless the head is an application or a row.
-  TyconId tycon_of(Shape shape);
+  TyconId tycon_of(Shape shape) {
+    const Shapes::Cell& top = shapes_[head(shape)];
+    return top.kind == Shapes::Kind::Variable ? TyconId{} : top.tycon;
+  }
   /// The tycon on top, if it is that of a polymorphic field or parameter.
-  TyconId polymorphic_tycon(Shape shape);
+  TyconId polymorphic_tycon(Shape shape) {
+    const TyconId tycon = types_.polymorphic.empty() ? TyconId{} : tycon_of(shape);
+    return tycon && types_.tycons[tycon].kind == TyconKind::Polymorphic ? tycon : TyconId{};
+  }
   /// An instance of its body if it is polymorphic, and otherwise itself.
-  Shape opened(Shape shape);
+  Shape opened(Shape shape) { return polymorphic_tycon(shape) ? body_of(head(shape)) : shape; }
   std::optional<Shapes::Field> find_field(Shape row, NameId label);
 
   /// A weak variable that this definition has met, and what it stood for then.
@@ -75,6 +86,7 @@ class ShapeReader {
   /// By tycon and by binder.
   StampedTable<Shape> constants_;
   StampedTable<Shape> flexible_;
+  StampedTable<Shape> values_;
   std::vector<Weak> weak_variables_;
 };
 

@@ -6,11 +6,9 @@ namespace sublet {
 
 using ShapeKind = Shapes::Kind;
 
-void ShapeUnifier::unify(Shape found, Shape expected) {
-  if (found == expected) return;
+void ShapeUnifier::unify_all(Pair pair) {
   merged_.clear();
-  work_.clear();
-  for (step({found, expected}); !work_.empty();) {
+  for (step(pair); !work_.empty();) {
     const Pair next = work_.back();
     work_.pop_back();
     step(next);
@@ -113,7 +111,7 @@ void ShapeUnifier::unify_arguments(Shape found, Shape expected) {
     if (shapes_[found].kind == ShapeKind::Folded && parameters[i] == Variance{}) continue;
     Pair part{shapes_.part(found, i), shapes_.part(expected, i)};
     if (parameters[i].contravariant()) std::swap(part.found, part.expected);
-    work_.push_back(part);
+    if (part.found != part.expected) work_.push_back(part);
   }
 }
 

@@ -12,7 +12,9 @@ class ShapeUnifier {
  public:
   ShapeUnifier(Types& types, Shapes& shapes, ShapeReader& reader) : types_(types), shapes_(shapes), reader_(reader) {}
 
-  void unify(Shape found, Shape expected);
+  void unify(Shape found, Shape expected) {
+    if (found != expected) unify_all({found, expected});
+  }
 
   /// Whether a construct makes a value, or takes one apart.
   enum class Use : uint8_t { Makes, Takes };
@@ -31,6 +33,7 @@ class ShapeUnifier {
     Shape expected;
   };
 
+  void unify_all(Pair pair);
   void step(Pair pair);
   void bind(Shape variable, Shape other);
   void clash(Shape found, Shape expected);

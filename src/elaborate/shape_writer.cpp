@@ -66,7 +66,7 @@ TypeId ShapeWriter::write_application(Shape shape) {
     parts_[first + i] = part;
   }
   const TypeId type = types_.apply(cell.tycon, slice_from(parts_, first).of(parts_));
-  parts_.resize(first);
+  shorten(parts_, first);
   return type;
 }
 

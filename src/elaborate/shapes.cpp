@@ -19,17 +19,12 @@ const Shapes::Field* Shapes::RowData::find(NameId label) {
 }
 
 void Shapes::clear() {
-  cells_.truncate(0);
+  cells_.clear();
   arguments_.clear();
   work_.clear();
   rows_used_ = level_ = 0;
   cells_.add({.kind = Kind::Mixed});
   cells_.add({.kind = Kind::Unknown});
-}
-
-Shape Shapes::add(const Cell& cell) {
-  if (cells_.size() > Limits::kConstraints) too_much_work();
-  return cells_.add(cell);
 }
 
 Shape Shapes::apply(TyconId tycon, std::span<const Shape> arguments, Kind kind) {
@@ -75,8 +70,7 @@ void Shapes::push_parts(const Cell& cell) {
   }
 }
 
-void Shapes::lower(Shape shape, uint32_t level) {
-  if (cells_[root(shape)].level <= level) return;
+void Shapes::lower_all(Shape shape, uint32_t level) {
   const size_t outer = work_.size();
   for (work_.push_back(shape); work_.size() > outer;) {
     Cell& cell = cells_[root(work_.back())];
@@ -102,6 +96,7 @@ void Shapes::restrict(Shape shape) {
 }
 
 bool Shapes::generalise(Shape shape) {
+  if (cells_[content(shape)].level <= level_) return false;
   bool has_own = false;
   for (work_.push_back(shape); !work_.empty();) {
     Cell& cell = cells_[content(work_.back())];
@@ -114,8 +109,7 @@ bool Shapes::generalise(Shape shape) {
   return has_own;
 }
 
-Shape Shapes::instantiate(Shape scheme) {
-  if (cells_[content(scheme)].level != kGeneric) return scheme;
+Shape Shapes::copy_scheme(Shape scheme) {
   seen_.clear();
   copies_left_ = Limits::kShapeNodes;
   return copy(scheme);

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "base/graphs.h"
+#include "base/limits.h"
 #include "program/program.h"
 
 namespace sublet {
@@ -75,7 +76,10 @@ class Shapes {
   RowData& row(Shape shape) { return rows_[cells_[shape].parts.first]; }
 
   Shape fresh() { return add({.level = level_}); }
-  Shape add(const Cell& cell);
+  Shape add(const Cell& cell) {
+    if (cells_.size() > Limits::kConstraints) too_much_work();
+    return cells_.add(cell);
+  }
   Shape apply(TyconId tycon, std::span<const Shape> arguments, Kind kind = Kind::Apply);
   Shape apply(TyconId tycon, std::initializer_list<Shape> arguments) {
     return apply(tycon, {arguments.begin(), arguments.size()});
@@ -96,15 +100,19 @@ class Shapes {
   static constexpr uint32_t kGeneric = UINT32_MAX;
   void enter() { ++level_; }
   void leave() { --level_; }
-  void lower(Shape shape, uint32_t level);
+  void lower(Shape shape, uint32_t level) {
+    if (cells_[root(shape)].level > level) lower_all(shape, level);
+  }
   /// The relaxed value restriction.
   void restrict(Shape shape);
   /// Whether it has a variable or an open row of its own.
   bool generalise(Shape shape);
-  Shape instantiate(Shape scheme);
+  Shape instantiate(Shape scheme) { return cells_[content(scheme)].level == kGeneric ? copy_scheme(scheme) : scheme; }
 
  private:
   Shape find(Shape shape);
+  void lower_all(Shape shape, uint32_t level);
+  Shape copy_scheme(Shape scheme);
   Shape copy(Shape shape);
   void push_parts(const Cell& cell);
 

@@ -94,7 +94,7 @@ Shape TermWalker::variable(ExprId id, BinderId binder, bool may_be_inline) {
   const TypeId scheme = info.shape ? info.shape : info.declared;
   if (!scheme) return kUnknown;
   const bool is_annotated = info.is_annotated;
-  const Shape instance = reader_.instantiate(scheme);
+  const Shape instance = reader_.instantiate_value(binder, scheme);
   return is_annotated ? take_instance(id, instance) : instance;
 }
 

@@ -15,12 +15,12 @@ ExprId DataLowerer::constructed(Ast head, std::optional<Ast> argument, Span span
 
 ExprId DataLowerer::list(Ast node) {
   const Span span = node.span();
-  const NameId cons = program_.names.intern("::");
+  const NameId cons = lower_.cons;
   expr::Undecided::List form{.cons = lower_.candidates.constructor({cons, span}), .is_literal = node.is(Kind::List)};
   auto items = build_.start<ExprId>();
   if (form.is_literal) {
     for (const Ast item : node) items.push_back(lower_.expressions.lower(item));
-    const ConstructorChoiceId nil = lower_.candidates.constructor({program_.names.intern("[]"), span});
+    const ConstructorChoiceId nil = lower_.candidates.constructor({lower_.nil, span});
     items.push_back(build_.add_expr(span, expr::Undecided{expr::Undecided::Constructed{nil}}));
   } else {
     for (; node.is(Kind::Infix) && node.name() == cons; node = node[1])

@@ -26,7 +26,7 @@ ExprId ExpressionLowerer::lower(Ast node) {
     case Kind::Constructor: return lower_.data.constructed(node, std::nullopt, span);
     case Kind::Tag: return lower_.data.tag(node, std::nullopt, span);
     case Kind::Apply: return application(node);
-    case Kind::Infix: return program_.names[node.name()] == "::" ? lower_.data.list(node) : operators(node);
+    case Kind::Infix: return node.name() == lower_.cons ? lower_.data.list(node) : operators(node);
     case Kind::Sign:
     case Kind::Prefix: return prefixed(node);
     case Kind::Tuple: return lower_.data.tuple(node);
@@ -127,7 +127,7 @@ ExprId ExpressionLowerer::application(Ast node) {
 ExprId ExpressionLowerer::operators(Ast node) {
   const size_t outer = operators_.size();
   for (;;) {
-    for (; node.is(Kind::Infix) && program_.names[node.name()] != "::"; node = node[0]) operators_.push_back({node});
+    for (; node.is(Kind::Infix) && node.name() != lower_.cons; node = node[0]) operators_.push_back({node});
     ExprId done = lower(node);
     for (; operators_.size() > outer && operators_.back().left; operators_.pop_back()) {
       const Waiting whole = operators_.back();

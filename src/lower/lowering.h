@@ -39,6 +39,9 @@ struct Lowering {
   const core::Core& core;
   LoweringOptions options;
 
+  const NameId cons = program.names.intern("::");
+  const NameId nil = program.names.intern("[]");
+
   CoreBuilder builder;
   CurrentModule current;
   LetGroups groups;

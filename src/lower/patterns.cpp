@@ -186,11 +186,11 @@ PatternId PatternLowerer::constructed(const Scope::Reference& constructor, std::
 
 PatternId PatternLowerer::list(Ast node) {
   const Span whole = node.span();
-  const pattern::Undecided::List form{lower_.candidates.constructor({program_.names.intern("::"), whole})};
+  const pattern::Undecided::List form{lower_.candidates.constructor({lower_.cons, whole})};
   auto items = build_.start<PatternId>();
   if (node.is(Kind::List)) {
     for (const Ast element : node) items.push_back(part(element));
-    items.push_back(constructed({program_.names.intern("[]"), whole}, std::nullopt, whole));
+    items.push_back(constructed({lower_.nil, whole}, std::nullopt, whole));
   } else {
     for (; node.is(Kind::Infix); node = node[1]) items.push_back(part(node[0]));
     items.push_back(part(node));

@@ -20,3 +20,7 @@ let annotated : 'a. 'a -> 'a = fun (x : 'a) -> (x : 'a)
 let polymorphic (x : 'b) = let r = { id = (fun x -> x) } in r.id x
 let local = let module M : sig val v : int end = struct let v = 1 end in M.v
 let wrong = (Missing 1, missing, function Absent x -> x)
+let labelled ?(by = 1) ?only ~from upto = (by, only, from, upto)
+let calls = (labelled 9 ~from:0, labelled ?only:None ~from:0, List.map (labelled ~from:0))
+let text = match [] with l -> 1 :: l |> List.length |> Printf.sprintf "%d"
+let operators ( let* ) ( and* ) = let* a = 1 and* b = 2 in a + b
