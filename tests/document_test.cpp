@@ -61,19 +61,19 @@ const std::vector<std::string> pool = {"let f x = x + 1",
                                        "let two f = (f 1, f true)",
                                        "let l = two f",
                                        "let () = r := [v]",
-"type young = A | B of string | D",
-"let d () = match !r with [A] -> 1 | _ -> 2",
-"let d = function y when y = v -> A | _ -> v",
-"let c () = (List.hd !r).a",
-"let () = r := [Other.Leaf]",
-"let () = r := [Leaf]",
-"let u = Other.first () = Leaf",
-"let () = r := [format_of_string \"%d\"]",
-"let () = r := [\"%i\"]",
-"let f ~x ?(y = 1) z = x + y + z",
-"let f ?y ~x z = x + z",
-"let j = f 2 ~x:1",
-"let j = List.map f [1]"};
+                                       "type young = A | B of string | D",
+                                       "let d () = match !r with [A] -> 1 | _ -> 2",
+                                       "let d = function y when y = v -> A | _ -> v",
+                                       "let c () = (List.hd !r).a",
+                                       "let () = r := [Other.Leaf]",
+                                       "let () = r := [Leaf]",
+                                       "let u = Other.first () = Leaf",
+                                       "let () = r := [format_of_string \"%d\"]",
+                                       "let () = r := [\"%i\"]",
+                                       "let f ~x ?(y = 1) z = x + y + z",
+                                       "let f ?y ~x z = x + z",
+                                       "let j = f 2 ~x:1",
+                                       "let j = List.map f [1]"};
 
 void edit(Dice& dice, std::string& text) {
   const size_t at = dice.below(text.size() + 1);
@@ -107,7 +107,8 @@ TEST_P(RandomEdits, GiveWhatAFreshRunDoes) {
   uint64_t lines = 0;
   for (size_t round = asked == nullptr ? 30 : std::stoul(asked); round > 0; --round) {
     MemoryFiles files;
-    files.texts["other.ml"] = "type tree = Leaf let twice f x = f (f x) let cell = ref [0] let first () = Leaf";
+    files.texts["other.ml"] =
+        "type tree = Leaf let twice f x = f (f x) let cell = ref [0] let first () = Leaf";
     if (dice.one_in(3)) files.texts["a.mli"] = "val f : int -> int\nval r : int list ref\n";
     const Options options{.system = GetParam(), .open = dice.one_in(4), .jobs = 1, .files = &files};
     std::string& text = files.texts["a.ml"];
@@ -171,8 +172,10 @@ TEST(Document, RedoesOnlyWhatAnEditConcerns) {
 
 TEST(Document, ElaboratesAgainOnlyWhatHasLookedAtAChangedShape) {
   const std::string text =
-      "type a = X | Y\ntype b = X\nlet t = Hashtbl.create 1\nlet put k = ignore (k + 1); Hashtbl.replace t k Y\n"
-      "let get k = match Hashtbl.find t k with X -> 1 | _ -> 2\nlet f ~x ~y = x - y\nlet g = f ~y:1\nlet other = 0\n";
+      "type a = X | Y\ntype b = X\nlet t = Hashtbl.create 1\nlet put k = ignore (k + 1); Hashtbl.replace t k "
+      "Y\n"
+      "let get k = match Hashtbl.find t k with X -> 1 | _ -> 2\nlet f ~x ~y = x - y\nlet g = f ~y:1\nlet "
+      "other = 0\n";
   using testing::Pair;
   EXPECT_THAT(work_for(text, "k + 1", "k * 2"), Pair(1, 1)) << "the table holds what it did";
   EXPECT_THAT(work_for(text, "t k Y", "t k X"), Pair(1, 2)) << "now `get` means the other `X`";

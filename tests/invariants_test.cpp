@@ -61,7 +61,8 @@ TEST_F(CoreAudit, FindsWhatIsNotElaborated) {
 
 TEST_F(CoreAudit, FindsAnErasedParameterThatIsNotOptional) {
   const core::Argument erased{.kind = core::Argument::Kind::Erased};
-  EXPECT_THAT(audit(build.add_expr({}, core::expr::Apply{use(), build.run_of_one(erased)})), breaks("its parameter takes"));
+  EXPECT_THAT(audit(build.add_expr({}, core::expr::Apply{use(), build.run_of_one(erased)})),
+              breaks("its parameter takes"));
 }
 
 TEST(FrameAudit, FindsAConstraintAcrossFrames) {

@@ -137,7 +137,8 @@ class StdLabels : public WithOcaml {};
 
 TEST_F(StdLabels, HasOcamlsAliases) {
   const std::string text = "open StdLabels let all () = (Array.map, Bytes.map, List.map, String.map)";
-  expect_equivalent_signatures(infer(source(text), ml_options).files[0].signature, ocaml_signature(text).output);
+  expect_equivalent_signatures(infer(source(text), ml_options).files[0].signature,
+                               ocaml_signature(text).output);
 }
 
 // Each of OCaml's values is one of ours, or is left out with a reason.

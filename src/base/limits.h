@@ -71,11 +71,12 @@ struct Limits {
   /// Names and letters that one file compares with misspelt names.
   static constexpr uint64_t kSpellingSteps = 40'000'000;
   static constexpr size_t kSpeltNameBytes = 63;
-  /// The elaborator knows nothing of a scheme past this many nodes, and for a module's value some more for each
-  /// node of its item.
+  /// The elaborator knows nothing of a scheme past this many nodes, and for a module's value some more for
+  /// each node of its item.
   static constexpr uint32_t kShapeNodes = 4'000;
   static constexpr uint32_t kShapeNodesOfACoreNode = 4;
-  /// In a written row with more labels, the elaborator looks up each as it is needed, and forgets the variables.
+  /// In a written row with more labels, the elaborator looks up each as it is needed, and forgets the
+  /// variables.
   static constexpr uint32_t kWideRow = 256;
   /// Bounds of a variable that are looked at to show it in a message.
   static constexpr uint32_t kBoundsPeeked = 64;

@@ -240,7 +240,8 @@ Ref Builder::bounded(TypeId type, const Instance& instance) {
   if (kind == TypeKind::Constrained) {
     for (uint32_t i = 1; i + 1 < count; i += 2) {
       const Ref lower = child(i);
-      if (const TyconId constant = instance.rigid && is_closed_bound(types_, type, i) ? solver_.as_constant(lower) : TyconId{};
+      if (const TyconId constant =
+              instance.rigid && is_closed_bound(types_, type, i) ? solver_.as_constant(lower) : TyconId{};
           constant && types_[constant].region == instance.rigid) {
         types_.declare_below(constant, types_.child(type, i + 1));
         continue;

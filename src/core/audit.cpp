@@ -92,7 +92,8 @@ class Auditor {
   void call(const expr::Apply& form) const {
     for (const Argument& argument : core_[form.arguments]) {
       const bool is_given = argument.kind == Argument::Kind::Value || argument.kind == Argument::Kind::Option;
-      const bool is_optional = argument.kind == Argument::Kind::Option || argument.kind == Argument::Kind::Erased;
+      const bool is_optional =
+          argument.kind == Argument::Kind::Option || argument.kind == Argument::Kind::Erased;
       require(is_given == static_cast<bool>(argument.expr) &&
                   (!is_optional || program_.types.is_optional(argument.arrow)),
               "an argument is of a kind that its parameter takes");

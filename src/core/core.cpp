@@ -29,7 +29,9 @@ void add_parts(const Core& core, const Step& step, std::vector<ExprId>& parts) {
                    for (const Binding& binding : core[let.bindings]) parts.push_back(binding.expr);
                  },
                  [&](const step::Effect& effect) { parts.push_back(effect.expr); },
-                 [&](const step::Branch& branch) { parts.insert(parts.end(), {branch.condition, branch.result}); },
+                 [&](const step::Branch& branch) {
+                   parts.insert(parts.end(), {branch.condition, branch.result});
+                 },
                  [&](const step::Conform& conform) { parts.push_back(conform.value); },
              },
              step);
@@ -61,7 +63,9 @@ void add_parts(const Core& core, const Expr& node, std::vector<ExprId>& parts) {
                    for (const Step& step : core[form.steps]) add_parts(core, step, parts);
                    add(form.result);
                  },
-                 [&](const expr::IfWithoutElse& form) { parts.insert(parts.end(), {form.condition, form.body}); },
+                 [&](const expr::IfWithoutElse& form) {
+                   parts.insert(parts.end(), {form.condition, form.body});
+                 },
                  [&](const expr::Region& form) { add(form.body); },
                  [&](const expr::Primitive& form) { add_each(form.operands); },
                  [&](const expr::Tuple& form) { append(parts, core[form.items]); },

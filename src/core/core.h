@@ -10,9 +10,10 @@
 namespace sublet::core {
 
 /// An array for each type that a `Run` can hold.
-using RunArrays = std::tuple<std::vector<ExprId>, std::vector<PatternId>, std::vector<BinderId>,
-                             std::vector<Argument>, std::vector<Operand>, std::vector<FieldValue>, std::vector<Case>,
-                             std::vector<Step>, std::vector<Binding>, std::vector<Label>, std::vector<char>>;
+using RunArrays =
+    std::tuple<std::vector<ExprId>, std::vector<PatternId>, std::vector<BinderId>, std::vector<Argument>,
+               std::vector<Operand>, std::vector<FieldValue>, std::vector<Case>, std::vector<Step>,
+               std::vector<Binding>, std::vector<Label>, std::vector<char>>;
 
 /// One top-level item. Each binder is bound once, and no name needs looking up. Lowering leaves Undecided
 /// forms in it, and the elaborator rewrites it in place, so the stores may have nodes that nothing points to.

@@ -140,7 +140,8 @@ struct Format {
 
 struct Function {
   Run<Case> cases;
-  /// It has the label of the parameter. For an optional one the cases match an option, unless it has a default.
+  /// It has the label of the parameter. For an optional one the cases match an option, unless it has a
+  /// default.
   TyconId arrow = kArrow;
   std::optional<ExprId> default_value;
   /// As in `Match`.
@@ -157,7 +158,8 @@ struct Apply {
     uint32_t index;
     /// A function type with the callee's labels.
     TypeId labels;
-    /// The callee's result is no function that could take it. So it is the mistake, whatever else does not fit.
+    /// The callee's result is no function that could take it. So it is the mistake, whatever else does not
+    /// fit.
     bool is_hopeless;
   };
   std::optional<Stray> stray;
@@ -297,10 +299,11 @@ struct Undecided {
 }  // namespace expr
 
 struct Expr : WithForms<Expr> {
-  using Form = std::variant<expr::Error, expr::Variable, expr::Literal, expr::Format, expr::Function,
-                            expr::Apply, expr::Block, expr::IfWithoutElse, expr::Region, expr::Match,
-                            expr::Try, expr::Primitive, expr::Tuple, expr::Record, expr::Select, expr::Tag,
-                            expr::Annotation, expr::RigidAnnotation, expr::Pack, expr::Instance, expr::Undecided>;
+  using Form =
+      std::variant<expr::Error, expr::Variable, expr::Literal, expr::Format, expr::Function, expr::Apply,
+                   expr::Block, expr::IfWithoutElse, expr::Region, expr::Match, expr::Try, expr::Primitive,
+                   expr::Tuple, expr::Record, expr::Select, expr::Tag, expr::Annotation,
+                   expr::RigidAnnotation, expr::Pack, expr::Instance, expr::Undecided>;
   Span span;
   /// Nonexpansive, in OCaml's sense. Lowering says if the form can be, and the elaborator looks at its parts.
   bool is_value = true;

@@ -116,10 +116,10 @@ struct Undecided {
 }  // namespace pattern
 
 struct Pattern : WithForms<Pattern> {
-  using Form =
-      std::variant<pattern::Error, pattern::Any, pattern::Bind, pattern::Alias, pattern::Or, pattern::Literal,
-                   pattern::Constructed, pattern::DeclaredRecord, pattern::Array, pattern::Lazy,
-                   pattern::Annotated, pattern::Instance, pattern::Tuple, pattern::Record, pattern::Tag, pattern::Undecided>;
+  using Form = std::variant<pattern::Error, pattern::Any, pattern::Bind, pattern::Alias, pattern::Or,
+                            pattern::Literal, pattern::Constructed, pattern::DeclaredRecord, pattern::Array,
+                            pattern::Lazy, pattern::Annotated, pattern::Instance, pattern::Tuple,
+                            pattern::Record, pattern::Tag, pattern::Undecided>;
   Span span;
   Form form;
 };

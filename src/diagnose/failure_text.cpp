@@ -36,7 +36,8 @@ class FailureWriter {
 
   Diagnostic write() {
     if (site_.labels) return write_stray_argument();
-    if (std::optional<Diagnostic> partial = explain_partial_call(program_, clash_, found_at_); partial && code() == Code::Mismatch) {
+    if (std::optional<Diagnostic> partial = explain_partial_call(program_, clash_, found_at_);
+        partial && code() == Code::Mismatch) {
       partial->notes.push_back(message());
       return *partial;
     }
@@ -147,7 +148,8 @@ class FailureWriter {
     switch (site_.role) {
       case Role::Argument:
         if (site_.arrow != kArrow)
-          return fmt::format("the argument {} of {}", backquoted(argument_label(types_, program_.names, site_.arrow)), callee());
+          return fmt::format("the argument {} of {}",
+                             backquoted(argument_label(types_, program_.names, site_.arrow)), callee());
         if (site_.binder && is_operator(program_.name_of(site_.binder))) {
           if (site_.span.end <= site_.callee.begin) return fmt::format("the left operand of {}", callee());
           if (site_.context.begin < site_.callee.begin)
@@ -176,7 +178,8 @@ class FailureWriter {
     const std::vector<PathStep>& path = clash_.path;
     for (size_t i = 0; i < path.size(); ++i) {
       size_t results = 0;
-      while (i + 1 < path.size() && types_.is_arrow(path[i].tycon) && path[i].index == 1 && types_.is_arrow(path[i + 1].tycon)) {
+      while (i + 1 < path.size() && types_.is_arrow(path[i].tycon) && path[i].index == 1 &&
+             types_.is_arrow(path[i + 1].tycon)) {
         ++results;
         ++i;
       }

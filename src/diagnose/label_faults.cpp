@@ -39,13 +39,16 @@ std::string near_label(const Program& program, NameId misspelt, std::span<const 
 
 Diagnostic explain_stray_argument(const Program& program, const Site& site, const std::string& callee) {
   const std::vector<TyconId> arrows = labelled_arrows(program.types, site.labels);
-  const std::string all = arrows.empty() ? "it has no labels"
-                                         : fmt::format("its {} {}", arrows.size() == 1 ? "label is" : "labels are",
-                                                       listed_labels(program, arrows));
+  const std::string all = arrows.empty()
+                              ? "it has no labels"
+                              : fmt::format("its {} {}", arrows.size() == 1 ? "label is" : "labels are",
+                                            listed_labels(program, arrows));
   Diagnostic diagnostic{Code::Mismatch, site.span};
   if (site.arrow == kArrow) {
-    diagnostic.message = fmt::format("{} has no parameter for this argument, which has no label; {}", callee, all);
-    return diagnostic.hint("a call can leave out the labels only if it gives every argument, and none with a label");
+    diagnostic.message =
+        fmt::format("{} has no parameter for this argument, which has no label; {}", callee, all);
+    return diagnostic.hint(
+        "a call can leave out the labels only if it gives every argument, and none with a label");
   }
   const NameId label = program.types[site.arrow].name;
   const std::string own = quoted_label(program, site.arrow);
@@ -56,15 +59,19 @@ Diagnostic explain_stray_argument(const Program& program, const Site& site, cons
   TypeId rest = site.labels;
   for (uint32_t i = 0; i < site.index; ++i) rest = program.types.child(rest, 1);
   if (program.types.is_function(rest)) {
-    diagnostic.message = fmt::format("{} is given {} in another place than in an earlier call; {}", callee, own, all);
-    return diagnostic.hint("labels commute only if the function's type is known: annotate it, or keep to one order");
+    diagnostic.message =
+        fmt::format("{} is given {} in another place than in an earlier call; {}", callee, own, all);
+    return diagnostic.hint(
+        "labels commute only if the function's type is known: annotate it, or keep to one order");
   }
   diagnostic.message = fmt::format("{} is given {} once too often; {}", callee, own, all);
   return diagnostic;
 }
 
-std::optional<Diagnostic> explain_partial_call(const Program& program, const Clash& clash, const Origin& found_at) {
-  if (clash.kind != Clash::Kind::Mismatch || found_at.kind != Origin::Kind::Partial || !found_at.name()) return std::nullopt;
+std::optional<Diagnostic> explain_partial_call(const Program& program, const Clash& clash,
+                                               const Origin& found_at) {
+  if (clash.kind != Clash::Kind::Mismatch || found_at.kind != Origin::Kind::Partial || !found_at.name())
+    return std::nullopt;
   std::vector<TyconId> omitted = labelled_arrows(program.types, clash.found);
   std::erase_if(omitted, [&](TyconId arrow) { return program.types[arrow].name == found_at.name(); });
   if (omitted.empty()) return std::nullopt;
@@ -82,20 +89,26 @@ std::string hint_about_labels(const Program& program, const Clash& clash) {
   if (!types.is_function(clash.needed)) {
     if (found == kArrow) return {};
     return types.is_optional(found)
-               ? fmt::format("{} is left out only when a later argument without a label is given", quoted_label(program, found))
-               : fmt::format("this is still a function: it has not been given {}", quoted_label(program, found));
+               ? fmt::format("{} is left out only when a later argument without a label is given",
+                             quoted_label(program, found))
+               : fmt::format("this is still a function: it has not been given {}",
+                             quoted_label(program, found));
   }
   const TyconId needed = types[clash.needed].tycon();
   if (found == needed) return {};
   if (types.is_optional(found) && needed == kArrow) {
-    return fmt::format("its optional parameter {} is part of its type: list it, or write `fun x -> f x` for a function "
-                       "`f` without it", quoted_label(program, found));
+    return fmt::format(
+        "its optional parameter {} is part of its type: list it, or write `fun x -> f x` for a function "
+        "`f` without it",
+        quoted_label(program, found));
   }
   if (needed != kArrow && std::ranges::count(arrows, needed) == 0) {
-    if (std::string near = near_label(program, types[needed].name, arrows); !near.empty() && types[found].name != types[needed].name)
+    if (std::string near = near_label(program, types[needed].name, arrows);
+        !near.empty() && types[found].name != types[needed].name)
       return near;
   }
-  return "labels are part of a function's type, and so is their order: they commute only in a call of a function "
+  return "labels are part of a function's type, and so is their order: they commute only in a call of a "
+         "function "
          "whose type is known";
 }
 

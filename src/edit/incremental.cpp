@@ -217,7 +217,8 @@ void Incremental::reuse_binders(Item& item) {
 }
 
 bool Incremental::holds(const ItemResults& results, uint64_t stamp) {
-  if (!results.is_checked || results.stamp != stamp || !unit_.elaborator.weak.holds(results.weak_shapes)) return false;
+  if (!results.is_checked || results.stamp != stamp || !unit_.elaborator.weak.holds(results.weak_shapes))
+    return false;
   if (!is_relinking_ || !results.is_linked()) return true;
   use_order(subtypes_);
   return !results.trace.depends_on_weak_types && checker_.file.linker.replay(results.trace.links);

@@ -20,7 +20,8 @@ bool has_type_of_pipe(const Types& types, TypeId type, uint32_t function) {
   const TypeId argument = types.child(function == 0 ? rest : type, 0);
   const TypeId result = types.child(rest, 1);
   return types.is(callee, kArrow) && types.child(callee, 0) == argument && types.child(callee, 1) == result &&
-         argument != result && types[argument].kind == TypeKind::Variable && types[result].kind == TypeKind::Variable;
+         argument != result && types[argument].kind == TypeKind::Variable &&
+         types[result].kind == TypeKind::Variable;
 }
 
 /// The arguments of a call that no parameter has taken yet.
@@ -47,7 +48,8 @@ class Unplaced {
 
   [[nodiscard]] std::vector<Argument> rest() const {
     std::vector<Argument> left;
-    std::ranges::copy_if(all_, std::back_inserter(left), [&](const Argument& own) { return !is_taken_[own.position]; });
+    std::ranges::copy_if(all_, std::back_inserter(left),
+                         [&](const Argument& own) { return !is_taken_[own.position]; });
     return left;
   }
 
@@ -127,12 +129,14 @@ bool CallWalker::needs_no_labels(const Call& call, std::span<const Shape> spine)
   const auto is_needed = [&](Shape arrow) { return !types_.is_optional(shapes_[arrow].tycon); };
   return shapes_[spine.back()].kind != Shapes::Kind::Variable &&
          std::ranges::count_if(spine.first(spine.size() - 1), is_needed) == call.form.arguments.count &&
-         std::ranges::all_of(core()[call.form.arguments], [](const Argument& own) { return own.arrow == kArrow; });
+         std::ranges::all_of(core()[call.form.arguments],
+                             [](const Argument& own) { return own.arrow == kArrow; });
 }
 
 TypeId CallWalker::labels_of(std::span<const Shape> spine) {
   TypeId labels = types_.unknown();
-  for (size_t i = spine.size() - 1; i-- > 0;) labels = types_.apply(shapes_[spine[i]].tycon, {types_.unknown(), labels});
+  for (size_t i = spine.size() - 1; i-- > 0;)
+    labels = types_.apply(shapes_[spine[i]].tycon, {types_.unknown(), labels});
   return labels;
 }
 
@@ -147,8 +151,9 @@ void CallWalker::arrange(Call& call) {
     const TyconId arrow = shapes_[spine[i]].tycon;
     const bool is_optional = types_.is_optional(arrow);
     const bool is_erased = is_optional && unplaced.has_one_without_label();
-    Argument argument = unplaced.take(is_positional && !is_optional ? kArrow : arrow)
-                            .value_or(Argument{.kind = is_erased ? Argument::Kind::Erased : Argument::Kind::Omitted});
+    Argument argument =
+        unplaced.take(is_positional && !is_optional ? kArrow : arrow)
+            .value_or(Argument{.kind = is_erased ? Argument::Kind::Erased : Argument::Kind::Omitted});
     argument.arrow = arrow;
     if (argument.kind == Argument::Kind::Option && !is_optional) argument.kind = Argument::Kind::Value;
     arranged.push_back(argument);
@@ -166,7 +171,8 @@ void CallWalker::arrange(Call& call) {
   }
   for (size_t i = arranged.size(); i-- > 0;) {
     Shape& parameter = parameters_[call.first + i];
-    if (arranged[i].kind == Argument::Kind::Omitted) call.result = shapes_.apply(arranged[i].arrow, {parameter, call.result});
+    if (arranged[i].kind == Argument::Kind::Omitted)
+      call.result = shapes_.apply(arranged[i].arrow, {parameter, call.result});
     if (arranged[i].kind == Argument::Kind::Option)
       parameter = shapes_.apply(types_[program_.predefined.option].tycon(), {parameter});
   }

@@ -6,8 +6,8 @@
 
 namespace sublet {
 
-/// Applications: which parameter each argument is for. A chain of operators is a tree of them as deep as it is long,
-/// so they have a stack of their own.
+/// Applications: which parameter each argument is for. A chain of operators is a tree of them as deep as it
+/// is long, so they have a stack of their own.
 class CallWalker : Walker {
  public:
   explicit CallWalker(Elaboration& elaboration);

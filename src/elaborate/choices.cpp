@@ -23,12 +23,14 @@ TyconId Chooser::declared_type(Shape shape, Representation::Kind kind) {
 bool Chooser::is_type(TypeId declared, TyconId type) {
   if (types_[declared].kind != TypeKind::Apply) return false;
   const TyconId own = types_[declared].tycon();
-  return own == type ||
-         (types_.tycons[own].kind == TyconKind::Abbreviation && reader_.tycon_of(reader_.instantiate(declared)) == type);
+  return own == type || (types_.tycons[own].kind == TyconKind::Abbreviation &&
+                         reader_.tycon_of(reader_.instantiate(declared)) == type);
 }
 
 ConstructorId Chooser::by_type(const ConstructorChoice& choice, TyconId type) {
-  const auto belongs = [&](ConstructorId id) { return id && is_type(program_.constructors[id].result, type); };
+  const auto belongs = [&](ConstructorId id) {
+    return id && is_type(program_.constructors[id].result, type);
+  };
   if (belongs(choice.innermost)) return choice.innermost;
   if (belongs(choice.exception)) return choice.exception;
   if (!choice.module) {
@@ -69,32 +71,36 @@ bool Chooser::check_arity(ConstructorId id, size_t given, Span span) {
   Diagnostic& diagnostic =
       report(diagnostics_, Code::Arity, span,
              fmt::format("the constructor {} takes {}, but is given {}", backquoted(name),
-                         counted(constructor.arguments.size(), "argument"), given == 0 ? "none" : std::to_string(given)));
+                         counted(constructor.arguments.size(), "argument"),
+                         given == 0 ? "none" : std::to_string(given)));
   if (constructor.span.source == span.source) diagnostic.relate(constructor.span, "it is declared here");
   if (given == 0)
-    diagnostic.hint(fmt::format("a constructor and its argument go in parentheses when passed on: `f ({} x)`", name));
+    diagnostic.hint(
+        fmt::format("a constructor and its argument go in parentheses when passed on: `f ({} x)`", name));
   return false;
 }
 
 bool Chooser::module_has_field_of(const RecordChoice& choice, TyconId record) {
   const Member* member = elaborate_.modules.find(choice.module, Space::Label, choice.qualified);
   for (; member != nullptr; member = program_[choice.module].shadowed_by(*member)) {
-    if (!member->meaning || is_type(program_.fields[member->meaning.as<FieldId>()].record, record)) return true;
+    if (!member->meaning || is_type(program_.fields[member->meaning.as<FieldId>()].record, record))
+      return true;
   }
   return false;
 }
 
 void Chooser::report_missing_label(const RecordChoice& choice, TyconId record) {
-  const Label label = *std::ranges::find_if(core()[choice.labels],
-                                            [&](const Label& own) { return !program_.part_of(record, own.name); });
+  const Label label = *std::ranges::find_if(
+      core()[choice.labels], [&](const Label& own) { return !program_.part_of(record, own.name); });
   Speller speller(program_.names[label.name]);
   speller.consider(program_.dictionary_of_parts(record));
-  const bool is_declared =
-      choice.by_labels != kRecord && std::ranges::count(core()[choice.undeclared], label.name, &Label::name) == 0;
+  const bool is_declared = choice.by_labels != kRecord &&
+                           std::ranges::count(core()[choice.undeclared], label.name, &Label::name) == 0;
   report(diagnostics_, is_declared ? Code::Mismatch : Code::Unbound, label.span,
          fmt::format("the record type {} has no field {}", backquoted(program_.names[types_[record].name]),
                      backquoted(program_.names[label.name])))
-      .relate(program_.in_library(types_[record].home) ? Span{} : types_[record].span, "its fields are declared here")
+      .relate(program_.in_library(types_[record].home) ? Span{} : types_[record].span,
+              "its fields are declared here")
       .hint(speller.hint());
 }
 
@@ -102,14 +108,17 @@ TyconId Chooser::choose_record(const RecordChoice& choice, Shape known, bool com
   const TyconId fallback = choice.by_labels;
   const bool is_declared = fallback && fallback != kRecord;
   const TyconId type = reader_.tycon_of(known);
-  if (is_declared && (!type || is_type(program_.fields[program_.representation(fallback).fields[0]].record, type)))
+  if (is_declared &&
+      (!type || is_type(program_.fields[program_.representation(fallback).fields[0]].record, type)))
     return fallback;
   if (choice.labels.count == 0) return fallback;
   TyconId record = declared_type(known, Representation::Kind::Record);
-  // What a variable has come to stand for may be only one of the types that subtyping lets through it. So it gives
-  // way to a reading that fits: `[p; { z = 1 }]` is a list of two kinds of record.
+  // What a variable has come to stand for may be only one of the types that subtyping lets through it. So it
+  // gives way to a reading that fits: `[p; { z = 1 }]` is a list of two kinds of record.
   const bool gives_way = fallback && shapes_.root(known) != shapes_.content(known);
-  const auto is_field = [&](const Label& label) { return static_cast<bool>(program_.part_of(record, label.name)); };
+  const auto is_field = [&](const Label& label) {
+    return static_cast<bool>(program_.part_of(record, label.name));
+  };
   if (record && std::ranges::all_of(core()[choice.labels], is_field)) {
     const bool is_short = complete && choice.labels.count < program_.representation(record).fields.size();
     if (is_short && gives_way) return fallback;
@@ -131,7 +140,8 @@ TyconId Chooser::record(RecordChoiceId id, Shape known, bool complete) {
   const RecordChoice& choice = core().record_choices[id];
   const TyconId type = choice.is_broken ? TyconId{} : choose_record(choice, reader_.opened(known), complete);
   if (type && elaborate_.mentions != nullptr) {
-    for (const Label& label : core()[choice.labels]) mention(label.span, Space::Label, program_.part_of(type, label.name));
+    for (const Label& label : core()[choice.labels])
+      mention(label.span, Space::Label, program_.part_of(type, label.name));
   }
   return type;
 }

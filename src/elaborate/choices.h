@@ -4,8 +4,8 @@
 
 namespace sublet {
 
-/// Finds the declaration that a constructor or some labels belong to: by the shape that is known there, and else as
-/// the scope has it.
+/// Finds the declaration that a constructor or some labels belong to: by the shape that is known there, and
+/// else as the scope has it.
 class Chooser : Walker {
  public:
   using Walker::Walker;
@@ -14,8 +14,8 @@ class Chooser : Walker {
   ConstructorId constructor(core::ConstructorChoiceId id, Shape known);
   /// Whether the constructor takes this many arguments. Otherwise that is reported.
   bool check_arity(ConstructorId id, size_t given, Span span);
-  /// The declared type that has the labels, kRecord if they are structural, or none after an error. `complete` says
-  /// that they are meant to be all of its labels.
+  /// The declared type that has the labels, kRecord if they are structural, or none after an error.
+  /// `complete` says that they are meant to be all of its labels.
   TyconId record(core::RecordChoiceId id, Shape known, bool complete);
   /// The variant or record on top of a shape, if there is one.
   TyconId declared_type(Shape shape, Representation::Kind kind);

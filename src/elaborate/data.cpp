@@ -30,7 +30,8 @@ uint32_t DataWalker::start(const expr::Primitive& form, Shape expected) {
 void DataWalker::finish(ExprId id, const expr::Primitive& form, uint32_t first) {
   shorten(pending, first);
   replace(id, form);
-  keep_value_if(id, std::ranges::all_of(core()[form.operands], [&](const Operand& own) { return is_value(own.expr); }));
+  keep_value_if(
+      id, std::ranges::all_of(core()[form.operands], [&](const Operand& own) { return is_value(own.expr); }));
 }
 
 void DataWalker::primitive(ExprId id, expr::Primitive form, Shape expected) {
@@ -38,7 +39,8 @@ void DataWalker::primitive(ExprId id, expr::Primitive form, Shape expected) {
   const uint32_t first = start(form, expected);
   for (uint32_t i = 0; i < form.operands.count; ++i) {
     const ExprId operand = item(form.operands, i).expr;
-    passes ? elaborate_.terms.pass(operand, pending[first + i]) : elaborate_.terms.check(operand, pending[first + i]);
+    passes ? elaborate_.terms.pass(operand, pending[first + i])
+           : elaborate_.terms.check(operand, pending[first + i]);
   }
   finish(id, form, first);
 }
@@ -46,7 +48,10 @@ void DataWalker::primitive(ExprId id, expr::Primitive form, Shape expected) {
 void DataWalker::unresolved(ExprId id, std::span<const ExprId> operands, Shape expected) {
   operands_.clear();
   for (const ExprId operand : operands) operands_.push_back({operand});
-  primitive(id, {.construct = Construct::Unresolved, .result = types_.unknown(), .operands = core().add<Operand>(operands_)},
+  primitive(id,
+            {.construct = Construct::Unresolved,
+             .result = types_.unknown(),
+             .operands = core().add<Operand>(operands_)},
             expected);
 }
 
@@ -84,7 +89,8 @@ void DataWalker::constructed(ExprId id, expr::Undecided::Constructed form, Shape
 // One node for all of `a :: b :: rest`, if the constructor's tail has its own type, as a list's does.
 void DataWalker::list(ExprId id, expr::Undecided::List form, Shape expected) {
   const ConstructorId chosen = elaborate_.choices.constructor(form.cons, expected);
-  if (!chosen || !elaborate_.choices.check_arity(chosen, 2, span_of(id))) return unresolved(id, core()[form.items], expected);
+  if (!chosen || !elaborate_.choices.check_arity(chosen, 2, span_of(id)))
+    return unresolved(id, core()[form.items], expected);
   const Constructor& cons = program_.constructors[chosen];
   const bool is_list = types_[cons.result].tycon() == types_[program_.predefined.list].tycon();
   uint32_t heads = form.items.count - 1;

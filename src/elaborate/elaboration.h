@@ -24,8 +24,8 @@ struct LocalShape {
   bool is_stated = false;
 };
 
-/// The classes that elaborate a definition, wired together. All that is half done in the middle of one is in here,
-/// so the way to abandon it is to destroy this.
+/// The classes that elaborate a definition, wired together. All that is half done in the middle of one is in
+/// here, so the way to abandon it is to destroy this.
 struct Elaboration {
   Elaboration(Program& program, Modules& modules, WeakShapes& weak, Diagnostics& diagnostics)
       : program(program),

@@ -28,7 +28,8 @@ void Elaborator::run(core::Core& core, Span place, std::vector<Mention>* mention
         idle_ ? std::move(idle_) : std::make_unique<Elaboration>(program_, modules_, weak, diagnostics_);
     elaboration->core = &core;
     elaboration->mentions = mentions;
-    elaboration->writer.allow(uint64_t{core.exprs.size() + core.patterns.size()} * Limits::kShapeNodesOfACoreNode);
+    elaboration->writer.allow(uint64_t{core.exprs.size() + core.patterns.size()} *
+                              Limits::kShapeNodesOfACoreNode);
     for (const core::Step& step : core[core.definitions]) {
       if (const auto* let = std::get_if<core::step::Let>(&step)) elaboration->lets.top_level(*let);
     }

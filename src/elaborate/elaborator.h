@@ -10,8 +10,9 @@ namespace sublet {
 
 struct Elaboration;
 
-/// Decides what OCaml decides from the types that it has inferred so far: constructors, fields, formats, polymorphic
-/// arguments and the order of labelled ones. The core that it leaves is the same for every system.
+/// Decides what OCaml decides from the types that it has inferred so far: constructors, fields, formats,
+/// polymorphic arguments and the order of labelled ones. The core that it leaves is the same for every
+/// system.
 ///
 /// Between two items, all that it knows is in `Binder::shape` and in `weak`.
 class Elaborator {

@@ -45,7 +45,9 @@ void FunctionWalker::function(ExprId id, expr::Function form, Shape expected) {
   const Shape parameter = shapes_.part(arrow, 0);
   const bool takes_option = form.arrow != kArrow && types_.is_optional(form.arrow) && !form.default_value;
   form.stated_tags =
-      patterns(form.cases, takes_option ? shapes_.apply(types_[program_.predefined.option].tycon(), {parameter}) : parameter)
+      patterns(form.cases, takes_option
+                               ? shapes_.apply(types_[program_.predefined.option].tycon(), {parameter})
+                               : parameter)
           .stated_tags;
   if (form.stated_tags) replace(id, form);
   if (form.default_value) elaborate_.terms.pass(*form.default_value, parameter);
@@ -61,8 +63,9 @@ void FunctionWalker::match(ExprId id, expr::Match form, Shape expected) {
   const Matched matched = patterns(form.cases, subject);
   form.stated_tags = matched.stated_tags;
   // What `p | exception q` binds may come from the exception.
-  form.generalises = is_polymorphic && matched.has_polymorphic_variable &&
-                     std::ranges::none_of(core()[form.cases], [](const Case& arm) { return arm.also_handles.has_value(); });
+  form.generalises =
+      is_polymorphic && matched.has_polymorphic_variable &&
+      std::ranges::none_of(core()[form.cases], [](const Case& arm) { return arm.also_handles.has_value(); });
   replace(id, form);
   const bool are_values = bodies(form.cases, expected);
   keep_value_if(id, are_values && is_value(form.subject));

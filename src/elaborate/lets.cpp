@@ -94,16 +94,19 @@ Shape LetWalker::left_side(const Binding& binding, bool is_recursive) {
     bind_rigid(binding, rigid->type);
     return reader_.instantiate(rigid->type);
   }
-  const Shape type = binding.is_annotated ? reader_.instantiate(core()[binding.expr].get<expr::Annotation>().type)
-                                          : shapes_.fresh();
+  const Shape type = binding.is_annotated
+                         ? reader_.instantiate(core()[binding.expr].get<expr::Annotation>().type)
+                         : shapes_.fresh();
   // A recursive name has one type, so it takes no instance of a polymorphic one here.
-  is_recursive ? elaborate_.patterns.match(binding.pattern, type) : elaborate_.patterns.match_in_let(binding.pattern, type);
+  is_recursive ? elaborate_.patterns.match(binding.pattern, type)
+               : elaborate_.patterns.match_in_let(binding.pattern, type);
   return type;
 }
 
 void LetWalker::right_side(const Binding& binding, Shape type) {
   if (binding.is_annotated)
-    return unifier_.unify(elaborate_.terms.annotation(binding.expr, core()[binding.expr].get<expr::Annotation>()), type);
+    return unifier_.unify(
+        elaborate_.terms.annotation(binding.expr, core()[binding.expr].get<expr::Annotation>()), type);
   const auto* rigid = core()[binding.expr].as<expr::RigidAnnotation>();
   if (rigid == nullptr) return elaborate_.terms.check(binding.expr, type);
   const ExprId operand = rigid->operand;
@@ -113,7 +116,8 @@ void LetWalker::right_side(const Binding& binding, Shape type) {
 }
 
 void LetWalker::generalise(const Binding& binding, Shape type) {
-  if (const auto* rigid = core()[binding.expr].as<expr::RigidAnnotation>()) return bind_rigid(binding, rigid->type);
+  if (const auto* rigid = core()[binding.expr].as<expr::RigidAnnotation>())
+    return bind_rigid(binding, rigid->type);
   shapes_.generalise(type);
   for (const BinderId binder : core()[binding.binders]) {
     Shape& own = elaborate_.patterns.shape_of(binder);
@@ -167,7 +171,8 @@ void LetWalker::define_as_match(Run<Binding> only) {
 }
 
 bool LetWalker::local(step::Let let) {
-  if (let.is_recursive || let.bindings.count > 1 || !elaborate_.patterns.has_constructor(item(let.bindings, 0).pattern))
+  if (let.is_recursive || let.bindings.count > 1 ||
+      !elaborate_.patterns.has_constructor(item(let.bindings, 0).pattern))
     return define(let);
   define_as_match(let.bindings);
   return is_value(item(let.bindings, 0).expr);
@@ -189,7 +194,8 @@ void LetWalker::top_level(step::Let let) {
       Binder& info = program_.binders[binder];
       info.shape = shape;
       info.annotation = stated;
-      info.is_annotated = own.is_stated || own.is_polymorphic || binding.is_annotated || core()[binding.pattern].is<pattern::Annotated>();
+      info.is_annotated = own.is_stated || own.is_polymorphic || binding.is_annotated ||
+                          core()[binding.pattern].is<pattern::Annotated>();
     }
   }
   elaborate_.writer.solve_weak_variables();

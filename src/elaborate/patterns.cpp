@@ -55,8 +55,10 @@ void PatternWalker::walk(PatternId id, Shape subject, Place place) {
 
 void PatternWalker::bind(BinderId binder, Shape shape, Place place) {
   const Shapes::Cell& cell = shapes_[shapes_.root(shape)];
-  const bool is_stated = cell.level == 0 && (cell.kind == Shapes::Kind::Apply || cell.kind == Shapes::Kind::Folded);
-  const LocalShape own{shape, static_cast<bool>(reader_.polymorphic_tycon(shape)), place.is_inline, is_stated};
+  const bool is_stated =
+      cell.level == 0 && (cell.kind == Shapes::Kind::Apply || cell.kind == Shapes::Kind::Folded);
+  const LocalShape own{shape, static_cast<bool>(reader_.polymorphic_tycon(shape)), place.is_inline,
+                       is_stated};
   if (!elaborate_.locals.insert(binder.index, own)) unifier_.unify(shape, shape_of(binder));
 }
 
@@ -64,44 +66,48 @@ void PatternWalker::walk_form(PatternId id, Shape subject, Place place) {
   using Undecided = pattern::Undecided;
   subjects_.ensure(id) = subject;
   const Pattern::Form own = core()[id].form;
-  std::visit(
-      Overloaded{
-          [](const pattern::Any&) {},
-          [&](const pattern::Bind& form) { bind(form.binder, subject, place); },
-          [&](const pattern::Alias& form) {
-            walk(form.pattern, subject, place);
-            bind(form.binder, rebuild(form.pattern), place);
-          },
-          [&](const pattern::Or& form) {
-            for (uint32_t i = 0; i < form.alternatives.count; ++i) walk(item(form.alternatives, i), subject, place);
-          },
-          [&](const pattern::Annotated& form) {
-            const Shape type = subjects_[id] = reader_.instantiate(form.type);
-            unifier_.unify(subject, type);
-            walk(form.pattern, type, place);
-          },
-          [&](const pattern::Tuple& form) {
-            const Shape whole = unifier_.as(subject, form.type, Use::Takes);
-            for (uint32_t i = 0; i < form.items.count; ++i) walk(item(form.items, i), shapes_.part(whole, i), place.inside());
-          },
-          [&](const pattern::Tag& form) {
-            ++tags_;
-            const Shape row = unifier_.as(subject, kVariant, Use::Takes);
-            if (!form.payload) return unifier_.test_bare_tag(row, form.label.name);
-            walk(*form.payload, unifier_.payload(row, form.label.name), place.inside());
-          },
-          [&](const pattern::Error& form) { fail(id, form.parts, place); },
-          [&](const Undecided& form) {
-            std::visit(Overloaded{
-                           [&](Undecided::Constructed kind) { constructed(id, kind.constructor, form.parts, subject, place); },
+  std::visit(Overloaded{
+                 [](const pattern::Any&) {},
+                 [&](const pattern::Bind& form) { bind(form.binder, subject, place); },
+                 [&](const pattern::Alias& form) {
+                   walk(form.pattern, subject, place);
+                   bind(form.binder, rebuild(form.pattern), place);
+                 },
+                 [&](const pattern::Or& form) {
+                   for (uint32_t i = 0; i < form.alternatives.count; ++i)
+                     walk(item(form.alternatives, i), subject, place);
+                 },
+                 [&](const pattern::Annotated& form) {
+                   const Shape type = subjects_[id] = reader_.instantiate(form.type);
+                   unifier_.unify(subject, type);
+                   walk(form.pattern, type, place);
+                 },
+                 [&](const pattern::Tuple& form) {
+                   const Shape whole = unifier_.as(subject, form.type, Use::Takes);
+                   for (uint32_t i = 0; i < form.items.count; ++i)
+                     walk(item(form.items, i), shapes_.part(whole, i), place.inside());
+                 },
+                 [&](const pattern::Tag& form) {
+                   ++tags_;
+                   const Shape row = unifier_.as(subject, kVariant, Use::Takes);
+                   if (!form.payload) return unifier_.test_bare_tag(row, form.label.name);
+                   walk(*form.payload, unifier_.payload(row, form.label.name), place.inside());
+                 },
+                 [&](const pattern::Error& form) { fail(id, form.parts, place); },
+                 [&](const Undecided& form) {
+                   std::visit(
+                       Overloaded{
+                           [&](Undecided::Constructed kind) {
+                             constructed(id, kind.constructor, form.parts, subject, place);
+                           },
                            [&](Undecided::List kind) { list(id, kind.cons, form.parts, subject, place); },
                            [&](Undecided::Record kind) { record(id, kind.type, form.parts, subject, place); },
                        },
                        form.form);
-          },
-          [&](const auto&) { walk_declared(id, subject, place.inside()); },
-      },
-      own);
+                 },
+                 [&](const auto&) { walk_declared(id, subject, place.inside()); },
+             },
+             own);
 }
 
 Shape PatternWalker::read_scheme(PatternId id, Shape subject) {
@@ -129,7 +135,8 @@ void PatternWalker::fail(PatternId id, Run<PatternId> parts, Place place) {
   for (uint32_t i = 0; i < parts.count; ++i) walk(item(parts, i), kUnknown, place.inside());
 }
 
-void PatternWalker::constructed(PatternId id, ConstructorChoiceId choice, Run<PatternId> parts, Shape subject, Place place) {
+void PatternWalker::constructed(PatternId id, ConstructorChoiceId choice, Run<PatternId> parts, Shape subject,
+                                Place place) {
   const ConstructorId chosen = elaborate_.choices.constructor(choice, subject);
   if (!chosen) return fail(id, parts, place);
   const Constructor& constructor = program_.constructors[chosen];
@@ -150,12 +157,14 @@ void PatternWalker::constructed(PatternId id, ConstructorChoiceId choice, Run<Pa
 }
 
 // The result is as deep as the list is long, so it is made in a loop.
-void PatternWalker::list(PatternId id, ConstructorChoiceId cons, Run<PatternId> items, Shape subject, Place place) {
+void PatternWalker::list(PatternId id, ConstructorChoiceId cons, Run<PatternId> items, Shape subject,
+                         Place place) {
   const Span span = core()[id].span;
   for (; items.count > 1; items = {items.first + 1, items.count - 1}) {
     const ConstructorId chosen = elaborate_.choices.constructor(cons, subject);
     if (!chosen || !elaborate_.choices.check_arity(chosen, 2, span)) return fail(id, items, place);
-    const PatternId rest = items.count == 2 ? item(items, 1) : core().patterns.add({{}, span, pattern::Any{}});
+    const PatternId rest =
+        items.count == 2 ? item(items, 1) : core().patterns.add({{}, span, pattern::Any{}});
     replace(id, pattern::Constructed{chosen, core().add<PatternId>(std::array{item(items, 0), rest})});
     subjects_.ensure(id) = subject;
     const uint32_t first = size32(pending_);
@@ -169,7 +178,8 @@ void PatternWalker::list(PatternId id, ConstructorChoiceId cons, Run<PatternId> 
   walk(id, subject, place.inside());
 }
 
-void PatternWalker::record(PatternId id, RecordChoiceId choice, Run<PatternId> fields, Shape subject, Place place) {
+void PatternWalker::record(PatternId id, RecordChoiceId choice, Run<PatternId> fields, Shape subject,
+                           Place place) {
   const TyconId type = elaborate_.choices.record(choice, subject, false);
   const Run<Label> labels = core().record_choices[choice].labels;
   if (!type) return fail(id, fields, place);
@@ -183,7 +193,8 @@ void PatternWalker::record(PatternId id, RecordChoiceId choice, Run<PatternId> f
   std::map<uint32_t, std::pair<Label, PatternId>> by_index;
   for (uint32_t i = 0; i < fields.count; ++i) {
     const Label label = item(labels, i);
-    by_index[program_.fields[program_.part_of(type, label.name).as<FieldId>()].index] = {label, item(fields, i)};
+    by_index[program_.fields[program_.part_of(type, label.name).as<FieldId>()].index] = {label,
+                                                                                         item(fields, i)};
   }
   uint32_t next = 0;
   for (const auto& [index, given] : by_index) {
@@ -213,7 +224,8 @@ Shape PatternWalker::rebuild(PatternId id) {
   const auto* tuple = node.as<pattern::Tuple>();
   const auto* record = node.as<pattern::DeclaredRecord>();
   // A field that is left out, or is mutable, keeps its type.
-  const bool is_whole = record != nullptr && parts.size() == program_.representation(record->type).fields.size() &&
+  const bool is_whole = record != nullptr &&
+                        parts.size() == program_.representation(record->type).fields.size() &&
                         !program_.representation(record->type).has_mutable;
   if (tuple == nullptr && !is_whole && !node.is<pattern::Constructed>()) return subjects_[id];
   const uint32_t first = size32(pending_);

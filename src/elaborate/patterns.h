@@ -11,7 +11,9 @@ class PatternWalker : Walker {
 
   void match(PatternId id, Shape subject) { walk(id, subject, {}); }
   /// The same in a `let`, where a name for a polymorphic field gets a scheme like any other.
-  void match_in_let(PatternId id, Shape subject) { walk(id, subject, {.is_in_let = !core()[id].is<core::pattern::Bind>()}); }
+  void match_in_let(PatternId id, Shape subject) {
+    walk(id, subject, {.is_in_let = !core()[id].is<core::pattern::Bind>()});
+  }
   /// Of a variable whose pattern has been walked.
   Shape& shape_of(BinderId binder);
   /// Before it is walked.
@@ -41,9 +43,12 @@ class PatternWalker : Walker {
   void bind(BinderId binder, Shape shape, Place place);
   void walk_declared(PatternId id, Shape subject, Place place);
   void fail(PatternId id, core::Run<PatternId> parts, Place place);
-  void constructed(PatternId id, core::ConstructorChoiceId choice, core::Run<PatternId> parts, Shape subject, Place place);
-  void list(PatternId id, core::ConstructorChoiceId cons, core::Run<PatternId> items, Shape subject, Place place);
-  void record(PatternId id, core::RecordChoiceId choice, core::Run<PatternId> fields, Shape subject, Place place);
+  void constructed(PatternId id, core::ConstructorChoiceId choice, core::Run<PatternId> parts, Shape subject,
+                   Place place);
+  void list(PatternId id, core::ConstructorChoiceId cons, core::Run<PatternId> items, Shape subject,
+            Place place);
+  void record(PatternId id, core::RecordChoiceId choice, core::Run<PatternId> fields, Shape subject,
+              Place place);
   /// Puts the shapes of the parts of a pattern that has a scheme on `pending_`, and gives that of the whole.
   Shape read_scheme(PatternId id, Shape subject);
   Shape rebuild(PatternId id);

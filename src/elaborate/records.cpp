@@ -26,7 +26,8 @@ TypeId RecordWalker::updated_from(TyconId record, const std::vector<bool>& given
   const TypeId result = program_.fields[fields[0]].record;
   if (arity == 0) return result;
   return rewrite(types_, result, [&](Type node, std::span<const TypeId>) {
-    return node.kind == TypeKind::Variable && !kept[node.value] ? types_.variable(arity + node.value) : TypeId{};
+    return node.kind == TypeKind::Variable && !kept[node.value] ? types_.variable(arity + node.value)
+                                                                : TypeId{};
   });
 }
 
@@ -39,11 +40,12 @@ void RecordWalker::report_missing_fields(Span span, TyconId record, const std::v
   report(diagnostics_, Code::MissingField, span,
          fmt::format("this record lacks the {} {} of the type {}", missing.size() == 1 ? "field" : "fields",
                      listed(missing), backquoted(program_.names[types_[record].name])))
-      .relate(program_.in_library(types_[record].home) ? Span{} : types_[record].span, "its fields are declared here");
+      .relate(program_.in_library(types_[record].home) ? Span{} : types_[record].span,
+              "its fields are declared here");
 }
 
-void RecordWalker::declared_record(ExprId id, const expr::Undecided::Record& form, TyconId record, Shape original,
-                                   Shape expected) {
+void RecordWalker::declared_record(ExprId id, const expr::Undecided::Record& form, TyconId record,
+                                   Shape original, Shape expected) {
   const Representation& representation = program_.representation(record);
   std::vector<bool> given(representation.fields.size());
   std::vector<Operand> operands;
@@ -70,7 +72,8 @@ void RecordWalker::declared_record(ExprId id, const expr::Undecided::Record& for
   DataWalker& data = elaborate_.data;
   const uint32_t first = data.start(whole, expected);
   std::ranges::sort(order);
-  for (const auto& [index, operand] : order) elaborate_.terms.pass(operands[operand].expr, data.pending[first + operand]);
+  for (const auto& [index, operand] : order)
+    elaborate_.terms.pass(operands[operand].expr, data.pending[first + operand]);
   if (form.original) unifier_.unify(original, data.pending[first]);
   data.finish(id, whole, first);
 }
@@ -89,8 +92,10 @@ void RecordWalker::structural_record(ExprId id, const expr::Undecided::Record& f
 void RecordWalker::record(ExprId id, expr::Undecided::Record form, Shape expected, bool is_inline) {
   Shape original;
   if (form.original)
-    original = is_inline ? elaborate_.terms.infer_record(*form.original) : elaborate_.terms.infer(*form.original);
-  const bool is_expected = !original || elaborate_.choices.declared_type(expected, Representation::Kind::Record);
+    original =
+        is_inline ? elaborate_.terms.infer_record(*form.original) : elaborate_.terms.infer(*form.original);
+  const bool is_expected =
+      !original || elaborate_.choices.declared_type(expected, Representation::Kind::Record);
   const TyconId type = elaborate_.choices.record(form.type, is_expected ? expected : original, !original);
   if (type && type != kRecord) return declared_record(id, form, type, original, expected);
   if (type && !original) return structural_record(id, form, expected);
@@ -102,9 +107,12 @@ void RecordWalker::record(ExprId id, expr::Undecided::Record form, Shape expecte
   elaborate_.data.unresolved(id, core()[form.fields], expected);
 }
 
-void RecordWalker::make_primitive(ExprId id, Construct construct, TypeId result, std::initializer_list<Operand> operands,
-                                  NameId name) {
-  replace(id, expr::Primitive{.construct = construct, .result = result, .operands = core().add<Operand>(operands), .name = name});
+void RecordWalker::make_primitive(ExprId id, Construct construct, TypeId result,
+                                  std::initializer_list<Operand> operands, NameId name) {
+  replace(
+      id,
+      expr::Primitive{
+          .construct = construct, .result = result, .operands = core().add<Operand>(operands), .name = name});
 }
 
 Shape RecordWalker::shape_of(const Field& declared, Shape found) {
@@ -131,7 +139,8 @@ Shape RecordWalker::select(ExprId id, expr::Undecided::Select form) {
   }
   const Field& declared = field(type, name);
   make_primitive(id, Construct::Read, declared.type, {{form.record, declared.record}}, name);
-  // A parameter that stands for a polymorphic type is not opened: the field's own type is all that the core has.
+  // A parameter that stands for a polymorphic type is not opened: the field's own type is all that the core
+  // has.
   const Shape own = shape_of(declared, found);
   return types_[declared.type].kind == TypeKind::Variable ? own : elaborate_.terms.take_instance(id, own);
 }
@@ -142,12 +151,14 @@ void RecordWalker::assign(ExprId id, expr::Undecided::Assign form, Shape expecte
   const Label name = label(form.type);
   const TyconId type = elaborate_.choices.record(form.type, found, false);
   const auto refuse = [&](std::string_view reason, std::string hint) -> Diagnostic& {
-    return report(diagnostics_, Code::Immutable, {name.span.source, span_of(id).begin, name.span.end},
-                  fmt::format("the field {} cannot be changed{}", backquoted(program_.names[name.name]), reason))
+    return report(
+               diagnostics_, Code::Immutable, {name.span.source, span_of(id).begin, name.span.end},
+               fmt::format("the field {} cannot be changed{}", backquoted(program_.names[name.name]), reason))
         .hint(std::move(hint));
   };
   if (type == kRecord)
-    refuse(": no record type declares it", "structural records are immutable; declare a type with a `mutable` field");
+    refuse(": no record type declares it",
+           "structural records are immutable; declare a type with a `mutable` field");
   if (!type || type == kRecord) {
     elaborate_.terms.check(form.value, kUnknown);
     make_primitive(id, Construct::Write, type ? unit : types_.unknown(), {{form.record}, {form.value}});
@@ -158,8 +169,8 @@ void RecordWalker::assign(ExprId id, expr::Undecided::Assign form, Shape expecte
           .relate(declared.span.source == name.span.source ? declared.span : Span{}, "it is declared here");
     }
     elaborate_.terms.pass(form.value, shape_of(declared, found));
-    make_primitive(id, Construct::Write, unit, {{form.record, declared.record}, {form.value, declared.type, name.name}},
-                   name.name);
+    make_primitive(id, Construct::Write, unit,
+                   {{form.record, declared.record}, {form.value, declared.type, name.name}}, name.name);
   }
   unifier_.unify(reader_.instantiate(unit), expected);
 }

@@ -21,14 +21,15 @@ class RecordWalker : Walker {
   [[nodiscard]] const Field& field(TyconId record, NameId label) const {
     return program_.fields[program_.part_of(record, label).as<FieldId>()];
   }
-  void declared_record(ExprId id, const core::expr::Undecided::Record& form, TyconId record, Shape original, Shape expected);
+  void declared_record(ExprId id, const core::expr::Undecided::Record& form, TyconId record, Shape original,
+                       Shape expected);
   void structural_record(ExprId id, const core::expr::Undecided::Record& form, Shape expected);
   void report_missing_fields(Span span, TyconId record, const std::vector<bool>& given);
   TypeId updated_from(TyconId record, const std::vector<bool>& given);
   /// The shape of a field in a record of the shape `found`.
   Shape shape_of(const Field& declared, Shape found);
-  void make_primitive(ExprId id, core::Construct construct, TypeId result, std::initializer_list<core::Operand> operands,
-                      NameId name = {});
+  void make_primitive(ExprId id, core::Construct construct, TypeId result,
+                      std::initializer_list<core::Operand> operands, NameId name = {});
 };
 
 }  // namespace sublet

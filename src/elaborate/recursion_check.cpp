@@ -175,7 +175,8 @@ class RecursionChecker {
   void visit(const expr::Apply& form, Mode mode) {
     push(form.callee, within(mode, is_deferred(form) ? Mode::Stored : Mode::Inspected));
     for (const Argument& argument : core_[form.arguments]) {
-      if (argument.expr) push(argument.expr, within(mode, is_ref(form) || is_deferred(form) ? Mode::Stored : Mode::Inspected));
+      if (argument.expr)
+        push(argument.expr, within(mode, is_ref(form) || is_deferred(form) ? Mode::Stored : Mode::Inspected));
     }
   }
   void visit(const expr::Block& form, Mode mode) {

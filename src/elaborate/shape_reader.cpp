@@ -26,7 +26,8 @@ Shape ShapeReader::read(TypeId type, Instance instance) {
 Shape ShapeReader::read_for(Shape known, TypeId type, Instance instance) {
   const Type node = types_[type];
   const Shape top = shapes_.content(known);
-  bool fits = node.kind == TypeKind::Apply && shapes_[top].kind == ShapeKind::Apply && shapes_[top].tycon == node.tycon();
+  bool fits = node.kind == TypeKind::Apply && shapes_[top].kind == ShapeKind::Apply &&
+              shapes_[top].tycon == node.tycon();
   for (uint32_t i = 0; fits && i < node.children.count; ++i) {
     const Type argument = types_[types_.child(type, i)];
     fits = argument.kind == TypeKind::Variable && argument.value == i;
@@ -55,7 +56,8 @@ Shape ShapeReader::instantiate(TypeId scheme) {
 Shape ShapeReader::translate(TypeId type, Instance instance) {
   const Type node = types_[type];
   switch (node.kind) {
-    case TypeKind::Apply: return node.children.count == 0 ? constant(node.tycon()) : application(type, instance);
+    case TypeKind::Apply:
+      return node.children.count == 0 ? constant(node.tycon()) : application(type, instance);
     case TypeKind::Variable: return variable(node.value, instance);
     case TypeKind::Flexible: {
       const Shape* known = flexible_.find(node.value);
@@ -102,16 +104,18 @@ Shape ShapeReader::constant(TyconId tycon) {
   if (const Shape* known = constants_.find(tycon.index)) return *known;
   if (tycon == kTop || tycon == kBottom) return kMixed;
   const TyconKind kind = types_.tycons[tycon].kind;
-  const Shape result = kind == TyconKind::Weak
-                           ? weak_variable(tycon)
-                           : shapes_.apply(tycon, {}, kind == TyconKind::Abbreviation ? ShapeKind::Folded : ShapeKind::Apply);
+  const Shape result =
+      kind == TyconKind::Weak
+          ? weak_variable(tycon)
+          : shapes_.apply(tycon, {}, kind == TyconKind::Abbreviation ? ShapeKind::Folded : ShapeKind::Apply);
   constants_.insert(tycon.index, result);
   return result;
 }
 
 Shape ShapeReader::weak_variable(TyconId tycon) {
   const auto is_weak = [&](TypeId type) {
-    return type && types_[type].kind == TypeKind::Apply && types_.tycons[types_[type].tycon()].kind == TyconKind::Weak;
+    return type && types_[type].kind == TypeKind::Apply &&
+           types_.tycons[types_[type].tycon()].kind == TyconKind::Weak;
   };
   const TyconId first = tycon;
   while (is_weak(weak_.solution(tycon))) tycon = types_[types_[tycon].body].tycon();
@@ -119,7 +123,8 @@ Shape ShapeReader::weak_variable(TyconId tycon) {
   const Shape solution = types_[tycon].body ? shapes_.apply(tycon, {}, ShapeKind::Folded) : Shape{};
   // Only its own file can choose it.
   if (program_.foreign_tycons.contains(tycon)) return solution ? solution : kMixed;
-  const Shape own = shapes_.add({.kind = solution ? ShapeKind::Bound : ShapeKind::Variable, .tycon = tycon, .next = solution});
+  const Shape own = shapes_.add(
+      {.kind = solution ? ShapeKind::Bound : ShapeKind::Variable, .tycon = tycon, .next = solution});
   weak_variables_.push_back({tycon, own, solution});
   return own;
 }
@@ -141,7 +146,8 @@ Shape ShapeReader::row(TypeId type, Instance instance) {
   check_stack();
   const Type node = types_[type];
   // What is in an abbreviation is shared by its uses, so even [ `A | .. ] must not grow.
-  const Shape result = shapes_.add_row(node.kind == TypeKind::Record ? kRecord : kVariant, !node.hides_variable());
+  const Shape result =
+      shapes_.add_row(node.kind == TypeKind::Record ? kRecord : kVariant, !node.hides_variable());
   if (node.children.count > Limits::kWideRow) {
     shapes_.row(result).wide = type;
     return result;
@@ -152,7 +158,8 @@ Shape ShapeReader::row(TypeId type, Instance instance) {
     // `sub` can list a tag both bare and with a payload.
     if (!fields.empty() && fields.back().label == next.label) fields.pop_back();
     fields.push_back(next);
-    if (next.payload) shapes_[result].level = std::max(shapes_[result].level, shapes_[shapes_.root(next.payload)].level);
+    if (next.payload)
+      shapes_[result].level = std::max(shapes_[result].level, shapes_[shapes_.root(next.payload)].level);
   }
   return result;
 }
@@ -162,8 +169,8 @@ std::optional<Shapes::Field> ShapeReader::find_field(Shape row, NameId label) {
   const TypeId wide = shapes_.row(row).wide;
   if (!wide) return std::nullopt;
   const std::span<const TypeId> fields = types_.view_children(wide);
-  const auto found = std::ranges::lower_bound(fields, program_.names[label], {},
-                                              [&](TypeId other) { return program_.names[types_[other].label()]; });
+  const auto found = std::ranges::lower_bound(
+      fields, program_.names[label], {}, [&](TypeId other) { return program_.names[types_[other].label()]; });
   if (found == fields.end() || types_[*found].label() != label) return std::nullopt;
   if (!shared_.empty()) shared_ = {};
   return field(*found, {.is_blind = true});

@@ -25,8 +25,8 @@ class ShapeReader {
   [[nodiscard]] Instance open() const { return {size32(variables_)}; }
   void close(Instance instance) { shorten(variables_, instance.first); }
   Shape read(TypeId type, Instance instance);
-  /// The same for the first type of an instance, which is to be unified with `known`. If that is an instance of it
-  /// already, as with most constructors, it is given back, and the variables are its arguments.
+  /// The same for the first type of an instance, which is to be unified with `known`. If that is an instance
+  /// of it already, as with most constructors, it is given back, and the variables are its arguments.
   Shape read_for(Shape known, TypeId type, Instance instance);
   Shape instantiate(TypeId scheme);
   /// One without variables is made only once.

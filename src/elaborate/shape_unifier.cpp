@@ -30,7 +30,8 @@ void ShapeUnifier::bind(Shape variable, Shape other) {
     return;
   }
   // A weak variable stays, and of two the older. None is the greatest id.
-  if (std::pair(shapes_[variable].tycon, variable) < std::pair(shapes_[content].tycon, content)) std::swap(variable, content);
+  if (std::pair(shapes_[variable].tycon, variable) < std::pair(shapes_[content].tycon, content))
+    std::swap(variable, content);
   shapes_[content].level = std::min(shapes_[content].level, shapes_[variable].level);
   shapes_[variable].kind = ShapeKind::Link;
   shapes_[variable].next = content;
@@ -91,8 +92,11 @@ void ShapeUnifier::step(Pair pair) {
     return shapes_[a].kind == ShapeKind::Row ? unify_rows(a, b) : unify_arguments(a, b);
   if (!reader_.polymorphic_tycon(a) && !reader_.polymorphic_tycon(b)) return clash(a, expected);
   // A polymorphic type can be inside itself, and each instance is new.
-  const auto key = [&](Shape side) { return reader_.polymorphic_tycon(side) ? shapes_[side].tycon.index : TyconId::kNone; };
-  if (assumed_.insert(pair_key(key(a), key(b))).second) work_.push_back({reader_.opened(a), reader_.opened(b)});
+  const auto key = [&](Shape side) {
+    return reader_.polymorphic_tycon(side) ? shapes_[side].tycon.index : TyconId::kNone;
+  };
+  if (assumed_.insert(pair_key(key(a), key(b))).second)
+    work_.push_back({reader_.opened(a), reader_.opened(b)});
 }
 
 void ShapeUnifier::spread_unknown(Shape shape) {
@@ -136,7 +140,8 @@ void ShapeUnifier::unify_rows(Shape found, Shape expected) {
   for (const Shapes::Field& field : taken.fields) {
     const std::optional<Shapes::Field> known = reader_.find_field(large, field.label);
     if (known && known->payload && field.payload) {
-      work_.push_back(into_expected ? Pair{field.payload, known->payload} : Pair{known->payload, field.payload});
+      work_.push_back(into_expected ? Pair{field.payload, known->payload}
+                                    : Pair{known->payload, field.payload});
     } else if (!known && !shapes_.row(large).is_exact) {
       shapes_.row(large).fields.push_back(field);
     }

@@ -6,11 +6,12 @@
 
 namespace sublet {
 
-/// Unification that cannot fail, since the program may need subtyping. Where two constructors clash, the variable
-/// that they have met in becomes kMixed, and the rest goes on.
+/// Unification that cannot fail, since the program may need subtyping. Where two constructors clash, the
+/// variable that they have met in becomes kMixed, and the rest goes on.
 class ShapeUnifier {
  public:
-  ShapeUnifier(Types& types, Shapes& shapes, ShapeReader& reader) : types_(types), shapes_(shapes), reader_(reader) {}
+  ShapeUnifier(Types& types, Shapes& shapes, ShapeReader& reader)
+      : types_(types), shapes_(shapes), reader_(reader) {}
 
   void unify(Shape found, Shape expected) {
     if (found != expected) unify_all({found, expected});
@@ -49,7 +50,8 @@ class ShapeUnifier {
   ShapeReader& reader_;
   uint64_t differences_ = 0;
   std::vector<Pair> work_;
-  /// The constructors that this call of `unify` has merged. They come apart afterwards, since they may differ inside.
+  /// The constructors that this call of `unify` has merged. They come apart afterwards, since they may differ
+  /// inside.
   StampedTable<Shape> merged_;
   std::unordered_set<uint64_t> assumed_;
 };

@@ -80,7 +80,8 @@ TypeId ShapeWriter::write_row(Shape shape) {
   }
   std::vector<TypeId> fields;
   for (const Shapes::Field& field : row.fields) {
-    const Type node{.kind = TypeKind::Field, .optional = !is_record && !field.is_stated, .value = field.label.index};
+    const Type node{
+        .kind = TypeKind::Field, .optional = !is_record && !field.is_stated, .value = field.label.index};
     fields.push_back(field.payload ? types_.add(node, {write(field.payload)}) : types_.add(node));
   }
   sort_fields(types_, program_.names, fields);
@@ -102,7 +103,8 @@ TypeId ShapeWriter::sketch(Shape shape) {
   if (shapes_[shape].kind == ShapeKind::Folded && types_.tycons[shapes_[shape].tycon].kind == TyconKind::Weak)
     shape = reader_.head(shape);
   const Shapes::Cell cell = shapes_[shape];
-  const bool has_parts = cell.kind == ShapeKind::Folded || cell.kind == ShapeKind::Row || cell.parts.count > 0;
+  const bool has_parts =
+      cell.kind == ShapeKind::Folded || cell.kind == ShapeKind::Row || cell.parts.count > 0;
   on_path_.insert(shape.index, false);
   if (!has_parts || nodes_left_ == 0 || on_path_[shape.index]) return types_.unknown();
   --nodes_left_;
@@ -131,8 +133,9 @@ TypeId ShapeWriter::sketch_row(Shape shape) {
     fields.push_back(field.payload ? types_.add(node, {sketch(field.payload)}) : types_.add(node));
   }
   sort_fields(types_, program_.names, fields);
-  return types_.add({.kind = is_record ? TypeKind::Record : TypeKind::Variant, .row = is_record ? Row::Open : Row::AtLeast},
-                    fields);
+  return types_.add(
+      {.kind = is_record ? TypeKind::Record : TypeKind::Variant, .row = is_record ? Row::Open : Row::AtLeast},
+      fields);
 }
 
 }  // namespace sublet

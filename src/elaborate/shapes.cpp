@@ -103,7 +103,8 @@ bool Shapes::generalise(Shape shape) {
     work_.pop_back();
     if (cell.level <= level_ || cell.level == kGeneric) continue;
     cell.level = kGeneric;
-    has_own = has_own || cell.kind == Kind::Variable || (cell.kind == Kind::Row && !rows_[cell.parts.first].is_exact);
+    has_own = has_own || cell.kind == Kind::Variable ||
+              (cell.kind == Kind::Row && !rows_[cell.parts.first].is_exact);
     push_parts(cell);
   }
   return has_own;

@@ -107,7 +107,9 @@ class Shapes {
   void restrict(Shape shape);
   /// Whether it has a variable or an open row of its own.
   bool generalise(Shape shape);
-  Shape instantiate(Shape scheme) { return cells_[content(scheme)].level == kGeneric ? copy_scheme(scheme) : scheme; }
+  Shape instantiate(Shape scheme) {
+    return cells_[content(scheme)].level == kGeneric ? copy_scheme(scheme) : scheme;
+  }
 
  private:
   Shape find(Shape shape);

@@ -17,35 +17,34 @@ using namespace core;
 void TermWalker::check(ExprId id, Shape expected) {
   check_stack();
   const Expr::Form own = core()[id].form;
-  std::visit(
-      Overloaded{
-          [&](const expr::Variable& form) { unifier_.unify(variable(id, form.binder), expected); },
-          [&](const expr::Literal& form) { literal(id, form.type, expected); },
-          [&](const expr::Apply&) { unifier_.unify(elaborate_.calls.apply(id), expected); },
-          [&](const expr::Annotation&) { unifier_.unify(infer(id), expected); },
-          [&](const expr::Function& form) { elaborate_.functions.function(id, form, expected); },
-          [&](const expr::Match& form) { elaborate_.functions.match(id, form, expected); },
-          [&](const expr::Try& form) { elaborate_.functions.try_with(form, expected); },
-          [&](const expr::Block& form) { block(id, form, expected); },
-          [&](const expr::IfWithoutElse& form) {
-            const Shape unit = reader_.instantiate(program_.predefined.unit);
-            condition(form.condition);
-            check(form.body, unit);
-            unifier_.unify(unit, expected);
-            keep_value_if(id, is_value(form.body));
-          },
-          [&](const expr::Region& form) {
-            check(form.body, expected);
-            keep_value_if(id, is_value(form.body));
-          },
-          [&](const expr::Primitive& form) { elaborate_.data.primitive(id, form, expected); },
-          [&](const expr::Tuple& form) { elaborate_.data.tuple(id, form, expected); },
-          [&](const expr::Tag& form) { elaborate_.data.tag(id, form, expected); },
-          [&](const expr::Undecided& form) { undecided(id, form, expected); },
-          [&](const expr::Error&) { unifier_.unify(kUnknown, expected); },
-          [](const auto&) { broken_invariant("each expression is elaborated once"); },
-      },
-      own);
+  std::visit(Overloaded{
+                 [&](const expr::Variable& form) { unifier_.unify(variable(id, form.binder), expected); },
+                 [&](const expr::Literal& form) { literal(id, form.type, expected); },
+                 [&](const expr::Apply&) { unifier_.unify(elaborate_.calls.apply(id), expected); },
+                 [&](const expr::Annotation&) { unifier_.unify(infer(id), expected); },
+                 [&](const expr::Function& form) { elaborate_.functions.function(id, form, expected); },
+                 [&](const expr::Match& form) { elaborate_.functions.match(id, form, expected); },
+                 [&](const expr::Try& form) { elaborate_.functions.try_with(form, expected); },
+                 [&](const expr::Block& form) { block(id, form, expected); },
+                 [&](const expr::IfWithoutElse& form) {
+                   const Shape unit = reader_.instantiate(program_.predefined.unit);
+                   condition(form.condition);
+                   check(form.body, unit);
+                   unifier_.unify(unit, expected);
+                   keep_value_if(id, is_value(form.body));
+                 },
+                 [&](const expr::Region& form) {
+                   check(form.body, expected);
+                   keep_value_if(id, is_value(form.body));
+                 },
+                 [&](const expr::Primitive& form) { elaborate_.data.primitive(id, form, expected); },
+                 [&](const expr::Tuple& form) { elaborate_.data.tuple(id, form, expected); },
+                 [&](const expr::Tag& form) { elaborate_.data.tag(id, form, expected); },
+                 [&](const expr::Undecided& form) { undecided(id, form, expected); },
+                 [&](const expr::Error&) { unifier_.unify(kUnknown, expected); },
+                 [](const auto&) { broken_invariant("each expression is elaborated once"); },
+             },
+             own);
 }
 
 void TermWalker::undecided(ExprId id, const expr::Undecided& form, Shape expected) {
@@ -83,7 +82,8 @@ Shape TermWalker::infer_record(ExprId id) {
 Shape TermWalker::variable(ExprId id, BinderId binder, bool may_be_inline) {
   if (const LocalShape* local = elaborate_.locals.find(binder.index)) {
     if (local->is_inline && !may_be_inline) {
-      report(diagnostics_, Code::Escape, span_of(id), "an inline record cannot be used apart from its constructor")
+      report(diagnostics_, Code::Escape, span_of(id),
+             "an inline record cannot be used apart from its constructor")
           .hint("read its fields, or put it back under the constructor");
     }
     const Shape instance = shapes_.instantiate(local->shape);
@@ -117,7 +117,8 @@ void TermWalker::literal(ExprId id, TypeId type, Shape expected) {
   if (type == predefined.string && types_.is(predefined.format, reader_.tycon_of(expected))) {
     const FormatType format = type_of_format(types_, predefined, program_.sources.text(span_of(id)));
     if (!format.type) {
-      report(diagnostics_, Code::Mismatch, span_of(id), fmt::format("this string is not a format: {}", format.error));
+      report(diagnostics_, Code::Mismatch, span_of(id),
+             fmt::format("this string is not a format: {}", format.error));
       replace(id, expr::Error{});
       return unifier_.unify(kUnknown, expected);
     }
@@ -148,18 +149,22 @@ void TermWalker::block(ExprId id, expr::Block form, Shape expected) {
 
 bool TermWalker::is_inferred(ExprId id) const {
   const Expr& node = core()[id];
-  if (const auto* form = node.as<expr::Undecided>()) return std::holds_alternative<expr::Undecided::Select>(form->form);
+  if (const auto* form = node.as<expr::Undecided>())
+    return std::holds_alternative<expr::Undecided::Select>(form->form);
   const auto* block = node.as<expr::Block>();
-  if (block == nullptr) return node.is<expr::Variable>() || node.is<expr::Apply>() || node.is<expr::Annotation>();
+  if (block == nullptr)
+    return node.is<expr::Variable>() || node.is<expr::Apply>() || node.is<expr::Annotation>();
   return is_inferred(block->result) && std::ranges::all_of(core()[block->steps], [&](const Step& step) {
            const auto* branch = std::get_if<step::Branch>(&step);
-           return branch != nullptr ? is_inferred(branch->result) : std::holds_alternative<step::Effect>(step);
+           return branch != nullptr ? is_inferred(branch->result)
+                                    : std::holds_alternative<step::Effect>(step);
          });
 }
 
 void TermWalker::pass(ExprId id, Shape expected) {
   const TyconId polymorphic = reader_.polymorphic_tycon(expected);
-  if ((polymorphic || reader_.tycon_of(expected) == kArrow) && is_inferred(id)) return adapt(id, infer(id), expected);
+  if ((polymorphic || reader_.tycon_of(expected) == kArrow) && is_inferred(id))
+    return adapt(id, infer(id), expected);
   if (!polymorphic) return check(id, expected);
   check(id, reader_.opened(expected));
   replace(id, expr::Pack{moved(id), polymorphic});
@@ -198,7 +203,8 @@ Shape TermWalker::erase_optional_parameters(ExprId id, Shape found, Shape expect
   const Shape top = reader_.head(rest);
   const bool is_plain = shapes_[top].tycon == kArrow;
   if (!is_plain && shapes_[top].kind != Shapes::Kind::Variable) return found;
-  if (!(is_plain && has_only_plain_parameters(shapes_.part(top, 1))) && !has_only_plain_parameters(expected_result))
+  if (!(is_plain && has_only_plain_parameters(shapes_.part(top, 1))) &&
+      !has_only_plain_parameters(expected_result))
     return found;
   arguments.push_back({.kind = Argument::Kind::Omitted});
   replace(id, expr::Apply{moved(id), core().add<Argument>(arguments)});

@@ -4,8 +4,8 @@
 
 namespace sublet {
 
-/// Sends each expression to its class. Variables, literals, blocks and annotations are here, and so is what is done
-/// to a value that is passed.
+/// Sends each expression to its class. Variables, literals, blocks and annotations are here, and so is what
+/// is done to a value that is passed.
 class TermWalker : Walker {
  public:
   using Walker::Walker;
@@ -14,8 +14,8 @@ class TermWalker : Walker {
   Shape infer(ExprId id);
   /// The same where a constructor's inline record may stand.
   Shape infer_record(ExprId id);
-  /// An argument, or what a constructor, a field or an annotation gets. It may have to be polymorphic, or to lose
-  /// its optional parameters.
+  /// An argument, or what a constructor, a field or an annotation gets. It may have to be polymorphic, or to
+  /// lose its optional parameters.
   void pass(ExprId id, Shape expected);
   /// The same for one that has been inferred.
   void adapt(ExprId id, Shape found, Shape expected);

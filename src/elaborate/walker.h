@@ -7,8 +7,8 @@ namespace sublet {
 
 struct Elaboration;
 
-/// What every class that elaborates a kind of construct works with. Each walks in OCaml's order, since what is
-/// known at a name depends on what has been walked. `expected` is the shape that the surroundings ask for.
+/// What every class that elaborates a kind of construct works with. Each walks in OCaml's order, since what
+/// is known at a name depends on what has been walked. `expected` is the shape that the surroundings ask for.
 ///
 /// The core grows meanwhile, so forms and the items of runs are taken by value.
 class Walker {

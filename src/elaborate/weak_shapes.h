@@ -7,11 +7,11 @@
 
 namespace sublet {
 
-/// The weak variables in the shapes of a file's values. After `let t = Hashtbl.create 1`, a later item may say
-/// what the table holds, and one after that may need to know.
+/// The weak variables in the shapes of a file's values. After `let t = Hashtbl.create 1`, a later item may
+/// say what the table holds, and one after that may need to know.
 ///
-/// Each is a Weak tycon, whose body is its solution. So a shape that mentions one never changes, and other files
-/// get the solutions as they get the bodies of abbreviations.
+/// Each is a Weak tycon, whose body is its solution. So a shape that mentions one never changes, and other
+/// files get the solutions as they get the bodies of abbreviations.
 class WeakShapes {
  public:
   explicit WeakShapes(Types& types) : types_(types) {}

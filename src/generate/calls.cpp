@@ -75,8 +75,7 @@ void CallRules::build_rest(Call& call) {
 void CallRules::take_parameter(Call& call) {
   const TyconId arrow = argument_of(call).arrow;
   if (call.declared && types_.is(call.declared, arrow)) {
-    const OriginId needed =
-        origin({Origin::Kind::Parameter, span_of_argument(call), callee_of(call)});
+    const OriginId needed = origin({Origin::Kind::Parameter, span_of_argument(call), callee_of(call)});
     call.parameter = builder_.build(types_.child(call.declared, 0), call.instance, needed);
     call.declared = types_.child(call.declared, 1);
     return;

@@ -31,7 +31,9 @@ class CallRules : Rules {
     uint32_t first_omitted = 0;
   };
 
-  [[nodiscard]] const core::Argument& argument_of(const Call& call) const { return core()[call.form->arguments][call.next]; }
+  [[nodiscard]] const core::Argument& argument_of(const Call& call) const {
+    return core()[call.form->arguments][call.next];
+  }
   /// That of the whole call, for an argument that is not written.
   [[nodiscard]] Span span_of_argument(const Call& call) const;
   [[nodiscard]] BinderId callee_of(const Call& call) const;

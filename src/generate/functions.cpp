@@ -81,7 +81,8 @@ Ref FunctionRules::match(const expr::Match& form, Span span, Expectation expecte
 }
 
 // All the patterns match one instance, so `match [] with [1] -> … | l -> "a" :: l` is an error in `ml`.
-void FunctionRules::bind_generalised(std::span<const Case> cases, BinderId subject, Span span, MatchedTags* tags) {
+void FunctionRules::bind_generalised(std::span<const Case> cases, BinderId subject, Span span,
+                                     MatchedTags* tags) {
   std::vector<BinderId> variables;
   for (const Case& arm : cases) {
     if (!arm.is_handler) append(variables, core()[arm.binders]);

@@ -21,7 +21,9 @@ Ref TermRules::infer(ExprId id, Expectation expected) {
           [&](const expr::Literal& form) {
             return constant(form.type, {Origin::Kind::Value, span});
           },
-          [&](const expr::Format& form) { return builder_.instantiate(form.type, origin({Origin::Kind::Format, span})); },
+          [&](const expr::Format& form) {
+            return builder_.instantiate(form.type, origin({Origin::Kind::Format, span}));
+          },
           [&](const expr::Function&) { return infer_.functions.function(node, expected.is_passed); },
           [&](const expr::Apply&) { return passed(infer_.calls.apply(node)); },
           [&](const expr::Block& form) { return block(form, expected); },

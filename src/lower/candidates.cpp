@@ -26,7 +26,8 @@ bool CandidateFinder::has_duplicate_label(std::span<const Ast> labels) {
 }
 
 ConstructorChoiceId CandidateFinder::constructor(const Scope::Reference& reference) {
-  ConstructorChoice choice{.label = {reference.name, reference.span}, .module = reference.module, .is_broken = reference.broken};
+  ConstructorChoice choice{
+      .label = {reference.name, reference.span}, .module = reference.module, .is_broken = reference.broken};
   if (const std::optional<Meaning> innermost = scope_.find(Space::Constructor, reference)) {
     choice.innermost = innermost->as<ConstructorId>();
     choice.exception = scope_.find_exception(reference);
@@ -39,7 +40,7 @@ ConstructorChoiceId CandidateFinder::constructor(const Scope::Reference& referen
 // One label may be that of thousands of types. So the owners of each are looked at in turn, ever further
 // back.
 TyconId CandidateFinder::last_with_labels(std::span<const Ast> labels, Scope::Reference reference,
-                                        bool complete) {
+                                          bool complete) {
   for (size_t depth = 1;; depth *= 4) {
     std::unordered_set<TyconId> tried;
     TyconId larger;
@@ -83,7 +84,8 @@ void CandidateFinder::search(RecordChoice& choice, std::span<const Ast> labels, 
   choice.nearest = owner;
   auto undeclared = build_.start<Label>();
   for (const Ast label : labels) {
-    if (!scope_.find(Space::Label, {label.name(), label.span()})) undeclared.push_back({label.name(), label.span()});
+    if (!scope_.find(Space::Label, {label.name(), label.span()}))
+      undeclared.push_back({label.name(), label.span()});
   }
   choice.undeclared = undeclared.finish();
 }
@@ -95,7 +97,8 @@ RecordChoiceId CandidateFinder::record(std::span<const Ast> labels, bool complet
   if (choice.is_broken) return build_.add(choice);
   // One qualified label speaks for all.
   const auto qualified = std::ranges::find_if(labels, [](Ast label) { return label.size() > 0; });
-  const Scope::Reference reference = qualified != labels.end() ? scope_.reference(*qualified) : Scope::Reference{};
+  const Scope::Reference reference =
+      qualified != labels.end() ? scope_.reference(*qualified) : Scope::Reference{};
   choice.module = reference.module;
   choice.qualified = reference.name;
   choice.is_broken = reference.broken;

@@ -17,7 +17,8 @@ class CandidateFinder : Lowerer {
 
  private:
   bool has_duplicate_label(std::span<const Ast> labels);
-  void search(core::RecordChoice& choice, std::span<const Ast> labels, Scope::Reference reference, bool complete);
+  void search(core::RecordChoice& choice, std::span<const Ast> labels, Scope::Reference reference,
+              bool complete);
   /// The last type in scope that has them all, and if they are `complete` rather one that has no other.
   TyconId last_with_labels(std::span<const Ast> labels, Scope::Reference reference, bool complete);
 };

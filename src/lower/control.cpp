@@ -49,7 +49,8 @@ ExprId ControlLowerer::block(Ast node) {
       const ExprId condition = expressions.lower(node[0]);
       const ExprId then = expressions.lower(node[1]);
       if (node.size() == 2) {
-        result = build_.add_expr(steps.items().empty() ? span : node.span(), expr::IfWithoutElse{condition, then});
+        result =
+            build_.add_expr(steps.items().empty() ? span : node.span(), expr::IfWithoutElse{condition, then});
       } else {
         steps.push_back(step::Branch{condition, then});
       }
@@ -84,12 +85,14 @@ ExprId ControlLowerer::region(Ast node) {
 ExprId ControlLowerer::function(Ast node, uint32_t parameter) {
   if (parameter + 1 == node.size()) return lower_.expressions.lower(node.last());
   const Ast written = node[parameter];
-  if (written.is(Kind::Result)) return lower_.expressions.annotated(node.last(), written[0], node.last().span());
+  if (written.is(Kind::Result))
+    return lower_.expressions.annotated(node.last(), written[0], node.last().span());
   expr::Function form{.arrow = arrow_of(types_, written)};
   const Scope::Mark mark = scope_.mark();
   Case only;
   only.pattern = lower_.patterns.lower(without_label(written), only.binders);
-  if (written.is(Kind::Labelled) && written.size() > 1) form.default_value = lower_.expressions.lower(written[1]);
+  if (written.is(Kind::Labelled) && written.size() > 1)
+    form.default_value = lower_.expressions.lower(written[1]);
   lower_.patterns.bind_all(only.binders);
   only.body = function(node, parameter + 1);
   scope_.restore(mark);
@@ -138,11 +141,14 @@ Case ControlLowerer::arm(Ast node, Kind owner) {
 
 Run<Case> ControlLowerer::cases(Ast node) {
   auto all = build_.start<Case>();
-  for (uint32_t i = node.is(Kind::Function) ? 0 : 1; i < node.size(); ++i) all.push_back(arm(node[i], node.kind()));
+  for (uint32_t i = node.is(Kind::Function) ? 0 : 1; i < node.size(); ++i)
+    all.push_back(arm(node[i], node.kind()));
   return all.finish();
 }
 
-ExprId ControlLowerer::function_of_cases(Ast node) { return build_.add_expr(node.span(), expr::Function{cases(node)}); }
+ExprId ControlLowerer::function_of_cases(Ast node) {
+  return build_.add_expr(node.span(), expr::Function{cases(node)});
+}
 
 ExprId ControlLowerer::match(Ast node) {
   const ExprId subject = lower_.expressions.lower(node[0]);
@@ -151,7 +157,8 @@ ExprId ControlLowerer::match(Ast node) {
     report(diagnostics_, Code::Syntax, node.span(), "this `match` has cases for exceptions only")
         .hint("add a case for the value, or use `try`");
   }
-  const bool handles = std::ranges::any_of(core_[all], [](const Case& arm) { return arm.is_handler || arm.also_handles; });
+  const bool handles =
+      std::ranges::any_of(core_[all], [](const Case& arm) { return arm.is_handler || arm.also_handles; });
   return build_.add_expr(node.span(), expr::Match{subject, all}, !handles);
 }
 

@@ -49,7 +49,9 @@ class CoreBuilder {
   core::ExprId add_expr(Span span, const core::Expr::Form& form, bool may_be_value = true) {
     return core_.exprs.add({{}, span, may_be_value, form});
   }
-  core::ConstructorChoiceId add(const core::ConstructorChoice& choice) { return core_.constructor_choices.add(choice); }
+  core::ConstructorChoiceId add(const core::ConstructorChoice& choice) {
+    return core_.constructor_choices.add(choice);
+  }
   core::RecordChoiceId add(const core::RecordChoice& choice) { return core_.record_choices.add(choice); }
   core::UnboundId add_unbound(std::optional<Diagnostic> diagnostic) {
     return diagnostic ? core_.unbound.add(std::move(*diagnostic)) : core::UnboundId{};

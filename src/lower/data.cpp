@@ -16,7 +16,8 @@ ExprId DataLowerer::constructed(Ast head, std::optional<Ast> argument, Span span
 ExprId DataLowerer::list(Ast node) {
   const Span span = node.span();
   const NameId cons = lower_.cons;
-  expr::Undecided::List form{.cons = lower_.candidates.constructor({cons, span}), .is_literal = node.is(Kind::List)};
+  expr::Undecided::List form{.cons = lower_.candidates.constructor({cons, span}),
+                             .is_literal = node.is(Kind::List)};
   auto items = build_.start<ExprId>();
   if (form.is_literal) {
     for (const Ast item : node) items.push_back(lower_.expressions.lower(item));

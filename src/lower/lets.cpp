@@ -59,8 +59,7 @@ ExprId LetLowerer::annotated_value(Ast node, Ast annotation, const Binding& bind
   const uint32_t earlier_variables = lower_.annotations.unclaimed();
   const ExprId value = lower_.expressions.lower(node.last());
   const Span span = core_[value].span;
-  if (!is_rigid)
-    return build_.add_expr(span, expr::Annotation{value, type, annotation.span()});
+  if (!is_rigid) return build_.add_expr(span, expr::Annotation{value, type, annotation.span()});
   expr::RigidAnnotation form{value, type, annotation.span()};
   if (lower_.annotations.is_in_item()) {
     // As in OCaml, `let f : 'a. 'a -> 'a = fun (x : 'a) -> x` passes at the top level.

@@ -178,7 +178,8 @@ PatternId PatternLowerer::literal(Ast node) {
   return build_.add_pattern(node.span(), form);
 }
 
-PatternId PatternLowerer::constructed(const Scope::Reference& constructor, std::optional<Ast> argument, Span span) {
+PatternId PatternLowerer::constructed(const Scope::Reference& constructor, std::optional<Ast> argument,
+                                      Span span) {
   pattern::Undecided form{pattern::Undecided::Constructed{lower_.candidates.constructor(constructor)}};
   if (argument) form.parts = build_.run_of_one(part(*argument));
   return build_.add_pattern(span, form);

@@ -40,10 +40,13 @@ ExprId RecordLowerer::assign(Ast node) {
   const Ast target = node[0];
   if (target.is(Kind::Index)) return expressions.index(target, node[1], node.span());
   if (!target.is(Kind::Select)) {
-    report(diagnostics_, Code::Immutable, target.span(), "`<-` changes only a mutable field or an element of an array")
-        .hint("a variable never changes; make it a reference with `let x = ref …`, set it with `x := …` and "
-              "read it with `!x`");
-    return build_.primitive(node.span(), Construct::Write, program_.predefined.unit, {{expressions.lower(node[1])}});
+    report(diagnostics_, Code::Immutable, target.span(),
+           "`<-` changes only a mutable field or an element of an array")
+        .hint(
+            "a variable never changes; make it a reference with `let x = ref …`, set it with `x := …` and "
+            "read it with `!x`");
+    return build_.primitive(node.span(), Construct::Write, program_.predefined.unit,
+                            {{expressions.lower(node[1])}});
   }
   const ExprId record = expressions.lower(target[0]);
   const expr::Undecided::Assign form{type_with(target[1]), record, expressions.lower(node[1])};

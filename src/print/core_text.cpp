@@ -129,7 +129,8 @@ class CoreWriter {
   void take(const Argument* argument) {
     const std::string own = argument->arrow == kArrow ? "_" : label(argument->arrow);
     switch (argument->kind) {
-      case Argument::Kind::Value: return argument->arrow == kArrow ? add(argument->expr) : list(own, argument->expr);
+      case Argument::Kind::Value:
+        return argument->arrow == kArrow ? add(argument->expr) : list(own, argument->expr);
       case Argument::Kind::Option: return list("option " + own, argument->expr);
       case Argument::Kind::Erased: return list("erased " + own);
       case Argument::Kind::Omitted: return list("omitted " + own);
@@ -195,7 +196,9 @@ class CoreWriter {
   void expand(const expr::Block& form) { list("block", form.steps, form.result); }
   void expand(const expr::IfWithoutElse& form) { list("if-without-else", form.condition, form.body); }
   void expand(const expr::Region& form) { list("region", form.body); }
-  void expand(const expr::Match& form) { list(form.generalises ? "generalising-match" : "match", form.subject, form.cases); }
+  void expand(const expr::Match& form) {
+    list(form.generalises ? "generalising-match" : "match", form.subject, form.cases);
+  }
   void expand(const expr::Try& form) { list("try", form.body, form.cases); }
   void expand(const expr::Primitive& form) {
     const std::string_view construct = name_of(form.construct);

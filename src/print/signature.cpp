@@ -160,7 +160,8 @@ void SignatureWriter::write_primitive(const Binder& external) {
     for (size_t i = 1; i < convention.size() && rest; ++i) {
       const bool is_parameter = i + 1 < convention.size() && program_.types.is_function(rest);
       layout_.space();
-      if (is_parameter) layout_.text(written_label(program_.types, program_.names, program_.types[rest].tycon()));
+      if (is_parameter)
+        layout_.text(written_label(program_.types, program_.names, program_.types[rest].tycon()));
       layout_.text("(");
       notation_.write(layout_, is_parameter ? program_.types.child(rest, 0) : rest);
       write_attributes(convention[i], "[@");

@@ -117,7 +117,8 @@ const Dictionary& Program::dictionary_of_parts(TyconId tycon) const {
   const auto [entry, is_new] = dictionaries_of_types_.try_emplace(tycon);
   if (!is_new) return entry->second;
   for (const FieldId field : parts.fields) entry->second.add(names[fields[field].name]);
-  for (const ConstructorId constructor : parts.constructors) entry->second.add(names[constructors[constructor].name]);
+  for (const ConstructorId constructor : parts.constructors)
+    entry->second.add(names[constructors[constructor].name]);
   return entry->second;
 }
 

@@ -41,7 +41,9 @@ void Scope::bind(Space space, NameId name, Meaning meaning) {
   const uint32_t shadows = innermost_[key];
   uint32_t exception = 0;
   if (space == Space::Constructor)
-    exception = is_exception(meaning) ? size32(entries_) + 1 : shadows > 0 ? entries_[shadows - 1].exception : 0;
+    exception = is_exception(meaning) ? size32(entries_) + 1
+                : shadows > 0         ? entries_[shadows - 1].exception
+                                      : 0;
   entries_.push_back({key, meaning, shadows, exception});
   innermost_[key] = size32(entries_);
 }
@@ -139,7 +141,8 @@ ConstructorId Scope::find_exception(const Reference& reference) {
   if (reference.module) return exception_in(reference.module, name).value_or(Meaning{}).as<ConstructorId>();
   consult(Space::Constructor, name);
   const uint32_t key = key_of(Space::Constructor, name);
-  const uint32_t entry = key < innermost_.size() && innermost_[key] > 0 ? entries_[innermost_[key] - 1].exception : 0;
+  const uint32_t entry =
+      key < innermost_.size() && innermost_[key] > 0 ? entries_[innermost_[key] - 1].exception : 0;
   const Found& opened = find_in_opens(exceptions_in_opens_.ensure(name),
                                       [&](ModuleId module) { return exception_in(module, name); });
   if (opened.meaning && opened.entries >= entry) return opened.meaning->as<ConstructorId>();
@@ -237,9 +240,10 @@ std::optional<Diagnostic> Scope::explain_omission(const Reference& reference) co
   for (size_t i = modules.size(); i > 0; --i) append(modules, program_[modules[i - 1]].includes);
   for (const ModuleId module : modules) {
     if (const auto reason = modules_.why_omitted(module, reference.name)) {
-      return Diagnostic{Code::Unsupported, reference.span,
-             fmt::format("{} is left out of Sublet's library: {}",
-                         backquoted(program_.qualified(program_[module].path, reference.name)), *reason)};
+      return Diagnostic{
+          Code::Unsupported, reference.span,
+          fmt::format("{} is left out of Sublet's library: {}",
+                      backquoted(program_.qualified(program_[module].path, reference.name)), *reason)};
     }
   }
   return std::nullopt;

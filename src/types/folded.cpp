@@ -35,7 +35,8 @@ bool stays_folded(Types& types, TyconId abbreviation) {
   if (!is_large(types, types[abbreviation].body)) return false;
   const TypeId head = expand(types, types[abbreviation].body);
   const Type top = types[head];
-  const bool is_constructed = top.kind == TypeKind::Apply && top.tycon() > kTyping && !types.is_arrow(top.tycon());
+  const bool is_constructed =
+      top.kind == TypeKind::Apply && top.tycon() > kTyping && !types.is_arrow(top.tycon());
   folding.is_folded = is_constructed || top.is_row();
   if (!top.is_row() || top.row != Row::Exact) return folding.is_folded;
   // Expanding may have made them just now.

@@ -204,7 +204,9 @@ class Types {
   /// A copy, since adding a type may move the store.
   [[nodiscard]] std::vector<TypeId> children(TypeId id) const;
   /// Valid until a type is added.
-  [[nodiscard]] std::span<const TypeId> view_children(TypeId id) const { return nodes_[id].children.of(children_); }
+  [[nodiscard]] std::span<const TypeId> view_children(TypeId id) const {
+    return nodes_[id].children.of(children_);
+  }
   [[nodiscard]] bool is(TypeId id, TyconId tycon) const {
     return nodes_[id].kind == TypeKind::Apply && nodes_[id].tycon() == tycon;
   }

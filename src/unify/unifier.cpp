@@ -64,7 +64,8 @@ Ref Unifier::named(Ref type, TyconId abbreviation) {
 std::optional<FunctionParts> Unifier::as_function(Ref type) {
   const Cell cell = store.cells[store.resolve(type.term)];
   if (!types_.is_arrow(cell.tycon)) return std::nullopt;
-  return FunctionParts{{store.arguments[cell.parts.first], {}}, {store.arguments[cell.parts.first + 1], {}}, cell.tycon};
+  return FunctionParts{
+      {store.arguments[cell.parts.first], {}}, {store.arguments[cell.parts.first + 1], {}}, cell.tycon};
 }
 
 TyconId Unifier::as_constant(Ref type) {

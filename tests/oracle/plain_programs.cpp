@@ -169,30 +169,81 @@ Grammar rules_of_types() {
   };
 }
 
-/// What only an inferred type can say: which `Same` and which `same` is meant, and whether a string is a format.
+/// What only an inferred type can say: which `Same` and which `same` is meant, and whether a string is a
+/// format.
 Grammar rules_of_shadowed_names() {
   return {
       {'k',
        {"let $<$n = $K$>", "let $<$n $($J = $K$)$>", "let $<$n $($n $n = $K$)$>", "let $<$J = $K$>",
-        "let rec $n $($J = $K$) and $n $($J = $K$)", "let $<$n = ref []$> let () = $v := [$K] let $<$n () = $K$>",
+        "let rec $n $($J = $K$) and $n $($J = $K$)",
+        "let $<$n = ref []$> let () = $v := [$K] let $<$n () = $K$>",
         "let $<$n = function $($J -> $K$) | $($J -> $K$)$>", "let $<$n = $Z$>", "let $<$n $($n = $Z$)$>"}},
       {'K',
-       {"$v", "$v", "Same", "Same", "old", "hidden", "Other", "old_record", "Inner", "Hidden.value",
-        "(Wrap $K)", "(Wrap $K)", "{ same = $K }", "{ same = $K; more = 1 }", "{ $v with same = $K }", "$K.same", "$v.same",
-        "(if true then $K else $K)", "(if true then $K else $K)", "[$K; $K]", "($K, $K)", "($K = $K)", "(Fun.id $K)",
-        "($K |> Fun.id)", "(take_old $K)", "($K |> take_old)", "(take_old @@ $K)", "($K |> fun $($J -> $K$))",
-        "(match $K with $($J -> $K$) | $($J -> $K$))", "(match $K with $($J -> $K$) | _ -> $K)",
-        "$((let $<$J = $K$> in $K)$)", "($K : $B)", "(try $K with Same -> $K)", "(`B $K)", "(List.hd !$v)",
-        "(List.map (fun $($J -> $K$)) [$K])", "(let open Hidden in $K)", "(ignore ($v = $K); $K)", "(raise $K)"}},
+       {"$v",
+        "$v",
+        "Same",
+        "Same",
+        "old",
+        "hidden",
+        "Other",
+        "old_record",
+        "Inner",
+        "Hidden.value",
+        "(Wrap $K)",
+        "(Wrap $K)",
+        "{ same = $K }",
+        "{ same = $K; more = 1 }",
+        "{ $v with same = $K }",
+        "$K.same",
+        "$v.same",
+        "(if true then $K else $K)",
+        "(if true then $K else $K)",
+        "[$K; $K]",
+        "($K, $K)",
+        "($K = $K)",
+        "(Fun.id $K)",
+        "($K |> Fun.id)",
+        "(take_old $K)",
+        "($K |> take_old)",
+        "(take_old @@ $K)",
+        "($K |> fun $($J -> $K$))",
+        "(match $K with $($J -> $K$) | $($J -> $K$))",
+        "(match $K with $($J -> $K$) | _ -> $K)",
+        "$((let $<$J = $K$> in $K)$)",
+        "($K : $B)",
+        "(try $K with Same -> $K)",
+        "(`B $K)",
+        "(List.hd !$v)",
+        "(List.map (fun $($J -> $K$)) [$K])",
+        "(let open Hidden in $K)",
+        "(ignore ($v = $K); $K)",
+        "(raise $K)"}},
       {'J',
-       {"$n", "$n", "Same", "Same", "_", "Other", "Inner", "(Wrap $J)", "{ same = $J }", "{ same = $J; _ }", "($J, $J)",
-        "($J : $B)", "($n : $B)", "[$J]", "(Same | Other)", "($J as $n)", "(`B $J)"}},
-      {'B', {"old", "old", "young", "Hidden.t", "old_record", "Hidden.r", "exn", "old list", "old * young", "_"}},
+       {"$n", "$n", "Same", "Same", "_", "Other", "Inner", "(Wrap $J)", "{ same = $J }", "{ same = $J; _ }",
+        "($J, $J)", "($J : $B)", "($n : $B)", "[$J]", "(Same | Other)", "($J as $n)", "(`B $J)"}},
+      {'B',
+       {"old", "old", "young", "Hidden.t", "old_record", "Hidden.r", "exn", "old list", "old * young", "_"}},
       {'Z',
-       {"\"%d\"", "\"\"", "$v", "\"%s\"", "format", "(Printf.sprintf $Z)", "($Z |> Printf.sprintf)",
-        "(Printf.sprintf @@ $Z)", "(if true then $Z else $Z)", "[$Z; $Z]", "(Fun.id $Z)", "(format_of_string $Z)",
-        "($Z ^^ $Z)", "($v $Z)", "($Z : (_, _, _) format)", "$((let $<$n = $Z$> in $Z)$)", "(Some $Z = Some $Z)",
-        "(match () with () -> $Z)", "(fun $($n -> $Z$))", "($Z, $Z)"}},
+       {"\"%d\"",
+        "\"\"",
+        "$v",
+        "\"%s\"",
+        "format",
+        "(Printf.sprintf $Z)",
+        "($Z |> Printf.sprintf)",
+        "(Printf.sprintf @@ $Z)",
+        "(if true then $Z else $Z)",
+        "[$Z; $Z]",
+        "(Fun.id $Z)",
+        "(format_of_string $Z)",
+        "($Z ^^ $Z)",
+        "($v $Z)",
+        "($Z : (_, _, _) format)",
+        "$((let $<$n = $Z$> in $Z)$)",
+        "(Some $Z = Some $Z)",
+        "(match () with () -> $Z)",
+        "(fun $($n -> $Z$))",
+        "($Z, $Z)"}},
   };
 }
 
@@ -203,19 +254,22 @@ Grammar rules_of_labels() {
         "let $<$n $($p $p = $U$)$> let $<$n = $v $a$>", "let rec $n $($p $p = $U$)", "let $<$n : $Y = $H$>",
         "let $<$n = ($H $a, fun y -> y)$>", "module $m : sig val x : $Y end = struct let x = $H end"}},
       {'U',
-       {"1", "$v", "1", "$v", "($H $a)", "($H $a)", "($H $a $a)", "($H $a $a)", "($H $a $a $a)", "($H $a $a $a $a)",
-        "($U |> $H)", "($H @@ $U)", "(List.map $H [1])", "($H : $Y)", "(call $H)", "(Some $H : ($Y) option)",
-        "($U, $U)", "$((let* $<$n = Some $U$> in Some $U)$)", "$((let* $<$n = $U and* $P = None$> in $U)$)"}},
+       {"1", "$v", "1", "$v", "($H $a)", "($H $a)", "($H $a $a)", "($H $a $a)", "($H $a $a $a)",
+        "($H $a $a $a $a)", "($U |> $H)", "($H @@ $U)", "(List.map $H [1])", "($H : $Y)", "(call $H)",
+        "(Some $H : ($Y) option)", "($U, $U)", "$((let* $<$n = Some $U$> in Some $U)$)",
+        "$((let* $<$n = $U and* $P = None$> in $U)$)"}},
       {'H',
-       {"two", "optional", "mixed", "$v", "generic", "late", "(fun $($p $p -> $U$))", "(fun $($p -> $H$))", "($H $a)",
-        "(Fun.id $H)", "(if true then $H else $H)", "ListLabels.fold_left", "succ"}},
-      {'a', {"1", "1", "1", "~a:1", "~a:$U", "~b:1", "~b:1", "~o:1", "?o:None", "?o:$v", "~p:$U", "?a:1", "~c:1", "$U"}},
+       {"two", "optional", "mixed", "$v", "generic", "late", "(fun $($p $p -> $U$))", "(fun $($p -> $H$))",
+        "($H $a)", "(Fun.id $H)", "(if true then $H else $H)", "ListLabels.fold_left", "succ"}},
+      {'a',
+       {"1", "1", "1", "~a:1", "~a:$U", "~b:1", "~b:1", "~o:1", "?o:None", "?o:$v", "~p:$U", "?a:1", "~c:1",
+        "$U"}},
       {'p',
-       {"$n", "$n", "~a:$n", "~b:$n", "~a:_", "?o:$n", "?o:($<$n = $U$>)", "?p:($n : int = 1)", "~(b : int)", "?(o = 1)", "?o",
-        "?(p : _ option)", "($n : $Y)"}},
+       {"$n", "$n", "~a:$n", "~b:$n", "~a:_", "?o:$n", "?o:($<$n = $U$>)", "?p:($n : int = 1)", "~(b : int)",
+        "?(o = 1)", "?o", "?(p : _ option)", "($n : $Y)"}},
       {'Y',
-       {"int", "int -> int", "a:int -> $Y", "b:int -> $Y", "?o:int -> $Y", "int -> $Y", "a:int -> b:int -> int",
-        "?o:int -> int -> int", "_ -> _", "a:'a -> 'a"}},
+       {"int", "int -> int", "a:int -> $Y", "b:int -> $Y", "?o:int -> $Y", "int -> $Y",
+        "a:int -> b:int -> int", "?o:int -> int -> int", "_ -> _", "a:'a -> 'a"}},
   };
 }
 
@@ -237,7 +291,8 @@ class PlainWriter {
 
   void derive(char letter, int depth) {
     const std::vector<std::string_view>& all = plain_grammar().at(letter);
-    const bool is_cut_short = depth <= 0 && std::string_view("EFPTCKJUHZY").find(letter) != std::string_view::npos;
+    const bool is_cut_short =
+        depth <= 0 && std::string_view("EFPTCKJUHZY").find(letter) != std::string_view::npos;
     const std::string_view rule = all[dice_.below(is_cut_short ? (all.size() + 3) / 4 : all.size())];
     for (size_t at = 0; at < rule.size(); ++at) {
       if (rule[at] == '$') {
@@ -304,14 +359,17 @@ std::string plain_prelude() {
          "'b }"
          " type 'a twice = Nothing | Twice of (('a -> unit) -> unit) type variant = V | W type renamed = "
          "variant\n"
-         "module Hidden = struct type t = Same | Inner | Wrap of t type r = { same : t } let value = { same = Same } end"
+         "module Hidden = struct type t = Same | Inner | Wrap of t type r = { same : t } let value = { same "
+         "= Same } end"
          " let hidden = Hidden.Inner exception Same type old = Same | Other | Wrap of old let old = Other"
          " type old_record = { same : old; more : int } let old_record = { same = Other; more = 1 }"
          " type young = Same | Wrap of old type young_record = { same : young } let take_old (x : old) = x"
          " let format : (int -> string, unit, string) format = \"%d\"\n"
-         "let two ~a ~b = a + b let optional ?(o = 1) x = o + x let mixed x ~a ?(o = 1) ?p y ~b = x + a + o + y + b"
+         "let two ~a ~b = a + b let optional ?(o = 1) x = o + x let mixed x ~a ?(o = 1) ?p y ~b = x + a + o "
+         "+ y + b"
          " let generic ~a ?o b = a let late x ?(o = 1) = x + o let call f = f 1 + 1"
-         " let ( let* ) = Option.bind let ( and* ) a b = Option.bind a (fun a -> Option.map (fun b -> (a, b)) b)\n";
+         " let ( let* ) = Option.bind let ( and* ) a b = Option.bind a (fun a -> Option.map (fun b -> (a, "
+         "b)) b)\n";
 }
 
 std::string draw_plain_program(Dice& dice) {

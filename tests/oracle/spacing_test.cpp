@@ -18,7 +18,8 @@ class Renamer {
   explicit Renamer(Dice& dice) : dice_(dice) {}
 
   std::string operator()(const std::string& text) {
-    static const std::regex name(R"(\b([xM]\d+|Same|Other|Wrap|Hidden|same|old|hidden|take_old|two|mixed)\b)");
+    static const std::regex name(
+        R"(\b([xM]\d+|Same|Other|Wrap|Hidden|same|old|hidden|take_old|two|mixed)\b)");
     std::string changed;
     auto rest = text.begin();
     for (std::smatch found; std::regex_search(rest, text.end(), found, name); rest = found[0].second) {
@@ -30,7 +31,8 @@ class Renamer {
   }
 
   static std::string restored(std::string text) {
-    for (size_t at = text.find(kSuffix); at != std::string::npos; at = text.find(kSuffix, at)) text.erase(at, kSuffix.size());
+    for (size_t at = text.find(kSuffix); at != std::string::npos; at = text.find(kSuffix, at))
+      text.erase(at, kSuffix.size());
     return text;
   }
 
@@ -55,7 +57,8 @@ std::string respaced(const std::string& text, Dice& dice) {
 
 /// The codes of its messages, and its types.
 std::string outcome(const std::string& prelude, const std::string& text, TypeSystem system) {
-  const Report report = infer(source(text), {.system = system, .jobs = 1, .with = SourceText{"prelude.ml", prelude}});
+  const Report report =
+      infer(source(text), {.system = system, .jobs = 1, .with = SourceText{"prelude.ml", prelude}});
   std::string all;
   for (const FileReport& file : report.files) {
     for (const Message& message : file.messages) all += message.code + "\n";
@@ -74,10 +77,13 @@ TEST(Spacing, AndNamesChangeNoVerdictAndNoType) {
   for (size_t i = 0; i < programs && !HasFailure(); ++i) {
     const std::string text = draw_plain_program(dice);
     const std::string changed = respaced(rename(text), dice);
-    const TypeSystem system = dice.one_of({TypeSystem::Sub, TypeSystem::Ml, TypeSystem::Rank2, TypeSystem::Helly});
+    const TypeSystem system =
+        dice.one_of({TypeSystem::Sub, TypeSystem::Ml, TypeSystem::Rank2, TypeSystem::Helly});
     const std::string expected = outcome(prelude, text, system);
-    EXPECT_EQ(outcome(renamed_prelude, changed, system), expected) << system_name(system) << "\n" << text << changed;
-    if (text.find("Same") != std::string::npos && expected.find("old") != std::string::npos) ++with_shadowed_names;
+    EXPECT_EQ(outcome(renamed_prelude, changed, system), expected) << system_name(system) << "\n"
+                                                                   << text << changed;
+    if (text.find("Same") != std::string::npos && expected.find("old") != std::string::npos)
+      ++with_shadowed_names;
   }
   EXPECT_GT(with_shadowed_names * 100, programs);
 }

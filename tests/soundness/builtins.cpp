@@ -49,7 +49,10 @@ struct Printer {
                        expect(letter == 'a' ? (*apply)(result, arguments[1]) : result, Kind::Data, printed);
                        return run(rest);
                      }
-                     const Object& value = expect(arguments[0], Kind::Data, letter == 'd' ? "int" : letter == 's' ? "string" : "format6");
+                     const Object& value = expect(arguments[0], Kind::Data,
+                                                  letter == 'd'   ? "int"
+                                                  : letter == 's' ? "string"
+                                                                  : "format6");
                      if (letter == '(') return run(std::string(value.name) + after_nested(rest));
                      return run(letter == '{' ? after_nested(rest) : rest);
                    });

@@ -219,10 +219,12 @@ Object* Evaluator::apply(Object* function, Object* argument, TyconId arrow) {
 // The arguments before the first that is omitted are passed at once, unless they are all erased.
 Object* Evaluator::pass_all(Object* function, std::vector<Passed> arguments) {
   const auto omitted = std::ranges::find(arguments, nullptr, &Passed::value);
-  const bool waits = omitted != arguments.end() &&
-                     std::all_of(arguments.begin(), omitted, [&](const Passed& own) { return own.value == erased_; });
+  const bool waits =
+      omitted != arguments.end() &&
+      std::all_of(arguments.begin(), omitted, [&](const Passed& own) { return own.value == erased_; });
   const auto end = waits ? arguments.begin() : omitted;
-  for (auto next = arguments.begin(); next != end; ++next) function = apply(function, next->value, next->arrow);
+  for (auto next = arguments.begin(); next != end; ++next)
+    function = apply(function, next->value, next->arrow);
   if (omitted == arguments.end()) return function;
   return heap.native(
       [this, function, rest = std::vector(end, arguments.end()), index = omitted - end](Object* argument) {
@@ -243,7 +245,8 @@ Object* Evaluator::evaluate(const expr::Apply& form, Env env) {
   std::vector<Passed> arguments;
   for (const Argument& argument : core_[form.arguments]) {
     Object* value = argument.expr ? evaluate(argument.expr, env) : nullptr;
-    if (argument.kind == Argument::Kind::Value && program_.types.is_optional(argument.arrow)) value = heap.option(value);
+    if (argument.kind == Argument::Kind::Value && program_.types.is_optional(argument.arrow))
+      value = heap.option(value);
     arguments.push_back({argument.arrow, argument.kind == Argument::Kind::Erased ? erased_ : value});
   }
   return pass_all(callee, std::move(arguments));

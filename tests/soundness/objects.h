@@ -64,7 +64,9 @@ class Heap {
   }
   Object* unit() { return data("()", "()"); }
   /// `None` for null.
-  Object* option(Object* content) { return content != nullptr ? data("None", "Some", {content}) : data("None", "None"); }
+  Object* option(Object* content) {
+    return content != nullptr ? data("None", "Some", {content}) : data("None", "None");
+  }
   Object* native(std::function<Object*(Object*)> code, TyconId arrow = kArrow) {
     return make({.kind = Object::Kind::Native, .arrow = arrow, .native = std::move(code)});
   }

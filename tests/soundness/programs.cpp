@@ -26,7 +26,8 @@ class ProgramWriter {
                             &ProgramWriter::behind_signature, &ProgramWriter::abstract_type,
                             &ProgramWriter::repeated_declaration, &ProgramWriter::declaration,
                             &ProgramWriter::polymorphic_field, &ProgramWriter::cell, &ProgramWriter::format,
-                            &ProgramWriter::nested_quantifier, &ProgramWriter::partly_annotated, &ProgramWriter::shadowed_names}))();
+                            &ProgramWriter::nested_quantifier, &ProgramWriter::partly_annotated,
+                            &ProgramWriter::shadowed_names}))();
       if (dice_.one_in(3)) definition();
       for (size_t uses = dice_.below(3); uses > 0; --uses) add("let _ = " + terms_.use_variable(2));
     }
@@ -121,16 +122,19 @@ class ProgramWriter {
     const Shape older = terms_.shape(0);
     const Shape newer = terms_.shape(0);
     const auto [declared, made, taken] = dice_.one_of<std::array<std::string_view, 3>>(
-        {{"type {0}{1} = Only_{0}{1} | Same of {2}", "Same {}", "(match {} with Same y -> y | _ -> raise Not_found)"},
+        {{"type {0}{1} = Only_{0}{1} | Same of {2}", "Same {}",
+          "(match {} with Same y -> y | _ -> raise Not_found)"},
          {"type {0}{1} = {{ {0}{1} : unit list; same : {2} }}", "{{ a{1} = []; same = {0} }}", "({}).same"}});
     const bool is_variant = made.starts_with("Same");
     for (const auto& [name, content] : {std::pair{"a", older}, {"b", newer}})
       add(fmt::format(fmt::runtime(declared), name, number, written(content)));
     const std::string value = terms_.value(older, 1);
     const std::string own = fmt::format("({} : a{})", fmt::format(fmt::runtime(made), value, number), number);
-    const std::string other = is_variant ? fmt::format("(Same {})", terms_.value(dice_.one_in(3) ? newer : older, 1)) : own;
+    const std::string other =
+        is_variant ? fmt::format("(Same {})", terms_.value(dice_.one_in(3) ? newer : older, 1)) : own;
     const std::string passed = fmt::format(
-        fmt::runtime(dice_.one_of({"((fun z -> z) {0})", "(if false then {0} else {1})", "(let r = ref {0} in r := {1}; !r)",
+        fmt::runtime(dice_.one_of({"((fun z -> z) {0})", "(if false then {0} else {1})",
+                                   "(let r = ref {0} in r := {1}; !r)",
                                    "(match [{0}; {1}] with _ :: z :: _ -> z | _ -> raise Not_found)"})),
         own, other);
     define({fmt::format(fmt::runtime(taken), passed), older});
@@ -178,7 +182,8 @@ class ProgramWriter {
              "let _ = give{0} (fun y -> let w = ({{ k = y }} : {{ k : 'h{0}. {1} }}) in let {2} = w.k in "
              "{3})",
              "let {2} = give{0} (fun y -> y) let _ = {3}",
-             "let s{0} = ref [] let k{0} y = s{0} := [y] let _ = give{0} k{0} let {2} = match !s{0} with y :: _ -> "
+             "let s{0} = ref [] let k{0} y = s{0} := [y] let _ = give{0} k{0} let {2} = match !s{0} with y "
+             ":: _ -> "
              "y | [] -> raise Not_found let _ = {3}",
              "type p{0} = {{ {2} : 'h{0}. {1} }} module M{0} : sig val {2} : {1} [@@pure] end = struct let "
              "{{ {2} }} = give{0} (fun (y : 'h{0}. {1}) -> {{ {2} = y }}) end open M{0} let _ = {3}"})),
@@ -240,9 +245,11 @@ class ProgramWriter {
       whole.text += next.text;
       whole.arguments += next.arguments;
     }
-    define({fmt::format(fmt::runtime(dice_.one_of({"{0} \"{1}\"{2}", "{0} \"{1}\"{2}", "(\"{1}\" |> {0}){2}",
-                                                   "(let p f = {0} f in p (if true then \"{1}\" else raise Not_found)){2}"})), is_string ? "Printf.sprintf" : "Printf.bprintf (Buffer.create 1)",
-                        whole.text, whole.arguments),
+    define({fmt::format(fmt::runtime(dice_.one_of(
+                            {"{0} \"{1}\"{2}", "{0} \"{1}\"{2}", "(\"{1}\" |> {0}){2}",
+                             "(let p f = {0} f in p (if true then \"{1}\" else raise Not_found)){2}"})),
+                        is_string ? "Printf.sprintf" : "Printf.bprintf (Buffer.create 1)", whole.text,
+                        whole.arguments),
             {is_string ? Form::String : Form::Unit}});
   }
 

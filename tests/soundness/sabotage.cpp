@@ -84,20 +84,25 @@ void Saboteur::disguise(core::Core& core, core::ExprId id) {
   using namespace core;
   Expr& node = core.exprs[id];
   if (sabotage_ == Sabotage::ValueRestriction) node.is_value = true;
-  if (const auto* match = node.as<expr::Match>(); match != nullptr && sabotage_ == Sabotage::SubjectsAreValues) {
+  if (const auto* match = node.as<expr::Match>();
+      match != nullptr && sabotage_ == Sabotage::SubjectsAreValues) {
     core.exprs[match->subject].is_value = true;
     std::get<expr::Match>(node.form).generalises = true;
   }
   if (auto* function = std::get_if<expr::Function>(&node.form)) {
-    if (sabotage_ == Sabotage::LabelsAreIgnored && !program_.types.is_optional(function->arrow)) function->arrow = kArrow;
+    if (sabotage_ == Sabotage::LabelsAreIgnored && !program_.types.is_optional(function->arrow))
+      function->arrow = kArrow;
     if (sabotage_ == Sabotage::DefaultsAreUnchecked && function->default_value)
-      core.exprs[*function->default_value].form = expr::Variable{member_of<BinderId>(unit_, unit_.module, Space::Value, "anything")};
+      core.exprs[*function->default_value].form =
+          expr::Variable{member_of<BinderId>(unit_, unit_.module, Space::Value, "anything")};
   }
   const auto* call = node.as<expr::Apply>();
   for (uint32_t i = 0; call != nullptr && i < call->arguments.count; ++i) {
     Argument& argument = core.at(call->arguments, i);
-    if (sabotage_ == Sabotage::LabelsAreIgnored && !program_.types.is_optional(argument.arrow)) argument.arrow = kArrow;
-    if (sabotage_ == Sabotage::PartialCallsAreValues && argument.kind == Argument::Kind::Omitted) node.is_value = true;
+    if (sabotage_ == Sabotage::LabelsAreIgnored && !program_.types.is_optional(argument.arrow))
+      argument.arrow = kArrow;
+    if (sabotage_ == Sabotage::PartialCallsAreValues && argument.kind == Argument::Kind::Omitted)
+      node.is_value = true;
   }
 }
 

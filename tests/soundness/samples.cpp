@@ -83,15 +83,18 @@ Object* Probe::sample_applied(TypeId applied, int depth) {
   Heap& heap = shared_.evaluator.heap;
   const TyconId tycon = types_[applied].tycon();
   if (types_.is_arrow(tycon)) {
-    return heap.native([this, applied, depth](Object* argument) {
-      const bool is_optional = types_.is_optional(types_[applied].tycon());
-      for (Object* given : is_optional ? expect(argument, Object::Kind::Data, "None").parts : std::vector{argument}) {
-        if (!belongs(given, types_.child(applied, 0), depth + 1))
-          throw Stuck{"a function is given an argument of another type"};
-      }
-      if (Object* result = sample(types_.child(applied, 1), depth + 1)) return result;
-      throw Abandoned{};
-    }, tycon);
+    return heap.native(
+        [this, applied, depth](Object* argument) {
+          const bool is_optional = types_.is_optional(types_[applied].tycon());
+          for (Object* given :
+               is_optional ? expect(argument, Object::Kind::Data, "None").parts : std::vector{argument}) {
+            if (!belongs(given, types_.child(applied, 0), depth + 1))
+              throw Stuck{"a function is given an argument of another type"};
+          }
+          if (Object* result = sample(types_.child(applied, 1), depth + 1)) return result;
+          throw Abandoned{};
+        },
+        tycon);
   }
   if (types_[tycon].kind == TyconKind::Nominal) return sample_declared(applied, depth);
   if (types_[tycon].kind != TyconKind::Tuple) return nullptr;

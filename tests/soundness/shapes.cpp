@@ -27,7 +27,9 @@ std::string_view exact_form(Form form) {
   return forms[static_cast<size_t>(form)];
 }
 
-std::string label_in_type(const Shape& shape) { return shape.label.empty() ? "" : std::string(shape.label) + ":"; }
+std::string label_in_type(const Shape& shape) {
+  return shape.label.empty() ? "" : std::string(shape.label) + ":";
+}
 
 std::string_view loose_form(const Shape& shape, Dice& dice) {
   switch (shape.form) {

@@ -87,10 +87,10 @@ INSTANTIATE_TEST_SUITE_P(
                     Broken{"RangesLoseTheWrittenSide", Sabotage::RangesLoseTheWrittenSide},
                     Broken{"NestedFormatsHaveAnyChannel", Sabotage::NestedFormatsHaveAnyChannel},
                     Broken{"AbbreviationsHaveConstructors", Sabotage::AbbreviationsHaveConstructors},
- Broken{"LabelsAreIgnored", Sabotage::LabelsAreIgnored},
- Broken{"DefaultsAreUnchecked", Sabotage::DefaultsAreUnchecked},
- Broken{"PartialCallsAreValues", Sabotage::PartialCallsAreValues},
- Broken{"SubjectsAreValues", Sabotage::SubjectsAreValues}),
+                    Broken{"LabelsAreIgnored", Sabotage::LabelsAreIgnored},
+                    Broken{"DefaultsAreUnchecked", Sabotage::DefaultsAreUnchecked},
+                    Broken{"PartialCallsAreValues", Sabotage::PartialCallsAreValues},
+                    Broken{"SubjectsAreValues", Sabotage::SubjectsAreValues}),
     [](const auto& info) { return info.param.name; });
 
 }  // namespace

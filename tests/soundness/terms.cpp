@@ -29,7 +29,8 @@ Shape TermWriter::shape(int depth) {
   if (whole.form != Form::Function) return whole;
   whole.label = label();
   // Labels only show what they can do among several parameters.
-  if (has_labels_ && dice_.one_in(2)) return {.form = Form::Function, .parts = {shape(0), whole}, .label = label()};
+  if (has_labels_ && dice_.one_in(2))
+    return {.form = Form::Function, .parts = {shape(0), whole}, .label = label()};
   return whole;
 }
 
@@ -53,12 +54,16 @@ Piece TermWriter::polymorphic(int hole, int depth) {
          {"[| None |]", {Form::Array, {{Form::Option, {any}}}}},
          {"(fun () -> ref [])", {Form::Function, {{}, {Form::Ref, {list}}}}},
          {"(fun () -> ref None)", {Form::Function, {{}, {Form::Ref, {{Form::Option, {any}}}}}}},
-         {"((fun ~l:() -> let c = ref None in fun z ~m:() -> match !c with None -> c := Some z; z | Some w -> w) "
-          "~m:() ~l:())", identity},
+         {"((fun ~l:() -> let c = ref None in fun z ~m:() -> match !c with None -> c := Some z; z | Some w "
+          "-> w) "
+          "~m:() ~l:())",
+          identity},
          {"((fun z ~l:() -> z) ~l:())", identity},
-         {"((fun ?o:(c = ref None) z -> match !c with None -> c := Some z; z | Some w -> w) : _ -> _)", identity},
+         {"((fun ?o:(c = ref None) z -> match !c with None -> c := Some z; z | Some w -> w) : _ -> _)",
+          identity},
          {"(let f ?o:_ = let c = ref None in fun z -> match !c with None -> c := Some z; z | Some w -> w in "
-          "(f : _ -> _))", identity},
+          "(f : _ -> _))",
+          identity},
          {"(let c = ref None in fun z -> match !c with None -> c := Some z; z | Some w -> w)", identity}});
   }
   return with_hole(hole, [&] {
@@ -255,10 +260,11 @@ std::string TermWriter::through_match(const Shape& wanted, int depth) {
   const std::string second = use_variable(depth - 1);
   const std::string rest = value(wanted, depth - 1);
   scope_.pop_back();
-  return fmt::format(fmt::runtime(dice_.one_of({"(match {0} with {1} -> {2}; {3}; {4})",
-                                                "(match ({0}, []) with ({1}, _) -> {2}; {3}; {4})",
-                                                "(match Some {0} with Some {1} -> {2}; {3}; {4} | None -> raise Not_found)"})),
-                     subject.text, name, first, second, rest);
+  return fmt::format(
+      fmt::runtime(dice_.one_of(
+          {"(match {0} with {1} -> {2}; {3}; {4})", "(match ({0}, []) with ({1}, _) -> {2}; {3}; {4})",
+           "(match Some {0} with Some {1} -> {2}; {3}; {4} | None -> raise Not_found)"})),
+      subject.text, name, first, second, rest);
 }
 
 std::string TermWriter::through_operators(const Shape& wanted, int depth) {
@@ -269,8 +275,8 @@ std::string TermWriter::through_operators(const Shape& wanted, int depth) {
   const std::string used = use_variable(depth - 1);
   const std::string rest = value(wanted, depth - 1);
   scope_.pop_back();
-  return fmt::format("(let ( let* ) x f = f x and ( and* ) a b = (a, b) in let* {} = {}{} in {}; {})", name, first,
-                     dice_.one_in(2) ? " and* _ = " + second : "", used, rest);
+  return fmt::format("(let ( let* ) x f = f x and ( and* ) a b = (a, b) in let* {} = {}{} in {}; {})", name,
+                     first, dice_.one_in(2) ? " and* _ = " + second : "", used, rest);
 }
 
 std::string TermWriter::value(const Shape& wanted, int depth) {

@@ -19,7 +19,8 @@ struct Piece {
 /// compiler.
 class TermWriter {
  public:
-  explicit TermWriter(Dice& dice) : dice_(dice), has_variants_(dice.one_in(2)), has_any_(dice.one_in(4)), has_labels_(dice.one_in(2)) {}
+  explicit TermWriter(Dice& dice)
+      : dice_(dice), has_variants_(dice.one_in(2)), has_any_(dice.one_in(4)), has_labels_(dice.one_in(2)) {}
 
   Shape shape(int depth);
   std::string value(const Shape& wanted, int depth);

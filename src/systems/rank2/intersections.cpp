@@ -112,7 +112,8 @@ void Intersections::satisfy(Ref lower, Ref upper, Span place) {
     if (!parts || parts->arrow != steps[i].tycon) {
       parts = {unifier_.fresh(), unifier_.fresh()};
       unifier_.constrain(
-          lower, unifier_.apply(steps[i].tycon, std::array{parts->parameter, parts->result}, upper.origin), place);
+          lower, unifier_.apply(steps[i].tycon, std::array{parts->parameter, parts->result}, upper.origin),
+          place);
     }
     parameters[i].first = parts->parameter;
     lower = parts->result;
@@ -120,7 +121,8 @@ void Intersections::satisfy(Ref lower, Ref upper, Span place) {
   const Ref rest = simple(lower, place);
   if (unifier_.clashes.size() == clashes) unifier_.constrain(rest, results[count], place);
   for (size_t i = clashes; i < unifier_.clashes.size(); ++i)
-    unifier_.clashes[i].path.insert(unifier_.clashes[i].path.begin(), steps.begin(), steps.begin() + static_cast<ptrdiff_t>(count));
+    unifier_.clashes[i].path.insert(unifier_.clashes[i].path.begin(), steps.begin(),
+                                    steps.begin() + static_cast<ptrdiff_t>(count));
   if (unifier_.clashes.size() > clashes) return;
 
   std::vector<Choice> choices;

@@ -27,7 +27,8 @@ class Rank2Policy final : public Policy, Rules {
     const std::span<const Case> cases = core()[form.cases];
     const Pattern& parameter = core()[cases[0].pattern];
     const auto* variable = parameter.as<pattern::Bind>();
-    if (cases.size() > 1 || cases[0].guard || types_.is_optional(form.arrow) || (variable == nullptr && !parameter.is<pattern::Any>()))
+    if (cases.size() > 1 || cases[0].guard || types_.is_optional(form.arrow) ||
+        (variable == nullptr && !parameter.is<pattern::Any>()))
       return std::nullopt;
     if (variable != nullptr) contexts_.bind_with_separate_uses(variable->binder);
     const Ref result = infer_.terms.infer(cases[0].body, {.is_passed = false});
