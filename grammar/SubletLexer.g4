@@ -25,6 +25,7 @@ tokens {
   BOUND_VARIABLE,         // the `'a` of `'a. t`
   BOUND_OPEN,             // the `(` of `('a <: t). u`
   TYPE_OPEN,              // the `(` of `(type a)`
+  BODY_START,             // the `struct` of a module whose items are handed over one by one
   QUOTED_EXTENSION,       // `{%e|…|}`
   QUOTED_ITEM_EXTENSION,  // `{%%e|…|}`
   UNCLOSED_COMMENT,

@@ -100,7 +100,8 @@ definition
   @init { const ItemMark item = begin_item(); }
   : ( DEFINE local {end_local();} (IN {begin_let_item(item);} expression {wrap(Kind::ExpressionItem);} itemAttributes?)?
     | sharedItem
-    | MODULE {open();} (moduleTypeDefinition | marks? (moduleBinding itemAttributes? | recursiveBindings))
+    | MODULE {open();}
+      (moduleTypeDefinition | marks? ({allow_split(item);} moduleBinding itemAttributes? | recursiveBindings))
     | OPEN {open();} BANG? marks? moduleExpression {close(Kind::Open);} itemAttributes?
     | INCLUDE {open();} marks? moduleExpression {close(Kind::Include);} itemAttributes?
     | CLASS {open(); unsupported("objects and classes");}
@@ -108,6 +109,13 @@ definition
     ) {end_item(item);}
   ;
   catch [...] { recover_item(item); }
+
+// The `end` that goes with a BODY_START.
+bodyEnd
+  @init { const ItemMark item = begin_item(); }
+  : END {end_body();} (ATTRIBUTE payload | ITEM_ATTRIBUTE payload)* {end_item(item);}
+  ;
+  catch [...] { recover_body_end(item); }
 
 specification
   @init { const ItemMark item = begin_specification(); }
@@ -150,8 +158,11 @@ binding
   : ( {open_next();}
       ( FUNCTION_NAME {leaf(Kind::Bind);} parameter+ resultType?
       | ANNOTATED_NAME {leaf(Kind::Bind);}
-        ( COLON (abstractingType | constrainedType {if (!at(COERCE)) allow_quantifier(); wrap(Kind::Result);} coercion?)
-        | coercion
+        ( COLON
+          ( abstractingType {wrap(Kind::Result);}
+          | constrainedType {if (!at(COERCE)) allow_quantifier(); wrap(Kind::Result);} ({extend();} coercion)?
+          )
+        | {open_next();} coercion
         )
       | pattern ({need_simple_pattern();} COLON constrainedType {wrap(Kind::Result);})?
       ) EQUAL expression {close(Kind::Binding);}
@@ -159,18 +170,20 @@ binding
     ) itemAttributes?
   ;
 
-resultType : COLON constrainedType {wrap(Kind::Result);} coercion? | coercion;
+resultType : COLON constrainedType {wrap(Kind::Result);} ({extend();} coercion)? | {open_next();} coercion;
 
-coercion : COERCE {unsupported("coercions with `:>`");} type;
+// Closes the node that holds what comes before it.
+coercion : COERCE type {close(Kind::Coercion);};
 
 abstractingType
   @init { const TreeBuilder::Checkpoint before = checkpoint(); }
-  : TYPE {unsupported("locally abstract types");} (LIDENT {leaf(Kind::Bind);})+ DOT type {check_abstraction(before);}
+  : TYPE {open(); flag(Flag::Abstracts);} (LIDENT {leaf(Kind::TypeParameter);})+ DOT type
+    {check_abstraction(before); close(Kind::Forall);}
   ;
 
-abstractTypes : TYPE_OPEN TYPE {unsupported("locally abstract types");} LIDENT+ RPAREN;
+abstractTypes : TYPE_OPEN {open();} TYPE (LIDENT {leaf(Kind::TypeParameter);})+ RPAREN {close(Kind::Abstraction);};
 
-parameter : simplePattern | labelledParameter | abstractTypes {leaf(Kind::Broken);};
+parameter : simplePattern | labelledParameter | abstractTypes;
 
 labelledParameter
   : {open_next();}
@@ -193,11 +206,11 @@ annotation : COLON {extend();} type {close(Kind::Annotated);};
 typeDeclaration
   : {open_declaration();} typeParameters? typeQualifiers LIDENT {name(); check_declaration();}
     ( SUBTYPE {addition();} type {wrap(Kind::Supertypes);}
-    | (EQUAL | COLON_EQUAL {unsupported("destructive substitutions");}) {classify_constructor();} typeDefinition
-    | PLUS_EQUAL {unsupported("extensible variant types");} PRIVATE? BAR? extensionConstructor
+    | (EQUAL | COLON_EQUAL) {classify_constructor();} typeDefinition
+    | PLUS_EQUAL (PRIVATE {flag(Flag::Private);})? BAR? extensionConstructor
       (BAR extensionConstructor)* {forbid(CONSTRAINT, SEMISEMI);}
     )?
-    (CONSTRAINT {unsupported("type constraints (`constraint`)");} type EQUAL type)*
+    (CONSTRAINT {open();} type EQUAL type {close(Kind::Equation);})*
     {close(Kind::TypeDeclaration);} itemAttributes?
   ;
 
@@ -209,15 +222,15 @@ typeParameter
   ;
 
 typeDefinition
-  : PRIVATE {unsupported("private types"); classify_constructor();} (constructors | type {allow_record();})
+  : PRIVATE {flag(Flag::Private); classify_constructor();} (constructors | type {allow_record();})
   | constructors
   | type {if (!at(EQUAL)) allow_record();}
-    (EQUAL (PRIVATE {unsupported("private types");})? {classify_constructor();}
+    (EQUAL (PRIVATE {flag(Flag::Private);})? {classify_constructor();}
       (constructors | recordType {allow_record();}))?
   ;
 
 constructors
-  : DOTDOT {unsupported("extensible variant types");}
+  : DOTDOT {leaf(Kind::Extensible);}
   | {open_next();} (BAR {classify_constructor();} constructorDeclarations? | constructorDeclarations)
     {close(Kind::Constructors);}
   ;
@@ -244,98 +257,110 @@ extensionConstructor
 // -------------------------------------------------------------------------------------------------- Modules
 
 moduleBinding
-  : (UIDENT | UNDERSCORE) {name();} functorParameter* (COLON moduleType EQUAL moduleExpression {ascribe();}
-    | EQUAL moduleExpression) {close(Kind::Module);}
+  : (UIDENT | UNDERSCORE) {name(); open_next();} functorParameter*
+    (COLON moduleType EQUAL moduleExpression {ascribe();} | EQUAL moduleExpression)
+    {close_functor(); close(Kind::Module);}
   ;
 
 moduleSpecification
   : (UIDENT | UNDERSCORE) {name();}
-    ( functorParameter* COLON moduleType
+    ( {open_next();} functorParameter* COLON moduleType {close_functor();}
     | EQUAL modulePath
-    | {check_module_substitution();} COLON_EQUAL {unsupported("destructive substitutions");} extendedModulePath
+    | {check_module_substitution();} COLON_EQUAL {flag(Flag::Destructive);} extendedModulePath
     ) {close(Kind::Module);} itemAttributes?
   ;
 
 moduleTypeDefinition
   : TYPE marks? (UIDENT | LIDENT) {name();}
-    ((EQUAL | {check_module_substitution();} COLON_EQUAL {unsupported("destructive substitutions");}) moduleType)?
+    ((EQUAL | {check_module_substitution();} COLON_EQUAL {flag(Flag::Destructive);}) moduleType)?
     {close(Kind::ModuleType);} itemAttributes?
   ;
 
 recursiveBindings
-  : REC {unsupported("recursive modules");} moduleBinding itemAttributes?
-    (AND {open();} attributes? moduleBinding itemAttributes?)*
+  : REC moduleBinding itemAttributes? {extend();} (AND {open();} attributes? moduleBinding itemAttributes?)*
+    {close(Kind::Modules);}
   ;
 
 recursiveSpecifications
-  : REC {unsupported("recursive modules");} recursiveSpecification (AND {open();} attributes? recursiveSpecification)*
+  : REC recursiveSpecification {extend();} (AND {open();} attributes? recursiveSpecification)* {close(Kind::Modules);}
   ;
 
-recursiveSpecification : (UIDENT | UNDERSCORE) COLON {moduleType(); close(Kind::Module);} itemAttributes?;
+recursiveSpecification
+  : (UIDENT | UNDERSCORE) {name();} COLON {moduleType(); close(Kind::Module);} itemAttributes?
+  ;
 
 functorParameter
-  : UNIT {unsupported("functors");}
-  | LPAREN {unsupported("functors");} (UIDENT | UNDERSCORE) COLON moduleType RPAREN
+  : UNIT {leaf(Kind::Parameter);}
+  | LPAREN {open();} (UIDENT | UNDERSCORE) {name();} COLON moduleType RPAREN {close(Kind::Parameter);}
   ;
 
 modulePath : {open_next();} qualifiers UIDENT {close_named(Kind::ModulePath);};
 
 // It may apply functors, as `F(X).M` does.
-extendedModulePath : modulePath (pathArgument (DOT modulePath)?)*;
+extendedModulePath
+  : {open_next();} qualifiers UIDENT {qualifier();} (pathArgument (DOT qualifiers UIDENT {qualifier();})?)*
+    {close(Kind::ExtendedPath);}
+  ;
 
-pathArgument : LPAREN {unsupported("functors"); nest();} extendedModulePath RPAREN {unnest();};
+pathArgument : LPAREN {open(); nest();} extendedModulePath RPAREN {unnest(); close(Kind::Qualifier);};
 
 moduleExpression
-  : {nest();} (FUNCTOR attributes? functorParameter+ ARROW)*
-    ( modulePath
-    | STRUCT {open_block();} attributes? structure END {close_block(Kind::Structure);}
-    | extension
-    | moduleInParentheses
-    )
-    ({unsupported("functors");} (UNIT | moduleInParentheses) | ATTRIBUTE payload)* {unnest();}
+  : {nest(); open_next();} (FUNCTOR attributes? functorParameter+ ARROW)* {classify_struct();}
+    ( ( modulePath
+      | STRUCT {open_block();} attributes? structure END {close_block(Kind::Structure);}
+      | extension
+      | moduleInParentheses
+      )
+      ({extend();} (UNIT | moduleInParentheses) {close(Kind::ModuleApply);} | ATTRIBUTE payload)*
+    | BODY_START {start_body();}
+    ) {close_functor(); unnest();}
   ;
 
 moduleInParentheses
   : LPAREN {open();}
     ( moduleExpression (COLON moduleType RPAREN {close(Kind::Ascription);} | RPAREN {close_group();})
-    | VAL {unsupported("first-class modules");} attributes? {expect_separator();} expression (COLON packageType)?
-      (COERCE packageType)? RPAREN {close(Kind::Broken);}
+    | VAL attributes? {expect_separator();} expression (COLON {extend();} packageType {close(Kind::Annotated);})?
+      (COERCE {extend(); open();} packageType {close(Kind::Coercion); close(Kind::Coerced);})? RPAREN
+      {close(Kind::Unpack);}
     )
   ;
 
 moduleType
   : {nest();} simpleModuleType
     (WITH {extend();} withConstraint (AND withConstraint)* {close(Kind::With);} | ATTRIBUTE payload)*
-    (ARROW {unsupported("functors"); extend(); moduleType(); close(Kind::Broken);})? {unnest();}
+    (ARROW {extend(); moduleType(); close(Kind::Functor);})? {unnest();}
   ;
 
 moduleTypePath : {open_next();} moduleTypeName {close_named(Kind::ModuleTypePath);};
 
-moduleTypeName : qualifiers (LIDENT | UIDENT (pathArgument+ DOT {nest();} moduleTypeName {unnest();})?);
+moduleTypeName
+  : qualifiers (LIDENT | UIDENT ({qualifier();} pathArgument+ DOT {nest();} moduleTypeName {unnest();})?)
+  ;
 
 simpleModuleType
   : moduleTypePath
   | SIG {open_block();} attributes? signature END {close_block(Kind::Signature);}
   | LPAREN moduleType RPAREN
-  | FUNCTOR {open();} attributes? functorParameter+ ARROW {moduleType(); close(Kind::Broken);}
-  | MODULE {open(); unsupported("`module type of`");} TYPE OF {attributedModule(); close(Kind::Broken);}
+  | FUNCTOR {open();} attributes? functorParameter+ ARROW {moduleType(); close(Kind::Functor);}
+  | MODULE {open();} TYPE OF {attributedModule(); close(Kind::TypeOf);}
   | extension
   ;
 
 attributedModule : attributes? moduleExpression;
 
-packageType : moduleType {check_package();};
+packageType : moduleType {check_package(); wrap(Kind::Package);};
 
 withConstraint
   : TYPE {open();} typeParameters? qualifiers LIDENT {name();}
-    ( EQUAL (PRIVATE {unsupported("private types"); leaf(Kind::Broken);})? {bareType();}
-      (CONSTRAINT {unsupported("type constraints (`constraint`)");} type EQUAL {type();})*
+    ( EQUAL (PRIVATE {flag(Flag::Private);})? {bareType();}
+      (CONSTRAINT {open();} type EQUAL {type(); close(Kind::Equation);})*
     | COLON_EQUAL {flag(Flag::Destructive); bareType();}
     ) {close(Kind::TypeDeclaration);}
-  | MODULE {open(); unsupported("`with module` constraints");}
-    ( modulePath (EQUAL | COLON_EQUAL) extendedModulePath
-    | TYPE moduleTypePath (EQUAL | COLON_EQUAL) {constrainingModuleType();}
-    ) {close(Kind::Broken);}
+  | MODULE {open();}
+    ( modulePath (EQUAL | COLON_EQUAL {flag(Flag::Destructive);}) extendedModulePath {close(Kind::Module);}
+    | TYPE moduleTypePath (EQUAL | COLON_EQUAL {flag(Flag::Destructive);})
+      {constrainingModuleType(); close(Kind::ModuleType);}
+    )
   ;
 
 // A `with` or an `->` after it belongs to the module type that is constrained.
@@ -509,7 +534,7 @@ selector
       )
     | LPAREN expression RPAREN {close_index(".()");}
     | LBRACKET expression RBRACKET {close_index(".[]");}
-    | LBRACE {unsupported("big arrays");} expression RBRACE {close_index(".{}");}
+    | LBRACE expression RBRACE {close_index(".{}");}
     )
   | {extend();} userIndex
   ;
@@ -530,15 +555,16 @@ atom
   | {open_next();} (QUALIFIER {qualifier();})+
     ( (LIDENT | OPERATOR_NAME) {close_named(Kind::Variable);}
     | (UIDENT | CONSTRUCTOR) {close_named(Kind::Constructor);}
-    | ( LPAREN {open();} (expression | packedModule COLON packageType) RPAREN {close_group();}
+    | ( LPAREN {open();} (expression | packedModule COLON packageType {annotate();}) RPAREN {close_group();}
       | (UNIT | NIL) {leaf(Kind::Constructor);}
       | collection
       | OVERRIDE_OPEN {open(); unsupported("objects and classes");} overrides OVERRIDE_CLOSE {close(Kind::Broken);}
       ) {close(Kind::LocalOpen);}
     )
   | LPAREN {open();}
-    (expression (COLON constrainedType {annotate();})? coercion? | packedModule (COLON packageType)?)
-    RPAREN {close_group();}
+    ( expression (COLON constrainedType {annotate();})? ({extend(); open_next();} coercion {close(Kind::Coerced);})?
+    | packedModule (COLON packageType {annotate();})?
+    ) RPAREN {close_group();}
   | collection
   | BEGIN {open();} marks? (expression END {close_group();} | END {close_unit();})
   | NEW {open(); unsupported("objects and classes");} marks? qualifiers LIDENT {close(Kind::Broken);}
@@ -546,7 +572,7 @@ atom
   | extension
   ;
 
-packedModule : MODULE {unsupported("first-class modules");} marks? moduleExpression;
+packedModule : MODULE {open();} marks? moduleExpression {close(Kind::Pack);};
 
 collection
   : LBRACKET {open();} items RBRACKET {close(Kind::List);}
@@ -563,8 +589,8 @@ items : {expect_separator();} expression (SEPARATOR {expect_separator();} expres
 label : {open_next();} (QUALIFIER {qualifier();})* LIDENT {close_named(Kind::Label);};
 
 field
-  : {extend();} (COLON type {wrap(Kind::Result);})? coercion? {end_at_semicolon();}
-    (EQUAL {expect_separator();} expression)? {close(Kind::Field);}
+  : {extend();} (COLON type {wrap(Kind::Result);} ({extend();} coercion)? | {open_next();} coercion)?
+    {end_at_semicolon();} (EQUAL {expect_separator();} expression)? {close(Kind::Field);}
   ;
 
 overrides : overriding (SEPARATOR overriding)* LAST_SEMI?;
@@ -582,7 +608,8 @@ pattern
   ;
 
 appliedPattern
-  : simplePattern ({begin_argument();} (appliedPattern | abstractTypes simplePattern) {end_argument();})?
+  : simplePattern ({begin_argument();}
+    (appliedPattern | abstractTypes {unsupported("GADTs");} simplePattern) {end_argument();})?
   | LAZY {open();} marks? simplePattern {close(Kind::Lazy);}
   | EXCEPTION {open(); nest();} marks? appliedPattern {unnest(); close(Kind::Raised);}
   ;
@@ -601,7 +628,7 @@ simplePattern
     )
   | LPAREN {open();}
     ( pattern (COLON constrainedType {annotate();})?
-    | MODULE {unsupported("first-class modules");} marks? (UIDENT | UNDERSCORE) (COLON packageType)?
+    | MODULE marks? (UIDENT | UNDERSCORE) {leaf(Kind::Unpacked);} (COLON packageType {annotate();})?
     ) RPAREN {close_group();}
   | collectionPattern
   | extension
@@ -669,7 +696,7 @@ appliedType
     | {open_next();} typePath
     | LPAREN {open();}
       ( typeArgument (RPAREN {close_group();} | (COMMA typeArgument)+ RPAREN typePath)
-      | MODULE {unsupported("first-class modules");} marks? packageType RPAREN {close(Kind::Broken);}
+      | MODULE marks? packageType RPAREN {close_group();}
       )
     | recordType
     | variantType
@@ -687,7 +714,7 @@ typePath
 
 typeQualifiers : qualifiers appliedQualifier*;
 
-appliedQualifier : {need_application();} UIDENT pathArgument+ DOT qualifiers;
+appliedQualifier : {need_application();} UIDENT {qualifier();} pathArgument+ DOT qualifiers;
 
 typeArgument : type (DOTDOT {extend(); addition();} type {close(Kind::Range);})?;
 

@@ -6,14 +6,14 @@ sublet_folder(syntax base)
 sublet_folder(types base)
 sublet_folder(program types)
 sublet_folder(core program)
-sublet_folder(modules program)
+sublet_folder(modules core)
 
 # From syntax to the core
-sublet_folder(scope syntax core modules)
+sublet_folder(scope syntax modules)
 sublet_folder(declare scope)
 sublet_folder(lower declare)
 sublet_folder(library lower)
-sublet_folder(elaborate core modules)
+sublet_folder(elaborate modules)
 
 # From the core to constraints, for any system
 sublet_folder(constraints types)

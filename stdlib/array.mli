@@ -5,12 +5,13 @@ external length : 'a array -> int = "%array_length" [@@pure]
 external get : 'a array -> int -> 'a = "%array_safe_get" [@@pure]
 external set : 'a array -> int -> 'a -> unit = "%array_safe_set" [@@pure]
 external make : int -> 'a -> 'a array = "caml_make_vect"
-external create : int -> 'a -> 'a array = "caml_make_vect"
+external create : int -> 'a -> 'a array = "caml_make_vect" (* until 5.0 *)
 external create_float : int -> float array = "caml_make_float_vect"
-val make_float : int -> float array
+val make_float : int -> float array (* until 5.0 *)
 val init : int -> (int -> 'a) -> 'a array
 val make_matrix : int -> int -> 'a -> 'a array array
-val create_matrix : int -> int -> 'a -> 'a array array
+val init_matrix : int -> int -> (int -> int -> 'a) -> 'a array array (* since 5.2 *)
+val create_matrix : int -> int -> 'a -> 'a array array (* until 5.0 *)
 val append : 'a array -> 'a array -> 'a array
 val concat : 'a array list -> 'a array
 val sub : 'a array -> int -> int -> 'a array
@@ -22,7 +23,9 @@ val of_list : 'a list -> 'a array
 val iter : ('a -> unit) -> 'a array -> unit [@@pure]
 val iteri : (int -> 'a -> unit) -> 'a array -> unit [@@pure]
 val map : ('a -> 'b) -> 'a array -> 'b array
+val map_inplace : ('a -> 'a) -> 'a array -> unit [@@pure] (* since 5.1 *)
 val mapi : (int -> 'a -> 'b) -> 'a array -> 'b array
+val mapi_inplace : (int -> 'a -> 'a) -> 'a array -> unit [@@pure] (* since 5.1 *)
 val fold_left : ('a -> 'b -> 'a) -> 'a -> 'b array -> 'a [@@pure]
 val fold_left_map : ('a -> 'b -> 'a * 'c) -> 'a -> 'b array -> 'a * 'c array
 val fold_right : ('b -> 'a -> 'a) -> 'b array -> 'a -> 'a [@@pure]
@@ -35,12 +38,15 @@ val exists2 : ('a -> 'b -> bool) -> 'a array -> 'b array -> bool [@@pure]
 val mem : 'a -> 'a array -> bool [@@pure]
 val memq : 'a -> 'a array -> bool [@@pure]
 val find_opt : ('a -> bool) -> 'a array -> 'a option [@@pure]
+val find_index : ('a -> bool) -> 'a array -> int option [@@pure] (* since 5.1 *)
 val find_map : ('a -> 'b option) -> 'a array -> 'b option [@@pure]
+val find_mapi : (int -> 'a -> 'b option) -> 'a array -> 'b option [@@pure] (* since 5.1 *)
 val split : ('a * 'b) array -> 'a array * 'b array
 val combine : 'a array -> 'b array -> ('a * 'b) array
 val sort : ('a -> 'a -> int) -> 'a array -> unit [@@pure]
 val stable_sort : ('a -> 'a -> int) -> 'a array -> unit [@@pure]
 val fast_sort : ('a -> 'a -> int) -> 'a array -> unit [@@pure]
+val shuffle : rand:(int -> int) -> 'a array -> unit [@@pure] (* since 5.2 *)
 val to_seq : 'a array -> 'a Seq.t [@@pure]
 val to_seqi : 'a array -> (int * 'a) Seq.t [@@pure]
 val of_seq : 'a Seq.t -> 'a array

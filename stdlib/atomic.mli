@@ -1,7 +1,8 @@
 (* Atomic references. *)
 
-type 'a t
+type !'a t
 val make : 'a -> 'a t
+val make_contended : 'a -> 'a t (* since 5.2 *)
 val get : 'a t -> 'a [@@pure]
 val set : 'a t -> 'a -> unit [@@pure]
 val exchange : 'a t -> 'a -> 'a [@@pure]

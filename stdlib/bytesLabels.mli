@@ -39,10 +39,10 @@ val rindex_from_opt : bytes -> int -> char -> int option
 val contains : bytes -> char -> bool
 val contains_from : bytes -> int -> char -> bool
 val rcontains_from : bytes -> int -> char -> bool
-val uppercase : bytes -> bytes
-val lowercase : bytes -> bytes
-val capitalize : bytes -> bytes
-val uncapitalize : bytes -> bytes
+val uppercase : bytes -> bytes (* until 5.0 *)
+val lowercase : bytes -> bytes (* until 5.0 *)
+val capitalize : bytes -> bytes (* until 5.0 *)
+val uncapitalize : bytes -> bytes (* until 5.0 *)
 val uppercase_ascii : bytes -> bytes
 val lowercase_ascii : bytes -> bytes
 val capitalize_ascii : bytes -> bytes
@@ -58,6 +58,15 @@ val split_on_char : sep:char -> bytes -> bytes list
 val to_seq : bytes -> char Seq.t
 val to_seqi : bytes -> (int * char) Seq.t
 val of_seq : char Seq.t -> bytes
+val get_utf_8_uchar : t -> int -> Uchar.utf_decode (* since 4.14 *)
+val set_utf_8_uchar : t -> int -> Uchar.t -> int (* since 4.14 *)
+val is_valid_utf_8 : t -> bool (* since 4.14 *)
+val get_utf_16be_uchar : t -> int -> Uchar.utf_decode (* since 4.14 *)
+val set_utf_16be_uchar : t -> int -> Uchar.t -> int (* since 4.14 *)
+val is_valid_utf_16be : t -> bool (* since 4.14 *)
+val get_utf_16le_uchar : t -> int -> Uchar.utf_decode (* since 4.14 *)
+val set_utf_16le_uchar : t -> int -> Uchar.t -> int (* since 4.14 *)
+val is_valid_utf_16le : t -> bool (* since 4.14 *)
 val get_uint8 : bytes -> int -> int
 val get_int8 : bytes -> int -> int
 val get_uint16_ne : bytes -> int -> int
@@ -93,3 +102,4 @@ external unsafe_blit : src:bytes -> src_pos:int -> dst:bytes -> dst_pos:int -> l
 external unsafe_blit_string : src:string -> src_pos:int -> dst:bytes -> dst_pos:int -> len:int -> unit =
   "caml_blit_string" [@@noalloc]
 external unsafe_fill : bytes -> pos:int -> len:int -> char -> unit = "caml_fill_bytes" [@@noalloc]
+val unsafe_escape : bytes -> bytes (* since 5.0 *)

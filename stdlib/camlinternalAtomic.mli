@@ -1,6 +1,6 @@
-(* What Atomic is built on. *)
+(* What Atomic is built on. *) (* until 5.0 *)
 
-type 'a t
+type !'a t
 val make : 'a -> 'a t
 val get : 'a t -> 'a [@@pure]
 val set : 'a t -> 'a -> unit [@@pure]

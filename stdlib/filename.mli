@@ -18,8 +18,9 @@ val null : string
 val temp_file : ?temp_dir:string -> string -> string -> string
 val open_temp_file : ?mode:open_flag list -> ?perms:int -> ?temp_dir:string -> string -> string -> string *
   out_channel
+val temp_dir : ?temp_dir:string -> ?perms:int -> string -> string -> string (* since 5.1 *)
 val get_temp_dir_name : unit -> string
 val set_temp_dir_name : string -> unit
-val temp_dir_name : string
+val temp_dir_name : string (* until 5.0 *)
 val quote : string -> string
 val quote_command : string -> ?stdin:string -> ?stdout:string -> ?stderr:string -> string list -> string

@@ -16,6 +16,8 @@ external abs : float -> float = "%absfloat"
 val infinity : float
 val neg_infinity : float
 val nan : float
+val signaling_nan : float (* since 5.1 *)
+val quiet_nan : float (* since 5.1 *)
 val pi : float
 val max_float : float
 val min_float : float
@@ -79,6 +81,7 @@ val min_max : float -> float -> float * float
 val min_num : float -> float -> float
 val max_num : float -> float -> float
 val min_max_num : float -> float -> float * float
+val seeded_hash : int -> t -> int (* since 5.1 *)
 val hash : float -> int
 module Array : sig
   type t = floatarray
@@ -88,6 +91,8 @@ module Array : sig
   val make : int -> float -> floatarray
   val create : int -> floatarray
   val init : int -> (int -> float) -> floatarray
+  val make_matrix : int -> int -> float -> t array (* since 5.2 *)
+  val init_matrix : int -> int -> (int -> int -> float) -> t array (* since 5.2 *)
   val append : floatarray -> floatarray -> floatarray
   val concat : floatarray list -> floatarray
   val sub : floatarray -> int -> int -> floatarray
@@ -99,7 +104,9 @@ module Array : sig
   val iter : (float -> unit) -> floatarray -> unit
   val iteri : (int -> float -> unit) -> floatarray -> unit
   val map : (float -> float) -> floatarray -> floatarray
+  val map_inplace : (float -> float) -> t -> unit (* since 5.1 *)
   val mapi : (int -> float -> float) -> floatarray -> floatarray
+  val mapi_inplace : (int -> float -> float) -> t -> unit (* since 5.1 *)
   val fold_left : ('a -> float -> 'a) -> 'a -> floatarray -> 'a [@@pure]
   val fold_right : (float -> 'a -> 'a) -> floatarray -> 'a -> 'a [@@pure]
   val iter2 : (float -> float -> unit) -> floatarray -> floatarray -> unit
@@ -108,9 +115,14 @@ module Array : sig
   val exists : (float -> bool) -> floatarray -> bool
   val mem : float -> floatarray -> bool
   val mem_ieee : float -> floatarray -> bool
+  val find_opt : (float -> bool) -> t -> float option (* since 5.1 *)
+  val find_index : (float -> bool) -> t -> int option (* since 5.1 *)
+  val find_map : (float -> 'a option) -> t -> 'a option [@@pure] (* since 5.1 *)
+  val find_mapi : (int -> float -> 'a option) -> t -> 'a option [@@pure] (* since 5.1 *)
   val sort : (float -> float -> int) -> floatarray -> unit
   val stable_sort : (float -> float -> int) -> floatarray -> unit
   val fast_sort : (float -> float -> int) -> floatarray -> unit
+  val shuffle : rand:(int -> int) -> t -> unit (* since 5.2 *)
   val to_seq : floatarray -> float Seq.t
   val to_seqi : floatarray -> (int * float) Seq.t
   val of_seq : float Seq.t -> floatarray
@@ -127,6 +139,8 @@ module ArrayLabels : sig
   val make : int -> float -> floatarray
   val create : int -> floatarray
   val init : int -> f:(int -> float) -> floatarray
+  val make_matrix : dimx:int -> dimy:int -> float -> t array (* since 5.2 *)
+  val init_matrix : dimx:int -> dimy:int -> f:(int -> int -> float) -> t array (* since 5.2 *)
   val append : floatarray -> floatarray -> floatarray
   val concat : floatarray list -> floatarray
   val sub : floatarray -> pos:int -> len:int -> floatarray
@@ -138,7 +152,9 @@ module ArrayLabels : sig
   val iter : f:(float -> unit) -> floatarray -> unit
   val iteri : f:(int -> float -> unit) -> floatarray -> unit
   val map : f:(float -> float) -> floatarray -> floatarray
+  val map_inplace : f:(float -> float) -> t -> unit (* since 5.1 *)
   val mapi : f:(int -> float -> float) -> floatarray -> floatarray
+  val mapi_inplace : f:(int -> float -> float) -> t -> unit (* since 5.1 *)
   val fold_left : f:('a -> float -> 'a) -> init:'a -> floatarray -> 'a [@@pure]
   val fold_right : f:(float -> 'a -> 'a) -> floatarray -> init:'a -> 'a [@@pure]
   val iter2 : f:(float -> float -> unit) -> floatarray -> floatarray -> unit
@@ -147,9 +163,14 @@ module ArrayLabels : sig
   val exists : f:(float -> bool) -> floatarray -> bool
   val mem : float -> set:floatarray -> bool
   val mem_ieee : float -> set:floatarray -> bool
+  val find_opt : f:(float -> bool) -> t -> float option (* since 5.1 *)
+  val find_index : f:(float -> bool) -> t -> int option (* since 5.1 *)
+  val find_map : f:(float -> 'a option) -> t -> 'a option [@@pure] (* since 5.1 *)
+  val find_mapi : f:(int -> float -> 'a option) -> t -> 'a option [@@pure] (* since 5.1 *)
   val sort : cmp:(float -> float -> int) -> floatarray -> unit
   val stable_sort : cmp:(float -> float -> int) -> floatarray -> unit
   val fast_sort : cmp:(float -> float -> int) -> floatarray -> unit
+  val shuffle : rand:(int -> int) -> t -> unit (* since 5.2 *)
   val to_seq : floatarray -> float Seq.t
   val to_seqi : floatarray -> (int * float) Seq.t
   val of_seq : float Seq.t -> floatarray

@@ -15,10 +15,14 @@ val pp_open_hovbox : formatter -> int -> unit
 val open_hovbox : int -> unit
 val pp_print_string : formatter -> string -> unit
 val print_string : string -> unit
+val pp_print_substring : pos:int -> len:int -> formatter -> string -> unit (* since 5.3 *)
+val print_substring : pos:int -> len:int -> string -> unit (* since 5.3 *)
 val pp_print_bytes : formatter -> bytes -> unit
 val print_bytes : bytes -> unit
 val pp_print_as : formatter -> int -> string -> unit
 val print_as : int -> string -> unit
+val pp_print_substring_as : pos:int -> len:int -> formatter -> int -> string -> unit (* since 5.3 *)
+val print_substring_as : pos:int -> len:int -> int -> string -> unit (* since 5.3 *)
 val pp_print_int : formatter -> int -> unit
 val print_int : int -> unit
 val pp_print_float : formatter -> float -> unit
@@ -27,6 +31,7 @@ val pp_print_char : formatter -> char -> unit
 val print_char : char -> unit
 val pp_print_bool : formatter -> bool -> unit
 val print_bool : bool -> unit
+val pp_print_nothing : formatter -> unit -> unit (* since 5.2 *)
 val pp_print_space : formatter -> unit -> unit
 val print_space : unit -> unit
 val pp_print_cut : formatter -> unit -> unit
@@ -42,6 +47,7 @@ val pp_print_flush : formatter -> unit -> unit
 val print_flush : unit -> unit
 val pp_print_newline : formatter -> unit -> unit
 val print_newline : unit -> unit
+val pp_infinity : int (* since 5.2 *)
 val pp_set_margin : formatter -> int -> unit
 val set_margin : int -> unit
 val pp_get_margin : formatter -> unit -> int
@@ -80,8 +86,9 @@ val pp_set_ellipsis_text : formatter -> string -> unit
 val set_ellipsis_text : string -> unit
 val pp_get_ellipsis_text : formatter -> unit -> string
 val get_ellipsis_text : unit -> string
-type stag
+type stag = ..
 type tag = string
+type stag += String_tag of tag
 val pp_open_stag : formatter -> stag -> unit
 val open_stag : stag -> unit
 val pp_close_stag : formatter -> unit -> unit
@@ -122,13 +129,20 @@ val set_formatter_stag_functions : formatter_stag_functions -> unit
 val pp_get_formatter_stag_functions : formatter -> unit -> formatter_stag_functions
 val get_formatter_stag_functions : unit -> formatter_stag_functions
 val formatter_of_out_channel : out_channel -> formatter
+val synchronized_formatter_of_out_channel : out_channel -> formatter Domain.DLS.key (* since 5.0 *)
 val std_formatter : formatter
+val get_std_formatter : unit -> formatter (* since 5.0 *)
 val err_formatter : formatter
+val get_err_formatter : unit -> formatter (* since 5.0 *)
 val formatter_of_buffer : Buffer.t -> formatter
 val stdbuf : Buffer.t
+val get_stdbuf : unit -> Buffer.t (* since 5.0 *)
 val str_formatter : formatter
+val get_str_formatter : unit -> formatter (* since 5.0 *)
 val flush_str_formatter : unit -> string
 val make_formatter : (string -> int -> int -> unit) -> (unit -> unit) -> formatter
+val make_synchronized_formatter : (string -> int -> int -> unit) -> (unit -> unit) (* since 5.0 *)
+  -> formatter Domain.DLS.key
 val formatter_of_out_functions : formatter_out_functions -> formatter
 type symbolic_output_item =
   | Output_flush
@@ -143,8 +157,12 @@ val get_symbolic_output_buffer : symbolic_output_buffer -> symbolic_output_item 
 val flush_symbolic_output_buffer : symbolic_output_buffer -> symbolic_output_item list
 val add_symbolic_output_item : symbolic_output_buffer -> symbolic_output_item -> unit
 val formatter_of_symbolic_output_buffer : symbolic_output_buffer -> formatter
+val pp_print_iter : ?pp_sep:(formatter -> unit -> unit) -> (('a -> unit) -> 'b -> unit) (* since 5.1 *)
+  -> (formatter -> 'a -> unit) -> formatter -> 'b -> unit [@@pure]
 val pp_print_list : ?pp_sep:(formatter -> unit -> unit) -> (formatter -> 'a -> unit) -> formatter -> 'a list
   -> unit [@@pure]
+val pp_print_array : ?pp_sep:(formatter -> unit -> unit) -> (formatter -> 'a -> unit) (* since 5.1 *)
+  -> formatter -> 'a array -> unit [@@pure]
 val pp_print_seq : ?pp_sep:(formatter -> unit -> unit) -> (formatter -> 'a -> unit) -> formatter -> 'a Seq.t
   -> unit [@@pure]
 val pp_print_text : formatter -> string -> unit
@@ -166,28 +184,26 @@ val kdprintf : ((formatter -> unit) -> 'a) -> ('b, formatter, unit, 'a) format4 
 val ikfprintf : (formatter -> 'a) -> formatter -> ('b, formatter, unit, 'a) format4 -> 'b [@@pure]
 val ksprintf : (string -> 'a) -> ('b, unit, string, 'a) format4 -> 'b [@@pure]
 val kasprintf : (string -> 'a) -> ('b, formatter, unit, 'a) format4 -> 'b [@@pure]
-val bprintf : Buffer.t -> ('a, formatter, unit) format -> 'a [@@pure]
-val kprintf : (string -> 'a) -> ('b, unit, string, 'a) format4 -> 'b [@@pure]
-val set_all_formatter_output_functions : out:(string -> int -> int -> unit) -> flush:(unit -> unit) ->
-  newline:(unit -> unit) -> spaces:(int -> unit) -> unit
-val get_all_formatter_output_functions : unit -> (string -> int -> int -> unit) * (unit -> unit) * (unit ->
-  unit) * (int -> unit)
-val pp_set_all_formatter_output_functions : formatter -> out:(string -> int -> int -> unit) -> flush:(unit ->
-  unit) -> newline:(unit -> unit) -> spaces:(int -> unit) -> unit
-val pp_get_all_formatter_output_functions : formatter -> unit -> (string -> int -> int -> unit) * (unit ->
-  unit) * (unit -> unit) * (int -> unit)
-val pp_open_tag : formatter -> tag -> unit
-val open_tag : tag -> unit
-val pp_close_tag : formatter -> unit -> unit
-val close_tag : unit -> unit
-type formatter_tag_functions = {
+val bprintf : Buffer.t -> ('a, formatter, unit) format -> 'a [@@pure] (* until 5.0 *)
+val kprintf : (string -> 'a) -> ('b, unit, string, 'a) format4 -> 'b [@@pure] (* until 5.0 *)
+val set_all_formatter_output_functions : out:(string -> int -> int -> unit) (* until 5.0 *)
+  -> flush:(unit -> unit) -> newline:(unit -> unit) -> spaces:(int -> unit) -> unit
+val get_all_formatter_output_functions : unit (* until 5.0 *)
+  -> (string -> int -> int -> unit) * (unit -> unit) * (unit -> unit) * (int -> unit)
+val pp_set_all_formatter_output_functions : formatter -> out:(string -> int -> int -> unit) (* until 5.0 *)
+  -> flush:(unit -> unit) -> newline:(unit -> unit) -> spaces:(int -> unit) -> unit
+val pp_get_all_formatter_output_functions : formatter -> unit (* until 5.0 *)
+  -> (string -> int -> int -> unit) * (unit -> unit) * (unit -> unit) * (int -> unit)
+val pp_open_tag : formatter -> tag -> unit (* until 5.0 *)
+val open_tag : tag -> unit (* until 5.0 *)
+val pp_close_tag : formatter -> unit -> unit (* until 5.0 *)
+val close_tag : unit -> unit (* until 5.0 *)
+type formatter_tag_functions = { (* until 5.0 *)
   mark_open_tag : tag -> string;
   mark_close_tag : tag -> string;
   print_open_tag : tag -> unit;
   print_close_tag : tag -> unit }
-val pp_set_formatter_tag_functions : formatter -> formatter_tag_functions -> unit
-val set_formatter_tag_functions : formatter_tag_functions -> unit
-val pp_get_formatter_tag_functions : formatter -> unit -> formatter_tag_functions
-val get_formatter_tag_functions : unit -> formatter_tag_functions
-
-[@@@omitted "it extends an extensible type" String_tag ]
+val pp_set_formatter_tag_functions : formatter -> formatter_tag_functions -> unit (* until 5.0 *)
+val set_formatter_tag_functions : formatter_tag_functions -> unit (* until 5.0 *)
+val pp_get_formatter_tag_functions : formatter -> unit -> formatter_tag_functions (* until 5.0 *)
+val get_formatter_tag_functions : unit -> formatter_tag_functions (* until 5.0 *)

@@ -18,7 +18,7 @@ type stat = {
   top_heap_words : int;
   stack_size : int;
   forced_major_collections : int }
-type control = {
+type control = { (* until 5.0 *)
   mutable minor_heap_size : int;
   mutable major_heap_increment : int;
   mutable space_overhead : int;
@@ -26,6 +26,18 @@ type control = {
   mutable max_overhead : int;
   mutable stack_limit : int;
   mutable allocation_policy : int;
+  window_size : int;
+  custom_major_ratio : int;
+  custom_minor_ratio : int;
+  custom_minor_max_size : int }
+type control = { (* only since 5.0 *)
+  minor_heap_size : int;
+  major_heap_increment : int;
+  space_overhead : int;
+  verbose : int;
+  max_overhead : int;
+  stack_limit : int;
+  allocation_policy : int;
   window_size : int;
   custom_major_ratio : int;
   custom_minor_ratio : int;
@@ -44,9 +56,9 @@ external compact : unit -> unit = "caml_gc_compaction"
 val print_stat : out_channel -> unit
 val allocated_bytes : unit -> float
 external get_minor_free : unit -> int = "caml_get_minor_free"
-external get_bucket : int -> int = "caml_get_major_bucket" [@@noalloc]
-external get_credit : unit -> int = "caml_get_major_credit" [@@noalloc]
-external huge_fallback_count : unit -> int = "caml_gc_huge_fallback_count"
+external get_bucket : int -> int = "caml_get_major_bucket" [@@noalloc] (* until 5.0 *)
+external get_credit : unit -> int = "caml_get_major_credit" [@@noalloc] (* until 5.0 *)
+external huge_fallback_count : unit -> int = "caml_gc_huge_fallback_count" (* until 5.0 *)
 val finalise : ('a -> unit) -> 'a -> unit [@@pure]
 val finalise_last : (unit -> unit) -> 'a -> unit [@@pure]
 val finalise_release : unit -> unit
@@ -56,8 +68,9 @@ val delete_alarm : alarm -> unit
 external eventlog_pause : unit -> unit = "caml_eventlog_pause"
 external eventlog_resume : unit -> unit = "caml_eventlog_resume"
 module Memprof : sig
+  type t (* since 5.2 *)
   type allocation_source = Normal | Marshal | Custom
-  type allocation = {
+  type allocation = private {
     n_samples : int;
     size : int;
     source : allocation_source;
@@ -69,6 +82,10 @@ module Memprof : sig
     dealloc_minor : 'minor -> unit;
     dealloc_major : 'major -> unit }
   val null_tracker : ('minor, 'major) tracker [@@pure]
-  val start : sampling_rate:float -> ?callstack_size:int -> ('minor, 'major) tracker -> unit [@@pure]
+  val start : sampling_rate:float -> ?callstack_size:int -> ('minor, 'major) tracker -> unit (* until 5.2 *)
+    [@@pure]
+  val start : sampling_rate:float -> ?callstack_size:int -> ('minor, 'major) tracker -> t (* only since 5.2 *)
+    [@@pure]
   val stop : unit -> unit
+  val discard : t -> unit (* since 5.2 *)
 end

@@ -1,6 +1,6 @@
 (* Hash tables. *)
 
-type ('a, 'b) t
+type (!'a, !'b) t
 val create : ?random:bool -> int -> ('a, 'b) t
 val clear : ('a, 'b) t -> unit [@@pure]
 val reset : ('a, 'b) t -> unit [@@pure]
@@ -31,10 +31,72 @@ val to_seq_values : ('a, 'b) t -> 'b Seq.t [@@pure]
 val add_seq : ('a, 'b) t -> ('a * 'b) Seq.t -> unit [@@pure]
 val replace_seq : ('a, 'b) t -> ('a * 'b) Seq.t -> unit [@@pure]
 val of_seq : ('a * 'b) Seq.t -> ('a, 'b) t
+module type HashedType = sig
+  type t
+  val equal : t -> t -> bool
+  val hash : t -> int
+end
+module type S = sig
+  type key
+  type !'a t
+  val create : int -> 'a t
+  val clear : 'a t -> unit
+  val reset : 'a t -> unit
+  val copy : 'a t -> 'a t
+  val add : 'a t -> key -> 'a -> unit
+  val remove : 'a t -> key -> unit
+  val find : 'a t -> key -> 'a
+  val find_opt : 'a t -> key -> 'a option
+  val find_all : 'a t -> key -> 'a list
+  val replace : 'a t -> key -> 'a -> unit
+  val mem : 'a t -> key -> bool
+  val iter : (key -> 'a -> unit) -> 'a t -> unit
+  val filter_map_inplace : (key -> 'a -> 'a option) -> 'a t -> unit
+  val fold : (key -> 'a -> 'b -> 'b) -> 'a t -> 'b -> 'b
+  val length : 'a t -> int
+  val stats : 'a t -> statistics
+  val to_seq : 'a t -> (key * 'a) Seq.t
+  val to_seq_keys : 'a t -> key Seq.t
+  val to_seq_values : 'a t -> 'a Seq.t
+  val add_seq : 'a t -> (key * 'a) Seq.t -> unit
+  val replace_seq : 'a t -> (key * 'a) Seq.t -> unit
+  val of_seq : (key * 'a) Seq.t -> 'a t
+end
+module Make (H : HashedType) : S with type key = H.t
+module type SeededHashedType = sig
+  type t
+  val equal : t -> t -> bool
+  val seeded_hash : int -> t -> int (* only since 5.0 *)
+  val hash : int -> t -> int (* until 5.0 *)
+end
+module type SeededS = sig
+  type key
+  type !'a t
+  val create : ?random:bool -> int -> 'a t
+  val clear : 'a t -> unit
+  val reset : 'a t -> unit
+  val copy : 'a t -> 'a t
+  val add : 'a t -> key -> 'a -> unit
+  val remove : 'a t -> key -> unit
+  val find : 'a t -> key -> 'a
+  val find_opt : 'a t -> key -> 'a option
+  val find_all : 'a t -> key -> 'a list
+  val replace : 'a t -> key -> 'a -> unit
+  val mem : 'a t -> key -> bool
+  val iter : (key -> 'a -> unit) -> 'a t -> unit
+  val filter_map_inplace : (key -> 'a -> 'a option) -> 'a t -> unit
+  val fold : (key -> 'a -> 'b -> 'b) -> 'a t -> 'b -> 'b
+  val length : 'a t -> int
+  val stats : 'a t -> statistics
+  val to_seq : 'a t -> (key * 'a) Seq.t
+  val to_seq_keys : 'a t -> key Seq.t
+  val to_seq_values : 'a t -> 'a Seq.t
+  val add_seq : 'a t -> (key * 'a) Seq.t -> unit
+  val replace_seq : 'a t -> (key * 'a) Seq.t -> unit
+  val of_seq : (key * 'a) Seq.t -> 'a t
+end
+module MakeSeeded (H : SeededHashedType) : SeededS with type key = H.t
 val hash : 'a -> int [@@pure]
 val seeded_hash : int -> 'a -> int [@@pure]
 val hash_param : int -> int -> 'a -> int [@@pure]
 val seeded_hash_param : int -> int -> int -> 'a -> int [@@pure]
-
-[@@@omitted "it is the signature of a functor" HashedType S SeededHashedType SeededS ]
-[@@@omitted "it is a functor" Make MakeSeeded ]

@@ -43,4 +43,6 @@ val unsigned_compare : int32 -> int32 -> int
 val equal : int32 -> int32 -> bool
 val min : int32 -> int32 -> int32
 val max : int32 -> int32 -> int32
-external format : string -> int32 -> string = "caml_int32_format"
+val seeded_hash : int -> t -> int (* since 5.1 *)
+val hash : t -> int (* since 5.1 *)
+external format : string -> int32 -> string = "caml_int32_format" (* until 5.0 *)

@@ -47,4 +47,6 @@ val unsigned_compare : int64 -> int64 -> int
 val equal : int64 -> int64 -> bool
 val min : int64 -> int64 -> int64
 val max : int64 -> int64 -> int64
-external format : string -> int64 -> string = "caml_int64_format"
+val seeded_hash : int -> t -> int (* since 5.1 *)
+val hash : t -> int (* since 5.1 *)
+external format : string -> int64 -> string = "caml_int64_format" (* until 5.0 *)

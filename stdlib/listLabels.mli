@@ -4,6 +4,7 @@ type 'a t = 'a list = [] | (::) of 'a * 'a list
 val length : 'a list -> int [@@pure]
 val compare_lengths : 'a list -> 'b list -> int [@@pure]
 val compare_length_with : 'a list -> len:int -> int [@@pure]
+val is_empty : 'a list -> bool [@@pure] (* since 5.1 *)
 val cons : 'a -> 'a list -> 'a list [@@pure]
 val hd : 'a list -> 'a [@@pure]
 val tl : 'a list -> 'a list [@@pure]
@@ -40,10 +41,16 @@ val mem : 'a -> set:'a list -> bool [@@pure]
 val memq : 'a -> set:'a list -> bool [@@pure]
 val find : f:('a -> bool) -> 'a list -> 'a [@@pure]
 val find_opt : f:('a -> bool) -> 'a list -> 'a option [@@pure]
+val find_index : f:('a -> bool) -> 'a list -> int option [@@pure] (* since 5.1 *)
 val find_map : f:('a -> 'b option) -> 'a list -> 'b option [@@pure]
+val find_mapi : f:(int -> 'a -> 'b option) -> 'a list -> 'b option [@@pure] (* since 5.1 *)
 val filter : f:('a -> bool) -> 'a list -> 'a list [@@pure]
 val find_all : f:('a -> bool) -> 'a list -> 'a list [@@pure]
 val filteri : f:(int -> 'a -> bool) -> 'a list -> 'a list [@@pure]
+val take : int -> 'a list -> 'a list [@@pure] (* since 5.3 *)
+val drop : int -> 'a list -> 'a list [@@pure] (* since 5.3 *)
+val take_while : f:('a -> bool) -> 'a list -> 'a list [@@pure] (* since 5.3 *)
+val drop_while : f:('a -> bool) -> 'a list -> 'a list [@@pure] (* since 5.3 *)
 val partition : f:('a -> bool) -> 'a list -> 'a list * 'a list [@@pure]
 val partition_map : f:('a -> ('b, 'c) Either.t) -> 'a list -> 'b list * 'c list [@@pure]
 val assoc : 'a -> ('a * 'b) list -> 'b [@@pure]

@@ -42,4 +42,6 @@ val unsigned_compare : nativeint -> nativeint -> int
 val equal : nativeint -> nativeint -> bool
 val min : nativeint -> nativeint -> nativeint
 val max : nativeint -> nativeint -> nativeint
-external format : string -> nativeint -> string = "caml_nativeint_format"
+val seeded_hash : int -> t -> int (* since 5.1 *)
+val hash : t -> int (* since 5.1 *)
+external format : string -> nativeint -> string = "caml_nativeint_format" (* until 5.0 *)

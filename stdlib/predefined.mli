@@ -10,14 +10,16 @@ type int64
 type nativeint
 type floatarray
 type extension_constructor
-type exn
+type exn = ..
 type bool = false | true
 type unit = ()
-type 'a array
-type +'a lazy_t
+type !'a array
+type +!'a lazy_t
 type 'a list = [] | ( :: ) of 'a * 'a list
 type 'a option = None | Some of 'a
-type ('a, 'b, 'c, 'd, 'e, 'f) format6
+type (!'a, !'b, !'c, !'d, !'e, !'f) format6
+type 'a eff = .. (* since 5.3 *)
+type (-!'a, +!'b) continuation (* since 5.3 *)
 
 exception Match_failure of (string * int * int)
 exception Assert_failure of (string * int * int)

@@ -1,6 +1,6 @@
 (* Exceptions as text. *)
 
-type t = exn
+type t = exn = ..
 val to_string : exn -> string
 val to_string_default : exn -> string
 val print : ('a -> 'b) -> 'a -> 'b [@@pure]
@@ -12,7 +12,7 @@ val backtrace_status : unit -> bool
 val register_printer : (exn -> string option) -> unit
 val use_printers : exn -> string option
 type raw_backtrace
-type raw_backtrace_entry = int
+type raw_backtrace_entry = private int
 val raw_backtrace_entries : raw_backtrace -> raw_backtrace_entry array
 val get_raw_backtrace : unit -> raw_backtrace
 val print_raw_backtrace : out_channel -> raw_backtrace -> unit
@@ -24,7 +24,14 @@ val set_uncaught_exception_handler : (exn -> raw_backtrace -> unit) -> unit
 type backtrace_slot
 val backtrace_slots : raw_backtrace -> backtrace_slot array option
 val backtrace_slots_of_raw_entry : raw_backtrace_entry -> backtrace_slot array option
-type location = { filename : string; line_number : int; start_char : int; end_char : int }
+type location = { filename : string; line_number : int; start_char : int; end_char : int } (* until 5.2 *)
+type location = { (* only since 5.2 *)
+  filename : string;
+  line_number : int;
+  start_char : int;
+  end_char : int;
+  end_line : int;
+  end_col : int }
 module Slot : sig
   type t = backtrace_slot
   val is_raise : t -> bool
@@ -40,3 +47,4 @@ val convert_raw_backtrace_slot : raw_backtrace_slot -> backtrace_slot
 val get_raw_backtrace_next_slot : raw_backtrace_slot -> raw_backtrace_slot option
 val exn_slot_id : exn -> int
 val exn_slot_name : exn -> string
+val string_of_extension_constructor : Obj.t -> string (* since 5.0 *)

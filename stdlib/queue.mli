@@ -1,6 +1,6 @@
 (* Queues. *)
 
-type 'a t
+type !'a t
 exception Empty
 val create : unit -> 'a t
 val add : 'a -> 'a t -> unit [@@pure]
@@ -11,6 +11,7 @@ val pop : 'a t -> 'a [@@pure]
 val peek : 'a t -> 'a [@@pure]
 val peek_opt : 'a t -> 'a option [@@pure]
 val top : 'a t -> 'a [@@pure]
+val drop : 'a t -> unit [@@pure] (* since 5.3 *)
 val clear : 'a t -> unit [@@pure]
 val copy : 'a t -> 'a t
 val is_empty : 'a t -> bool [@@pure]

@@ -16,13 +16,18 @@ module Scanning : sig
   val end_of_input : in_channel -> bool
   val beginning_of_input : in_channel -> bool
   val name_of_input : in_channel -> string
-  val stdib : in_channel
+  val stdib : in_channel (* until 5.0 *)
 end
 type ('a, 'b, 'c, 'd) scanner = ('a, Scanning.in_channel, 'b, 'c, 'a -> 'd, 'd) format6 -> 'c
+type ('a, 'b, 'c, 'd) scanner_opt = ('a, Scanning.in_channel, 'b, 'c, 'a (* since 5.0 *)
+  -> 'd option, 'd) format6 -> 'c
 exception Scan_failure of string
 val bscanf : Scanning.in_channel -> ('a, 'b, 'c, 'd) scanner [@@pure]
+val bscanf_opt : Scanning.in_channel -> ('a, 'b, 'c, 'd) scanner_opt [@@pure] (* since 5.0 *)
 val sscanf : string -> ('a, 'b, 'c, 'd) scanner [@@pure]
+val sscanf_opt : string -> ('a, 'b, 'c, 'd) scanner_opt [@@pure] (* since 5.0 *)
 val scanf : ('a, 'b, 'c, 'd) scanner [@@pure]
+val scanf_opt : ('a, 'b, 'c, 'd) scanner_opt [@@pure] (* since 5.0 *)
 val kscanf : Scanning.in_channel -> (Scanning.in_channel -> exn -> 'd) -> ('a, 'b, 'c, 'd) scanner [@@pure]
 val ksscanf : string -> (Scanning.in_channel -> exn -> 'd) -> ('a, 'b, 'c, 'd) scanner [@@pure]
 val bscanf_format : Scanning.in_channel -> ('a, 'b, 'c, 'd, 'e, 'f) format6 -> (('a, 'b, 'c, 'd, 'e, 'f)
@@ -32,5 +37,6 @@ val sscanf_format : string -> ('a, 'b, 'c, 'd, 'e, 'f) format6 -> (('a, 'b, 'c, 
 val format_from_string : string -> ('a, 'b, 'c, 'd, 'e, 'f) format6 -> ('a, 'b, 'c, 'd, 'e, 'f) format6
   [@@pure]
 val unescaped : string -> string
-val fscanf : in_channel -> ('a, 'b, 'c, 'd) scanner [@@pure]
-val kfscanf : in_channel -> (Scanning.in_channel -> exn -> 'd) -> ('a, 'b, 'c, 'd) scanner [@@pure]
+val fscanf : in_channel -> ('a, 'b, 'c, 'd) scanner [@@pure] (* until 5.0 *)
+val kfscanf : in_channel -> (Scanning.in_channel -> exn -> 'd) -> ('a, 'b, 'c, 'd) scanner (* until 5.0 *)
+  [@@pure]

@@ -1,11 +1,12 @@
 (* Stacks. *)
 
-type 'a t
+type !'a t
 exception Empty
 val create : unit -> 'a t
 val push : 'a -> 'a t -> unit [@@pure]
 val pop : 'a t -> 'a [@@pure]
 val pop_opt : 'a t -> 'a option [@@pure]
+val drop : 'a t -> unit [@@pure] (* since 5.1 *)
 val top : 'a t -> 'a [@@pure]
 val top_opt : 'a t -> 'a option [@@pure]
 val clear : 'a t -> unit [@@pure]

@@ -18,9 +18,9 @@ external ( == ) : 'a -> 'a -> bool = "%eq" [@@pure]
 external ( != ) : 'a -> 'a -> bool = "%noteq" [@@pure]
 external not : bool -> bool = "%boolnot"
 external ( && ) : bool -> bool -> bool = "%sequand"
-external ( & ) : bool -> bool -> bool = "%sequand"
+external ( & ) : bool -> bool -> bool = "%sequand" (* until 5.0 *)
 external ( || ) : bool -> bool -> bool = "%sequor"
-external ( or ) : bool -> bool -> bool = "%sequor"
+external ( or ) : bool -> bool -> bool = "%sequor" (* until 5.0 *)
 external __LOC__ : string = "%loc_LOC"
 external __FILE__ : string = "%loc_FILE"
 external __LINE__ : int = "%loc_LINE"
@@ -213,10 +213,9 @@ val at_exit : (unit -> unit) -> unit
 val valid_float_lexem : string -> string
 val unsafe_really_input : in_channel -> bytes -> int -> int -> unit
 val do_at_exit : unit -> unit
+val do_domain_local_at_exit : (unit -> unit) ref (* since 5.0 *)
 
-[@@@omitted "it needs functors" Map Set ]
 [@@@omitted "it needs objects" Oo CamlinternalOO ]
-[@@@omitted "it needs GADTs" Bigarray CamlinternalFormat ]
-[@@@omitted "it needs recursive modules" CamlinternalMod ]
-[@@@omitted "it is not part of OCaml's standard library proper" Unix UnixLabels Str Thread Mutex Condition
-  Event Semaphore Dynlink Topdirs ]
+[@@@omitted "it needs GADTs" CamlinternalFormat ]
+[@@@omitted "it is not part of OCaml's standard library proper" Dynlink Topdirs ]
+[@@@omitted "it is not part of OCaml's standard library proper" Runtime_events ] (* since 5.0 *)

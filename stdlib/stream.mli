@@ -1,6 +1,6 @@
-(* Streams that reading consumes. *)
+(* Streams that reading consumes. *) (* until 5.0 *)
 
-type 'a t
+type !'a t
 exception Failure
 exception Error of string
 val from : (int -> 'a option) -> 'a t

@@ -44,15 +44,21 @@ val rindex_opt : string -> char -> int option
 val to_seq : string -> char Seq.t
 val to_seqi : string -> (int * char) Seq.t
 val of_seq : char Seq.t -> string
-external create : int -> bytes = "caml_create_string"
-external set : bytes -> int -> char -> unit = "%string_safe_set"
+val get_utf_8_uchar : t -> int -> Uchar.utf_decode (* since 4.14 *)
+val is_valid_utf_8 : t -> bool (* since 4.14 *)
+val get_utf_16be_uchar : t -> int -> Uchar.utf_decode (* since 4.14 *)
+val is_valid_utf_16be : t -> bool (* since 4.14 *)
+val get_utf_16le_uchar : t -> int -> Uchar.utf_decode (* since 4.14 *)
+val is_valid_utf_16le : t -> bool (* since 4.14 *)
+external create : int -> bytes = "caml_create_string" (* until 5.0 *)
+external set : bytes -> int -> char -> unit = "%string_safe_set" (* until 5.0 *)
 val blit : src:string -> src_pos:int -> dst:bytes -> dst_pos:int -> len:int -> unit
-val copy : string -> string
-val fill : bytes -> pos:int -> len:int -> char -> unit
-val uppercase : string -> string
-val lowercase : string -> string
-val capitalize : string -> string
-val uncapitalize : string -> string
+val copy : string -> string (* until 5.0 *)
+val fill : bytes -> pos:int -> len:int -> char -> unit (* until 5.0 *)
+val uppercase : string -> string (* until 5.0 *)
+val lowercase : string -> string (* until 5.0 *)
+val capitalize : string -> string (* until 5.0 *)
+val uncapitalize : string -> string (* until 5.0 *)
 val get_uint8 : string -> int -> int
 val get_int8 : string -> int -> int
 val get_uint16_ne : string -> int -> int
@@ -62,13 +68,16 @@ val get_int16_ne : string -> int -> int
 val get_int16_be : string -> int -> int
 val get_int16_le : string -> int -> int
 val get_int32_ne : string -> int -> int32
+val hash : t -> int (* since 5.0 *)
+val seeded_hash : int -> t -> int (* since 5.0 *)
 val get_int32_be : string -> int -> int32
 val get_int32_le : string -> int -> int32
 val get_int64_ne : string -> int -> int64
 val get_int64_be : string -> int -> int64
 val get_int64_le : string -> int -> int64
 external unsafe_get : string -> int -> char = "%string_unsafe_get"
-external unsafe_set : bytes -> int -> char -> unit = "%string_unsafe_set"
+external unsafe_set : bytes -> int -> char -> unit = "%string_unsafe_set" (* until 5.0 *)
 external unsafe_blit : src:string -> src_pos:int -> dst:bytes -> dst_pos:int -> len:int -> unit =
   "caml_blit_string" [@@noalloc]
-external unsafe_fill : bytes -> pos:int -> len:int -> char -> unit = "caml_fill_string" [@@noalloc]
+external unsafe_fill : bytes -> pos:int -> len:int -> char -> unit = "caml_fill_string" (* until 5.0 *)
+  [@@noalloc]

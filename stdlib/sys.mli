@@ -4,6 +4,7 @@ external argv : string array = "%sys_argv"
 val executable_name : string
 external file_exists : string -> bool = "caml_sys_file_exists"
 external is_directory : string -> bool = "caml_sys_is_directory"
+external is_regular_file : string -> bool = "caml_sys_is_regular_file" (* since 5.1 *)
 external remove : string -> unit = "caml_sys_remove"
 external rename : string -> string -> unit = "caml_sys_rename"
 external getenv : string -> string = "caml_sys_getenv"
@@ -30,6 +31,7 @@ val max_array_length : int
 val max_floatarray_length : int
 external runtime_variant : unit -> string = "caml_runtime_variant"
 external runtime_parameters : unit -> string = "caml_runtime_parameters"
+external poll_actions : unit -> unit = "%poll" (* since 5.3 *)
 type signal_behavior = Signal_default | Signal_ignore | Signal_handle of (int -> unit)
 external signal : int -> signal_behavior -> signal_behavior = "caml_install_signal_handler"
 val set_signal : int -> signal_behavior -> unit
@@ -64,10 +66,30 @@ val sigxfsz : int
 exception Break
 val catch_break : bool -> unit
 val ocaml_version : string
+val development_version : bool (* since 4.14 *)
+type extra_prefix = Plus | Tilde (* since 4.14 *)
+type extra_info = extra_prefix * string (* since 4.14 *)
+type ocaml_release_info = { (* since 4.14 *)
+  major : int;
+  minor : int;
+  patchlevel : int;
+  extra : extra_info option }
+val ocaml_release : ocaml_release_info (* since 4.14 *)
 val enable_runtime_warnings : bool -> unit
 val runtime_warnings_enabled : unit -> bool
 external opaque_identity : 'a -> 'a = "%opaque" [@@pure]
+module Immediate64 : sig
+  module type Non_immediate = sig
+    type t
+  end
+  module type Immediate = sig
+    type t [@@immediate]
+  end
+  module Make (Immediate : Immediate) (Non_immediate : Non_immediate) : sig
+    type t [@@immediate64]
+    type !'a repr
+    val repr : t repr
+  end
+end
 
-[@@@omitted "it is the signature of a functor" Non_immediate Immediate ]
-[@@@omitted "it is a functor" Make ]
-[@@@omitted "it needs functors" Immediate64 ]
+[@@@omitted "it needs GADTs" Immediate Non_immediate ]

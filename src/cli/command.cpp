@@ -6,6 +6,7 @@
 #include "base/unicode.h"
 #include "base/wording.h"
 #include "sublet/render.h"
+#include "library/versions.h"
 #include "systems/system_names.h"
 
 namespace sublet::cli {
@@ -19,6 +20,7 @@ struct Words {
   std::string color = "auto";
   std::string view;
   std::string dump;
+  std::string ocaml;
   std::string systems;
   std::string path;
   std::string expression;
@@ -86,6 +88,8 @@ class Grammar {
     if (verb != Verb::Lsp)
       add_choice(own, "--color", words_.color, {"auto", "always", "never"}, "Colour in messages");
     own.add_option("--with", words_.with, "A file whose declarations are in scope")->type_name("FILE");
+    add_choice(own, "--ocaml", words_.ocaml, {kOcamlVersions.begin() + 1, kOcamlVersions.end()},
+               "Use the library of just this version (default: the names of all)");
     return own;
   }
 
@@ -179,6 +183,7 @@ std::string take_options(const Words& words, Command& command) {
       return "--view is for the system rank2";
     options.view = words.view == "lcg" ? View::Lcg : View::Kw;
   }
+  options.ocaml = static_cast<Ocaml>(std::ranges::find(kOcamlVersions, words.ocaml) - kOcamlVersions.begin());
   options.simplify = !words.no_simplify;
   if (!words.dump.empty()) options.dump = Dump::Core;
   if (words.chosen->count("--with") > 0) command.with = words.with;

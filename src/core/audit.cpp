@@ -14,8 +14,8 @@ class Auditor {
 
   void run() {
     for (const Step& step : core_[core_.definitions]) {
-      require(std::holds_alternative<step::Let>(step) || std::holds_alternative<step::Conform>(step),
-              "a top-level step defines values or checks one against a signature");
+      require(!std::holds_alternative<step::Effect>(step) && !std::holds_alternative<step::Branch>(step),
+              "a top-level step is no part of an expression");
       const std::vector<ExprId> backwards = parents_first(step);
       for (auto id = backwards.rbegin(); id != backwards.rend(); ++id) visit(core_[*id]);
       if (const auto* let = std::get_if<step::Let>(&step)) bind(*let);

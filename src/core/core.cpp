@@ -18,6 +18,7 @@ void Core::clear() {
   patterns.clear();
   std::apply([](auto&... array) { (array.clear(), ...); }, arrays);
   has_tag_patterns = false;
+  if (!unpackings.empty()) unpackings.clear();
   constructor_choices.clear();
   record_choices.clear();
   unbound.clear();
@@ -33,6 +34,7 @@ void add_parts(const Core& core, const Step& step, std::vector<ExprId>& parts) {
                    parts.insert(parts.end(), {branch.condition, branch.result});
                  },
                  [&](const step::Conform& conform) { parts.push_back(conform.value); },
+                 [](const auto&) {},
              },
              step);
 }
@@ -67,6 +69,8 @@ void add_parts(const Core& core, const Expr& node, std::vector<ExprId>& parts) {
                    parts.insert(parts.end(), {form.condition, form.body});
                  },
                  [&](const expr::Region& form) { add(form.body); },
+                 [&](const expr::Abstraction& form) { add(form.body); },
+                 [&](const expr::Coercion& form) { add(form.operand); },
                  [&](const expr::Primitive& form) { add_each(form.operands); },
                  [&](const expr::Tuple& form) { append(parts, core[form.items]); },
                  [&](const expr::Record& form) { add_each(form.fields); },

@@ -2,6 +2,7 @@
 
 #include <span>
 #include <tuple>
+#include <unordered_map>
 #include <vector>
 
 #include "core/assumption.h"
@@ -19,7 +20,7 @@ using RunArrays =
 /// forms in it, and the elaborator rewrites it in place, so the stores may have nodes that nothing points to.
 /// Operators and `::` patterns nest as deeply as their chain is long, so a walk along those must not recurse.
 struct Core {
-  /// Each is a Let or a Conform. They are in order, those of nested modules among them.
+  /// None is an Effect or a Branch. They are in order, those of nested modules among them.
   Run<Step> definitions;
   std::vector<Assumption> assumptions;
 
@@ -27,6 +28,16 @@ struct Core {
   Store<PatternId, Pattern> patterns;
   RunArrays arrays;
   bool has_tag_patterns = false;
+
+  /// `(module M)` and `(val e)` bind a variable to the package. If its type is not written, M has no members,
+  /// and the item is lowered again with the type that the elaborator finds.
+  struct Unpacking {
+    ModuleId module;
+    Span span;
+    bool is_known = true;
+    TypeId found;
+  };
+  std::unordered_map<BinderId, Unpacking> unpackings;
 
   // For the Undecided forms.
   Store<ConstructorChoiceId, ConstructorChoice> constructor_choices;

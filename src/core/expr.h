@@ -60,13 +60,32 @@ struct Conform {
   /// A Variable.
   ExprId value;
   BinderId specified;
-  /// The specified type, in terms of the module's own types.
+  /// The specified type, in terms of the module's own types. None if `specified` has a scheme instead.
   TypeId type;
+};
+
+/// The steps until the matching `LeaveFunctor` are the body of a functor.
+struct EnterFunctor {};
+
+struct LeaveFunctor {
+  /// That of the types of its parameter and its body.
+  RegionId region;
+  /// See `Functor::state`. None if it is never applied.
+  BinderId state;
+  Span span;
+};
+
+/// An application of a functor, which runs its body again.
+struct Apply {
+  InstanceId instance;
+  BinderId state;
+  Span span;
 };
 
 }  // namespace step
 
-using Step = std::variant<step::Let, step::Effect, step::Branch, step::Conform>;
+using Step = std::variant<step::Let, step::Effect, step::Branch, step::Conform, step::EnterFunctor,
+                          step::LeaveFunctor, step::Apply>;
 
 /// What a primitive is, for messages and for the check on `let rec`.
 enum class Construct : uint8_t {
@@ -83,6 +102,8 @@ enum class Construct : uint8_t {
   Counter,
   Assert,
   Lazy,
+  /// `(module M)`, after the steps that hold M against its signature.
+  Package,
   /// A constructor or a record whose declaration was not found.
   Unresolved,
 };
@@ -182,6 +203,13 @@ struct Region {
   ExprId body;
 };
 
+/// `fun (type a) -> body`. Inside, `a` is a type like no other, and outside it is any type.
+struct Abstraction {
+  /// It is the only type of its region.
+  TyconId type;
+  ExprId body;
+};
+
 struct Match {
   ExprId subject;
   Run<Case> cases;
@@ -235,6 +263,15 @@ struct Annotation {
   ExprId operand;
   TypeId type;
   Span written;
+};
+
+/// `(operand :> type)`
+struct Coercion {
+  ExprId operand;
+  TypeId type;
+  Span written;
+  /// For a system that has no subtyping: what the elaborator takes the operand for.
+  TypeId from;
 };
 
 /// `let x : 'a. type = operand`, which must hold for every choice of the variables.
@@ -293,7 +330,12 @@ struct Undecided {
     ExprId value;
   };
 
-  std::variant<Constructed, List, Record, Select, Assign> form;
+  /// `(module M)`, whose signature is that of the type that is expected.
+  struct Package {
+    ModuleId module;
+  };
+
+  std::variant<Constructed, List, Record, Select, Assign, Package> form;
 };
 
 }  // namespace expr
@@ -303,7 +345,7 @@ struct Expr : WithForms<Expr> {
       std::variant<expr::Error, expr::Variable, expr::Literal, expr::Format, expr::Function, expr::Apply,
                    expr::Block, expr::IfWithoutElse, expr::Region, expr::Match, expr::Try, expr::Primitive,
                    expr::Tuple, expr::Record, expr::Select, expr::Tag, expr::Annotation,
-                   expr::RigidAnnotation, expr::Pack, expr::Instance, expr::Undecided>;
+                   expr::RigidAnnotation, expr::Pack, expr::Instance, expr::Abstraction, expr::Coercion, expr::Undecided>;
   Span span;
   /// Nonexpansive, in OCaml's sense. Lowering says if the form can be, and the elaborator looks at its parts.
   bool is_value = true;

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <bit>
+#include <limits>
 #include <optional>
 
 #include "base/wording.h"
@@ -21,22 +22,37 @@ static_assert(syntax::kKeptAttributes[std::countr_zero(kUnboxed)] == "unboxed" &
               syntax::kKeptAttributes[std::countr_zero(kImmediate)] == "immediate");
 
 bool is_representation(Ast node) {
-  return node.is(Kind::Constructors) ||
+  return node.is(Kind::Constructors) || node.is(Kind::Extensible) ||
          (node.is_bare(Kind::RecordType) && node.size() > 0 && !node.has(Flag::Open));
 }
 
-std::optional<Ast> representation_of(Ast declaration) {
-  if (declaration.size() > 0 && is_representation(declaration.last())) return declaration.last();
+/// The last child that is no `constraint`.
+std::optional<Ast> right_side_of(Ast declaration) {
+  for (uint32_t i = declaration.size(); i > 0; --i) {
+    if (!declaration[i - 1].is(Kind::Equation)) return declaration[i - 1];
+  }
   return std::nullopt;
+}
+
+std::optional<Ast> representation_of(Ast declaration) {
+  const std::optional<Ast> last = right_side_of(declaration);
+  return last && is_representation(*last) ? last : std::nullopt;
 }
 
 /// The type after the first `=`, or the Supertypes after `<:`.
 std::optional<Ast> body_of(Ast declaration) {
   for (const Ast child : declaration) {
-    if (!child.is(Kind::TypeParameter) && !child.is(Kind::Qualifier) && !is_representation(child))
+    if (!child.is(Kind::TypeParameter) && !child.is(Kind::Qualifier) && !child.is(Kind::Equation) &&
+        !is_representation(child))
       return child;
   }
   return std::nullopt;
+}
+
+/// Nothing shows how its parameters are used, so the marks say it.
+bool goes_by_marks(Ast declaration) {
+  const std::optional<Ast> parts = representation_of(declaration);
+  return !body_of(declaration) && (!parts || parts->is(Kind::Extensible));
 }
 
 /// Whether a variant type in `node` takes the tags of a named one, which must then be defined first.
@@ -62,21 +78,46 @@ TypeReader Declarer::reader_for(Ast declaration) {
 }
 
 TyconId Declarer::introduce(Ast declaration) {
-  const bool is_abstract = !representation_of(declaration) && !body_of(declaration);
+  const bool is_abstract = goes_by_marks(declaration);
   Tycon tycon{.name = declaration.name(), .home = home_, .span = declaration.span(), .region = region_};
   tycon.attributes = declaration.attributes();
+  tycon.is_private = declaration.has(Flag::Private);
   for (const Ast parameter : declaration) {
-    if (parameter.is(Kind::TypeParameter))
-      tycon.parameters.push_back(is_abstract ? marked_variance(parameter) : Variance{});
+    if (!parameter.is(Kind::TypeParameter)) continue;
+    if (parameter.has(Flag::Injective) && tycon.parameters.size() < std::numeric_limits<uint32_t>::digits)
+      tycon.injective |= 1U << tycon.parameters.size();
+    // As in OCaml, a private type may use a parameter in ways that do not show.
+    tycon.parameters.push_back(is_abstract || tycon.is_private ? marked_variance(parameter) : Variance{});
   }
   return types_.tycons.add(std::move(tycon));
+}
+
+/// `type t = private u` is `type t <: u`. A row is below all that its instances are.
+void Declarer::define_private(TyconId tycon, TypeId type) {
+  constituents_.push_back({tycon, type, kCovariant});
+  const TypeId row = types_[type].kind == TypeKind::Shared ? types_.child(type, 0) : type;
+  if (!types_[row].hides_variable()) return types_.declare_below(tycon, type);
+  types_.tycons[tycon].private_row = type;
+  std::vector<TypeId> fields;
+  for (const TypeId id : types_.children(row)) {
+    Type field = types_[id];
+    field.optional = false;
+    fields.push_back(types_.add(field, types_.children(id)));
+  }
+  const bool is_open = types_[row].row == Row::AtLeast;
+  types_.declare_below(tycon, types_.add({.kind = types_[row].kind,
+                                          .row = is_open ? Row::Open : Row::Exact,
+                                          .value = static_cast<uint32_t>(RowVariable::Declared)},
+                                         fields));
 }
 
 void Declarer::define_body(Ast declaration, TyconId tycon) {
   const std::optional<Ast> body = body_of(declaration);
   if (!body) return;
   TypeReader reader = reader_for(declaration);
-  if (!body->is(Kind::Supertypes)) {
+  if (declaration.has(Flag::Private) && !representation_of(declaration)) {
+    define_private(tycon, reader.private_type(*body));
+  } else if (!body->is(Kind::Supertypes)) {
     const TypeId type = reader.plain(*body);
     types_.tycons[tycon].kind = TyconKind::Abbreviation;
     types_.tycons[tycon].body = type;
@@ -126,6 +167,10 @@ Constructor Declarer::read_constructor(Ast node, TypeId result, uint32_t arity, 
 void Declarer::define_parts(Ast declaration, TyconId tycon) {
   const std::optional<Ast> parts = representation_of(declaration);
   if (!parts) return;
+  if (parts->is(Kind::Extensible)) {
+    program_.represent(tycon).kind = Representation::Kind::Extensible;
+    return;
+  }
   TypeReader reader = reader_for(declaration);
   // A re-exported constructor makes the original type: after `type 'a t = 'a list = …`, `[]` is still a list.
   const TypeId result = types_[tycon].body ? types_[tycon].body : types_.generic(tycon);
@@ -138,6 +183,7 @@ void Declarer::define_parts(Ast declaration, TyconId tycon) {
       continue;
     }
     Constructor constructor = read_constructor(node, result, size32(types_[tycon].parameters), reader);
+    if (constructor.inline_record) types_.tycons[constructor.inline_record].is_private = types_[tycon].is_private;
     for (const TypeId argument : constructor.arguments)
       constituents_.push_back({tycon, argument, kCovariant});
     program_.add_constructor(tycon, std::move(constructor));
@@ -178,6 +224,11 @@ void Declarer::check_marks(Ast declaration, TyconId tycon) {
   for (const Ast parameter : declaration) {
     if (!parameter.is(Kind::TypeParameter)) continue;
     const Variance marked = marked_variance(parameter);
+    if (parameter.has(Flag::Injective) && !is_injective(program_, tycon, index)) {
+      report(diagnostics_, Code::Signature, parameter.span(),
+             fmt::format("{} is marked injective, but this type does not say what it is",
+                         backquoted(program_.names[parameter.name()])));
+    }
     const Variance found = types_[tycon].parameters[index++];
     if ((found.positive && !marked.positive) || (found.negative && !marked.negative)) {
       report(diagnostics_, Code::Signature, parameter.span(),
@@ -202,13 +253,28 @@ void Declarer::check_representation(TyconId tycon) {
   if (!fault.empty()) report(diagnostics_, Code::Signature, types_[tycon].span, fault);
 }
 
+/// So the body of a recursive module knows that its own `t` is the `M.t` that the others give it.
+void Declarer::tie_to_anchor(TyconId tycon) {
+  Tycon& own = types_.tycons[tycon];
+  const Member* member = scope_.modules().find(anchor_, Space::Type, own.name);
+  if (member == nullptr || !member->meaning || own.body || !own.supertypes.empty()) return;
+  const auto declared = member->meaning.as<TyconId>();
+  const Tycon& other = types_[declared];
+  if (other.parameters.size() != own.parameters.size() || !other.supertypes.empty() ||
+      (other.body && program_.representation(declared).kind == Representation::Kind::Abstract))
+    return;
+  own.kind = TyconKind::Abbreviation;
+  own.body = types_.generic(declared);
+}
+
 std::vector<Member> Declarer::declare_types(Ast item) {
+  const bool is_recursive = !item.has(Flag::Nonrec) && !item.has(Flag::Destructive);
   const uint32_t first = types_.tycons.size();
   const Scope::Mark mark = scope_.mark();
   std::vector<TyconId> group;
   for (const Ast declaration : item) {
     group.push_back(introduce(declaration));
-    if (!item.has(Flag::Nonrec)) scope_.bind(Space::Type, declaration.name(), {group.back().index});
+    if (is_recursive) scope_.bind(Space::Type, declaration.name(), {group.back().index});
   }
   for (uint32_t i = 0; i < item.size(); ++i) {
     if (!inherits_tags(item[i])) define_body(item[i], group[i]);
@@ -229,6 +295,7 @@ std::vector<Member> Declarer::declare_types(Ast item) {
     check_marks(item[i], group[i]);
     check_reexport(group[i]);
     check_representation(group[i]);
+    if (anchor_) tie_to_anchor(group[i]);
     members.push_back({.space = Space::Type,
                        .name = item[i].name(),
                        .meaning = {group[i].index},
@@ -244,31 +311,19 @@ std::vector<Member> Declarer::declare_types(Ast item) {
 TyconId Declarer::declare_constraint(Ast declaration) {
   const uint32_t first = types_.tycons.size();
   const TyconId tycon = introduce(declaration);
-  const TypeId body = reader_for(declaration).plain(declaration.last());
-  types_.tycons[tycon].kind = TyconKind::Abbreviation;
-  types_.tycons[tycon].body = body;
-  constituents_.push_back({tycon, body, kCovariant});
-  settle_variance(first);
-  return tycon;
-}
-
-Member Declarer::declare_exception(Ast item) {
-  Member member{.space = Space::Constructor, .name = item[0].name(), .span = item.span()};
-  TypeReader reader(program_, scope_, diagnostics_, TypeReader::Free::Error);
-  const TypeId exception = types_.generic(scope_.exception_type());
-  Constructor constructor = read_constructor(item[0], exception, 0, reader);
-  if (item.size() > 1) {
-    const auto original = scope_.require(Space::Constructor, item[1]).as<ConstructorId>();
-    if (!original) return member;
-    if (!program_.constructors[original].is_exception()) {
-      report(diagnostics_, Code::Mismatch, item[1].span(), "this constructor is not an exception");
-      return member;
-    }
-    constructor.arguments = program_.constructors[original].arguments;
-    constructor.inline_record = program_.constructors[original].inline_record;
+  TypeReader reader = reader_for(declaration);
+  const Ast right = right_side_of(declaration).value();
+  if (declaration.has(Flag::Private)) {
+    define_private(tycon, reader.private_type(right));
+  } else {
+    const TypeId body = reader.plain(right);
+    types_.tycons[tycon].kind = TyconKind::Abbreviation;
+    types_.tycons[tycon].body = body;
+    constituents_.push_back({tycon, body, kCovariant});
   }
-  member.meaning = {program_.constructors.add(std::move(constructor)).index};
-  return member;
+  settle_variance(first);
+  check_marks(declaration, tycon);
+  return tycon;
 }
 
 }  // namespace sublet

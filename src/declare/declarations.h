@@ -11,18 +11,23 @@ namespace sublet {
 /// Resolves declarations of types and exceptions.
 class Declarer {
  public:
-  Declarer(Program& program, Scope& scope, Diagnostics& diagnostics, PathId home, RegionId region)
+  /// In the body of a recursive module, `anchor` is the signature by which the other modules know it.
+  Declarer(Program& program, Scope& scope, Diagnostics& diagnostics, PathId home, RegionId region,
+           ModuleId anchor)
       : program_(program),
         types_(program.types),
         scope_(scope),
         diagnostics_(diagnostics),
         home_(home),
-        region_(region) {}
+        region_(region),
+        anchor_(anchor) {}
 
   /// One `type … and …`: the types, each followed by its constructors or labels.
   std::vector<Member> declare_types(syntax::Ast item);
   Member declare_exception(syntax::Ast item);
-  /// The right side of `with type t = …`, as an abbreviation.
+  /// `type t += …`. A signature may list the constructors of a private type, and a structure cannot add any.
+  std::vector<Member> declare_extensions(syntax::Ast declaration, bool is_definition);
+  /// The right side of `with type t = …`.
   TyconId declare_constraint(syntax::Ast declaration);
 
  private:
@@ -32,6 +37,10 @@ class Declarer {
   void define_fields(syntax::Ast record, TyconId owner, TypeId type, TypeReader& reader);
   Constructor read_constructor(syntax::Ast node, TypeId result, uint32_t arity, TypeReader& reader);
   void check_marks(syntax::Ast declaration, TyconId tycon);
+  void define_private(TyconId tycon, TypeId type);
+  void tie_to_anchor(TyconId tycon);
+  bool rebind(Constructor& constructor, syntax::Ast original);
+  void check_extension(const Constructor& constructor, TyconId extended);
   void check_reexport(TyconId tycon);
   void check_representation(TyconId tycon);
   TypeReader reader_for(syntax::Ast declaration);
@@ -44,6 +53,7 @@ class Declarer {
   Diagnostics& diagnostics_;
   PathId home_;
   RegionId region_;
+  ModuleId anchor_;
   std::vector<Constituent> constituents_;
 };
 

@@ -62,8 +62,9 @@ class CycleBreaker {
 
   /// Only a variant or a structural record may close a cycle of abbreviations.
   void add_unguarded(TyconId tycon, std::vector<uint32_t>& out) const {
-    if (!types_[tycon].body) return;
-    std::vector<TypeId> work = {types_[tycon].body};
+    std::vector<TypeId> work;
+    if (types_[tycon].is_private) work = types_[tycon].supertypes;
+    if (types_[tycon].body) work = {types_[tycon].body};
     std::unordered_set<TypeId> seen;
     while (!work.empty()) {
       const TypeId id = work.back();
@@ -110,6 +111,8 @@ class CycleBreaker {
       tycon.kind = TyconKind::Abbreviation;
       tycon.body = types_.unknown();
       tycon.supertypes.clear();
+      tycon.private_row = {};
+      tycon.renames = {};
     }
   }
 

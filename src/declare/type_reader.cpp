@@ -75,6 +75,11 @@ TypeId TypeReader::plain(Ast node) {
   return type;
 }
 
+TypeId TypeReader::private_type(Ast node) {
+  quantified_row_ = node.span();
+  return plain(node);
+}
+
 TypeId TypeReader::rigid(Ast node) {
   whole_notation_ = true;
   declare_aliases(node);
@@ -157,6 +162,7 @@ TypeId TypeReader::read(Ast node, Variance position) {
       return closed;
     }
     case Kind::RecordType: return record(node, position);
+    case Kind::Package: return package(node[0], position);
     case Kind::VariantType: return variant(node, position);
     case Kind::Range:
       return misplaced(node, "a range can only be the argument of an invariant parameter",
@@ -201,6 +207,9 @@ TypeId TypeReader::flexible(NameId name) {
 }
 
 TypeId TypeReader::application(Ast node, Variance position) {
+  // The `a` of `type a. t`
+  if (const auto found = variables_.find(node.name()); found != variables_.end() && node.size() == 0)
+    return found->second;
   const auto tycon = scope_.require(Space::Type, node).as<TyconId>();
   std::vector<TypeId> arguments;
   for (const Ast argument : node) {
@@ -231,7 +240,8 @@ TypeId TypeReader::application(Ast node, Variance position) {
                   : "");
     return types_.unknown();
   }
-  return types_.apply(tycon, arguments);
+  const TypeId applied = types_.apply(tycon, arguments);
+  return types_[tycon].is_substituted ? unfold(types_, applied) : applied;
 }
 
 TypeId TypeReader::connective(Ast node, Variance position) {

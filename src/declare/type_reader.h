@@ -36,6 +36,8 @@ class TypeReader {
 
   /// A type without `|`, `&` and `when`. A quantifier in it makes a Polymorphic tycon.
   TypeId plain(syntax::Ast node);
+  /// The right side of `private`, where a variant on top may hide a variable.
+  TypeId private_type(syntax::Ast node);
   /// The type of a `val` or a rigid annotation, in the whole notation. A quantifier on top stays a Forall.
   TypeId rigid(syntax::Ast node);
   /// The same for a `let rec`, whose uses of itself cannot wait for a row that depends on the quantified
@@ -63,6 +65,7 @@ class TypeReader {
   TypeId function(syntax::Ast node, Variance position);
   TypeId variable(syntax::Ast node);
   TypeId application(syntax::Ast node, Variance position);
+  TypeId package(syntax::Ast node, Variance position);
   TypeId connective(syntax::Ast node, Variance position);
   TypeId alias(syntax::Ast node, Variance position);
   TypeId second_alias(syntax::Ast node, Variance position);

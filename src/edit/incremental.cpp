@@ -40,8 +40,8 @@ Incremental::Incremental(const std::string& path, const Options& options)
   resolver_ = unit_.resolver_for(unit_.add_source({path, ""}));
   items_ = std::make_unique<ItemList>(
       unit_.program, unit_.last_source(),
-      is_interface_ ? syntax::Grammar::Interface : syntax::Grammar::Implementation);
-  end_mark_ = resolver_->scope().mark();
+      is_interface_ ? syntax::Grammar::Interface : syntax::Grammar::Implementation, syntax::Parser::Splitting::Modules);
+  marks_ = {mark()};
   start_ = unit_.program.sources.stored(unit_.program.sources.add_piece(unit_.start()));
   if (options.files == nullptr || !path.ends_with(".ml")) return;
   interface_path_ = path + "i";
@@ -53,7 +53,7 @@ Incremental::Incremental(const std::string& path, const Options& options)
     unreadable_.emplace_back(error.what());
   }
   for (const TyconId subtype : take_from(unit_.program.types.subtypes, subtypes_in_use_))
-    (unit_.program.foreign_tycons.contains(subtype) ? outer_subtypes_ : interface_subtypes_)
+    (unit_.program.is_made_on_demand(subtype) ? outer_subtypes_ : interface_subtypes_)
         .push_back(subtype);
 }
 
@@ -67,7 +67,7 @@ void Incremental::replace_text(std::string bytes) {
   undecodable_.clear();
   const ItemList::Change change =
       items_->replace_text(decode(std::move(bytes), items_->source(), undecodable_));
-  move_scope_to(std::min(marks_.size(), change.first));
+  move_scope_back_to(change.first);
   parsed += change.parsed;
   if (relink_from_ != SIZE_MAX) relink_from_ = std::min(relink_from_, change.first);
   for (const std::unique_ptr<Item>& item : change.removed) {
@@ -89,26 +89,48 @@ void Incremental::retire(ItemResults& results, PieceId piece) {
   results = {};
 }
 
+Incremental::Mark Incremental::mark() {
+  const Module& module = unit_.program[resolver_->current_module()];
+  return {resolver_->scope().mark(), resolver_->open_modules(), module.members.size(), module.incomplete};
+}
+
+/// To this item or an earlier one: the names of a module that has ended come back only from its start.
+void Incremental::move_scope_back_to(size_t index) {
+  index = std::min(index, marks_.size() - 1);
+  const size_t depth = std::ranges::min(std::span(marks_).subspan(index), {}, &Mark::open_modules).open_modules;
+  while (marks_[index].open_modules > depth) --index;
+  marks_.resize(index + 1);
+  while (resolver_->open_modules() > depth) resolver_->leave();
+  resolver_->scope().restore(marks_.back().scope);
+  Module& module = unit_.program[resolver_->current_module()];
+  module.truncate(marks_.back().members);
+  if (depth > 0) module.incomplete = marks_.back().incomplete;
+}
+
 void Incremental::move_scope_to(size_t index) {
   Scope& scope = resolver_->scope();
-  Module& module = unit_.program[unit_.module];
-  if (index < marks_.size()) {
-    std::tie(end_mark_, end_members_) = marks_[index];
-    marks_.resize(index);
-  }
-  scope.restore(end_mark_);
-  module.truncate(end_members_);
-  while (marks_.size() < index) {
-    const ItemResults& results = (*items_)[marks_.size()].results;
-    marks_.emplace_back(scope.mark(), module.members.size());
+  for (move_scope_back_to(index); marks_.size() <= index; marks_.push_back(mark())) {
+    const ItemResults& results = (*items_)[marks_.size() - 1].results;
+    if (results.closes) resolver_->leave();
+    if (results.opened) resolver_->enter(*results.opened);
+    Module& module = unit_.program[resolver_->current_module()];
+    module.incomplete = module.incomplete || results.hides_names;
     for (const ModuleId opened : results.opens) scope.open(opened);
     for (const Member& member : results.members) {
       scope.bind(member.space, member.name, member.meaning);
       module.add(member);
     }
   }
-  end_mark_ = scope.mark();
-  end_members_ = module.members.size();
+}
+
+/// The end of a functor goes over the links of its body. The scope must be at that item.
+void Incremental::reenter_functors(size_t index) {
+  const bool closes = syntax::Ast((*items_)[index].tree).is(syntax::Kind::BodyEnd);
+  const size_t functors = closes ? resolver_->innermost().functors.size() : 0;
+  std::vector<Linker::Link> links;
+  for (size_t i = functors > 0 ? items_->start_of_body(index, (*items_)[index].start.bodies) : index; i < index; ++i)
+    append(links, (*items_)[i].results.trace.links);
+  checker_.file.linker.reenter_functors(functors, std::move(links));
 }
 
 void Incremental::move_weak_shapes_to(size_t index) {
@@ -121,7 +143,7 @@ void Incremental::use_order(std::span<const TyconId> declared) {
   Types& types = unit_.program.types;
   // Whatever looks into another file's type may have imported more.
   for (size_t i = subtypes_in_use_; i < types.subtypes.size(); ++i) {
-    if (unit_.program.foreign_tycons.contains(types.subtypes[i]))
+    if (unit_.program.is_made_on_demand(types.subtypes[i]))
       outer_subtypes_.push_back(types.subtypes[i]);
   }
   std::vector<TyconId> all = outer_subtypes_;
@@ -154,7 +176,11 @@ void Incremental::run(const core::Core& core, size_t index, size_t first_diagnos
   checker_.file.linker.record(&results.trace);
   checker_.check(core);
   checker_.file.linker.record(nullptr);
+  checker_.file.linker.reenter_functors(0, {});
   results.is_checked = true;
+  results.conforms = std::ranges::any_of(std::get<std::vector<core::Step>>(core.arrays), [](const core::Step& step) {
+    return std::holds_alternative<core::step::Conform>(step);
+  });
   results.unresolved = take_from(unit_.diagnostics, first_diagnostic);
   results.diagnostics = take_from(checker_.diagnostics, diagnostics);
   results.failures = std::exchange(checker_.failures, {});
@@ -164,7 +190,7 @@ void Incremental::infer(size_t index) {
   Item& item = (*items_)[index];
   ItemResults& results = item.results;
   Program& program = unit_.program;
-  ++inferred;
+  has_inferred_ = true;
   use_order(subtypes_);
   if (results.is_linked()) relink_before(index);
   retire(results, item.piece);
@@ -172,7 +198,12 @@ void Incremental::infer(size_t index) {
   const size_t diagnostics = unit_.diagnostics.size();
   const size_t subtypes = program.types.subtypes.size();
   Scope& scope = resolver_->scope();
-  program[unit_.module].incomplete = false;
+  results.serial = ++inferred;
+  results.closes = syntax::Ast(item.tree).is(syntax::Kind::BodyEnd);
+  // Where it puts its members.
+  const Mark before = marks_[results.closes ? items_->start_of_body(index, item.start.bodies) : index];
+  if (!results.closes) program[resolver_->current_module()].incomplete = false;
+  reenter_functors(index);
   scope.record(&results.consulted);
   unit_.elaborator.weak.record(&results.weak_shapes);
   const core::Core& core = resolve(item);
@@ -183,14 +214,19 @@ void Incremental::infer(size_t index) {
   std::vector<uint32_t>& keys = results.consulted.keys;
   std::ranges::sort(keys);
   keys = {keys.begin(), std::unique(keys.begin(), keys.end())};
-  results.stamp = versions_.stamp(results.consulted);
-  results.opens = scope.opened_since(end_mark_);
-  const Module& module = program[unit_.module];
-  results.members.assign(module.members.begin() + static_cast<ptrdiff_t>(end_members_), module.members.end());
-  results.hides_names = module.incomplete;
+  results.stamp = versions_.stamp(results);
+  if (resolver_->open_modules() > before.open_modules) {
+    results.opened = resolver_->innermost();
+    resolver_->leave();
+  }
+  results.opens = scope.opened_since(before.scope);
+  Module& module = program[resolver_->current_module()];
+  results.members.assign(module.members.begin() + static_cast<ptrdiff_t>(before.members), module.members.end());
+  results.hides_names = module.incomplete && !results.closes;
+  if (results.closes) marks_.push_back(mark());
   results.values = top_level_values(core);
   for (const TyconId subtype : std::span(program.types.subtypes).subspan(subtypes)) {
-    if (program.types[subtype].kind != TyconKind::Rigid && !program.foreign_tycons.contains(subtype))
+    if (program.types[subtype].kind != TyconKind::Rigid && !program.is_made_on_demand(subtype))
       results.subtypes.push_back(subtype);
   }
   if (!predecessors_.empty()) reuse_binders(item);
@@ -219,6 +255,7 @@ void Incremental::reuse_binders(Item& item) {
 bool Incremental::holds(const ItemResults& results, uint64_t stamp) {
   if (!results.is_checked || results.stamp != stamp || !unit_.elaborator.weak.holds(results.weak_shapes))
     return false;
+  if (has_inferred_ && (results.conforms || results.closes) && !results.is_silent()) return false;
   if (!is_relinking_ || !results.is_linked()) return true;
   use_order(subtypes_);
   return !results.trace.depends_on_weak_types && checker_.file.linker.replay(results.trace.links);
@@ -226,9 +263,7 @@ bool Incremental::holds(const ItemResults& results, uint64_t stamp) {
 
 void Incremental::check_interface() {
   // Its messages point into the definitions, which may have moved.
-  const bool is_silent =
-      conformance_.unresolved.empty() && conformance_.diagnostics.empty() && conformance_.failures.empty();
-  if (is_silent && holds(conformance_, versions_.stamp_of_all())) return;
+  if (conformance_.is_silent() && holds(conformance_, versions_.stamp_of_all())) return;
   if (conformance_.is_linked()) relink_before(items_->size());
   conformance_ = {.stamp = versions_.stamp_of_all()};
   move_scope_to(items_->size());
@@ -243,12 +278,12 @@ void Incremental::check() {
   versions_.clear();
   subtypes_.clear();
   move_weak_shapes_to(0);
-  is_relinking_ = false;
+  is_relinking_ = has_inferred_ = false;
   bool is_incomplete = !undecodable_.empty();
   for (size_t i = 0; i < items_->size(); ++i) {
     if (i == relink_from_) relink_before(i);
     const ItemResults& results = (*items_)[i].results;
-    if (holds(results, versions_.stamp(results.consulted))) {
+    if (holds(results, versions_.stamp(results))) {
       unit_.elaborator.weak.replay(results.weak_shapes);
     } else {
       infer(i);
@@ -256,7 +291,7 @@ void Incremental::check() {
     checker_.file.linker.pass_on_errors(results.trace);
     versions_.pass(results);
     append(subtypes_, results.subtypes);
-    is_incomplete = is_incomplete || results.hides_names;
+    is_incomplete = is_incomplete || (results.hides_names && (*items_)[i].start.bodies == 0);
   }
   if (std::exchange(relink_from_, SIZE_MAX) != SIZE_MAX) relink_before(items_->size());
   unit_.program[unit_.module].incomplete = is_incomplete;
@@ -319,6 +354,7 @@ const core::Core& Incremental::resolve_again(size_t index, std::vector<Mention>&
   resolver_->scope().mentions = &mentions;
   const core::Core& core = resolve((*items_)[index]);
   resolver_->scope().mentions = nullptr;
+  while (resolver_->open_modules() > marks_.back().open_modules) resolver_->leave();
   unit_.diagnostics.resize(diagnostics);
   use_order(subtypes_);
   return core;
@@ -330,6 +366,7 @@ TypeId Incremental::probe(const core::Core& core, BinderId binder, Polarity pola
     is_checked_ = false;
   }
   const TypeId type = probe_local(checker_, core, binder, polarity);
+  checker_.file.linker.reenter_functors(0, {});
   for (const BinderId value : top_level_values(core)) checker_.file.environment.forget(value);
   return type;
 }

@@ -41,7 +41,18 @@ class Incremental {
     Span text;
   };
 
+  struct Mark {
+    Scope::Mark scope;
+    size_t open_modules;
+    // Of the innermost module.
+    size_t members;
+    bool incomplete;
+  };
+
+  Mark mark();
+  void move_scope_back_to(size_t index);
   void move_scope_to(size_t index);
+  void reenter_functors(size_t index);
   void move_weak_shapes_to(size_t index);
   void use_order(std::span<const TyconId> declared);
   void retire(ItemResults& results, PieceId piece);
@@ -71,10 +82,11 @@ class Incremental {
   /// What the end of the file shows.
   ItemResults ending_;
 
-  /// The scope and the module hold the first items. This is what they were before each of those.
-  std::vector<std::pair<Scope::Mark, size_t>> marks_;
-  Scope::Mark end_mark_{};
-  size_t end_members_ = 0;
+  /// The scope and the modules hold the first items. This is what they were before each of those, and after
+  /// the last.
+  std::vector<Mark> marks_;
+  /// Some item has been inferred since the last check.
+  bool has_inferred_ = false;
   /// Those of `--with` and of other files, and those of the items that have been passed.
   std::vector<TyconId> outer_subtypes_;
   std::vector<TyconId> subtypes_;

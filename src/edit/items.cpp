@@ -50,6 +50,11 @@ size_t ItemList::index_at(uint32_t offset) const {
   return std::max<size_t>(later - items_.begin(), 1) - 1;
 }
 
+size_t ItemList::start_of_body(size_t index, uint32_t bodies) const {
+  while (items_[index]->start.bodies >= bodies) --index;
+  return index;
+}
+
 void ItemList::add_syntax_errors(const Item& item, Diagnostics& diagnostics) const {
   for (const Diagnostic& error : item.syntax_errors)
     shift(diagnostics.emplace_back(error), item.start.offset);
@@ -100,6 +105,42 @@ void ItemList::keep_or_store(std::span<std::unique_ptr<Item>> fresh, std::span<s
   }
 }
 
+/// Parses until the old items fit again, and gives the first of those.
+size_t ItemList::parse_from(size_t first, Edit edit, std::vector<std::unique_ptr<Item>>& fresh) {
+  const std::string_view text = sources_[source_].text();
+  const syntax::Parser::Boundary from = first == 0 ? syntax::Parser::Boundary{} : items_[first]->start;
+  parser_.open(text, {source_, from.offset, size32(text)}, grammar_, splitting_, from.after_separator, from.bodies);
+  fresh.clear();
+  for (syntax::Parser::Boundary start = parser_.boundary();;) {
+    if (start.offset >= edit.unchanged_from && start.is_clean && !items_.empty()) {
+      const size_t next = index_at(start.offset - edit.growth);
+      const syntax::Parser::Boundary& old = items_[next]->start;
+      if (next >= first && old.offset == start.offset - edit.growth && old.is_clean &&
+          old.after_separator == start.after_separator && old.bodies == start.bodies)
+        return next;
+    }
+    std::unique_ptr<Item> item = parse_item(start);
+    if (!item) return items_.size();
+    start = parser_.boundary();
+    fresh.emplace_back(std::move(item))->reach = parser_.reach();
+  }
+}
+
+/// A module is split only while it has its `end`. Whole items that have no error change nothing about that.
+bool ItemList::has_lost_its_end(size_t first, size_t end, std::span<const std::unique_ptr<Item>> fresh) const {
+  if (first == items_.size() || items_[first]->start.bodies == 0) return false;
+  const auto is_plain = [&](const std::unique_ptr<Item>& item) {
+    const syntax::Ast tree(item->tree);
+    return item->syntax_errors.empty() && !tree.is(syntax::Kind::BodyEnd) && !tree.is(syntax::Kind::Module);
+  };
+  if (std::ranges::all_of(fresh, is_plain) && std::ranges::all_of(std::span(items_).subspan(first, end - first), is_plain))
+    return false;
+  const Item& start = *items_[start_of_body(first, 1)];
+  const Node& keyword = *std::ranges::find(start.tree.nodes, syntax::Kind::BodyStart, &Node::kind);
+  return !syntax::end_of_block(sources_[source_].text(),
+                               start.start.offset + keyword.begin - sources_.stored(start.piece).begin);
+}
+
 ItemList::Change ItemList::replace_text(std::string text) {
   const std::string_view before = sources_[source_].text();
   const size_t prefix = common_prefix(before, text);
@@ -108,30 +149,15 @@ ItemList::Change ItemList::replace_text(std::string text) {
   const uint32_t growth = size32(text) - size32(before);
   const size_t unchanged_from = text.size() - suffix;
   sources_.replace(source_, std::move(text));
-  const std::string_view after = sources_[source_].text();
 
   size_t first =
       std::ranges::find_if(items_, [&](const auto& item) { return item->reach > prefix; }) - items_.begin();
   while (first > 0 && (first == items_.size() || !items_[first]->start.is_clean)) --first;
-  const syntax::Parser::Boundary from = first == 0 ? syntax::Parser::Boundary{} : items_[first]->start;
-  parser_.open(after, {source_, from.offset, size32(after)}, grammar_, from.after_separator);
-
   std::vector<std::unique_ptr<Item>> fresh;
-  size_t end = items_.size();
-  for (syntax::Parser::Boundary start = parser_.boundary();;) {
-    if (start.offset >= unchanged_from && start.is_clean && !items_.empty()) {
-      const size_t next = index_at(start.offset - growth);
-      const syntax::Parser::Boundary& old = items_[next]->start;
-      if (next >= first && old.offset == start.offset - growth && old.is_clean &&
-          old.after_separator == start.after_separator) {
-        end = next;
-        break;
-      }
-    }
-    std::unique_ptr<Item> item = parse_item(start);
-    if (!item) break;
-    start = parser_.boundary();
-    fresh.emplace_back(std::move(item))->reach = parser_.reach();
+  size_t end = parse_from(first, {unchanged_from, growth}, fresh);
+  if (has_lost_its_end(first, end, fresh)) {
+    for (first = start_of_body(first, 1); first > 0 && !items_[first]->start.is_clean;) --first;
+    end = parse_from(first, {unchanged_from, growth}, fresh);
   }
 
   for (const std::unique_ptr<Item>& item : std::span(items_).subspan(end)) {

@@ -5,7 +5,7 @@
 
 #include "elaborate/weak_shapes.h"
 #include "generate/file_state.h"
-#include "scope/scope.h"
+#include "lower/open_module.h"
 #include "syntax/parser.h"
 
 namespace sublet {
@@ -22,6 +22,14 @@ struct ItemResults {
   std::vector<Member> members;
   std::vector<TyconId> subtypes;
   bool hides_names = false;
+  /// If it ends in a BodyStart.
+  std::optional<OpenModule> opened;
+  /// It is a BodyEnd. Its member goes into the module around.
+  bool closes = false;
+  /// It holds a module against a signature, so its messages may point into other items.
+  bool conforms = false;
+  /// Each check of an item has its own.
+  uint64_t serial = 0;
 
   /// Its top-level values, those of its modules among them.
   std::vector<BinderId> values;
@@ -33,9 +41,10 @@ struct ItemResults {
   std::vector<Failure> failures;
 
   [[nodiscard]] bool is_linked() const { return trace.depends_on_weak_types || !trace.links.empty(); }
+  [[nodiscard]] bool is_silent() const { return unresolved.empty() && diagnostics.empty() && failures.empty(); }
 };
 
-/// One top-level item of a text that is edited.
+/// One item of a text that is edited. It may be in a module that is split.
 struct Item {
   syntax::Parser::Boundary start;
   /// Its parse has looked at the bytes before this one.
@@ -52,8 +61,8 @@ struct Item {
 class ItemList {
  public:
   /// The source is empty at first.
-  ItemList(Program& program, SourceId source, syntax::Grammar grammar)
-      : sources_(program.sources), source_(source), grammar_(grammar), parser_(program.names) {}
+  ItemList(Program& program, SourceId source, syntax::Grammar grammar, syntax::Parser::Splitting splitting)
+      : sources_(program.sources), source_(source), grammar_(grammar), splitting_(splitting), parser_(program.names) {}
 
   struct Change {
     /// The items before this one are as they were.
@@ -74,15 +83,25 @@ class ItemList {
   [[nodiscard]] SourceId source() const { return source_; }
   /// The last that starts at or before `offset`, or else the first.
   [[nodiscard]] size_t index_at(uint32_t offset) const;
+  /// The item that starts the module which this one is in, `bodies` deep.
+  [[nodiscard]] size_t start_of_body(size_t index, uint32_t bodies) const;
   void add_syntax_errors(const Item& item, Diagnostics& diagnostics) const;
 
  private:
+  /// What an edit has done to the text.
+  struct Edit {
+    size_t unchanged_from;
+    uint32_t growth;
+  };
+  size_t parse_from(size_t first, Edit edit, std::vector<std::unique_ptr<Item>>& fresh);
+  [[nodiscard]] bool has_lost_its_end(size_t first, size_t end, std::span<const std::unique_ptr<Item>> fresh) const;
   std::unique_ptr<Item> parse_item(const syntax::Parser::Boundary& start);
   void keep_or_store(std::span<std::unique_ptr<Item>> fresh, std::span<std::unique_ptr<Item>> old);
 
   Sources& sources_;
   SourceId source_;
   syntax::Grammar grammar_;
+  syntax::Parser::Splitting splitting_;
   syntax::Parser parser_;
   syntax::Tree scratch_;
   std::vector<std::unique_ptr<Item>> items_;

@@ -24,7 +24,7 @@ class Finder {
   std::optional<Occurrence> find(uint32_t offset) {
     const Span piece = program_.sources.stored(item_.piece);
     const uint32_t at = offset - item_.start.offset + piece.begin;
-    if (offset < item_.start.offset || at > piece.end) return std::nullopt;
+    if (offset < item_.start.offset || at > piece.end || item_.results.closes) return std::nullopt;
     first_fresh_ = program_.binders.size();
     std::vector<Mention> mentions;
     core_ = &source_.resolve_again(index_, mentions);
@@ -58,6 +58,8 @@ class Finder {
       if (const auto* variable = pattern.as<core::pattern::Bind>())
         mentions.push_back({pattern.span, Space::Value, {variable->binder.index}});
     }
+    if (const std::optional<OpenModule>& open = item_.results.opened; open && open->member.name)
+      mentions.push_back({name_within(program_, open->member.span, open->member.name), Space::Module, {open->inside.module.index}});
     for (const Member& member : item_.results.members) {
       if (member.space != Space::Value && member.meaning && !member.included)
         mentions.push_back({name_within(program_, member.span, member.name), member.space, member.meaning});
@@ -81,7 +83,7 @@ class Finder {
     const Binder info = program_.binders[binder];
     const bool is_fresh =
         binder.index >= first_fresh_ && program_.sources.stored(item_.piece).contains(info.span);
-    if (!is_fresh || info.declared) return describer_.type_of(binder);
+    if (!is_fresh || info.declared || info.original) return describer_.type_of(binder);
     const std::vector<BinderId>& values = item_.results.values;
     const auto own =
         std::ranges::find(values, info.span, [&](BinderId value) { return program_.binders[value].span; });

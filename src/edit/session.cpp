@@ -26,7 +26,7 @@ Session::Session(const Options& options)
       checker_(unit_.checkers.front()),
       weak_groups_(checker_.file),
       resolver_(unit_.resolver_for(unit_.add_source({kSessionPath, ""}), true)),
-      items_(std::make_unique<ItemList>(program_, unit_.last_source(), syntax::Grammar::Implementation)),
+      items_(std::make_unique<ItemList>(program_, unit_.last_source(), syntax::Grammar::Implementation, syntax::Parser::Splitting::None)),
       name_of_expression_(program_.names.intern("_")),
       first_messages_(messages_of(unit_.report())) {
   unit_.diagnostics.clear();
@@ -107,7 +107,7 @@ Phrase Session::check(const ItemList& items, size_t index) {
     has_names = has_names || !core[binding.binders].empty();
   });
   // No later phrase can name the weak values of `r := []`, and they would pile up in the group of `r`.
-  if (!trace.links.empty() && (!has_names || tree.is(syntax::Kind::ExpressionItem)))
+  if (!trace.links.empty() && ((!has_names && tree.is(syntax::Kind::Let)) || tree.is(syntax::Kind::ExpressionItem)))
     trace.links.back().weak.clear();
 
   Phrase phrase{.item = size32(links_) + size32(trial_.links)};
@@ -147,13 +147,13 @@ void Session::finish_all() {
   checker_.word_failures();
 }
 
-/// Those of other files stay, since they are imported once. Rigid ones end with their definition.
+/// Those of other files and of instances stay, since they are made once. Rigid ones end with their definition.
 void Session::drop_subtypes(bool with_own) {
   Types& types = program_.types;
   const auto kept = std::remove_if(types.subtypes.begin() + static_cast<ptrdiff_t>(trial_.subtypes),
                                    types.subtypes.end(), [&](TyconId subtype) {
                                      return types[subtype].kind == TyconKind::Rigid ||
-                                            (with_own && !program_.foreign_tycons.contains(subtype));
+                                            (with_own && !program_.is_made_on_demand(subtype));
                                    });
   if (kept == types.subtypes.end()) return;
   types.subtypes.erase(kept, types.subtypes.end());
@@ -220,8 +220,12 @@ void Session::load_for_members(size_t first) {
     for (const Member& member : members) {
       if (!member.meaning) continue;
       if (member.space == Space::Value) weak_groups_.load_for(member.meaning.as<BinderId>());
-      if (member.space == Space::Module && seen.insert(member.meaning.as<ModuleId>()).second)
-        work.emplace_back(program_[member.meaning.as<ModuleId>()].members);
+      if (member.space != Space::Module || member.is_alias) continue;
+      auto module = member.meaning.as<ModuleId>();
+      while (module && program_[module].functor) module = program_[module].functor->result;
+      if (!module || !seen.insert(module).second) continue;
+      unit_.modules.complete(module);
+      work.emplace_back(program_[module].members);
     }
   }
   if (checker_.file.linker.weak_values().size() == weak_values) return;

@@ -30,9 +30,10 @@ class SymbolLister {
                     place_of(program_.sources, name_within(program_, member.span, member.name))};
       if (member.meaning && member.space == Space::Value && !has_written_type(member.meaning.as<BinderId>()))
         symbol.type = describer_.type_of(member.meaning.as<BinderId>());
-      if (member.meaning && !member.is_alias &&
-          (member.space == Space::Module || member.space == Space::ModuleType))
-        add(program_[member.meaning.as<ModuleId>()].members, member.span, false, symbol.members);
+      const bool has_members = member.space == Space::Module || member.space == Space::ModuleType;
+      ModuleId module = has_members && !member.is_alias ? member.meaning.as<ModuleId>() : ModuleId{};
+      while (module && program_[module].functor) module = program_[module].functor->result;
+      if (module) add(program_[module].members, member.span, false, symbol.members);
       (is_part ? symbols.back().members : symbols).push_back(std::move(symbol));
     }
   }
@@ -54,14 +55,34 @@ std::vector<Symbol> list_symbols(Incremental& source, uint32_t first_line, uint3
   const Source& text = sources[items.source()];
   const uint32_t end = offset_of(text, {last_line, UINT32_MAX});
   SymbolLister lister(source.unit());
-  std::vector<Symbol> symbols;
+  // The file, and the modules that are entered.
+  std::vector<Symbol> levels(1);
+  const auto leave = [&] {
+    Symbol module = std::move(levels.back());
+    levels.pop_back();
+    levels.back().members.push_back(std::move(module));
+  };
   for (size_t i = items.index_at(offset_of(text, {first_line, 1}));
        i < items.size() && items[i].start.offset <= end; ++i) {
+    const ItemResults& results = items[i].results;
     const Span whole = sources.stored(items[i].piece);
-    if (source.unit().line_of({whole.source, whole.end, whole.end}) >= first_line)
-      lister.add(items[i].results.members, whole, true, symbols);
+    if (results.opened) {
+      const Program& program = source.unit().program;
+      const Member& member = results.opened->member;
+      size_t last = i + 1;
+      while (!items[last].results.closes || items[last].start.bodies > items[i].start.bodies + 1) ++last;
+      Span all = sources.actual(whole);
+      all.end = sources.actual(sources.stored(items[last].piece)).end;
+      levels.push_back({Symbol::Kind::Module, member.name ? std::string(program.names[member.name]) : "_", place_of(sources, all),
+                        place_of(sources, member.name ? name_within(program, member.span, member.name) : whole)});
+    } else if (results.closes) {
+      if (levels.size() > 1) leave();
+    } else if (source.unit().line_of({whole.source, whole.end, whole.end}) >= first_line) {
+      lister.add(results.members, whole, true, levels.back().members);
+    }
   }
-  return symbols;
+  while (levels.size() > 1) leave();
+  return std::move(levels.back().members);
 }
 
 }  // namespace sublet

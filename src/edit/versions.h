@@ -9,48 +9,37 @@ namespace sublet {
 class Versions {
  public:
   /// Back to the start of the file.
-  void clear() {
-    std::ranges::fill(by_key_, 0);
-    ambient_ = names_ = members_ = 0;
-  }
+  void clear();
+  void pass(const ItemResults& results);
 
-  void pass(const ItemResults& results) {
-    for (const ModuleId module : results.opens) ambient_ = mix(ambient_, module.index);
-    for (const TyconId subtype : results.subtypes) ambient_ = mix(ambient_ + 1, subtype.index);
-    for (const Member& member : results.members) {
-      const uint32_t key = Scope::key_of(member.space, member.name);
-      if (key >= by_key_.size()) by_key_.resize(size_t{key} * 2 + 1);
-      uint64_t version = mix(ambient_, member.meaning.index);
-      // A label or a constructor that is shadowed can still be meant, and a second definition points to the
-      // first.
-      if (member.space != Space::Value) version = mix(mix(version, by_key_[key]), member.span.begin);
-      by_key_[key] = version;
-      names_ = mix(names_, key);
-      members_ = mix(mix(members_, key), version);
-    }
-    if (results.hides_names) members_ = mix(members_, 0);
-  }
-
-  [[nodiscard]] uint64_t stamp(const Scope::Consulted& consulted) const {
-    uint64_t hash = mix(ambient_, consulted.all_names ? names_ : 0);
-    for (const uint32_t key : consulted.keys) hash = mix(hash, key < by_key_.size() ? by_key_[key] : 0);
-    return hash;
-  }
+  /// For an item with these results, if it comes next.
+  [[nodiscard]] uint64_t stamp(const ItemResults& results) const;
   /// For what depends on every member.
-  [[nodiscard]] uint64_t stamp_of_all() const { return mix(ambient_, members_); }
+  [[nodiscard]] uint64_t stamp_of_all() const;
 
  private:
-  static uint64_t mix(uint64_t hash, uint64_t value) {
-    constexpr uint64_t kOdd = 0x9E3779B97F4A7C15;
-    hash = (hash * kOdd + value + 1) * kOdd;
-    return hash ^ (hash >> 32U);
-  }
+  /// What is known of the innermost module.
+  struct Level {
+    /// The modules that are open or entered, which every item depends on.
+    uint64_t ambient = 0;
+    uint64_t names = 0;
+    uint64_t members = 0;
+    /// The checks that have had to do with weak values, if it is in a functor.
+    uint64_t links = 0;
+    bool is_in_functor = false;
+    /// How many of `undone_` are older.
+    size_t changes = 0;
+  };
+
+  void leave();
 
   std::vector<uint64_t> by_key_;
-  /// The open modules and the declared subtypes, which every item depends on.
-  uint64_t ambient_ = 0;
-  uint64_t names_ = 0;
-  uint64_t members_ = 0;
+  Level level_;
+  std::vector<Level> outer_;
+  /// What the members of the modules that are entered have replaced in `by_key_`.
+  std::vector<std::pair<uint32_t, uint64_t>> undone_;
+  /// The declared subtypes.
+  uint64_t order_ = 0;
 };
 
 }  // namespace sublet

@@ -99,23 +99,16 @@ void WeakGroups::load(Group& group) {
   group.loaded_in = frame_;
 }
 
-void WeakGroups::load_for(BinderId value) {
-  const auto load_group_of = [&](BinderId weak) {
+void WeakGroups::load_groups_of(std::span<const BinderId> values) {
+  for (const BinderId weak : values) {
     if (const auto maker = maker_of_.find(weak); maker != maker_of_.end())
       load(groups_[links_[maker->second].group]);
-  };
-  load_group_of(value);
-  if (value.index >= file_.environment.size()) return;
-  if (const SchemePtr scheme = file_.environment[value].scheme) {
-    for (const Scheme::Entry& entry : scheme->context) load_group_of(entry.binder);
   }
 }
 
-void WeakGroups::load_for(const core::Core& core) {
-  for (core::ExprId id{0}; id.index < core.exprs.size(); ++id.index) {
-    if (const auto* use = core[id].as<core::expr::Variable>()) load_for(use->binder);
-  }
-}
+void WeakGroups::load_for(BinderId value) { load_groups_of(file_.derivations.needs(value)); }
+
+void WeakGroups::load_for(const core::Core& core) { load_groups_of(file_.linker.needs(core)); }
 
 void WeakGroups::load_all() {
   for (Group& group : groups_) load(group);

@@ -50,6 +50,7 @@ class WeakGroups {
   bool is_separable(const Linker::Link& link);
   void add_link(Linker::Link link);
   uint32_t unite(uint32_t a, uint32_t b);
+  void load_groups_of(std::span<const BinderId> values);
   void load(Group& group);
 
   FileState& file_;

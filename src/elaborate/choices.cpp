@@ -80,6 +80,14 @@ bool Chooser::check_arity(ConstructorId id, size_t given, Span span) {
   return false;
 }
 
+void Chooser::refuse_private(Span span, TyconId type, std::string_view deed) {
+  report(diagnostics_, Code::Immutable, span,
+         fmt::format("the type {} is private, so its values cannot be {} here",
+                     backquoted(program_.qualified(types_[type].home, types_[type].name)), deed))
+      .relate(program_.shown(types_[type].span), "it is declared here")
+      .hint("they can be read and matched; use a function of its module for the rest");
+}
+
 bool Chooser::module_has_field_of(const RecordChoice& choice, TyconId record) {
   const Member* member = elaborate_.modules.find(choice.module, Space::Label, choice.qualified);
   for (; member != nullptr; member = program_[choice.module].shadowed_by(*member)) {

@@ -20,6 +20,9 @@ class Chooser : Walker {
   /// The variant or record on top of a shape, if there is one.
   TyconId declared_type(Shape shape, Representation::Kind kind);
 
+  /// Reports that a value of a private type is made or changed here.
+  void refuse_private(Span span, TyconId type, std::string_view deed);
+
  private:
   ConstructorId by_type(const core::ConstructorChoice& choice, TyconId type);
   TyconId choose_record(const core::RecordChoice& choice, Shape known, bool complete);

@@ -63,6 +63,15 @@ void DataWalker::inline_record(ExprId id, Shape expected) {
   unifier_.unify(elaborate_.terms.infer_record(id), expected);
 }
 
+void DataWalker::check_public(const Constructor& constructor, Span span) {
+  if (constructor.variant && types_.tycons[constructor.variant->owner].is_private)
+    elaborate_.choices.refuse_private(span, constructor.variant->owner, "made");
+  if (constructor.is_private) {
+    report(diagnostics_, Code::Immutable, span, "this constructor is private, so it can only be matched")
+        .relate(program_.shown(constructor.span), "it is declared here");
+  }
+}
+
 void DataWalker::constructed(ExprId id, expr::Undecided::Constructed form, Shape expected) {
   const ConstructorId chosen = elaborate_.choices.constructor(form.constructor, expected);
   std::span<const ExprId> arguments;
@@ -74,6 +83,7 @@ void DataWalker::constructed(ExprId id, expr::Undecided::Constructed form, Shape
   if (!chosen || !elaborate_.choices.check_arity(chosen, arguments.size(), span_of(id)))
     return unresolved(id, arguments, expected);
   const Constructor& constructor = program_.constructors[chosen];
+  check_public(constructor, span_of(id));
   operands_.clear();
   for (size_t i = 0; i < arguments.size(); ++i) operands_.push_back({arguments[i], constructor.arguments[i]});
   const expr::Primitive whole{.construct = Construct::Constructor,
@@ -92,6 +102,7 @@ void DataWalker::list(ExprId id, expr::Undecided::List form, Shape expected) {
   if (!chosen || !elaborate_.choices.check_arity(chosen, 2, span_of(id)))
     return unresolved(id, core()[form.items], expected);
   const Constructor& cons = program_.constructors[chosen];
+  check_public(cons, span_of(id));
   const bool is_list = types_[cons.result].tycon() == types_[program_.predefined.list].tycon();
   uint32_t heads = form.items.count - 1;
   ExprId rest = item(form.items, heads);

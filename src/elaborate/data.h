@@ -24,6 +24,7 @@ class DataWalker : Walker {
   std::vector<Shape> pending;
 
  private:
+  void check_public(const Constructor& constructor, Span span);
   void inline_record(ExprId id, Shape expected);
 
   std::vector<core::Operand> operands_;

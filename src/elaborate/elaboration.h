@@ -5,6 +5,7 @@
 #include "elaborate/data.h"
 #include "elaborate/functions.h"
 #include "elaborate/lets.h"
+#include "elaborate/packages.h"
 #include "elaborate/patterns.h"
 #include "elaborate/records.h"
 #include "elaborate/shape_writer.h"
@@ -60,6 +61,7 @@ struct Elaboration {
   RecordWalker records{*this};
   PatternWalker patterns{*this};
   LetWalker lets{*this};
+  PackageWalker packages{*this};
 };
 
 }  // namespace sublet

@@ -22,6 +22,7 @@ FunctionWalker::Matched FunctionWalker::patterns(Run<Case> cases, Shape subject)
   Matched matched;
   if (instance) matched.stated_tags = walker.stated_tags(instance, before);
   for (const Case& arm : core()[cases]) {
+    elaborate_.packages.unpack(arm.binders);
     for (const BinderId binder : core()[arm.binders]) {
       if (shapes_.generalise(walker.shape_of(binder))) matched.has_polymorphic_variable = true;
     }

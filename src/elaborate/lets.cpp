@@ -31,6 +31,7 @@ TypeId stated_type(Program& program, const Core& core, ExprId id) {
                         [](const expr::Primitive& form) { return form.result; },
                         [](const expr::Annotation& form) { return form.type; },
                         [](const expr::RigidAnnotation& form) { return form.type; },
+                        [](const expr::Coercion& form) { return form.type; },
                         result_of,
                         [](const auto&) { return TypeId{}; },
                     },
@@ -137,7 +138,10 @@ bool LetWalker::define(step::Let let) {
   for (uint32_t i = 0; i < all.count && let.is_recursive; ++i)
     unifier_.unify(approximate(item(all, i).expr), pending_[first + i]);
   for (uint32_t i = 0; i < all.count; ++i)
-    noting_errors(all, i, [&](const Binding& own) { right_side(own, pending_[first + i]); });
+    noting_errors(all, i, [&](const Binding& own) {
+      right_side(own, pending_[first + i]);
+      elaborate_.packages.unpack(own.binders);
+    });
   shapes_.leave();
 
   const std::span<Binding> bindings(&core().at(all, 0), all.count);
@@ -164,6 +168,7 @@ void LetWalker::define_as_match(Run<Binding> only) {
     const PatternWalker::Mark before = elaborate_.patterns.mark();
     elaborate_.patterns.match_in_let(binding.pattern, type);
     core().at(only, 0).stated_tags = elaborate_.patterns.stated_tags(type, before);
+    elaborate_.packages.unpack(binding.binders);
     shapes_.leave();
     if (!is_value(binding.expr)) shapes_.restrict(type);
     generalise(binding, type);

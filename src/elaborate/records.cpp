@@ -47,6 +47,8 @@ void RecordWalker::report_missing_fields(Span span, TyconId record, const std::v
 void RecordWalker::declared_record(ExprId id, const expr::Undecided::Record& form, TyconId record,
                                    Shape original, Shape expected) {
   const Representation& representation = program_.representation(record);
+  if (types_.tycons[record].is_private && !representation.is_inline)
+    elaborate_.choices.refuse_private(span_of(id), record, "made");
   std::vector<bool> given(representation.fields.size());
   std::vector<Operand> operands;
   // OCaml takes the fields in the order of the declaration. Each is here with its operand.
@@ -164,6 +166,8 @@ void RecordWalker::assign(ExprId id, expr::Undecided::Assign form, Shape expecte
     make_primitive(id, Construct::Write, type ? unit : types_.unknown(), {{form.record}, {form.value}});
   } else {
     const Field& declared = field(type, name.name);
+    if (declared.is_mutable && types_.tycons[type].is_private)
+      elaborate_.choices.refuse_private(span_of(id), type, "changed");
     if (!declared.is_mutable) {
       refuse("", "declare it `mutable`, or make a changed copy with `{ r with … }`")
           .relate(declared.span.source == name.span.source ? declared.span : Span{}, "it is declared here");

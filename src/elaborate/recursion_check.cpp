@@ -64,6 +64,8 @@ class RecursionChecker {
                           [&](const expr::Region& form) { return has_known_size(form.body); },
                           [&](const expr::Annotation& form) { return has_known_size(form.operand); },
                           [&](const expr::RigidAnnotation& form) { return has_known_size(form.operand); },
+                          [&](const expr::Abstraction& form) { return has_known_size(form.body); },
+                          [&](const expr::Coercion& form) { return has_known_size(form.operand); },
                           [&](const expr::Pack& form) { return has_known_size(form.operand); },
                           [&](const expr::Instance& form) { return has_known_size(form.operand); },
                           [](const expr::Primitive& form) {
@@ -122,6 +124,9 @@ class RecursionChecker {
   void bind(Task& task, Mode mode, PatternId pattern, Run<BinderId> binders) const {
     task.mode = std::max(task.mode, within(mode, destructures(pattern) ? Mode::Inspected : Mode::Stored));
     append(task.bound_to, core_[binders]);
+    // Unpacking looks into the package.
+    if (std::ranges::any_of(core_[binders], [&](BinderId binder) { return core_.unpackings.contains(binder); }))
+      task.mode = std::max(task.mode, within(mode, Mode::Inspected));
   }
 
   [[nodiscard]] Mode operand_mode(const expr::Primitive& primitive, uint32_t index) const {
@@ -161,6 +166,10 @@ class RecursionChecker {
   }
   void visit(const step::Conform& conform, Mode mode) { push(conform.value, mode); }
 
+  void visit(const step::EnterFunctor& /*step*/, Mode /*mode*/) {}
+  void visit(const step::LeaveFunctor& /*step*/, Mode /*mode*/) {}
+  void visit(const step::Apply& /*step*/, Mode /*mode*/) {}
+
   void visit(const expr::Variable& form, Mode mode) {
     if (Use& use = uses_[form.binder]; !use.span || mode > use.mode) use = {mode, span_};
   }
@@ -180,13 +189,24 @@ class RecursionChecker {
     }
   }
   void visit(const expr::Block& form, Mode mode) {
-    for (const Step& step : core_[form.steps]) std::visit([&](const auto& own) { visit(own, mode); }, step);
+    // A functor's body waits, unless a functor is applied here, which may do anything with all of it.
+    const bool applies = std::ranges::any_of(
+        core_[form.steps], [](const Step& step) { return std::holds_alternative<step::Apply>(step); });
+    uint32_t functors = 0;
+    for (const Step& step : core_[form.steps]) {
+      if (std::holds_alternative<step::EnterFunctor>(step)) ++functors;
+      if (std::holds_alternative<step::LeaveFunctor>(step)) --functors;
+      const Mode own = applies ? within(mode, Mode::Inspected) : functors > 0 ? within(mode, Mode::Delayed) : mode;
+      std::visit([&](const auto& kind) { visit(kind, own); }, step);
+    }
     push(form.result, mode);
   }
   void visit(const expr::IfWithoutElse& form, Mode mode) {
     visit(step::Branch{form.condition, form.body}, mode);
   }
   void visit(const expr::Region& form, Mode mode) { push(form.body, mode); }
+  void visit(const expr::Abstraction& form, Mode mode) { push(form.body, mode); }
+  void visit(const expr::Coercion& form, Mode mode) { push(form.operand, mode); }
   void visit(const expr::Match& form, Mode mode) {
     Task task{form.subject, Mode::Delayed, {}};
     for (const Case& arm : core_[form.cases]) {

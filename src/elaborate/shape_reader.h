@@ -34,6 +34,13 @@ class ShapeReader {
   /// Makes the variable of annotations that a hidden binder stands for, at the current level.
   void declare_flexible(BinderId binder) { flexible_.insert(binder.index, shapes_.fresh()); }
 
+  /// The type of a `(type a)`. It has the current level, since it becomes a variable afterwards.
+  Shape declare_abstract(TyconId tycon) {
+    const Shape own = shapes_.add({.kind = Shapes::Kind::Apply, .level = shapes_[shapes_.fresh()].level, .tycon = tycon});
+    constants_.insert(tycon.index, own);
+    return own;
+  }
+
   /// What is on top, past variables and abbreviations.
   Shape head(Shape shape) {
     shape = shapes_.content(shape);

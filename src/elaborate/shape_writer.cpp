@@ -18,6 +18,23 @@ TypeId ShapeWriter::scheme(Shape shape) {
   return type;
 }
 
+TypeId ShapeWriter::peek(Shape shape) {
+  is_peeking_ = true;
+  const TypeId type = scheme(shape);
+  is_peeking_ = false;
+  return type;
+}
+
+TypeId ShapeWriter::ground(Shape shape) {
+  const TypeId type = peek(shape);
+  bool is_known = true;
+  for_each_node(types_, type, [&](TypeId id, Type node) {
+    is_known = is_known && node.kind != TypeKind::Variable && node.kind != TypeKind::Unknown &&
+               !types_.is(id, kTop) && (!node.is_row() || node.row == Row::Exact);
+  });
+  return is_known ? type : TypeId{};
+}
+
 void ShapeWriter::solve_weak_variables() {
   for (const ShapeReader::Weak& weak : reader_.weak_variables()) {
     const Shapes::Cell cell = shapes_[weak.variable];
@@ -27,11 +44,14 @@ void ShapeWriter::solve_weak_variables() {
 
 TypeId ShapeWriter::write(Shape shape) {
   shape = shapes_.root(shape);
-  if (shapes_[shape].kind == ShapeKind::Bound && !shapes_[shape].tycon) shape = shapes_.content(shape);
+  if (shapes_[shape].kind == ShapeKind::Bound && (is_peeking_ || !shapes_[shape].tycon)) shape = shapes_.content(shape);
+  if (is_peeking_ && shapes_[shape].kind == ShapeKind::Folded && types_.tycons[shapes_[shape].tycon].kind == TyconKind::Weak)
+    shape = reader_.head(shape);
   Shapes::Cell& cell = shapes_[shape];
   if (shape == kUnknown) return types_.unknown();
-  if (cell.kind == ShapeKind::Variable && cell.level == 0 && !cell.tycon) cell.tycon = weak_.add();
-  if (cell.kind != ShapeKind::Row && cell.tycon && cell.parts.count == 0) return types_.apply(cell.tycon);
+  const bool is_free = is_peeking_ && cell.kind == ShapeKind::Variable;
+  if (cell.kind == ShapeKind::Variable && cell.level == 0 && !cell.tycon && !is_free) cell.tycon = weak_.add();
+  if (cell.kind != ShapeKind::Row && cell.tycon && !is_free && cell.parts.count == 0) return types_.apply(cell.tycon);
   if (written_.find(shape.index) != nullptr) return write_again(shape);
   if (shape == kMixed || nodes_left_ == 0) return types_.apply(kTop);
   --nodes_left_;

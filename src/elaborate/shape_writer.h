@@ -14,6 +14,10 @@ class ShapeWriter {
   void allow(uint64_t nodes) { allowance_ = nodes; }
   /// A variable of level 0 becomes a weak one. A tag that is not stated is written as an optional one.
   TypeId scheme(Shape shape);
+  /// The same for a local value, whose variables all stay free.
+  TypeId peek(Shape shape);
+  /// None unless it is all known: it has no variable and no open row.
+  TypeId ground(Shape shape);
   /// Keeps what the definition has learnt of the weak variables before it.
   void solve_weak_variables();
   /// See `core::expr::Match::stated_tags`. None if it has none.
@@ -40,6 +44,8 @@ class ShapeWriter {
   uint64_t allowance_ = 0;
   uint64_t nodes_left_ = 0;
   bool has_stated_tags_ = false;
+  /// No variable becomes a weak one, and those that are solved are written as their solutions.
+  bool is_peeking_ = false;
 };
 
 }  // namespace sublet

@@ -7,8 +7,10 @@
 #include "base/limits.h"
 #include "base/overloaded.h"
 #include "base/stack.h"
+#include "elaborate/coercions.h"
 #include "elaborate/elaboration.h"
 #include "types/format_string.h"
+#include "types/rewrite.h"
 
 namespace sublet {
 
@@ -37,6 +39,8 @@ void TermWalker::check(ExprId id, Shape expected) {
                    check(form.body, expected);
                    keep_value_if(id, is_value(form.body));
                  },
+                 [&](const expr::Abstraction& form) { unifier_.unify(abstraction(id, form), expected); },
+                 [&](const expr::Coercion& form) { unifier_.unify(coercion(id, form), expected); },
                  [&](const expr::Primitive& form) { elaborate_.data.primitive(id, form, expected); },
                  [&](const expr::Tuple& form) { elaborate_.data.tuple(id, form, expected); },
                  [&](const expr::Tag& form) { elaborate_.data.tag(id, form, expected); },
@@ -55,6 +59,7 @@ void TermWalker::undecided(ExprId id, const expr::Undecided& form, Shape expecte
                  [&](const Undecided::Record& own) { elaborate_.records.record(id, own, expected, false); },
                  [&](const Undecided::Select&) { unifier_.unify(infer(id), expected); },
                  [&](const Undecided::Assign& own) { elaborate_.records.assign(id, own, expected); },
+                 [&](const Undecided::Package& own) { elaborate_.packages.pack(id, own.module, expected); },
              },
              form.form);
 }
@@ -89,6 +94,7 @@ Shape TermWalker::variable(ExprId id, BinderId binder, bool may_be_inline) {
     const Shape instance = shapes_.instantiate(local->shape);
     return local->is_polymorphic ? take_instance(id, instance) : instance;
   }
+  if (program_.binders[binder].original) copy_shape(binder);
   const Binder& info = program_.binders[binder];
   if (info.is_open) return shapes_.fresh();
   const TypeId scheme = info.shape ? info.shape : info.declared;
@@ -96,6 +102,38 @@ Shape TermWalker::variable(ExprId id, BinderId binder, bool may_be_inline) {
   const bool is_annotated = info.is_annotated;
   const Shape instance = reader_.instantiate_value(binder, scheme);
   return is_annotated ? take_instance(id, instance) : instance;
+}
+
+/// For a value of an instance. Its original may be local, and then has no written shape yet.
+void TermWalker::copy_shape(BinderId binder) {
+  BinderId first = binder;
+  while (!program_.binders[first].shape && program_.binders[first].original) first = program_.binders[first].original;
+  if (const LocalShape* local = elaborate_.locals.find(first.index); local != nullptr && !program_.binders[first].shape)
+    program_.binders[first].shape = elaborate_.writer.peek(local->shape);
+  program_.shape_of(binder);
+}
+
+// As in OCaml, the body learns nothing from what is expected of the whole.
+Shape TermWalker::abstraction(ExprId id, expr::Abstraction form) {
+  const Shape type = reader_.declare_abstract(form.type);
+  const Shape body = infer(form.body);
+  keep_value_if(id, is_value(form.body));
+  shapes_[type] = {.level = shapes_[type].level};
+  return body;
+}
+
+Shape TermWalker::coercion(ExprId id, expr::Coercion form) {
+  const bool is_stated = core()[form.operand].is<expr::Annotation>();
+  const Shape found = infer(form.operand);
+  const bool is_closed = !is_polymorphic(types_, form.type) && !mentions(types_, form.type, TypeKind::Flexible);
+  form.from = is_closed || is_stated ? elaborate_.writer.ground(found) : TypeId{};
+  if (!form.from && !is_stated) {
+    form.from = enlarged(types_, form.type);
+    unifier_.unify(found, reader_.instantiate(form.from));
+  }
+  replace(id, form);
+  keep_value_if(id, is_value(form.operand));
+  return reader_.instantiate(form.type);
 }
 
 Shape TermWalker::take_instance(ExprId id, Shape found) {
@@ -130,9 +168,13 @@ void TermWalker::literal(ExprId id, TypeId type, Shape expected) {
 
 // As in OCaml, what is only tested or dropped does not keep a block from being a value.
 void TermWalker::block(ExprId id, expr::Block form, Shape expected) {
+  uint32_t functors = 0;
   for (uint32_t i = 0; i < form.steps.count; ++i) {
     std::visit(Overloaded{
-                   [&](const step::Let& let) { keep_value_if(id, elaborate_.lets.local(let)); },
+                   [&](const step::Let& let) { keep_value_if(id, elaborate_.lets.local(let) || functors > 0); },
+                   [&](const step::EnterFunctor&) { ++functors; },
+                   [&](const step::LeaveFunctor&) { --functors; },
+                   [](const step::Apply&) {},
                    [&](const step::Effect& effect) { infer(effect.expr); },
                    [&](const step::Branch& branch) {
                      condition(branch.condition);
@@ -153,7 +195,8 @@ bool TermWalker::is_inferred(ExprId id) const {
     return std::holds_alternative<expr::Undecided::Select>(form->form);
   const auto* block = node.as<expr::Block>();
   if (block == nullptr)
-    return node.is<expr::Variable>() || node.is<expr::Apply>() || node.is<expr::Annotation>();
+    return node.is<expr::Variable>() || node.is<expr::Apply>() || node.is<expr::Annotation>() ||
+           node.is<expr::Coercion>();
   return is_inferred(block->result) && std::ranges::all_of(core()[block->steps], [&](const Step& step) {
            const auto* branch = std::get_if<step::Branch>(&step);
            return branch != nullptr ? is_inferred(branch->result)

@@ -26,6 +26,9 @@ class TermWalker : Walker {
   [[nodiscard]] bool is_inferred(ExprId id) const;
 
  private:
+  void copy_shape(BinderId binder);
+  Shape abstraction(ExprId id, core::expr::Abstraction form);
+  Shape coercion(ExprId id, core::expr::Coercion form);
   Shape variable(ExprId id, BinderId binder, bool may_be_inline = false);
   void literal(ExprId id, TypeId type, Shape expected);
   void block(ExprId id, core::expr::Block form, Shape expected);

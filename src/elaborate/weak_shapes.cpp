@@ -35,8 +35,10 @@ void WeakShapes::solve(TyconId variable, TypeId solution) {
 }
 
 void WeakShapes::rollback(size_t mark) {
-  for (; journal_.size() > mark; journal_.pop_back())
+  for (; journal_.size() > mark; journal_.pop_back()) {
     types_.tycons[journal_.back().variable].body = journal_.back().solution;
+    if (trace_ != nullptr && !trace_->solved.empty()) trace_->solved.pop_back();
+  }
 }
 
 }  // namespace sublet

@@ -101,7 +101,8 @@ void Contexts::bind_lambda(BinderId binder, Ref type) {
 
 void Contexts::bind_weak(BinderId binder, std::span<const Ref> instance, uint32_t root) {
   bind_lambda(binder, instance[root]);
-  if (depth() == 0) file_.linker.note_weak_value(binder, instance[root], root);
+  if (depth() == 0) return file_.linker.note_weak_value(binder, instance[root], root);
+  local_weak_values.emplace_back(binder, depth());
 }
 
 void Contexts::bind_with_separate_uses(BinderId binder) {

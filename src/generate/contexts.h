@@ -34,6 +34,9 @@ class Contexts {
   /// The type of a λ-bound or an open variable in the innermost frame.
   Ref use(BinderId binder, Span span);
 
+  /// What `bind_weak` has bound inside the current definition, each with its depth.
+  std::vector<std::pair<BinderId, uint32_t>> local_weak_values;
+
   struct Entry {
     BinderId binder;
     Span use;

@@ -37,6 +37,16 @@ Ref DataRules::annotation(const expr::Annotation& form, Span span) {
   return type;
 }
 
+Ref DataRules::coercion(const expr::Coercion& form, Span span) {
+  if (types_[form.type].kind == TypeKind::Unknown) infer_.definition.has_unknown_part = true;
+  const Span operand = core()[form.operand].span;
+  const Ref value = infer_.terms.infer(form.operand);
+  const Ref type = builder_.instantiate(form.type, origin({Origin::Kind::Annotation, form.written}));
+  system_.written->coerce(builder_, value, form.from, type, operand);
+  log_.collect({Site::Role::Operand, operand, span});
+  return type;
+}
+
 Ref DataRules::instance(const expr::Instance& form, Span span) {
   if (may_give_state(types_, types_[form.polymorphic].tycon())) ++infer_.definition.allocations;
   const Span operand = core()[form.operand].span;

@@ -13,6 +13,7 @@ class DataRules : Rules {
 
   Ref primitive(const core::expr::Primitive& form, Span span);
   Ref annotation(const core::expr::Annotation& form, Span span);
+  Ref coercion(const core::expr::Coercion& form, Span span);
   Ref instance(const core::expr::Instance& form, Span span);
   Ref tuple(const core::expr::Tuple& form, Span span);
   Ref record(const core::expr::Record& form, Span span);

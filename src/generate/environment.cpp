@@ -59,6 +59,7 @@ void Environment::count_copy(const Scheme& scheme) {
 
 Typedness Environment::typedness(BinderId binder) const {
   const Binder& info = program_.binders[binder];
+  if (info.original) return typedness(info.original);
   if (info.broken || inconsistent.contains(info.declared)) return Typedness::IllTyped;
   if (!states_.holds(binder)) return Typedness::WellTyped;
   const BinderState& state = states_[binder];

@@ -75,6 +75,7 @@ class Environment {
   [[nodiscard]] Typedness typedness(BinderId binder) const;
   /// Whether its definition has one, or mentions something that has.
   [[nodiscard]] bool has_error(BinderId binder) const {
+    if (const BinderId original = program_.binders[binder].original) return has_error(original);
     return states_[binder].uses_ill_typed || states_[binder].kind == BinderState::Kind::Broken ||
            program_.binders[binder].broken;
   }

@@ -16,7 +16,8 @@ struct FileState {
         diagnostics(diagnostics),
         failures(failures),
         environment(program),
-        linker(program, system, environment) {}
+        derivations(program, system, environment),
+        linker(program, system, environment, derivations) {}
 
   [[nodiscard]] bool ignores_errors() const { return observer != nullptr && observer->ignores_errors(); }
 
@@ -34,6 +35,7 @@ struct FileState {
 
   Environment environment;
   Origins origins;
+  Derivations derivations;
   Linker linker;
   Observer* observer = nullptr;
 };

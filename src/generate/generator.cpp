@@ -1,12 +1,27 @@
 #include "generate/generator.h"
 
 #include "base/limits.h"
+#include "base/overloaded.h"
 #include "generate/inference.h"
 #include "types/rewrite.h"
 
 namespace sublet {
 
 using namespace core;
+
+namespace {
+
+Span place_of(const Core& core, const Step& step) {
+  return std::visit(Overloaded{
+                        [&](const step::Conform& own) { return core[own.value].span; },
+                        [](const step::LeaveFunctor& own) { return own.span; },
+                        [](const step::Apply& own) { return own.span; },
+                        [](const auto&) { return Span{}; },
+                    },
+                    step);
+}
+
+}  // namespace
 
 struct Generator::Outcome {
   bool holds = false;
@@ -58,9 +73,8 @@ void Generator::check(const Core& core) {
     attempt(core, assumption.span,
             [&](Inference& inference) { check_assumption(assumption, inference.log); });
   for (const Step& step : core[core.definitions]) {
-    if (const auto* conform = std::get_if<step::Conform>(&step)) {
-      attempt(core, core[conform->value].span,
-              [&](Inference& inference) { inference.rigid.conform(*conform); });
+    if (!std::holds_alternative<step::Let>(step)) {
+      attempt(core, place_of(core, step), [&](Inference& inference) { inference.terms.module_step(step); });
       continue;
     }
     const auto& let = std::get<step::Let>(step);
@@ -126,8 +140,11 @@ void Generator::finish() {
 
 TypeId Generator::show(BinderId binder, const MayName& may_name) {
   if (binder.index >= file_.environment.size()) file_.environment.grow();
-  const Scheme* scheme = file_.environment[binder].scheme.get();
   try {
+    file_.derivations.derive(binder);
+    file_.system.frames->solver().clashes.clear();
+    if (file_.environment[binder].kind == BinderState::Kind::Broken) return {};
+    const Scheme* scheme = file_.environment[binder].scheme.get();
     if (scheme != nullptr && !scheme->context.empty()) file_.environment.count_copy(*scheme);
     return file_.system.results->show(binder, scheme, may_name);
   } catch (const LimitExceeded& limit) {

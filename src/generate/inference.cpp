@@ -31,6 +31,7 @@ void Inference::start_definition(const core::Core& item, Span span) {
   core = &item;
   definition = {span};
   log.start_definition();
+  contexts.local_weak_values.clear();
 }
 
 }  // namespace sublet

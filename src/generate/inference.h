@@ -3,6 +3,7 @@
 #include "generate/calls.h"
 #include "generate/data.h"
 #include "generate/functions.h"
+#include "generate/functors.h"
 #include "generate/lets.h"
 #include "generate/patterns.h"
 #include "generate/policy.h"
@@ -55,6 +56,7 @@ struct Inference {
   PatternRules patterns{*this};
   LetRules lets{*this};
   RigidRules rigid{*this};
+  FunctorRules functors{*this};
   std::unique_ptr<Policy> policy;
 };
 

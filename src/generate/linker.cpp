@@ -13,15 +13,32 @@ bool Linker::may_link(const core::Core& core) const {
   bool may_be_weak = false;
   core.for_each_definition(
       [&](const core::Binding& binding) { may_be_weak = may_be_weak || !core[binding.expr].is_value; });
-  if (may_be_weak) return true;
+  // Each application may make weak values, and the end of a functor goes over its links.
+  const auto concerns_functor = [&](const core::Step& step) {
+    const auto* apply = std::get_if<core::step::Apply>(&step);
+    return apply != nullptr ? derivations_.has_state(apply->state)
+                            : std::holds_alternative<core::step::LeaveFunctor>(step) && !functor_links_.empty();
+  };
+  return may_be_weak || std::ranges::any_of(core[core.definitions], concerns_functor) || !needs(core).empty();
+}
+
+std::vector<BinderId> Linker::needs(const core::Core& core) const {
+  std::vector<BinderId> weak;
   for (core::ExprId id{0}; id.index < core.exprs.size(); ++id.index) {
-    const auto* use = core[id].as<core::expr::Variable>();
-    if (use == nullptr || program_.binders[use->binder].is_open) continue;
-    const BinderState& state = environment_[use->binder];
-    if (state.kind == BinderState::Kind::Lambda || (state.scheme && state.scheme->needs_bound_values()))
-      return true;
+    if (const auto* use = core[id].as<core::expr::Variable>()) append(weak, derivations_.needs(use->binder));
   }
-  return false;
+  for (const core::Step& step : std::get<std::vector<core::Step>>(core.arrays)) {
+    if (const auto* apply = std::get_if<core::step::Apply>(&step)) append(weak, derivations_.needs(apply->state));
+  }
+  return weak;
+}
+
+std::vector<Linker::Link> Linker::leave_functor() {
+  if (functor_starts_.empty()) return {};
+  std::vector<Link> links(functor_links_.begin() + static_cast<ptrdiff_t>(functor_starts_.back()), functor_links_.end());
+  functor_starts_.pop_back();
+  if (functor_starts_.empty()) functor_links_.clear();
+  return links;
 }
 
 void Linker::link(const Link& link) {
@@ -101,11 +118,13 @@ void Linker::restart() {
 void Linker::note_instance(const SchemePtr& scheme) {
   gathering_ = scheme->is_gathering ? scheme : nullptr;
   if (trace_ != nullptr) trace_->links.push_back({scheme, {}});
+  if (!functor_starts_.empty()) functor_links_.push_back({scheme, {}});
 }
 
 void Linker::note_weak_value(BinderId binder, Ref type, uint32_t root) {
   weak_values_.push_back({binder, type, gathering_});
   if (trace_ != nullptr) trace_->links.back().weak.emplace_back(binder, root);
+  if (!functor_starts_.empty()) functor_links_.back().weak.emplace_back(binder, root);
 }
 
 void Linker::note_weak_type_read() {
@@ -116,6 +135,7 @@ void Linker::rollback(Mark mark) {
   system_.frames->rollback();
   require(system_.frames->depth() == 0, "a definition that fails leaves no frame open");
   drop_weak_values_since(mark);
+  if (functor_links_.size() > mark.functor_links) functor_links_.resize(mark.functor_links);
   if (trace_ != nullptr && trace_->links.size() > mark.links) {
     trace_->links.resize(mark.links);
     trace_->depends_on_weak_types = true;

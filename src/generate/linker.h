@@ -5,8 +5,7 @@
 #include <vector>
 
 #include "core/core.h"
-#include "generate/environment.h"
-#include "schemes/system.h"
+#include "generate/derivations.h"
 
 namespace sublet {
 
@@ -17,8 +16,8 @@ namespace sublet {
 /// only linked again, and not inferred again (Jim, section 2.7).
 class Linker {
  public:
-  Linker(const Program& program, System& system, Environment& environment)
-      : program_(program), system_(system), environment_(environment) {}
+  Linker(const Program& program, System& system, Environment& environment, const Derivations& derivations)
+      : program_(program), system_(system), environment_(environment), derivations_(derivations) {}
 
   /// One instance of a scheme in the outermost frame.
   struct Link {
@@ -47,6 +46,8 @@ class Linker {
   void record(Trace* trace);
   /// Whether checking this item can read or change a weak variable.
   [[nodiscard]] bool may_link(const core::Core& core) const;
+  /// The weak values from earlier items that checking it may constrain.
+  [[nodiscard]] std::vector<BinderId> needs(const core::Core& core) const;
   /// Makes the same changes again, without inferring anything. False if they no longer hold.
   bool replay(std::span<const Link> links);
   /// One simplified link that does what these do. They must make all the weak values that they constrain, and
@@ -65,13 +66,24 @@ class Linker {
   [[nodiscard]] bool is_recording() const { return trace_ != nullptr; }
   void note_mentions(Mentions mentions) { trace_->mentions.push_back(std::move(mentions)); }
 
+  // The links between these two are those of a functor's body.
+  void enter_functor() { functor_starts_.push_back(functor_links_.size()); }
+  std::vector<Link> leave_functor();
+  /// For an editor, which takes items in its own order: as if so many functors had been entered, and had then
+  /// made these links.
+  void reenter_functors(size_t count, std::vector<Link> links) {
+    functor_starts_.assign(count, 0);
+    functor_links_ = std::move(links);
+  }
+
   /// The state before a definition, which `commit` or `rollback` ends.
   struct Mark {
     size_t weak_values;
     size_t links;
+    size_t functor_links;
   };
   [[nodiscard]] Mark mark() const {
-    return {weak_values_.size(), trace_ != nullptr ? trace_->links.size() : 0};
+    return {weak_values_.size(), trace_ != nullptr ? trace_->links.size() : 0, functor_links_.size()};
   }
   void commit() { system_.frames->commit(); }
   void rollback(Mark mark);
@@ -86,8 +98,11 @@ class Linker {
   const Program& program_;
   System& system_;
   Environment& environment_;
+  const Derivations& derivations_;
   std::vector<WeakValue> weak_values_;
   Trace* trace_ = nullptr;
+  std::vector<Link> functor_links_;
+  std::vector<size_t> functor_starts_;
   std::vector<Ref> instance_;
   /// The scheme of the last instance, if it gathers a context.
   SchemePtr gathering_;

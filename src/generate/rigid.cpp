@@ -63,12 +63,19 @@ Ref RigidRules::pack(const expr::Pack& form, Span span) {
 void RigidRules::conform(const step::Conform& step) {
   const Span span = core()[step.value].span;
   const uint64_t instances = solver_.stateful_instances;
+  TypeId type = step.type;
+  if (!type) {
+    infer_.file.derivations.derive(step.specified);
+    const SchemePtr scheme = environment_[step.specified].scheme;
+    if (!scheme || environment_.has_error(step.specified)) return;
+    type = system_.results->declaration(*scheme);
+  }
   const Checked checked = check({.subject = step.value,
                                  .span = span,
-                                 .type = step.type,
-                                 .written = program_.binders[step.specified].span,
+                                 .type = type,
+                                 .written = program_.shown(program_.binders[step.specified].span),
                                  .specified = step.specified});
-  if (!checked.holds || !program_.binders[step.specified].pure || !sublet::is_polymorphic(types_, step.type))
+  if (!checked.holds || !program_.binders[step.specified].pure || !sublet::is_polymorphic(types_, type))
     return;
   if (solver_.stateful_instances > instances) return report_impure(checked.subject, step.specified, span);
   check_purity(checked.subject, step.specified, span);
@@ -89,6 +96,32 @@ void RigidRules::report_impure(BinderId defined, BinderId marked, Span span) {
       .hint(
           "it mentions `ref`, an array, a mutable field, or a polymorphic value that is not known to be "
           "pure");
+}
+
+// The body holds for a type of which nothing is known, and so it holds for any: that type becomes a variable.
+Ref RigidRules::abstraction(const expr::Abstraction& form, Span span) {
+  const uint64_t errors = log_.errors();
+  const Site site{Site::Role::Region, span};
+  contexts_.open();
+  const Ref type = infer_.terms.infer(form.body);
+  const SchemePtr body = contexts_.close({&type, 1}, {}, site, log_.errors() == errors);
+  if (!body) return solver_.fresh();
+  const RegionId region = types_[form.type].region;
+  if (system_.keeps_abstract_types_local && !body->context.empty()) {
+    contexts_.open();
+    contexts_.instantiate(body, {Site::Role::Use, span});
+    if (!contexts_.close({}, region, site, true)) return solver_.fresh();
+  }
+  Substitution nothing;
+  Replacer replacer(types_, solver_, nothing, system_.folds_abbreviations);
+  std::vector<Ref> roots;
+  system_.frames->open();
+  replacer.abstract(form.type, solver_.fresh());
+  system_.schemes->instantiate_under(*body, replacer, roots);
+  const SchemePtr general = system_.frames->close(roots, body->context, region);
+  log_.collect(site);
+  if (log_.errors() > errors) return solver_.fresh();
+  return contexts_.instantiate(general, {.role = Site::Role::Use, .span = span, .context = span})[0];
 }
 
 Ref RigidRules::region(const expr::Region& form, Span span) {

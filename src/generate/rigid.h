@@ -15,6 +15,7 @@ class RigidRules : Rules {
   Ref pack(const core::expr::Pack& form, Span span);
   void conform(const core::step::Conform& step);
   Ref region(const core::expr::Region& form, Span span);
+  Ref abstraction(const core::expr::Abstraction& form, Span span);
   /// `marked` has `[@@pure]`, which must be true of `defined`.
   void check_purity(BinderId defined, BinderId marked, Span span);
 

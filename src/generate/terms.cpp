@@ -29,6 +29,8 @@ Ref TermRules::infer(ExprId id, Expectation expected) {
           [&](const expr::Block& form) { return block(form, expected); },
           [&](const expr::IfWithoutElse& form) { return if_without_else(form, expected.join); },
           [&](const expr::Region& form) { return infer_.rigid.region(form, span); },
+          [&](const expr::Abstraction& form) { return infer_.rigid.abstraction(form, span); },
+          [&](const expr::Coercion& form) { return infer_.data.coercion(form, span); },
           [&](const expr::Match& form) { return infer_.functions.match(form, span, expected); },
           [&](const expr::Try& form) { return infer_.functions.try_with(form, span, expected); },
           [&](const expr::Primitive& form) { return infer_.data.primitive(form, span); },
@@ -62,6 +64,17 @@ void TermRules::condition(ExprId id) {
                  {Site::Role::Condition, span});
 }
 
+void TermRules::module_step(const Step& step) {
+  std::visit(Overloaded{
+                 [&](const step::Conform& conform) { infer_.rigid.conform(conform); },
+                 [&](const step::EnterFunctor&) { infer_.functors.enter(); },
+                 [&](const step::LeaveFunctor& leave) { infer_.functors.leave(leave); },
+                 [&](const step::Apply& apply) { infer_.functors.apply(apply); },
+                 [](const auto&) { broken_invariant("the other steps are parts of expressions"); },
+             },
+             step);
+}
+
 Ref TermRules::block(const expr::Block& form, Expectation expected) {
   Ref own_join;
   for (const Step& step : core()[form.steps]) {
@@ -72,7 +85,7 @@ Ref TermRules::block(const expr::Block& form, Expectation expected) {
                      });
                    },
                    [&](const step::Effect& effect) { infer(effect.expr); },
-                   [&](const step::Conform& conform) { infer_.rigid.conform(conform); },
+                   [&](const auto&) { module_step(step); },
                    [&](const step::Branch& branch) {
                      condition(branch.condition);
                      if (!expected.join) own_join = expected.join = solver_.fresh();

@@ -15,6 +15,9 @@ class TermRules : Rules {
   void join(ExprId id, Expectation expected);
   void condition(ExprId id);
 
+  /// A step that a module expression has left, at the top level or in a block.
+  void module_step(const core::Step& step);
+
  private:
   Ref block(const core::expr::Block& form, Expectation expected);
   Ref if_without_else(const core::expr::IfWithoutElse& form, Ref joined);

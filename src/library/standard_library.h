@@ -3,19 +3,19 @@
 #include <unordered_map>
 
 #include "library/library_files.h"
-#include "modules/modules.h"
+#include "library/versions.h"
 #include "syntax/parser.h"
 
 namespace sublet {
 
 /// Provides OCaml's library, from the interfaces of stdlib/.
 ///
-/// A module is read when it is first named, and then only its types and exceptions: a value or a submodule is
+/// A module is read when it is first named, and then only its types and exceptions: a value, a submodule or a module type is
 /// parsed when it is first named itself.
 class StandardLibrary final : public ModuleProvider {
  public:
   /// Sets `Modules::predefined`, `Modules::stdlib` and `Program::predefined`.
-  StandardLibrary(Program& program, Modules& modules);
+  StandardLibrary(Program& program, Modules& modules, Ocaml version = Ocaml::Any);
 
   void add_member(ModuleId module, Space space, NameId name, Span use) override;
   void add_all_members(ModuleId module) override;
@@ -33,10 +33,13 @@ class StandardLibrary final : public ModuleProvider {
   void index_item(ModuleId module, Span span, std::vector<Modules::Omission>& omissions);
   void read(ModuleId module, Span span);
   void name_predefined_types();
-  void add_file(NameId name);
+  void note_presence(ModuleId module, size_t first, Member::Presence of_item);
+  [[nodiscard]] ModuleId owner_of(std::string_view file) const;
+  void add_file(ModuleId owner, NameId name);
 
   Program& program_;
   Modules& modules_;
+  Ocaml version_;
   std::unordered_map<ModuleId, std::vector<Unread>> unread_;
   syntax::Parser parser_;
 };

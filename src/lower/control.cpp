@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/stack.h"
 #include "lower/lowering.h"
 
 namespace sublet {
@@ -16,22 +17,17 @@ bool may_declare_types(syntax::Ast item) {
   return (item.is(Kind::Module) || item.is(Kind::Open)) && !item[0].is(Kind::ModulePath);
 }
 
-/// Whether evaluating an item or a module makes a new exception. To OCaml, that is an effect.
-bool declares_exception(syntax::Ast node) {
-  if (node.is(Kind::Exception)) return node.size() == 1;
-  if (node.is(Kind::Module) || node.is(Kind::Open) || node.is(Kind::Include) || node.is(Kind::Ascription))
-    return declares_exception(node[0]);
-  for (uint32_t i = 0; node.is(Kind::Structure) && i < node.size(); ++i) {
-    if (declares_exception(node[i])) return true;
-  }
-  return false;
-}
-
 }  // namespace
 
-ExprId ControlLowerer::finish_block(Run<Step> steps, ExprId result, Span span, bool makes_exception) {
-  if (steps.count == 0 && !makes_exception) return result;
-  return build_.add_expr(span, expr::Block{steps, result}, !makes_exception);
+ExprId ControlLowerer::finish_block(Run<Step> steps, ExprId result, Span span, bool is_effectful) {
+  if (steps.count == 0 && !is_effectful) return result;
+  return build_.add_expr(span, expr::Block{steps, result}, !is_effectful);
+}
+
+template <class Lower>
+ExprId ControlLowerer::with_modules(const PackageLowerer::Unpacked& unpacked, Lower lower) {
+  lower_.packages.bind(unpacked);
+  return lower_.packages.within(unpacked, lower());
 }
 
 ExprId ControlLowerer::block(Ast node) {
@@ -40,7 +36,7 @@ ExprId ControlLowerer::block(Ast node) {
   const Scope::Mark mark = scope_.mark();
   auto steps = build_.start<Step>();
   ExprId result;
-  bool makes_exception = false;
+  bool is_effectful = false;
   while (!result) {
     if (node.is(Kind::Sequence)) {
       for (uint32_t i = 0; i + 1 < node.size(); ++i)
@@ -60,14 +56,17 @@ ExprId ControlLowerer::block(Ast node) {
       result = expressions.lower(node);
     } else if (may_declare_types(node[0])) {
       result = region(node);
+    } else if (node[0].is(Kind::Let)) {
+      if (const PackageLowerer::Unpacked unpacked = lower_.lets.let(node[0]); unpacked.region)
+        result = with_modules(unpacked, [&] { return expressions.lower(node[1]); });
     } else {
-      makes_exception = makes_exception || declares_exception(node[0]);
+      is_effectful = is_effectful || has_effect(node[0]);
       lower_.items.definition(node[0]);
     }
     if (!result) node = node.last();
   }
   scope_.restore(mark);
-  return finish_block(steps.finish(), result, span, makes_exception);
+  return finish_block(steps.finish(), result, span, is_effectful);
 }
 
 /// `let module M = struct … end in e`
@@ -78,23 +77,38 @@ ExprId ControlLowerer::region(Ast node) {
   lower_.items.definition(node[0]);
   lower_.current.region = outer;
   const ExprId result = lower_.expressions.lower(node[1]);
-  const ExprId body = finish_block(steps.finish(), result, node.span(), declares_exception(node[0]));
+  lower_.module_expressions.check_applied_paths();
+  const ExprId body = finish_block(steps.finish(), result, node.span(), has_effect(node[0]));
   return build_.add_expr(node.span(), expr::Region{own, body});
+}
+
+ExprId ControlLowerer::abstraction(Ast names, uint32_t next, const std::function<ExprId()>& body) {
+  if (next == names.size() || !names[next].is(Kind::TypeParameter)) return body();
+  check_stack();
+  const Ast name = names[next];
+  const TyconId type = types_.tycons.add({.name = name.name(), .span = name.span(), .region = types_.new_region()});
+  const Scope::Mark mark = scope_.mark();
+  scope_.bind(Space::Type, name.name(), {type.index});
+  const ExprId inner = abstraction(names, next + 1, body);
+  scope_.restore(mark);
+  return build_.add_expr(core_[inner].span, expr::Abstraction{type, inner});
 }
 
 ExprId ControlLowerer::function(Ast node, uint32_t parameter) {
   if (parameter + 1 == node.size()) return lower_.expressions.lower(node.last());
   const Ast written = node[parameter];
-  if (written.is(Kind::Result))
-    return lower_.expressions.annotated(node.last(), written[0], node.last().span());
+  if (written.is(Kind::Result) || written.is(Kind::Coercion))
+    return lower_.expressions.constrained(node.last(), written, node.last().span());
+  if (written.is(Kind::Abstraction)) return abstracted(written, [&] { return function(node, parameter + 1); });
   expr::Function form{.arrow = arrow_of(types_, written)};
   const Scope::Mark mark = scope_.mark();
   Case only;
   only.pattern = lower_.patterns.lower(without_label(written), only.binders);
+  const PackageLowerer::Unpacked unpacked = lower_.packages.take_unpacked();
   if (written.is(Kind::Labelled) && written.size() > 1)
     form.default_value = lower_.expressions.lower(written[1]);
   lower_.patterns.bind_all(only.binders);
-  only.body = function(node, parameter + 1);
+  only.body = with_modules(unpacked, [&] { return function(node, parameter + 1); });
   scope_.restore(mark);
   form.cases = build_.run_of_one(only);
   Span span = node.span();
@@ -118,7 +132,7 @@ ExprId ControlLowerer::binding_operators(Ast node) {
   Case only;
   only.pattern = lower_.patterns.lower_pairs(patterns, only.binders);
   lower_.patterns.bind_all(only.binders);
-  only.body = expressions.lower(node.last());
+  only.body = with_modules(lower_.packages.take_unpacked(), [&] { return expressions.lower(node.last()); });
   scope_.restore(mark);
   const ExprId rest = build_.add_expr(node.last().span(), expr::Function{build_.run_of_one(only)});
   return build_.call(node.span(), callee, {bound, rest});
@@ -133,8 +147,9 @@ Case ControlLowerer::arm(Ast node, Kind owner) {
     result.pattern = lower_.patterns.lower(node[0], result.binders);
   }
   lower_.patterns.bind_all(result.binders);
-  if (node.has(Flag::Guarded)) result.guard = lower_.expressions.lower(node[1]);
-  result.body = lower_.expressions.lower(node.last());
+  const PackageLowerer::Unpacked unpacked = lower_.packages.take_unpacked();
+  if (node.has(Flag::Guarded)) result.guard = with_modules(unpacked, [&] { return lower_.expressions.lower(node[1]); });
+  result.body = with_modules(unpacked, [&] { return lower_.expressions.lower(node.last()); });
   scope_.restore(mark);
   return result;
 }
@@ -178,7 +193,7 @@ ExprId ControlLowerer::for_loop(Ast node) {
   Case body;
   body.pattern = lower_.patterns.lower(node[0], body.binders);
   lower_.patterns.bind_all(body.binders);
-  body.body = lower_.expressions.lower(node[3]);
+  body.body = with_modules(lower_.packages.take_unpacked(), [&] { return lower_.expressions.lower(node[3]); });
   scope_.restore(mark);
   const ExprId counter = build_.primitive(node[0].span(), Construct::Counter, integer, {});
   const ExprId each = build_.add_expr(node[3].span(), expr::Match{counter, build_.run_of_one(body)}, false);

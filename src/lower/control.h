@@ -1,6 +1,8 @@
 #pragma once
 
-#include "lower/lowerer.h"
+#include <functional>
+
+#include "lower/packages.h"
 
 namespace sublet {
 
@@ -13,6 +15,8 @@ class ControlLowerer : Lowerer {
   ExprId block(Ast node);
   /// The parameters of a Fun or a Binding from this one on, and its body.
   ExprId function(Ast node, uint32_t parameter);
+  /// `fun (type a b) -> body`, for the TypeParameter children of `names`.
+  ExprId abstracted(Ast names, const std::function<ExprId()>& body) { return abstraction(names, 0, body); }
   ExprId function_of_cases(Ast node);
   /// `let* p = a and* q = b in e`
   ExprId binding_operators(Ast node);
@@ -21,8 +25,12 @@ class ControlLowerer : Lowerer {
   ExprId for_loop(Ast node);
 
  private:
-  ExprId finish_block(core::Run<core::Step> steps, ExprId result, Span span, bool makes_exception);
+  ExprId finish_block(core::Run<core::Step> steps, ExprId result, Span span, bool is_effectful);
   ExprId region(Ast node);
+  /// What a case or a `let` leads to, with the modules that its patterns unpack.
+  template <class Lower>
+  ExprId with_modules(const PackageLowerer::Unpacked& unpacked, Lower lower);
+  ExprId abstraction(Ast names, uint32_t next, const std::function<ExprId()>& body);
   core::Run<core::Case> cases(Ast node);
   core::Case arm(Ast node, syntax::Kind owner);
 };

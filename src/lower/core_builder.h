@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/core.h"
+#include "modules/signatures.h"
 
 namespace sublet {
 
@@ -37,6 +38,13 @@ class CoreBuilder {
   }
   /// To the innermost block, or to the item's definitions.
   void add_step(const core::Step& step) { std::get<std::vector<core::Step>>(stacks_).push_back(step); }
+
+  void add_obligation(const Program& program, const Obligation& obligation, Span place) {
+    add_step(step_for(program, core_, obligation, place));
+  }
+  void add_unpacking(BinderId binder, const core::Core::Unpacking& unpacking) {
+    core_.unpackings[binder] = unpacking;
+  }
 
   template <class T>
   core::Run<T> run_of(std::span<const T> items) {

@@ -8,8 +8,9 @@
 
 namespace sublet {
 
-PathId CurrentModule::child_path(NameId name) {
-  return program_.types.paths.add({name, path, program_.in_library(path)});
+PathId CurrentModule::child_path(NameId name, Path::Role role) {
+  return program_.types.paths.add(
+      {.name = name, .parent = path, .in_library = program_.in_library(path), .role = role, .region = region});
 }
 
 void CurrentModule::add(const Member& member) {
@@ -18,7 +19,7 @@ void CurrentModule::add(const Member& member) {
   const auto is_unique = [&](const Member& other) {
     if (!other.meaning || other.space == Space::Value || other.space == Space::Label) return false;
     return other.space != Space::Constructor ||
-           program_.constructors[other.meaning.as<ConstructorId>()].is_exception();
+           program_.constructors[other.meaning.as<ConstructorId>()].is_extension();
   };
   if (is_unique(member) && module != redefinable_) {
     scope_.consult(member.space, member.name);
@@ -53,8 +54,10 @@ void CurrentModule::include(ModuleId included, Span span) {
     Member member = program_[included].members[i];
     if (member.shadowed && member.space != Space::Constructor && member.space != Space::Label) continue;
     member.included = true;
+    member.is_recursive = false;
     member.span = span;
-    add(member);
+    const bool would_hide = member.presence == Member::Presence::Newer && scope_.find_established(member.space, {member.name});
+    if (!would_hide) add(member);
   }
 }
 

@@ -37,6 +37,8 @@ ExprId ExpressionLowerer::lower(Ast node) {
     case Kind::Assign: return lower_.records.assign(node);
     case Kind::Index: return index(node, std::nullopt, span);
     case Kind::Annotated: return annotated(node[0], node[1], span);
+    case Kind::Coerced: return constrained(node[0], node[1], span);
+    case Kind::Pack: return lower_.packages.pack(node);
     case Kind::Sequence:
     case Kind::LetIn:
     case Kind::If:
@@ -97,6 +99,13 @@ ExprId ExpressionLowerer::annotated(Ast value, Ast type, Span span) {
   return build_.add_expr(span, expr::Annotation{lower(value), annotation, type.span()});
 }
 
+ExprId ExpressionLowerer::constrained(Ast value, Ast constraint, Span span) {
+  if (constraint.is(Kind::Result)) return annotated(value, constraint[0], span);
+  const ExprId operand = constraint.size() > 1 ? constrained(value, constraint[0], span) : lower(value);
+  const Ast type = constraint.last();
+  return build_.add_expr(span, expr::Coercion{operand, lower_.annotations.read(type), type.span()});
+}
+
 ExprId ExpressionLowerer::operator_variable(Ast node) {
   const Span span{node.span().source, node.name_begin(),
                   node.name_begin() + size32(program_.names[node.name()])};
@@ -150,9 +159,38 @@ ExprId ExpressionLowerer::prefixed(Ast node) {
   return build_.call(node.span(), callee, {lower(node[0])});
 }
 
+// `a.{i, j}` is `Bigarray.Array2.get a i j`. Past three dimensions, the indices are an array.
+ExprId ExpressionLowerer::big_index(Ast node, std::optional<Ast> value, Span span) {
+  constexpr uint32_t kNamedDimensions = 3;
+  const Ast indices = node.last();
+  const uint32_t dimensions = indices.is(Kind::Tuple) ? indices.size() : 1;
+  Scope::Reference reference{.span = node.span()};
+  for (const std::string& module :
+       {std::string("Bigarray"), dimensions > kNamedDimensions ? "Genarray" : fmt::format("Array{}", dimensions)}) {
+    reference.name = program_.names.intern(module);
+    reference.module = scope_.require(Space::Module, reference).as<ModuleId>();
+    reference.broken = !reference.module;
+  }
+  reference.name = program_.names.intern(value ? "set" : "get");
+  const ExprId callee = variable(reference);
+  auto arguments = build_.start<Argument>();
+  const auto add = [&](ExprId argument) {
+    arguments.push_back({argument, kArrow, size32(arguments.items()), core_[argument].span.begin});
+  };
+  add(lower(node[0]));
+  if (dimensions == 1 || dimensions > kNamedDimensions) {
+    add(dimensions == 1 ? lower(indices) : lower_.data.array(indices));
+  } else {
+    for (const Ast one : indices) add(lower(one));
+  }
+  if (value) add(lower(*value));
+  return build_.add_expr(span, expr::Apply{callee, arguments.finish()});
+}
+
 // As in OCaml, `a.(i)` means whichever `Array.get` is in scope.
 ExprId ExpressionLowerer::index(Ast node, std::optional<Ast> value, Span span) {
   const std::string_view brackets = program_.names[node.name()];
+  if (brackets == ".{}") return big_index(node, value, span);
   Scope::Reference reference = scope_.reference(node);
   if (value) reference.name = program_.names.intern(fmt::format("{}<-", brackets));
   if (brackets == ".()" || brackets == ".[]") {

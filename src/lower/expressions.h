@@ -15,6 +15,8 @@ class ExpressionLowerer : Lowerer {
   /// A Label is a punned variable.
   ExprId lower(Ast node);
   ExprId annotated(Ast value, Ast type, Span span);
+  /// `constraint` is a Result or a Coercion.
+  ExprId constrained(Ast value, Ast constraint, Span span);
   /// `a.(i)`, or with a value `a.(i) <- v`.
   ExprId index(Ast node, std::optional<Ast> value, Span span);
   /// The operator that is the name of a node.
@@ -27,6 +29,7 @@ class ExpressionLowerer : Lowerer {
   ExprId application(Ast node);
   ExprId operators(Ast node);
   ExprId prefixed(Ast node);
+  ExprId big_index(Ast node, std::optional<Ast> value, Span span);
 
   /// The operators that wait for an operand, outermost first.
   struct Waiting {

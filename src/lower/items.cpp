@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "lower/lowering.h"
+#include "modules/misuses.h"
 #include "types/rewrite.h"
 
 namespace sublet {
@@ -12,32 +13,89 @@ namespace sublet {
 using syntax::Flag;
 using syntax::Kind;
 
-void ItemLowerer::definition(Ast item) {
-  CurrentModule& current = lower_.current;
-  ModuleEvaluator& evaluator = lower_.module_expressions;
-  switch (item.kind()) {
-    case Kind::Let: return lower_.lets.let(item);
-    case Kind::ExpressionItem: return lower_.lets.top_expression(item);
-    case Kind::Module: return evaluator.define_module(item, false);
-    case Kind::Include: return current.include(evaluator.module(item[0], current.path), item.span());
-    default: return specification(item);
+bool has_effect(syntax::Ast node) {
+  switch (node.kind()) {
+    case Kind::Exception: return node.size() == 1;
+    case Kind::Types: return node.has(Flag::Open) && !node[0].last().is(Kind::Constructor);
+    case Kind::ModuleApply: return true;
+    case Kind::Module:
+    case Kind::Open:
+    case Kind::Include:
+    case Kind::Ascription: return has_effect(node[0]);
+    case Kind::Structure:
+    case Kind::Modules:
+      for (const syntax::Ast item : node) {
+        if (has_effect(item)) return true;
+      }
+      return false;
+    default: return false;
   }
 }
 
-void ItemLowerer::specification(Ast item) {
-  CurrentModule& current = lower_.current;
+void ItemLowerer::definition(Ast item) {
   ModuleEvaluator& evaluator = lower_.module_expressions;
   switch (item.kind()) {
-    case Kind::Types:
-      for (const Member& member : current.declarer().declare_types(item)) current.add(member);
-      return;
+    case Kind::Let: refuse_unpacked(lower_.lets.let(item), item.span()); break;
+    case Kind::ExpressionItem: lower_.lets.top_expression(item); break;
+    case Kind::Module: evaluator.define_module(item); break;
+    case Kind::Modules: lower_.recursive_modules.define(item, true); break;
+    case Kind::Include: include(evaluator.aliased_or_own(item[0], lower_.current.path), item); break;
+    default: shared_item(item, true);
+  }
+  evaluator.check_applied_paths();
+}
+
+void ItemLowerer::specification(Ast item) {
+  ModuleTypeEvaluator& evaluator = lower_.module_types;
+  switch (item.kind()) {
+    case Kind::Module: evaluator.specify_module(item); break;
+    case Kind::Modules: lower_.recursive_modules.define(item, false); break;
+    case Kind::Include: include(evaluator.module_type(item[0], lower_.current.path), item); break;
+    default: shared_item(item, false);
+  }
+  lower_.module_expressions.check_applied_paths();
+}
+
+void ItemLowerer::shared_item(Ast item, bool is_definition) {
+  CurrentModule& current = lower_.current;
+  switch (item.kind()) {
+    case Kind::Types: return declare_types(item, is_definition);
     case Kind::Exception: return current.add(current.declarer().declare_exception(item));
     case Kind::Value: return declare_value(item);
-    case Kind::Module: return evaluator.define_module(item, true);
-    case Kind::ModuleType: return evaluator.define_module_type(item);
-    case Kind::Open: return scope_.open(evaluator.module(item[0], current.child_path({})));
-    case Kind::Include: return current.include(evaluator.module_type(item[0], current.path), item.span());
+    case Kind::ModuleType: return lower_.module_types.define_module_type(item);
+    case Kind::Open: {
+      const ModuleId opened = lower_.module_expressions.module(item[0], current.child_path({}));
+      return scope_.open(opened && has_members(program_, opened, item[0].span(), diagnostics_) ? opened : ModuleId{});
+    }
     default: return broken(item);
+  }
+}
+
+void ItemLowerer::include(ModuleId module, Ast item) {
+  const bool is_whole = module && has_members(program_, module, item[0].span(), diagnostics_);
+  lower_.current.include(is_whole ? module : ModuleId{}, item.span());
+}
+
+void ItemLowerer::refuse_unpacked(const PackageLowerer::Unpacked& unpacked, Span span) {
+  if (!unpacked.region) return;
+  report(diagnostics_, Code::Syntax, span, "a pattern can unpack a module only inside an expression")
+      .hint("write `module M = (val e : S)`");
+  for (const auto& [name, module] : unpacked.modules) scope_.bind(Space::Module, name, {});
+}
+
+void ItemLowerer::declare_types(Ast item, bool is_definition) {
+  CurrentModule& current = lower_.current;
+  Declarer declarer = current.declarer();
+  for (const Member& member :
+       item.has(Flag::Open) ? declarer.declare_extensions(item[0], is_definition) : declarer.declare_types(item)) {
+    if (!item.has(Flag::Destructive)) {
+      current.add(member);
+    } else if (member.space == Space::Type) {
+      Tycon& own = types_.tycons[member.meaning.as<TyconId>()];
+      own.is_substituted = static_cast<bool>(own.body);
+      if (!own.body) report(diagnostics_, Code::Signature, member.span, "`:=` needs another type on its right");
+      scope_.bind(member.space, member.name, own.body ? member.meaning : Meaning{});
+    }
   }
 }
 
@@ -45,7 +103,7 @@ void ItemLowerer::specification(Ast item) {
 /// errors.
 void ItemLowerer::broken(Ast item) {
   CurrentModule& current = lower_.current;
-  if (!current.module || current.region) build_.add_step(core::step::Effect{build_.error(item.span())});
+  if (lower_.module_expressions.is_local()) build_.add_step(core::step::Effect{build_.error(item.span())});
   for (const Ast name : item) {
     if (name.is(Kind::Open)) {
       current.add_unknown_names();

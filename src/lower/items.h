@@ -1,8 +1,12 @@
 #pragma once
 
-#include "lower/lowerer.h"
+#include "lower/packages.h"
 
 namespace sublet {
+
+/// Whether evaluating an item or a module applies a functor, or makes a new exception. To OCaml, those are
+/// effects.
+bool has_effect(syntax::Ast node);
 
 /// The items of structures and signatures.
 class ItemLowerer : Lowerer {
@@ -13,6 +17,10 @@ class ItemLowerer : Lowerer {
   void specification(Ast item);
 
  private:
+  void shared_item(Ast item, bool is_definition);
+  void include(ModuleId module, Ast item);
+  void refuse_unpacked(const PackageLowerer::Unpacked& unpacked, Span span);
+  void declare_types(Ast item, bool is_definition);
   void declare_value(Ast item);
   void broken(Ast item);
 };

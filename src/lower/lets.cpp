@@ -57,7 +57,12 @@ ExprId LetLowerer::annotated_value(Ast node, Ast annotation, const Binding& bind
   const auto* name = core_[binding.pattern].as<pattern::Bind>();
   const bool is_rigid = name != nullptr && program_.binders[name->binder].declared;
   const uint32_t earlier_variables = lower_.annotations.unclaimed();
-  const ExprId value = lower_.expressions.lower(node.last());
+  // `let x : type a. t = e` is `let x : 'a. t = fun (type a) -> (e : t)`.
+  const ExprId value =
+      annotation.has(Flag::Abstracts) ? lower_.control.abstracted(annotation, [&] {
+        return lower_.expressions.annotated(node.last(), annotation.last(), node.last().span());
+      })
+                                      : lower_.expressions.lower(node.last());
   const Span span = core_[value].span;
   if (!is_rigid) return build_.add_expr(span, expr::Annotation{value, type, annotation.span()});
   expr::RigidAnnotation form{value, type, annotation.span()};
@@ -86,7 +91,7 @@ Binding LetLowerer::with_right_side(Ast node, const LeftSide& left, Binding bind
   return binding;
 }
 
-void LetLowerer::let(Ast item) {
+PackageLowerer::Unpacked LetLowerer::let(Ast item) {
   LetGroups& groups = lower_.groups;
   CurrentModule& current = lower_.current;
   const bool recursive = item.has(Flag::Recursive);
@@ -110,6 +115,7 @@ void LetLowerer::let(Ast item) {
     }
   }
   if (item.size() > 1) reject_duplicates(names.items());
+  PackageLowerer::Unpacked unpacked = lower_.packages.take_unpacked();
 
   const Scope::Mark mark = scope_.mark();
   for (const Binding& binding : bindings.items()) {
@@ -129,32 +135,47 @@ void LetLowerer::let(Ast item) {
   groups.close(bindings.items());
   build_.add_step(step::Let{bindings.finish(), recursive});
   for (const BinderId binder : names.items()) {
+    if (!unpacked.modules.empty() && core_.unpackings.contains(binder)) continue;
     program_.binders[binder].home = module ? current.path : PathId{};
+    program_.binders[binder].is_defined = static_cast<bool>(module);
     current.add({Space::Value, program_.binders[binder].name, {binder.index}, program_.binders[binder].span});
   }
   names.discard();
+  return unpacked;
 }
 
-void LetLowerer::top_expression(Ast item) {
+void LetLowerer::hidden(Ast value, Span span, const std::function<void(Binding&)>& bind) {
   CurrentModule& current = lower_.current;
   const size_t errors = diagnostics_.size();
   lower_.groups.open(1);
+  const bool is_outermost = lower_.annotations.is_in_item();
   const ModuleId module = std::exchange(current.module, {});
-  Binding binding{.expr = lower_.expressions.lower(item[0]), .span = item.span()};
+  Binding binding{.expr = lower_.expressions.lower(value), .span = span};
   current.module = module;
   lower_.groups.close({&binding, 1});
   binding.broken = diagnostics_.size() > errors;
-  binding.flexible = build_.run_of<BinderId>(lower_.annotations.claim());
-  lower_.annotations.end_definition();
-  if (const NameId name = current.name_of_expression) {
-    const BinderId binder = program_.binders.add({.name = name, .span = item.span(), .home = current.path});
+  if (is_outermost) {
+    binding.flexible = build_.run_of<BinderId>(lower_.annotations.claim());
+    lower_.annotations.end_definition();
+  }
+  bind(binding);
+  build_.add_step(step::Let{build_.run_of_one(binding)});
+}
+
+void LetLowerer::top_expression(Ast item) {
+  hidden(item[0], item.span(), [&](Binding& binding) {
+    CurrentModule& current = lower_.current;
+    const NameId name = current.name_of_expression;
+    if (!name) {
+      binding.pattern = build_.add_pattern(item.span(), pattern::Any{});
+      return;
+    }
+    const BinderId binder =
+        program_.binders.add({.name = name, .span = item.span(), .home = current.path, .is_defined = true});
     binding.pattern = build_.add_pattern(item.span(), pattern::Bind{binder});
     binding.binders = build_.run_of_one(binder);
     current.add({Space::Value, name, {binder.index}, item.span()});
-  } else {
-    binding.pattern = build_.add_pattern(item.span(), pattern::Any{});
-  }
-  build_.add_step(step::Let{build_.run_of_one(binding)});
+  });
 }
 
 void LetLowerer::reject_duplicates(std::span<const BinderId> binders) {

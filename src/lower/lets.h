@@ -2,7 +2,9 @@
 
 #include <vector>
 
-#include "lower/lowerer.h"
+#include <functional>
+
+#include "lower/packages.h"
 
 namespace sublet {
 
@@ -11,8 +13,11 @@ class LetLowerer : Lowerer {
  public:
   using Lowerer::Lowerer;
 
-  void let(Ast item);
+  /// Gives the modules that its patterns unpack. They are not in scope yet.
+  PackageLowerer::Unpacked let(Ast item);
   void top_expression(Ast item);
+  /// A `let` of an expression that no text names. `bind` gives it its left side.
+  void hidden(Ast value, Span span, const std::function<void(core::Binding&)>& bind);
 
  private:
   /// What the left side of a binding tells its right side.

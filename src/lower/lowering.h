@@ -9,8 +9,11 @@
 #include "lower/items.h"
 #include "lower/lets.h"
 #include "lower/module_expressions.h"
+#include "lower/module_types.h"
+#include "lower/packages.h"
 #include "lower/patterns.h"
 #include "lower/records.h"
+#include "lower/recursive_modules.h"
 #include "lower/resolver.h"
 
 namespace sublet {
@@ -19,13 +22,14 @@ namespace sublet {
 /// so the way to abandon one is to destroy this.
 struct Lowering {
   Lowering(Program& program, Modules& modules, Scope& scope, Diagnostics& diagnostics, core::Core& core,
-           ModuleId unit, const LoweringOptions& options)
+           ModuleId unit, const LoweringOptions& options, const FoundPackages& found_packages)
       : program(program),
         modules(modules),
         scope(scope),
         diagnostics(diagnostics),
         core(core),
         options(options),
+        found_packages(found_packages),
         builder(core),
         current(program, modules, scope, diagnostics, unit, options.allows_redefinition),
         annotations(program, scope, diagnostics, groups) {}
@@ -38,6 +42,7 @@ struct Lowering {
   Diagnostics& diagnostics;
   const core::Core& core;
   LoweringOptions options;
+  const FoundPackages& found_packages;
 
   const NameId cons = program.names.intern("::");
   const NameId nil = program.names.intern("[]");
@@ -56,6 +61,9 @@ struct Lowering {
   LetLowerer lets{*this};
   ItemLowerer items{*this};
   ModuleEvaluator module_expressions{*this};
+  ModuleTypeEvaluator module_types{*this};
+  RecursiveModules recursive_modules{*this};
+  PackageLowerer packages{*this};
 };
 
 }  // namespace sublet

@@ -1,45 +1,57 @@
 #include "lower/module_expressions.h"
 
-#include <fmt/format.h>
+#include <algorithm>
 
-#include "base/wording.h"
+#include "base/stack.h"
 #include "lower/lowering.h"
-#include "modules/signatures.h"
+#include "modules/instances.h"
+#include "modules/misuses.h"
 
 namespace sublet {
 
-using syntax::Flag;
 using syntax::Kind;
 
-void ModuleEvaluator::define_module(Ast item, bool in_signature) {
-  const bool is_named = program_.names[item.name()] != "_";
-  const bool is_alias = item[0].is(Kind::ModulePath);
-  const PathId path = lower_.current.child_path(is_named ? item.name() : NameId{});
-  const ModuleId defined = in_signature && !is_alias ? module_type(item[0], path) : module(item[0], path);
-  if (is_named)
-    lower_.current.add({.space = Space::Module,
-                        .name = item.name(),
-                        .meaning = {defined.index},
-                        .span = item.span(),
-                        .is_alias = is_alias});
+bool ModuleEvaluator::is_local() const { return lower_.groups.depth() > 0; }
+
+/// It has no name if that is `_`.
+Member ModuleEvaluator::member_for(Ast item) {
+  return {Space::Module, program_.names[item.name()] != "_" ? item.name() : NameId{}, {}, item.span()};
 }
 
-void ModuleEvaluator::define_module_type(Ast item) {
-  const PathId path = lower_.current.child_path({});
-  const ModuleId signature = item.size() > 0 ? module_type(item[0], path) : program_.add_module(path);
-  if (item.size() == 0)
-    program_[signature].abstract =
-        types_.tycons.add({.name = item.name(), .home = lower_.current.path, .span = item.span()});
-  lower_.current.add({Space::ModuleType, item.name(), {signature.index}, item.span()});
+void ModuleEvaluator::define_module(Ast item) {
+  Member member = member_for(item);
+  const PathId path = lower_.current.child_path(member.name);
+  const Member* anchor = lower_.current.module && lower_.current.anchor && member.name
+                             ? lower_.modules.find(lower_.current.anchor, Space::Module, member.name)
+                             : nullptr;
+  const ModuleId defined = anchor != nullptr && !anchor->is_alias && !item[0].is(Kind::ModulePath)
+                               ? module(item[0], path, anchor->meaning.as<ModuleId>())
+                               : aliased_or_own(item[0], path);
+  member.meaning = {defined.index};
+  member.is_alias = item[0].is(Kind::ModulePath) && (!defined || program_[defined].path != path);
+  if (member.name) lower_.current.add(member);
 }
 
-ModuleId ModuleEvaluator::members(Ast node, PathId path) {
+ModuleId ModuleEvaluator::aliased_or_own(Ast node, PathId path) {
+  const ModuleId found = module(node, path);
+  return found && node.is(Kind::ModulePath) && !program_.is_aliasable(found) ? strengthened(found, path) : found;
+}
+
+ModuleId ModuleEvaluator::strengthened(ModuleId original, PathId path, bool makes_signature) {
+  return lower_.modules.instances().copy({.original = original,
+                                          .path = path,
+                                          .region = lower_.current.region,
+                                          .strengthens = true,
+                                          .makes_signature = makes_signature,
+                                          .is_local = is_local()});
+}
+
+ModuleId ModuleEvaluator::members(Ast node, PathId path, ModuleId anchor) {
   CurrentModule& current = lower_.current;
   const ModuleId own = program_.add_module(path);
   program_[own].span = node.span();
-  const ModuleId outer_module = std::exchange(current.module, own);
-  const PathId outer_path = std::exchange(current.path, path);
-  const NameId outer_name = std::exchange(current.name_of_expression, {});
+  const Surroundings outer = current.saved();
+  current.restore({own, path, outer.region, {}, anchor, outer.applicative_at});
   const Scope::Mark mark = scope_.mark();
   Annotations::Extent outer_variables = lower_.annotations.enter_module();
   for (const Ast item : node) {
@@ -51,71 +63,203 @@ ModuleId ModuleEvaluator::members(Ast node, PathId path) {
   }
   lower_.annotations.leave_module(std::move(outer_variables));
   scope_.restore(mark);
-  current.name_of_expression = outer_name;
-  current.path = outer_path;
-  current.module = outer_module;
+  current.restore(outer);
   return own;
 }
 
-ModuleId ModuleEvaluator::module(Ast node, PathId path) {
-  if (node.is(Kind::ModulePath)) return scope_.require(Space::Module, node).as<ModuleId>();
-  if (node.is(Kind::Structure)) return members(node, path);
-  if (!node.is(Kind::Ascription)) return {};
-  // What the signature hides cannot be named from outside.
-  const ModuleId actual = module(node[0], lower_.current.child_path({}));
-  const ModuleId expected = module_type(node[1], path);
-  if (actual && expected) conform(actual, expected, node[0].span());
-  return expected;
-}
-
-ModuleId ModuleEvaluator::module_type(Ast node, PathId path) {
-  if (node.is(Kind::Signature)) return members(node, path);
-  if (node.is(Kind::ModuleTypePath)) {
-    const auto signature = scope_.require(Space::ModuleType, node).as<ModuleId>();
-    return signature ? instantiate_signature(program_, signature, path, lower_.current.region) : ModuleId{};
-  }
-  return node.is(Kind::With) ? constrained(node, path) : ModuleId{};
-}
-
-/// `S with type t = …`
-ModuleId ModuleEvaluator::constrained(Ast node, PathId path) {
-  const ModuleId signature = module_type(node[0], path);
-  if (!signature) return {};
-  std::vector<TypeConstraint> constraints;
-  TyconMap earlier(types_);
-  for (uint32_t i = 1; i < node.size(); ++i) {
-    Scope::Reference reference{node[i].name(), node[i].span(), signature};
-    for (const Ast qualifier : node[i]) {
-      if (!qualifier.is(Kind::Qualifier)) continue;
-      reference.module = scope_.require(Space::Module, {qualifier.name(), qualifier.span(), reference.module})
-                             .as<ModuleId>();
-      if (!reference.module) return {};
+ModuleEvaluator::Evaluated ModuleEvaluator::evaluate(Ast node, PathId path, ModuleId anchor) {
+  check_stack();
+  switch (node.kind()) {
+    case Kind::ModulePath:
+    case Kind::ExtendedPath: {
+      const ModuleId named = node.is(Kind::ModulePath) ? scope_.require(Space::Module, node).as<ModuleId>()
+                                                       : scope_.reference(node).module;
+      return {named, named};
     }
-    const auto target = scope_.require(Space::Type, reference).as<TyconId>();
-    if (!target) return {};
-    const TyconId replacement = lower_.current.declarer().declare_constraint(node[i]);
-    earlier.add(target, replacement);
-    if (const std::string fault = compare_constraint(program_, replacement, target, earlier);
-        !fault.empty()) {
-      report(diagnostics_, Code::Signature, node[i].span(),
-             fmt::format("this cannot be the signature's {}: {}", backquoted(program_.names[node[i].name()]),
-                         fault))
-          .relate(types_[target].span, "the signature declares it here");
-      return {};
+    case Kind::Structure: return {members(node, path, anchor)};
+    case Kind::Functor: return {functor(node, path)};
+    case Kind::ModuleApply: return apply(node, path);
+    case Kind::Unpack: return {unpack(node, path)};
+    case Kind::Ascription: {
+      // What the signature hides cannot be named from outside.
+      const ModuleId actual = module(node[0], lower_.current.child_path({}), anchor);
+      const ModuleId expected = lower_.module_types.module_type(node[1], path);
+      if (actual && expected) conform({actual, expected, node[0].span()});
+      return {expected};
     }
-    constraints.push_back({target, replacement, node[i].has(Flag::Destructive)});
+    default: return {};
   }
-  return instantiate_signature(program_, signature, path, lower_.current.region, constraints);
 }
 
-void ModuleEvaluator::conform(ModuleId actual, ModuleId expected, Span place) {
-  for (const Obligation& obligation :
-       match_signature(program_, lower_.modules, actual, expected, place, diagnostics_)) {
-    const Span defined = program_.binders[obligation.actual].span;
-    const ExprId value = build_.add_expr(defined.source == place.source ? defined : place,
-                                         core::expr::Variable{obligation.actual});
-    build_.add_step(core::step::Conform{value, obligation.specified, obligation.type});
+// ------------------------------------------------------------------------------------------------- Functors
+
+OpenFunctor ModuleEvaluator::open_functor(Ast parameter, PathId path, bool has_body) {
+  CurrentModule& current = lower_.current;
+  const bool is_named = parameter.is(Kind::Parameter);
+  OpenFunctor functor{.path = path, .is_generative = is_named && parameter.size() == 0, .span = parameter.span()};
+  if (has_body) functor.region = current.region = types_.new_region();
+  current.path = path;
+  if (!functor.is_generative) {
+    if (is_named && program_.names[parameter.name()] != "_") functor.parameter_name = parameter.name();
+    functor.parameter = lower_.module_types.module_type(
+        is_named ? parameter[0] : parameter, current.child_path(functor.parameter_name, Path::Role::Parameter));
+    if (functor.parameter_name) scope_.bind(Space::Module, functor.parameter_name, {functor.parameter.index});
   }
+  current.path = functor.result = current.child_path({}, Path::Role::Result);
+  if (!has_body) return functor;
+  current.applicative_at = functor.is_generative ? std::nullopt : std::optional(lower_.groups.depth());
+  build_.add_step(core::step::EnterFunctor{});
+  return functor;
+}
+
+ModuleId ModuleEvaluator::close_functor(const OpenFunctor& functor, ModuleId result) {
+  BinderId state;
+  if (functor.region) {
+    check_applied_paths();
+    state = program_.binders.add({.span = functor.span, .home = functor.result, .is_defined = true});
+    build_.add_step(core::step::LeaveFunctor{functor.region, state, functor.span});
+  }
+  if (!result || (!functor.is_generative && !functor.parameter)) return {};
+  const ModuleId own = program_.add_module(functor.path);
+  program_[own].span = functor.span;
+  program_[own].functor = {functor.parameter, result, state};
+  types_.paths[functor.result].functor = own;
+  return own;
+}
+
+ModuleId ModuleEvaluator::functor(Ast node, PathId path) {
+  const Surroundings outer = lower_.current.saved();
+  const Scope::Mark mark = scope_.mark();
+  std::vector<OpenFunctor> functors;
+  for (uint32_t i = 0; i + 1 < node.size(); ++i) path = functors.emplace_back(open_functor(node[i], path, true)).result;
+  ModuleId result = module(node.last(), path);
+  // A result is always the functor's own, so that each application can have a copy of it.
+  if (result && program_[result].path != path) result = strengthened(result, path);
+  for (auto inner = functors.rbegin(); inner != functors.rend(); ++inner) result = close_functor(*inner, result);
+  scope_.restore(mark);
+  lower_.current.restore(outer);
+  return result;
+}
+
+/// Two applications to one argument have the same types, so those cannot depend on what happens at run time.
+void ModuleEvaluator::refuse_fresh_types(Span span) {
+  if (lower_.current.applicative_at != lower_.groups.depth()) return;
+  report(diagnostics_, Code::Signature, span, "this makes new types each time, so it cannot be in this functor")
+      .hint("give the functor a last parameter `()`, which makes it generative");
+}
+
+ModuleEvaluator::Evaluated ModuleEvaluator::apply(Ast node, PathId path) {
+  CurrentModule& current = lower_.current;
+  const Evaluated callee = evaluate(node[0], current.child_path({}));
+  const bool is_unit = node.size() == 1 || (node[1].is(Kind::Structure) && node[1].size() == 0);
+  const Evaluated argument = node.size() == 1 ? Evaluated{program_.add_module(current.child_path({}))}
+                                              : evaluate(node[1], current.child_path({}));
+  if (!callee.module || !can_apply(program_, callee.module, !is_unit, node[0].span(), diagnostics_) ||
+      !argument.module)
+    return {};
+  const Functor functor = program_[callee.module].functor.value();
+  Instances& instances = lower_.modules.instances();
+  Recipe recipe{.functor = callee.module, .path = path, .is_local = is_local()};
+  ModuleId identity;
+  if (functor.parameter) {
+    if (!conform({argument.module, functor.parameter, node[node.size() - 1].span(), true})) return {};
+    recipe.argument = argument.identity ? argument.identity : argument.module;
+  } else {
+    refuse_fresh_types(node.span());
+  }
+  if (functor.parameter && callee.identity && argument.identity) {
+    Instance& shared = instances.shared(callee.identity, argument.identity);
+    identity = shared.result();
+    // What an application gives has been tied to its own shared instance already.
+    if (callee.identity == callee.module) recipe.shared = shared.id();
+  }
+  Instance& instance = instances.apply(recipe);
+  if (instance.names().has_gaps) return {};
+  build_.add_step(core::step::Apply{instance.id(), functor.state, node.span()});
+  return {instance.result(), identity};
+}
+
+/// `(val e : S)`
+ModuleId ModuleEvaluator::unpack(Ast node, PathId path) {
+  const ModuleId unpacked = lower_.packages.unpack_expression(node, path);
+  std::vector<ModuleId> work = {unpacked};
+  bool has_types = false;
+  for (size_t next = 0; next < work.size() && !has_types; ++next) {
+    if (!work[next]) continue;
+    const Module& own = program_[work[next]];
+    has_types = static_cast<bool>(own.abstract);
+    if (own.functor) work.push_back(own.functor->result);
+    for (const Member& member : own.members) {
+      if (member.space == Space::Module && !member.is_alias) work.push_back(member.meaning.as<ModuleId>());
+      const bool is_type = member.space == Space::Type && member.meaning;
+      has_types = has_types || member.space == Space::ModuleType ||
+                  (is_type && types_[member.meaning.as<TyconId>()].kind == TyconKind::Nominal);
+    }
+  }
+  if (has_types) refuse_fresh_types(node.span());
+  return unpacked;
+}
+
+// ---------------------------------------------------------------------------------- Modules that are split
+
+bool ModuleEvaluator::starts_body(Ast item) {
+  if (!item.is(Kind::Module)) return false;
+  Ast node = item[0];
+  while (node.is(Kind::Functor) || node.is(Kind::Ascription)) node = node.is(Kind::Functor) ? node.last() : node[0];
+  return node.is(Kind::BodyStart);
+}
+
+OpenModule ModuleEvaluator::start_body(Ast item) {
+  CurrentModule& current = lower_.current;
+  OpenModule open{member_for(item)};
+  PathId path = current.child_path(open.member.name);
+  Ast node = item[0];
+  for (; !node.is(Kind::BodyStart); node = node.is(Kind::Functor) ? node.last() : node[0]) {
+    for (uint32_t i = 0; node.is(Kind::Functor) && i + 1 < node.size(); ++i)
+      path = open.functors.emplace_back(open_functor(node[i], path, true)).result;
+    if (!node.is(Kind::Ascription)) continue;
+    open.signature = lower_.module_types.module_type(node[1], path);
+    open.sealed_functors = open.functors.size();
+    path = current.child_path({});
+  }
+  check_applied_paths();
+  open.body = node.span();
+  open.inside = {program_.add_module(path), path, current.region, {}, {}, current.applicative_at};
+  program_[open.inside.module].span = open.body;
+  return open;
+}
+
+// In an editor the items may be read again, so what they have been put into stays theirs.
+void ModuleEvaluator::end_body(const OpenModule& open) {
+  ModuleId result = program_.add_module(open.inside.path);
+  program_[result] = program_[open.inside.module];
+  for (size_t count = open.functors.size();; --count) {
+    if (open.signature && count == open.sealed_functors) {
+      if (result && *open.signature) conform({result, *open.signature, open.body});
+      result = *open.signature;
+    }
+    if (count == 0) break;
+    result = close_functor(open.functors[count - 1], result);
+  }
+  Member member = open.member;
+  member.meaning = {result.index};
+  if (member.name) lower_.current.add(member);
+}
+
+// ------------------------------------------------------------------------------------------------- Matching
+
+bool ModuleEvaluator::conform(Match match) {
+  const size_t errors = diagnostics_.size();
+  match.is_local = is_local();
+  for (const Obligation& obligation : match_signature(program_, lower_.modules, match, diagnostics_))
+    build_.add_obligation(program_, obligation, match.place);
+  return diagnostics_.size() == errors;
+}
+
+void ModuleEvaluator::check_applied_paths() {
+  if (scope_.obligations.empty()) return;
+  for (const auto& [obligation, place] : std::exchange(scope_.obligations, {}))
+    build_.add_obligation(program_, obligation, place);
 }
 
 }  // namespace sublet

@@ -102,8 +102,9 @@ PatternId PatternLowerer::part(Ast node) {
     case Kind::TagsOf: return tags_of(node);
     case Kind::Annotated: {
       const TypeId type = lower_.annotations.read(node[1]);
-      return annotated(part(node[0]), type, span);
+      return node[0].is(Kind::Unpacked) ? unpacked(node[0], type) : annotated(part(node[0]), type, span);
     }
+    case Kind::Unpacked: return unpacked(node, {});
     case Kind::LocalOpen: {
       const Scope::Mark mark = scope_.mark();
       scope_.open(scope_.reference(node).module);
@@ -129,6 +130,16 @@ Run<PatternId> PatternLowerer::parts(Ast node) {
 PatternId PatternLowerer::variable(NameId name, Span span) {
   const std::optional<BinderId> binder = variables_.bind(name, span);
   return binder ? build_.add_pattern(span, pattern::Bind{*binder}) : error(span);
+}
+
+// The package is a variable of the pattern, which no expression can name.
+PatternId PatternLowerer::unpacked(Ast node, TypeId type) {
+  if (program_.names[node.name()] == "_") {
+    const PatternId any = build_.add_pattern(node.span(), pattern::Any{});
+    return type ? annotated(any, type, node.span()) : any;
+  }
+  const std::optional<BinderId> binder = variables_.bind(node.name(), node.span());
+  return binder ? lower_.packages.unpack_pattern(node, *binder, type) : error(node.span());
 }
 
 PatternId PatternLowerer::alias(Ast node) {

@@ -29,6 +29,7 @@ class PatternLowerer : Lowerer {
   PatternId part(Ast node);
   core::Run<PatternId> parts(Ast node);
   PatternId variable(NameId name, Span span);
+  PatternId unpacked(Ast node, TypeId type);
   PatternId alias(Ast node);
   /// All of them bind the same binders.
   std::vector<PatternId> alternatives(const std::vector<Ast>& all);

@@ -9,10 +9,10 @@ using syntax::Flag;
 using syntax::Kind;
 
 ExprId RecordLowerer::field_value(Ast field) {
-  const bool is_annotated = field.size() > 1 && field[1].is(Kind::Result);
-  const Ast value = field.last().is(Kind::Result) ? field[0] : field.last();
-  return is_annotated ? lower_.expressions.annotated(value, field[1][0], value.span())
-                      : lower_.expressions.lower(value);
+  const auto is_constraint = [](Ast part) { return part.is(Kind::Result) || part.is(Kind::Coercion); };
+  const Ast value = is_constraint(field.last()) ? field[0] : field.last();
+  return field.size() > 1 && is_constraint(field[1]) ? lower_.expressions.constrained(value, field[1], value.span())
+                                                     : lower_.expressions.lower(value);
 }
 
 RecordChoiceId RecordLowerer::type_with(Ast label) { return lower_.candidates.record({&label, 1}, false); }

@@ -33,13 +33,16 @@ bool Resolver::attempt(Span place, Lower lower) {
   try {
     std::unique_ptr<Lowering> lowering =
         idle_ ? std::move(idle_)
-              : std::make_unique<Lowering>(program_, modules_, scope_, diagnostics_, core_, unit_, options_);
+              : std::make_unique<Lowering>(program_, modules_, scope_, diagnostics_, core_, unit_, options_,
+                                           found_packages_);
+    lowering->current.restore(open_.empty() ? Surroundings{unit_, program_[unit_].path} : innermost().inside);
     auto definitions = lowering->builder.start<core::Step>();
     lower(*lowering);
     core_.definitions = definitions.finish();
     idle_ = std::move(lowering);
   } catch (const LimitExceeded& limit) {
     report(diagnostics_, Code::Limit, place, limit.what());
+    scope_.obligations.clear();
     is_whole = false;
   }
   core_.assumptions.swap(scope_.assumptions);
@@ -57,11 +60,61 @@ core::Core& Resolver::lower_item(Span place, Lower lower) {
   return core_;
 }
 
+void Resolver::enter(const OpenModule& module) {
+  open_.push_back({module, scope_.mark()});
+  for (const OpenFunctor& functor : module.functors) {
+    if (functor.parameter_name) scope_.bind(Space::Module, functor.parameter_name, {functor.parameter.index});
+  }
+  program_[module.inside.module].truncate(0);
+  program_[module.inside.module].incomplete = false;
+}
+
+void Resolver::leave() {
+  scope_.restore(open_.back().outside);
+  open_.pop_back();
+}
+
 core::Core& Resolver::define(syntax::Ast item, NameId name_of_expression) {
+  if (!std::exchange(is_retrying_, false))
+    found_packages_ = {{}, program_.types.tycons.size(), program_.module_count()};
+  found_packages_.first_tycon_of_attempt = program_.types.tycons.size();
+  const Module& module = program_[current_module()];
+  before_ = {scope_.mark(), open_.size(), module.members.size(), program_.types.subtypes.size(), module.incomplete};
+  if (item.is(syntax::Kind::BodyEnd)) {
+    const OpenModule open = innermost();
+    leave();
+    return lower_item(item.span(), [&](Lowering& lowering) { lowering.module_expressions.end_body(open); });
+  }
+  if (ModuleEvaluator::starts_body(item)) {
+    OpenModule open;
+    if (!attempt(item.span(), [&](Lowering& lowering) { open = lowering.module_expressions.start_body(item); })) {
+      const PathId path = program_.types.paths.add({});
+      open = {.member = {Space::Module, item.name(), {}, item.span()},
+              .signature = ModuleId{},
+              .inside = {program_.add_module(path), path}};
+    }
+    scope_.restore(before_.scope);
+    enter(open);
+    return core_;
+  }
   return lower_item(item.span(), [&](Lowering& lowering) {
     lowering.current.name_of_expression = name_of_expression;
     lowering.items.definition(item);
   });
+}
+
+bool Resolver::learn_packages() {
+  for (const auto& [binder, unpacking] : core_.unpackings) {
+    if (unpacking.found && found_packages_.types.emplace(unpacking.span.begin, unpacking.found).second)
+      is_retrying_ = true;
+  }
+  if (!is_retrying_) return false;
+  open_.resize(before_.open_modules);
+  scope_.restore(before_.scope);
+  program_[current_module()].truncate(before_.members);
+  program_[current_module()].incomplete = before_.incomplete;
+  program_.drop_subtypes_since(before_.subtypes);
+  return true;
 }
 
 const core::Core& Resolver::specify(syntax::Ast item) {
@@ -70,13 +123,12 @@ const core::Core& Resolver::specify(syntax::Ast item) {
 
 const core::Core& Resolver::conform(ModuleId implementation, ModuleId interface, Span place) {
   attempt(place,
-          [&](Lowering& lowering) { lowering.module_expressions.conform(implementation, interface, place); });
+          [&](Lowering& lowering) { lowering.module_expressions.conform({implementation, interface, place}); });
   return core_;
 }
 
 const core::Core& Resolver::assumptions() {
-  core_.clear();
-  core_.assumptions.swap(scope_.assumptions);
+  attempt({}, [](Lowering& lowering) { lowering.module_expressions.check_applied_paths(); });
   return core_;
 }
 

@@ -3,8 +3,8 @@
 #include <memory>
 
 #include "core/core.h"
-#include "declare/type_reader.h"
-#include "scope/scope.h"
+#include "lower/open_module.h"
+#include "lower/packages.h"
 
 namespace sublet {
 
@@ -32,12 +32,25 @@ class Resolver {
   /// An item of an implementation. If it is a bare expression, `name_of_expression` is bound to its value.
   /// Its core is yet to be elaborated.
   core::Core& define(syntax::Ast item, NameId name_of_expression = {});
+  /// After that core has been elaborated. If that has found the type of a package that lowering did not know,
+  /// this takes the item back, and it must be defined again.
+  bool learn_packages();
   /// An item of an interface.
   const core::Core& specify(syntax::Ast item);
   /// The checks that an implementation must pass to have `interface`.
   const core::Core& conform(ModuleId implementation, ModuleId interface, Span place);
   /// What the types of `type_reader` have assumed.
   const core::Core& assumptions();
+
+  /// The modules whose BodyEnd is still to come, outermost first.
+  [[nodiscard]] size_t open_modules() const { return open_.size(); }
+  [[nodiscard]] const OpenModule& innermost() const { return open_.back().module; }
+  /// The module that the next item goes into.
+  [[nodiscard]] ModuleId current_module() const { return open_.empty() ? unit_ : innermost().inside.module; }
+  // An editor calls these two for an item that it need not read again.
+  void enter(const OpenModule& module);
+  /// Also takes the names of its items out of scope.
+  void leave();
 
   Scope& scope() { return scope_; }
   /// For a type on its own, in the whole notation.
@@ -56,6 +69,21 @@ class Resolver {
   LoweringOptions options_;
   Scope scope_;
   core::Core core_;
+  struct Entered {
+    OpenModule module;
+    Scope::Mark outside;
+  };
+  std::vector<Entered> open_;
+  FoundPackages found_packages_;
+  /// The state before the last item.
+  struct Before {
+    Scope::Mark scope;
+    size_t open_modules;
+    size_t members;
+    size_t subtypes;
+    bool incomplete;
+  } before_{};
+  bool is_retrying_ = false;
   /// That of the last item, if it ended well. It is kept for its buffers.
   std::unique_ptr<Lowering> idle_;
 };

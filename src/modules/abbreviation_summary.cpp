@@ -29,7 +29,9 @@ void find_ways_to_subtypes(Program& program, const std::vector<TyconId>& own) {
       if (node.kind != TypeKind::Apply) return;
       const Foreign home = declaration_of(program, node.tycon());
       users[node.tycon()].push_back(tycon);
+      // An instance makes its subtypes when it is made.
       if (!types.tycons[node.tycon()].supertypes.empty() ||
+          (!types.subtypes.empty() && program.derived_tycons.contains(node.tycon())) ||
           home.program->leads_to_subtypes.contains(TyconId{home.index}))
         work.push_back(tycon);
     });

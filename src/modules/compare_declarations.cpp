@@ -3,17 +3,20 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <set>
 #include <unordered_set>
 
+#include "base/stack.h"
 #include "base/wording.h"
 #include "types/equality.h"
 #include "types/rewrite.h"
+#include "types/variance.h"
 
 namespace sublet {
 namespace {
 
-bool same(Program& program, TypeId actual, TypeId expected, TyconMap& map) {
-  return same_type(program.types, actual, map.empty() ? expected : map(expected));
+bool same(Program& program, TypeId actual, TypeId expected, Substitution& map) {
+  return same_type(program.types, actual, substitute(program.types, program.types, expected, map));
 }
 
 /// The one part of a value of an `[@@unboxed]` type. None for any other type.
@@ -50,7 +53,7 @@ bool has_only_floats(Program& program, const Representation& record) {
          });
 }
 
-std::string compare_fields(Program& program, const Field& actual, const Field& expected, TyconMap& map) {
+std::string compare_fields(Program& program, const Field& actual, const Field& expected, Substitution& map) {
   const std::string name = backquoted(program.names[expected.name]);
   if (actual.name != expected.name)
     return fmt::format("{} stands in the place of {}", backquoted(program.names[actual.name]), name);
@@ -59,10 +62,10 @@ std::string compare_fields(Program& program, const Field& actual, const Field& e
                                                         : fmt::format("the field {} has another type", name);
 }
 
-}  // namespace
+std::string compare_representations(Program& program, TyconId actual, TyconId expected, Substitution& map);
 
 std::string compare_constructors(Program& program, const Constructor& actual, const Constructor& expected,
-                                 TyconMap& map) {
+                                 Substitution& map) {
   const std::string name = backquoted(program.names[expected.name]);
   if (actual.name != expected.name)
     return fmt::format("{} stands in the place of {}", backquoted(program.names[actual.name]), name);
@@ -75,12 +78,16 @@ std::string compare_constructors(Program& program, const Constructor& actual, co
   return equal ? "" : fmt::format("{} has other arguments", name);
 }
 
-std::string compare_representations(Program& program, TyconId actual, TyconId expected, TyconMap& map) {
+std::string compare_representations(Program& program, TyconId actual, TyconId expected, Substitution& map) {
   const Representation& mine = program.representation(actual);
   const Representation& theirs = program.representation(expected);
   const bool is_record = theirs.kind == Representation::Kind::Record;
-  if (mine.kind != theirs.kind)
-    return fmt::format("only one of them is a {}", is_record ? "record" : "variant");
+  if (mine.kind != theirs.kind) {
+    return fmt::format("only one of them is {}", theirs.kind == Representation::Kind::Extensible ? "extensible"
+                                                 : is_record                                     ? "a record"
+                                                                                                 : "a variant");
+  }
+  if (program.types[actual].is_private && !program.types[expected].is_private) return "it is private";
   const size_t count = mine.fields.size() + mine.constructors.size();
   if (const size_t wanted = theirs.fields.size() + theirs.constructors.size(); count != wanted) {
     return fmt::format("one has {}, and the other {}", counted(count, is_record ? "field" : "constructor"),
@@ -101,7 +108,150 @@ std::string compare_representations(Program& program, TyconId actual, TyconId ex
   return {};
 }
 
-std::string compare_with_original(Program& program, TypeId original, TyconId repeated, TyconMap& map) {
+/// The types that the values of `type` can be taken for, itself among them.
+std::vector<TypeId> declared_above(Types& types, TypeId type) {
+  std::vector<TypeId> all = {type};
+  std::unordered_set<TyconId> seen;
+  for (size_t next = 0; next < all.size(); ++next) {
+    const TypeId head = all[next] = expand(types, all[next]);
+    if (types[head].kind != TypeKind::Apply || !seen.insert(types[head].tycon()).second) continue;
+    for (const TypeId parent : std::vector(types[types[head].tycon()].supertypes))
+      all.push_back(with_arguments(types, parent, types.children(head)));
+  }
+  return all;
+}
+
+/// Whether a variant type, or a private one, is an instance of `[> … ]` or `[< … ]`.
+bool fits_row(Types& types, TypeId type, TypeId wanted) {
+  type = expand(types, type);
+  if (types[type].kind == TypeKind::Apply && types[types[type].tycon()].private_row)
+    type = with_arguments(types, types[types[type].tycon()].private_row, types.children(type));
+  wanted = expand(types, wanted);
+  type = expand(types, type);
+  if (types[type].kind != types[wanted].kind) return types[type].kind == TypeKind::Unknown;
+  const auto find = [&](TypeId row, TypeId field) {
+    const std::vector<TypeId> fields = types.children(row);
+    const auto found = std::ranges::find(fields, types[field].label(), [&](TypeId id) { return types[id].label(); });
+    return found == fields.end() ? TypeId{} : *found;
+  };
+  const bool is_bounded = types[wanted].row == Row::AtMost;
+  if (is_bounded && types[type].row != Row::Exact && types[type].row != Row::AtMost) return false;
+  const auto is_allowed = [&](TypeId field) { return !is_bounded || find(wanted, field); };
+  const auto is_met = [&](TypeId field) {
+    const TypeId own = find(type, field);
+    if (!own || types[own].optional) {
+      if (!own || !types[field].optional) return types[field].optional;
+    }
+    return types.arity(own) == types.arity(field) &&
+           (types.arity(own) == 0 || same_type(types, types.child(own, 0), types.child(field, 0)));
+  };
+  return std::ranges::all_of(types.children(type), is_allowed) &&
+         std::ranges::all_of(types.children(wanted), is_met);
+}
+
+std::string compare_parameters(Program& program, TyconId actual, TyconId expected, Substitution& map) {
+  const Tycon found = program.types[actual];
+  const Tycon wanted = program.types[expected];
+  if (found.written_arity() != wanted.written_arity())
+    return fmt::format("it has {}, not {}", counted(found.written_arity(), "parameter"), wanted.written_arity());
+  const auto are_same = [&](TypeId a, TypeId b) { return same(program, a, b, map); };
+  if (found.parameters.size() != wanted.parameters.size() ||
+      !std::ranges::equal(found.written_parameters, wanted.written_parameters, are_same))
+    return "its parameters have other constraints";
+  return {};
+}
+
+std::string compare_marks(Program& program, TyconId actual, TyconId expected) {
+  Types& types = program.types;
+  for (uint32_t i = 0; i < types[expected].parameters.size() && !types[expected].body; ++i) {
+    const Variance found = types[actual].parameters[i];
+    const Variance marked = types[expected].parameters[i];
+    if ((found.positive && !marked.positive) || (found.negative && !marked.negative))
+      return fmt::format("its {} parameter is {}, not {}", ordinal(i), describe(found), describe(marked));
+    if (types[expected].is_marked_injective(i) && !is_injective(program, actual, i))
+      return fmt::format("its {} parameter is not injective", ordinal(i));
+  }
+  return {};
+}
+
+/// All but the constructors and the fields.
+std::string compare_headers(Program& program, TyconId actual, TyconId expected, Substitution& map) {
+  Types& types = program.types;
+  if (std::string fault = compare_parameters(program, actual, expected, map); !fault.empty()) return fault;
+  const TypeId itself = types.generic(actual);
+  const auto mapped = [&](TypeId type) { return substitute(types, types, type, map); };
+  if (types[expected].body && !same(program, itself, types[expected].body, map))
+    return types[actual].is_private && !types[actual].body ? "it is private" : "it stands for another type";
+  if (types[expected].private_row) {
+    if (!fits_row(types, itself, mapped(types[expected].private_row))) return "it does not have those tags";
+  } else {
+    for (const TypeId supertype : std::vector(types[expected].supertypes)) {
+      const TypeId wanted = mapped(supertype);
+      const auto is_wanted = [&](TypeId type) { return same_type(types, type, wanted); };
+      if (!types.is(wanted, kTop) && std::ranges::none_of(declared_above(types, itself), is_wanted))
+        return types[expected].is_private ? "it stands for another type" : "it is not declared below that type";
+    }
+  }
+  if ((types[expected].attributes & kImmediate) != 0 && !is_immediate(program, actual))
+    return "it is not immediate";
+  const Representation::Kind kind = program.representation(expected).kind;
+  const bool has_marks = kind == Representation::Kind::Abstract || kind == Representation::Kind::Extensible ||
+                         types[expected].is_private;
+  std::string fault = has_marks ? compare_marks(program, actual, expected) : "";
+  // Whoever extends it relies on its marks.
+  if (fault.empty() && kind == Representation::Kind::Extensible && !types[actual].body)
+    fault = compare_marks(program, expected, actual);
+  return fault;
+}
+
+}  // namespace
+
+std::string compare_types(Program& program, TyconId actual, TyconId expected, Substitution& map) {
+  std::string fault = compare_headers(program, actual, expected, map);
+  if (!fault.empty() || program.representation(expected).kind == Representation::Kind::Abstract) return fault;
+  return compare_with_original(program, program.types.generic(actual), expected, map);
+}
+
+std::string compare_constraint(Program& program, TyconId replacement, TyconId target, Substitution& map) {
+  std::string fault = compare_headers(program, replacement, target, map);
+  if (!fault.empty() || program.representation(target).kind == Representation::Kind::Abstract) return fault;
+  if (!program.types[replacement].body) return "it has constructors or fields";
+  return compare_with_original(program, program.types[replacement].body, target, map);
+}
+
+std::string compare_extensions(Program& program, const Constructor& actual, const Constructor& expected,
+                               Substitution& map) {
+  if (!same(program, actual.result, expected.result, map)) return "it extends another type";
+  if (actual.is_private && !expected.is_private) return "it is private";
+  return compare_constructors(program, actual, expected, map);
+}
+
+bool is_injective(Program& program, TyconId tycon, uint32_t parameter) {
+  check_stack();
+  Types& types = program.types;
+  const Tycon& own = types[tycon];
+  if (own.kind != TyconKind::Abbreviation &&
+      (own.kind != TyconKind::Nominal || program.representation(tycon).kind != Representation::Kind::Abstract))
+    return true;
+  if (!own.body && !own.is_private) return own.is_marked_injective(parameter);
+  std::vector<TypeId> work = {own.body ? own.body : own.supertypes.at(0)};
+  for (std::set<std::string> seen; !work.empty();) {
+    const TypeId written = work.back();
+    work.pop_back();
+    if (!seen.insert(shape_of(types, written)).second) continue;
+    const TypeId id = expand(types, written);
+    const Type node = types[id];
+    if (node.kind == TypeKind::Unknown || (node.kind == TypeKind::Variable && node.value == parameter))
+      return true;
+    for (uint32_t i = 0; i < node.children.count; ++i) {
+      if (node.kind != TypeKind::Apply || (node.tycon() != tycon && is_injective(program, node.tycon(), i)))
+        work.push_back(types.child(id, i));
+    }
+  }
+  return false;
+}
+
+std::string compare_with_original(Program& program, TypeId original, TyconId repeated, Substitution& map) {
   Types& types = program.types;
   if (types[expand(types, original)].kind == TypeKind::Unknown) return {};
   const bool has_same_parameters = types[original].kind == TypeKind::Apply &&
@@ -121,6 +271,10 @@ bool is_immediate(Program& program, TyconId tycon) {
   }
   if (top.kind != TypeKind::Apply) return top.kind == TypeKind::Unknown;
   const Representation& representation = program.representation(top.tycon());
+  if (const Tycon& own = types[top.tycon()]; own.is_private && !own.supertypes.empty() && !own.private_row) {
+    const Type parent = types[expand(types, own.supertypes[0])];
+    return parent.kind == TypeKind::Apply && is_immediate(program, parent.tycon());
+  }
   const auto is_constant = [&](ConstructorId id) { return program.constructors[id].arguments.empty(); };
   return (representation.kind == Representation::Kind::Abstract &&
           (types[top.tycon()].attributes & kImmediate) != 0) ||

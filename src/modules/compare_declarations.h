@@ -9,13 +9,18 @@ namespace sublet {
 
 // Each says how two declarations differ once `map` is applied to the second, and is empty if they do not.
 
-/// The constructors or the fields of two types.
-std::string compare_representations(Program& program, TyconId actual, TyconId expected, TyconMap& map);
-std::string compare_constructors(Program& program, const Constructor& actual, const Constructor& expected,
-                                 TyconMap& map);
-
+/// Why the type `actual` cannot stand for `expected`.
+std::string compare_types(Program& program, TyconId actual, TyconId expected, Substitution& map);
+/// The same for the declaration in `with type t = …`.
+std::string compare_constraint(Program& program, TyconId replacement, TyconId target, Substitution& map);
+/// Two exceptions, or two constructors of an extensible type.
+std::string compare_extensions(Program& program, const Constructor& actual, const Constructor& expected,
+                               Substitution& map);
 /// A type whose constructors or fields `repeated` lists again. An abbreviation has none to repeat.
-std::string compare_with_original(Program& program, TypeId original, TyconId repeated, TyconMap& map);
+std::string compare_with_original(Program& program, TypeId original, TyconId repeated, Substitution& map);
+
+/// Whether the type says what its argument at this place is.
+bool is_injective(Program& program, TyconId tycon, uint32_t parameter);
 
 /// Whether it may be declared `[@@immediate]`.
 bool is_immediate(Program& program, TyconId tycon);

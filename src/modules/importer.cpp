@@ -1,6 +1,8 @@
 #include "modules/importer.h"
 
 #include "base/stack.h"
+#include "modules/instances.h"
+#include "modules/packages.h"
 
 namespace sublet {
 namespace {
@@ -27,9 +29,11 @@ Importer::Importer(Program& program, Modules& modules)
     : program_(program),
       modules_(modules),
       common_{program.types.tycons.size(), program.binders.size(), program.types.paths.size(),
-              program.module_count(), program.sources.size()} {
-  program.types.deferred = this;
+              program.module_count(), program.sources.size(), program.recipes.size()} {
+  modules.instances().importer = this;
 }
+
+Importer::~Importer() { modules_.instances().importer = nullptr; }
 
 // Where each file says `type t = Previous.t`, each would copy the whole chain. Only the body of a member is
 // ever shown, so the others skip to the end.
@@ -68,7 +72,12 @@ Span Importer::From::span(Span span) {
 
 ModuleId Importer::From::library_module(PathId path) {
   const Path& own = from_.types.paths[path];
-  if (own.name) return library_member(own.parent, Space::Module, own.name).as<ModuleId>();
+  if (own.role == Path::Role::Parameter || own.role == Path::Role::Result) {
+    const Functor functor = to_[library_module(own.parent)].functor.value();
+    return own.role == Path::Role::Result ? functor.result : functor.parameter;
+  }
+  const Space space = own.role == Path::Role::Signature ? Space::ModuleType : Space::Module;
+  if (own.name) return library_member(own.parent, space, own.name).as<ModuleId>();
   const Modules& modules = importer_.modules_;
   return path == to_[modules.predefined].path ? modules.predefined : modules.stdlib;
 }
@@ -78,17 +87,52 @@ Meaning Importer::From::library_member(PathId home, Space space, NameId name) {
   return member == nullptr ? Meaning{} : member->meaning;
 }
 
+Instance* Importer::From::instance(InstanceId id) {
+  Instances& instances = importer_.modules_.instances();
+  if (id.index < importer_.common_.instances) return &instances[id];
+  const Recipe& own = from_.recipes[id];
+  if (own.is_whole) return nullptr;
+  if (const Foreign* home = original_of(from_.foreign_instances, id))
+    return importer_.from(*home->program).instance(InstanceId{home->index});
+  if (const auto known = instances_.find(id); known != instances_.end()) return &instances[known->second];
+  check_stack();
+  Recipe recipe{.functor = module(own.functor), .argument = module(own.argument)};
+  if (own.is_shared) return &instances.shared(recipe.functor, recipe.argument);
+  recipe.path = path(own.path);
+  if (own.shared) recipe.shared = instance(own.shared)->id();
+  if (const auto known = instances_.find(id); known != instances_.end()) return &instances[known->second];
+  Instance& copy = instances.apply(recipe);
+  to_.foreign_instances[instances_[id] = copy.id()] = {&from_, id.index};
+  return &copy;
+}
+
+template <class Key>
+std::pair<Instance*, Key> Importer::From::derivation(const std::unordered_map<Key, Derivation>& derived,
+                                                     Key id) {
+  const auto found = derived.find(id);
+  if (found == derived.end()) return {};
+  return {instance(found->second.instance), Key{found->second.original}};
+}
+
 PathId Importer::From::path(PathId id) {
   if (!id || id.index < importer_.common_.paths) return id;
+  if (const InstanceId shared = from_.types.paths[id].instance) return to_.recipes[instance(shared)->id()].path;
+  if (const auto [instance, original] = derivation(from_.derived_paths, id); instance != nullptr)
+    return instance->path(path(original));
   if (const Foreign* home = original_of(from_.foreign_paths, id))
     return importer_.from(*home->program).path(PathId{home->index});
   if (from_.in_library(id)) return to_[library_module(id)].path;
   if (const auto known = paths_.find(id); known != paths_.end()) return known->second;
   const Path& own = from_.types.paths[id];
   const NameId own_name = id == from_.root ? to_.names.intern(from_.module_name) : name(own.name);
-  const PathId copy = to_.types.paths.add({.name = own_name, .parent = path(own.parent), .imported = true});
+  const PathId parent = path(own.parent);
+  if (const auto known = paths_.find(id); known != paths_.end()) return known->second;
+  const PathId copy = paths_[id] =
+      to_.types.paths.add({.name = own_name, .parent = parent, .imported = true, .role = own.role});
   to_.foreign_paths[copy] = {&from_, id.index};
-  return paths_[id] = copy;
+  const ModuleId functor = module(own.functor);
+  to_.types.paths[copy].functor = functor;
+  return copy;
 }
 
 TyconId Importer::From::tycon(TyconId id) {
@@ -96,20 +140,31 @@ TyconId Importer::From::tycon(TyconId id) {
   if (const Foreign* home = original_of(from_.foreign_tycons, id))
     return importer_.from(*home->program).tycon(TyconId{home->index});
   if (const auto known = tycons_.find(id); known != tycons_.end()) return known->second;
-  const Tycon& own = from_.types[id];
+  check_stack();
+  if (const auto [instance, original] = derivation(from_.derived_tycons, id); instance != nullptr)
+    return instance->tycon(tycon(original));
+  const Tycon& own = from_.types.tycons[id];
+  if (own.package) {
+    std::vector<NameId> types;
+    for (const NameId type : own.package_types) types.push_back(name(type));
+    return importer_.modules_.packages().tycon(module(own.package), std::move(types));
+  }
   if (own.kind == TyconKind::Tuple) return tycons_[id] = to_.types.tuple(size32(own.parameters));
   if (from_.types.is_arrow(id))
     return tycons_[id] = to_.types.labelled_arrow(name(own.name), from_.types.is_optional(id));
   if (own.kind == TyconKind::Polymorphic)
     return tycons_[id] = substitute_polymorphic(from_.types, to_.types, id, *this);
-  if (const Meaning same =
-          from_.in_library(own.home) ? library_member(own.home, Space::Type, own.name) : Meaning{})
-    return tycons_[id] = same.as<TyconId>();
-  const TyconId copy = tycons_[id] = to_.types.tycons.add(copier_.header(id));
+  const Space space = own.names_module_type ? Space::ModuleType : Space::Type;
+  if (const Meaning same = from_.in_library(own.home) ? library_member(own.home, space, own.name) : Meaning{})
+    return tycons_[id] = own.names_module_type ? to_[same.as<ModuleId>()].name : same.as<TyconId>();
+  Tycon header = copier_.header(id);
+  // Its home may be in a functor, whose copy has asked for it.
+  if (const auto known = tycons_.find(id); known != tycons_.end()) return known->second;
+  const TyconId copy = tycons_[id] = to_.types.tycons.add(std::move(header));
   to_.foreign_tycons[copy] = {&from_, id.index};
   to_.types.tycons[copy].is_deferred = static_cast<bool>(own.body);
   importer_.without_parts_.insert(copy);
-  copier_.define_supertypes(id, copy);
+  copier_.define_bounds(id, copy);
   // A solver looks into bodies, and the declared order must not grow while it works.
   if (from_.leads_to_subtypes.contains(id)) importer_.define_body(copy);
   return copy;
@@ -125,6 +180,10 @@ TyconId Importer::From::named_tycon(TyconId id) {
 }
 
 BinderId Importer::From::named_binder(BinderId id) {
+  if (!id) return id;
+  if (const InstanceId own = from_.binders[id].instance) {
+    if (Instance* same = instance(own)) return same->copy_binder(named_binder(from_.binders[id].original));
+  }
   const BinderId copy = binder(id);
   if (to_.foreign_binders.contains(copy) && importer_.named_binders_.insert(copy).second)
     to_.imported_binders.push_back(copy);
@@ -138,8 +197,11 @@ BinderId Importer::From::binder(BinderId id) {
   const Binder& own = from_.binders[id];
   if (own.is_open) return to_.open_value(name(own.name));
   if (from_.in_library(own.home)) return library_member(own.home, Space::Value, own.name).as<BinderId>();
+  if (own.instance && instance(own.instance) != nullptr) return named_binder(id);
   if (const auto known = binders_.find(id); known != binders_.end()) return known->second;
-  const BinderId copy = to_.binders.add(copier_.binder(id));
+  const Binder info = copier_.binder(id);
+  if (const auto known = binders_.find(id); known != binders_.end()) return known->second;
+  const BinderId copy = to_.binders.add(info);
   to_.foreign_binders[copy] = {&from_, id.index};
   return binders_[id] = copy;
 }
@@ -148,35 +210,34 @@ ModuleId Importer::From::module(ModuleId id) {
   if (!id || id.index < importer_.common_.modules) return id;
   if (const Foreign* home = original_of(from_.foreign_modules, id))
     return importer_.from(*home->program).module(ModuleId{home->index});
+  check_stack();
+  if (const auto [instance, original] = derivation(from_.derived_modules, id); instance != nullptr)
+    return instance->module(module(original));
   const Module& own = from_[id];
   if (from_.in_library(own.path)) return library_module(own.path);
   if (const auto known = modules_.find(id); known != modules_.end()) return known->second;
-  const ModuleId copy = modules_[id] = to_.add_module(path(own.path));
+  const PathId home = path(own.path);
+  if (const auto known = modules_.find(id); known != modules_.end()) return known->second;
+  const ModuleId copy = modules_[id] = to_.add_module(home);
   importer_.modules_.provide(copy, importer_);
   to_.foreign_modules[copy] = {&from_, id.index};
   to_[copy].span = span(own.span);
   to_[copy].incomplete = own.incomplete;
-  const TyconId abstract = tycon(own.abstract);
-  to_[copy].abstract = abstract;
+  to_[copy].abstract = tycon(own.abstract);
+  to_[copy].name = tycon(own.name);
+  to_[copy].type = tycon(own.type);
+  if (own.functor) {
+    // Its weak values are settled, so it has no state to copy.
+    Functor& functor = to_[copy].functor.emplace();
+    functor.parameter = module(own.functor->parameter);
+    functor.result = module(own.functor->result);
+  }
   for (const ModuleId included : own.includes) to_[copy].includes.push_back(module(included));
   // Two types may have a common subtype that nothing here names.
   if (!std::exchange(has_subtypes_, true)) {
     for (const TyconId subtype : from_.types.subtypes) {
       if (may_join_types(from_.types, from_.types.tycons[subtype])) tycon(subtype);
     }
-  }
-  return copy;
-}
-
-/// A module type is read as a whole wherever it is used.
-ModuleId Importer::From::signature(ModuleId id) {
-  check_stack();
-  const ModuleId copy = module(id);
-  if (importer_.completed_.contains(copy)) return copy;
-  if (to_.foreign_modules.contains(copy)) importer_.add_all_members(copy);
-  for (const Member& inner : from_[id].members) {
-    if (inner.space == Space::Module && inner.meaning && !inner.is_alias)
-      signature(inner.meaning.as<ModuleId>());
   }
   return copy;
 }
@@ -200,8 +261,8 @@ Member Importer::From::member(Member original) {
       meaning = to_.part_of(tycon(from_.fields[meaning.as<FieldId>()].owner), original.name);
       break;
     case Space::Type: meaning = {named_tycon(meaning.as<TyconId>()).index}; break;
-    case Space::Module: meaning = {module(meaning.as<ModuleId>()).index}; break;
-    case Space::ModuleType: meaning = {signature(meaning.as<ModuleId>()).index}; break;
+    case Space::Module:
+    case Space::ModuleType: meaning = {module(meaning.as<ModuleId>()).index}; break;
   }
   return original;
 }
@@ -215,16 +276,23 @@ void Importer::add_member(ModuleId module, Space space, NameId name, Span /*use*
   for (const Member* member = own.find(space, home.program->names.find(program_.names[name]));
        member != nullptr; member = keeps_shadowed ? own.shadowed_by(*member) : nullptr)
     chain.push_back(member);
+  std::vector<Member> copies;
   for (auto older = chain.rbegin(); older != chain.rend(); ++older)
-    program_[module].add(from(*home.program).member(**older));
+    copies.push_back(from(*home.program).member(**older));
+  // An application among them may have asked for the same name.
+  if (program_[module].find(space, name) != nullptr) return;
+  for (const Member& copy : copies) program_[module].add(copy);
 }
 
 void Importer::add_all_members(ModuleId module) {
-  if (!completed_.insert(module).second) return;
+  if (completed_.contains(module)) return;
   const Foreign home = program_.foreign_modules.at(module);
-  program_[module].truncate(0);
+  std::vector<Member> copies;
   for (const Member& own : (*home.program)[ModuleId{home.index}].members)
-    program_[module].add(from(*home.program).member(own));
+    copies.push_back(from(*home.program).member(own));
+  if (!completed_.insert(module).second) return;
+  program_[module].truncate(0);
+  for (const Member& copy : copies) program_[module].add(copy);
 }
 
 std::vector<std::string_view> Importer::names(ModuleId module, Space space) {

@@ -3,8 +3,7 @@
 #include <map>
 #include <unordered_set>
 
-#include "modules/modules.h"
-#include "program/copier.h"
+#include "modules/instance.h"
 
 namespace sublet {
 
@@ -16,7 +15,7 @@ class Importer final : public ModuleProvider, private DeferredDefinitions {
   /// The programs of one run start alike, with the library's core and `--with`. What `program` has now must
   /// be the same in each, and is never copied.
   Importer(Program& program, Modules& modules);
-  ~Importer() override { program_.types.deferred = nullptr; }
+  ~Importer() override;
 
   /// The substitution from the things of one other program to their copies here.
   class From final : public Substitution {
@@ -40,7 +39,10 @@ class Importer final : public ModuleProvider, private DeferredDefinitions {
     ModuleId library_module(PathId path);
     Meaning library_member(PathId home, Space space, NameId name);
     Meaning constructor(ConstructorId id);
-    ModuleId signature(ModuleId id);
+    /// The same instance here, or null if a part of it is imported as any other is.
+    Instance* instance(InstanceId id);
+    template <class Key>
+    std::pair<Instance*, Key> derivation(const std::unordered_map<Key, Derivation>& derived, Key id);
 
     Importer& importer_;
     const Program& from_;
@@ -50,6 +52,7 @@ class Importer final : public ModuleProvider, private DeferredDefinitions {
     std::unordered_map<BinderId, BinderId> binders_;
     std::unordered_map<ModuleId, ModuleId> modules_;
     std::unordered_map<PathId, PathId> paths_;
+    std::unordered_map<InstanceId, InstanceId> instances_;
     std::unordered_map<SourceId, SourceId> sources_;
     std::unordered_map<ConstructorId, ConstructorId> exceptions_;
     bool has_subtypes_ = false;
@@ -69,7 +72,7 @@ class Importer final : public ModuleProvider, private DeferredDefinitions {
   Modules& modules_;
   /// How many of each thing the programs have in common.
   struct Common {
-    uint32_t tycons, binders, paths, modules, sources;
+    uint32_t tycons, binders, paths, modules, sources, instances;
   } common_;
   std::map<const Program*, From> from_;
   std::unordered_set<ModuleId> completed_;

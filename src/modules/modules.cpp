@@ -1,6 +1,16 @@
 #include "modules/modules.h"
 
+#include "modules/instances.h"
+#include "modules/packages.h"
+
 namespace sublet {
+
+Modules::Modules(Program& program)
+    : program_(program),
+      instances_(std::make_unique<Instances>(program, *this)),
+      packages_(std::make_unique<Packages>(program, *this)) {}
+
+Modules::~Modules() = default;
 
 ModuleProvider* Modules::provider_of(ModuleId module) const {
   const auto found = providers_.find(module);
@@ -38,17 +48,18 @@ void Modules::set_omissions(PathId library_file, std::vector<Omission> omissions
   omissions_[library_file] = std::move(omissions);
 }
 
-std::optional<std::string_view> Modules::why_omitted(ModuleId module, NameId name) const {
+const Modules::Omission* Modules::why_omitted(ModuleId module, NameId name) const {
+  while (program_.derived_modules.contains(module)) module.index = program_.derived_modules.at(module).original;
   for (PathId path = program_[module].path; program_.in_library(path);
        path = program_.types.paths[path].parent) {
     const auto file = omissions_.find(path);
     if (file == omissions_.end()) continue;
     for (const Omission& omission : file->second) {
-      if (omission.name == program_.names[name]) return omission.reason;
+      if (omission.name == program_.names[name]) return &omission;
     }
     break;
   }
-  return std::nullopt;
+  return nullptr;
 }
 
 }  // namespace sublet

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <optional>
+#include <memory>
+#include <string>
 #include <string_view>
 #include <unordered_map>
 #include <vector>
@@ -10,8 +11,8 @@
 
 namespace sublet {
 
-/// Adds the members of some modules as they are first asked for. OCaml's library, the files of a project and
-/// the modules inside those files each have one.
+/// Adds the members of some modules as they are first asked for. OCaml's library, the files of a project,
+/// the modules inside those files and the instances each have one.
 class ModuleProvider {
  public:
   ModuleProvider() = default;
@@ -29,13 +30,23 @@ class ModuleProvider {
   virtual bool spell(ModuleId /*module*/, Space /*space*/, Speller& /*speller*/) { return false; }
 };
 
+class Instances;
+class Packages;
+
 /// The one way to look into a module, whether it is whole or has a provider.
 class Modules {
  public:
-  explicit Modules(Program& program) : program_(program) {}
+  explicit Modules(Program& program);
+  Modules(const Modules&) = delete;
+  Modules& operator=(const Modules&) = delete;
+  ~Modules();
+
+  Instances& instances() { return *instances_; }
+  Packages& packages() { return *packages_; }
 
   /// The provider must outlive every lookup in the module.
   void provide(ModuleId module, ModuleProvider& provider) { providers_[module] = &provider; }
+  void stop_providing(ModuleId module) { providers_.erase(module); }
 
   /// Null if there is none. It is valid until the module gets another member.
   const Member* find(ModuleId module, Space space, NameId name, Span use = {});
@@ -49,11 +60,13 @@ class Modules {
   /// A name that OCaml has in a module, and Sublet's library has not.
   struct Omission {
     std::string_view name;
-    std::string_view reason;
+    std::string reason;
+    /// It is only the chosen version of OCaml that lacks it.
+    bool is_versioned = false;
   };
   /// They hold for the modules inside it too.
   void set_omissions(PathId library_file, std::vector<Omission> omissions);
-  [[nodiscard]] std::optional<std::string_view> why_omitted(ModuleId module, NameId name) const;
+  [[nodiscard]] const Omission* why_omitted(ModuleId module, NameId name) const;
 
   // Every file starts with these open, in this order. Each is none until its provider has set it.
   ModuleId predefined;
@@ -67,6 +80,8 @@ class Modules {
   Program& program_;
   std::unordered_map<ModuleId, ModuleProvider*> providers_;
   std::unordered_map<PathId, std::vector<Omission>> omissions_;
+  std::unique_ptr<Instances> instances_;
+  std::unique_ptr<Packages> packages_;
 };
 
 }  // namespace sublet

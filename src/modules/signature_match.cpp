@@ -1,260 +1,300 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "base/limits.h"
+#include "base/overloaded.h"
+#include "base/stack.h"
 #include "base/wording.h"
 #include "modules/compare_declarations.h"
+#include "modules/instances.h"
 #include "modules/signatures.h"
 #include "types/equality.h"
-#include "types/rewrite.h"
-#include "types/variance.h"
 
 namespace sublet {
 namespace {
 
-/// Whether `type` is `wanted`, or is declared below it.
-bool is_declared_below(Types& types, TypeId type, TypeId wanted) {
-  std::vector<TypeId> work = {type};
-  std::unordered_set<TyconId> seen;
-  while (!work.empty()) {
-    const TypeId next = expand(types, work.back());
-    work.pop_back();
-    if (same_type(types, next, wanted) || types.is(wanted, kTop)) return true;
-    if (types[next].kind == TypeKind::Apply && seen.insert(types[next].tycon()).second)
-      append(work, types[types[next].tycon()].supertypes);
-  }
-  return false;
-}
-
 class Matcher {
  public:
-  Matcher(Program& program, Modules& modules, Span place, Diagnostics& diagnostics)
+  Matcher(Program& program, Modules& modules, const Match& match, Diagnostics& diagnostics,
+          std::vector<Obligation>& obligations)
       : program_(program),
         modules_(modules),
-        place_(place),
+        match_(match),
         diagnostics_(diagnostics),
-        names_{TyconMap(program.types), {}} {}
+        obligations_(obligations) {}
 
-  std::vector<Obligation> run(ModuleId actual, ModuleId expected, const std::string& prefix = "") {
-    pair_types(actual, expected);
-    if (const std::string fault = compare_modules(actual, expected, prefix); !fault.empty())
-      report(diagnostics_, Code::Signature, place_,
-             fmt::format("this does not match its signature: {}", fault));
-    return std::move(obligations_);
+  /// `name` is what the module is called in messages, if it is a member of another.
+  void run(const std::string& name = "") {
+    if (const std::string fault = compare_whole(name); !fault.empty()) {
+      report(diagnostics_, Code::Signature, match_.place,
+             fmt::format("{} does not match {}: {}", name.empty() ? "this" : backquoted(name), wanted(), fault));
+    }
+  }
+
+  /// Two module types are the same if each can stand for the other.
+  std::string compare_both_ways(const std::string& name) {
+    const ModuleId actual = match_.actual;
+    const ModuleId expected = match_.expected;
+    modules_.complete(actual);
+    for (const Member& member : std::vector(program_[actual].members)) {
+      if (modules_.find(expected, member.space, member.name) == nullptr && !program_[expected].incomplete)
+        return fmt::format("only one of them has {}", backquoted(program_.names[member.name]));
+    }
+    const size_t errors = diagnostics_.size();
+    if (std::string fault = compare_whole(name); !fault.empty() || diagnostics_.size() > errors) return fault;
+    Diagnostics faults;
+    Matcher backwards(program_, modules_, between(expected, actual), faults, obligations_);
+    backwards.compares_module_types_ = false;
+    backwards.run(name);
+    return faults.empty() ? "" : "a module type must be the same in both, and the signature's says less";
   }
 
  private:
-  std::optional<Member> counterpart(ModuleId actual, const Member& wanted) {
-    const Member* found = modules_.find(actual, wanted.space, wanted.name);
-    // An exception may be hidden behind a variant's constructor of the same name.
-    while (found != nullptr && program_.is_part_of_type(*found)) found = program_[actual].shadowed_by(*found);
-    return found == nullptr ? std::nullopt : std::optional(*found);
+  [[nodiscard]] std::string_view wanted() const {
+    return match_.is_argument ? "the functor's parameter" : "its signature";
+  }
+  [[nodiscard]] std::string_view where_wanted() const {
+    return match_.is_argument ? "the functor asks for it here" : "the signature declares it here";
+  }
+  [[nodiscard]] Match between(ModuleId actual, ModuleId expected) const {
+    return {.actual = actual, .expected = expected, .place = match_.place, .is_local = match_.is_local};
+  }
+  Matcher inner(ModuleId actual, ModuleId expected) {
+    Matcher other(program_, modules_, between(actual, expected), diagnostics_, obligations_);
+    other.compares_module_types_ = compares_module_types_;
+    return other;
   }
 
-  /// A type that is missing stands for any, so that it is reported once and not in each value.
-  TyconId stand_in(TyconId wanted) {
-    Tycon unknown = program_.types[wanted];
-    unknown.kind = TyconKind::Abbreviation;
-    unknown.body = program_.types.unknown();
-    return program_.types.tycons.add(std::move(unknown));
+  std::string compare_whole(const std::string& name) {
+    Instance::Plan plan{.transparent = program_[match_.expected].path, .is_local = match_.is_local};
+    plan.names.add(program_, modules_, match_.expected, match_.actual);
+    map_ = std::make_shared<Instance>(program_, modules_, std::move(plan));
+    return compare_modules(match_.actual, match_.expected, name);
   }
 
-  void pair_types(ModuleId actual, ModuleId expected) {
-    for (const Member& wanted : program_[expected].members) {
-      const bool is_abstract = program_.declares_abstract(expected, wanted);
-      if (!wanted.meaning || wanted.is_alias ||
-          (wanted.space != Space::Type && wanted.space != Space::Module && !is_abstract))
-        continue;
-      const std::optional<Member> found = actual ? counterpart(actual, wanted) : std::nullopt;
-      const Meaning meaning = found ? found->meaning : Meaning{};
-      if (is_abstract) {
-        const TyconId name = program_[wanted.meaning.as<ModuleId>()].abstract;
-        module_types_[name] = meaning.as<ModuleId>();
-        if (meaning && program_[meaning.as<ModuleId>()].abstract)
-          map_.add(name, program_[meaning.as<ModuleId>()].abstract);
-        continue;
-      }
-      if (wanted.space == Space::Module) {
-        names_.modules[wanted.meaning.as<ModuleId>()] = meaning.as<ModuleId>();
-        pair_types(meaning.as<ModuleId>(), wanted.meaning.as<ModuleId>());
-        continue;
-      }
-      const auto tycon = wanted.meaning.as<TyconId>();
-      const bool fits = meaning && program_.types[meaning.as<TyconId>()].parameters.size() ==
-                                       program_.types[tycon].parameters.size();
-      map_.add(tycon, fits ? meaning.as<TyconId>() : stand_in(tycon));
-    }
+  /// A part of the signature, in terms of the implementation's types.
+  ModuleId copy(ModuleId part, RegionId region) {
+    Path path = program_.types.paths[program_[part].path];
+    path.in_library = false;
+    path.region = region;
+    Instance::Plan plan{.original = part,
+                        .path = program_.types.paths.add(path),
+                        .region = region,
+                        .outer = map_,
+                        .is_local = match_.is_local};
+    plan.names.module_types = map_->names().module_types;
+    return modules_.instances().copy(std::move(plan));
   }
 
-  void match(ModuleId actual, ModuleId expected, const std::string& prefix) {
-    for (const Member& wanted : program_[expected].members) {
-      if (!wanted.meaning || program_.is_part_of_type(wanted) ||
-          (wanted.shadowed && wanted.space != Space::Constructor))
+  /// Some versions of the library lack it, so the signature does without it too. A user's functor might use it.
+  bool may_lack(ModuleId expected, const Member& wanted) {
+    if (wanted.presence == Member::Presence::Always) return false;
+    if (program_.in_library(program_[expected].path)) return true;
+    const Path& path = program_.types.paths[program_[expected].path];
+    return path.role == Path::Role::Module && program_.is_aliasable(expected);
+  }
+
+  void match_members(ModuleId actual, ModuleId expected, const std::string& prefix) {
+    modules_.complete(expected);
+    std::vector<NameId> lacking;
+    for (size_t i = 0; i < program_[expected].members.size(); ++i) {
+      const Member member = program_[expected].members[i];
+      if (!member.meaning || program_.is_part_of_type(member) ||
+          (member.shadowed && member.space != Space::Constructor))
         continue;
-      const std::string name = prefix + std::string(program_.names[wanted.name]);
-      const std::optional<Member> found = counterpart(actual, wanted);
-      if (!found) {
-        if (!program_[actual].incomplete) report_missing(actual, wanted, name);
-      } else if (found->meaning) {
-        if (program_.declares_abstract(expected, wanted)) continue;
+      const std::string name = prefix + std::string(program_.names[member.name]);
+      const std::optional<Member> found = counterpart(program_, modules_, actual, member);
+      if (!found && may_lack(expected, member)) {
+        lacking.push_back(member.name);
+      } else if (!found) {
+        if (!program_[actual].incomplete) report_missing(actual, member, name);
+      } else if (found->meaning && !program_.declares_abstract(expected, member)) {
         const std::string fault = !compares_module_types_ && program_.declares_abstract(actual, *found)
                                       ? "it is abstract"
-                                      : compare(*found, wanted, name);
+                                      : compare(*found, member, name);
         if (fault.empty()) continue;
-        report(diagnostics_, Code::Signature, found->span.source == place_.source ? found->span : place_,
-               fmt::format("{} does not match its signature: {}", backquoted(name), fault))
-            .relate(wanted.span, "the signature declares it here");
+        report(diagnostics_, Code::Signature, place_of(found->span),
+               fmt::format("{} does not match {}: {}", backquoted(name), wanted(), fault))
+            .relate(program_.shown(member.span), std::string(where_wanted()));
       }
     }
+    if (lacking.empty() || program_.in_library(program_[expected].path)) return;
+    program_[expected].edit_members([&](const Member& member) {
+      return member.presence == Member::Presence::Always || std::ranges::count(lacking, member.name) == 0;
+    });
   }
 
-  void report_missing(ModuleId actual, const Member& wanted, const std::string& name) {
-    Speller speller(program_.names[wanted.name]);
-    for (const Member& member : program_[actual].members) {
-      if (member.space == wanted.space && diagnostics_.size() < Limits::kErrorsShown)
-        speller.consider(program_.names[member.name]);
+  /// An argument that is defined elsewhere is not wrong there.
+  [[nodiscard]] Span place_of(Span defined) const {
+    const bool is_here =
+        match_.is_argument ? match_.place.contains(defined) : defined.source == match_.place.source;
+    return is_here ? defined : match_.place;
+  }
+
+  void report_missing(ModuleId actual, const Member& member, const std::string& name) {
+    Speller speller(program_.names[member.name]);
+    if (diagnostics_.size() < Limits::kErrorsShown) {
+      modules_.complete(actual);
+      for (const Member& other : program_[actual].members) {
+        if (other.space == member.space) speller.consider(program_.names[other.name]);
+      }
     }
-    report(diagnostics_, Code::Signature, place_,
-           fmt::format("{} is in the signature, but is not defined", backquoted(name)))
-        .relate(wanted.span, "the signature declares it here")
+    report(diagnostics_, Code::Signature, match_.place,
+           match_.is_argument ? fmt::format("the functor needs {}, which this module lacks", backquoted(name))
+                              : fmt::format("{} is in the signature, but is not defined", backquoted(name)))
+        .relate(program_.shown(member.span), std::string(where_wanted()))
         .hint(speller.hint());
   }
 
-  std::string compare(const Member& found, const Member& wanted, const std::string& name) {
-    switch (wanted.space) {
-      case Space::Value: {
-        const Binder& specified = program_.binders[wanted.meaning.as<BinderId>()];
-        if (specified.primitive &&
-            specified.primitive != program_.binders[found.meaning.as<BinderId>()].primitive) {
-          return "it is not that `external`";
-        }
-        obligations_.push_back(
-            {found.meaning.as<BinderId>(), wanted.meaning.as<BinderId>(), map_(specified.declared)});
-        return {};
-      }
+  std::string compare_values(BinderId actual, BinderId wanted) {
+    const Binder specified = program_.binders[wanted];
+    if (specified.primitive && specified.primitive != program_.binders[actual].primitive)
+      return "it is not that `external`";
+    if (match_.is_recursive) actual = map_->copy_binder(actual);
+    obligations_.emplace_back(specified.is_defined
+                                  ? ValueObligation{actual, map_->copy_binder(wanted)}
+                                  : ValueObligation{actual, wanted, map_->type(specified.declared)});
+    return {};
+  }
+
+  std::string compare(const Member& found, const Member& member, const std::string& name) {
+    const Meaning actual = found.meaning;
+    const Meaning wanted = member.meaning;
+    switch (member.space) {
+      case Space::Value: return compare_values(actual.as<BinderId>(), wanted.as<BinderId>());
       case Space::Constructor:
-        return compare_constructors(program_, program_.constructors[found.meaning.as<ConstructorId>()],
-                                    program_.constructors[wanted.meaning.as<ConstructorId>()], map_);
-      case Space::Type:
-        return compare_types(program_, found.meaning.as<TyconId>(), wanted.meaning.as<TyconId>(), map_);
+        return compare_extensions(program_, program_.constructors[actual.as<ConstructorId>()],
+                                  program_.constructors[wanted.as<ConstructorId>()], *map_);
+      case Space::Type: return compare_types(program_, actual.as<TyconId>(), wanted.as<TyconId>(), *map_);
       case Space::Module:
-        if (wanted.is_alias) return compare_aliases(found, wanted.meaning.as<ModuleId>());
-        return compare_modules(found.meaning.as<ModuleId>(), wanted.meaning.as<ModuleId>(), name + ".");
-      default: return compare_module_types(found.meaning.as<ModuleId>(), wanted.meaning.as<ModuleId>(), name);
+        if (member.is_alias) return compare_aliases(found, wanted.as<ModuleId>());
+        return compare_modules(actual.as<ModuleId>(), wanted.as<ModuleId>(), name);
+      default:
+        if (!compares_module_types_ || actual.index == wanted.index) return {};
+        const ModuleId own = copy(wanted.as<ModuleId>(), {});
+        return own ? inner(actual.as<ModuleId>(), own).compare_both_ways(name) : "";
     }
   }
 
   /// Only that very module will do, and only by an alias where the signature has the original too.
   std::string compare_aliases(const Member& found, ModuleId target) {
-    const auto own = names_.modules.find(target);
-    const bool is_own = own != names_.modules.end();
-    if (is_own && !own->second) return {};
-    const bool holds = found.meaning.as<ModuleId>() == (is_own ? own->second : target) &&
-                       (!is_own || found.is_alias || found.included);
+    const ModuleId wanted = map_->module(target);
+    if (!wanted) return {};
+    const bool holds =
+        found.meaning.as<ModuleId>() == wanted && (wanted == target || found.is_alias || found.included);
     return holds ? "" : "it is not an alias of that module";
   }
 
-  /// If `signature` is an abstract module type of the signature, what the implementation defines that as.
-  [[nodiscard]] std::optional<ModuleId> definition_of(ModuleId signature) const {
-    const auto found = module_types_.find(program_[signature].abstract);
-    return found == module_types_.end() ? std::nullopt : std::optional(found->second);
-  }
-
-  std::string compare_modules(ModuleId actual, ModuleId expected, const std::string& prefix) {
+  std::string compare_modules(ModuleId actual, ModuleId expected, const std::string& name) {
+    check_stack();
     if (actual == expected) return {};
-    if (const std::optional<ModuleId> definition = definition_of(expected)) {
-      if (*definition)
-        append(obligations_,
-               Matcher(program_, modules_, place_, diagnostics_).run(actual, *definition, prefix));
+    const Module& wanted = program_[expected];
+    const auto& definitions = map_->names().module_types;
+    if (const auto definition = definitions.find(wanted.abstract); definition != definitions.end()) {
+      if (definition->second) inner(actual, definition->second).run(name);
       return {};
     }
-    if (program_[actual].abstract != map_.tycon(program_[expected].abstract))
+    if (program_[actual].abstract != map_->tycon(wanted.abstract))
       return "it does not have the same abstract module type";
-    match(actual, expected, prefix);
+    if (program_[actual].functor.has_value() != wanted.functor.has_value())
+      return wanted.functor ? "it is not a functor" : "it is a functor, and is yet to be applied";
+    if (wanted.functor) return compare_functors(actual, expected, name);
+    match_members(actual, expected, name.empty() ? name : name + ".");
     return {};
   }
 
-  /// Two module types are the same if each can stand for the other.
-  std::string compare_module_types(ModuleId actual, ModuleId expected, const std::string& name) {
-    if (!compares_module_types_) return {};
-    const std::optional<ModuleId> definition = definition_of(expected);
-    if (definition && !*definition) return {};
-    expected = definition ? *definition : copy_module_type(program_, expected, names_);
-    for (const Member& member : program_[actual].members) {
-      if (program_[expected].find(member.space, member.name) == nullptr) {
-        return fmt::format("only one of them has {}", backquoted(program_.names[member.name]));
-      }
+  /// The functor is applied to the parameter that the signature has.
+  std::string compare_functors(ModuleId actual, ModuleId expected, const std::string& name) {
+    const Functor found = program_[actual].functor.value();
+    if (!found.parameter != !program_[expected].functor->parameter)
+      return "only one of them is generative, and takes `()`";
+    const RegionId region = program_.types.new_region();
+    const Functor wanted = program_[copy(expected, region)].functor.value();
+    if (!wanted.result || !found.result || !wanted.parameter != !found.parameter) return {};
+    Recipe recipe{.functor = actual,
+                  .argument = wanted.parameter,
+                  .path = program_.types.paths.add({.region = region}),
+                  .is_local = match_.is_local};
+    if (found.parameter) {
+      Diagnostics faults;
+      Matcher parameters(program_, modules_, between(wanted.parameter, found.parameter), faults, obligations_);
+      parameters.match_.is_argument = true;
+      parameters.run();
+      if (!faults.empty()) return fmt::format("it asks for more of its argument: {}", faults.front().message);
+      recipe.shared = modules_.instances().shared(actual, wanted.parameter).id();
     }
-    const size_t errors = diagnostics_.size();
-    append(obligations_, Matcher(program_, modules_, place_, diagnostics_).run(actual, expected, name + "."));
-    if (diagnostics_.size() > errors) return {};
-    Diagnostics faults;
-    Matcher backwards(program_, modules_, place_, faults);
-    backwards.compares_module_types_ = false;
-    append(obligations_, backwards.run(expected, actual, name + "."));
-    return faults.empty() ? "" : "a module type must be the same in both, and the signature's says less";
+    Instance& applied = modules_.instances().apply(recipe);
+    obligations_.emplace_back(core::step::EnterFunctor{});
+    obligations_.emplace_back(core::step::Apply{applied.id(), found.state, match_.place});
+    if (const ModuleId result = applied.result()) {
+      const NameId parameter =
+          wanted.parameter ? program_.types.paths[program_[wanted.parameter].path].name : NameId{};
+      inner(result, wanted.result)
+          .run(name.empty() ? name : fmt::format("{}({})", name, parameter ? program_.names[parameter] : ""));
+    }
+    obligations_.emplace_back(core::step::LeaveFunctor{region, {}, match_.place});
+    return {};
   }
 
   Program& program_;
   Modules& modules_;
-  Span place_;
+  Match match_;
   Diagnostics& diagnostics_;
-  Correspondence names_;
-  TyconMap& map_ = names_.types;
-  /// For each abstract module type of the signature, the implementation's. None if that is missing.
-  std::unordered_map<TyconId, ModuleId> module_types_;
+  std::vector<Obligation>& obligations_;
+  /// From the types and the modules of the signature to the implementation's.
+  std::shared_ptr<Instance> map_;
   /// On the way back, the module types inside are known to be the same, unless one is abstract.
   bool compares_module_types_ = true;
-  std::vector<Obligation> obligations_;
 };
 
 }  // namespace
 
-namespace {
-
-/// All but the constructors and the fields.
-std::string compare_headers(Program& program, TyconId actual, TyconId expected, TyconMap& map) {
-  Types& types = program.types;
-  const size_t arity = types[actual].parameters.size();
-  if (arity != types[expected].parameters.size()) {
-    return fmt::format("it has {}, not {}", counted(arity, "parameter"), types[expected].parameters.size());
-  }
-  const TypeId itself = types.generic(actual);
-  if (types[expected].body && !same_type(types, itself, map(types[expected].body))) {
-    return "it stands for another type";
-  }
-  for (const TypeId supertype : std::vector(types[expected].supertypes)) {
-    if (!is_declared_below(types, itself, map(supertype))) return "it is not declared below that type";
-  }
-  if ((types[expected].attributes & kImmediate) != 0 && !is_immediate(program, actual))
-    return "it is not immediate";
-  if (program.representation(expected).kind != Representation::Kind::Abstract) return {};
-  for (size_t i = 0; i < arity && !types[expected].body; ++i) {
-    const Variance found = types[actual].parameters[i];
-    const Variance marked = types[expected].parameters[i];
-    if ((found.positive && !marked.positive) || (found.negative && !marked.negative)) {
-      return fmt::format("its {} parameter is {}, not {}", ordinal(i), describe(found), describe(marked));
-    }
-  }
-  return {};
+std::vector<Obligation> match_signature(Program& program, Modules& modules, const Match& match,
+                                        Diagnostics& diagnostics) {
+  std::vector<Obligation> obligations;
+  Matcher(program, modules, match, diagnostics, obligations).run();
+  return obligations;
 }
 
-}  // namespace
-
-std::string compare_types(Program& program, TyconId actual, TyconId expected, TyconMap& map) {
-  std::string fault = compare_headers(program, actual, expected, map);
-  if (!fault.empty() || program.representation(expected).kind == Representation::Kind::Abstract) return fault;
-  return compare_with_original(program, program.types.generic(actual), expected, map);
+std::vector<Obligation> match_both_ways(Program& program, Modules& modules, const Match& match,
+                                        Diagnostics& diagnostics) {
+  std::vector<Obligation> obligations;
+  const std::string fault = Matcher(program, modules, match, diagnostics, obligations).compare_both_ways("");
+  if (!fault.empty())
+    report(diagnostics, Code::Signature, match.place, fmt::format("this is another module type: {}", fault));
+  return obligations;
 }
 
-std::string compare_constraint(Program& program, TyconId replacement, TyconId target, TyconMap& map) {
-  std::string fault = compare_headers(program, replacement, target, map);
-  if (!fault.empty() || program.representation(target).kind == Representation::Kind::Abstract) return fault;
-  return compare_with_original(program, program.types[replacement].body, target, map);
+bool are_equivalent(Program& program, Modules& modules, ModuleId a, ModuleId b) {
+  Diagnostics faults;
+  const std::vector<Obligation> obligations = match_both_ways(program, modules, {a, b}, faults);
+  const auto first_original = [&](BinderId binder) {
+    while (program.binders[binder].original) binder = program.binders[binder].original;
+    return binder;
+  };
+  return faults.empty() && std::ranges::all_of(obligations, [&](const Obligation& obligation) {
+           const auto* value = std::get_if<ValueObligation>(&obligation);
+           if (value == nullptr) return true;
+           const Binder actual = program.binders[value->actual];
+           if (value->type) return !actual.is_defined && same_type(program.types, actual.declared, value->type);
+           // Neither type is written, so both must come from one definition.
+           return first_original(value->actual) == first_original(value->specified) &&
+                  program.shape_of(value->actual) &&
+                  same_type(program.types, program.shape_of(value->actual), program.shape_of(value->specified));
+         });
 }
 
-std::vector<Obligation> match_signature(Program& program, Modules& modules, ModuleId actual,
-                                        ModuleId expected, Span place, Diagnostics& diagnostics) {
-  return Matcher(program, modules, place, diagnostics).run(actual, expected);
+core::Step step_for(const Program& program, core::Core& core, const Obligation& obligation, Span place) {
+  const auto conform = [&](const ValueObligation& value) -> core::Step {
+    const Span defined = program.binders[value.actual].span;
+    // An argument that is defined elsewhere is not wrong there.
+    const bool is_argument = program.is_in_parameter(program.binders[value.specified].home);
+    const bool is_here = is_argument ? place.contains(defined) : defined.source == place.source;
+    return core::step::Conform{core.exprs.add({{}, is_here ? defined : place, true, core::expr::Variable{value.actual}}),
+                               value.specified, value.type};
+  };
+  return std::visit(Overloaded{conform, [](const auto& step) -> core::Step { return step; }}, obligation);
 }
 
 }  // namespace sublet

@@ -26,6 +26,7 @@ std::string_view name_of(Construct construct) {
     case Construct::Loop: return "loop";
     case Construct::Counter: return "counter";
     case Construct::Assert: return "assert";
+    case Construct::Package: return "package";
     case Construct::Lazy: return "lazy";
     case Construct::Unresolved: return "unresolved";
   }
@@ -180,7 +181,12 @@ class CoreWriter {
   }
   void expand(const step::Effect& effect) { list("effect", effect.expr); }
   void expand(const step::Branch& branch) { list("branch", branch.condition, branch.result); }
-  void expand(const step::Conform& conform) { list(typed("conform", conform.type), conform.value); }
+  void expand(const step::Conform& conform) {
+    list(conform.type ? typed("conform", conform.type) : "conform", conform.value);
+  }
+  void expand(const step::EnterFunctor& /*step*/) { list("enter-functor"); }
+  void expand(const step::LeaveFunctor& /*step*/) { list("leave-functor"); }
+  void expand(const step::Apply& /*step*/) { list("apply-functor"); }
 
   void expand(const expr::Error& /*form*/) { list("error"); }
   void expand(const expr::Variable& form) { add(form.binder); }
@@ -196,6 +202,10 @@ class CoreWriter {
   void expand(const expr::Block& form) { list("block", form.steps, form.result); }
   void expand(const expr::IfWithoutElse& form) { list("if-without-else", form.condition, form.body); }
   void expand(const expr::Region& form) { list("region", form.body); }
+  void expand(const expr::Abstraction& form) {
+    list("abstraction " + name(program_.types[form.type].name), form.body);
+  }
+  void expand(const expr::Coercion& form) { list(typed("coercion", form.type), form.operand); }
   void expand(const expr::Match& form) {
     list(form.generalises ? "generalising-match" : "match", form.subject, form.cases);
   }

@@ -251,7 +251,6 @@ std::vector<TypeId> Notation::ordered_members(TypeId type) {
 
 void Notation::put_application(TypeId type, Tightness context) {
   const TyconId tycon = types_[type].tycon();
-  const uint32_t arity = types_.arity(type);
   if (types_.is_arrow(tycon)) return put_function(type, context);
   if (tycon == kTyping) return put_typing(type);
   switch (types_[tycon].kind) {
@@ -266,21 +265,48 @@ void Notation::put_application(TypeId type, Tightness context) {
       return quantified_.pop_back();
     default: break;
   }
-  if (arity == 1 && types_[types_.child(type, 0)].kind != TypeKind::Range) {
-    put(types_.child(type, 0), Tightness::Application);
-  } else if (arity > 0) {
-    const Bracketed group(*layout_, true);
-    for (uint32_t i = 0; i < arity; ++i) {
-      if (i > 0) {
-        layout_->text(",");
-        layout_->space();
-      }
-      put(types_.child(type, i), Tightness::Arrow);
-    }
+  if (types_[tycon].package) return put_package(type);
+  if (const std::vector<TypeId>& written = types_[tycon].written_parameters; written.empty()) {
+    put_arguments(types_.children(type));
+  } else {
+    for (const TypeId parameter : written) survey(parameter);
+    quantified_.push_back({++serials_, types_.children(type)});
+    put_arguments(written);
+    quantified_.pop_back();
   }
-  scratch_.assign(arity > 0 ? " " : "");
+  scratch_.assign(types_[tycon].written_arity() > 0 ? " " : "");
   names_.append_name(scratch_, tycon);
   layout_->text(scratch_);
+}
+
+void Notation::put_arguments(const std::vector<TypeId>& arguments) {
+  if (arguments.empty()) return;
+  if (arguments.size() == 1 && types_[arguments[0]].kind != TypeKind::Range)
+    return put(arguments[0], Tightness::Application);
+  const Bracketed group(*layout_, true);
+  for (size_t i = 0; i < arguments.size(); ++i) {
+    if (i > 0) {
+      layout_->text(",");
+      layout_->space();
+    }
+    put(arguments[i], Tightness::Arrow);
+  }
+}
+
+void Notation::put_package(TypeId type) {
+  const Tycon& tycon = types_[types_[type].tycon()];
+  const Bracketed group(*layout_, true);
+  scratch_ = "module ";
+  const TyconId name = program_[tycon.package].name;
+  name ? names_.append_name(scratch_, name, Space::ModuleType) : scratch_.push_back('_');
+  layout_->text(scratch_);
+  for (uint32_t i = 0; i < tycon.package_types.size(); ++i) {
+    layout_->space();
+    layout_->text(i == 0 ? "with type " : "and type ");
+    layout_->text(program_.names[tycon.package_types[i]]);
+    layout_->text(" = ");
+    put(types_.child(type, i), Tightness::Arrow);
+  }
 }
 
 void Notation::put_quantified(TypeId type, Tightness context) {

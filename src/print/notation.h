@@ -46,6 +46,8 @@ class Notation {
   void put_shared(TypeId type);
   void put_function(TypeId type, Tightness context);
   void put_application(TypeId type, Tightness context);
+  void put_arguments(const std::vector<TypeId>& arguments);
+  void put_package(TypeId type);
   void put_quantified(TypeId type, Tightness context);
   void put_constraints(TypeId type, uint32_t first);
   void put_infix(const std::vector<TypeId>& items, std::string_view sign, Tightness own, Tightness context);

@@ -14,7 +14,6 @@ namespace sublet {
 namespace {
 
 constexpr uint32_t kWidth = 80;
-constexpr uint32_t kIndent = 2;
 
 }  // namespace
 
@@ -45,6 +44,7 @@ void SignatureWriter::flush(bool is_value) {
 void SignatureWriter::write_members(ModuleId module, NameId name, size_t first) {
   check_stack();
   names_.enter(module, name);
+  program_.instantiator->complete(module);
   const PathId path = program_[module].path;
   std::vector<Delayed> delayed;
   const std::vector<Member>& members = program_[module].members;
@@ -57,20 +57,20 @@ void SignatureWriter::write_members(ModuleId module, NameId name, size_t first) 
       in_group = false;
       // The types of a group can name each other, unless they are `nonrec` or only repeat others.
       for (size_t j = i; j == i || (j < members.size() && members[j].continues_group); ++j) {
-        if (is_shown(members[j]) && !member.nonrec && !member.included)
-          names_.declare(Space::Type, members[j].name, members[j].meaning.as<TyconId>());
+        const auto tycon = members[j].meaning.as<TyconId>();
+        if (is_shown(members[j]) && !member.nonrec && (!member.included || program_.types.tycons[tycon].home == path))
+          names_.declare(Space::Type, members[j].name, tycon);
       }
+    }
+    for (size_t j = i; member.is_recursive && !member.continues_group && j < members.size() && (j == i || members[j].continues_group); ++j) {
+      if (is_shown(members[j])) pass_over(members[j].meaning.as<ModuleId>(), members[j].name);
     }
     if (member.space == Space::Constructor && member.meaning) {
       const Constructor& constructor = program_.constructors[member.meaning.as<ConstructorId>()];
       const Member* latest = program_[module].find(Space::Constructor, member.name);
       const bool is_redefined = member.shadowed && latest->meaning &&
-                                program_.constructors[latest->meaning.as<ConstructorId>()].is_exception();
-      if (!constructor.is_exception() || is_redefined) continue;
-      notation_.reset();
-      layout_.text("exception ");
-      write_constructor(constructor);
-      flush();
+                                program_.constructors[latest->meaning.as<ConstructorId>()].is_extension();
+      if (constructor.is_extension() && !is_redefined) write_extension(constructor);
     } else if (!is_shown(member)) {
       continue;
     } else if (member.space == Space::Value) {
@@ -99,12 +99,20 @@ bool SignatureWriter::has_later_type(TypeId type, Span value) const {
   return found;
 }
 
+// An editor may have moved a definition since its module was put together.
+Span SignatureWriter::place_of(const Member& value) const {
+  auto binder = value.meaning.as<BinderId>();
+  while (program_.binders[binder].original) binder = program_.binders[binder].original;
+  const Span own = value.included || !program_.binders[binder].is_defined ? value.span : program_.binders[binder].span;
+  return !place_ || own.source == place_.source ? own : place_;
+}
+
 void SignatureWriter::write_value(const Member& member, std::vector<Delayed>& delayed) {
   if (only_ && (member.name != only_ || !prefix_.empty())) return;
   const std::optional<std::string> type = write_type_of_value(member, module_types_ == 0);
   if (!type) delayed.push_back({&member, values.size()});
   if (module_types_ == 0)
-    values.push_back({prefix_ + std::string(program_.names[member.name]), member.span,
+    values.push_back({prefix_ + std::string(program_.names[member.name]), place_of(member),
                       member.meaning.as<BinderId>(), type.value_or("")});
 }
 
@@ -128,7 +136,7 @@ std::optional<std::string> SignatureWriter::write_type_of_value(const Member& me
     shown = layout_.flat().substr(start);
     if (primitive) write_primitive(program_.binders[binder]);
     layout_.end();
-    if (may_wait && names_.numbered() > numbered && has_later_type(type, member.span)) {
+    if (may_wait && names_.numbered() > numbered && has_later_type(type, place_of(member))) {
       layout_.clear();
       shown.reset();
     } else {
@@ -172,136 +180,6 @@ void SignatureWriter::write_primitive(const Binder& external) {
   layout_.space();
   layout_.text("= " + printable(program_.names[external.primitive]));
   write_attributes(convention[0], "[@@");
-}
-
-void SignatureWriter::write_parameters(TyconId tycon, bool with_marks) {
-  const std::vector<Variance> parameters = program_.types[tycon].parameters;
-  for (uint32_t i = 0; i < parameters.size(); ++i) {
-    layout_.text(i > 0 ? ", " : parameters.size() > 1 ? "(" : "");
-    if (with_marks && !parameters[i].invariant()) layout_.text(parameters[i].negative ? "-" : "+");
-    notation_.write(layout_, program_.types.variable(i));
-  }
-  layout_.text(parameters.size() > 1 ? ") " : parameters.empty() ? "" : " ");
-}
-
-void SignatureWriter::write_type(const Member& member, bool continues, PathId path) {
-  const auto tycon = member.meaning.as<TyconId>();
-  const Tycon info = program_.types[tycon];
-  const Representation& representation = program_.representation(tycon);
-  // An included type is another module's, which this one repeats.
-  const bool is_foreign = info.home != path && names_.is_visible(tycon);
-  const TypeId body = is_foreign ? program_.types.generic(tycon) : info.body;
-  if (member.included) names_.declare(Space::Type, member.name, is_foreign ? TyconId{} : tycon);
-  notation_.reset();
-  layout_.begin(kIndent);
-  layout_.text(continues ? "and " : member.nonrec && !is_foreign ? "type nonrec " : "type ");
-  write_parameters(tycon, !body && representation.kind == Representation::Kind::Abstract);
-  layout_.text(program_.names[member.name]);
-  if (body) {
-    layout_.text(" =");
-    if (representation.kind == Representation::Kind::Abstract) {
-      layout_.space();
-    } else {
-      layout_.text(" ");
-    }
-    // Bare, it would declare a record.
-    const bool is_structural =
-        program_.types[body].kind == TypeKind::Record && program_.types.arity(body) > 0;
-    layout_.text(is_structural ? "(" : "");
-    notation_.write(layout_, body);
-    layout_.text(is_structural ? ")" : "");
-  }
-  for (size_t i = 0; i < info.supertypes.size() && !body; ++i) {
-    layout_.text(i == 0 ? " <: " : " & ");
-    notation_.write(layout_, info.supertypes[i], Tightness::Product);
-  }
-  if (member.nonrec || is_foreign) names_.declare(Space::Type, member.name, tycon);
-  if (representation.kind != Representation::Kind::Abstract)
-    layout_.text(representation.fields.empty() && representation.constructors.empty() ? " = |" : " =");
-  for (const ConstructorId constructor : representation.constructors) {
-    layout_.space();
-    layout_.text(constructor == representation.constructors.front() ? "" : "| ");
-    write_constructor(program_.constructors[constructor]);
-  }
-  if (representation.kind == Representation::Kind::Record) {
-    layout_.space();
-    write_fields(tycon);
-  }
-  write_attributes(info.attributes, "[@@");
-  layout_.end();
-  flush();
-}
-
-void SignatureWriter::write_constructor(const Constructor& constructor) {
-  layout_.text(written_name(program_.names[constructor.name]));
-  if (constructor.inline_record) {
-    layout_.text(" of ");
-    return write_fields(constructor.inline_record);
-  }
-  for (size_t i = 0; i < constructor.arguments.size(); ++i) {
-    const bool is_structural = program_.types[constructor.arguments[i]].kind == TypeKind::Record &&
-                               constructor.arguments.size() == 1;
-    layout_.text(i > 0 ? " * " : is_structural ? " of (" : " of ");
-    notation_.write(layout_, constructor.arguments[i], Tightness::Application);
-    layout_.text(is_structural ? ")" : "");
-  }
-}
-
-void SignatureWriter::write_fields(TyconId record) {
-  layout_.text("{ ");
-  layout_.begin();
-  for (const FieldId id : program_.representation(record).fields) {
-    const Field& field = program_.fields[id];
-    if (field.index > 0) {
-      layout_.text(";");
-      layout_.space();
-    }
-    layout_.text(field.is_mutable ? "mutable " : "");
-    layout_.text(program_.names[field.name]);
-    layout_.text(" : ");
-    notation_.write(layout_, field.type);
-  }
-  layout_.end();
-  layout_.text(" }");
-}
-
-void SignatureWriter::write_module(const Member& member, ModuleId owner) {
-  const auto module = member.meaning.as<ModuleId>();
-  const bool is_type = member.space == Space::ModuleType;
-  const std::string_view name = program_.names[member.name];
-  std::string line = (is_type ? "module type " : "module ") + std::string(name);
-  const bool declares_abstract = program_.declares_abstract(owner, member) ||
-                                 (is_type && member.included && program_[module].abstract &&
-                                  !names_.is_visible(program_[module].abstract, Space::ModuleType));
-  // `module A = B`, and a module that `include` brings, are aliases if the original can be named.
-  const bool is_elsewhere =
-      member.is_alias ||
-      (member.included && program_.types.paths[program_[module].path].parent != program_[owner].path);
-  const std::optional<std::string> original =
-      !is_type && is_elsewhere ? names_.name_of(module) : std::nullopt;
-  if (original) {
-    line += " = " + *original;
-  } else if (!declares_abstract) {
-    line += is_type ? " = " : " : ";
-    if (program_[module].abstract) names_.append_name(line, program_[module].abstract, Space::ModuleType);
-    if (!program_[module].abstract) line += "sig";
-  }
-  layout_.text(line);
-  flush();
-  if (original || program_[module].abstract)
-    return names_.declare(member.space, member.name,
-                          declares_abstract ? program_[module].abstract : TyconId{});
-  const size_t outer = prefix_.size();
-  prefix_.append(name).append(".");
-  indent_ += kIndent;
-  module_types_ += is_type ? 1 : 0;
-  write_members(module, is_type ? NameId{} : member.name);
-  module_types_ -= is_type ? 1 : 0;
-  indent_ -= kIndent;
-  prefix_.resize(outer);
-  layout_.text("end");
-  flush();
-  if (is_type) names_.declare(member.space, member.name);
 }
 
 }  // namespace sublet

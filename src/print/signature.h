@@ -37,6 +37,8 @@ class SignatureWriter {
   std::vector<ShownValue> values;
 
  private:
+  static constexpr uint32_t kIndent = 2;
+
   /// A value whose type is declared after it, and its place in `values`.
   struct Delayed {
     const Member* member;
@@ -49,13 +51,32 @@ class SignatureWriter {
   /// None if it `may_wait` for a type that comes later, and does.
   std::optional<std::string> write_type_of_value(const Member& member, bool may_wait);
   [[nodiscard]] bool has_later_type(TypeId type, Span value) const;
-  void write_type(const Member& member, bool continues, PathId path);
   void write_primitive(const Binder& external);
   void write_attributes(uint8_t attributes, std::string_view opening);
+  /// Where the user's text has it.
+  [[nodiscard]] Span place_of(const Member& value) const;
+
+  // In signature_types.cpp
+  void write_type(const Member& member, bool continues, PathId path);
+  /// What follows the name, up to the constructors or the fields.
+  void write_equation(TyconId tycon, TypeId body);
   void write_parameters(TyconId tycon, bool with_marks);
+  void write_extension(const Constructor& constructor);
   void write_constructor(const Constructor& constructor);
   void write_fields(TyconId record);
+  /// With the abbreviations that have no name here expanded.
+  TypeId nameable(TypeId type);
+  /// Whether it mentions a type of a module that cannot be named, such as the argument in `F (struct … end)`.
+  [[nodiscard]] bool is_anonymous(TypeId type) const;
+
+  // In signature_modules.cpp
   void write_module(const Member& member, ModuleId owner);
+  /// Appends to `line`, which is written out whenever a `sig` ends it. `name` is as in `write_members`.
+  void write_module_type(ModuleId module, NameId name, std::string& line);
+  void write_parameter(ModuleId parameter, std::string& line);
+  /// Makes the names in a module known, without writing it.
+  void pass_over(ModuleId module, NameId name);
+
   void flush(bool is_value = false);
 
   Program& program_;
@@ -70,6 +91,8 @@ class SignatureWriter {
   /// `M.N.`, for the names in `values`.
   std::string prefix_;
   uint32_t module_types_ = 0;
+  /// That of the innermost module that is being written.
+  Span place_;
 };
 
 }  // namespace sublet

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include "base/stack.h"
+
 namespace sublet {
 namespace {
 
@@ -37,7 +39,7 @@ void TypeNames::leave() {
   for (const uint64_t key : std::exchange(level.declared, {})) meanings_[key].pop_back();
   if (!level.name) return;
   bind(Space::Module, level.name, left.index);
-  modules_.try_emplace(level.module, left);
+  modules_[level.module].push_back(left);
 }
 
 void TypeNames::bind(Space space, NameId name, uint32_t meaning) {
@@ -46,7 +48,7 @@ void TypeNames::bind(Space space, NameId name, uint32_t meaning) {
 
 void TypeNames::declare(Space space, NameId name, TyconId tycon) {
   bind(space, name, tycon.index);
-  if (tycon) places_[tycon].push_back(current_);
+  if (tycon) places_[tycon].push_back({current_, name, tycon});
 }
 
 const uint32_t* TypeNames::innermost_told(Space space, NameId name) const {
@@ -58,7 +60,7 @@ const uint32_t* TypeNames::innermost(Space space, NameId name) const {
   static constexpr uint32_t kOnlyHides = TyconId::kNone;
   const Member* skipped = skipped_member(skipped_.unit, space, name);
   if (skipped == nullptr) return innermost_told(space, name);
-  if (space == Space::ModuleType) return &program_[skipped->meaning.as<ModuleId>()].abstract.index;
+  if (space == Space::ModuleType) return &program_[skipped->meaning.as<ModuleId>()].name.index;
   return space == Space::Type ? &skipped->meaning.index : &kOnlyHides;
 }
 
@@ -92,9 +94,29 @@ std::optional<std::string> TypeNames::path_to(LevelId level) const {
 
 bool TypeNames::is_outside(PathId path) const {
   const StableStore<PathId, Path>& paths = program_.types.paths;
+  for (PathId part = path; part; part = paths[part].parent) {
+    if (paths[part].role != Path::Role::Module) return false;
+    // A module that cannot be named hides all that is in it.
+    if (!paths[part].name && paths[part].parent) return false;
+  }
   if (paths[path].in_library || (paths[path].imported && paths[path].name)) return true;
   while (path != program_.prelude && paths[path].name && paths[path].parent) path = paths[path].parent;
   return path == program_.prelude;
+}
+
+std::optional<std::string> TypeNames::applied_name(PathId path) const {
+  std::string inner;
+  for (; path && program_.types.paths[path].role != Path::Role::Application; path = program_.types.paths[path].parent) {
+    const Path& own = program_.types.paths[path];
+    if (!own.name || own.role != Path::Role::Module) return std::nullopt;
+    inner.insert(0, "." + std::string(program_.names[own.name]));
+  }
+  if (!path) return std::nullopt;
+  check_stack();
+  const Recipe& recipe = program_.recipes[program_.types.paths[path].instance];
+  const std::optional<std::string> functor = name_of(recipe.functor);
+  const std::optional<std::string> argument = functor ? name_of(recipe.argument) : std::nullopt;
+  return argument ? std::optional(*functor + "(" + *argument + ")" + inner) : std::nullopt;
 }
 
 std::optional<std::string> TypeNames::outside_name(PathId home, Space space, NameId name) const {
@@ -112,7 +134,11 @@ std::optional<std::string> TypeNames::outside_name(PathId home, Space space, Nam
 }
 
 std::optional<std::string> TypeNames::name_of(TyconId tycon, Space space) const {
-  const Tycon& info = program_.types[tycon];
+  const Tycon& info = program_.types.tycons[tycon];
+  if (info.package) {
+    const TyconId name = program_[info.package].name;
+    return name ? name_of(name, Space::ModuleType) : std::nullopt;
+  }
   if (!current_ || !info.home) return program_.qualified(info.home, info.name);
   if (const uint32_t* meaning = innermost(space, info.name); meaning != nullptr && *meaning == tycon.index)
     return std::string(program_.names[info.name]);
@@ -122,26 +148,34 @@ std::optional<std::string> TypeNames::name_of(TyconId tycon, Space space) const 
   }
   if (const Member* skipped = skipped_member(skipped_module(info.home), space, info.name)) {
     const Meaning meaning = skipped->meaning;
-    if (tycon == (space == Space::Type ? meaning.as<TyconId>() : program_[meaning.as<ModuleId>()].abstract))
+    if (tycon == (space == Space::Type ? meaning.as<TyconId>() : program_[meaning.as<ModuleId>()].name))
       return program_.qualified(info.home, info.name);
   }
+  if (const std::optional<std::string> module = applied_name(info.home))
+    return *module + "." + std::string(program_.names[info.name]);
   const auto places = places_.find(tycon);
   if (places == places_.end()) return std::nullopt;
-  for (const LevelId level : places->second) {
-    if (const std::optional<std::string> path = path_to(level))
-      return *path + "." + std::string(program_.names[info.name]);
+  for (const Place& place : places->second) {
+    const std::string name(program_.names[place.name]);
+    if (const std::optional<std::string> path = path_to(place.level)) return *path + "." + name;
+    const uint32_t* meaning = innermost(space, place.name);
+    if (meaning != nullptr && *meaning == place.tycon.index) return name;
   }
   return std::nullopt;
 }
 
 std::optional<std::string> TypeNames::name_of(ModuleId module) const {
   const Path& own = program_.types.paths[program_[module].path];
-  if (own.in_library && !own.name) return "Stdlib";
+  if (own.in_library && !own.parent) return "Stdlib";
   if (own.name && is_outside(program_[module].path)) return outside_name(own.parent, Space::Module, own.name);
   if (own.name && skipped_module(program_[module].path) == module)
     return program_.qualified(own.parent, own.name);
-  const auto level = modules_.find(module);
-  return level == modules_.end() ? std::nullopt : path_to(level->second);
+  if (std::optional<std::string> applied = applied_name(program_[module].path)) return applied;
+  const auto levels = modules_.find(module);
+  for (size_t i = 0; levels != modules_.end() && i < levels->second.size(); ++i) {
+    if (std::optional<std::string> path = path_to(levels->second[i])) return path;
+  }
+  return std::nullopt;
 }
 
 void TypeNames::append_name(std::string& out, TyconId tycon, Space space) {

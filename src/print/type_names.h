@@ -21,6 +21,8 @@ class TypeNames {
   void leave();
   /// Without a tycon, the name only hides others.
   void declare(Space space, NameId name, TyconId tycon = {});
+  /// A type that has no name here is also called `name`, which stands for `tycon`.
+  void declare_synonym(TyconId hidden, NameId name, TyconId tycon) { places_[hidden].push_back({current_, name, tycon}); }
   /// As if it had been told of the first members of the file, and of all that is in them.
   void skip_members(ModuleId unit, size_t count) { skipped_ = {unit, count}; }
 
@@ -54,6 +56,8 @@ class TypeNames {
   [[nodiscard]] std::optional<std::string> path_to(LevelId level) const;
   /// Whether it is a module of the library, of another file or of `--with`, which is named by its path.
   [[nodiscard]] bool is_outside(PathId path) const;
+  /// `F(X).M`, for a module that is an application or is in one.
+  [[nodiscard]] std::optional<std::string> applied_name(PathId path) const;
   /// For a member of such a module.
   [[nodiscard]] std::optional<std::string> outside_name(PathId home, Space space, NameId name) const;
   [[nodiscard]] const uint32_t* innermost_told(Space space, NameId name) const;
@@ -71,9 +75,14 @@ class TypeNames {
   LevelId current_;
   /// For each name in scope, innermost last: a tycon, or for a module its level.
   std::unordered_map<uint64_t, std::vector<uint32_t>> meanings_;
-  /// The modules that have each type as a member.
-  std::unordered_map<TyconId, std::vector<LevelId>> places_;
-  std::unordered_map<ModuleId, LevelId> modules_;
+  /// A member of a module that stands for some type.
+  struct Place {
+    LevelId level;
+    NameId name;
+    TyconId tycon;
+  };
+  std::unordered_map<TyconId, std::vector<Place>> places_;
+  std::unordered_map<ModuleId, std::vector<LevelId>> modules_;
   std::unordered_map<TyconId, uint32_t> weak_;
   /// The types that have got a number, and by name how many have.
   std::unordered_map<TyconId, uint32_t> numbers_;

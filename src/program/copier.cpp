@@ -5,27 +5,29 @@
 namespace sublet {
 
 Tycon Copier::header(TyconId original) {
-  const Tycon own = from_.types[original];
+  const Tycon& own = from_.types.tycons[original];
   return {.kind = own.kind,
           .name = substitution_.name(own.name),
           .home = substitution_.path(own.home),
           .span = substitution_.span(own.span),
           .parameters = own.parameters,
-          .attributes = own.attributes};
+          .attributes = own.attributes,
+          .is_private = own.is_private,
+          .is_substituted = own.is_substituted,
+          .names_module_type = own.names_module_type,
+          .injective = own.injective};
 }
 
-void Copier::define(TyconId original, TyconId copy) {
-  if (!to_.types[copy].body) {
-    const TypeId body = type(from_.types[original].body);
-    to_.types.tycons[copy].body = body;
+void Copier::define_bounds(TyconId original, TyconId copy) {
+  const Tycon own = from_.types.tycons[original];
+  for (const TypeId parameter : own.written_parameters) {
+    const TypeId written = type(parameter);
+    to_.types.tycons[copy].written_parameters.push_back(written);
   }
-  define_supertypes(original, copy);
-  define_parts(original, copy);
-}
-
-void Copier::define_supertypes(TyconId original, TyconId copy) {
-  for (const TypeId supertype : std::vector(from_.types[original].supertypes))
-    to_.types.declare_below(copy, type(supertype));
+  if (to_.types.tycons[copy].kind == TyconKind::Abbreviation) return;
+  for (const TypeId supertype : own.supertypes) to_.types.declare_below(copy, type(supertype));
+  const TypeId row = type(own.private_row);
+  to_.types.tycons[copy].private_row = row;
 }
 
 void Copier::define_parts(TyconId original, TyconId copy) {
@@ -66,6 +68,9 @@ Binder Copier::binder(BinderId original) {
   copy.primitive = substitution_.name(own.primitive);
   copy.home = substitution_.path(own.home);
   copy.convention = substitution_.name(own.convention);
+  copy.is_frozen = false;
+  copy.instance = {};
+  copy.original = {};
   return copy;
 }
 

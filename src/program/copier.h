@@ -14,11 +14,8 @@ class Copier {
   TypeId type(TypeId type) { return substitute(from_.types, to_.types, type, substitution_); }
   /// The tycon without its definition, which may mention the copy.
   Tycon header(TyconId original);
-  /// Gives `copy` the supertypes, the constructors and the fields of `original`, and its body unless it has
-  /// one.
-  void define(TyconId original, TyconId copy);
-  // Two of the steps of `define`.
-  void define_supertypes(TyconId original, TyconId copy);
+  /// The constraints on its parameters, and unless `copy` is an abbreviation, its supertypes.
+  void define_bounds(TyconId original, TyconId copy);
   /// The constructors or the fields. If a limit is met, it has got none.
   void define_parts(TyconId original, TyconId copy);
   Constructor constructor(ConstructorId original);

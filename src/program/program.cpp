@@ -1,5 +1,8 @@
 #include "program/program.h"
 
+#include <algorithm>
+
+#include "base/stack.h"
 #include "types/rewrite.h"
 
 namespace sublet {
@@ -34,6 +37,14 @@ void Module::truncate(size_t count) {
   }
 }
 
+void Module::edit_members(const std::function<bool(Member&)>& edit) {
+  std::vector<Member> all = members;
+  truncate(0);
+  for (Member& member : all) {
+    if (edit(member)) add(member);
+  }
+}
+
 const Member* Module::find(Space space, NameId name) const {
   const auto found = latest_.find(pair_key(static_cast<uint32_t>(space), name.index));
   return found == latest_.end() ? nullptr : &members[found->second];
@@ -43,6 +54,26 @@ BinderId Program::open_value(NameId name) {
   BinderId& binder = open_values_[name];
   if (!binder) binder = binders.add({.name = name, .is_open = true});
   return binder;
+}
+
+void Program::drop_subtypes_since(size_t count) {
+  const auto kept =
+      std::remove_if(types.subtypes.begin() + static_cast<ptrdiff_t>(std::min(count, types.subtypes.size())),
+                     types.subtypes.end(), [&](TyconId subtype) { return !is_made_on_demand(subtype); });
+  if (kept == types.subtypes.end()) return;
+  types.subtypes.erase(kept, types.subtypes.end());
+  ++types.order_changes;
+}
+
+TypeId Program::shape_of(BinderId binder) {
+  check_stack();
+  if (const Binder own = binders[binder]; !own.shape && own.original) {
+    const TypeId shape =
+        substitute(types, types, shape_of(own.original), instantiator->substitution(own.instance));
+    binders[binder].shape = shape;
+    types.keep_all();
+  }
+  return binders[binder].shape;
 }
 
 ModuleId Program::add_module(PathId path) {
@@ -91,7 +122,24 @@ void Program::add_parts(TyconId tycon, std::vector<Member>& members) const {
 bool Program::is_part_of_type(const Member& member) const {
   if (!member.meaning) return false;
   return member.space == Space::Label || (member.space == Space::Constructor &&
-                                          !constructors[member.meaning.as<ConstructorId>()].is_exception());
+                                          !constructors[member.meaning.as<ConstructorId>()].is_extension());
+}
+
+bool Program::is_exception(const Constructor& constructor) const {
+  return constructor.is_extension() && types.is(constructor.result, types[predefined.exception].tycon());
+}
+
+bool Program::is_in_parameter(PathId path) const {
+  while (path && types.paths[path].role == Path::Role::Module) path = types.paths[path].parent;
+  return path && types.paths[path].role == Path::Role::Parameter;
+}
+
+bool Program::is_aliasable(ModuleId module) const {
+  for (PathId path = (*this)[module].path; path; path = types.paths[path].parent) {
+    if (types.paths[path].role == Path::Role::Parameter || types.paths[path].role == Path::Role::Application)
+      return false;
+  }
+  return true;
 }
 
 bool Program::declares_abstract(ModuleId owner, const Member& member) const {
@@ -125,7 +173,18 @@ const Dictionary& Program::dictionary_of_parts(TyconId tycon) const {
 std::string Program::prefix(PathId path) const {
   std::string text;
   for (; path; path = types.paths[path].parent) {
-    if (types.paths[path].name) text.insert(0, std::string(names[types.paths[path].name]) + ".");
+    const Path& own = types.paths[path];
+    if (own.name && own.role != Path::Role::Signature) text.insert(0, std::string(names[own.name]) + ".");
+    if (own.role == Path::Role::Parameter) break;
+    if (own.role != Path::Role::Application) continue;
+    check_stack();
+    const auto name_of = [&](ModuleId module) {
+      const std::string dotted = prefix((*this)[module].path);
+      const Path& last = types.paths[(*this)[module].path];
+      return last.name || last.instance || last.in_library ? dotted.substr(0, dotted.size() - 1) : "_";
+    };
+    const Recipe& recipe = recipes[own.instance];
+    text.insert(0, name_of(recipe.functor) + "(" + name_of(recipe.argument) + ").");
   }
   return text;
 }

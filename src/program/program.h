@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <functional>
 #include <mutex>
 #include <optional>
 #include <string>
@@ -12,13 +13,12 @@
 #include "base/names.h"
 #include "base/source.h"
 #include "types/predefined.h"
-#include "types/types.h"
+#include "types/substitution.h"
 
 namespace sublet {
 
 using ConstructorId = Id<struct ConstructorTag>;
 using FieldId = Id<struct FieldTag>;
-using ModuleId = Id<struct ModuleTag>;
 
 /// One place that binds a value. Contexts are keyed by it, so shadowing captures nothing.
 struct Binder {
@@ -43,6 +43,13 @@ struct Binder {
   bool broken = false;
   /// Nothing defines it: it goes into the context of each typing that needs it.
   bool is_open = false;
+  /// It is a value of a module, and a `let` defines it or its original.
+  bool is_defined = false;
+  /// `module type of` has put it into a signature, so its type must not depend on weak values.
+  bool is_frozen = false;
+  /// If it is the copy of a defined value, it gets its scheme from `original`, when that is first needed.
+  InstanceId instance;
+  BinderId original;
 };
 
 struct Constructor {
@@ -52,14 +59,16 @@ struct Constructor {
   std::vector<TypeId> arguments;
   /// The hidden type of the record in `C of { … }`.
   TyconId inline_record;
-  /// The variant type that lists it, and where. An exception has none.
+  /// The variant type that lists it, and where. An exception, like any other extension of a type, has none.
   struct Listing {
     TyconId owner;
     uint32_t index;
   };
   std::optional<Listing> variant;
+  /// It can be matched, and not applied.
+  bool is_private = false;
 
-  [[nodiscard]] bool is_exception() const { return !variant; }
+  [[nodiscard]] bool is_extension() const { return !variant; }
 };
 
 struct Field {
@@ -74,7 +83,7 @@ struct Field {
 
 /// What a tycon is made of, if it is a variant or a record.
 struct Representation {
-  enum class Kind : uint8_t { Abstract, Variant, Record };
+  enum class Kind : uint8_t { Abstract, Variant, Record, Extensible };
   Kind kind = Kind::Abstract;
   /// The record of a constructor, which cannot leave it.
   bool is_inline = false;
@@ -115,7 +124,7 @@ struct Member {
   Span span;
   /// It came by `include`, so it may be defined again.
   bool included = false;
-  /// A type declared with `and`, or with `nonrec`.
+  /// A type or a module declared with `and`, or a type with `nonrec`.
   bool continues_group = false;
   bool nonrec = false;
   /// `module A = B`.
@@ -123,9 +132,22 @@ struct Member {
   bool shadowed = false;
   /// The member of this name that it shadows.
   Id<Member> shadows;
+  /// A module of a `module rec`.
+  bool is_recursive = false;
+  /// Only some versions of OCaml's library have it, and none is chosen.
+  enum class Presence : uint8_t { Always, Newer, Older };
+  Presence presence = Presence::Always;
 };
 
-/// A structure, or a signature: a module type is a module whose values are all declared.
+struct Functor {
+  /// None if it is generative.
+  ModuleId parameter;
+  ModuleId result;
+  /// If it has a body: a hidden value, which stands for the weak values of that.
+  BinderId state;
+};
+
+/// A structure, a functor or a signature: a module type is a module that declares all its members itself.
 struct Module {
   PathId path;
   std::vector<Member> members;
@@ -137,11 +159,18 @@ struct Module {
   bool incomplete = false;
   /// If it is `module type S`, with no definition, or has that type: a tycon that stands for S.
   TyconId abstract;
+  /// If it is the definition of a module type, the tycon that has its name.
+  TyconId name;
+  /// The name of the module type that it is an unchanged copy of, if any.
+  TyconId type;
+  std::optional<Functor> functor;
 
   void add(Member member);
   void reserve(size_t count);
   /// Keeps the first members only.
   void truncate(size_t count);
+  /// Changes or removes the members. `edit` gives false for one that is to go.
+  void edit_members(const std::function<bool(Member&)>& edit);
   /// The latest of this name, or null.
   [[nodiscard]] const Member* find(Space space, NameId name) const;
   /// The one before `member` that has its name, or null.
@@ -161,6 +190,43 @@ struct Foreign {
   uint32_t index = 0;
 
   friend auto operator<=>(const Foreign&, const Foreign&) = default;  // NOLINT(modernize-use-nullptr)
+};
+
+/// How an instance is made. Another file makes the same one from it, since a finished program cannot grow.
+struct Recipe {
+  /// None if it is no application.
+  ModuleId functor;
+  ModuleId argument;
+  PathId path;
+  /// It is `F(X)`, whose types all applications of that functor to that module have.
+  bool is_shared = false;
+  /// That instance, for such an application.
+  InstanceId shared;
+  /// All of it has been made, so its parts are imported as any others are.
+  bool is_whole = false;
+  /// It is made inside an expression.
+  bool is_local = false;
+};
+
+/// What a part of an instance is the copy of.
+struct Derivation {
+  InstanceId instance;
+  uint32_t original = 0;
+};
+
+/// Keeps the substitutions of the instances, while a program is being checked.
+class Instantiator {
+ public:
+  Instantiator() = default;
+  Instantiator(const Instantiator&) = delete;
+  Instantiator& operator=(const Instantiator&) = delete;
+  virtual ~Instantiator() = default;
+
+  virtual Substitution& substitution(InstanceId instance) = 0;
+  /// Makes all of it.
+  virtual void make_whole(InstanceId instance) = 0;
+  /// Afterwards `Module::members` has them all.
+  virtual void complete(ModuleId module) = 0;
 };
 
 /// Everything that is declared, in the library and in the user's files. No system's results are kept here.
@@ -185,6 +251,7 @@ struct Program {
   std::unordered_map<BinderId, Foreign> foreign_binders;
   std::unordered_map<ModuleId, Foreign> foreign_modules;
   std::unordered_map<PathId, Foreign> foreign_paths;
+  std::unordered_map<InstanceId, Foreign> foreign_instances;
   /// The keys of `foreign_binders` that are members of a module, in order. The others are only named by
   /// origins, and need no scheme.
   std::vector<BinderId> imported_binders;
@@ -194,6 +261,23 @@ struct Program {
   std::unordered_map<TyconId, Foreign> last_synonyms;
   /// The tycons whose bodies name a declared subtype, directly or through other bodies.
   std::unordered_set<TyconId> leads_to_subtypes;
+
+  Store<InstanceId, Recipe> recipes;
+  /// The parts of the instances that are applications.
+  std::unordered_map<TyconId, Derivation> derived_tycons;
+  std::unordered_map<ModuleId, Derivation> derived_modules;
+  std::unordered_map<PathId, Derivation> derived_paths;
+  Instantiator* instantiator = nullptr;
+
+  /// Whether a tycon has been made on demand, and so belongs to no item that has happened to need it first.
+  [[nodiscard]] bool is_made_on_demand(TyconId tycon) const {
+    return foreign_tycons.contains(tycon) || derived_tycons.contains(tycon) ||
+           in_library(types.tycons[tycon].home);
+  }
+  /// Takes the subtypes of some items that are gone out of the declared order.
+  void drop_subtypes_since(size_t count);
+  /// `Binder::shape`, also for a copy that was made before its original had one.
+  TypeId shape_of(BinderId binder);
 
   /// The one open binder of this name.
   BinderId open_value(NameId name);
@@ -214,6 +298,11 @@ struct Program {
   void add_parts(TyconId tycon, std::vector<Member>& members) const;
   /// Whether a member is a label or a variant's constructor, and so comes and goes with its type.
   [[nodiscard]] bool is_part_of_type(const Member& member) const;
+  [[nodiscard]] bool is_exception(const Constructor& constructor) const;
+  /// Whether it is the parameter of a functor, or a module of that.
+  [[nodiscard]] bool is_in_parameter(PathId path) const;
+  /// Whether `module A = M` is another name for it. A functor's parameter and an application are only copied.
+  [[nodiscard]] bool is_aliasable(ModuleId module) const;
   /// Whether a member of `owner` is `module type S`, with no definition.
   [[nodiscard]] bool declares_abstract(ModuleId owner, const Member& member) const;
 
@@ -222,6 +311,10 @@ struct Program {
   [[nodiscard]] const Dictionary& dictionary(ModuleId module, Space space) const;
   [[nodiscard]] const Dictionary& dictionary_of_parts(TyconId tycon) const;
 
+  /// None if it is in the library, whose text is not shown.
+  [[nodiscard]] Span shown(Span span) const {
+    return span && !sources[span.source].path().starts_with("<library>") ? span : Span{};
+  }
   /// `M.N.`, without `Stdlib.`.
   [[nodiscard]] std::string prefix(PathId path) const;
   [[nodiscard]] std::string qualified(PathId path, NameId name) const {

@@ -34,6 +34,8 @@ bool Checker::may_link(const core::Core& core) {
 }
 
 TypeId Checker::type_of(BinderId binder, const MayName& may_name) {
+  // Showing an application may have named further values of its functor.
+  if (imports) imports->update();
   if (typedness(binder) == Typedness::IllTyped) return {};
   if (typedness(binder) == Typedness::UsesIllTyped) {
     // An annotation or a declaration may say all of it.

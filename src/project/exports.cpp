@@ -4,12 +4,27 @@
 
 namespace sublet {
 
+void finish_instances(FileState& file) {
+  for (const InstanceId instance : file.derivations.instances_with_state())
+    file.program.instantiator->make_whole(instance);
+}
+
 Exports take_exports(FileState& file) {
   Exports exports;
   Environment& environment = file.environment;
+  for (BinderId binder{0}; binder.index < file.program.binders.size(); ++binder.index) {
+    const InstanceId instance = file.program.binders[binder].instance;
+    if (!instance || !file.program.recipes[instance].is_whole || file.program.recipes[instance].is_local) continue;
+    try {
+      file.derivations.derive(binder);
+    } catch (const LimitExceeded& limit) {
+      file.system.frames->rollback();
+      file.report_limit(file.program.binders[binder].span, limit);
+    }
+  }
   const auto add = [&](BinderId binder) {
     const BinderState& state = environment[binder];
-    Exports::Value& value = exports.values[binder] = {state.scheme, state.allocates, state.uses_ill_typed};
+    Exports::Value& value = exports.values[binder] = {state.scheme, state.allocates, environment.typedness(binder) == Typedness::UsesIllTyped};
     if (state.kind == BinderState::Kind::Broken || (state.scheme && state.scheme->context.empty())) return;
     try {
       if (state.scheme) environment.count_copy(*state.scheme);
@@ -23,7 +38,10 @@ Exports take_exports(FileState& file) {
   for (BinderId binder{0}; binder.index < environment.size(); ++binder.index) {
     const bool is_defined =
         environment[binder].scheme || environment[binder].kind == BinderState::Kind::Broken;
-    if (is_defined && !file.program.foreign_binders.contains(binder)) add(binder);
+    // Another file derives the other copies itself.
+    const InstanceId instance = file.program.binders[binder].instance;
+    if (is_defined && !file.program.foreign_binders.contains(binder) && (!instance || file.program.recipes[instance].is_whole))
+      add(binder);
   }
   for (const WeakValue& value : file.linker.weak_values()) {
     if (file.program.binders[value.binder].home) add(value.binder);

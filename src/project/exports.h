@@ -20,6 +20,9 @@ struct Exports {
   Origins origins;
 };
 
+/// An application that has weak values of its own cannot be made again by another file, so all of it is made
+/// here. Call it for each system before any `take_exports`.
+void finish_instances(FileState& file);
 /// After `Generator::finish`. Nothing can be checked afterwards.
 Exports take_exports(FileState& file);
 

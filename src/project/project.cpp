@@ -133,7 +133,11 @@ void Project::execute(Job& job) {
       !rival.empty() && rival < job.file.path)
     report_rivals(unit.diagnostics, unit.start(), job.file.module, rival, job.file.path);
   if (may_be_used) {
-    for (Checker& checker : unit.checkers) job.exports.push_back(take_exports(checker.file));
+    for (Checker& checker : unit.checkers) finish_instances(checker.file);
+    for (Checker& checker : unit.checkers) {
+      if (checker.imports) checker.imports->update();
+      job.exports.push_back(take_exports(checker.file));
+    }
     summarise_abbreviations(unit.program);
     job.program = unit.shared_program;
     job.module = unit.module;

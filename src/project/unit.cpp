@@ -55,7 +55,7 @@ void Unit::for_each_item(SourceId source, syntax::Grammar grammar, Handle handle
 }
 
 Unit::Unit(const Options& options, std::span<const TypeSystem> systems, bool parses_ahead)
-    : dumps_core_(options.dump == Dump::Core), timed_(options.timed), parses_ahead_(parses_ahead) {
+    : library(program, modules, options.ocaml), dumps_core_(options.dump == Dump::Core), timed_(options.timed), parses_ahead_(parses_ahead) {
   for (const TypeSystem system : systems) checkers.emplace_back(program, system, options);
   if (options.with) {
     for (Checker& checker : checkers) checker.file.linker.record(&checker.prelude);
@@ -92,9 +92,18 @@ ModuleId Unit::add_source(SourceText text) {
 }
 
 const core::Core& Unit::define(Resolver& resolver, syntax::Ast item, NameId name_of_expression) {
-  core::Core& core = resolver.define(item, name_of_expression);
-  elaborator.run(core, item.span(), resolver.scope().mentions);
-  return core;
+  std::vector<Mention>* mentions = resolver.scope().mentions;
+  const size_t known_mentions = mentions != nullptr ? mentions->size() : 0;
+  const size_t known_errors = diagnostics.size();
+  const size_t weak_shapes = elaborator.weak.mark();
+  for (;;) {
+    core::Core& core = resolver.define(item, name_of_expression);
+    elaborator.run(core, item.span(), mentions);
+    if (!resolver.learn_packages()) return core;
+    if (mentions != nullptr) mentions->resize(known_mentions);
+    diagnostics.resize(known_errors);
+    elaborator.weak.rollback(weak_shapes);
+  }
 }
 
 ModuleId Unit::read_implementation(SourceText text, NameId it) {

@@ -59,7 +59,7 @@ class Unit {
   std::shared_ptr<Program> shared_program = std::make_shared<Program>();
   Program& program = *shared_program;
   Modules modules{program};
-  StandardLibrary library{program, modules};
+  StandardLibrary library;
   ModuleId module;
   /// `it`, if the input is an expression.
   NameId result;

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "base/diagnostic.h"
-#include "constraints/builder.h"
+#include "constraints/replacer.h"
 #include "schemes/scheme.h"
 #include "types/abbreviations.h"
 #include "types/substitution.h"
@@ -107,6 +107,8 @@ class Schemes {
   virtual std::optional<Gathered> gather_context(const Scheme& /*scheme*/) { return std::nullopt; }
   /// Adds a copy to the innermost frame, and gives its roots.
   virtual void instantiate(const Scheme& scheme, std::vector<Ref>& roots) = 0;
+  /// The same with some constructors replaced.
+  virtual void instantiate_under(const Scheme& scheme, Replacer& replacer, std::vector<Ref>& roots) = 0;
   virtual std::vector<Impossible> impossible_parameters(const Scheme& /*scheme*/, uint32_t /*root*/) {
     return {};
   }
@@ -140,6 +142,10 @@ class WrittenTypes {
   }
   /// Puts an instance of a scheme below what `rigid` has made.
   virtual void fit(Ref instance, Ref rigid, Span place) { solver_.constrain(instance, rigid, place); }
+  /// `(value :> target)`. A system with no subtyping takes the value for `from`, if there is one.
+  virtual void coerce(Builder& /*builder*/, Ref value, TypeId /*from*/, Ref target, Span place) {
+    solver_.constrain(value, target, place);
+  }
 
  private:
   Solver& solver_;
@@ -177,6 +183,10 @@ class Results {
   // These two come after `finish`. The value has a scheme, or is weak, or for `show` is declared. Each gives
   // none if a clash of `finish` leaves it without a type.
   virtual TypeId show(BinderId binder, const Scheme* scheme, const MayName& may_name) = 0;
+  /// The type of a scheme that has no context, as a signature would declare it. It needs no `finish`.
+  virtual TypeId declaration(const Scheme& scheme) {
+    return show({}, &scheme, [](TyconId) { return true; });
+  }
   /// With the weak variables settled, so that only the open entries of its context are left.
   virtual SchemePtr settle(BinderId binder, const Scheme* scheme) = 0;
 
@@ -197,6 +207,8 @@ struct System {
   /// Whether the value restriction looks at the type of a `let`'s whole pattern, as OCaml's does, and not
   /// at those of its variables.
   bool restricts_whole_patterns = false;
+  /// Whether the `a` of `(type a)` may not get into the type of a variable from outside, as in OCaml.
+  bool keeps_abstract_types_local = false;
   /// Whether its solver can unfold an abbreviation that has been left folded.
   bool folds_abbreviations = true;
 };

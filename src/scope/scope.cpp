@@ -6,6 +6,8 @@
 
 #include "base/limits.h"
 #include "base/wording.h"
+#include "modules/instances.h"
+#include "modules/misuses.h"
 
 namespace sublet {
 namespace {
@@ -32,7 +34,7 @@ void Scope::restore(Mark mark) {
 }
 
 bool Scope::is_exception(Meaning constructor) const {
-  return constructor && program_.constructors[constructor.as<ConstructorId>()].is_exception();
+  return constructor && program_.constructors[constructor.as<ConstructorId>()].is_extension();
 }
 
 void Scope::bind(Space space, NameId name, Meaning meaning) {
@@ -63,17 +65,22 @@ std::vector<ModuleId> Scope::opened_since(Mark mark) const {
 /// Stops when `visit` returns false.
 template <class Visit>
 void Scope::search(Space space, const Reference& reference, Visit visit) {
+  std::vector<Meaning> newer;
   const auto search_module = [&](ModuleId module) {
     const Member* member = module ? modules_.find(module, space, reference.name) : nullptr;
     for (; member != nullptr; member = program_[module].shadowed_by(*member)) {
-      if (!visit(member->meaning)) return false;
+      if (!reference.module && member->presence == Member::Presence::Newer) {
+        newer.push_back(member->meaning);
+      } else if (!visit(member->meaning)) {
+        return false;
+      }
     }
     return true;
   };
   if (reference.broken) return;
   if (reference.module) {
     // So that a predefined type can be named where the user has one of the same name.
-    if (search_module(reference.module) && reference.module == modules_.stdlib)
+    if (search_module(reference.module) && reference.module == modules_.stdlib && space != Space::Module)
       search_module(modules_.predefined);
     return;
   }
@@ -87,6 +94,9 @@ void Scope::search(Space space, const Reference& reference, Visit visit) {
       if (!visit(entries_[entry - 1].meaning)) return;
       entry = entries_[entry - 1].shadows;
     }
+  }
+  for (const Meaning meaning : newer) {
+    if (!visit(meaning)) return;
   }
 }
 
@@ -110,21 +120,25 @@ const Scope::Found& Scope::find_in_opens(Found& found, FindIn find_in) {
 }
 
 std::optional<Meaning> Scope::find(Space space, const Reference& reference) {
-  if (reference.module || reference.broken) {
-    std::optional<Meaning> first;
-    search(space, reference, [&](Meaning meaning) {
-      first = meaning;
-      return false;
-    });
-    return first;
-  }
+  std::optional<Meaning> first;
+  if (!reference.module && !reference.broken) first = find_established(space, reference);
+  if (first) return first;
+  search(space, reference, [&](Meaning meaning) {
+    first = meaning;
+    return false;
+  });
+  return first;
+}
+
+std::optional<Meaning> Scope::find_established(Space space, const Reference& reference) {
   const uint32_t key = key_of(space, reference.name);
   const uint32_t entry = key < innermost_.size() ? innermost_[key] : 0;
   if (entry <= older_entries_) consult(space, reference.name);
   if (entry > opens_.back().entries) return entries_[entry - 1].meaning;
   const Found& opened = find_in_opens(found_in_opens_[key], [&](ModuleId module) {
     const Member* member = modules_.find(module, space, reference.name, reference.span);
-    return member != nullptr ? std::optional(member->meaning) : std::nullopt;
+    const bool counts = member != nullptr && member->presence != Member::Presence::Newer;
+    return counts ? std::optional(member->meaning) : std::nullopt;
   });
   if (opened.meaning && opened.entries >= entry) return opened.meaning;
   return entry > 0 ? std::optional(entries_[entry - 1].meaning) : std::nullopt;
@@ -160,14 +174,35 @@ std::vector<Meaning> Scope::candidates(Space space, const Reference& reference, 
 
 Scope::Reference Scope::reference(syntax::Ast node) {
   Reference result{node.name(), node.span()};
+  Span span;
   for (const syntax::Ast child : node) {
     if (!child.is(syntax::Kind::Qualifier)) continue;
-    Span span = child.span();
-    span.end = span.begin + size32(program_.names[child.name()]);
-    result.module = require(Space::Module, {child.name(), span, result.module, result.broken}).as<ModuleId>();
+    if (child.size() > 0) {
+      result.module = apply(result.module, child[0], span);
+    } else {
+      if (result.module && !has_members(program_, result.module, span, diagnostics_))
+        result = {node.name(), node.span(), {}, true};
+      span = child.span();
+      span.end = span.begin + size32(program_.names[child.name()]);
+      result.module = require(Space::Module, {child.name(), span, result.module, result.broken}).as<ModuleId>();
+    }
     result.broken = !result.module;
   }
+  if (result.module && !node.is(syntax::Kind::ExtendedPath) &&
+      !has_members(program_, result.module, span, diagnostics_))
+    return {node.name(), node.span(), {}, true};
   return result;
+}
+
+/// The `F(X)` of a path.
+ModuleId Scope::apply(ModuleId functor, syntax::Ast argument, Span functor_span) {
+  const ModuleId actual = reference(argument).module;
+  if (!functor || !can_apply(program_, functor, true, functor_span, diagnostics_) || !actual) return {};
+  const size_t errors = diagnostics_.size();
+  const Match match{actual, program_[functor].functor->parameter, argument.span(), true};
+  for (const Obligation& obligation : match_signature(program_, modules_, match, diagnostics_))
+    obligations.emplace_back(obligation, argument.span());
+  return diagnostics_.size() > errors ? ModuleId{} : modules_.instances().shared(functor, actual).result();
 }
 
 bool Scope::may_be_hidden(const Reference& reference) const {
@@ -239,12 +274,13 @@ std::optional<Diagnostic> Scope::explain_omission(const Reference& reference) co
   }
   for (size_t i = modules.size(); i > 0; --i) append(modules, program_[modules[i - 1]].includes);
   for (const ModuleId module : modules) {
-    if (const auto reason = modules_.why_omitted(module, reference.name)) {
-      return Diagnostic{
-          Code::Unsupported, reference.span,
-          fmt::format("{} is left out of Sublet's library: {}",
-                      backquoted(program_.qualified(program_[module].path, reference.name)), *reason)};
-    }
+    const Modules::Omission* omission = module ? modules_.why_omitted(module, reference.name) : nullptr;
+    if (omission == nullptr) continue;
+    const std::string name = backquoted(program_.qualified(program_[module].path, reference.name));
+    if (omission->is_versioned)
+      return Diagnostic{Code::Unbound, reference.span, fmt::format("there is no {}: {}", name, omission->reason)};
+    return Diagnostic{Code::Unsupported, reference.span,
+                      fmt::format("{} is left out of Sublet's library: {}", name, omission->reason)};
   }
   return std::nullopt;
 }

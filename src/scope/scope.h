@@ -8,7 +8,7 @@
 
 #include "base/diagnostic.h"
 #include "core/assumption.h"
-#include "modules/modules.h"
+#include "modules/signatures.h"
 #include "syntax/ast.h"
 
 namespace sublet {
@@ -42,6 +42,9 @@ class Scope {
 
   /// The innermost meaning, with nothing reported.
   std::optional<Meaning> find(Space space, const Reference& reference);
+  /// The same for a name with no qualifier, but for what came into the library after OCaml 4.13. That hides
+  /// nothing, so that no program changes its meaning.
+  std::optional<Meaning> find_established(Space space, const Reference& reference);
   /// Every meaning, innermost first, up to `most`.
   std::vector<Meaning> candidates(Space space, const Reference& reference, size_t most = SIZE_MAX);
   /// The innermost exception of this name, which a variant's constructor may hide.
@@ -89,6 +92,10 @@ class Scope {
 
   /// Those of the types that were read in this scope, until `Resolver` puts them into a core.
   std::vector<core::Assumption> assumptions;
+  /// What the paths like `F(X).t` ask of their arguments' values, until lowering makes steps of it.
+  std::vector<std::pair<Obligation, Span>> obligations;
+
+  [[nodiscard]] Modules& modules() const { return modules_; }
 
  private:
   struct Entry {
@@ -113,6 +120,7 @@ class Scope {
     uint32_t serial = 0;
   };
 
+  ModuleId apply(ModuleId functor, syntax::Ast argument, Span functor_span);
   [[nodiscard]] bool is_exception(Meaning constructor) const;
   template <class FindIn>
   const Found& find_in_opens(Found& found, FindIn find_in);

@@ -18,6 +18,9 @@ namespace sublet {
 /// How `rank2` writes its types: as they are, or as those of System F (Jim, definition 3.6.1).
 enum class View : uint8_t { Intersections, Lcg, Kw };
 
+/// The version of OCaml whose library a program sees. `Any` has the names of them all.
+enum class Ocaml : uint8_t { Any, V413, V414, V50, V51, V52, V53 };
+
 /// A phase whose output can be printed.
 enum class Dump : uint8_t { None, Core };
 
@@ -46,6 +49,7 @@ struct Options {
   bool timed = false;
   /// Fill `FileReport::dump`.
   Dump dump = Dump::None;
+  Ocaml ocaml = Ocaml::Any;
 };
 
 /// An implementation, an interface, or an implementation that is checked against its interface.

@@ -19,8 +19,13 @@ enum class Kind : uint8_t {
   Binding,                 // pattern, parameter*, Result?, expression
   Result,                  // type
   ExpressionItem,          // expression
+  Coercion,                // Result?, type: what may stand in the place of a Result
   Types,                   // TypeDeclaration+
-  TypeDeclaration,         // path; TypeParameter*, then Supertypes, or type? and (Constructors | RecordType)?
+  /// With `+=`, the group has Flag::Open, and the declaration ends in (ConstructorDeclaration, Constructor?)+.
+  TypeDeclaration,  // path; TypeParameter*, then Supertypes, or type? and (Constructors | RecordType |
+                    // Extensible)?, then Equation*
+  Extensible,       // the `..` of `type t = ..`
+  Equation,         // type, type: a `constraint`
   TypeParameter,           // name; bound?
   Supertypes,              // type
   Constructors,            // ConstructorDeclaration*
@@ -28,7 +33,10 @@ enum class Kind : uint8_t {
   Exception,               // ConstructorDeclaration, Constructor?
   Value,                   // name; type, String* (of an `external`)
   Module,                  // name; module expression, or module type in a signature
+  Modules,                 // Module+: `module rec`
   ModuleType,              // name; module type?
+  /// The items of a module's structure may follow it as items of their own: see `Parser::Splitting`.
+  BodyEnd,
   Open,                    // module expression
   Include,                 // module expression, or module type in a signature
   /// An item whose error is reported. Its children are the names that it seems to define: Bind, TypeApply,
@@ -36,13 +44,20 @@ enum class Kind : uint8_t {
   Broken,
 
   // Modules
-  Qualifier,       // name
+  Qualifier,       // name, or with none the ExtendedPath that the functor before it is applied to
   ModulePath,      // path
+  ExtendedPath,    // Qualifier+
   Structure,       // item*
+  BodyStart,       // a structure that goes on until a BodyEnd
   Ascription,      // module expression, module type
+  Functor,         // Parameter+ or one module type, then a module expression or a module type
+  Parameter,       // name; module type. `()` has none
+  ModuleApply,     // functor, argument?
+  Unpack,          // expression
   ModuleTypePath,  // path
   Signature,       // item*
-  With,            // module type, TypeDeclaration+
+  TypeOf,          // module expression
+  With,            // module type, (TypeDeclaration | Module | ModuleType)+. Those two have: path, replacement
 
   // Expressions and patterns
   Integer,
@@ -85,6 +100,9 @@ enum class Kind : uint8_t {
   While,       // condition, body
   For,         // pattern, from, to, body
   Refutation,  // the `.` of `| p -> .`
+  Coerced,      // operand, Coercion
+  Pack,         // module expression
+  Abstraction,  // TypeParameter+: the parameter `(type a b)`
 
   // Patterns
   Any,       // also the type `_`
@@ -94,6 +112,7 @@ enum class Kind : uint8_t {
   Interval,  // low, high
   Raised,    // pattern
   TagsOf,    // path
+  Unpacked,  // name
 
   // Types
   TypeVariable,  // name, with its quote
@@ -109,9 +128,10 @@ enum class Kind : uint8_t {
   RecordType,    // FieldType*
   VariantType,   // (FieldType | inherited type)*, then the Tag* that must be present
   FieldType,     // name; type*
+  Package,       // ModuleTypePath or With
 };
 
-enum class Flag : uint16_t {
+enum class Flag : uint32_t {
   Parenthesized = 1U << 0U,
   Recursive = 1U << 1U,
   Nonrec = 1U << 2U,
@@ -127,6 +147,9 @@ enum class Flag : uint16_t {
   Contravariant = 1U << 12U,
   Destructive = 1U << 13U,  // `with type t := u`
   Optional = 1U << 14U,     // `?l`
+  Private = 1U << 15U,
+  Injective = 1U << 16U,
+  Abstracts = 1U << 17U,  // `type a. t`
 };
 
 /// The attributes that are part of a signature in OCaml's eyes. Bit i of a set of them stands for the i-th.
@@ -138,7 +161,7 @@ struct Node {
   Kind kind = Kind::Broken;
   /// Those that follow it.
   uint8_t attributes = 0;
-  uint16_t flags = 0;
+  uint32_t flags = 0;
   NameId name;
   uint32_t begin = 0;
   uint32_t end = 0;
@@ -146,7 +169,7 @@ struct Node {
   /// Where the name stands, in a node that has children too.
   uint32_t name_begin = 0;
 
-  [[nodiscard]] bool has(Flag flag) const { return (flags & static_cast<uint16_t>(flag)) != 0; }
+  [[nodiscard]] bool has(Flag flag) const { return (flags & static_cast<uint32_t>(flag)) != 0; }
 };
 
 /// One top-level item. Walking it by recursion is safe, except along the chains that the nesting limit

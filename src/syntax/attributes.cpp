@@ -9,7 +9,7 @@ namespace sublet::syntax {
 void ParserBase::attach(Node& node) {
   const Token& attribute = tokens_.previous();
   std::string_view name = (*names_)[attribute.name];
-  if (name == "pure" && attribute.is(T::ITEM_ATTRIBUTE)) node.flags |= static_cast<uint16_t>(Flag::Pure);
+  if (name == "pure" && attribute.is(T::ITEM_ATTRIBUTE)) node.flags |= static_cast<uint32_t>(Flag::Pure);
   constexpr std::string_view kBuiltIn = "ocaml.";
   if (name.starts_with(kBuiltIn)) name.remove_prefix(kBuiltIn.size());
   const auto* kept = std::ranges::find(kKeptAttributes, name);

@@ -23,7 +23,7 @@ ItemStream::ItemStream(Names& names, ParserNames& parser_names, std::string_view
       names_(names),
       texts_(parser_names.texts),
       translated_(parser_names.translated) {
-  parser_.open(text, {source, 0, size32(text)}, grammar);
+  parser_.open(text, {source, 0, size32(text)}, grammar, Parser::Splitting::Modules);
   if (!may_use_thread || !Parser::may_run_in_parallel() || text.size() < kSmallSource) return;
   try {
     thread_ = std::thread([this] { produce(); });

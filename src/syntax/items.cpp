@@ -25,12 +25,12 @@ ParserBase::ItemMark ParserBase::begin_item(bool in_signature) {
           .blocks = blocks_,
           .is_in_payload = payloads_ > 0,
           .outer_in_signature = std::exchange(in_signature_, in_signature),
-          .may_be_phrase = tokens_.previous().is(T::SEMISEMI) || first == structure_first_token_};
+          .may_be_phrase = tokens_.previous().is(T::SEMISEMI, T::BODY_START) || first == structure_first_token_};
 }
 
 void ParserBase::end_item(const ItemMark& item) {
   const Token next = tokens_.current();
-  const bool ends_here = next.starts_item() || (blocks_ > 0 && next.is(T::END)) ||
+  const bool ends_here = next.starts_item() || (blocks_ > 0 && next.is(T::END)) || tokens_.previous().is(T::BODY_START) ||
                          next.is(kEndOfFile, T::SEMISEMI, T::UNCLOSED_COMMENT, T::COMMENT_UNCLOSED_STRING) ||
                          (item.is_in_payload && next.is(T::RBRACKET)) ||
                          (next.is(T::HASH) && tokens_.at(item.first_token).is(T::HASH));
@@ -68,13 +68,14 @@ void ParserBase::recover_item(const ItemMark& item) {
     throw;
   } catch (SyntaxError& error) {
     // The structures around it would pass the limit too.
-    if (error.diagnostic.code == Code::Limit && item.blocks > 0) throw;
+    if (error.diagnostic.code == Code::Limit && item.blocks > bodies_) throw;
     diagnostic = std::move(error.diagnostic);
   } catch (const antlr4::RecognitionException&) {
     diagnostic = explain_syntax_error({tokens_, source_, item.first_token, _ctx->getRuleIndex(), kEndOfFile});
   }
   depth_ = item.depth;
   blocks_ = item.blocks;
+  split_depth_ = 0;
   arguments_ = 0;
   payloads_ = 0;
   separator_expected_ = false;

@@ -37,7 +37,9 @@ struct Parser::State {
       parser.loneConstraints();
     } else if (tokens.current().starts_item()) {
       parser.definition();
-    } else if (tokens.current().is(T::HASH)) {
+    } else if (tokens.current().is(T::END) && parser.open_bodies() > 0) {
+      parser.bodyEnd();
+    } else if (tokens.current().is(T::HASH) && parser.open_bodies() == 0) {
       parser.directive();
     } else {
       parser.phrase();
@@ -58,9 +60,10 @@ Parser::Parser(Names& names) {
 
 Parser::~Parser() = default;
 
-void Parser::open(std::string_view text, Span range, Grammar grammar, bool after_separator) {
+void Parser::open(std::string_view text, Span range, Grammar grammar, Splitting splitting, bool after_separator,
+                  uint32_t bodies) {
   state_->tokens.reset(text.substr(0, range.end), range.begin, after_separator);
-  state_->parser.begin_text();
+  state_->parser.begin_text(splitting == Splitting::Modules, bodies);
   state_->source = range.source;
   state_->grammar = grammar;
 }
@@ -69,10 +72,11 @@ bool Parser::next(Tree& tree, Diagnostics& diagnostics) {
   TokenBuffer& tokens = state_->tokens;
   do {
     while (tokens.current().is(T::SEMISEMI)) tokens.consume();
-    if (tokens.current().is(kEndOfFile)) return false;
+    const bool is_over = tokens.current().is(kEndOfFile);
+    if (is_over && state_->parser.open_bodies() == 0) return false;
     const auto turn = take_turn();
     state_->parser.start(tree, state_->source, state_->names, diagnostics);
-    state_->read_item();
+    is_over ? state_->parser.end_body() : state_->read_item();
   } while (!state_->parser.finish());
   return true;
 }
@@ -82,9 +86,10 @@ bool Parser::has_additions() const { return state_->parser.has_additions(); }
 Parser::Boundary Parser::boundary() {
   TokenBuffer& tokens = state_->tokens;
   while (tokens.current().is(T::SEMISEMI)) tokens.consume();
-  const bool after_separator = tokens.previous().is(T::SEMISEMI);
-  return {tokens.current().begin, after_separator,
-          !state_->parser.has_just_recovered() && (after_separator || tokens.current().starts_item())};
+  const bool after_separator = tokens.previous().is(T::SEMISEMI, T::BODY_START);
+  const uint32_t bodies = state_->parser.open_bodies();
+  const bool is_plain = after_separator || tokens.current().starts_item() || (bodies > 0 && tokens.current().is(T::END));
+  return {tokens.current().begin, after_separator, !state_->parser.has_just_recovered() && is_plain, bodies};
 }
 
 uint32_t Parser::reach() const { return state_->tokens.reach(); }

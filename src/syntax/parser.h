@@ -22,8 +22,13 @@ class Parser {
   /// Otherwise parsers on different threads take turns.
   static bool may_run_in_parallel();
 
-  /// `text` is the source of `range`, and must outlive the reading.
-  void open(std::string_view text, Span range, Grammar grammar, bool after_separator = true);
+  /// Whether `module M = struct … end` comes as several items: one that ends in a `Kind::BodyStart`, those of
+  /// the structure, and a `Kind::BodyEnd`. Then a file that is one large module costs what a flat one does.
+  enum class Splitting : uint8_t { None, Modules };
+
+  /// `text` is the source of `range`, and must outlive the reading. The rest is as in `Boundary`.
+  void open(std::string_view text, Span range, Grammar grammar, Splitting splitting = Splitting::None,
+            bool after_separator = true, uint32_t bodies = 0);
   /// Replaces `tree` by the next item. False at the end.
   bool next(Tree& tree, Diagnostics& diagnostics);
   /// Whether the text so far has a directive, or syntax that Sublet adds to OCaml's.
@@ -33,10 +38,12 @@ class Parser {
   struct Boundary {
     /// Of its first token, or the end of the text.
     uint32_t offset = 0;
-    /// It follows `;;`, or starts the text.
+    /// It follows `;;`, or starts the text or a structure.
     bool after_separator = true;
     /// Opening the text here gives the same items as reading on does.
     bool is_clean = true;
+    /// How many modules it is in.
+    uint32_t bodies = 0;
   };
   Boundary boundary();
   /// No byte from here on has had a part in what was read. Past the end of the text, if that was seen.
@@ -49,6 +56,8 @@ class Parser {
 
 /// Just past the `;;` that ends the first phrase of a toplevel's input, if it has come.
 std::optional<size_t> end_of_phrase(std::string_view text);
+/// Just past the `end` of the `struct` at `begin`, going by the tokens alone.
+std::optional<uint32_t> end_of_block(std::string_view text, uint32_t begin);
 /// The offset of its first token, or its size.
 size_t first_token(std::string_view text);
 /// Up to its last token that is not `;;`. Empty if there is none.

@@ -127,6 +127,9 @@ void ParserBase::ascribe() {
   close(Kind::Ascription);
 }
 
+// With no parameter, it is just its body.
+void ParserBase::close_functor() { builder_.child_count() > 1 ? close(Kind::Functor) : builder_.dissolve(); }
+
 void ParserBase::open_block() {
   open();
   ++blocks_;

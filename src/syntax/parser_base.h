@@ -18,10 +18,17 @@ class ParserBase : public antlr4::Parser {
   explicit ParserBase(antlr4::TokenStream* input);
 
   [[nodiscard]] bool has_just_recovered() const { return just_recovered_; }
-  void begin_text() {
+  /// See `Parser::Splitting`.
+  void begin_text(bool splits, uint32_t bodies) {
     just_recovered_ = false;
     additions_ = 0;
+    splits_ = splits;
+    blocks_ = depth_ = bodies_ = bodies;
   }
+  /// How many modules have had their BodyStart, and not yet their BodyEnd.
+  [[nodiscard]] uint32_t open_bodies() const { return bodies_; }
+  /// For a text that ends in such a module, after an error.
+  void end_body();
   /// Gets ready for the next top-level item.
   void start(Tree& tree, SourceId source, Names& names, Diagnostics& diagnostics);
   /// False if the item left no tree, as `[@@@a]` does.
@@ -67,7 +74,7 @@ class ParserBase : public antlr4::Parser {
     builder_.current().name = tokens_.name(tokens_.previous());
     builder_.current().name_begin = tokens_.previous().begin;
   }
-  void flag(Flag flag) { builder_.current().flags |= static_cast<uint16_t>(flag); }
+  void flag(Flag flag) { builder_.current().flags |= static_cast<uint32_t>(flag); }
   void close_named(Kind kind) {
     name();
     close(kind);
@@ -96,6 +103,7 @@ class ParserBase : public antlr4::Parser {
   void close_user_index();
   void annotate() { builder_.annotate(tokens_.previous().end); }
   void ascribe();
+  void close_functor();
   void open_block();
   void close_block(Kind kind);
 
@@ -206,6 +214,12 @@ class ParserBase : public antlr4::Parser {
   void begin_let_item(const ItemMark& item);
   void unsupported(std::string_view feature);
 
+  // Modules that are split, in bodies.cpp
+  void allow_split(const ItemMark& item);
+  void classify_struct();
+  void start_body();
+  void recover_body_end(const ItemMark& item);
+
  private:
   struct Feature {
     std::string_view name;
@@ -246,7 +260,12 @@ class ParserBase : public antlr4::Parser {
   uint32_t payloads_ = 0;
   /// How many `struct` and `sig` are open.
   uint32_t blocks_ = 0;
+  /// How many of those were opened by earlier items.
+  uint32_t bodies_ = 0;
+  /// A structure at this `depth_` is all of the module that the item defines.
+  uint32_t split_depth_ = 0;
   uint32_t additions_ = 0;
+  bool splits_ = false;
   bool in_signature_ = false;
   bool separator_expected_ = false;
   /// The next expression is the body of the `let` that is started.

@@ -118,6 +118,7 @@ void ParserBase::variance_mark() {
   }
   if (marks.find('+') != std::string::npos) flag(Flag::Covariant);
   if (marks.find('-') != std::string::npos) flag(Flag::Contravariant);
+  if (marks.find('!') != std::string::npos) flag(Flag::Injective);
 }
 
 // The declarations of a group have all `=` or all `:=`, and one with `+=` stands alone.
@@ -129,14 +130,14 @@ void ParserBase::check_declaration() {
   const bool may_differ = is_first && !group.has(Flag::Nonrec);
   if (at(T::PLUS_EQUAL)) {
     if (!may_differ) fail(T::EQUAL);
-    group.flags |= static_cast<uint16_t>(Flag::Open);
+    group.flags |= static_cast<uint32_t>(Flag::Open);
     return;
   }
   if (tokens_.at(tokens_.index() - 2).is(T::QUALIFIER, T::DOT))
     fail_at_previous("the type that is declared here cannot belong to another module", "");
   if (!at(T::COLON_EQUAL) || group.has(Flag::Destructive)) return;
   if (!may_differ || !in_signature_) fail(T::EQUAL);
-  group.flags |= static_cast<uint16_t>(Flag::Destructive);
+  group.flags |= static_cast<uint32_t>(Flag::Destructive);
 }
 
 void ParserBase::check_rebinding() {
@@ -148,7 +149,8 @@ void ParserBase::check_package() {
   const auto is_equation = [](Ast constraint) {
     uint32_t parts = 0;
     for (const Ast part : constraint) parts += part.is(Kind::Qualifier) ? 0 : 1;
-    return constraint.is(Kind::TypeDeclaration) && !constraint.has(Flag::Destructive) && parts == 1;
+    return constraint.is(Kind::TypeDeclaration) && !constraint.has(Flag::Destructive) &&
+           !constraint.has(Flag::Private) && parts == 1;
   };
   const Ast type = builder_.last_tree();
   bool is_package = (type.is(Kind::With) ? type[0] : type).is(Kind::ModuleTypePath);
@@ -166,7 +168,7 @@ void ParserBase::check_abstraction(TreeBuilder::Checkpoint before) {
   for (const Node& node : builder_.nodes_since(before)) {
     if (!node.name) continue;
     const std::string_view name = (*names_)[node.name];
-    if (node.kind == Kind::Bind) abstracted.insert(name);
+    if (node.kind == Kind::TypeParameter && !name.starts_with('\'')) abstracted.insert(name);
     if (name.starts_with('\'') && abstracted.contains(name.substr(1))) {
       refuse(node, fmt::format("{} cannot stand after `type {}`", backquoted(name), name.substr(1)),
              "write the type without its quote, or give the variable another name");

@@ -26,7 +26,7 @@ struct Token {
     return is(T::LET, T::DEFINE, T::TYPE, T::EXCEPTION, T::VAL, T::EXTERNAL, T::OPEN, T::INCLUDE, T::MODULE,
               T::CLASS, T::FLOATING_ATTRIBUTE, T::ITEM_EXTENSION, T::QUOTED_ITEM_EXTENSION);
   }
-  [[nodiscard]] bool opens_block() const { return is(T::BEGIN, T::STRUCT, T::SIG, T::OBJECT); }
+  [[nodiscard]] bool opens_block() const { return is(T::BEGIN, T::STRUCT, T::BODY_START, T::SIG, T::OBJECT); }
   [[nodiscard]] bool opens_payload() const {
     return is(T::ATTRIBUTE, T::ITEM_ATTRIBUTE, T::FLOATING_ATTRIBUTE, T::EXTENSION, T::ITEM_EXTENSION);
   }

@@ -18,6 +18,7 @@ uint32_t levels(const Node& parent, const Node& child, uint32_t index) {
     case Kind::LetIn: return index == 1 ? 0 : 1;
     case Kind::Fun:
     case Kind::LetWith:
+    case Kind::Functor:
     case Kind::Arrow: return count - 1;
     case Kind::Binding: return count - 2;
     case Kind::Sequence:
@@ -115,7 +116,7 @@ void TreeBuilder::close(Kind kind, uint32_t end) {
 void TreeBuilder::close_group(uint32_t end) {
   if (finished_.size() != started_.back().base + 1) return close(Kind::Broken, end);
   Node& inner = last();
-  inner.flags |= static_cast<uint16_t>(Flag::Parenthesized);
+  inner.flags |= static_cast<uint32_t>(Flag::Parenthesized);
   // A literal's text is read from its span.
   if (inner.children.count > 0) {
     inner.begin = current().begin;

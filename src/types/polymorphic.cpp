@@ -51,7 +51,13 @@ TyconId polymorphic_tycon(Types& types, TypeId body, uint32_t arity) {
   if (!tycon) {
     std::vector<Variance> parameters(arity);
     add_occurrences(types, body, kCovariant, parameters);
-    tycon = types.tycons.add({.kind = TyconKind::Polymorphic, .parameters = parameters, .body = body});
+    // It leaves no region whose types it mentions.
+    RegionId region;
+    for_each_node(types, body, [&](TypeId, Type node) {
+      if (node.kind == TypeKind::Apply) region = inner_region(region, types.tycons[node.tycon()].region);
+    });
+    tycon = types.tycons.add(
+        {.kind = TyconKind::Polymorphic, .parameters = parameters, .body = body, .region = region});
   }
   return tycon;
 }

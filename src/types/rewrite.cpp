@@ -160,7 +160,10 @@ TypeId rewrite(Types& types, TypeId root, const Rewrite& replace, Unchanged unch
 TypeId unfold(Types& types, TypeId applied) {
   const Tycon& tycon = types[types[applied].tycon()];
   const TypeId body = tycon.renames ? types[tycon.renames].body : tycon.body;
-  const std::vector<TypeId> arguments = types.children(applied);
+  return with_arguments(types, body, types.children(applied));
+}
+
+TypeId with_arguments(Types& types, TypeId body, const std::vector<TypeId>& arguments) {
   if (arguments.empty()) return body;
   if (std::ranges::any_of(arguments,
                           [&](TypeId argument) { return types[argument].kind == TypeKind::Range; }))

@@ -49,6 +49,8 @@ TypeId rewrite(Types& types, TypeId root, const Rewrite& replace, Unchanged unch
 /// One step: the body of the tycon that `applied` applies, with its arguments in place. Of a range, the
 /// written side goes where the parameter is an input, and the read side where it is an output.
 TypeId unfold(Types& types, TypeId applied);
+/// `body` with these in the place of its first variables, as in `unfold`.
+TypeId with_arguments(Types& types, TypeId body, const std::vector<TypeId>& arguments);
 /// Expands abbreviations and `as` until some other constructor is on top.
 TypeId expand(Types& types, TypeId id);
 

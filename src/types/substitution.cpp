@@ -25,7 +25,10 @@ class TypeCopier {
         if (!is_one_store_) return copy(from_.child(id, 0));
         break;
       case TypeKind::Shared: return copy_shared(id);
-      case TypeKind::Apply: node.value = substitution_.tycon(node.tycon()).index; break;
+      case TypeKind::Apply:
+        if (substitution_.unfolds(node.tycon())) return copy(unfold(to_, id));
+        node.value = substitution_.tycon(node.tycon()).index;
+        break;
       case TypeKind::Field: node.value = substitution_.name(node.label()).index; break;
       default: break;
     }
@@ -38,7 +41,7 @@ class TypeCopier {
     }
     const TypeId result = is_kept ? id : to_.add(node, slice_from(children_, first).of(children_));
     children_.resize(first);
-    return node.kind == TypeKind::Apply && substitution_.unfolds(node.tycon()) ? unfold(to_, result) : result;
+    return result;
   }
 
  private:
@@ -73,7 +76,7 @@ TyconId TyconMap::tycon(TyconId id) {
   if (const auto found = map_.find(id); found != map_.end()) return found->second;
   const bool is_polymorphic = id && types_[id].kind == TyconKind::Polymorphic;
   if (is_polymorphic) return substitute_polymorphic(types_, types_, id, *this);
-  return outer_ != nullptr ? outer_->tycon(id) : id;
+  return id;
 }
 
 }  // namespace sublet

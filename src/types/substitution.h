@@ -23,8 +23,8 @@ class Substitution {
   virtual OriginId origin(OriginId id) { return id; }
   virtual Span span(Span span) { return span; }
 
-  /// Whether an abbreviation that `tycon` has given is replaced with its definition, as after `:=`.
-  [[nodiscard]] virtual bool unfolds(TyconId /*replacement*/) const { return false; }
+  /// Whether this tycon of the original is replaced with the copy of its body, as after `:=`.
+  [[nodiscard]] virtual bool unfolds(TyconId /*id*/) const { return false; }
 };
 
 /// Copies a type of `from` into `to`. If they are one store, a part in which nothing is replaced is shared.
@@ -36,17 +36,14 @@ TyconId substitute_polymorphic(const Types& from, Types& to, TyconId tycon, Subs
 /// Replaces some tycons of one store with others.
 class TyconMap : public Substitution {
  public:
-  /// What it does not replace is left to `outer`, if there is one.
-  explicit TyconMap(Types& types, Substitution* outer = nullptr) : types_(types), outer_(outer) {}
+  explicit TyconMap(Types& types) : types_(types) {}
 
   void add(TyconId original, TyconId replacement) { map_[original] = replacement; }
-  [[nodiscard]] bool empty() const { return map_.empty() && outer_ == nullptr; }
   TyconId tycon(TyconId id) override;
   TypeId operator()(TypeId type) { return substitute(types_, types_, type, *this); }
 
  private:
   Types& types_;
-  Substitution* outer_;
   std::unordered_map<TyconId, TyconId> map_;
 };
 

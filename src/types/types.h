@@ -19,8 +19,15 @@ using TyconId = Id<struct TyconTag>;
 using PathId = Id<struct PathTag>;
 /// One place that binds a value.
 using BinderId = Id<struct BinderTag>;
-/// The extent of a rigid variable or of a local module's types.
+using ModuleId = Id<struct ModuleTag>;
+/// One copy of a module under a substitution, such as the result of applying a functor.
+using InstanceId = Id<struct InstanceTag>;
+/// The extent of a rigid variable, or of the types of a local module or of a functor.
 using RegionId = Id<struct RegionTag>;
+
+/// Of two regions that are in scope together. None is outside all.
+constexpr RegionId inner_region(RegionId a, RegionId b) { return !a || (b && b > a) ? b : a; }
+
 /// Where a type was made or needed. The solvers only pass it on.
 using OriginId = Id<struct OriginTag>;
 
@@ -84,12 +91,35 @@ struct Tycon {
   /// If an abbreviation only gives another one a new name, a later one in that chain, so that it need not be
   /// walked.
   TyconId renames;
-  /// It is another file's, and `Types::operator[]` is yet to fetch its body.
+  /// It is a copy, and `Types::operator[]` is yet to fetch its body.
   bool is_deferred = false;
+  /// Its values can be read, and not made. Without constructors or fields, it has a supertype.
+  bool is_private = false;
+  /// It is an abbreviation that `:=` has declared, and is replaced wherever it is named.
+  bool is_substituted = false;
+  /// It is no type, and only the name of a module type.
+  bool names_module_type = false;
+  /// Bit i says that parameter i has the mark `!`.
+  uint32_t injective = 0;
+  /// The right side of `private [> … ]` or `private [< … ]`.
+  TypeId private_row;
+  /// With a `constraint`, the parameters as they are written. Their variables are the real parameters.
+  std::vector<TypeId> written_parameters;
+  /// For `(module S with type t = …)`: S, and for each parameter the dotted name of the type that it fixes.
+  ModuleId package;
+  std::vector<NameId> package_types;
+
+  /// How many arguments a program writes before it.
+  [[nodiscard]] size_t written_arity() const {
+    return written_parameters.empty() ? parameters.size() : written_parameters.size();
+  }
+  [[nodiscard]] bool is_marked_injective(size_t parameter) const {
+    return parameter < std::numeric_limits<uint32_t>::digits && (injective >> parameter & 1U) != 0;
+  }
 };
 
-/// Defines the tycons of other files when they are first looked into. A definition names further tycons, so
-/// to copy it at once would be to copy every type that it can reach.
+/// Defines the tycons of other files and of instances when they are first looked into. A definition names
+/// further tycons, so to copy it at once would be to copy every type that it can reach.
 class DeferredDefinitions {
  public:
   DeferredDefinitions() = default;
@@ -120,11 +150,27 @@ constexpr TyconId kTyping{7};
 
 /// The module that a type is declared in.
 struct Path {
+  enum class Role : uint8_t {
+    Module,
+    /// A module type, whose name it has.
+    Signature,
+    // The two sides of the functor at `parent`.
+    Parameter,
+    Result,
+    /// `F(X)`. It has no parent.
+    Application,
+  };
   NameId name;  // none: a file itself, or a structure that cannot be named
   PathId parent;
   bool in_library = false;
   /// It is in another file of the project.
   bool imported = false;
+  Role role = Role::Module;
+  /// Of a Result.
+  ModuleId functor;
+  /// Of an Application.
+  InstanceId instance;
+  RegionId region;
 };
 
 enum class TypeKind : uint8_t {
@@ -259,7 +305,7 @@ class Types {
 
   StableStore<TyconId, Tycon> tycons;
   StableStore<PathId, Path> paths;
-  /// Set while the program can import. Once it is finished, only its own tycons may be looked into.
+  /// Set while the program is being checked. Once it is finished, no deferred tycon may be looked into.
   DeferredDefinitions* deferred = nullptr;
   /// The tycons that have supertypes.
   std::vector<TyconId> subtypes;

@@ -9,11 +9,13 @@
 namespace sublet {
 
 /// In the middle of a constraint, which building a recursive type interrupts with its own.
-uint32_t Unifier::build(TypeId type, OriginId origin) {
+uint32_t Unifier::build(TypeId type, OriginId origin, const Equations::Cell& given, RegionId rigid) {
+  std::vector<Ref> arguments;
+  for (const uint32_t argument : given.parts.of(store.arguments)) arguments.push_back({argument, {}});
   std::vector<Pending> work = std::exchange(work_, {});
   std::set<std::pair<TyconId, TyconId>> unfolded = std::exchange(unfolded_, {});
   const Span place = place_;
-  const uint32_t cell = builder_.instantiate(type, origin).term;
+  const uint32_t cell = builder_.instantiate_rigid(type, arguments, rigid, origin).term;
   place_ = place;
   unfolded_ = std::move(unfolded);
   work_ = std::move(work);

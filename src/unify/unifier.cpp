@@ -195,7 +195,11 @@ bool Unifier::step(uint32_t index) {
 bool Unifier::unify_heads(uint32_t index, uint32_t found, uint32_t needed) {
   const Cell left = store.cells[found];
   const Cell right = store.cells[needed];
-  if (left.tycon != right.tycon) return fail(index, Clash::Kind::Mismatch);
+  if (left.tycon != right.tycon) {
+    const bool meets_row = (left.kind == CellKind::Row && types_[right.tycon].private_row) ||
+                           (right.kind == CellKind::Row && types_[left.tycon].private_row);
+    return meets_row ? unify_private_row(index, found, needed) : fail(index, Clash::Kind::Mismatch);
+  }
   if (left.kind == CellKind::Row) return unify_rows(index, found, needed);
   // Two constants stay apart, so that each keeps its own origin and the name that it was written with.
   if (left.parts.count == 0) return true;

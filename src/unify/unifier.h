@@ -102,6 +102,9 @@ class Unifier final : public Solver {
   TyconId as_constant(Ref type) override;
   void match_annotation_next() override { matching_ = true; }
 
+  /// OCaml's `:>`: `lower` may have fewer tags, or be private. What is not known of it yet is unified.
+  void coerce(Ref lower, Ref upper, Span place);
+
   /// Replaces a folded abbreviation with all that it stands for.
   void unfold_fully(uint32_t cell);
 
@@ -163,7 +166,11 @@ class Unifier final : public Solver {
   bool unify_heads(uint32_t index, uint32_t found, uint32_t needed);
   bool unify_folded(uint32_t index, uint32_t found, uint32_t needed);
   bool take_listed_labels(uint32_t index, uint32_t folded, uint32_t row, bool row_is_found);
-  uint32_t build(TypeId type, OriginId origin);
+  bool unify_private_row(uint32_t index, uint32_t found, uint32_t needed);
+  /// Its first variables are the arguments of the cell `given`.
+  uint32_t build(TypeId type, OriginId origin, const Equations::Cell& given = {}, RegionId rigid = {});
+  using Pairs = std::vector<std::pair<uint32_t, uint32_t>>;
+  bool decompose(uint32_t lower, uint32_t upper, Pairs& below, Pairs& equal);
   bool unify_rows(uint32_t index, uint32_t found, uint32_t needed);
   bool absorb(uint32_t index, uint32_t large, uint32_t small, bool small_is_found);
   bool merge_fields(uint32_t index, Equations::Field& into, const Equations::Field& other,

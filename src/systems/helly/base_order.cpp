@@ -14,7 +14,8 @@ void BaseOrder::refresh() {
   constructors_.clear();
   reaches_.clear();
   stored_ = 0;
-  for (const TyconId subtype : types_.subtypes) {
+  for (const TyconId subtype : std::vector(types_.subtypes)) {
+    if (!types_[subtype].parameters.empty()) continue;
     for (const TypeId written : std::vector(types_[subtype].supertypes)) {
       const TypeId parent = expand(types_, written);
       const Type top = types_[parent];

@@ -1,5 +1,7 @@
 #include "systems/helly/frames.h"
 
+#include <algorithm>
+
 #include "base/limits.h"
 #include "base/stopwatch.h"
 #include "systems/sub/closure/graph_audit.h"
@@ -76,8 +78,13 @@ void HellyFrames::discard() {
     types_.tycons[assumed_.back()].supertypes.pop_back();
     ++types_.order_changes;
   }
-  if (types_.subtypes.size() > frame.subtypes) ++types_.order_changes;
-  types_.subtypes.resize(frame.subtypes);
+  // A declared one may have been imported or copied meanwhile, and stays.
+  const auto kept = std::remove_if(
+      types_.subtypes.begin() + static_cast<ptrdiff_t>(frame.subtypes), types_.subtypes.end(), [&](TyconId subtype) {
+        return types_.tycons[subtype].kind == TyconKind::Rigid || types_.tycons[subtype].supertypes.empty();
+      });
+  if (kept != types_.subtypes.end()) ++types_.order_changes;
+  types_.subtypes.erase(kept, types_.subtypes.end());
   frames_.pop_back();
 }
 

@@ -198,7 +198,7 @@ Inequalities Extractor::extract(std::span<const Inequalities::Root> roots) {
   return result;
 }
 
-void paste(const Inequalities& copy, Solver& solver, std::vector<Ref>& roots) {
+void paste(const Inequalities& copy, Solver& solver, std::vector<Ref>& roots, Replacer* replacer) {
   // `roots` holds each item first, and above those the arguments of the next one.
   roots.clear();
   for (const Item& item : copy.items) {
@@ -213,10 +213,14 @@ void paste(const Inequalities& copy, Solver& solver, std::vector<Ref>& roots) {
       type = solver.row(kRecord, Row::Exact, RowUse::Bound, fields, item.origin);
     } else {
       for (const Part& part : item.parts.of(copy.parts)) roots.push_back(roots[part.item]);
-      type = solver.apply(item.tycon, std::span(roots).subspan(count), item.origin);
+      const std::span<const Ref> arguments = std::span(roots).subspan(count);
+      type = replacer != nullptr && replacer->replaces(item.tycon)
+                 ? replacer->build(item.tycon, {}, arguments, arguments, item.origin)
+                 : solver.apply(item.tycon, arguments, item.origin);
     }
     roots.resize(count);
-    roots.push_back(item.alias ? solver.named(type, item.alias) : type);
+    const TyconId alias = replacer != nullptr ? replacer->alias(item.alias) : item.alias;
+    roots.push_back(alias ? solver.named(type, alias) : type);
   }
   for (const auto& [lower, upper] : copy.constraints) solver.constrain(roots[lower], roots[upper], {});
   for (const Inequalities::Root& root : copy.roots) roots.push_back(roots[root.item]);

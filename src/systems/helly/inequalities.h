@@ -5,8 +5,8 @@
 
 #include "base/graphs.h"
 #include "base/limits.h"
+#include "constraints/replacer.h"
 #include "systems/sub/closure/subtyping.h"
-#include "types/substitution.h"
 
 namespace sublet {
 
@@ -103,7 +103,7 @@ class Extractor {
 };
 
 /// Adds a copy, as `Extractor` makes them, to a solver, and gives its roots.
-void paste(const Inequalities& copy, Solver& solver, std::vector<Ref>& roots);
+void paste(const Inequalities& copy, Solver& solver, std::vector<Ref>& roots, Replacer* replacer = nullptr);
 Inequalities substitute(Inequalities copy, Substitution& substitution);
 bool same_shape(const Inequalities& a, const Inequalities& b);
 

@@ -70,6 +70,10 @@ void HellySchemes::split(const SchemePtr& whole, std::vector<SchemePtr>& parts) 
   }
 }
 
+void HellySchemes::instantiate_under(const Scheme& scheme, Replacer& replacer, std::vector<Ref>& roots) {
+  paste(set_of(scheme), frames_.solver(), roots, &replacer);
+}
+
 SchemePtr HellySchemes::copy_constraints(const Scheme& scheme, Substitution& substitution) {
   auto copy = std::make_shared<HellyScheme>(static_cast<const HellyScheme&>(scheme));
   copy->set = substitute(std::move(copy->set), substitution);

@@ -11,6 +11,7 @@ class HellySchemes final : public Schemes {
 
   Generality generality(Scheme& scheme, bool is_value, bool allocates) override;
   void split(const SchemePtr& whole, std::vector<SchemePtr>& parts) override;
+  void instantiate_under(const Scheme& scheme, Replacer& replacer, std::vector<Ref>& roots) override;
   void instantiate(const Scheme& scheme, std::vector<Ref>& roots) override {
     paste(set_of(scheme), frames_.solver(), roots);
   }

@@ -65,6 +65,13 @@ TypeId MlResults::show(BinderId binder, const Scheme* scheme, const MayName& may
   return system_f_ ? in_system_f(types_, type, *system_f_) : type;
 }
 
+TypeId MlResults::declaration(const Scheme& scheme) {
+  const std::optional<SystemF> view = std::exchange(system_f_, std::nullopt);
+  const TypeId type = Results::declaration(scheme);
+  system_f_ = view;
+  return type;
+}
+
 SchemePtr MlResults::settle(BinderId binder, const Scheme* scheme) {
   const Unifier::Mark mark = unifier_.mark();
   auto settled = std::make_shared<MlScheme>();

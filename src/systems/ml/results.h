@@ -24,6 +24,7 @@ class MlResults final : public Results {
   std::vector<std::pair<BinderId, Clash>> finish(std::vector<WeakValue> weak) override;
   void restart() override { weak_names_.clear(); }
   TypeId show(BinderId binder, const Scheme* scheme, const MayName& may_name) override;
+  TypeId declaration(const Scheme& scheme) override;
   SchemePtr settle(BinderId binder, const Scheme* scheme) override;
   std::vector<TypeId> solution(std::span<const Unknown> unknowns) override;
 

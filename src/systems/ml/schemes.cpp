@@ -135,6 +135,26 @@ void MlSchemes::instantiate(const Scheme& scheme, std::vector<Ref>& roots) {
   for (const uint32_t root : own.roots) roots.push_back({root + offset, {}});
 }
 
+void MlSchemes::instantiate_under(const Scheme& scheme, Replacer& replacer, std::vector<Ref>& roots) {
+  const auto& own = static_cast<const MlScheme&>(scheme);
+  Equations holed = own.equations;
+  std::vector<uint32_t> holes;
+  for (uint32_t cell = 0; cell < holed.cells.size(); ++cell) {
+    holed.cells[cell].alias = replacer.alias(holed.cells[cell].alias);
+    if (!replacer.replaces(holed.cells[cell].tycon)) continue;
+    holed.cells[holes.emplace_back(cell)] = {};
+  }
+  const uint32_t offset = unifier_.paste(holed);
+  for (const uint32_t hole : holes) {
+    const Equations::Cell& cell = own.equations.cells[hole];
+    std::vector<Ref> arguments;
+    for (const uint32_t argument : cell.parts.of(own.equations.arguments)) arguments.push_back({argument + offset, {}});
+    unifier_.constrain({hole + offset, {}}, replacer.build(cell.tycon, cell.alias, arguments, arguments, cell.origin), {});
+  }
+  roots.clear();
+  for (const uint32_t root : own.roots) roots.push_back({root + offset, {}});
+}
+
 SchemePtr MlSchemes::copy_constraints(const Scheme& scheme, Substitution& substitution) {
   auto copy = std::make_shared<MlScheme>(static_cast<const MlScheme&>(scheme));
   copy->equations = substitute(std::move(copy->equations), substitution);

@@ -11,6 +11,7 @@ class MlSchemes : public Schemes {
   Generality generality(Scheme& scheme, bool is_value, bool allocates) override;
   void split(const SchemePtr& whole, std::vector<SchemePtr>& parts) final;
   std::optional<Gathered> gather_context(const Scheme& scheme) final;
+  void instantiate_under(const Scheme& scheme, Replacer& replacer, std::vector<Ref>& roots) override;
   void instantiate(const Scheme& scheme, std::vector<Ref>& roots) final;
   [[nodiscard]] bool same(const Scheme& a, const Scheme& b) const final;
 

@@ -1,6 +1,7 @@
 #include "systems/rank2/system.h"
 
 #include "systems/ml/results.h"
+#include "systems/ml/written_types.h"
 #include "systems/rank2/frames.h"
 
 namespace sublet {
@@ -19,10 +20,10 @@ class Rank2Schemes final : public MlSchemes {
   [[nodiscard]] bool fits_a_lambda(const Scheme& /*scheme*/) const override { return false; }
 };
 
-class Rank2WrittenTypes final : public WrittenTypes {
+class Rank2WrittenTypes final : public MlWrittenTypes {
  public:
   explicit Rank2WrittenTypes(Rank2Frames& frames)
-      : WrittenTypes(frames.solver()), intersections_(frames.intersections()) {}
+      : MlWrittenTypes(frames.solver()), intersections_(frames.intersections()) {}
 
   Ref declared(Builder& builder, TypeId type, OriginId origin) override {
     return rigid(builder, type, {}, {}, origin);

@@ -12,6 +12,7 @@ class SubSchemes final : public Schemes {
   Generality generality(Scheme& scheme, bool is_value, bool allocates) override;
   void split(const SchemePtr& whole, std::vector<SchemePtr>& parts) override;
   std::optional<Gathered> gather_context(const Scheme& scheme) override;
+  void instantiate_under(const Scheme& scheme, Replacer& replacer, std::vector<Ref>& roots) override;
   void instantiate(const Scheme& scheme, std::vector<Ref>& roots) override;
   std::vector<Impossible> impossible_parameters(const Scheme& scheme, uint32_t root) override;
   [[nodiscard]] bool same(const Scheme& a, const Scheme& b) const override;

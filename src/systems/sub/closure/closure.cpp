@@ -20,6 +20,8 @@ constexpr uint32_t kShortClosure = 64;
 /// Keys of `Graph::remember` that are about a frame count down from these, by its depth.
 constexpr uint32_t kFirstSupertypeKey = UINT32_MAX;
 constexpr uint32_t kFirstInstanceKey = UINT32_MAX - (1U << 24U);
+constexpr uint32_t kFirstParentKey = UINT32_MAX - (2U << 24U);
+constexpr uint32_t kFirstTagsKey = UINT32_MAX - (3U << 24U);
 
 OriginId either(OriginId own, OriginId inherited) { return own ? own : inherited; }
 
@@ -202,6 +204,29 @@ Ref SubtypeSolver::supertype(TypeId type, OriginId origin) {
   return {graph.recall(key)->bits(), origin};
 }
 
+/// What the declaration of a private type says, at the arguments of `applied`. It is kept under `key`.
+Ref SubtypeSolver::declared_for(Term applied, TypeId type, uint32_t key, OriginId origin) {
+  const uint64_t whole = pair_key(key - frame_, applied.bits());
+  if (const Term* known = graph.recall(whole)) return {known->bits(), origin};
+  const Node node = graph.head(applied);
+  std::vector<Ref> read(types_[node.tycon].parameters.size());
+  std::vector<Ref> written = read;
+  for (const Slot& part : node.slots.of(graph.slots))
+    (part.label.contravariant() ? written : read)[part.label.index()] = {part.term.bits(), part.origin};
+  const Ref built = builder_.instantiate_at(type, read, written, {});
+  graph.remember(whole, Term(built.term));
+  return {built.term, origin};
+}
+
+/// The tags that a private row is sure to have can be made.
+Ref SubtypeSolver::present_tags(Term private_row, OriginId origin) {
+  const TypeId row = expand(types_, types_[graph.head(private_row).tycon].private_row);
+  if (types_[row].kind != TypeKind::Variant) return {};
+  std::vector<TypeId> tags = types_.children(row);
+  std::erase_if(tags, [&](TypeId tag) { return types_[tag].optional; });
+  return declared_for(private_row, types_.add({.kind = TypeKind::Variant}, tags), kFirstTagsKey, origin);
+}
+
 /// Gives `type`, the members of a `&`, and everything that they are declared below.
 void SubtypeSolver::add_supertypes(Ref type, std::vector<Ref>& out) {
   std::unordered_set<uint32_t> seen;
@@ -214,7 +239,10 @@ void SubtypeSolver::add_supertypes(Ref type, std::vector<Ref>& out) {
       if (node.tycon == kBoth) above.push_back({member.term.bits(), type.origin});
     }
     if (is_folded(types_, node.tycon)) above.push_back(supertype(types_[node.tycon].body, type.origin));
-    for (const TypeId parent : types_[node.tycon].supertypes) above.push_back(supertype(parent, type.origin));
+    for (const TypeId parent : types_[node.tycon].supertypes) {
+      above.push_back(node.slots.count == 0 ? supertype(parent, type.origin)
+                                            : declared_for(Term(out[i].term), parent, kFirstParentKey, type.origin));
+    }
     for (const Ref next : above) {
       if (next.term != type.term && seen.insert(next.term).second) out.push_back(next);
     }
@@ -272,6 +300,9 @@ void SubtypeSolver::choose(uint32_t index) {
     if (upper.is_variable()) continue;
     if (const TyconId tycon = graph.head(upper).tycon; is_folded(types_, tycon))
       uppers.push_back(supertype(types_[tycon].body, item.upper_origin));
+    if (types_[graph.head(upper).tycon].private_row) {
+      if (const Ref tags = present_tags(upper, item.upper_origin)) uppers.push_back(tags);
+    }
     if (graph.head(upper).tycon != kChoice) continue;
     for (const Slot& member : graph.head(upper).slots.of(graph.slots))
       uppers.push_back({member.term.bits(), item.upper_origin});

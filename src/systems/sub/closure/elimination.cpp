@@ -5,7 +5,7 @@ namespace sublet {
 Elimination::Elimination(const Types& types, SubtypeSolver& solver, RegionId region)
     : types_(&types), region_(region) {
   for (const TyconId tycon : region ? types.subtypes : std::vector<TyconId>()) {
-    if (!removes(tycon) || types[tycon].supertypes.empty()) continue;
+    if (!removes(tycon) || types[tycon].supertypes.empty() || !types[tycon].parameters.empty()) continue;
     // Several parents have no meet that an output could be written with, so the first stands for them.
     const Term parent(solver.supertype(types[tycon].supertypes.front(), {}).term);
     if (!parent.is_variable()) supertypes_[tycon] = parent;

@@ -84,6 +84,8 @@ class SubtypeSolver : public Solver {
   void descend(uint32_t index, TyconId tycon, const Slot& lower, const Slot& upper);
   void choose(uint32_t index);
   bool open_polymorphic(uint32_t index);
+  Ref declared_for(Term applied, TypeId type, uint32_t key, OriginId origin);
+  Ref present_tags(Term private_row, OriginId origin);
   void add_supertypes(Ref type, std::vector<Ref>& out);
   Clash& fail(uint32_t index, Clash::Kind kind);
   TypeId sketch(Term term, Polarity polarity, uint32_t depth);

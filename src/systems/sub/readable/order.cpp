@@ -36,7 +36,7 @@ bool is_declared_below(const Types& types, TyconId lower, TyconId upper) {
 }
 
 bool DeclaredOrder::is_below(const Head& constant, const Head& other) {
-  if (!is_declared_below(types_, constant.tycon, other.tycon)) return false;
+  if (constant.arcs.count > 0 || !is_declared_below(types_, constant.tycon, other.tycon)) return false;
   steps_ = 0;
   return compare(types_.apply(constant.tycon), Side::Lower, other, 0);
 }
@@ -66,8 +66,9 @@ bool DeclaredOrder::compare(TypeId type, Side side, const Head& head, uint32_t d
   }
   if (side == Side::Upper)
     return node.children.count == 0 && is_declared_below(types_, head.tycon, node.tycon());
-  return std::ranges::any_of(std::vector(types_[node.tycon()].supertypes),
-                             [&](TypeId parent) { return compare(parent, side, head, depth); });
+  return std::ranges::any_of(std::vector(types_[node.tycon()].supertypes), [&](TypeId parent) {
+    return compare(with_arguments(types_, parent, types_.children(type)), side, head, depth);
+  });
 }
 
 bool DeclaredOrder::compare_rows(TypeId type, Side side, const Head& head, uint32_t depth) {

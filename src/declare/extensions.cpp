@@ -1,0 +1,95 @@
+// Exceptions, and the constructors that are added to other extensible types.
+
+#include <fmt/format.h>
+
+#include "base/wording.h"
+#include "declare/declarations.h"
+#include "types/equality.h"
+
+namespace sublet {
+
+using syntax::Ast;
+using syntax::Flag;
+using syntax::Kind;
+
+/// `C = M.D`
+bool Declarer::rebind(Constructor& constructor, Ast original) {
+  const auto id = scope_.require(Space::Constructor, original).as<ConstructorId>();
+  if (!id) return false;
+  const Constructor& other = program_.constructors[id];
+  if (!other.is_extension() || !same_type(types_, other.result, constructor.result)) {
+    report(diagnostics_, Code::Mismatch, original.span(),
+           types_.is(constructor.result, scope_.exception_type()) ? "this constructor is not an exception"
+                                                                  : "this constructor does not extend that type");
+    return false;
+  }
+  if (other.is_private && !constructor.is_private) {
+    report(diagnostics_, Code::Signature, original.span(), "this constructor is private");
+    return false;
+  }
+  constructor.arguments = other.arguments;
+  constructor.inline_record = other.inline_record;
+  return true;
+}
+
+Member Declarer::declare_exception(Ast item) {
+  Member member{.space = Space::Constructor, .name = item[0].name(), .span = item.span()};
+  TypeReader reader(program_, scope_, diagnostics_, TypeReader::Free::Error);
+  Constructor constructor = read_constructor(item[0], types_.generic(scope_.exception_type()), 0, reader);
+  if (item.size() == 1 || rebind(constructor, item[1]))
+    member.meaning = {program_.constructors.add(std::move(constructor)).index};
+  return member;
+}
+
+/// With `type +'a t = ..`, a constructor that takes an `'a -> unit` could be given the wrong thing.
+void Declarer::check_extension(const Constructor& constructor, TyconId extended) {
+  const std::vector<Variance> marks = types_[extended].parameters;
+  std::vector<Variance> found(marks.size());
+  for (const TypeId argument : constructor.arguments) add_occurrences(types_, argument, kCovariant, found);
+  for (size_t i = 0; i < marks.size(); ++i) {
+    if ((!found[i].positive || marks[i].positive) && (!found[i].negative || marks[i].negative)) continue;
+    report(diagnostics_, Code::Signature, constructor.span,
+           fmt::format("the {} parameter of {} is {}, but it is {} in this constructor", ordinal(i),
+                       backquoted(program_.names[types_[extended].name]), describe(marks[i]), describe(found[i])));
+  }
+}
+
+std::vector<Member> Declarer::declare_extensions(Ast declaration, bool is_definition) {
+  auto extended = scope_.require(Space::Type, declaration).as<TyconId>();
+  uint32_t arity = 0;
+  for (const Ast part : declaration) arity += part.is(Kind::TypeParameter) ? 1 : 0;
+  const std::string name = backquoted(program_.names[declaration.name()]);
+  if (extended && program_.representation(extended).kind != Representation::Kind::Extensible) {
+    if (types_[expand(types_, types_.generic(extended))].kind != TypeKind::Unknown) {
+      report(diagnostics_, Code::Signature, declaration.span(), fmt::format("the type {} is not extensible", name))
+          .hint("only a type that is declared with `= ..` can get more constructors");
+    }
+    extended = {};
+  } else if (extended && types_[extended].written_arity() != arity) {
+    report(diagnostics_, Code::Arity, declaration.span(),
+           fmt::format("the type {} has {}", name, counted(types_[extended].written_arity(), "parameter")));
+    extended = {};
+  }
+  TypeReader reader = reader_for(declaration);
+  std::vector<Member> members;
+  for (uint32_t i = 0; i < declaration.size(); ++i) {
+    const Ast node = declaration[i];
+    if (!node.is(Kind::ConstructorDeclaration)) continue;
+    Member& member = members.emplace_back(Member{Space::Constructor, node.name(), {}, node.span()});
+    if (!extended) continue;
+    const uint32_t first = types_.tycons.size();
+    Constructor constructor =
+        read_constructor(node, types_.generic(extended), size32(types_[extended].parameters), reader);
+    settle_variance(first);
+    constructor.is_private = declaration.has(Flag::Private);
+    const bool is_rebound = i + 1 < declaration.size() && declaration[i + 1].is(Kind::Constructor);
+    if (is_rebound && !rebind(constructor, declaration[i + 1])) continue;
+    if (!is_rebound && types_[extended].is_private && is_definition)
+      report(diagnostics_, Code::Signature, node.span(), fmt::format("the type {} is private, so it cannot be extended", name));
+    check_extension(constructor, extended);
+    member.meaning = {program_.constructors.add(std::move(constructor)).index};
+  }
+  return members;
+}
+
+}  // namespace sublet

@@ -1,0 +1,58 @@
+#include "elaborate/coercions.h"
+
+#include <algorithm>
+
+#include "base/limits.h"
+#include "base/stack.h"
+#include "types/rewrite.h"
+#include "types/variance.h"
+
+namespace sublet {
+namespace {
+
+class Enlarger {
+ public:
+  explicit Enlarger(Types& types) : types_(types) {}
+
+  TypeId enlarge(TypeId id, Variance position) {
+    check_stack();
+    const Type node = types_[id];
+    if (position.invariant() || ++steps_ > Limits::kTypeNodes) return id;
+    if (node.kind == TypeKind::Apply && types_[node.tycon()].kind == TyconKind::Abbreviation)
+      return inside(id, node.tycon().index, unfold(types_, id), position);
+    if (node.kind == TypeKind::Shared) return inside(id, ~id.index, types_.child(id, 0), position);
+    if (node.kind != TypeKind::Apply && node.kind != TypeKind::Variant && node.kind != TypeKind::Field) return id;
+    if (node.hides_variable()) return id;
+    std::vector<TypeId> parts = types_.children(id);
+    for (uint32_t i = 0; i < parts.size(); ++i)
+      parts[i] = enlarge(parts[i], position.then(variance_of_child(types_, id, i)));
+    if (node.kind != TypeKind::Variant || node.row != Row::Exact)
+      return parts == types_.children(id) ? id : types_.add(node, parts);
+    for (TypeId& field : parts) {
+      Type tag = types_[field];
+      tag.optional = !position.negative;
+      field = types_.add(tag, types_.children(field));
+    }
+    return types_.add({.kind = TypeKind::Variant, .row = position.negative ? Row::AtLeast : Row::AtMost}, parts);
+  }
+
+ private:
+  /// A recursive type is enlarged only on top.
+  TypeId inside(TypeId whole, uint32_t key, TypeId body, Variance position) {
+    if (std::ranges::count(entered_, key) > 0) return whole;
+    entered_.push_back(key);
+    const TypeId result = enlarge(body, position);
+    entered_.pop_back();
+    return result == body ? whole : result;
+  }
+
+  Types& types_;
+  std::vector<uint32_t> entered_;
+  uint32_t steps_ = 0;
+};
+
+}  // namespace
+
+TypeId enlarged(Types& types, TypeId type) { return Enlarger(types).enlarge(type, kCovariant); }
+
+}  // namespace sublet

@@ -1,0 +1,118 @@
+#include "lower/module_types.h"
+
+#include <algorithm>
+
+#include "base/stack.h"
+#include "lower/lowering.h"
+#include "modules/instances.h"
+
+namespace sublet {
+
+using syntax::Flag;
+using syntax::Kind;
+
+void ModuleTypeEvaluator::specify_module(Ast item) {
+  CurrentModule& current = lower_.current;
+  const NameId name = program_.names[item.name()] != "_" ? item.name() : NameId{};
+  const bool is_alias = item[0].is(Kind::ModulePath) || item[0].is(Kind::ExtendedPath);
+  ModuleId module =
+      is_alias ? lower_.module_expressions.module(item[0], {}) : module_type(item[0], current.child_path(name));
+  if (item.has(Flag::Destructive)) return scope_.bind(Space::Module, name, {module.index});
+  if (is_alias && module && !program_.is_aliasable(module)) {
+    report(diagnostics_, Code::Signature, item[0].span(), "a functor's parameter cannot have an alias")
+        .hint("say what the two have in common: `module A : S with type t = X.t`");
+    module = {};
+  }
+  if (name)
+    current.add({.space = Space::Module, .name = name, .meaning = {module.index}, .span = item.span(), .is_alias = is_alias});
+}
+
+void ModuleTypeEvaluator::define_module_type(Ast item) {
+  CurrentModule& current = lower_.current;
+  const PathId path = current.child_path(item.name(), Path::Role::Signature);
+  // Then the name is only another way to write that one, as a package type must know.
+  const bool is_renaming = item.has(Flag::Destructive) && item[0].is(Kind::ModuleTypePath);
+  const ModuleId signature = is_renaming       ? scope_.require(Space::ModuleType, item[0]).as<ModuleId>()
+                             : item.size() > 0 ? module_type(item[0], path)
+                                               : program_.add_module(path);
+  if (item.has(Flag::Destructive)) return scope_.bind(Space::ModuleType, item.name(), {signature.index});
+  if (signature) {
+    program_[signature].name = types_.tycons.add({.name = item.name(),
+                                                  .home = current.path,
+                                                  .span = item.span(),
+                                                  .region = current.region,
+                                                  .names_module_type = true});
+    if (item.size() == 0) program_[signature].abstract = program_[signature].name;
+  }
+  current.add({Space::ModuleType, item.name(), {signature.index}, item.span()});
+}
+
+ModuleId ModuleTypeEvaluator::instantiate(ModuleId signature, PathId path) {
+  return lower_.modules.instances().copy({.original = signature,
+                                          .path = path,
+                                          .region = types_.paths[path].region,
+                                          .is_local = lower_.module_expressions.is_local()});
+}
+
+bool ModuleTypeEvaluator::is_too_early(Ast path) {
+  if (undeclared.empty()) return false;
+  const Ast first = path.size() > 0 ? path[0] : path;
+  if (!first.is(Kind::Qualifier) && !first.is(Kind::ModulePath)) return false;
+  const std::optional<Meaning> module = scope_.find(Space::Module, {first.name()});
+  if (!module || std::ranges::count(undeclared, module->as<ModuleId>()) == 0) return false;
+  report(diagnostics_, Code::Recursion, path.span(),
+         "the signature of a recursive module can use the types of the others, and nothing else of them");
+  return true;
+}
+
+ModuleId ModuleTypeEvaluator::module_type(Ast node, PathId path) {
+  check_stack();
+  switch (node.kind()) {
+    case Kind::Signature: return lower_.module_expressions.members(node, path);
+    case Kind::Functor: return functor_type(node, path);
+    case Kind::TypeOf: return type_of(node[0], path);
+    case Kind::With: return constrained(node, path);
+    case Kind::ModuleTypePath: {
+      const auto named = is_too_early(node) ? ModuleId{} : scope_.require(Space::ModuleType, node).as<ModuleId>();
+      return named ? instantiate(named, path) : ModuleId{};
+    }
+    default: return {};
+  }
+}
+
+ModuleId ModuleTypeEvaluator::functor_type(Ast node, PathId path) {
+  ModuleEvaluator& evaluator = lower_.module_expressions;
+  const Surroundings outer = lower_.current.saved();
+  const Scope::Mark mark = scope_.mark();
+  std::vector<OpenFunctor> functors;
+  for (uint32_t i = 0; i + 1 < node.size(); ++i)
+    path = functors.emplace_back(evaluator.open_functor(node[i], path, false)).result;
+  ModuleId result = module_type(node.last(), path);
+  for (auto inner = functors.rbegin(); inner != functors.rend(); ++inner)
+    result = evaluator.close_functor(*inner, result);
+  scope_.restore(mark);
+  lower_.current.restore(outer);
+  return result;
+}
+
+// The types of a module that is named directly are declared anew. Through an alias they stay the same.
+ModuleId ModuleTypeEvaluator::type_of(Ast node, PathId path) {
+  CurrentModule& current = lower_.current;
+  if (node.is(Kind::ModulePath) && is_too_early(node)) return {};
+  const Surroundings outer = current.saved();
+  current.applicative_at.reset();
+  const ModuleId module = lower_.module_expressions.module(node, current.child_path({}));
+  current.restore(outer);
+  if (!module) return {};
+  const Path& own = types_.paths[program_[module].path];
+  const bool is_library_file = own.in_library && !types_.paths[own.parent ? own.parent : program_[module].path].name;
+  const bool is_alias = node.is(Kind::ModulePath) && (own.name != node.name() || is_library_file);
+  return lower_.modules.instances().copy({.original = module,
+                                          .path = path,
+                                          .region = current.region,
+                                          .strengthens = is_alias,
+                                          .makes_signature = true,
+                                          .is_local = lower_.module_expressions.is_local()});
+}
+
+}  // namespace sublet
