@@ -15,6 +15,8 @@ struct Limits {
   static constexpr uint32_t kNesting = 10'000;
   /// A module inside this many others is one item, and is not checked an item at a time.
   static constexpr uint32_t kSplitModules = 32;
+  /// Constructors of one name among which a type chooses one that extends it.
+  static constexpr uint32_t kExtensionCandidates = 64;
   /// Tokens in one top-level item, all of which is in memory at once.
   static constexpr size_t kItemTokens = 4'000'000;
   /// Nodes in the type of one definition.

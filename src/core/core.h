@@ -14,7 +14,7 @@ namespace sublet::core {
 using RunArrays =
     std::tuple<std::vector<ExprId>, std::vector<PatternId>, std::vector<BinderId>, std::vector<Argument>,
                std::vector<Operand>, std::vector<FieldValue>, std::vector<Case>, std::vector<Step>,
-               std::vector<Binding>, std::vector<Label>, std::vector<char>>;
+               std::vector<Binding>, std::vector<Label>, std::vector<ConstructorId>, std::vector<char>>;
 
 /// One top-level item. Each binder is bound once, and no name needs looking up. Lowering leaves Undecided
 /// forms in it, and the elaborator rewrites it in place, so the stores may have nodes that nothing points to.

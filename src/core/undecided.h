@@ -28,6 +28,8 @@ struct ConstructorChoice {
   /// The innermost of this name, and the innermost that is an exception.
   ConstructorId innermost;
   ConstructorId exception;
+  /// Any others of this name that extend a type.
+  Run<ConstructorId> extensions;
   UnboundId unbound;
   /// Its qualifier has an error.
   bool is_broken = false;

@@ -71,10 +71,22 @@ Variance marked_variance(Ast parameter) {
 
 }  // namespace
 
-TypeReader Declarer::reader_for(Ast declaration) {
+TypeReader Declarer::reader_for(Ast declaration, TyconId tycon) {
   TypeReader reader(program_, scope_, diagnostics_, TypeReader::Free::Error);
-  reader.declare_parameters(declaration);
+  if (const auto names = parameter_names_.find(declaration.span().begin); names != parameter_names_.end()) {
+    reader.name_parameters(names->second, size32(types_[tycon].parameters));
+  } else {
+    reader.declare_parameters(declaration);
+  }
   return reader;
+}
+
+std::vector<Variance> Declarer::real_variances(Ast declaration, std::span<const TypeId> written, uint32_t count) {
+  std::vector<Variance> real(count);
+  if (!goes_by_marks(declaration) && !declaration.has(Flag::Private)) return real;
+  for (uint32_t i = 0; i < written.size(); ++i) add_occurrences(types_, written[i], marked_variance(declaration[i]), real);
+  std::ranges::replace(real, Variance{}, kInvariant);
+  return real;
 }
 
 TyconId Declarer::introduce(Ast declaration) {
@@ -114,9 +126,12 @@ void Declarer::define_private(TyconId tycon, TypeId type) {
 void Declarer::define_body(Ast declaration, TyconId tycon) {
   const std::optional<Ast> body = body_of(declaration);
   if (!body) return;
-  TypeReader reader = reader_for(declaration);
+  TypeReader reader = reader_for(declaration, tycon);
   if (declaration.has(Flag::Private) && !representation_of(declaration)) {
-    define_private(tycon, reader.private_type(*body));
+    const TypeId type = reader.private_type(*body);
+    if (body->has(Flag::AtMost) && types_[type].kind == TypeKind::Variant && !types_[type].hides_variable())
+      report(diagnostics_, Code::Annotation, body->span(), "this private row leaves nothing open").hint("list the tags plainly: [ `A | `B ]");
+    define_private(tycon, type);
   } else if (!body->is(Kind::Supertypes)) {
     const TypeId type = reader.plain(*body);
     types_.tycons[tycon].kind = TyconKind::Abbreviation;
@@ -171,7 +186,7 @@ void Declarer::define_parts(Ast declaration, TyconId tycon) {
     program_.represent(tycon).kind = Representation::Kind::Extensible;
     return;
   }
-  TypeReader reader = reader_for(declaration);
+  TypeReader reader = reader_for(declaration, tycon);
   // A re-exported constructor makes the original type: after `type 'a t = 'a list = …`, `[]` is still a list.
   const TypeId result = types_[tycon].body ? types_[tycon].body : types_.generic(tycon);
   if (parts->is(Kind::RecordType)) return define_fields(*parts, tycon, result, reader);
@@ -222,7 +237,7 @@ void Declarer::note_abbreviations(std::span<const TyconId> group) {
 void Declarer::check_marks(Ast declaration, TyconId tycon) {
   uint32_t index = 0;
   for (const Ast parameter : declaration) {
-    if (!parameter.is(Kind::TypeParameter)) continue;
+    if (!parameter.is(Kind::TypeParameter) || !types_[tycon].written_parameters.empty()) continue;
     const Variance marked = marked_variance(parameter);
     if (parameter.has(Flag::Injective) && !is_injective(program_, tycon, index)) {
       report(diagnostics_, Code::Signature, parameter.span(),
@@ -276,6 +291,10 @@ std::vector<Member> Declarer::declare_types(Ast item) {
     group.push_back(introduce(declaration));
     if (is_recursive) scope_.bind(Space::Type, declaration.name(), {group.back().index});
   }
+  // A type gets the constraints of those that it uses, which may come after it.
+  for (const bool is_last : {false, true}) {
+    for (uint32_t i = 0; i < item.size() && (is_last || item.size() > 1); ++i) find_constraints(item[i], group[i], is_last);
+  }
   for (uint32_t i = 0; i < item.size(); ++i) {
     if (!inherits_tags(item[i])) define_body(item[i], group[i]);
   }
@@ -311,7 +330,8 @@ std::vector<Member> Declarer::declare_types(Ast item) {
 TyconId Declarer::declare_constraint(Ast declaration) {
   const uint32_t first = types_.tycons.size();
   const TyconId tycon = introduce(declaration);
-  TypeReader reader = reader_for(declaration);
+  find_constraints(declaration, tycon, true);
+  TypeReader reader = reader_for(declaration, tycon);
   const Ast right = right_side_of(declaration).value();
   if (declaration.has(Flag::Private)) {
     define_private(tycon, reader.private_type(right));

@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "declare/type_reader.h"
+#include "modules/type_cycles.h"
 #include "types/rewrite.h"
 #include "types/variance.h"
 
@@ -43,7 +44,10 @@ class Declarer {
   void check_extension(const Constructor& constructor, TyconId extended);
   void check_reexport(TyconId tycon);
   void check_representation(TyconId tycon);
-  TypeReader reader_for(syntax::Ast declaration);
+  TypeReader reader_for(syntax::Ast declaration, TyconId tycon);
+  bool may_constrain(syntax::Ast type, syntax::Ast declaration);
+  void find_constraints(syntax::Ast declaration, TyconId tycon, bool reports);
+  std::vector<Variance> real_variances(syntax::Ast declaration, std::span<const TypeId> written, uint32_t count);
   void settle_variance(uint32_t first_tycon);
   void note_abbreviations(std::span<const TyconId> group);
 
@@ -55,9 +59,8 @@ class Declarer {
   RegionId region_;
   ModuleId anchor_;
   std::vector<Constituent> constituents_;
+  /// By the start of a declaration that has constraints: what its variables stand for.
+  std::unordered_map<uint32_t, std::unordered_map<NameId, TypeId>> parameter_names_;
 };
-
-/// Reports each abbreviation or declared subtype among `group` that is defined by itself, and cuts the cycle.
-void break_cycles(Program& program, std::span<const TyconId> group, Diagnostics& diagnostics);
 
 }  // namespace sublet

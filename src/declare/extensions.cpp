@@ -70,7 +70,17 @@ std::vector<Member> Declarer::declare_extensions(Ast declaration, bool is_defini
            fmt::format("the type {} has {}", name, counted(types_[extended].written_arity(), "parameter")));
     extended = {};
   }
-  TypeReader reader = reader_for(declaration);
+  for (uint32_t i = 0; extended && i < arity; ++i) {
+    const Tycon& own = types_[extended];
+    if (!own.written_parameters.empty()) {
+      parameter_names_[declaration.span().begin][declaration[i].name()] = own.written_parameters[i];
+    } else if ((declaration[i].has(Flag::Covariant) && own.parameters[i].negative) ||
+               (declaration[i].has(Flag::Contravariant) && own.parameters[i].positive)) {
+      report(diagnostics_, Code::Signature, declaration[i].span(), fmt::format("this parameter of {} is {}", name, describe(own.parameters[i])));
+    }
+  }
+  program_.has_extensions = true;
+  TypeReader reader = reader_for(declaration, extended);
   std::vector<Member> members;
   for (uint32_t i = 0; i < declaration.size(); ++i) {
     const Ast node = declaration[i];

@@ -17,7 +17,9 @@ TypeId TypeReader::package(Ast node, Variance position) {
   const auto signature = scope_.require(Space::ModuleType, has_equations ? node[0] : node).as<ModuleId>();
   Packages& packages = scope_.modules().packages();
   std::map<std::string, TypeId> equations;
-  bool holds = static_cast<bool>(signature);
+  bool holds = signature && program_[signature].name;
+  if (signature && !holds)
+    report(diagnostics_, Code::Signature, node.span(), "this stands for a module type that has no name, so no package can have it");
   for (uint32_t i = 1; has_equations && i < node.size(); ++i) {
     std::string name;
     for (const Ast part : node[i]) {

@@ -60,6 +60,7 @@ void TypeReader::declare_parameters(Ast declaration) {
   for (const Ast parameter : declaration) {
     if (!parameter.is(Kind::TypeParameter)) continue;
     const bool is_new = variables_.emplace(parameter.name(), types_.variable(next_variable_++)).second;
+    if (free_ == Free::Error) unifier_.fixed = next_variable_;
     if (!is_new && program_.names[parameter.name()] != "_") {
       report(diagnostics_, Code::Duplicate, parameter.span(),
              fmt::format("the parameter {} occurs twice", backquoted(program_.names[parameter.name()])));
@@ -72,7 +73,7 @@ TypeId TypeReader::plain(Ast node) {
   declare_aliases(node);
   const TypeId type = read(node, kCovariant);
   aliases_.clear();
-  return type;
+  return free_ == Free::Constrained ? type : resolved(type);
 }
 
 TypeId TypeReader::private_type(Ast node) {
@@ -84,7 +85,7 @@ TypeId TypeReader::rigid(Ast node) {
   whole_notation_ = true;
   declare_aliases(node);
   const Ast body = node.is(Kind::Constrained) ? node[0] : node;
-  const TypeId type = body.is(Kind::Forall) ? quantified(node, true) : read(node, kCovariant);
+  const TypeId type = resolved(body.is(Kind::Forall) ? quantified(node, true) : read(node, kCovariant));
   aliases_.clear();
   assume(type, node);
   return type;
@@ -117,7 +118,7 @@ void TypeReader::assume(TypeId type, Ast node) {
 
 // The name after `as` holds in the whole type, also to the left of it.
 void TypeReader::declare_aliases(Ast node) {
-  if (node.is(Kind::Alias) && !is_idle_alias(node) && !variables_.contains(node.name()) &&
+  if (node.is(Kind::Alias) && free_ != Free::Constrained && !is_idle_alias(node) && !variables_.contains(node.name()) &&
       !aliases_.contains(node.name())) {
     aliases_[node.name()].shared = types_.add_shared();
   }
@@ -154,7 +155,7 @@ TypeId TypeReader::read(Ast node, Variance position) {
     case Kind::Forall: {
       const bool outer = std::exchange(whole_notation_, true);
       const bool is_unrestricted = std::exchange(is_unrestricted_, false);
-      const TypeId forall = quantified(node, false);
+      const TypeId forall = resolved(quantified(node, false));
       whole_notation_ = outer;
       const TypeId closed = close_over(types_, forall);
       if (closed != types_.last_child(forall)) assume(types_[types_[closed].tycon()].body, node);
@@ -214,7 +215,7 @@ TypeId TypeReader::application(Ast node, Variance position) {
   std::vector<TypeId> arguments;
   for (const Ast argument : node) {
     if (argument.is(Kind::Qualifier)) continue;
-    const bool declared = tycon && arguments.size() < types_[tycon].parameters.size();
+    const bool declared = tycon && arguments.size() < types_[tycon].parameters.size() && types_[tycon].written_parameters.empty();
     Variance variance = declared ? types_[tycon].parameters[arguments.size()] : kCovariant;
     if (!variance.negative) variance = kCovariant;
     if (argument.is(Kind::Range) && (!declared || variance.invariant())) {
@@ -225,7 +226,7 @@ TypeId TypeReader::application(Ast node, Variance position) {
     }
   }
   if (!tycon) return types_.unknown();
-  const size_t arity = types_[tycon].parameters.size();
+  const size_t arity = types_[tycon].written_arity();
   if (arguments.size() == 1 && node[0].is(Kind::Any)) {  // `_ result` is `(_, _) result`
     while (arguments.size() < arity) arguments.push_back(variable(node[0]));
   }
@@ -240,6 +241,7 @@ TypeId TypeReader::application(Ast node, Variance position) {
                   : "");
     return types_.unknown();
   }
+  if (!types_[tycon].written_parameters.empty()) return constrained_application(node, tycon, arguments);
   const TypeId applied = types_.apply(tycon, arguments);
   return types_[tycon].is_substituted ? unfold(types_, applied) : applied;
 }
@@ -273,10 +275,12 @@ TypeId TypeReader::connective(Ast node, Variance position) {
 /// `t as 'a`, where `'a` stands for something already.
 TypeId TypeReader::second_alias(Ast node, Variance position) {
   const auto first = aliases_.find(node.name());
-  if (first == aliases_.end() && free_ == Free::Error) {
-    report(diagnostics_, Code::Unsupported, node.span(),
-           "constraints on the parameters of a type are not supported yet");
-    return types_.unknown();
+  // It is a constraint on a parameter, and has been worked out before.
+  if (first == aliases_.end() && free_ == Free::Error && bound_.empty()) return variable(node);
+  if (free_ == Free::Constrained) {
+    const TypeId named = variable(node);
+    unifier_.unify(named, read(node[0], position));
+    return named;
   }
   if (std::ranges::find(bound_, node.name()) != bound_.end()) quantified_row_ = node[0].span();
   const TypeId type = read(node[0], position);

@@ -3,6 +3,7 @@
 #include <functional>
 #include <unordered_map>
 
+#include "declare/written_unifier.h"
 #include "scope/scope.h"
 
 namespace sublet {
@@ -18,6 +19,7 @@ class TypeReader {
     Error,     // in a declaration, which lists its parameters
     Rigid,     // in a `val`
     Flexible,  // in an annotation
+    Constrained,  // in a declaration whose constraints are being worked out
   };
   /// With no name, it gives a new one.
   using FlexibleVariable = std::function<BinderId(NameId)>;
@@ -29,10 +31,18 @@ class TypeReader {
         scope_(scope),
         diagnostics_(diagnostics),
         free_(free),
-        flexible_(std::move(flexible)) {}
+        flexible_(std::move(flexible)),
+        unifier_(program.types) {}
 
   /// Makes the TypeParameter children of a declaration variables 0, 1, ….
   void declare_parameters(syntax::Ast declaration);
+
+  /// The same for one with a `constraint`, whose variables stand for types in terms of its real parameters.
+  void name_parameters(const std::unordered_map<NameId, TypeId>& names, uint32_t count);
+  /// `constraint a = b`
+  void equate(syntax::Ast equation);
+  /// With what the constraints so far have made of its variables.
+  TypeId resolved(TypeId type) { return unifier_.has_bindings() ? unifier_.resolved(type) : type; }
 
   /// A type without `|`, `&` and `when`. A quantifier in it makes a Polymorphic tycon.
   TypeId plain(syntax::Ast node);
@@ -65,6 +75,7 @@ class TypeReader {
   TypeId function(syntax::Ast node, Variance position);
   TypeId variable(syntax::Ast node);
   TypeId application(syntax::Ast node, Variance position);
+  TypeId constrained_application(syntax::Ast node, TyconId tycon, std::span<const TypeId> arguments);
   TypeId package(syntax::Ast node, Variance position);
   TypeId connective(syntax::Ast node, Variance position);
   TypeId alias(syntax::Ast node, Variance position);
@@ -85,6 +96,7 @@ class TypeReader {
   Diagnostics& diagnostics_;
   Free free_;
   FlexibleVariable flexible_;
+  WrittenUnifier unifier_;
   std::unordered_map<NameId, TypeId> variables_;
   std::unordered_map<NameId, TypeId> quantified_;
   /// The `as` names of the type that is being read, with the positions that they are used at.

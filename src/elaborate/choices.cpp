@@ -33,6 +33,9 @@ ConstructorId Chooser::by_type(const ConstructorChoice& choice, TyconId type) {
   };
   if (belongs(choice.innermost)) return choice.innermost;
   if (belongs(choice.exception)) return choice.exception;
+  for (const ConstructorId other : core()[choice.extensions]) {
+    if (belongs(other)) return other;
+  }
   if (!choice.module) {
     const bool is_variant = program_.representation(type).kind == Representation::Kind::Variant;
     return is_variant ? program_.part_of(type, choice.label.name).as<ConstructorId>() : ConstructorId{};

@@ -82,12 +82,19 @@ Derivations::State FunctorRules::close_top_level(const Site& site) {
   Derivations::State state;
   SavedStates saved(environment_);
   const uint64_t errors = log_.errors();
+  std::vector<Ref> instance;
   contexts_.open();
   for (const Linker::Link& link : links) {
-    const std::span<const Ref> instance = contexts_.instantiate(link.scheme, {Site::Role::Use, site.span});
+    const Scheme& scheme = *link.scheme;
+    system_.schemes->instantiate(scheme, instance);
+    // Its context may have one of its own weak values.
     for (const auto& [value, root] : link.weak) {
       saved.save(state.values.emplace_back(value));
       environment_.bind_lambda(value, instance[root], contexts_.depth());
+    }
+    for (uint32_t i = 0; i < scheme.context.size(); ++i) {
+      if (const Scheme::Entry& entry = scheme.context[i]; !entry.is_open)
+        log_.constrain(contexts_.use(entry.binder, entry.use), instance[scheme.types + i], {Site::Role::Use, entry.use});
     }
   }
   state.scheme = close(state.values, site, log_.errors() == errors);

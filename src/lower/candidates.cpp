@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "base/limits.h"
 #include "base/wording.h"
 
 namespace sublet {
@@ -25,12 +26,21 @@ bool CandidateFinder::has_duplicate_label(std::span<const Ast> labels) {
   return false;
 }
 
+Run<ConstructorId> CandidateFinder::extensions(const Scope::Reference& reference) {
+  std::vector<ConstructorId> all;
+  for (const Meaning meaning : scope_.candidates(Space::Constructor, reference, Limits::kExtensionCandidates)) {
+    if (meaning && program_.constructors[meaning.as<ConstructorId>()].is_extension()) all.push_back(meaning.as<ConstructorId>());
+  }
+  return build_.run_of<ConstructorId>(all);
+}
+
 ConstructorChoiceId CandidateFinder::constructor(const Scope::Reference& reference) {
   ConstructorChoice choice{
       .label = {reference.name, reference.span}, .module = reference.module, .is_broken = reference.broken};
   if (const std::optional<Meaning> innermost = scope_.find(Space::Constructor, reference)) {
     choice.innermost = innermost->as<ConstructorId>();
     choice.exception = scope_.find_exception(reference);
+    if (choice.exception && program_.has_extensions) choice.extensions = extensions(reference);
   } else {
     choice.unbound = build_.add_unbound(scope_.explain_unbound(Space::Constructor, reference));
   }

@@ -16,6 +16,7 @@ class CandidateFinder : Lowerer {
   core::RecordChoiceId record(std::span<const Ast> labels, bool complete);
 
  private:
+  core::Run<ConstructorId> extensions(const Scope::Reference& reference);
   bool has_duplicate_label(std::span<const Ast> labels);
   void search(core::RecordChoice& choice, std::span<const Ast> labels, Scope::Reference reference,
               bool complete);

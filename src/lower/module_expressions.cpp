@@ -6,6 +6,7 @@
 #include "lower/lowering.h"
 #include "modules/instances.h"
 #include "modules/misuses.h"
+#include "modules/shadowing.h"
 
 namespace sublet {
 
@@ -61,6 +62,7 @@ ModuleId ModuleEvaluator::members(Ast node, PathId path, ModuleId anchor) {
       lower_.items.specification(item);
     }
   }
+  if (node.is(Kind::Signature)) check_shadowing(program_, own, diagnostics_);
   lower_.annotations.leave_module(std::move(outer_variables));
   scope_.restore(mark);
   current.restore(outer);
@@ -79,7 +81,11 @@ ModuleEvaluator::Evaluated ModuleEvaluator::evaluate(Ast node, PathId path, Modu
     case Kind::Structure: return {members(node, path, anchor)};
     case Kind::Functor: return {functor(node, path)};
     case Kind::ModuleApply: return apply(node, path);
-    case Kind::Unpack: return {unpack(node, path)};
+    case Kind::Unpack: {
+      const ModuleId unpacked = lower_.packages.unpack_expression(node, path);
+      refuse_fresh_types(unpacked, node.span());
+      return {unpacked};
+    }
     case Kind::Ascription: {
       // What the signature hides cannot be named from outside.
       const ModuleId actual = module(node[0], lower_.current.child_path({}), anchor);
@@ -142,8 +148,24 @@ ModuleId ModuleEvaluator::functor(Ast node, PathId path) {
 }
 
 /// Two applications to one argument have the same types, so those cannot depend on what happens at run time.
-void ModuleEvaluator::refuse_fresh_types(Span span) {
+void ModuleEvaluator::refuse_fresh_types(ModuleId made, Span span) {
   if (lower_.current.applicative_at != lower_.groups.depth()) return;
+  std::vector<ModuleId> work = {made};
+  bool has_types = false;
+  for (size_t next = 0; next < work.size() && !has_types; ++next) {
+    if (!work[next]) continue;
+    lower_.modules.complete(work[next]);
+    const Module& own = program_[work[next]];
+    has_types = static_cast<bool>(own.abstract);
+    if (own.functor) work.push_back(own.functor->result);
+    for (const Member& member : own.members) {
+      if (member.space == Space::Module && !member.is_alias) work.push_back(member.meaning.as<ModuleId>());
+      const bool is_type = member.space == Space::Type && member.meaning;
+      has_types = has_types || member.space == Space::ModuleType ||
+                  (is_type && types_[member.meaning.as<TyconId>()].kind == TyconKind::Nominal);
+    }
+  }
+  if (!has_types) return;
   report(diagnostics_, Code::Signature, span, "this makes new types each time, so it cannot be in this functor")
       .hint("give the functor a last parameter `()`, which makes it generative");
 }
@@ -161,11 +183,12 @@ ModuleEvaluator::Evaluated ModuleEvaluator::apply(Ast node, PathId path) {
   Instances& instances = lower_.modules.instances();
   Recipe recipe{.functor = callee.module, .path = path, .is_local = is_local()};
   ModuleId identity;
+  const uint32_t first_tycon = types_.tycons.size();
   if (functor.parameter) {
     if (!conform({argument.module, functor.parameter, node[node.size() - 1].span(), true})) return {};
     recipe.argument = argument.identity ? argument.identity : argument.module;
   } else {
-    refuse_fresh_types(node.span());
+    refuse_fresh_types(functor.result, node.span());
   }
   if (functor.parameter && callee.identity && argument.identity) {
     Instance& shared = instances.shared(callee.identity, argument.identity);
@@ -175,29 +198,12 @@ ModuleEvaluator::Evaluated ModuleEvaluator::apply(Ast node, PathId path) {
   }
   Instance& instance = instances.apply(recipe);
   if (instance.names().has_gaps) return {};
+  if (types_.paths[program_[functor.result].path].has_recursion) {
+    instance.make_whole();
+    if (!refuse_cycles(program_, first_tycon, node.span(), diagnostics_)) return {};
+  }
   build_.add_step(core::step::Apply{instance.id(), functor.state, node.span()});
   return {instance.result(), identity};
-}
-
-/// `(val e : S)`
-ModuleId ModuleEvaluator::unpack(Ast node, PathId path) {
-  const ModuleId unpacked = lower_.packages.unpack_expression(node, path);
-  std::vector<ModuleId> work = {unpacked};
-  bool has_types = false;
-  for (size_t next = 0; next < work.size() && !has_types; ++next) {
-    if (!work[next]) continue;
-    const Module& own = program_[work[next]];
-    has_types = static_cast<bool>(own.abstract);
-    if (own.functor) work.push_back(own.functor->result);
-    for (const Member& member : own.members) {
-      if (member.space == Space::Module && !member.is_alias) work.push_back(member.meaning.as<ModuleId>());
-      const bool is_type = member.space == Space::Type && member.meaning;
-      has_types = has_types || member.space == Space::ModuleType ||
-                  (is_type && types_[member.meaning.as<TyconId>()].kind == TyconKind::Nominal);
-    }
-  }
-  if (has_types) refuse_fresh_types(node.span());
-  return unpacked;
 }
 
 // ---------------------------------------------------------------------------------- Modules that are split

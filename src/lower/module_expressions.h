@@ -46,8 +46,7 @@ class ModuleEvaluator : Lowerer {
   Evaluated evaluate(Ast node, PathId path, ModuleId anchor = {});
   ModuleId functor(Ast node, PathId path);
   Evaluated apply(Ast node, PathId path);
-  ModuleId unpack(Ast node, PathId path);
-  void refuse_fresh_types(Span span);
+  void refuse_fresh_types(ModuleId made, Span span);
   Member member_for(Ast item);
 };
 

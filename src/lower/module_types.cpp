@@ -11,6 +11,19 @@ namespace sublet {
 using syntax::Flag;
 using syntax::Kind;
 
+namespace {
+
+/// Whether a path is not the module's own. In OCaml each file of the library is an alias too.
+bool goes_through_alias(const Types& types, syntax::Ast written, PathId path) {
+  if (types.paths[path].in_library) return true;
+  for (uint32_t i = written.size() + 1; i > 0; --i, path = types.paths[path].parent) {
+    if (!path || types.paths[path].name != (i > written.size() ? written : written[i - 1]).name()) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
 void ModuleTypeEvaluator::specify_module(Ast item) {
   CurrentModule& current = lower_.current;
   const NameId name = program_.names[item.name()] != "_" ? item.name() : NameId{};
@@ -104,9 +117,7 @@ ModuleId ModuleTypeEvaluator::type_of(Ast node, PathId path) {
   const ModuleId module = lower_.module_expressions.module(node, current.child_path({}));
   current.restore(outer);
   if (!module) return {};
-  const Path& own = types_.paths[program_[module].path];
-  const bool is_library_file = own.in_library && !types_.paths[own.parent ? own.parent : program_[module].path].name;
-  const bool is_alias = node.is(Kind::ModulePath) && (own.name != node.name() || is_library_file);
+  const bool is_alias = node.is(Kind::ModulePath) && goes_through_alias(types_, node, program_[module].path);
   return lower_.modules.instances().copy({.original = module,
                                           .path = path,
                                           .region = current.region,

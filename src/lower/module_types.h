@@ -33,7 +33,8 @@ class ModuleTypeEvaluator : Lowerer {
     ModuleId owner;
     Member member;
   };
-  std::optional<Target> target_of(ModuleId signature, Space space, Ast path);
+  std::optional<Target> target_of(ModuleId signature, Space space, Ast path, bool is_removed);
+  [[nodiscard]] bool has_alias(ModuleId signature, ModuleId module) const;
   bool constrain_type(ModuleId signature, Ast constraint);
   bool constrain_module(ModuleId signature, Ast constraint, Correspondence& replaced);
   bool constrain_module_type(ModuleId signature, Ast constraint, Correspondence& replaced);

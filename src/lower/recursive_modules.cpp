@@ -77,17 +77,9 @@ ModuleId RecursiveModules::tie(Ast item, bool has_bodies) {
   for (const ModuleId draft : {first, second}) plan.forwards.add(program_, lower_.modules, draft, plan.original);
   const uint32_t first_copy = types_.tycons.size();
   const ModuleId tied = lower_.modules.instances().copy(std::move(plan));
-  refuse_cycles(first_copy);
+  refuse_cycles(program_, first_copy, {}, diagnostics_);
+  for (PathId path = current.path; path; path = types_.paths[path].parent) types_.paths[path].has_recursion = true;
   return tied;
-}
-
-void RecursiveModules::refuse_cycles(uint32_t first_tycon) {
-  std::vector<TyconId> group;
-  for (TyconId tycon{first_tycon}; tycon.index < types_.tycons.size(); ++tycon.index) {
-    if (program_.foreign_tycons.contains(tycon) || program_.in_library(types_.tycons[tycon].home)) continue;
-    if (const Tycon& own = types_[tycon]; own.home && (own.body || !own.supertypes.empty())) group.push_back(tycon);
-  }
-  break_cycles(program_, group, diagnostics_);
 }
 
 void RecursiveModules::define(Ast item, bool has_bodies) {

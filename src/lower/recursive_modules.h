@@ -15,7 +15,6 @@ class RecursiveModules : Lowerer {
   /// The signatures, as the members of a new module. Their names mean the members of `earlier`.
   ModuleId read(Ast item, bool has_bodies, ModuleId earlier, PathId path);
   ModuleId tie(Ast item, bool has_bodies);
-  void refuse_cycles(uint32_t first_tycon);
 };
 
 }  // namespace sublet

@@ -42,13 +42,25 @@ ModuleId ModuleTypeEvaluator::constrained(Ast node, PathId path) {
     --copies;
     plan.path = next_path();
     plan.region = lower_.current.region;
+    const uint32_t first_tycon = types_.tycons.size();
     signature = lower_.modules.instances().copy(std::move(plan));
+    if (signature && types_.paths[program_[signature].path].has_recursion &&
+        !refuse_cycles(program_, first_tycon, node[i].span(), diagnostics_))
+      return {};
   }
   return signature;
 }
 
+bool ModuleTypeEvaluator::has_alias(ModuleId signature, ModuleId module) const {
+  return std::ranges::any_of(program_[signature].members, [&](const Member& member) {
+    if (member.space != Space::Module || !member.meaning) return false;
+    return member.is_alias ? member.meaning.index == module.index : has_alias(member.meaning.as<ModuleId>(), module);
+  });
+}
+
 std::optional<ModuleTypeEvaluator::Target> ModuleTypeEvaluator::target_of(ModuleId signature, Space space,
-                                                                          Ast path) {
+                                                                          Ast path, bool is_removed) {
+  const ModuleId whole = signature;
   const auto member_of = [&](ModuleId owner, Space in, Ast name) -> std::optional<Target> {
     program_[owner].type = {};
     if (!has_members(program_, owner, name.span(), diagnostics_) ||
@@ -64,6 +76,10 @@ std::optional<ModuleTypeEvaluator::Target> ModuleTypeEvaluator::target_of(Module
       report(diagnostics_, Code::Signature, qualifier.span(), "what is constrained cannot be in an application");
     if (!inner) return std::nullopt;
     signature = inner->member.meaning.as<ModuleId>();
+    if (!inner->member.is_alias && is_removed && has_alias(whole, signature)) {
+      report(diagnostics_, Code::Signature, qualifier.span(), "`:=` cannot change this module, since the signature has an alias of it");
+      return std::nullopt;
+    }
     if (!inner->member.is_alias) continue;
     // The module itself must not change.
     signature = lower_.module_expressions.strengthened(signature, lower_.current.child_path({}), true);
@@ -91,7 +107,7 @@ void ModuleTypeEvaluator::replace(const Target& target, Ast constraint, Meaning 
 }
 
 bool ModuleTypeEvaluator::constrain_type(ModuleId signature, Ast constraint) {
-  std::optional<Target> target = target_of(signature, Space::Type, constraint);
+  std::optional<Target> target = target_of(signature, Space::Type, constraint, constraint.has(Flag::Destructive));
   if (!target) return false;
   const auto tycon = target->member.meaning.as<TyconId>();
   const TyconId replacement = lower_.current.declarer().declare_constraint(constraint);
@@ -111,6 +127,7 @@ bool ModuleTypeEvaluator::constrain_type(ModuleId signature, Ast constraint) {
   own.kind = given.kind;
   own.parameters = given.parameters;
   own.written_parameters = given.written_parameters;
+  own.bounded_rows = given.bounded_rows;
   own.body = given.body;
   own.private_row = given.private_row;
   own.is_private = given.is_private || (own.is_private && program_.representation(tycon).kind != Representation::Kind::Abstract);
@@ -131,10 +148,15 @@ bool ModuleTypeEvaluator::constrain_type(ModuleId signature, Ast constraint) {
 
 bool ModuleTypeEvaluator::constrain_module(ModuleId signature, Ast constraint, Correspondence& replaced) {
   ModuleEvaluator& evaluator = lower_.module_expressions;
-  const std::optional<Target> target = target_of(signature, Space::Module, constraint[0]);
+  const std::optional<Target> target = target_of(signature, Space::Module, constraint[0], constraint.has(Flag::Destructive));
   const ModuleId actual = evaluator.module(constraint[1], {});
-  if (!target || !actual || std::ranges::count(undeclared, actual) > 0) return false;
+  if (!target || !actual) return false;
+  if (std::ranges::count(undeclared, actual) > 0) return constraint.has(Flag::Destructive) && !is_too_early(constraint[1]);
   const auto declared = target->member.meaning.as<ModuleId>();
+  if (target->member.is_alias && declared != actual) {
+    report(diagnostics_, Code::Signature, constraint[1].span(), "the signature has an alias of another module here");
+    return false;
+  }
   if (!evaluator.conform({actual, declared, constraint[1].span()})) return false;
   Meaning meaning = target->member.meaning;
   if (!target->member.is_alias) {
@@ -148,7 +170,7 @@ bool ModuleTypeEvaluator::constrain_module(ModuleId signature, Ast constraint, C
 }
 
 bool ModuleTypeEvaluator::constrain_module_type(ModuleId signature, Ast constraint, Correspondence& replaced) {
-  const std::optional<Target> target = target_of(signature, Space::ModuleType, constraint[0]);
+  const std::optional<Target> target = target_of(signature, Space::ModuleType, constraint[0], constraint.has(Flag::Destructive));
   if (!target) return false;
   const auto declared = target->member.meaning.as<ModuleId>();
   const bool is_named = constraint[1].is(Kind::ModuleTypePath);
@@ -161,6 +183,10 @@ bool ModuleTypeEvaluator::constrain_module_type(ModuleId signature, Ast constrai
     for (const Obligation& obligation : match_both_ways(program_, lower_.modules, match, diagnostics_))
       build_.add_obligation(program_, obligation, match.place);
     if (diagnostics_.size() > errors) return false;
+  }
+  if (constraint.has(Flag::Destructive) && !program_[actual].name && lower_.modules.packages().has_any(declared)) {
+    report(diagnostics_, Code::Signature, constraint.span(), "a package has this module type, so it needs a name");
+    return false;
   }
   replaced.add_module_type(program_, target->owner, target->member, actual);
   ModuleId copy = declared;

@@ -142,7 +142,7 @@ bool fits_row(Types& types, TypeId type, TypeId wanted) {
     if (!own || types[own].optional) {
       if (!own || !types[field].optional) return types[field].optional;
     }
-    return types.arity(own) == types.arity(field) &&
+    return types.arity(own) == types.arity(field) && types[own].also_bare == types[field].also_bare &&
            (types.arity(own) == 0 || same_type(types, types.child(own, 0), types.child(field, 0)));
   };
   return std::ranges::all_of(types.children(type), is_allowed) &&
@@ -156,7 +156,8 @@ std::string compare_parameters(Program& program, TyconId actual, TyconId expecte
     return fmt::format("it has {}, not {}", counted(found.written_arity(), "parameter"), wanted.written_arity());
   const auto are_same = [&](TypeId a, TypeId b) { return same(program, a, b, map); };
   if (found.parameters.size() != wanted.parameters.size() ||
-      !std::ranges::equal(found.written_parameters, wanted.written_parameters, are_same))
+      !std::ranges::equal(found.written_parameters, wanted.written_parameters, are_same) ||
+      !std::ranges::equal(found.bounded_rows, wanted.bounded_rows, are_same))
     return "its parameters have other constraints";
   return {};
 }

@@ -128,7 +128,7 @@ PathId Importer::From::path(PathId id) {
   const PathId parent = path(own.parent);
   if (const auto known = paths_.find(id); known != paths_.end()) return known->second;
   const PathId copy = paths_[id] =
-      to_.types.paths.add({.name = own_name, .parent = parent, .imported = true, .role = own.role});
+      to_.types.paths.add({.name = own_name, .parent = parent, .imported = true, .role = own.role, .has_recursion = own.has_recursion});
   to_.foreign_paths[copy] = {&from_, id.index};
   const ModuleId functor = module(own.functor);
   to_.types.paths[copy].functor = functor;

@@ -17,7 +17,10 @@ Instance::Instance(Program& program, Modules& modules, Plan plan)
       plan_(std::move(plan)),
       root_(plan_.original ? program[plan_.original].path : PathId{}),
       copier_(program, program, *this) {
-  if (root_) paths_[root_] = plan_.path;
+  if (!root_) return;
+  paths_[root_] = plan_.path;
+  for (PathId path = plan_.path; path && types_.paths[root_].has_recursion; path = types_.paths[path].parent)
+    types_.paths[path].has_recursion = true;
 }
 
 bool Instance::is_below(PathId path, PathId root) const {

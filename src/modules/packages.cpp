@@ -4,14 +4,11 @@
 
 namespace sublet {
 
-/// What a module has at run time counts in its order.
+/// Equivalent module types have the same one.
 uint64_t Packages::outline(ModuleId signature) {
   modules_.complete(signature);
   uint64_t hash = 0;
-  for (const Member& member : program_[signature].members) {
-    const bool is_stored = member.space == Space::Value || member.space == Space::Module;
-    if (is_stored && !member.shadowed) hash = mix(hash, member.name.index);
-  }
+  for (const Member& member : program_[signature].members) hash += member.shadowed ? 0 : mix(0, mix(0, member.name.index));
   return hash;
 }
 

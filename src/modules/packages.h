@@ -17,6 +17,11 @@ class Packages {
 
   /// `types` are dotted names, in the order of their text.
   TyconId tycon(ModuleId signature, std::vector<NameId> types);
+  /// Whether some package type has been written with it.
+  [[nodiscard]] bool has_any(ModuleId signature) const {
+    const auto next = known_.lower_bound({signature, {}});
+    return next != known_.end() && next->first.first == signature;
+  }
   /// The type of a module that has this dotted name, or none.
   TyconId type_in(ModuleId module, NameId dotted);
 

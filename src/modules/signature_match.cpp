@@ -42,6 +42,7 @@ class Matcher {
         return fmt::format("only one of them has {}", backquoted(program_.names[member.name]));
     }
     const size_t errors = diagnostics_.size();
+    keeps_order_ = true;
     if (std::string fault = compare_whole(name); !fault.empty() || diagnostics_.size() > errors) return fault;
     Diagnostics faults;
     Matcher backwards(program_, modules_, between(expected, actual), faults, obligations_);
@@ -63,14 +64,30 @@ class Matcher {
   Matcher inner(ModuleId actual, ModuleId expected) {
     Matcher other(program_, modules_, between(actual, expected), diagnostics_, obligations_);
     other.compares_module_types_ = compares_module_types_;
+    other.keeps_order_ = keeps_order_;
     return other;
   }
 
   std::string compare_whole(const std::string& name) {
     Instance::Plan plan{.transparent = program_[match_.expected].path, .is_local = match_.is_local};
     plan.names.add(program_, modules_, match_.expected, match_.actual);
+    // Its body knows it by that very name, as in `F(M).t`.
+    if (match_.is_recursive) plan.names.modules.erase(match_.expected);
     map_ = std::make_shared<Instance>(program_, modules_, std::move(plan));
     return compare_modules(match_.actual, match_.expected, name);
+  }
+
+  /// Those of the members that a module has at run time.
+  std::vector<NameId> stored_names(ModuleId module) {
+    modules_.complete(module);
+    std::vector<NameId> names;
+    for (const Member& member : program_[module].members) {
+      const bool is_stored = member.space == Space::Value         ? member.meaning && !program_.binders[member.meaning.as<BinderId>()].primitive
+                             : member.space == Space::Constructor ? !program_.is_part_of_type(member)
+                                                                  : member.space == Space::Module && !member.is_alias;
+      if (is_stored && !member.shadowed) names.push_back(member.name);
+    }
+    return names;
   }
 
   /// A part of the signature, in terms of the implementation's types.
@@ -200,6 +217,9 @@ class Matcher {
     if (program_[actual].functor.has_value() != wanted.functor.has_value())
       return wanted.functor ? "it is not a functor" : "it is a functor, and is yet to be applied";
     if (wanted.functor) return compare_functors(actual, expected, name);
+    if (keeps_order_ && stored_names(actual) != stored_names(expected) &&
+        std::ranges::is_permutation(stored_names(actual), stored_names(expected)))
+      return "a module type must be the same in both, and they have their members in different orders";
     match_members(actual, expected, name.empty() ? name : name + ".");
     return {};
   }
@@ -220,6 +240,7 @@ class Matcher {
       Diagnostics faults;
       Matcher parameters(program_, modules_, between(wanted.parameter, found.parameter), faults, obligations_);
       parameters.match_.is_argument = true;
+      parameters.keeps_order_ = keeps_order_;
       parameters.run();
       if (!faults.empty()) return fmt::format("it asks for more of its argument: {}", faults.front().message);
       recipe.shared = modules_.instances().shared(actual, wanted.parameter).id();
@@ -246,6 +267,8 @@ class Matcher {
   std::shared_ptr<Instance> map_;
   /// On the way back, the module types inside are known to be the same, unless one is abstract.
   bool compares_module_types_ = true;
+  /// Two module types that are the same have their values in the same order.
+  bool keeps_order_ = false;
 };
 
 }  // namespace

@@ -61,6 +61,7 @@ class SignatureWriter {
   /// What follows the name, up to the constructors or the fields.
   void write_equation(TyconId tycon, TypeId body);
   void write_parameters(TyconId tycon, bool with_marks);
+  void write_constraints(const Tycon& tycon);
   void write_extension(const Constructor& constructor);
   void write_constructor(const Constructor& constructor);
   void write_fields(TyconId record);

@@ -36,6 +36,14 @@ class HiddenAbbreviations final : public Substitution {
   const TypeNames& names_;
 };
 
+/// The variable that stands before the name of a type with constraints.
+TypeId name_of_parameter(Types& types, const Tycon& tycon, uint32_t index) {
+  const std::vector<TypeId>& written = tycon.written_parameters;
+  const bool is_first = std::ranges::find(written, written[index]) == written.begin() + index;
+  return is_first && types[written[index]].kind == TypeKind::Variable ? written[index]
+                                                                      : types.variable(size32(tycon.parameters) + index);
+}
+
 }  // namespace
 
 TypeId SignatureWriter::nameable(TypeId type) {
@@ -47,7 +55,7 @@ bool SignatureWriter::is_anonymous(TypeId type) const {
   const Types& types = program_.types;
   bool found = false;
   for_each_node(types, type, [&](TypeId, Type node) {
-    if (node.kind != TypeKind::Apply || names_.is_visible(node.tycon())) return;
+    if (node.kind != TypeKind::Apply || !types[node.tycon()].home || names_.is_visible(node.tycon())) return;
     for (PathId path = types[node.tycon()].home; path; path = types.paths[path].parent) {
       const Path& own = types.paths[path];
       found = found || own.instance || (!own.name && own.parent && own.role == Path::Role::Module);
@@ -62,7 +70,7 @@ void SignatureWriter::write_parameters(TyconId tycon, bool with_marks) {
   for (uint32_t i = 0; i < arity; ++i) {
     layout_.text(i > 0 ? ", " : arity > 1 ? "(" : "");
     if (!info.written_parameters.empty()) {
-      notation_.write(layout_, program_.types.variable(size32(info.parameters) + i));
+      notation_.write(layout_, name_of_parameter(program_.types, info, i));
       continue;
     }
     if (with_marks && !info.parameters[i].invariant()) layout_.text(info.parameters[i].negative ? "-" : "+");
@@ -70,6 +78,21 @@ void SignatureWriter::write_parameters(TyconId tycon, bool with_marks) {
     notation_.write(layout_, program_.types.variable(i));
   }
   layout_.text(arity > 1 ? ") " : arity == 0 ? "" : " ");
+}
+
+void SignatureWriter::write_constraints(const Tycon& tycon) {
+  Types& types = program_.types;
+  const auto write = [&](TypeId variable, TypeId type) {
+    if (variable == type) return;
+    layout_.space();
+    layout_.text("constraint ");
+    notation_.write(layout_, variable);
+    layout_.text(" = ");
+    notation_.write(layout_, nameable(type));
+  };
+  for (uint32_t i = 0; i < tycon.written_parameters.size(); ++i)
+    write(name_of_parameter(types, tycon, i), tycon.written_parameters[i]);
+  for (const TypeId bound : tycon.bounded_rows) write(types.child(bound, 1), types.child(bound, 0));
 }
 
 void SignatureWriter::write_equation(TyconId tycon, TypeId body) {
@@ -129,13 +152,7 @@ void SignatureWriter::write_type(const Member& member, bool continues, PathId pa
     layout_.space();
     write_fields(tycon);
   }
-  for (uint32_t i = 0; i < info.written_parameters.size(); ++i) {
-    layout_.space();
-    layout_.text("constraint ");
-    notation_.write(layout_, types.variable(size32(info.parameters) + i));
-    layout_.text(" = ");
-    notation_.write(layout_, nameable(info.written_parameters[i]));
-  }
+  write_constraints(info);
   write_attributes(info.attributes, "[@@");
   layout_.end();
   flush();

@@ -21,8 +21,14 @@ Tycon Copier::header(TyconId original) {
 void Copier::define_bounds(TyconId original, TyconId copy) {
   const Tycon own = from_.types.tycons[original];
   for (const TypeId parameter : own.written_parameters) {
+    to_.has_constraints = true;
     const TypeId written = type(parameter);
     to_.types.tycons[copy].written_parameters.push_back(written);
+  }
+  for (const TypeId bound : own.bounded_rows) {
+    const TypeId row = to_.types.add({.kind = TypeKind::Aliased},
+                                     {type(from_.types.child(bound, 0)), type(from_.types.child(bound, 1))});
+    to_.types.tycons[copy].bounded_rows.push_back(row);
   }
   if (to_.types.tycons[copy].kind == TyconKind::Abbreviation) return;
   for (const TypeId supertype : own.supertypes) to_.types.declare_below(copy, type(supertype));
@@ -53,6 +59,7 @@ Constructor Copier::constructor(ConstructorId original) {
   copy.span = substitution_.span(copy.span);
   copy.result = type(copy.result);
   for (TypeId& argument : copy.arguments) argument = type(argument);
+  to_.has_extensions = to_.has_extensions || from_.has_extensions;
   copy.inline_record = substitution_.tycon(copy.inline_record);
   return copy;
 }

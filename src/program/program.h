@@ -246,6 +246,10 @@ struct Program {
   PathId prelude;
   /// Whether the implementation is to be checked against an `.mli` file.
   bool has_interface = false;
+  /// Some type that it can name has a `constraint`.
+  bool has_constraints = false;
+  /// Some constructor that it can name extends another type than `exn`.
+  bool has_extensions = false;
   /// For each copy of what another file declares, the original.
   std::unordered_map<TyconId, Foreign> foreign_tycons;
   std::unordered_map<BinderId, Foreign> foreign_binders;

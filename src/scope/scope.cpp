@@ -8,6 +8,7 @@
 #include "base/wording.h"
 #include "modules/instances.h"
 #include "modules/misuses.h"
+#include "modules/type_cycles.h"
 
 namespace sublet {
 namespace {
@@ -202,7 +203,12 @@ ModuleId Scope::apply(ModuleId functor, syntax::Ast argument, Span functor_span)
   const Match match{actual, program_[functor].functor->parameter, argument.span(), true};
   for (const Obligation& obligation : match_signature(program_, modules_, match, diagnostics_))
     obligations.emplace_back(obligation, argument.span());
-  return diagnostics_.size() > errors ? ModuleId{} : modules_.instances().shared(functor, actual).result();
+  if (diagnostics_.size() > errors) return {};
+  const uint32_t first_tycon = program_.types.tycons.size();
+  Instance& instance = modules_.instances().shared(functor, actual);
+  if (!program_.types.paths[program_[functor].path].has_recursion) return instance.result();
+  instance.make_whole();
+  return refuse_cycles(program_, first_tycon, argument.span(), diagnostics_) ? instance.result() : ModuleId{};
 }
 
 bool Scope::may_be_hidden(const Reference& reference) const {

@@ -105,6 +105,8 @@ struct Tycon {
   TypeId private_row;
   /// With a `constraint`, the parameters as they are written. Their variables are the real parameters.
   std::vector<TypeId> written_parameters;
+  /// Each is an Aliased node: a row, and the parameter that must be an instance of it.
+  std::vector<TypeId> bounded_rows;
   /// For `(module S with type t = …)`: S, and for each parameter the dotted name of the type that it fixes.
   ModuleId package;
   std::vector<NameId> package_types;
@@ -171,6 +173,8 @@ struct Path {
   /// Of an Application.
   InstanceId instance;
   RegionId region;
+  /// A `module rec` is in it, so its copies may have cyclic types.
+  bool has_recursion = false;
 };
 
 enum class TypeKind : uint8_t {

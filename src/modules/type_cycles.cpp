@@ -1,10 +1,13 @@
+#include "modules/type_cycles.h"
+
 #include <fmt/format.h>
 
 #include <algorithm>
 
 #include "base/graphs.h"
+#include "base/limits.h"
 #include "base/wording.h"
-#include "declare/declarations.h"
+#include "types/rewrite.h"
 
 namespace sublet {
 namespace {
@@ -129,6 +132,22 @@ void break_cycles(Program& program, std::span<const TyconId> group, Diagnostics&
     return program.types[tycon].body || !program.types[tycon].supertypes.empty();
   });
   if (may_cycle) CycleBreaker(program, group, diagnostics).run();
+}
+
+bool refuse_cycles(Program& program, uint32_t first_tycon, Span place, Diagnostics& diagnostics) {
+  const Types& types = program.types;
+  std::vector<TyconId> group;
+  for (TyconId tycon{first_tycon}; tycon.index < types.tycons.size(); ++tycon.index) {
+    if (tycon.index - first_tycon > Limits::kTypeNodes) too_much_work();
+    if (program.foreign_tycons.contains(tycon) || program.in_library(types.tycons[tycon].home)) continue;
+    if (const Tycon& own = types[tycon]; own.home && (own.body || !own.supertypes.empty())) group.push_back(tycon);
+  }
+  const size_t errors = diagnostics.size();
+  break_cycles(program, group, diagnostics);
+  if (!place || diagnostics.size() == errors) return diagnostics.size() == errors;
+  diagnostics.resize(errors + 1);
+  diagnostics.back().relate(std::exchange(diagnostics.back().span, place), "it is declared here");
+  return false;
 }
 
 }  // namespace sublet

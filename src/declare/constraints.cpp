@@ -1,0 +1,123 @@
+// Types whose parameters have a `constraint`: see declare/written_unifier.h.
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <bit>
+#include <utility>
+
+#include "base/wording.h"
+#include "declare/declarations.h"
+
+namespace sublet {
+
+using syntax::Ast;
+using syntax::Kind;
+
+namespace {
+
+/// Calls `visit` on each type that a declaration is made of, until that gives true.
+template <class Visit>
+bool any_part(Ast node, Visit visit) {
+  for (const Ast part : node) {
+    const bool is_list = part.is(Kind::Constructors) || part.is(Kind::ConstructorDeclaration) ||
+                         part.is(Kind::FieldType) || part.is_bare(Kind::RecordType);
+    const bool is_type = !part.is(Kind::TypeParameter) && !part.is(Kind::Qualifier) && !part.is(Kind::Equation);
+    if (is_list ? any_part(part, visit) : is_type && visit(part)) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+TypeId TypeReader::constrained_application(Ast node, TyconId tycon, std::span<const TypeId> arguments) {
+  const Tycon declared = types_[tycon];
+  std::vector<TypeId> real(declared.parameters.size());
+  for (TypeId& variable : real) variable = types_.variable(next_variable_++);
+  bool holds = true;
+  for (size_t i = 0; i < arguments.size(); ++i)
+    holds = holds && unifier_.unify(arguments[i], with_arguments(types_, declared.written_parameters[i], real));
+  for (const TypeId bound : declared.bounded_rows) {
+    const TypeId own = with_arguments(types_, bound, real);
+    holds = holds && unifier_.unify(types_.child(own, 1), types_.child(own, 0));
+  }
+  if (!holds) {
+    unifier_.deferred.clear();
+    report(diagnostics_, Code::Mismatch, node.span(),
+           fmt::format("this does not meet the constraints on the parameters of {}", backquoted(program_.names[node.name()])))
+        .relate(program_.shown(declared.span), "they are declared here");
+    return types_.unknown();
+  }
+  std::vector<TypeId> parts = {types_.apply(tycon, real)};
+  const std::vector<TypeId> equal = std::exchange(unifier_.deferred, {});
+  // A row is built once, and is then equal to the variable.
+  for (size_t i = 0; i < equal.size(); i += 2) {
+    const TypeId both = types_.add({.kind = TypeKind::Aliased}, {equal[i + 1], equal[i]});
+    parts.insert(parts.end(), {both, equal[i]});
+  }
+  return parts.size() == 1 ? parts[0] : types_.add({.kind = TypeKind::Constrained}, parts);
+}
+
+void TypeReader::equate(Ast equation) {
+  const TypeId left = plain(equation[0]);
+  if (!unifier_.unify(left, plain(equation[1])))
+    report(diagnostics_, Code::Mismatch, equation.span(), "the two sides of this `constraint` cannot be one type");
+}
+
+void TypeReader::name_parameters(const std::unordered_map<NameId, TypeId>& names, uint32_t count) {
+  variables_ = names;
+  unifier_.fixed = next_variable_ = count;
+}
+
+bool Declarer::may_constrain(Ast type, Ast declaration) {
+  if (type.is(Kind::Alias)) {
+    for (const Ast parameter : declaration) {
+      if (parameter.is(Kind::TypeParameter) && parameter.name() == type.name()) return true;
+    }
+  }
+  // Only its arguments can make a type do that.
+  if (type.is(Kind::TypeApply) && type.size() > 0 && !type[0].is(Kind::Qualifier) && program_.has_constraints) return true;
+  for (const Ast part : type) {
+    if (may_constrain(part, declaration)) return true;
+  }
+  return false;
+}
+
+void Declarer::find_constraints(Ast declaration, TyconId tycon, bool reports) {
+  const bool has_equations = declaration.size() > 0 && declaration.last().is(Kind::Equation);
+  const bool has_parameters = declaration.size() > 0 && declaration[0].is(Kind::TypeParameter);
+  if (!has_equations && (!has_parameters || !any_part(declaration, [&](Ast part) { return may_constrain(part, declaration); })))
+    return;
+  const size_t errors = diagnostics_.size();
+  const size_t assumptions = scope_.assumptions.size();
+  TypeReader reader(program_, scope_, diagnostics_, TypeReader::Free::Constrained);
+  reader.declare_parameters(declaration);
+  any_part(declaration, [&](Ast part) { return !reader.plain(part); });
+  diagnostics_.resize(errors);
+  scope_.assumptions.resize(assumptions);
+  RealParameters real(types_);
+  std::vector<TypeId> written;
+  for (const Ast part : declaration) {
+    if (part.is(Kind::Equation)) reader.equate(part);
+  }
+  if (!reports) diagnostics_.resize(errors);
+  for (const Ast part : declaration) {
+    if (part.is(Kind::TypeParameter)) written.push_back(real.translate(reader.resolved(types_.variable(size32(written)))));
+  }
+  real.is_closed = true;
+  std::unordered_map<NameId, TypeId>& names = parameter_names_[declaration.span().begin] = {};
+  for (const auto& [name, variable] : reader.variables()) {
+    if (const TypeId type = real.translate(reader.resolved(variable)); !mentions(types_, type, TypeKind::Unknown))
+      names[name] = type;
+  }
+  const auto is_variable = [&](TypeId type) { return types_[type].kind == TypeKind::Variable; };
+  if (real.count == written.size() && real.bounded_rows.empty() && std::ranges::all_of(written, is_variable)) return;
+  Tycon& own = types_.tycons[tycon];
+  own.parameters = real_variances(declaration, written, real.count);
+  own.injective = std::cmp_equal(std::popcount(own.injective), written.size()) ? UINT32_MAX : 0;
+  own.written_parameters = std::move(written);
+  own.bounded_rows = std::move(real.bounded_rows);
+  program_.has_constraints = true;
+}
+
+}  // namespace sublet

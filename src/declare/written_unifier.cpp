@@ -1,0 +1,123 @@
+#include "declare/written_unifier.h"
+
+#include <algorithm>
+
+#include "base/limits.h"
+#include "base/stack.h"
+#include "types/rewrite.h"
+
+namespace sublet {
+
+TypeId WrittenUnifier::head(TypeId type) {
+  for (uint32_t steps = 0; steps < Limits::kNesting; ++steps) {
+    const Type node = types_[type];
+    if (node.kind == TypeKind::Shared || node.kind == TypeKind::Aliased) {
+      type = types_.child(type, 0);
+    } else if (node.kind == TypeKind::Variable && bindings_.contains(node.value)) {
+      type = bindings_[node.value];
+    } else {
+      return type;
+    }
+  }
+  return types_.unknown();
+}
+
+bool WrittenUnifier::unify_rows(TypeId a, TypeId b) {
+  for (const auto& [one, other] : {std::pair{a, b}, {b, a}}) {
+    const std::vector<TypeId> others = types_.children(other);
+    for (const TypeId field : types_.children(one)) {
+      const auto found = std::ranges::find(others, types_[field].label(), [&](TypeId id) { return types_[id].label(); });
+      if (found == others.end()) {
+        const bool is_closed = types_[other].row == Row::Exact || types_[other].row == Row::AtMost;
+        if (is_closed && !types_[field].optional) return false;
+      } else if (types_.arity(field) != types_.arity(*found) ||
+                 (types_.arity(field) > 0 && !unify(types_.child(field, 0), types_.child(*found, 0)))) {
+        return false;
+      }
+    }
+  }
+  return true;
+}
+
+bool WrittenUnifier::unify(TypeId a, TypeId b) {
+  check_stack();
+  TypeId x = head(a);
+  TypeId y = head(b);
+  if (x == y || !assumed_.emplace(x, y).second) return true;
+  if (assumed_.size() > Limits::kNesting) return true;
+  const auto is_free = [&](TypeId id) { return types_[id].kind == TypeKind::Variable && types_[id].value >= fixed; };
+  if (is_free(y) && (!is_free(x) || types_[y].value > types_[x].value)) {
+    std::swap(x, y);
+    std::swap(a, b);
+  }
+  const Type left = types_[x];
+  const Type right = types_[y];
+  if (left.kind == right.kind && left.children.count == 0 && left.value == right.value && !left.is_row()) return true;
+  if (is_free(x)) return bindings_.emplace(left.value, right.kind == TypeKind::Variable ? y : b).second;
+  if (left.kind == TypeKind::Unknown || right.kind == TypeKind::Unknown) return true;
+  if (left.kind == TypeKind::Flexible || right.kind == TypeKind::Flexible) {
+    deferred.insert(deferred.end(), {a, b});
+    return true;
+  }
+  for (const auto& [one, other] : {std::pair{x, y}, {y, x}}) {
+    if (types_[one].kind == TypeKind::Apply && types_[types_[one].tycon()].body &&
+        types_[types_[one].tycon()].kind == TyconKind::Abbreviation)
+      return unify(unfold(types_, one), other);
+  }
+  // The declaration has that bound already.
+  if (left.hides_variable() != right.hides_variable() && (left.kind == TypeKind::Variable || right.kind == TypeKind::Variable))
+    return true;
+  if (left.kind != right.kind) return false;
+  if (left.is_row()) return unify_rows(x, y);
+  bool holds = left.value == right.value && left.children.count == right.children.count;
+  for (uint32_t i = 0; holds && i < left.children.count; ++i) holds = unify(types_.child(x, i), types_.child(y, i));
+  return holds;
+}
+
+TypeId WrittenUnifier::binding_of(uint32_t variable) {
+  if (const auto known = shared_.find(variable); known != shared_.end()) return known->second;
+  check_stack();
+  const TypeId shared = shared_[variable] = types_.add_shared();
+  const TypeId body = resolved(bindings_.at(variable));
+  types_.set_shared(shared, body);
+  const bool is_plain = !types_[body].is_row() && types_.arity(body) == 0;
+  return is_plain ? shared_[variable] = body : shared;
+}
+
+TypeId WrittenUnifier::resolved(TypeId type) {
+  const auto bound = [&](Type node, std::span<const TypeId>) {
+    return node.kind == TypeKind::Variable && bindings_.contains(node.value) ? binding_of(node.value) : TypeId{};
+  };
+  return rewrite(types_, type, bound, Unchanged::Kept);
+}
+
+TypeId RealParameters::parameter(uint64_t key, bool& is_new) {
+  is_new = !parameters_.contains(key) && !is_closed;
+  if (is_new) parameters_[key] = types_.variable(count++);
+  return parameters_.contains(key) ? parameters_[key] : types_.unknown();
+}
+
+TypeId RealParameters::translate(TypeId type) {
+  check_stack();
+  const Type node = types_[type];
+  bool is_new = false;
+  if (node.kind == TypeKind::Variable) return parameter(pair_key(0, node.value), is_new);
+  if (node.kind == TypeKind::Shared && types_[types_.child(type, 0)].hides_variable())
+    return translate(types_.child(type, 0));
+  if (node.kind == TypeKind::Shared) {
+    if (const auto known = shared_.find(type); known != shared_.end()) return known->second;
+    const TypeId shared = shared_[type] = types_.add_shared();
+    const TypeId body = translate(types_.child(type, 0));
+    types_.set_shared(shared, body);
+    return types_[body].kind == TypeKind::Variable ? shared_[type] = body : shared;
+  }
+  const TypeId own = node.hides_variable() ? parameter(pair_key(1, type.index), is_new) : TypeId{};
+  if (own && !is_new) return own;
+  std::vector<TypeId> parts = types_.children(type);
+  for (TypeId& part : parts) part = translate(part);
+  const TypeId copy = types_.add(node, parts);
+  if (own) bounded_rows.push_back(types_.add({.kind = TypeKind::Aliased}, {copy, own}));
+  return own ? own : copy;
+}
+
+}  // namespace sublet
