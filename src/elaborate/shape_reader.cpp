@@ -224,7 +224,8 @@ Shape ShapeReader::body_of(Shape applied) {
 
 Shape ShapeReader::expand(Shape folded) {
   Shape top = folded;
-  while (shapes_[top].kind == ShapeKind::Folded) {
+  for (uint32_t steps = 0; shapes_[top].kind == ShapeKind::Folded; ++steps) {
+    if (steps > Limits::kTypeNodes) type_too_large();
     if (!shapes_[top].next) {
       const Shape body = body_of(top);
       shapes_.lower(body, shapes_[top].level);

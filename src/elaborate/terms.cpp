@@ -125,6 +125,9 @@ Shape TermWalker::abstraction(ExprId id, expr::Abstraction form) {
 Shape TermWalker::coercion(ExprId id, expr::Coercion form) {
   const bool is_stated = core()[form.operand].is<expr::Annotation>();
   const Shape found = infer(form.operand);
+  const Shape target = reader_.instantiate(form.type);
+  keep_value_if(id, is_value(form.operand));
+  if (elaborate_.packages.coerce(id, form, found, target)) return target;
   const bool is_closed = !is_polymorphic(types_, form.type) && !mentions(types_, form.type, TypeKind::Flexible);
   form.from = is_closed || is_stated ? elaborate_.writer.ground(found) : TypeId{};
   if (!form.from && !is_stated) {
@@ -132,8 +135,7 @@ Shape TermWalker::coercion(ExprId id, expr::Coercion form) {
     unifier_.unify(found, reader_.instantiate(form.from));
   }
   replace(id, form);
-  keep_value_if(id, is_value(form.operand));
-  return reader_.instantiate(form.type);
+  return target;
 }
 
 Shape TermWalker::take_instance(ExprId id, Shape found) {

@@ -39,8 +39,8 @@ class CoreBuilder {
   /// To the innermost block, or to the item's definitions.
   void add_step(const core::Step& step) { std::get<std::vector<core::Step>>(stacks_).push_back(step); }
 
-  void add_obligation(const Program& program, const Obligation& obligation, Span place) {
-    add_step(step_for(program, core_, obligation, place));
+  void add_obligations(std::span<const Obligation> obligations) {
+    for (const Obligation& obligation : obligations) add_step(step_for(core_, obligation));
   }
   void add_unpacking(BinderId binder, const core::Core::Unpacking& unpacking) {
     core_.unpackings[binder] = unpacking;

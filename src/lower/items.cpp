@@ -92,9 +92,10 @@ void ItemLowerer::declare_types(Ast item, bool is_definition) {
       current.add(member);
     } else if (member.space == Space::Type) {
       Tycon& own = types_.tycons[member.meaning.as<TyconId>()];
-      own.is_substituted = static_cast<bool>(own.body);
-      if (!own.body) report(diagnostics_, Code::Signature, member.span, "`:=` needs another type on its right");
-      scope_.bind(member.space, member.name, own.body ? member.meaning : Meaning{});
+      own.is_substituted = own.body && own.written_parameters.empty();
+      if (!own.is_substituted)
+        report(diagnostics_, Code::Signature, member.span, "`:=` needs another type on its right, with no constraints");
+      scope_.bind(member.space, member.name, own.is_substituted ? member.meaning : Meaning{});
     }
   }
 }

@@ -198,7 +198,7 @@ ModuleEvaluator::Evaluated ModuleEvaluator::apply(Ast node, PathId path) {
   }
   Instance& instance = instances.apply(recipe);
   if (instance.names().has_gaps) return {};
-  if (types_.paths[program_[functor.result].path].has_recursion) {
+  if (types_.paths[program_[callee.module].path].has_recursion) {
     instance.make_whole();
     if (!refuse_cycles(program_, first_tycon, node.span(), diagnostics_)) return {};
   }
@@ -241,7 +241,7 @@ void ModuleEvaluator::end_body(const OpenModule& open) {
   program_[result] = program_[open.inside.module];
   for (size_t count = open.functors.size();; --count) {
     if (open.signature && count == open.sealed_functors) {
-      if (result && *open.signature) conform({result, *open.signature, open.body});
+      if (result && *open.signature) conform({.actual = result, .expected = *open.signature, .place = open.body, .is_start = true});
       result = *open.signature;
     }
     if (count == 0) break;
@@ -257,15 +257,12 @@ void ModuleEvaluator::end_body(const OpenModule& open) {
 bool ModuleEvaluator::conform(Match match) {
   const size_t errors = diagnostics_.size();
   match.is_local = is_local();
-  for (const Obligation& obligation : match_signature(program_, lower_.modules, match, diagnostics_))
-    build_.add_obligation(program_, obligation, match.place);
+  build_.add_obligations(match_signature(program_, lower_.modules, match, diagnostics_));
   return diagnostics_.size() == errors;
 }
 
 void ModuleEvaluator::check_applied_paths() {
-  if (scope_.obligations.empty()) return;
-  for (const auto& [obligation, place] : std::exchange(scope_.obligations, {}))
-    build_.add_obligation(program_, obligation, place);
+  if (!scope_.obligations.empty()) build_.add_obligations(std::exchange(scope_.obligations, {}));
 }
 
 }  // namespace sublet

@@ -123,7 +123,7 @@ const core::Core& Resolver::specify(syntax::Ast item) {
 
 const core::Core& Resolver::conform(ModuleId implementation, ModuleId interface, Span place) {
   attempt(place,
-          [&](Lowering& lowering) { lowering.module_expressions.conform({implementation, interface, place}); });
+          [&](Lowering& lowering) { lowering.module_expressions.conform({.actual = implementation, .expected = interface, .place = place, .is_start = true}); });
   return core_;
 }
 

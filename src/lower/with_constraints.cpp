@@ -180,8 +180,7 @@ bool ModuleTypeEvaluator::constrain_module_type(ModuleId signature, Ast constrai
   if (!program_.declares_abstract(target->owner, target->member)) {
     const size_t errors = diagnostics_.size();
     const Match match{.actual = actual, .expected = declared, .place = constraint[1].span()};
-    for (const Obligation& obligation : match_both_ways(program_, lower_.modules, match, diagnostics_))
-      build_.add_obligation(program_, obligation, match.place);
+    build_.add_obligations(match_both_ways(program_, lower_.modules, match, diagnostics_));
     if (diagnostics_.size() > errors) return false;
   }
   if (constraint.has(Flag::Destructive) && !program_[actual].name && lower_.modules.packages().has_any(declared)) {

@@ -41,7 +41,11 @@ class ShadowFinder {
         return search(constructor.result, owner);
       }
       case Space::Type: return search_body(member.meaning.as<TyconId>());
-      default: return search(member.meaning.as<ModuleId>());
+      default: {
+        const auto module = member.meaning.as<ModuleId>();
+        const bool becomes_abstract = member.space == Space::ModuleType && program_[module].abstract;
+        return becomes_abstract ? nullptr : search(module);
+      }
     }
   }
 

@@ -59,7 +59,7 @@ class Matcher {
     return match_.is_argument ? "the functor asks for it here" : "the signature declares it here";
   }
   [[nodiscard]] Match between(ModuleId actual, ModuleId expected) const {
-    return {.actual = actual, .expected = expected, .place = match_.place, .is_local = match_.is_local};
+    return {.actual = actual, .expected = expected, .place = match_.place, .is_local = match_.is_local, .is_start = match_.is_start, .keeps_layout = match_.keeps_layout};
   }
   Matcher inner(ModuleId actual, ModuleId expected) {
     Matcher other(program_, modules_, between(actual, expected), diagnostics_, obligations_);
@@ -133,6 +133,7 @@ class Matcher {
         if (fault.empty()) continue;
         report(diagnostics_, Code::Signature, place_of(found->span),
                fmt::format("{} does not match {}: {}", backquoted(name), wanted(), fault))
+            .relate(place_of(found->span) == found->span ? Span{} : program_.shown(found->span), "it is defined here")
             .relate(program_.shown(member.span), std::string(where_wanted()));
       }
     }
@@ -142,10 +143,9 @@ class Matcher {
     });
   }
 
-  /// An argument that is defined elsewhere is not wrong there.
+  /// A member of a module that is only named here is not wrong where it is defined.
   [[nodiscard]] Span place_of(Span defined) const {
-    const bool is_here =
-        match_.is_argument ? match_.place.contains(defined) : defined.source == match_.place.source;
+    const bool is_here = match_.is_start ? defined.source == match_.place.source : match_.place.contains(defined);
     return is_here ? defined : match_.place;
   }
 
@@ -168,10 +168,11 @@ class Matcher {
     const Binder specified = program_.binders[wanted];
     if (specified.primitive && specified.primitive != program_.binders[actual].primitive)
       return "it is not that `external`";
+    const Span place = place_of(program_.binders[actual].span);
     if (match_.is_recursive) actual = map_->copy_binder(actual);
     obligations_.emplace_back(specified.is_defined
-                                  ? ValueObligation{actual, map_->copy_binder(wanted)}
-                                  : ValueObligation{actual, wanted, map_->type(specified.declared)});
+                                  ? ValueObligation{actual, map_->copy_binder(wanted), {}, place}
+                                  : ValueObligation{actual, wanted, map_->type(specified.declared), place});
     return {};
   }
 
@@ -217,6 +218,8 @@ class Matcher {
     if (program_[actual].functor.has_value() != wanted.functor.has_value())
       return wanted.functor ? "it is not a functor" : "it is a functor, and is yet to be applied";
     if (wanted.functor) return compare_functors(actual, expected, name);
+    if (match_.keeps_layout && stored_names(actual) != stored_names(expected))
+      return "a coercion cannot drop or reorder the values of a package";
     if (keeps_order_ && stored_names(actual) != stored_names(expected) &&
         std::ranges::is_permutation(stored_names(actual), stored_names(expected)))
       return "a module type must be the same in both, and they have their members in different orders";
@@ -308,14 +311,10 @@ bool are_equivalent(Program& program, Modules& modules, ModuleId a, ModuleId b) 
          });
 }
 
-core::Step step_for(const Program& program, core::Core& core, const Obligation& obligation, Span place) {
+core::Step step_for(core::Core& core, const Obligation& obligation) {
   const auto conform = [&](const ValueObligation& value) -> core::Step {
-    const Span defined = program.binders[value.actual].span;
-    // An argument that is defined elsewhere is not wrong there.
-    const bool is_argument = program.is_in_parameter(program.binders[value.specified].home);
-    const bool is_here = is_argument ? place.contains(defined) : defined.source == place.source;
-    return core::step::Conform{core.exprs.add({{}, is_here ? defined : place, true, core::expr::Variable{value.actual}}),
-                               value.specified, value.type};
+    const core::ExprId actual = core.exprs.add({{}, value.place, true, core::expr::Variable{value.actual}});
+    return core::step::Conform{actual, value.specified, value.type};
   };
   return std::visit(Overloaded{conform, [](const auto& step) -> core::Step { return step; }}, obligation);
 }

@@ -15,6 +15,8 @@ struct ValueObligation {
   BinderId specified;
   /// The specified type, in terms of the implementation's types. None if `specified` has a scheme instead.
   TypeId type;
+  /// It is blamed if the type does not hold.
+  Span place;
 };
 /// A functor is matched by applying it, inside another functor.
 using Obligation =
@@ -31,6 +33,10 @@ struct Match {
   bool is_recursive = false;
   /// It is inside an expression.
   bool is_local = false;
+  /// `place` is only the start of the text of `actual`. Otherwise a member outside it is not blamed.
+  bool is_start = false;
+  /// As for `:>` between packages, the two must have the same values in the same order.
+  bool keeps_layout = false;
 };
 
 /// Checks that `actual` has every member of `expected`, and that their declarations agree.
@@ -42,6 +48,6 @@ std::vector<Obligation> match_both_ways(Program& program, Modules& modules, cons
 /// Whether two module types have the same members, with the same types.
 bool are_equivalent(Program& program, Modules& modules, ModuleId a, ModuleId b);
 
-core::Step step_for(const Program& program, core::Core& core, const Obligation& obligation, Span place);
+core::Step step_for(core::Core& core, const Obligation& obligation);
 
 }  // namespace sublet

@@ -201,12 +201,14 @@ ModuleId Scope::apply(ModuleId functor, syntax::Ast argument, Span functor_span)
   if (!functor || !can_apply(program_, functor, true, functor_span, diagnostics_) || !actual) return {};
   const size_t errors = diagnostics_.size();
   const Match match{actual, program_[functor].functor->parameter, argument.span(), true};
-  for (const Obligation& obligation : match_signature(program_, modules_, match, diagnostics_))
-    obligations.emplace_back(obligation, argument.span());
+  append(obligations, match_signature(program_, modules_, match, diagnostics_));
   if (diagnostics_.size() > errors) return {};
   const uint32_t first_tycon = program_.types.tycons.size();
   Instance& instance = modules_.instances().shared(functor, actual);
   if (!program_.types.paths[program_[functor].path].has_recursion) return instance.result();
+  // If the argument is a parameter, the same may happen when its functor is applied.
+  for (PathId path = program_[actual].path; path; path = program_.types.paths[path].parent)
+    program_.types.paths[path].has_recursion = true;
   instance.make_whole();
   return refuse_cycles(program_, first_tycon, argument.span(), diagnostics_) ? instance.result() : ModuleId{};
 }

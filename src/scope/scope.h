@@ -93,7 +93,7 @@ class Scope {
   /// Those of the types that were read in this scope, until `Resolver` puts them into a core.
   std::vector<core::Assumption> assumptions;
   /// What the paths like `F(X).t` ask of their arguments' values, until lowering makes steps of it.
-  std::vector<std::pair<Obligation, Span>> obligations;
+  std::vector<Obligation> obligations;
 
   [[nodiscard]] Modules& modules() const { return modules_; }
 

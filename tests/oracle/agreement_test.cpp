@@ -105,8 +105,6 @@ class Comparer {
     const std::optional<std::string> error = error_in(ours);
     if (theirs.text.find("Syntax error") != std::string::npos)
       return disagree(false, "the generator is wrong\n" + program + theirs.text);
-    // A constraint on a type's parameter is not supported yet.
-    if (error && error->starts_with("error[unsupported]")) return;
     if (error.has_value() == theirs.is_accepted)
       return disagree(theirs.misses_a_tag, fmt::format("another verdict\n{}ours: {}\nOCaml's: {}", program,
                                                        error.value_or(ours.files[0].signature), theirs.text));

@@ -273,6 +273,60 @@ Grammar rules_of_labels() {
   };
 }
 
+Grammar rules_of_modules() {
+  return {
+      {'f',
+       {"module A = $e let $<$n = $x$>", "module A = $e module B = $e let $<$n = $y$>", "module A : $s = $e",
+        "module F (X : $s) = $e module A = F ($e) let $<$n = $x$>",
+        "module F (X : S) = struct $b $b end module A = F ($e) module B = F ($e) let $<$n = $y$>",
+        "module F (X : S) : $s = struct $b $b end module A = F (Int_t) let $<$n = $x$>",
+        "module F () = $e module A = F () module B = F () let $<$n = $y$>", "module type $m = $s",
+        "module F : functor (X : $s) -> $s = functor (X : $s) -> $e",
+        "module H (F : S -> S) (X : S) = F (F (X)) module A = H ($u) ($e) let $<$n = $x$>",
+        "module rec A : $s = struct $b $b end and B : sig type t val v : A.t end = struct type t = $t let v = A.v end",
+        "module A = (val $q) let $<$n = $x$>", "let $<$n (module A : $r) = $x$>", "let $<$n = $q$>",
+        "let $<$n (type a) (module A : S with type t = a) = $x$>", "let $<$n = let module A = $e in $x$>",
+        "let $<$n = match $q with (module A) -> $x$>", "let $<$n = [$q; $q]$>",
+        "module A : sig $g $g end = struct $b $b end let $<$n = $x$>", "include $e",
+        "module A = struct $b $b end let $<$n = $x$>", "let $<$n = ($c :> $w)$>", "let $<$n (y : $w) = (y :> $w)$>",
+        "type $d let $<$n (y : $z) = y$>"}},
+      // Module expressions, and functors
+      {'e',
+       {"Int_t", "String_t", "Sealed", "(Int_t : $s)", "$u ($e)", "$u ($e)", "$u (Int_t)", "struct $b $b end",
+        "struct include $e $b end", "(val $q)", "struct type t = $G let v = $E end"}},
+      {'u', {"Same_t", "Wrap_t", "Seal", "Pair_t", "(functor (X : S) -> struct $b $b end)"}},
+      {'b',
+       {"type t = $t", "type t = V of $t", "let v = $E", "let v = Int_t.v", "include Int_t", "include Sealed",
+        "type t = int let v = 1", "type t = V let v = V", "type t = private int", "type t = ..  type t += V let v = V",
+        "type t = private [> `A ]", "type t = ab let v = `A", "let r = ref []", "let r = ref 1", "let f y = y",
+        "module N = $e", "exception X of $t", "type 'a p = 'a * $t"}},
+      // Module types
+      {'s',
+       {"S", "S", "sig $g $g end", "S with type t = $t", "S with type t := $t", "S with type t = private $t",
+        "module type of Int_t", "module type of struct include Sealed end", "module type of Wrap_t (Int_t)",
+        "Outer with module M = Int_t", "Outer with module M := Sealed", "Outer with type M.t = $t",
+        "Outer with module type T = S", "Outer with module type T := S", "sig include $s $g end"}},
+      {'g',
+       {"type t", "type t val v : t", "type t = $t", "type t = private $t", "type t = private V", "type t = ..",
+        "type t = private [> `A ]", "type t = private [< ab > `A ]", "val v : $t", "val f : 'a -> 'a",
+        "type u := $t val v : u", "module N : $s", "type !'a p", "val r : int list ref"}},
+      {'t', {"int", "int", "string", "Sealed.t", "Int_t.t", "Seal(Int_t).t", "Wrap_t(Sealed).t", "ab", "(module S)"}},
+      // Packages
+      {'r', {"S", "Like_s", "S with type t = int", "S with type t = $t", "Outer"}},
+      {'q', {"package", "(module Int_t : S)", "(module $e : $r)", "(module Int_t)", "(package : (module $r))"}},
+      // Uses of `A` and `B`
+      {'x', {"A.v", "(A.v : $t)", "(A.v :> $t)", "[A.v; Int_t.v]", "ignore A.v", "fun (y : A.t) -> y", "A.V", "(`A : A.t)", "(A.f 1, A.r)"}},
+      {'y', {"[A.v; B.v]", "(A.v, B.v)", "fun (y : A.t) -> (y : B.t)"}},
+      // Coercions and constraints
+      {'c', {"`A", "[`A]", "Secret.v", "[Secret.v]", "(ref Secret.v)", "(fun (y : ab) -> Secret.v)", "package", "$E"}},
+      {'w', {"ab", "int", "ab list", "[ `A ]", "[ ab | `C ]", "int list", "Secret.t", "int ref", "[ `A ] -> int", "(module Like_s)", "_ list"}},
+      {'d',
+       {"'a c = 'b constraint 'a = 'b list", "'a c = K of 'a constraint 'a = $G", "'a c = 'a constraint 'a = [> `A ]",
+        "'a c = 'b * 'c constraint 'a = 'b -> 'c", "'a c constraint 'a = _ option"}},
+      {'z', {"int list c", "_ c", "'a c * 'a", "int c", "ab c", "(int -> 'b) c", "$G option c"}},
+  };
+}
+
 const Grammar& plain_grammar() {
   static const Grammar rules = [] {
     Grammar all = rules_of_terms();
@@ -280,6 +334,7 @@ const Grammar& plain_grammar() {
     all.merge(rules_of_types());
     all.merge(rules_of_shadowed_names());
     all.merge(rules_of_labels());
+    all.merge(rules_of_modules());
     return all;
   }();
   return rules;
@@ -292,7 +347,7 @@ class PlainWriter {
   void derive(char letter, int depth) {
     const std::vector<std::string_view>& all = plain_grammar().at(letter);
     const bool is_cut_short =
-        depth <= 0 && std::string_view("EFPTCKJUHZY").find(letter) != std::string_view::npos;
+        depth <= 0 && std::string_view("EFPTCKJUHZYeubsgq").find(letter) != std::string_view::npos;
     const std::string_view rule = all[dice_.below(is_cut_short ? (all.size() + 3) / 4 : all.size())];
     for (size_t at = 0; at < rule.size(); ++at) {
       if (rule[at] == '$') {
@@ -369,14 +424,22 @@ std::string plain_prelude() {
          "+ y + b"
          " let generic ~a ?o b = a let late x ?(o = 1) = x + o let call f = f 1 + 1"
          " let ( let* ) = Option.bind let ( and* ) a b = Option.bind a (fun a -> Option.map (fun b -> (a, "
-         "b)) b)\n";
+         "b)) b)\n"
+         "module type S = sig type t val v : t end module type Like_s = sig type t val v : t end"
+         " module type Outer = sig module type T module M : S val v : M.t end"
+         " module Int_t = struct type t = int let v = 1 end module String_t = struct type t = string let v = \"\" end"
+         " module Sealed : S = Int_t module Secret : sig type t = private int val v : t end = Int_t"
+         " module Same_t (X : S) = X module Seal (X : S) : S = X"
+         " module Wrap_t (X : S) = struct type t = V of X.t let v = V X.v end"
+         " module Pair_t (X : S) = struct type t = X.t * X.t let v = (X.v, X.v) end"
+         " let package = (module Int_t : S)\n";
 }
 
 std::string draw_plain_program(Dice& dice) {
   PlainWriter writer(dice);
   const bool is_alone = dice.one_in(20);
-  const char item = dice.one_of({'I', 'I', 'k', 'l'});
-  for (size_t count = !is_alone && dice.one_in(3) ? 2 : 1; count > 0; --count) {
+  const char item = dice.one_of({'I', 'I', 'k', 'l', 'f'});
+  for (size_t count = !is_alone && item != 'f' && dice.one_in(3) ? 2 : 1; count > 0; --count) {
     writer.derive(is_alone ? 'A' : item, 2 + static_cast<int>(dice.below(2)));
     writer.text += '\n';
   }

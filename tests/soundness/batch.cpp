@@ -113,7 +113,7 @@ class Batch {
 
   /// Each system gets a run of its own, since the probes change the program's state as its types allow.
   void run(size_t system, const Trial& trial) {
-    Evaluator evaluator(program(), trial.core.value());
+    Evaluator evaluator(program(), unit_.modules, trial.core.value());
     const Evaluator::Outcome outcome = evaluator.run();
     std::string why = outcome.stuck;
     std::map<BinderId, TypeId> types;
@@ -173,7 +173,7 @@ class Batch {
       const std::optional<core::Core>& core = trials_[i].core;
       if (rejected.contains(i) || !core) continue;
       ++tally_.accepted_as_two_files;
-      if (const std::string stuck = Evaluator(program(), *core).run().stuck; !stuck.empty())
+      if (const std::string stuck = Evaluator(program(), unit_.modules, *core).run().stuck; !stuck.empty())
         fault(system, "as two files: " + stuck, trials_[i]);
     }
   }

@@ -26,7 +26,7 @@ Evaluator::Outcome Evaluator::run() {
   Outcome run;
   Env env = nullptr;
   try {
-    for (const Step& step : core_[core_.definitions]) env = define(step, env);
+    for (std::span<const Step> steps = core_[core_.definitions]; !steps.empty();) env = define_next(steps, env);
   } catch (const Stuck& stuck) {
     run.stuck = stuck.why;
   } catch (const Raised&) {
@@ -34,7 +34,11 @@ Evaluator::Outcome Evaluator::run() {
   } catch (const Abandoned&) {
     // Nor that.
   }
-  for (; env != nullptr; env = env->outer) run.values[env->binder] = env->value;
+  for (; env != nullptr; env = env->outer) {
+    // That of a parameter is whatever its last application has been given.
+    const Binder& binder = program_.binders[env->binder];
+    if (binder.name && !program_.is_in_parameter(binder.home)) run.values[env->binder] = env->value;
+  }
   return run;
 }
 
@@ -42,10 +46,7 @@ std::string_view Evaluator::family(TypeId type) const {
   return family_of(program_, program_.types[expand(program_.types, type)].tycon());
 }
 
-Evaluator::Env Evaluator::define(const Step& step, Env env) {
-  if (const auto* conform = std::get_if<step::Conform>(&step))
-    return bind(conform->specified, evaluate(conform->value, env), env);
-  const auto& let = std::get<step::Let>(step);
+Evaluator::Env Evaluator::define(const step::Let& let, Env env) {
   const std::span<const Binding> bindings = core_[let.bindings];
   if (let.is_recursive) {
     std::vector<Object*> functions;
@@ -82,7 +83,10 @@ bool Evaluator::matches(PatternId id, Object* value, Env& env) {
   const auto any_matches = [&] {
     return std::ranges::any_of(parts, [&](PatternId part) { return matches(part, value, env); });
   };
-  if (const std::optional<BinderId> name = name_of_whole(node)) env = bind(*name, value, env);
+  if (const std::optional<BinderId> name = name_of_whole(node)) {
+    env = bind(*name, value, env);
+    if (core_.unpackings.contains(*name)) env = unpack(core_.unpackings.at(*name).module, value, env);
+  }
   return std::visit(
       Overloaded{
           [](const pattern::Any&) { return true; },
@@ -148,14 +152,10 @@ bool Evaluator::holds(ExprId condition, Env env) {
 }
 
 Object* Evaluator::evaluate(const expr::Block& form, Env env) {
-  for (const Step& step : core_[form.steps]) {
-    if (const auto* effect = std::get_if<step::Effect>(&step)) {
-      evaluate(effect->expr, env);
-    } else if (const auto* branch = std::get_if<step::Branch>(&step)) {
-      if (holds(branch->condition, env)) return evaluate(branch->result, env);
-    } else {
-      env = define(step, env);
-    }
+  for (std::span<const Step> steps = core_[form.steps]; !steps.empty();) {
+    const auto* branch = std::get_if<step::Branch>(steps.data());
+    if (branch != nullptr && holds(branch->condition, env)) return evaluate(branch->result, env);
+    env = define_next(steps, env);
   }
   return evaluate(form.result, env);
 }
@@ -197,6 +197,7 @@ Object* Evaluator::evaluate(const expr::Primitive& form, Env env) {
       for (const Operand& operand : operands) record.labels.push_back(program_.names[operand.field]);
       return heap.make(std::move(record));
     }
+    case Construct::Package: return parts.empty() ? pack(form.result, env) : parts[0];
     case Construct::Read: return field();
     case Construct::Write: field() = parts[1]; return heap.unit();
     default: throw std::logic_error("the evaluator lacks this construct");
@@ -236,8 +237,8 @@ Object* Evaluator::pass_all(Object* function, std::vector<Passed> arguments) {
 }
 
 Object* Evaluator::evaluate(const expr::Variable& form, Env env) {
-  while (env != nullptr && env->binder != form.binder) env = env->outer;
-  return env != nullptr ? env->value : builtin(program_.name_of(form.binder), heap, apply_);
+  Object* value = find(form.binder, env);
+  return value != nullptr ? value : builtin(program_.name_of(form.binder), heap, apply_);
 }
 
 Object* Evaluator::evaluate(const expr::Apply& form, Env env) {
@@ -293,6 +294,8 @@ Object* Evaluator::evaluate(ExprId id, Env env) {
           },
           [&](const expr::Annotation& form) { return evaluate(form.operand, env); },
           [&](const expr::RigidAnnotation& form) { return evaluate(form.operand, env); },
+          [&](const expr::Abstraction& form) { return evaluate(form.body, env); },
+          [&](const expr::Coercion& form) { return evaluate(form.operand, env); },
           [&](const expr::Pack& form) { return evaluate(form.operand, env); },
           [&](const expr::Instance& form) { return evaluate(form.operand, env); },
           [](const expr::Undecided&) -> Object* { not_elaborated(); },

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "builtins.h"
+#include "modules/modules.h"
 #include "objects.h"
 
 namespace sublet::test {
@@ -11,7 +12,8 @@ namespace sublet::test {
 /// Runs the part of the core that `draw_program` leads to, and checks each step.
 class Evaluator {
  public:
-  Evaluator(Program& program, const core::Core& core) : program_(program), core_(core) {}
+  Evaluator(Program& program, Modules& modules, const core::Core& core)
+      : program_(program), modules_(modules), core_(core) {}
   Evaluator(const Evaluator&) = delete;
   Evaluator& operator=(const Evaluator&) = delete;
 
@@ -54,7 +56,21 @@ class Evaluator {
   [[nodiscard]] bool is_stated(TypeId stated_tags, const Object& subject) const;
   std::vector<Object*> evaluate_all(core::Run<core::ExprId> exprs, Env env);
   bool holds(core::ExprId condition, Env env);
-  Env define(const core::Step& step, Env env);
+  Env define(const core::step::Let& let, Env env);
+
+  // In module_evaluation.cpp. Modules are put together by the names of their members, and by nothing that the
+  // checker has worked out.
+  /// Runs the first step, or all of the functor that starts with it, and takes that off.
+  Env define_next(std::span<const core::Step>& steps, Env env);
+  Env define_all(std::span<const core::Step> steps, Env env);
+  Env apply_functor(const core::step::Apply& step, Env env);
+  /// Binds the members of `to` in `env`, each to the value that its namesake in `from` has in `source`.
+  Env bind_members(ModuleId to, Env env, ModuleId from, Env source);
+  Object* pack(TypeId type, Env env);
+  Env unpack(ModuleId module, Object* package, Env env);
+  /// Null for a value of the library.
+  Object* find(BinderId binder, Env env) const;
+
   /// Null if no case matches.
   Object* try_cases(core::Run<core::Case> cases, Object* subject, Env env);
   bool matches(core::PatternId id, Object* value, Env& env);
@@ -62,6 +78,7 @@ class Evaluator {
                     Env& env);
 
   Program& program_;
+  Modules& modules_;
   const core::Core& core_;
   Apply apply_ = [this](Object* function, Object* argument) { return apply(function, argument); };
   Object* erased_ = heap.option(nullptr);

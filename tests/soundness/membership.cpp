@@ -103,6 +103,9 @@ bool Probe::is_in_declared(Object* value, TypeId applied, int depth) {
   const TyconId tycon = types_[applied].tycon();
   const Representation& representation = program.representation(tycon);
   const std::string_view family = family_of(program, tycon);
+  if (types_[tycon].package) return value->kind == Object::Kind::Package;
+  if (types_[tycon].is_private && !types_[tycon].supertypes.empty())
+    return belongs(value, with_arguments(types_[tycon].supertypes[0], applied), depth);
   // A signature hides what it is.
   if (representation.kind == Representation::Kind::Abstract && family != "int" && family != "string" &&
       family != "array")

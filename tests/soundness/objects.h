@@ -13,7 +13,7 @@ struct Bindings;
 
 /// A value, which knows what it is.
 struct Object {
-  enum class Kind : uint8_t { Data, Tuple, Record, Tag, Closure, Native };
+  enum class Kind : uint8_t { Data, Tuple, Record, Tag, Closure, Native, Functor, Package };
   Kind kind = Kind::Data;
   /// Of Data and of a declared Record: `int`, `array` and the like, or the first constructor or field of its
   /// type.
@@ -21,13 +21,15 @@ struct Object {
   /// A constructor or a tag, or the text of a string.
   std::string_view name;
   std::vector<Object*> parts;
-  /// Of a Record, for each part.
+  /// Of a Record or a Package, for each part.
   std::vector<std::string_view> labels;
   /// Of a Closure or a Native: its label. An optional parameter gets an option.
   TyconId arrow = kArrow;
   /// Of a Closure.
   core::expr::Function code;
   const Bindings* bindings = nullptr;
+  /// Of a Functor, which has `bindings` too.
+  std::span<const core::Step> body;
   /// Of a Native: a function of the library, or one that a probe has made.
   std::function<Object*(Object*)> native;
 

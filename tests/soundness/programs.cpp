@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "base/limits.h"
-#include "terms.h"
+#include "module_programs.h"
 
 namespace sublet::test {
 namespace {
@@ -27,7 +27,8 @@ class ProgramWriter {
                             &ProgramWriter::repeated_declaration, &ProgramWriter::declaration,
                             &ProgramWriter::polymorphic_field, &ProgramWriter::cell, &ProgramWriter::format,
                             &ProgramWriter::nested_quantifier, &ProgramWriter::partly_annotated,
-                            &ProgramWriter::shadowed_names}))();
+                            &ProgramWriter::shadowed_names, &ProgramWriter::modules, &ProgramWriter::modules,
+ &ProgramWriter::modules, &ProgramWriter::modules}))();
       if (dice_.one_in(3)) definition();
       for (size_t uses = dice_.below(3); uses > 0; --uses) add("let _ = " + terms_.use_variable(2));
     }
@@ -40,6 +41,7 @@ class ProgramWriter {
   void define(const Piece& piece, int hole = 0) {
     add(fmt::format("let {} = {}", terms_.bind(piece.shape, hole), piece.text));
   }
+  void modules() { draw_module_items(dice_, terms_, items_); }
   void definition() { add("let " + terms_.binding(3)); }
 
   /// A function that makes an empty container, which fits any type of items.

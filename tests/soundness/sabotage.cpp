@@ -46,7 +46,10 @@ bool Saboteur::overlooks(const Diagnostic& diagnostic) const {
   const auto says = [&](std::string_view words) {
     return diagnostic.message.find(words) != std::string::npos;
   };
-  return (sabotage_ == Sabotage::RowsHideInDeclarations && says("the `..` of a record hides")) ||
+  return (sabotage_ == Sabotage::ApplicativeFunctorsUnpack && says("this makes new types each time")) ||
+         (sabotage_ == Sabotage::PrivateTypesAreUnchecked && says("it stands for another type")) ||
+         (sabotage_ == Sabotage::ExtensionsIgnoreMarks && says("in this constructor")) ||
+         (sabotage_ == Sabotage::RowsHideInDeclarations && says("the `..` of a record hides")) ||
          (sabotage_ == Sabotage::AbbreviationsHaveConstructors &&
           says("does not match its signature: only one of them is a variant"));
 }
@@ -84,6 +87,8 @@ void Saboteur::disguise(core::Core& core, core::ExprId id) {
   using namespace core;
   Expr& node = core.exprs[id];
   if (sabotage_ == Sabotage::ValueRestriction) node.is_value = true;
+  if (auto* region = std::get_if<expr::Region>(&node.form); region != nullptr && sabotage_ == Sabotage::UnpackedTypesEscape)
+    region->region = program_.types.new_region();
   if (const auto* match = node.as<expr::Match>();
       match != nullptr && sabotage_ == Sabotage::SubjectsAreValues) {
     core.exprs[match->subject].is_value = true;
@@ -112,6 +117,8 @@ core::Core Saboteur::disguise(core::Core core) {
   if (sabotage_ == Sabotage::UnusedLet) hide_context_of_unused(core);
   if (sabotage_ == Sabotage::NestedFormatsHaveAnyChannel) free_nested_channels(core);
   for (core::Step& step : std::get<std::vector<core::Step>>(core.arrays)) {
+    if (auto* leave = std::get_if<core::step::LeaveFunctor>(&step); leave != nullptr && sabotage_ == Sabotage::FunctorTypesEscape)
+      leave->region = types.new_region();
     auto* conform = std::get_if<core::step::Conform>(&step);
     if (conform == nullptr) continue;
     Binder& specified = program_.binders[conform->specified];

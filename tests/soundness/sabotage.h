@@ -22,6 +22,11 @@ enum class Sabotage : uint8_t {
   DefaultsAreUnchecked,
   PartialCallsAreValues,
   SubjectsAreValues,
+  FunctorTypesEscape,
+  UnpackedTypesEscape,
+  ApplicativeFunctorsUnpack,
+  PrivateTypesAreUnchecked,
+  ExtensionsIgnoreMarks,
 };
 
 /// Breaks a rule from outside, by changing what a checker is given or what it keeps.

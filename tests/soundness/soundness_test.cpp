@@ -90,7 +90,12 @@ INSTANTIATE_TEST_SUITE_P(
                     Broken{"LabelsAreIgnored", Sabotage::LabelsAreIgnored},
                     Broken{"DefaultsAreUnchecked", Sabotage::DefaultsAreUnchecked},
                     Broken{"PartialCallsAreValues", Sabotage::PartialCallsAreValues},
-                    Broken{"SubjectsAreValues", Sabotage::SubjectsAreValues}),
+                    Broken{"SubjectsAreValues", Sabotage::SubjectsAreValues},
+                    Broken{"FunctorTypesEscape", Sabotage::FunctorTypesEscape},
+                    Broken{"UnpackedTypesEscape", Sabotage::UnpackedTypesEscape},
+                    Broken{"ApplicativeFunctorsUnpack", Sabotage::ApplicativeFunctorsUnpack},
+                    Broken{"PrivateTypesAreUnchecked", Sabotage::PrivateTypesAreUnchecked},
+                    Broken{"ExtensionsIgnoreMarks", Sabotage::ExtensionsIgnoreMarks}),
     [](const auto& info) { return info.param.name; });
 
 }  // namespace
