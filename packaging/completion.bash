@@ -7,7 +7,7 @@ _sublet() {
   if [ "$COMP_CWORD" -gt 1 ]; then command=("${COMP_WORDS[1]}"); fi
   if [ "$COMP_CWORD" -gt 2 ] && [ "${COMP_WORDS[1]}" = type ]; then command+=("${COMP_WORDS[2]}"); fi
   help=$("${COMP_WORDS[0]}" "${command[@]}" --help 2>/dev/null)
-  if [[ $previous == --* && $help =~ " $previous "([a-z0-9|]+)[[:space:]] ]]; then
+  if [[ $previous == --* && $help =~ " $previous "([a-z0-9.|]+)[[:space:]] ]]; then
     words=${BASH_REMATCH[1]//|/ }
   elif [[ $current == -* ]]; then
     words=$(grep -oE '^ {2,10}(-[a-zA-Z], *)?-[-a-zA-Z]+' <<<"$help" | tr ',' ' ')

@@ -218,36 +218,18 @@ TEST(Recovery, WorksInsideAStructure) {
 
 TEST(Unsupported, EachFeatureIsNamedAndTheRestIsChecked) {
   const std::vector<std::pair<std::string, std::string>> features = {
-      {"module F (X : sig end) = struct end", "functors"},
-      {"module S = Set.Make (String) let x = S.empty", "functors"},
-      {"type t = Set.Make(String).t", "functors"},
-      {"module type S = functor (X : sig end) -> sig end", "functors"},
       {"class c = let x = 1 in object method m = x end", "objects"},
       {"let o = object val x = 1 end", "objects"},
       {"let f o = o#m", "objects"},
       {"type t = < m : int; .. >", "objects"},
       {"type _ t = A : int t | B : int * int -> int t", "GADTs"},
-      {"let f (type a) (x : a) = x", "locally abstract"},
-      {"let f : type a. a -> a = fun x -> x", "locally abstract"},
-      {"let m = (module List : S)", "first-class modules"},
-      {"module M = (val x)", "first-class modules"},
-      {"module rec A : sig end = struct end and B : sig end = struct end", "recursive modules"},
-      {"type t = ..", "extensible"},
-      {"type exn += A of int", "extensible"},
-      {"type t = private A", "private"},
-      {"let x = (`A :> [ `A | `B ])", ":>"},
-      {"type 'a t = 'a constraint 'a = int", "constraint"},
-      {"module type S = module type of List", "module type of"},
-      {"type t = F(X).M.t", "functors"},
       {"let x = succ 1.5e+3z", "suffix"},
       {"let x = {%e|a|}", "extension nodes"},
       {"[%%e let x = 1] [@@a]", "extension nodes"},
       {"let x = [%here]", "extension nodes"},
       {"let%test x = 1", "extension nodes"},
       {"#load \"a.cma\";;", "directives"},
-      {"module M = MoreLabels.Map", "functors"},
-      {"let x = Unix.time ()", "left out"},
-      {"include Format let x = String_tag", "extensible"},
+      {"let x = Oo.id", "left out"},
   };
   for (const auto& [text, name] : features) {
     EXPECT_THAT(codes(text + "\nlet after = 1 + true"), ElementsAre("unsupported:1", "mismatch:2")) << text;

@@ -1,5 +1,6 @@
 #include "generate/derivations.h"
 
+#include <algorithm>
 #include <array>
 
 #include "base/stack.h"
@@ -69,7 +70,10 @@ void Derivations::derive_copy(BinderId binder) {
   if (original.kind == BinderState::Kind::Lambda) scheme = forwarding(copy_of(info.original, info.instance), info.span);
   if (scheme && info.is_frozen && !scheme->context.empty()) scheme = from_shape(binder);
   environment_.grow();
-  if (!scheme) return environment_.bind_broken({&binder, 1});
+  const auto is_broken = [&](const Scheme::Entry& entry) {
+    return environment_[entry.binder].kind == BinderState::Kind::Broken;
+  };
+  if (!scheme || std::ranges::any_of(scheme->context, is_broken)) return environment_.bind_broken({&binder, 1});
   // Any value may come to have the type in a signature.
   environment_[binder].allocates = info.is_frozen ? !info.pure && !scheme->is_monomorphic : original.allocates;
   environment_[binder].has_weak = original.has_weak && !info.is_frozen;
@@ -86,6 +90,10 @@ std::optional<Derivations::State> Derivations::state_for(BinderId functor, Insta
   if (!state) return state;
   for (BinderId& value : state->values) value = copy_of(value, application);
   return State{under(*state->scheme, application), std::move(state->values)};
+}
+
+void Derivations::break_copies(InstanceId application) {
+  for (const auto& [original, copy] : copies_[application]) environment_.bind_broken({&copy, 1});
 }
 
 std::vector<InstanceId> Derivations::instances_with_state() const {

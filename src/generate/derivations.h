@@ -32,6 +32,8 @@ class Derivations {
   }
   /// That of a functor, which may be in an instance itself, for one application.
   std::optional<State> state_for(BinderId functor, InstanceId application);
+  /// An application that fails has no weak values, and what needs one of them has no type.
+  void break_copies(InstanceId application);
   void note_copy(InstanceId application, BinderId weak, BinderId copy) { copies_[application][weak] = copy; }
   [[nodiscard]] std::vector<InstanceId> instances_with_state() const;
 

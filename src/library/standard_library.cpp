@@ -132,7 +132,11 @@ void StandardLibrary::note_presence(ModuleId module, size_t first, Member::Prese
 ModuleId StandardLibrary::owner_of(std::string_view file) const {
   constexpr std::array<std::string_view, 7> kApart = {"Stdlib", "Unix",  "UnixLabels", "Str",
                                                       "Thread", "Event", "ThreadUnix"};
-  return file == "Predefined" ? ModuleId{} : std::ranges::count(kApart, file) > 0 ? modules_.predefined : modules_.stdlib;
+  constexpr std::array<std::string_view, 3> kOfThreads = {"Condition", "Mutex", "Semaphore"};
+  if (file == "Predefined") return {};
+  const bool is_apart = std::ranges::count(kApart, file) > 0 || file.starts_with("Camlinternal") ||
+                        (version_ != Ocaml::Any && version_ < Ocaml::V50 && std::ranges::count(kOfThreads, file) > 0);
+  return is_apart ? modules_.predefined : modules_.stdlib;
 }
 
 void StandardLibrary::add_file(ModuleId owner, NameId name) {

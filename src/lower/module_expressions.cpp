@@ -88,10 +88,11 @@ ModuleEvaluator::Evaluated ModuleEvaluator::evaluate(Ast node, PathId path, Modu
     }
     case Kind::Ascription: {
       // What the signature hides cannot be named from outside.
-      const ModuleId actual = module(node[0], lower_.current.child_path({}), anchor);
+      const Evaluated actual = evaluate(node[0], lower_.current.child_path({}), anchor);
       const ModuleId expected = lower_.module_types.module_type(node[1], path);
-      if (actual && expected) conform({actual, expected, node[0].span()});
-      return {expected};
+      if (actual.module && expected) conform({actual.module, expected, node[0].span()});
+      // As in OCaml, `F ((X : S))` has the types of `F (X)`.
+      return {expected, actual.identity};
     }
     default: return {};
   }
@@ -172,7 +173,8 @@ void ModuleEvaluator::refuse_fresh_types(ModuleId made, Span span) {
 
 ModuleEvaluator::Evaluated ModuleEvaluator::apply(Ast node, PathId path) {
   CurrentModule& current = lower_.current;
-  const Evaluated callee = evaluate(node[0], current.child_path({}));
+  Evaluated callee = evaluate(node[0], current.child_path({}));
+  if (node[0].is(Kind::Ascription)) callee.identity = {};
   const bool is_unit = node.size() == 1 || (node[1].is(Kind::Structure) && node[1].size() == 0);
   const Evaluated argument = node.size() == 1 ? Evaluated{program_.add_module(current.child_path({}))}
                                               : evaluate(node[1], current.child_path({}));

@@ -137,6 +137,16 @@ PathId Importer::From::path(PathId id) {
 
 TyconId Importer::From::tycon(TyconId id) {
   if (!id || id.index < importer_.common_.tycons) return id;
+  const TyconId copy = counterpart(id);
+  // Of equivalent package types, each file takes the first that it meets for the original. A head in a
+  // scheme must stay one.
+  const Tycon& own = from_.types.tycons[id];
+  const bool is_second = own.package && own.kind != TyconKind::Abbreviation &&
+                         to_.types.tycons[copy].kind == TyconKind::Abbreviation;
+  return is_second ? to_.types[to_.types.tycons[copy].body].tycon() : copy;
+}
+
+TyconId Importer::From::counterpart(TyconId id) {
   if (const Foreign* home = original_of(from_.foreign_tycons, id))
     return importer_.from(*home->program).tycon(TyconId{home->index});
   if (const auto known = tycons_.find(id); known != tycons_.end()) return known->second;

@@ -34,6 +34,7 @@ class Importer final : public ModuleProvider, private DeferredDefinitions {
 
    private:
     friend class Importer;
+    TyconId counterpart(TyconId id);
     TyconId named_tycon(TyconId id);
     BinderId named_binder(BinderId id);
     ModuleId library_module(PathId path);

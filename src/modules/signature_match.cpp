@@ -303,6 +303,7 @@ bool are_equivalent(Program& program, Modules& modules, ModuleId a, ModuleId b) 
            const auto* value = std::get_if<ValueObligation>(&obligation);
            if (value == nullptr) return true;
            const Binder actual = program.binders[value->actual];
+           if (actual.pure != program.binders[value->specified].pure) return false;
            if (value->type) return !actual.is_defined && same_type(program.types, actual.declared, value->type);
            // Neither type is written, so both must come from one definition.
            return first_original(value->actual) == first_original(value->specified) &&

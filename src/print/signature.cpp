@@ -135,6 +135,11 @@ std::optional<std::string> SignatureWriter::write_type_of_value(const Member& me
     notation_.write(layout_, type);
     shown = layout_.flat().substr(start);
     if (primitive) write_primitive(program_.binders[binder]);
+    // A module type is another one without its marks.
+    if (module_types_ > 0 && program_.binders[binder].pure && is_polymorphic(program_.types, type)) {
+      layout_.space();
+      layout_.text("[@@pure]");
+    }
     layout_.end();
     if (may_wait && names_.numbered() > numbered && has_later_type(type, place_of(member))) {
       layout_.clear();

@@ -19,7 +19,8 @@ struct Agreement {
   size_t programs = 0;
   size_t accepted = 0;
   size_t same_signature = 0;
-  /// OCaml has let a match lack a tag because of a type that it had inferred: see docs/language.md.
+  /// OCaml has let a match lack a tag because of a type that it had inferred, or has no name for a type of a
+  /// functor's argument: see docs/language.md.
   size_t excused = 0;
   std::vector<std::string> faults;
 };
@@ -105,8 +106,9 @@ class Comparer {
     const std::optional<std::string> error = error_in(ours);
     if (theirs.text.find("Syntax error") != std::string::npos)
       return disagree(false, "the generator is wrong\n" + program + theirs.text);
+    const bool has_nameless_type = !error && theirs.text.find("cannot be eliminated") != std::string::npos;
     if (error.has_value() == theirs.is_accepted)
-      return disagree(theirs.misses_a_tag, fmt::format("another verdict\n{}ours: {}\nOCaml's: {}", program,
+      return disagree(theirs.misses_a_tag || has_nameless_type, fmt::format("another verdict\n{}ours: {}\nOCaml's: {}", program,
                                                        error.value_or(ours.files[0].signature), theirs.text));
     if (error) return;
     ++agreement_.accepted;

@@ -116,7 +116,7 @@ class ModuleWriter {
     add("module F# (X : sig type {}'a t val wrap : 'a -> 'a t val get : 'a t -> 'a end) = struct {} end",
         dice_.one_of({"", "", "+"}),
         dice_.one_of({"let f a b = if true then X.wrap a else b", "let f a b = ignore (X.get b); X.wrap a",
-                      "let f a b = ignore (X.get b = a); b", "let f a b = X.wrap (X.get (if false then b else X.wrap a))"}));
+                      "let f a b = ignore [X.get b; a]; b", "let f a b = X.wrap (X.get (if false then b else X.wrap a))"}));
     add("module A# = F# (struct type 'h# t = {} let wrap y = {} let get c = {} end)", written(shape), wrap, get);
     const std::array<Shape, 2> shapes = two_shapes();
     const std::string value = terms_.value(shapes[0], 1);
@@ -197,12 +197,24 @@ class ModuleWriter {
   /// The type of `(type a)` may reach state that all calls share.
   void abstraction() {
     const std::array<Shape, 2> shapes = two_shapes();
+    if (dice_.one_in(2)) return declared_with_abstract_type(shapes);
     add("let r# = ref []");
     const std::string_view head = dice_.one_of({"(type a) (x : a) =", ": type a. a -> a = fun x ->"});
     add("let f# {} {}", head,
         dice_.one_of({"x", "match !r# with y :: _ -> (y : a) | [] -> r# := [x]; x",
                       "let module M = struct type t = K of a end in match M.K x with M.K y -> y"}));
     for (const Shape& shape : shapes) define("f# " + terms_.value(shape, 1), shape);
+  }
+
+  /// What is declared inside has no type variable, and still holds values of any type.
+  void declared_with_abstract_type(const std::array<Shape, 2>& shapes) {
+    add("let f# (type a) () = {}",
+        dice_.one_of({"let exception E of a in ((fun x -> E x), (function E x -> x | e -> raise e))",
+                      "let module M = struct type t = { mutable v : a option } end in let r = { M.v = None } in "
+                      "((fun x -> r.M.v <- Some x; Not_found), (fun e -> match r.M.v with Some x -> x | None -> raise e))"}));
+    add("let (put#, get#) = f# ()");
+    add("let e# = put# {}", terms_.value(shapes[0], 1));
+    define("get# e#", shapes[1]);
   }
 
   Dice& dice_;
