@@ -96,13 +96,15 @@ TEST_P(Interfaces, AreOcamlsInBothDirections) {
     return names_of_values(compile("module type S = sig\n" + interface + "\nend").output);
   };
   // Before 5.0, the installed text has only aliases of its submodules.
-  const std::string whole = GetParam() == "bigarray" && version_ < Ocaml::V50 ? with_submodules(*theirs) : *theirs;
+  const std::string whole =
+      GetParam() == "bigarray" && version_ < Ocaml::V50 ? with_submodules(*theirs) : *theirs;
   EXPECT_THAT(values(ours), testing::AllOf(testing::Not(testing::IsEmpty()), values(whole)));
 }
 
 // What Sublet has made of the text, it prints, and OCaml holds its own module against that.
 TEST_P(Interfaces, AreReadAsOcamlReadsThem) {
-  const Report ours = infer(source("include " + module_name()), {.system = TypeSystem::Ml, .ocaml = version_});
+  const Report ours =
+      infer(source("include " + module_name()), {.system = TypeSystem::Ml, .ocaml = version_});
   if (!installed_interface()) {
     EXPECT_THAT(codes(ours), testing::ElementsAre("unbound:1"));
     return;

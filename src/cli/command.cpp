@@ -5,8 +5,8 @@
 #include "base/limits.h"
 #include "base/unicode.h"
 #include "base/wording.h"
-#include "sublet/render.h"
 #include "library/versions.h"
+#include "sublet/render.h"
 #include "systems/system_names.h"
 
 namespace sublet::cli {

@@ -22,8 +22,8 @@ class Replacer {
   }
   /// The abbreviation that a type is shown as.
   TyconId alias(TyconId abbreviation);
-  /// For a tycon that it replaces. Each argument has a side that is read and one that is written, of which one
-  /// may be none.
+  /// For a tycon that it replaces. Each argument has a side that is read and one that is written, of which
+  /// one may be none.
   Ref build(TyconId tycon, TyconId alias, std::span<const Ref> read, std::span<const Ref> written,
             OriginId origin);
 

@@ -341,11 +341,11 @@ struct Undecided {
 }  // namespace expr
 
 struct Expr : WithForms<Expr> {
-  using Form =
-      std::variant<expr::Error, expr::Variable, expr::Literal, expr::Format, expr::Function, expr::Apply,
-                   expr::Block, expr::IfWithoutElse, expr::Region, expr::Match, expr::Try, expr::Primitive,
-                   expr::Tuple, expr::Record, expr::Select, expr::Tag, expr::Annotation,
-                   expr::RigidAnnotation, expr::Pack, expr::Instance, expr::Abstraction, expr::Coercion, expr::Undecided>;
+  using Form = std::variant<expr::Error, expr::Variable, expr::Literal, expr::Format, expr::Function,
+                            expr::Apply, expr::Block, expr::IfWithoutElse, expr::Region, expr::Match,
+                            expr::Try, expr::Primitive, expr::Tuple, expr::Record, expr::Select, expr::Tag,
+                            expr::Annotation, expr::RigidAnnotation, expr::Pack, expr::Instance,
+                            expr::Abstraction, expr::Coercion, expr::Undecided>;
   Span span;
   /// Nonexpansive, in OCaml's sense. Lowering says if the form can be, and the elaborator looks at its parts.
   bool is_value = true;

@@ -22,7 +22,8 @@ bool any_part(Ast node, Visit visit) {
   for (const Ast part : node) {
     const bool is_list = part.is(Kind::Constructors) || part.is(Kind::ConstructorDeclaration) ||
                          part.is(Kind::FieldType) || part.is_bare(Kind::RecordType);
-    const bool is_type = !part.is(Kind::TypeParameter) && !part.is(Kind::Qualifier) && !part.is(Kind::Equation);
+    const bool is_type =
+        !part.is(Kind::TypeParameter) && !part.is(Kind::Qualifier) && !part.is(Kind::Equation);
     if (is_list ? any_part(part, visit) : is_type && visit(part)) return true;
   }
   return false;
@@ -36,7 +37,8 @@ TypeId TypeReader::constrained_application(Ast node, TyconId tycon, std::span<co
   for (TypeId& variable : real) variable = types_.variable(next_variable_++);
   bool holds = true;
   for (size_t i = 0; i < arguments.size(); ++i)
-    holds = holds && unifier_.unify(arguments[i], with_arguments(types_, declared.written_parameters[i], real));
+    holds =
+        holds && unifier_.unify(arguments[i], with_arguments(types_, declared.written_parameters[i], real));
   for (const TypeId bound : declared.bounded_rows) {
     const TypeId own = with_arguments(types_, bound, real);
     holds = holds && unifier_.unify(types_.child(own, 1), types_.child(own, 0));
@@ -44,7 +46,8 @@ TypeId TypeReader::constrained_application(Ast node, TyconId tycon, std::span<co
   if (!holds) {
     unifier_.deferred.clear();
     report(diagnostics_, Code::Mismatch, node.span(),
-           fmt::format("this does not meet the constraints on the parameters of {}", backquoted(program_.names[node.name()])))
+           fmt::format("this does not meet the constraints on the parameters of {}",
+                       backquoted(program_.names[node.name()])))
         .relate(program_.shown(declared.span), "they are declared here");
     return types_.unknown();
   }
@@ -61,7 +64,8 @@ TypeId TypeReader::constrained_application(Ast node, TyconId tycon, std::span<co
 void TypeReader::equate(Ast equation) {
   const TypeId left = plain(equation[0]);
   if (!unifier_.unify(left, plain(equation[1])))
-    report(diagnostics_, Code::Mismatch, equation.span(), "the two sides of this `constraint` cannot be one type");
+    report(diagnostics_, Code::Mismatch, equation.span(),
+           "the two sides of this `constraint` cannot be one type");
 }
 
 void TypeReader::name_parameters(const std::unordered_map<NameId, TypeId>& names, uint32_t count) {
@@ -76,7 +80,8 @@ bool Declarer::may_constrain(Ast type, Ast declaration) {
     }
   }
   // Only its arguments can make a type do that.
-  if (type.is(Kind::TypeApply) && type.size() > 0 && !type[0].is(Kind::Qualifier) && program_.has_constraints) return true;
+  if (type.is(Kind::TypeApply) && type.size() > 0 && !type[0].is(Kind::Qualifier) && program_.has_constraints)
+    return true;
   for (const Ast part : type) {
     if (may_constrain(part, declaration)) return true;
   }
@@ -86,7 +91,8 @@ bool Declarer::may_constrain(Ast type, Ast declaration) {
 void Declarer::find_constraints(Ast declaration, TyconId tycon, bool reports) {
   const bool has_equations = declaration.size() > 0 && declaration.last().is(Kind::Equation);
   const bool has_parameters = declaration.size() > 0 && declaration[0].is(Kind::TypeParameter);
-  if (!has_equations && (!has_parameters || !any_part(declaration, [&](Ast part) { return may_constrain(part, declaration); })))
+  if (!has_equations &&
+      (!has_parameters || !any_part(declaration, [&](Ast part) { return may_constrain(part, declaration); })))
     return;
   const size_t errors = diagnostics_.size();
   const size_t assumptions = scope_.assumptions.size();
@@ -102,16 +108,19 @@ void Declarer::find_constraints(Ast declaration, TyconId tycon, bool reports) {
   }
   if (!reports) diagnostics_.resize(errors);
   for (const Ast part : declaration) {
-    if (part.is(Kind::TypeParameter)) written.push_back(real.translate(reader.resolved(types_.variable(size32(written)))));
+    if (part.is(Kind::TypeParameter))
+      written.push_back(real.translate(reader.resolved(types_.variable(size32(written)))));
   }
   real.is_closed = true;
   std::unordered_map<NameId, TypeId>& names = parameter_names_[declaration.span().begin] = {};
   for (const auto& [name, variable] : reader.variables()) {
-    if (const TypeId type = real.translate(reader.resolved(variable)); !mentions(types_, type, TypeKind::Unknown))
+    if (const TypeId type = real.translate(reader.resolved(variable));
+        !mentions(types_, type, TypeKind::Unknown))
       names[name] = type;
   }
   const auto is_variable = [&](TypeId type) { return types_[type].kind == TypeKind::Variable; };
-  if (real.count == written.size() && real.bounded_rows.empty() && std::ranges::all_of(written, is_variable)) return;
+  if (real.count == written.size() && real.bounded_rows.empty() && std::ranges::all_of(written, is_variable))
+    return;
   Tycon& own = types_.tycons[tycon];
   own.parameters = real_variances(declaration, written, real.count);
   own.injective = std::cmp_equal(std::popcount(own.injective), written.size()) ? UINT32_MAX : 0;

@@ -81,10 +81,12 @@ TypeReader Declarer::reader_for(Ast declaration, TyconId tycon) {
   return reader;
 }
 
-std::vector<Variance> Declarer::real_variances(Ast declaration, std::span<const TypeId> written, uint32_t count) {
+std::vector<Variance> Declarer::real_variances(Ast declaration, std::span<const TypeId> written,
+                                               uint32_t count) {
   std::vector<Variance> real(count);
   if (!goes_by_marks(declaration) && !declaration.has(Flag::Private)) return real;
-  for (uint32_t i = 0; i < written.size(); ++i) add_occurrences(types_, written[i], marked_variance(declaration[i]), real);
+  for (uint32_t i = 0; i < written.size(); ++i)
+    add_occurrences(types_, written[i], marked_variance(declaration[i]), real);
   std::ranges::replace(real, Variance{}, kInvariant);
   return real;
 }
@@ -130,7 +132,8 @@ void Declarer::define_body(Ast declaration, TyconId tycon) {
   if (declaration.has(Flag::Private) && !representation_of(declaration)) {
     const TypeId type = reader.private_type(*body);
     if (body->has(Flag::AtMost) && types_[type].kind == TypeKind::Variant && !types_[type].hides_variable())
-      report(diagnostics_, Code::Annotation, body->span(), "this private row leaves nothing open").hint("list the tags plainly: [ `A | `B ]");
+      report(diagnostics_, Code::Annotation, body->span(), "this private row leaves nothing open")
+          .hint("list the tags plainly: [ `A | `B ]");
     define_private(tycon, type);
   } else if (!body->is(Kind::Supertypes)) {
     const TypeId type = reader.plain(*body);
@@ -198,7 +201,8 @@ void Declarer::define_parts(Ast declaration, TyconId tycon) {
       continue;
     }
     Constructor constructor = read_constructor(node, result, size32(types_[tycon].parameters), reader);
-    if (constructor.inline_record) types_.tycons[constructor.inline_record].is_private = types_[tycon].is_private;
+    if (constructor.inline_record)
+      types_.tycons[constructor.inline_record].is_private = types_[tycon].is_private;
     for (const TypeId argument : constructor.arguments)
       constituents_.push_back({tycon, argument, kCovariant});
     program_.add_constructor(tycon, std::move(constructor));
@@ -293,7 +297,8 @@ std::vector<Member> Declarer::declare_types(Ast item) {
   }
   // A type gets the constraints of those that it uses, which may come after it.
   for (const bool is_last : {false, true}) {
-    for (uint32_t i = 0; i < item.size() && (is_last || item.size() > 1); ++i) find_constraints(item[i], group[i], is_last);
+    for (uint32_t i = 0; i < item.size() && (is_last || item.size() > 1); ++i)
+      find_constraints(item[i], group[i], is_last);
   }
   for (uint32_t i = 0; i < item.size(); ++i) {
     if (!inherits_tags(item[i])) define_body(item[i], group[i]);

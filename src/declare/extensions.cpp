@@ -19,8 +19,9 @@ bool Declarer::rebind(Constructor& constructor, Ast original) {
   const Constructor& other = program_.constructors[id];
   if (!other.is_extension() || !same_type(types_, other.result, constructor.result)) {
     report(diagnostics_, Code::Mismatch, original.span(),
-           types_.is(constructor.result, scope_.exception_type()) ? "this constructor is not an exception"
-                                                                  : "this constructor does not extend that type");
+           types_.is(constructor.result, scope_.exception_type())
+               ? "this constructor is not an exception"
+               : "this constructor does not extend that type");
     return false;
   }
   if (other.is_private && !constructor.is_private) {
@@ -50,7 +51,8 @@ void Declarer::check_extension(const Constructor& constructor, TyconId extended)
     if ((!found[i].positive || marks[i].positive) && (!found[i].negative || marks[i].negative)) continue;
     report(diagnostics_, Code::Signature, constructor.span,
            fmt::format("the {} parameter of {} is {}, but it is {} in this constructor", ordinal(i),
-                       backquoted(program_.names[types_[extended].name]), describe(marks[i]), describe(found[i])));
+                       backquoted(program_.names[types_[extended].name]), describe(marks[i]),
+                       describe(found[i])));
   }
 }
 
@@ -61,7 +63,8 @@ std::vector<Member> Declarer::declare_extensions(Ast declaration, bool is_defini
   const std::string name = backquoted(program_.names[declaration.name()]);
   if (extended && program_.representation(extended).kind != Representation::Kind::Extensible) {
     if (types_[expand(types_, types_.generic(extended))].kind != TypeKind::Unknown) {
-      report(diagnostics_, Code::Signature, declaration.span(), fmt::format("the type {} is not extensible", name))
+      report(diagnostics_, Code::Signature, declaration.span(),
+             fmt::format("the type {} is not extensible", name))
           .hint("only a type that is declared with `= ..` can get more constructors");
     }
     extended = {};
@@ -76,7 +79,8 @@ std::vector<Member> Declarer::declare_extensions(Ast declaration, bool is_defini
       parameter_names_[declaration.span().begin][declaration[i].name()] = own.written_parameters[i];
     } else if ((declaration[i].has(Flag::Covariant) && own.parameters[i].negative) ||
                (declaration[i].has(Flag::Contravariant) && own.parameters[i].positive)) {
-      report(diagnostics_, Code::Signature, declaration[i].span(), fmt::format("this parameter of {} is {}", name, describe(own.parameters[i])));
+      report(diagnostics_, Code::Signature, declaration[i].span(),
+             fmt::format("this parameter of {} is {}", name, describe(own.parameters[i])));
     }
   }
   program_.has_extensions = true;
@@ -95,7 +99,8 @@ std::vector<Member> Declarer::declare_extensions(Ast declaration, bool is_defini
     const bool is_rebound = i + 1 < declaration.size() && declaration[i + 1].is(Kind::Constructor);
     if (is_rebound && !rebind(constructor, declaration[i + 1])) continue;
     if (!is_rebound && types_[extended].is_private && is_definition)
-      report(diagnostics_, Code::Signature, node.span(), fmt::format("the type {} is private, so it cannot be extended", name));
+      report(diagnostics_, Code::Signature, node.span(),
+             fmt::format("the type {} is private, so it cannot be extended", name));
     check_extension(constructor, extended);
     member.meaning = {program_.constructors.add(std::move(constructor)).index};
   }

@@ -19,7 +19,8 @@ TypeId TypeReader::package(Ast node, Variance position) {
   std::map<std::string, TypeId> equations;
   bool holds = signature && program_[signature].name;
   if (signature && !holds)
-    report(diagnostics_, Code::Signature, node.span(), "this stands for a module type that has no name, so no package can have it");
+    report(diagnostics_, Code::Signature, node.span(),
+           "this stands for a module type that has no name, so no package can have it");
   for (uint32_t i = 1; has_equations && i < node.size(); ++i) {
     std::string name;
     for (const Ast part : node[i]) {
@@ -34,11 +35,17 @@ TypeId TypeReader::package(Ast node, Variance position) {
     if (is_new && is_free) continue;
     holds = false;
     if (!signature || (!target && program_[signature].incomplete)) continue;
-    report(diagnostics_, !is_new ? Code::Duplicate : target ? Code::Signature : Code::Unbound, node[i].span(),
-           fmt::format(fmt::runtime(!is_new  ? "the type {} is given twice"
-                                    : target ? "only an abstract type without parameters can be given here, and {} is none"
-                                             : "there is no type {} in this module type"),
-                       backquoted(name)));
+    report(diagnostics_,
+           !is_new  ? Code::Duplicate
+           : target ? Code::Signature
+                    : Code::Unbound,
+           node[i].span(),
+           fmt::format(
+               fmt::runtime(!is_new ? "the type {} is given twice"
+                            : target
+                                ? "only an abstract type without parameters can be given here, and {} is none"
+                                : "there is no type {} in this module type"),
+               backquoted(name)));
   }
   if (!holds) return types_.unknown();
   std::vector<NameId> names;

@@ -118,8 +118,8 @@ void TypeReader::assume(TypeId type, Ast node) {
 
 // The name after `as` holds in the whole type, also to the left of it.
 void TypeReader::declare_aliases(Ast node) {
-  if (node.is(Kind::Alias) && free_ != Free::Constrained && !is_idle_alias(node) && !variables_.contains(node.name()) &&
-      !aliases_.contains(node.name())) {
+  if (node.is(Kind::Alias) && free_ != Free::Constrained && !is_idle_alias(node) &&
+      !variables_.contains(node.name()) && !aliases_.contains(node.name())) {
     aliases_[node.name()].shared = types_.add_shared();
   }
   for (const Ast child : node) declare_aliases(child);
@@ -215,7 +215,8 @@ TypeId TypeReader::application(Ast node, Variance position) {
   std::vector<TypeId> arguments;
   for (const Ast argument : node) {
     if (argument.is(Kind::Qualifier)) continue;
-    const bool declared = tycon && arguments.size() < types_[tycon].parameters.size() && types_[tycon].written_parameters.empty();
+    const bool declared = tycon && arguments.size() < types_[tycon].parameters.size() &&
+                          types_[tycon].written_parameters.empty();
     Variance variance = declared ? types_[tycon].parameters[arguments.size()] : kCovariant;
     if (!variance.negative) variance = kCovariant;
     if (argument.is(Kind::Range) && (!declared || variance.invariant())) {

@@ -16,9 +16,9 @@ class TypeReader {
  public:
   /// What a variable that no quantifier binds stands for.
   enum class Free : uint8_t {
-    Error,     // in a declaration, which lists its parameters
-    Rigid,     // in a `val`
-    Flexible,  // in an annotation
+    Error,        // in a declaration, which lists its parameters
+    Rigid,        // in a `val`
+    Flexible,     // in an annotation
     Constrained,  // in a declaration whose constraints are being worked out
   };
   /// With no name, it gives a new one.

@@ -26,7 +26,8 @@ bool WrittenUnifier::unify_rows(TypeId a, TypeId b) {
   for (const auto& [one, other] : {std::pair{a, b}, {b, a}}) {
     const std::vector<TypeId> others = types_.children(other);
     for (const TypeId field : types_.children(one)) {
-      const auto found = std::ranges::find(others, types_[field].label(), [&](TypeId id) { return types_[id].label(); });
+      const auto found =
+          std::ranges::find(others, types_[field].label(), [&](TypeId id) { return types_[id].label(); });
       if (found == others.end()) {
         const bool is_closed = types_[other].row == Row::Exact || types_[other].row == Row::AtMost;
         if (is_closed && !types_[field].optional) return false;
@@ -45,14 +46,17 @@ bool WrittenUnifier::unify(TypeId a, TypeId b) {
   TypeId y = head(b);
   if (x == y || !assumed_.emplace(x, y).second) return true;
   if (assumed_.size() > Limits::kNesting) return true;
-  const auto is_free = [&](TypeId id) { return types_[id].kind == TypeKind::Variable && types_[id].value >= fixed; };
+  const auto is_free = [&](TypeId id) {
+    return types_[id].kind == TypeKind::Variable && types_[id].value >= fixed;
+  };
   if (is_free(y) && (!is_free(x) || types_[y].value > types_[x].value)) {
     std::swap(x, y);
     std::swap(a, b);
   }
   const Type left = types_[x];
   const Type right = types_[y];
-  if (left.kind == right.kind && left.children.count == 0 && left.value == right.value && !left.is_row()) return true;
+  if (left.kind == right.kind && left.children.count == 0 && left.value == right.value && !left.is_row())
+    return true;
   if (is_free(x)) return bindings_.emplace(left.value, right.kind == TypeKind::Variable ? y : b).second;
   if (left.kind == TypeKind::Unknown || right.kind == TypeKind::Unknown) return true;
   if (left.kind == TypeKind::Flexible || right.kind == TypeKind::Flexible) {
@@ -65,12 +69,14 @@ bool WrittenUnifier::unify(TypeId a, TypeId b) {
       return unify(unfold(types_, one), other);
   }
   // The declaration has that bound already.
-  if (left.hides_variable() != right.hides_variable() && (left.kind == TypeKind::Variable || right.kind == TypeKind::Variable))
+  if (left.hides_variable() != right.hides_variable() &&
+      (left.kind == TypeKind::Variable || right.kind == TypeKind::Variable))
     return true;
   if (left.kind != right.kind) return false;
   if (left.is_row()) return unify_rows(x, y);
   bool holds = left.value == right.value && left.children.count == right.children.count;
-  for (uint32_t i = 0; holds && i < left.children.count; ++i) holds = unify(types_.child(x, i), types_.child(y, i));
+  for (uint32_t i = 0; holds && i < left.children.count; ++i)
+    holds = unify(types_.child(x, i), types_.child(y, i));
   return holds;
 }
 
@@ -86,7 +92,8 @@ TypeId WrittenUnifier::binding_of(uint32_t variable) {
 
 TypeId WrittenUnifier::resolved(TypeId type) {
   const auto bound = [&](Type node, std::span<const TypeId>) {
-    return node.kind == TypeKind::Variable && bindings_.contains(node.value) ? binding_of(node.value) : TypeId{};
+    return node.kind == TypeKind::Variable && bindings_.contains(node.value) ? binding_of(node.value)
+                                                                             : TypeId{};
   };
   return rewrite(types_, type, bound, Unchanged::Kept);
 }

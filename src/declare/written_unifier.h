@@ -11,8 +11,8 @@ namespace sublet {
 
 /// Unifies written types, for the types that have a `constraint`.
 ///
-/// After `type 'a t = 'b constraint 'a = 'b list`, the real parameter of `t` is `'b`. So `int list t` is `t` at
-/// `int`, and `'c t` makes `'c` a list wherever it stands in the type that is being read.
+/// After `type 'a t = 'b constraint 'a = 'b list`, the real parameter of `t` is `'b`. So `int list t` is `t`
+/// at `int`, and `'c t` makes `'c` a list wherever it stands in the type that is being read.
 class WrittenUnifier {
  public:
   explicit WrittenUnifier(Types& types) : types_(types) {}

@@ -267,7 +267,8 @@ class FailureWriter {
     if (site_.binder)
       return fmt::format("the type {} is declared after {}, whose type it would be part of", found_,
                          name_of(site_.binder));
-    const PathId home = types_[clash_.found].kind == TypeKind::Apply ? types_[types_[clash_.found].tycon()].home : PathId{};
+    const PathId home =
+        types_[clash_.found].kind == TypeKind::Apply ? types_[types_[clash_.found].tycon()].home : PathId{};
     if (!home || program_.is_in_parameter(home))
       return fmt::format("the type {} stands for any type, so nothing from outside can have it", found_);
     return fmt::format("the type {} is declared in a local module, and cannot be used outside it", found_);

@@ -38,9 +38,10 @@ Incremental::Incremental(const std::string& path, const Options& options)
       prelude_(std::move(checker_.prelude)),
       prelude_weak_shapes_(unit_.elaborator.weak.mark()) {
   resolver_ = unit_.resolver_for(unit_.add_source({path, ""}));
-  items_ = std::make_unique<ItemList>(
-      unit_.program, unit_.last_source(),
-      is_interface_ ? syntax::Grammar::Interface : syntax::Grammar::Implementation, syntax::Parser::Splitting::Modules);
+  items_ =
+      std::make_unique<ItemList>(unit_.program, unit_.last_source(),
+                                 is_interface_ ? syntax::Grammar::Interface : syntax::Grammar::Implementation,
+                                 syntax::Parser::Splitting::Modules);
   marks_ = {mark()};
   start_ = unit_.program.sources.stored(unit_.program.sources.add_piece(unit_.start()));
   if (options.files == nullptr || !path.ends_with(".ml")) return;
@@ -53,8 +54,7 @@ Incremental::Incremental(const std::string& path, const Options& options)
     unreadable_.emplace_back(error.what());
   }
   for (const TyconId subtype : take_from(unit_.program.types.subtypes, subtypes_in_use_))
-    (unit_.program.is_made_on_demand(subtype) ? outer_subtypes_ : interface_subtypes_)
-        .push_back(subtype);
+    (unit_.program.is_made_on_demand(subtype) ? outer_subtypes_ : interface_subtypes_).push_back(subtype);
 }
 
 // A module that cannot be had is reported only where it is first named, and an edit may move that.
@@ -97,7 +97,8 @@ Incremental::Mark Incremental::mark() {
 /// To this item or an earlier one: the names of a module that has ended come back only from its start.
 void Incremental::move_scope_back_to(size_t index) {
   index = std::min(index, marks_.size() - 1);
-  const size_t depth = std::ranges::min(std::span(marks_).subspan(index), {}, &Mark::open_modules).open_modules;
+  const size_t depth =
+      std::ranges::min(std::span(marks_).subspan(index), {}, &Mark::open_modules).open_modules;
   while (marks_[index].open_modules > depth) --index;
   marks_.resize(index + 1);
   while (resolver_->open_modules() > depth) resolver_->leave();
@@ -128,7 +129,8 @@ void Incremental::reenter_functors(size_t index) {
   const bool closes = syntax::Ast((*items_)[index].tree).is(syntax::Kind::BodyEnd);
   const size_t functors = closes ? resolver_->innermost().functors.size() : 0;
   std::vector<Linker::Link> links;
-  for (size_t i = functors > 0 ? items_->start_of_body(index, (*items_)[index].start.bodies) : index; i < index; ++i)
+  for (size_t i = functors > 0 ? items_->start_of_body(index, (*items_)[index].start.bodies) : index;
+       i < index; ++i)
     append(links, (*items_)[i].results.trace.links);
   checker_.file.linker.reenter_functors(functors, std::move(links));
 }
@@ -143,8 +145,7 @@ void Incremental::use_order(std::span<const TyconId> declared) {
   Types& types = unit_.program.types;
   // Whatever looks into another file's type may have imported more.
   for (size_t i = subtypes_in_use_; i < types.subtypes.size(); ++i) {
-    if (unit_.program.is_made_on_demand(types.subtypes[i]))
-      outer_subtypes_.push_back(types.subtypes[i]);
+    if (unit_.program.is_made_on_demand(types.subtypes[i])) outer_subtypes_.push_back(types.subtypes[i]);
   }
   std::vector<TyconId> all = outer_subtypes_;
   append(all, declared);
@@ -178,9 +179,9 @@ void Incremental::run(const core::Core& core, size_t index, size_t first_diagnos
   checker_.file.linker.record(nullptr);
   checker_.file.linker.reenter_functors(0, {});
   results.is_checked = true;
-  results.conforms = std::ranges::any_of(std::get<std::vector<core::Step>>(core.arrays), [](const core::Step& step) {
-    return std::holds_alternative<core::step::Conform>(step);
-  });
+  results.conforms = std::ranges::any_of(
+      std::get<std::vector<core::Step>>(core.arrays),
+      [](const core::Step& step) { return std::holds_alternative<core::step::Conform>(step); });
   results.unresolved = take_from(unit_.diagnostics, first_diagnostic);
   results.diagnostics = take_from(checker_.diagnostics, diagnostics);
   results.failures = std::exchange(checker_.failures, {});
@@ -221,7 +222,8 @@ void Incremental::infer(size_t index) {
   }
   results.opens = scope.opened_since(before.scope);
   Module& module = program[resolver_->current_module()];
-  results.members.assign(module.members.begin() + static_cast<ptrdiff_t>(before.members), module.members.end());
+  results.members.assign(module.members.begin() + static_cast<ptrdiff_t>(before.members),
+                         module.members.end());
   results.hides_names = module.incomplete && !results.closes;
   if (results.closes) marks_.push_back(mark());
   results.values = top_level_values(core);

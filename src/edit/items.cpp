@@ -109,7 +109,8 @@ void ItemList::keep_or_store(std::span<std::unique_ptr<Item>> fresh, std::span<s
 size_t ItemList::parse_from(size_t first, Edit edit, std::vector<std::unique_ptr<Item>>& fresh) {
   const std::string_view text = sources_[source_].text();
   const syntax::Parser::Boundary from = first == 0 ? syntax::Parser::Boundary{} : items_[first]->start;
-  parser_.open(text, {source_, from.offset, size32(text)}, grammar_, splitting_, from.after_separator, from.bodies);
+  parser_.open(text, {source_, from.offset, size32(text)}, grammar_, splitting_, from.after_separator,
+               from.bodies);
   fresh.clear();
   for (syntax::Parser::Boundary start = parser_.boundary();;) {
     if (start.offset >= edit.unchanged_from && start.is_clean && !items_.empty()) {
@@ -127,13 +128,15 @@ size_t ItemList::parse_from(size_t first, Edit edit, std::vector<std::unique_ptr
 }
 
 /// A module is split only while it has its `end`. Whole items that have no error change nothing about that.
-bool ItemList::has_lost_its_end(size_t first, size_t end, std::span<const std::unique_ptr<Item>> fresh) const {
+bool ItemList::has_lost_its_end(size_t first, size_t end,
+                                std::span<const std::unique_ptr<Item>> fresh) const {
   if (first == items_.size() || items_[first]->start.bodies == 0) return false;
   const auto is_plain = [&](const std::unique_ptr<Item>& item) {
     const syntax::Ast tree(item->tree);
     return item->syntax_errors.empty() && !tree.is(syntax::Kind::BodyEnd) && !tree.is(syntax::Kind::Module);
   };
-  if (std::ranges::all_of(fresh, is_plain) && std::ranges::all_of(std::span(items_).subspan(first, end - first), is_plain))
+  if (std::ranges::all_of(fresh, is_plain) &&
+      std::ranges::all_of(std::span(items_).subspan(first, end - first), is_plain))
     return false;
   const Item& start = *items_[start_of_body(first, 1)];
   const Node& keyword = *std::ranges::find(start.tree.nodes, syntax::Kind::BodyStart, &Node::kind);

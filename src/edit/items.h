@@ -41,7 +41,9 @@ struct ItemResults {
   std::vector<Failure> failures;
 
   [[nodiscard]] bool is_linked() const { return trace.depends_on_weak_types || !trace.links.empty(); }
-  [[nodiscard]] bool is_silent() const { return unresolved.empty() && diagnostics.empty() && failures.empty(); }
+  [[nodiscard]] bool is_silent() const {
+    return unresolved.empty() && diagnostics.empty() && failures.empty();
+  }
 };
 
 /// One item of a text that is edited. It may be in a module that is split.
@@ -62,7 +64,11 @@ class ItemList {
  public:
   /// The source is empty at first.
   ItemList(Program& program, SourceId source, syntax::Grammar grammar, syntax::Parser::Splitting splitting)
-      : sources_(program.sources), source_(source), grammar_(grammar), splitting_(splitting), parser_(program.names) {}
+      : sources_(program.sources),
+        source_(source),
+        grammar_(grammar),
+        splitting_(splitting),
+        parser_(program.names) {}
 
   struct Change {
     /// The items before this one are as they were.
@@ -94,7 +100,8 @@ class ItemList {
     uint32_t growth;
   };
   size_t parse_from(size_t first, Edit edit, std::vector<std::unique_ptr<Item>>& fresh);
-  [[nodiscard]] bool has_lost_its_end(size_t first, size_t end, std::span<const std::unique_ptr<Item>> fresh) const;
+  [[nodiscard]] bool has_lost_its_end(size_t first, size_t end,
+                                      std::span<const std::unique_ptr<Item>> fresh) const;
   std::unique_ptr<Item> parse_item(const syntax::Parser::Boundary& start);
   void keep_or_store(std::span<std::unique_ptr<Item>> fresh, std::span<std::unique_ptr<Item>> old);
 

@@ -59,7 +59,9 @@ class Finder {
         mentions.push_back({pattern.span, Space::Value, {variable->binder.index}});
     }
     if (const std::optional<OpenModule>& open = item_.results.opened; open && open->member.name)
-      mentions.push_back({name_within(program_, open->member.span, open->member.name), Space::Module, {open->inside.module.index}});
+      mentions.push_back({name_within(program_, open->member.span, open->member.name),
+                          Space::Module,
+                          {open->inside.module.index}});
     for (const Member& member : item_.results.members) {
       if (member.space != Space::Value && member.meaning && !member.included)
         mentions.push_back({name_within(program_, member.span, member.name), member.space, member.meaning});

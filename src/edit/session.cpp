@@ -26,7 +26,8 @@ Session::Session(const Options& options)
       checker_(unit_.checkers.front()),
       weak_groups_(checker_.file),
       resolver_(unit_.resolver_for(unit_.add_source({kSessionPath, ""}), true)),
-      items_(std::make_unique<ItemList>(program_, unit_.last_source(), syntax::Grammar::Implementation, syntax::Parser::Splitting::None)),
+      items_(std::make_unique<ItemList>(program_, unit_.last_source(), syntax::Grammar::Implementation,
+                                        syntax::Parser::Splitting::None)),
       name_of_expression_(program_.names.intern("_")),
       first_messages_(messages_of(unit_.report())) {
   unit_.diagnostics.clear();
@@ -107,7 +108,8 @@ Phrase Session::check(const ItemList& items, size_t index) {
     has_names = has_names || !core[binding.binders].empty();
   });
   // No later phrase can name the weak values of `r := []`, and they would pile up in the group of `r`.
-  if (!trace.links.empty() && ((!has_names && tree.is(syntax::Kind::Let)) || tree.is(syntax::Kind::ExpressionItem)))
+  if (!trace.links.empty() &&
+      ((!has_names && tree.is(syntax::Kind::Let)) || tree.is(syntax::Kind::ExpressionItem)))
     trace.links.back().weak.clear();
 
   Phrase phrase{.item = size32(links_) + size32(trial_.links)};
@@ -147,7 +149,8 @@ void Session::finish_all() {
   checker_.word_failures();
 }
 
-/// Those of other files and of instances stay, since they are made once. Rigid ones end with their definition.
+/// Those of other files and of instances stay, since they are made once. Rigid ones end with their
+/// definition.
 void Session::drop_subtypes(bool with_own) {
   Types& types = program_.types;
   const auto kept = std::remove_if(types.subtypes.begin() + static_cast<ptrdiff_t>(trial_.subtypes),

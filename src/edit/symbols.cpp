@@ -73,8 +73,10 @@ std::vector<Symbol> list_symbols(Incremental& source, uint32_t first_line, uint3
       while (!items[last].results.closes || items[last].start.bodies > items[i].start.bodies + 1) ++last;
       Span all = sources.actual(whole);
       all.end = sources.actual(sources.stored(items[last].piece)).end;
-      levels.push_back({Symbol::Kind::Module, member.name ? std::string(program.names[member.name]) : "_", place_of(sources, all),
-                        place_of(sources, member.name ? name_within(program, member.span, member.name) : whole)});
+      levels.push_back(
+          {Symbol::Kind::Module, member.name ? std::string(program.names[member.name]) : "_",
+           place_of(sources, all),
+           place_of(sources, member.name ? name_within(program, member.span, member.name) : whole)});
     } else if (results.closes) {
       if (levels.size() > 1) leave();
     } else if (source.unit().line_of({whole.source, whole.end, whole.end}) >= first_line) {

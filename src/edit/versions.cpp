@@ -20,7 +20,8 @@ void Versions::clear() {
 }
 
 void Versions::leave() {
-  for (; undone_.size() > level_.changes; undone_.pop_back()) by_key_[undone_.back().first] = undone_.back().second;
+  for (; undone_.size() > level_.changes; undone_.pop_back())
+    by_key_[undone_.back().first] = undone_.back().second;
   if (outer_.back().is_in_functor) outer_.back().links = stir(outer_.back().links, level_.links);
   level_ = outer_.back();
   outer_.pop_back();
@@ -41,7 +42,8 @@ void Versions::pass(const ItemResults& results) {
     by_key_[key] = version;
     level_.names = stir(level_.names, key);
     // The copy of the members that a module ends with has their places.
-    level_.members = stir(stir(level_.members, key), member.included ? stir(version, member.span.begin) : version);
+    level_.members =
+        stir(stir(level_.members, key), member.included ? stir(version, member.span.begin) : version);
   }
   if (results.hides_names) level_.members = stir(level_.members, 0);
   if (level_.is_in_functor && (results.is_linked() || !results.weak_shapes.solved.empty()))
@@ -56,7 +58,8 @@ void Versions::pass(const ItemResults& results) {
 
 uint64_t Versions::stamp(const ItemResults& results) const {
   uint64_t hash = stir(stir(level_.ambient, order_), results.consulted.all_names ? level_.names : 0);
-  for (const uint32_t key : results.consulted.keys) hash = stir(hash, key < by_key_.size() ? by_key_[key] : 0);
+  for (const uint32_t key : results.consulted.keys)
+    hash = stir(hash, key < by_key_.size() ? by_key_[key] : 0);
   if (!results.closes) return hash;
   // Its name is looked up outside the module, where its own members do not hide another of that name.
   return stir(stir(stir(hash, level_.members), level_.links), outer_.empty() ? 0 : outer_.back().names);

@@ -21,7 +21,8 @@ class Enlarger {
     if (node.kind == TypeKind::Apply && types_[node.tycon()].kind == TyconKind::Abbreviation)
       return inside(id, node.tycon().index, unfold(types_, id), position);
     if (node.kind == TypeKind::Shared) return inside(id, ~id.index, types_.child(id, 0), position);
-    if (node.kind != TypeKind::Apply && node.kind != TypeKind::Variant && node.kind != TypeKind::Field) return id;
+    if (node.kind != TypeKind::Apply && node.kind != TypeKind::Variant && node.kind != TypeKind::Field)
+      return id;
     if (node.hides_variable()) return id;
     std::vector<TypeId> parts = types_.children(id);
     for (uint32_t i = 0; i < parts.size(); ++i)
@@ -33,7 +34,8 @@ class Enlarger {
       tag.optional = !position.negative;
       field = types_.add(tag, types_.children(field));
     }
-    return types_.add({.kind = TypeKind::Variant, .row = position.negative ? Row::AtLeast : Row::AtMost}, parts);
+    return types_.add({.kind = TypeKind::Variant, .row = position.negative ? Row::AtLeast : Row::AtMost},
+                      parts);
   }
 
  private:

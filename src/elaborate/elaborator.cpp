@@ -30,8 +30,10 @@ void Elaborator::run(core::Core& core, Span place, std::vector<Mention>* mention
     elaboration->mentions = mentions;
     elaboration->writer.allow(uint64_t{core.exprs.size() + core.patterns.size()} *
                               Limits::kShapeNodesOfACoreNode);
-    for (const core::Step& step : core[core.definitions]) {
-      if (const auto* let = std::get_if<core::step::Let>(&step)) elaboration->lets.top_level(*let);
+    // By index, since a package adds steps.
+    for (uint32_t i = 0; i < core.definitions.count; ++i) {
+      if (const auto* let = std::get_if<core::step::Let>(&core[core.definitions][i]))
+        elaboration->lets.top_level(*let);
     }
     idle_ = std::move(elaboration);
   } catch (const LimitExceeded& limit) {

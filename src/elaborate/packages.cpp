@@ -57,8 +57,10 @@ bool PackageWalker::coerce(ExprId id, const expr::Coercion& form, Shape found, S
   if (!from || !to || reader_.tycon_of(found) == reader_.tycon_of(target)) return false;
   Modules& modules = elaborate_.modules;
   const RegionId region = types_.new_region();
-  const ModuleId module = modules.instances().copy(
-      {.original = types_[from].package, .path = types_.paths.add({.region = region}), .region = region, .is_local = true});
+  const ModuleId module = modules.instances().copy({.original = types_[from].package,
+                                                    .path = types_.paths.add({.region = region}),
+                                                    .region = region,
+                                                    .is_local = true});
   std::vector<TypeId> arguments;
   std::unordered_map<TyconId, TypeId> variables;
   for (const NameId name : types_[from].package_types) {
@@ -69,7 +71,8 @@ bool PackageWalker::coerce(ExprId id, const expr::Coercion& form, Shape found, S
     types_.tycons[own].kind = TyconKind::Abbreviation;
     types_.tycons[own].body = known;
   }
-  const std::optional<Packed> packed = match({.actual = module, .place = span_of(id), .keeps_layout = true}, to);
+  const std::optional<Packed> packed =
+      match({.actual = module, .place = span_of(id), .keeps_layout = true}, to);
   if (!packed) {
     replace(id, expr::Error{});
     return true;
@@ -77,7 +80,8 @@ bool PackageWalker::coerce(ExprId id, const expr::Coercion& form, Shape found, S
   std::vector<TypeId> results = types_.children(packed->type);
   for (TypeId& result : results) {
     const TypeId head = expand(types_, result);
-    if (types_[head].kind == TypeKind::Apply && variables.contains(types_[head].tycon())) result = variables[types_[head].tycon()];
+    if (types_[head].kind == TypeKind::Apply && variables.contains(types_[head].tycon()))
+      result = variables[types_[head].tycon()];
   }
   const Operand operand{form.operand, types_.apply(from, arguments)};
   const ExprId result = moved(id);
@@ -107,9 +111,11 @@ void PackageWalker::unpack(Run<BinderId> binders) {
              "the type of this package has variables, so it cannot be unpacked")
           .hint("name them: `fun (type a) (module M : S with type t = a) -> …`");
     } else if (reader_.tycon_of(shape)) {
-      report(diagnostics_, Code::Mismatch, found->second.span, "this is unpacked, but it is not a first-class module");
+      report(diagnostics_, Code::Mismatch, found->second.span,
+             "this is unpacked, but it is not a first-class module");
     } else {
-      report(diagnostics_, Code::Annotation, found->second.span, "this is unpacked, but its module type is not known")
+      report(diagnostics_, Code::Annotation, found->second.span,
+             "this is unpacked, but its module type is not known")
           .hint("write it: `(module M : S)` or `(val e : S)`");
     }
   }

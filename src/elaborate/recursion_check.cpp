@@ -125,7 +125,8 @@ class RecursionChecker {
     task.mode = std::max(task.mode, within(mode, destructures(pattern) ? Mode::Inspected : Mode::Stored));
     append(task.bound_to, core_[binders]);
     // Unpacking looks into the package.
-    if (std::ranges::any_of(core_[binders], [&](BinderId binder) { return core_.unpackings.contains(binder); }))
+    if (std::ranges::any_of(core_[binders],
+                            [&](BinderId binder) { return core_.unpackings.contains(binder); }))
       task.mode = std::max(task.mode, within(mode, Mode::Inspected));
   }
 
@@ -196,7 +197,9 @@ class RecursionChecker {
     for (const Step& step : core_[form.steps]) {
       if (std::holds_alternative<step::EnterFunctor>(step)) ++functors;
       if (std::holds_alternative<step::LeaveFunctor>(step)) --functors;
-      const Mode own = applies ? within(mode, Mode::Inspected) : functors > 0 ? within(mode, Mode::Delayed) : mode;
+      const Mode own = applies        ? within(mode, Mode::Inspected)
+                       : functors > 0 ? within(mode, Mode::Delayed)
+                                      : mode;
       std::visit([&](const auto& kind) { visit(kind, own); }, step);
     }
     push(form.result, mode);

@@ -36,7 +36,8 @@ class ShapeReader {
 
   /// The type of a `(type a)`. It has the current level, since it becomes a variable afterwards.
   Shape declare_abstract(TyconId tycon) {
-    const Shape own = shapes_.add({.kind = Shapes::Kind::Apply, .level = shapes_[shapes_.fresh()].level, .tycon = tycon});
+    const Shape own =
+        shapes_.add({.kind = Shapes::Kind::Apply, .level = shapes_[shapes_.fresh()].level, .tycon = tycon});
     constants_.insert(tycon.index, own);
     return own;
   }

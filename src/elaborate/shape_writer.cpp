@@ -44,14 +44,18 @@ void ShapeWriter::solve_weak_variables() {
 
 TypeId ShapeWriter::write(Shape shape) {
   shape = shapes_.root(shape);
-  if (shapes_[shape].kind == ShapeKind::Bound && (is_peeking_ || !shapes_[shape].tycon)) shape = shapes_.content(shape);
-  if (is_peeking_ && shapes_[shape].kind == ShapeKind::Folded && types_.tycons[shapes_[shape].tycon].kind == TyconKind::Weak)
+  if (shapes_[shape].kind == ShapeKind::Bound && (is_peeking_ || !shapes_[shape].tycon))
+    shape = shapes_.content(shape);
+  if (is_peeking_ && shapes_[shape].kind == ShapeKind::Folded &&
+      types_.tycons[shapes_[shape].tycon].kind == TyconKind::Weak)
     shape = reader_.head(shape);
   Shapes::Cell& cell = shapes_[shape];
   if (shape == kUnknown) return types_.unknown();
   const bool is_free = is_peeking_ && cell.kind == ShapeKind::Variable;
-  if (cell.kind == ShapeKind::Variable && cell.level == 0 && !cell.tycon && !is_free) cell.tycon = weak_.add();
-  if (cell.kind != ShapeKind::Row && cell.tycon && !is_free && cell.parts.count == 0) return types_.apply(cell.tycon);
+  if (cell.kind == ShapeKind::Variable && cell.level == 0 && !cell.tycon && !is_free)
+    cell.tycon = weak_.add();
+  if (cell.kind != ShapeKind::Row && cell.tycon && !is_free && cell.parts.count == 0)
+    return types_.apply(cell.tycon);
   if (written_.find(shape.index) != nullptr) return write_again(shape);
   if (shape == kMixed || nodes_left_ == 0) return types_.apply(kTop);
   --nodes_left_;

@@ -107,8 +107,10 @@ Shape TermWalker::variable(ExprId id, BinderId binder, bool may_be_inline) {
 /// For a value of an instance. Its original may be local, and then has no written shape yet.
 void TermWalker::copy_shape(BinderId binder) {
   BinderId first = binder;
-  while (!program_.binders[first].shape && program_.binders[first].original) first = program_.binders[first].original;
-  if (const LocalShape* local = elaborate_.locals.find(first.index); local != nullptr && !program_.binders[first].shape)
+  while (!program_.binders[first].shape && program_.binders[first].original)
+    first = program_.binders[first].original;
+  if (const LocalShape* local = elaborate_.locals.find(first.index);
+      local != nullptr && !program_.binders[first].shape)
     program_.binders[first].shape = elaborate_.writer.peek(local->shape);
   program_.shape_of(binder);
 }
@@ -128,7 +130,8 @@ Shape TermWalker::coercion(ExprId id, expr::Coercion form) {
   const Shape target = reader_.instantiate(form.type);
   keep_value_if(id, is_value(form.operand));
   if (elaborate_.packages.coerce(id, form, found, target)) return target;
-  const bool is_closed = !is_polymorphic(types_, form.type) && !mentions(types_, form.type, TypeKind::Flexible);
+  const bool is_closed =
+      !is_polymorphic(types_, form.type) && !mentions(types_, form.type, TypeKind::Flexible);
   form.from = is_closed || is_stated ? elaborate_.writer.ground(found) : TypeId{};
   if (!form.from && !is_stated) {
     form.from = enlarged(types_, form.type);
@@ -172,20 +175,21 @@ void TermWalker::literal(ExprId id, TypeId type, Shape expected) {
 void TermWalker::block(ExprId id, expr::Block form, Shape expected) {
   uint32_t functors = 0;
   for (uint32_t i = 0; i < form.steps.count; ++i) {
-    std::visit(Overloaded{
-                   [&](const step::Let& let) { keep_value_if(id, elaborate_.lets.local(let) || functors > 0); },
-                   [&](const step::EnterFunctor&) { ++functors; },
-                   [&](const step::LeaveFunctor&) { --functors; },
-                   [](const step::Apply&) {},
-                   [&](const step::Effect& effect) { infer(effect.expr); },
-                   [&](const step::Branch& branch) {
-                     condition(branch.condition);
-                     check(branch.result, expected);
-                     keep_value_if(id, is_value(branch.result));
-                   },
-                   [](const step::Conform&) {},
-               },
-               item(form.steps, i));
+    std::visit(
+        Overloaded{
+            [&](const step::Let& let) { keep_value_if(id, elaborate_.lets.local(let) || functors > 0); },
+            [&](const step::EnterFunctor&) { ++functors; },
+            [&](const step::LeaveFunctor&) { --functors; },
+            [](const step::Apply&) {},
+            [&](const step::Effect& effect) { infer(effect.expr); },
+            [&](const step::Branch& branch) {
+              condition(branch.condition);
+              check(branch.result, expected);
+              keep_value_if(id, is_value(branch.result));
+            },
+            [](const step::Conform&) {},
+        },
+        item(form.steps, i));
   }
   check(form.result, expected);
   keep_value_if(id, is_value(form.result));

@@ -54,7 +54,8 @@ SchemePtr Derivations::from_shape(BinderId binder) {
   WeakShapeUnfolder unfolder(types);
   const TypeId shape = substitute(types, types, program_.shape_of(binder), unfolder);
   system_.frames->open();
-  const Ref type = Builder(types, system_.frames->solver()).instantiate(shape ? shape : types.apply(kTop), {});
+  const Ref type =
+      Builder(types, system_.frames->solver()).instantiate(shape ? shape : types.apply(kTop), {});
   return system_.frames->close({&type, 1}, {}, {});
 }
 
@@ -67,15 +68,18 @@ void Derivations::derive_copy(BinderId binder) {
   const BinderState original = environment_[info.original];
   SchemePtr scheme;
   if (original.scheme) scheme = under(*original.scheme, info.instance);
-  if (original.kind == BinderState::Kind::Lambda) scheme = forwarding(copy_of(info.original, info.instance), info.span);
+  if (original.kind == BinderState::Kind::Lambda)
+    scheme = forwarding(copy_of(info.original, info.instance), info.span);
   if (scheme && info.is_frozen && !scheme->context.empty()) scheme = from_shape(binder);
   environment_.grow();
   const auto is_broken = [&](const Scheme::Entry& entry) {
     return environment_[entry.binder].kind == BinderState::Kind::Broken;
   };
-  if (!scheme || std::ranges::any_of(scheme->context, is_broken)) return environment_.bind_broken({&binder, 1});
+  if (!scheme || std::ranges::any_of(scheme->context, is_broken))
+    return environment_.bind_broken({&binder, 1});
   // Any value may come to have the type in a signature.
-  environment_[binder].allocates = info.is_frozen ? !info.pure && !scheme->is_monomorphic : original.allocates;
+  environment_[binder].allocates =
+      info.is_frozen ? !info.pure && !scheme->is_monomorphic : original.allocates;
   environment_[binder].has_weak = original.has_weak && !info.is_frozen;
   environment_.bind_scheme(binder, std::move(scheme), program_.recipes[info.instance].is_local);
 }

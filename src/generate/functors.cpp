@@ -94,7 +94,8 @@ Derivations::State FunctorRules::close_top_level(const Site& site) {
     }
     for (uint32_t i = 0; i < scheme.context.size(); ++i) {
       if (const Scheme::Entry& entry = scheme.context[i]; !entry.is_open)
-        log_.constrain(contexts_.use(entry.binder, entry.use), instance[scheme.types + i], {Site::Role::Use, entry.use});
+        log_.constrain(contexts_.use(entry.binder, entry.use), instance[scheme.types + i],
+                       {Site::Role::Use, entry.use});
     }
   }
   state.scheme = close(state.values, site, log_.errors() == errors);
@@ -112,7 +113,8 @@ void FunctorRules::leave(const step::LeaveFunctor& step) {
   if (!state.scheme->context.empty()) {
     contexts_.open();
     contexts_.instantiate(state.scheme, {Site::Role::Use, step.span});
-    if (const SchemePtr outside = contexts_.close({}, step.region, site, true)) contexts_.instantiate(outside, site);
+    if (const SchemePtr outside = contexts_.close({}, step.region, site, true))
+      contexts_.instantiate(outside, site);
   }
   if (step.state) infer_.file.derivations.define_state(step.state, std::move(state));
 }
@@ -126,7 +128,8 @@ void FunctorRules::apply(const step::Apply& step) {
       contexts_.instantiate(state->scheme, {.role = Site::Role::Use, .span = step.span, .callee = step.span});
   for (uint32_t i = 0; i < state->values.size(); ++i) {
     const BinderId original = state->values[i];
-    const BinderId copy = environment_.add_hidden({.name = program_.binders[original].name, .span = step.span});
+    const BinderId copy =
+        environment_.add_hidden({.name = program_.binders[original].name, .span = step.span});
     contexts_.bind_weak(copy, instance, i);
     environment_[copy].has_weak = environment_[original].has_weak;
     environment_[copy].is_bundle = environment_[original].is_bundle;

@@ -7,8 +7,9 @@ namespace sublet {
 
 /// What the weak values of a functor's body need. Its other values only have schemes: see `Derivations`.
 ///
-/// The body is like the right side of a `let` whose names are those weak values, and each application makes an
-/// instance of its scheme. The weak values around it are its context, which none of its types may get into.
+/// The body is like the right side of a `let` whose names are those weak values, and each application makes
+/// an instance of its scheme. The weak values around it are its context, which none of its types may get
+/// into.
 class FunctorRules : Rules {
  public:
   using Rules::Rules;

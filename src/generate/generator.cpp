@@ -74,8 +74,8 @@ void Generator::check(const Core& core) {
             [&](Inference& inference) { check_assumption(assumption, inference.log); });
   for (const Step& step : core[core.definitions]) {
     if (!std::holds_alternative<step::Let>(step)) {
-      const Outcome outcome =
-          attempt(core, place_of(core, step), [&](Inference& inference) { inference.terms.module_step(step); });
+      const Outcome outcome = attempt(core, place_of(core, step),
+                                      [&](Inference& inference) { inference.terms.module_step(step); });
       if (const auto* apply = std::get_if<step::Apply>(&step); apply != nullptr && !outcome.holds)
         file_.derivations.break_copies(apply->instance);
       continue;

@@ -16,8 +16,9 @@ bool Linker::may_link(const core::Core& core) const {
   // Each application may make weak values, and the end of a functor goes over its links.
   const auto concerns_functor = [&](const core::Step& step) {
     const auto* apply = std::get_if<core::step::Apply>(&step);
-    return apply != nullptr ? derivations_.has_state(apply->state)
-                            : std::holds_alternative<core::step::LeaveFunctor>(step) && !functor_links_.empty();
+    return apply != nullptr
+               ? derivations_.has_state(apply->state)
+               : std::holds_alternative<core::step::LeaveFunctor>(step) && !functor_links_.empty();
   };
   return may_be_weak || std::ranges::any_of(core[core.definitions], concerns_functor) || !needs(core).empty();
 }
@@ -28,14 +29,16 @@ std::vector<BinderId> Linker::needs(const core::Core& core) const {
     if (const auto* use = core[id].as<core::expr::Variable>()) append(weak, derivations_.needs(use->binder));
   }
   for (const core::Step& step : std::get<std::vector<core::Step>>(core.arrays)) {
-    if (const auto* apply = std::get_if<core::step::Apply>(&step)) append(weak, derivations_.needs(apply->state));
+    if (const auto* apply = std::get_if<core::step::Apply>(&step))
+      append(weak, derivations_.needs(apply->state));
   }
   return weak;
 }
 
 std::vector<Linker::Link> Linker::leave_functor() {
   if (functor_starts_.empty()) return {};
-  std::vector<Link> links(functor_links_.begin() + static_cast<ptrdiff_t>(functor_starts_.back()), functor_links_.end());
+  std::vector<Link> links(functor_links_.begin() + static_cast<ptrdiff_t>(functor_starts_.back()),
+                          functor_links_.end());
   functor_starts_.pop_back();
   if (functor_starts_.empty()) functor_links_.clear();
   return links;

@@ -102,7 +102,8 @@ void RigidRules::report_impure(BinderId defined, BinderId marked, Span span) {
 Ref RigidRules::abstraction(const expr::Abstraction& form, Span span) {
   const uint64_t errors = log_.errors();
   const Site site{Site::Role::Region, span};
-  // An exception or a mutable field that is declared with this type has no variable inside, but has one outside.
+  // An exception or a mutable field that is declared with this type has no variable inside, but has one
+  // outside.
   ++infer_.definition.allocations;
   contexts_.open();
   const Ref type = infer_.terms.infer(form.body);

@@ -18,7 +18,8 @@ void VariableRules::note_use(BinderId binder, Span span) {
   if (!environment_.has_error(binder)) return;
   const bool is_broken = state.kind == BinderState::Kind::Broken;
   definition.uses_ill_typed = true;
-  if (!definition.culprit) definition.culprit = state.uses_ill_typed && !is_broken && state.culprit ? state.culprit : binder;
+  if (!definition.culprit)
+    definition.culprit = state.uses_ill_typed && !is_broken && state.culprit ? state.culprit : binder;
 }
 
 Ref VariableRules::use(BinderId binder, Span span) {

@@ -81,7 +81,9 @@ void StandardLibrary::index_item(ModuleId module, Span span, std::vector<Modules
   std::string_view text = program_.sources.text(span);
   const std::string_view keyword = take_word(text);
   if (keyword == "val" || keyword == "external" || keyword == "module") {
-    const Space space = keyword != "module" ? Space::Value : text.starts_with(" type ") ? Space::ModuleType : Space::Module;
+    const Space space = keyword != "module"          ? Space::Value
+                        : text.starts_with(" type ") ? Space::ModuleType
+                                                     : Space::Module;
     text = program_.sources.text(span);
     unread_[module].push_back({space, take_declared_name(text), span});
   } else if (keyword == "[@@@omitted") {
@@ -109,7 +111,8 @@ void StandardLibrary::read(ModuleId module, Span span) {
   const std::vector<Member>& members = program_[module].members;
   size_t first = members.size();
   while (first > 0 && span.contains(members[first - 1].span)) --first;
-  note_presence(module, first, mark_at(program_.sources[span.source].text(), span.begin).presence_in(version_));
+  note_presence(module, first,
+                mark_at(program_.sources[span.source].text(), span.begin).presence_in(version_));
 }
 
 /// Each member from `first` on goes by the mark of its own line, if it has one.
@@ -134,8 +137,9 @@ ModuleId StandardLibrary::owner_of(std::string_view file) const {
                                                       "Thread", "Event", "ThreadUnix"};
   constexpr std::array<std::string_view, 3> kOfThreads = {"Condition", "Mutex", "Semaphore"};
   if (file == "Predefined") return {};
-  const bool is_apart = std::ranges::count(kApart, file) > 0 || file.starts_with("Camlinternal") ||
-                        (version_ != Ocaml::Any && version_ < Ocaml::V50 && std::ranges::count(kOfThreads, file) > 0);
+  const bool is_apart =
+      std::ranges::count(kApart, file) > 0 || file.starts_with("Camlinternal") ||
+      (version_ != Ocaml::Any && version_ < Ocaml::V50 && std::ranges::count(kOfThreads, file) > 0);
   return is_apart ? modules_.predefined : modules_.stdlib;
 }
 
@@ -147,7 +151,8 @@ void StandardLibrary::add_file(ModuleId owner, NameId name) {
   const VersionMark mark = text == "Pervasives" ? kPervasives : mark_at(file->text, 0);
   if (!mark.holds_in(version_)) return;
   const ModuleId module =
-      is_stdlib ? modules_.stdlib : program_.add_module(program_.types.paths.add({name, program_[owner].path, true}));
+      is_stdlib ? modules_.stdlib
+                : program_.add_module(program_.types.paths.add({name, program_[owner].path, true}));
   // Its types may lead to a module that names it in turn.
   program_[owner].add({.space = Space::Module,
                        .name = name,
@@ -182,7 +187,8 @@ void StandardLibrary::add_all_members(ModuleId module) {
     for (const std::string_view file : names(module, Space::Module))
       modules_.find(module, Space::Module, program_.names.intern(file));
     for (const Member& member : program_[modules_.predefined].members) {
-      if (member.space == Space::Constructor && !program_.is_part_of_type(member)) program_[module].add(member);
+      if (member.space == Space::Constructor && !program_.is_part_of_type(member))
+        program_[module].add(member);
     }
   }
   // In the order of the file, whichever were named first.
@@ -198,7 +204,8 @@ std::vector<std::string_view> StandardLibrary::names(ModuleId module, Space spac
     if (item.space == space) all.push_back(item.name);
   }
   for (const LibraryFile& file : space == Space::Module ? library_files() : std::span<const LibraryFile>()) {
-    if (owner_of(file.module) == module && mark_at(file.text, 0).holds_in(version_)) all.push_back(file.module);
+    if (owner_of(file.module) == module && mark_at(file.text, 0).holds_in(version_))
+      all.push_back(file.module);
   }
   return all;
 }

@@ -10,8 +10,8 @@ namespace sublet {
 
 /// Provides OCaml's library, from the interfaces of stdlib/.
 ///
-/// A module is read when it is first named, and then only its types and exceptions: a value, a submodule or a module type is
-/// parsed when it is first named itself.
+/// A module is read when it is first named, and then only its types and exceptions: a value, a submodule or a
+/// module type is parsed when it is first named itself.
 class StandardLibrary final : public ModuleProvider {
  public:
   /// Sets `Modules::predefined`, `Modules::stdlib` and `Program::predefined`.

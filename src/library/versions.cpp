@@ -8,7 +8,9 @@
 namespace sublet {
 namespace {
 
-size_t end_of_line(std::string_view text, size_t offset) { return std::min(text.find('\n', offset), text.size()); }
+size_t end_of_line(std::string_view text, size_t offset) {
+  return std::min(text.find('\n', offset), text.size());
+}
 
 /// A line, those after it that are indented further, and a closing `end`.
 size_t end_of_marked(std::string_view text, size_t begin) {
@@ -75,8 +77,9 @@ Member::Presence VersionMark::presence_in(Ocaml version) const {
 std::string VersionMark::reason(Ocaml version) const {
   const auto name = [](Ocaml own) { return kOcamlVersions[static_cast<size_t>(own)]; };
   if (version == Ocaml::Any) return fmt::format("it needs `--ocaml {}`", name(since));
-  return version < since ? fmt::format("it came with OCaml {}, and this is {}", name(since), name(version))
-                         : fmt::format("it was dropped in OCaml {}, and this is {}", name(until), name(version));
+  return version < since
+             ? fmt::format("it came with OCaml {}, and this is {}", name(since), name(version))
+             : fmt::format("it was dropped in OCaml {}, and this is {}", name(until), name(version));
 }
 
 std::string view_of(std::string_view text, Ocaml version, std::vector<Modules::Omission>& lacking) {

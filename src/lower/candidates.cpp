@@ -28,8 +28,10 @@ bool CandidateFinder::has_duplicate_label(std::span<const Ast> labels) {
 
 Run<ConstructorId> CandidateFinder::extensions(const Scope::Reference& reference) {
   std::vector<ConstructorId> all;
-  for (const Meaning meaning : scope_.candidates(Space::Constructor, reference, Limits::kExtensionCandidates)) {
-    if (meaning && program_.constructors[meaning.as<ConstructorId>()].is_extension()) all.push_back(meaning.as<ConstructorId>());
+  for (const Meaning meaning :
+       scope_.candidates(Space::Constructor, reference, Limits::kExtensionCandidates)) {
+    if (meaning && program_.constructors[meaning.as<ConstructorId>()].is_extension())
+      all.push_back(meaning.as<ConstructorId>());
   }
   return build_.run_of<ConstructorId>(all);
 }

@@ -86,7 +86,8 @@ ExprId ControlLowerer::abstraction(Ast names, uint32_t next, const std::function
   if (next == names.size() || !names[next].is(Kind::TypeParameter)) return body();
   check_stack();
   const Ast name = names[next];
-  const TyconId type = types_.tycons.add({.name = name.name(), .span = name.span(), .region = types_.new_region()});
+  const TyconId type =
+      types_.tycons.add({.name = name.name(), .span = name.span(), .region = types_.new_region()});
   const Scope::Mark mark = scope_.mark();
   scope_.bind(Space::Type, name.name(), {type.index});
   const ExprId inner = abstraction(names, next + 1, body);
@@ -99,7 +100,8 @@ ExprId ControlLowerer::function(Ast node, uint32_t parameter) {
   const Ast written = node[parameter];
   if (written.is(Kind::Result) || written.is(Kind::Coercion))
     return lower_.expressions.constrained(node.last(), written, node.last().span());
-  if (written.is(Kind::Abstraction)) return abstracted(written, [&] { return function(node, parameter + 1); });
+  if (written.is(Kind::Abstraction))
+    return abstracted(written, [&] { return function(node, parameter + 1); });
   expr::Function form{.arrow = arrow_of(types_, written)};
   const Scope::Mark mark = scope_.mark();
   Case only;
@@ -148,7 +150,8 @@ Case ControlLowerer::arm(Ast node, Kind owner) {
   }
   lower_.patterns.bind_all(result.binders);
   const PackageLowerer::Unpacked unpacked = lower_.packages.take_unpacked();
-  if (node.has(Flag::Guarded)) result.guard = with_modules(unpacked, [&] { return lower_.expressions.lower(node[1]); });
+  if (node.has(Flag::Guarded))
+    result.guard = with_modules(unpacked, [&] { return lower_.expressions.lower(node[1]); });
   result.body = with_modules(unpacked, [&] { return lower_.expressions.lower(node.last()); });
   scope_.restore(mark);
   return result;
@@ -193,7 +196,8 @@ ExprId ControlLowerer::for_loop(Ast node) {
   Case body;
   body.pattern = lower_.patterns.lower(node[0], body.binders);
   lower_.patterns.bind_all(body.binders);
-  body.body = with_modules(lower_.packages.take_unpacked(), [&] { return lower_.expressions.lower(node[3]); });
+  body.body =
+      with_modules(lower_.packages.take_unpacked(), [&] { return lower_.expressions.lower(node[3]); });
   scope_.restore(mark);
   const ExprId counter = build_.primitive(node[0].span(), Construct::Counter, integer, {});
   const ExprId each = build_.add_expr(node[3].span(), expr::Match{counter, build_.run_of_one(body)}, false);

@@ -9,8 +9,11 @@
 namespace sublet {
 
 PathId CurrentModule::child_path(NameId name, Path::Role role) {
-  return program_.types.paths.add(
-      {.name = name, .parent = path, .in_library = program_.in_library(path), .role = role, .region = region});
+  return program_.types.paths.add({.name = name,
+                                   .parent = path,
+                                   .in_library = program_.in_library(path),
+                                   .role = role,
+                                   .region = region});
 }
 
 void CurrentModule::add(const Member& member) {
@@ -56,7 +59,8 @@ void CurrentModule::include(ModuleId included, Span span) {
     member.included = true;
     member.is_recursive = false;
     member.span = span;
-    const bool would_hide = member.presence == Member::Presence::Newer && scope_.find_established(member.space, {member.name});
+    const bool would_hide =
+        member.presence == Member::Presence::Newer && scope_.find_established(member.space, {member.name});
     if (!would_hide) add(member);
   }
 }

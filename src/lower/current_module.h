@@ -43,7 +43,9 @@ class CurrentModule : public Surroundings {
 
   /// The path of a module inside this one. It has no name if it cannot be named.
   PathId child_path(NameId name, Path::Role role = Path::Role::Module);
-  [[nodiscard]] Declarer declarer() { return {program_, scope_, diagnostics_, path, region, module ? anchor : ModuleId{}}; }
+  [[nodiscard]] Declarer declarer() {
+    return {program_, scope_, diagnostics_, path, region, module ? anchor : ModuleId{}};
+  }
 
  private:
   Program& program_;

@@ -166,7 +166,8 @@ ExprId ExpressionLowerer::big_index(Ast node, std::optional<Ast> value, Span spa
   const uint32_t dimensions = indices.is(Kind::Tuple) ? indices.size() : 1;
   Scope::Reference reference{.span = node.span()};
   for (const std::string& module :
-       {std::string("Bigarray"), dimensions > kNamedDimensions ? "Genarray" : fmt::format("Array{}", dimensions)}) {
+       {std::string("Bigarray"),
+        dimensions > kNamedDimensions ? "Genarray" : fmt::format("Array{}", dimensions)}) {
     reference.name = program_.names.intern(module);
     reference.module = scope_.require(Space::Module, reference).as<ModuleId>();
     reference.broken = !reference.module;

@@ -65,7 +65,8 @@ void ItemLowerer::shared_item(Ast item, bool is_definition) {
     case Kind::ModuleType: return lower_.module_types.define_module_type(item);
     case Kind::Open: {
       const ModuleId opened = lower_.module_expressions.module(item[0], current.child_path({}));
-      return scope_.open(opened && has_members(program_, opened, item[0].span(), diagnostics_) ? opened : ModuleId{});
+      return scope_.open(opened && has_members(program_, opened, item[0].span(), diagnostics_) ? opened
+                                                                                               : ModuleId{});
     }
     default: return broken(item);
   }
@@ -86,15 +87,16 @@ void ItemLowerer::refuse_unpacked(const PackageLowerer::Unpacked& unpacked, Span
 void ItemLowerer::declare_types(Ast item, bool is_definition) {
   CurrentModule& current = lower_.current;
   Declarer declarer = current.declarer();
-  for (const Member& member :
-       item.has(Flag::Open) ? declarer.declare_extensions(item[0], is_definition) : declarer.declare_types(item)) {
+  for (const Member& member : item.has(Flag::Open) ? declarer.declare_extensions(item[0], is_definition)
+                                                   : declarer.declare_types(item)) {
     if (!item.has(Flag::Destructive)) {
       current.add(member);
     } else if (member.space == Space::Type) {
       Tycon& own = types_.tycons[member.meaning.as<TyconId>()];
       own.is_substituted = own.body && own.written_parameters.empty();
       if (!own.is_substituted)
-        report(diagnostics_, Code::Signature, member.span, "`:=` needs another type on its right, with no constraints");
+        report(diagnostics_, Code::Signature, member.span,
+               "`:=` needs another type on its right, with no constraints");
       scope_.bind(member.space, member.name, own.is_substituted ? member.meaning : Meaning{});
     }
   }

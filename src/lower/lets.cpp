@@ -59,10 +59,13 @@ ExprId LetLowerer::annotated_value(Ast node, Ast annotation, const Binding& bind
   const uint32_t earlier_variables = lower_.annotations.unclaimed();
   // `let x : type a. t = e` is `let x : 'a. t = fun (type a) -> (e : t)`.
   const ExprId value =
-      annotation.has(Flag::Abstracts) ? lower_.control.abstracted(annotation, [&] {
-        return lower_.expressions.annotated(node.last(), annotation.last(), node.last().span());
-      })
-                                      : lower_.expressions.lower(node.last());
+      annotation.has(Flag::Abstracts)
+          ? lower_.control.abstracted(annotation,
+                                      [&] {
+                                        return lower_.expressions.annotated(node.last(), annotation.last(),
+                                                                            node.last().span());
+                                      })
+          : lower_.expressions.lower(node.last());
   const Span span = core_[value].span;
   if (!is_rigid) return build_.add_expr(span, expr::Annotation{value, type, annotation.span()});
   expr::RigidAnnotation form{value, type, annotation.span()};

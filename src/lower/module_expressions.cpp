@@ -35,7 +35,8 @@ void ModuleEvaluator::define_module(Ast item) {
 
 ModuleId ModuleEvaluator::aliased_or_own(Ast node, PathId path) {
   const ModuleId found = module(node, path);
-  return found && node.is(Kind::ModulePath) && !program_.is_aliasable(found) ? strengthened(found, path) : found;
+  return found && node.is(Kind::ModulePath) && !program_.is_aliasable(found) ? strengthened(found, path)
+                                                                             : found;
 }
 
 ModuleId ModuleEvaluator::strengthened(ModuleId original, PathId path, bool makes_signature) {
@@ -103,13 +104,15 @@ ModuleEvaluator::Evaluated ModuleEvaluator::evaluate(Ast node, PathId path, Modu
 OpenFunctor ModuleEvaluator::open_functor(Ast parameter, PathId path, bool has_body) {
   CurrentModule& current = lower_.current;
   const bool is_named = parameter.is(Kind::Parameter);
-  OpenFunctor functor{.path = path, .is_generative = is_named && parameter.size() == 0, .span = parameter.span()};
+  OpenFunctor functor{
+      .path = path, .is_generative = is_named && parameter.size() == 0, .span = parameter.span()};
   if (has_body) functor.region = current.region = types_.new_region();
   current.path = path;
   if (!functor.is_generative) {
     if (is_named && program_.names[parameter.name()] != "_") functor.parameter_name = parameter.name();
-    functor.parameter = lower_.module_types.module_type(
-        is_named ? parameter[0] : parameter, current.child_path(functor.parameter_name, Path::Role::Parameter));
+    functor.parameter =
+        lower_.module_types.module_type(is_named ? parameter[0] : parameter,
+                                        current.child_path(functor.parameter_name, Path::Role::Parameter));
     if (functor.parameter_name) scope_.bind(Space::Module, functor.parameter_name, {functor.parameter.index});
   }
   current.path = functor.result = current.child_path({}, Path::Role::Result);
@@ -138,11 +141,13 @@ ModuleId ModuleEvaluator::functor(Ast node, PathId path) {
   const Surroundings outer = lower_.current.saved();
   const Scope::Mark mark = scope_.mark();
   std::vector<OpenFunctor> functors;
-  for (uint32_t i = 0; i + 1 < node.size(); ++i) path = functors.emplace_back(open_functor(node[i], path, true)).result;
+  for (uint32_t i = 0; i + 1 < node.size(); ++i)
+    path = functors.emplace_back(open_functor(node[i], path, true)).result;
   ModuleId result = module(node.last(), path);
   // A result is always the functor's own, so that each application can have a copy of it.
   if (result && program_[result].path != path) result = strengthened(result, path);
-  for (auto inner = functors.rbegin(); inner != functors.rend(); ++inner) result = close_functor(*inner, result);
+  for (auto inner = functors.rbegin(); inner != functors.rend(); ++inner)
+    result = close_functor(*inner, result);
   scope_.restore(mark);
   lower_.current.restore(outer);
   return result;
@@ -167,7 +172,8 @@ void ModuleEvaluator::refuse_fresh_types(ModuleId made, Span span) {
     }
   }
   if (!has_types) return;
-  report(diagnostics_, Code::Signature, span, "this makes new types each time, so it cannot be in this functor")
+  report(diagnostics_, Code::Signature, span,
+         "this makes new types each time, so it cannot be in this functor")
       .hint("give the functor a last parameter `()`, which makes it generative");
 }
 
@@ -213,7 +219,8 @@ ModuleEvaluator::Evaluated ModuleEvaluator::apply(Ast node, PathId path) {
 bool ModuleEvaluator::starts_body(Ast item) {
   if (!item.is(Kind::Module)) return false;
   Ast node = item[0];
-  while (node.is(Kind::Functor) || node.is(Kind::Ascription)) node = node.is(Kind::Functor) ? node.last() : node[0];
+  while (node.is(Kind::Functor) || node.is(Kind::Ascription))
+    node = node.is(Kind::Functor) ? node.last() : node[0];
   return node.is(Kind::BodyStart);
 }
 
@@ -243,7 +250,8 @@ void ModuleEvaluator::end_body(const OpenModule& open) {
   program_[result] = program_[open.inside.module];
   for (size_t count = open.functors.size();; --count) {
     if (open.signature && count == open.sealed_functors) {
-      if (result && *open.signature) conform({.actual = result, .expected = *open.signature, .place = open.body, .is_start = true});
+      if (result && *open.signature)
+        conform({.actual = result, .expected = *open.signature, .place = open.body, .is_start = true});
       result = *open.signature;
     }
     if (count == 0) break;

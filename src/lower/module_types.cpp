@@ -17,7 +17,8 @@ namespace {
 bool goes_through_alias(const Types& types, syntax::Ast written, PathId path) {
   if (types.paths[path].in_library) return true;
   for (uint32_t i = written.size() + 1; i > 0; --i, path = types.paths[path].parent) {
-    if (!path || types.paths[path].name != (i > written.size() ? written : written[i - 1]).name()) return true;
+    if (!path || types.paths[path].name != (i > written.size() ? written : written[i - 1]).name())
+      return true;
   }
   return false;
 }
@@ -28,8 +29,8 @@ void ModuleTypeEvaluator::specify_module(Ast item) {
   CurrentModule& current = lower_.current;
   const NameId name = program_.names[item.name()] != "_" ? item.name() : NameId{};
   const bool is_alias = item[0].is(Kind::ModulePath) || item[0].is(Kind::ExtendedPath);
-  ModuleId module =
-      is_alias ? lower_.module_expressions.module(item[0], {}) : module_type(item[0], current.child_path(name));
+  ModuleId module = is_alias ? lower_.module_expressions.module(item[0], {})
+                             : module_type(item[0], current.child_path(name));
   if (item.has(Flag::Destructive)) return scope_.bind(Space::Module, name, {module.index});
   if (is_alias && module && !program_.is_aliasable(module)) {
     report(diagnostics_, Code::Signature, item[0].span(), "a functor's parameter cannot have an alias")
@@ -37,7 +38,11 @@ void ModuleTypeEvaluator::specify_module(Ast item) {
     module = {};
   }
   if (name)
-    current.add({.space = Space::Module, .name = name, .meaning = {module.index}, .span = item.span(), .is_alias = is_alias});
+    current.add({.space = Space::Module,
+                 .name = name,
+                 .meaning = {module.index},
+                 .span = item.span(),
+                 .is_alias = is_alias});
 }
 
 void ModuleTypeEvaluator::define_module_type(Ast item) {
@@ -86,7 +91,8 @@ ModuleId ModuleTypeEvaluator::module_type(Ast node, PathId path) {
     case Kind::TypeOf: return type_of(node[0], path);
     case Kind::With: return constrained(node, path);
     case Kind::ModuleTypePath: {
-      const auto named = is_too_early(node) ? ModuleId{} : scope_.require(Space::ModuleType, node).as<ModuleId>();
+      const auto named =
+          is_too_early(node) ? ModuleId{} : scope_.require(Space::ModuleType, node).as<ModuleId>();
       return named ? instantiate(named, path) : ModuleId{};
     }
     default: return {};

@@ -23,7 +23,8 @@ class Renewal final : public Substitution {
     if (own.package) return modules_.packages().tycon(module_type(own.package), own.package_types);
     for (TyconId other{types_.tycons.size()}; own.span && other.index-- > found_.first_tycon_of_attempt;) {
       const Tycon& next = types_.tycons[other];
-      if (next.span == own.span && next.name == own.name && program_.prefix(next.home) == program_.prefix(own.home))
+      if (next.span == own.span && next.name == own.name &&
+          program_.prefix(next.home) == program_.prefix(own.home))
         return other;
     }
     return id;
@@ -32,7 +33,8 @@ class Renewal final : public Substitution {
  private:
   ModuleId module_type(ModuleId id) {
     const TyconId name = tycon(program_[id].name);
-    for (ModuleId other{program_.module_count()}; name != program_[id].name && other.index-- > found_.first_module;) {
+    for (ModuleId other{program_.module_count()};
+         name != program_[id].name && other.index-- > found_.first_module;) {
       if (program_[other].name == name) return other;
     }
     return id;
@@ -58,8 +60,9 @@ ExprId PackageLowerer::pack(Ast node) {
   const ModuleId module = lower_.module_expressions.module(node[0], current.child_path({}));
   current.region = outer;
   lower_.module_expressions.check_applied_paths();
-  const ExprId result = module ? build_.add_expr(node[0].span(), expr::Undecided{expr::Undecided::Package{module}})
-                               : build_.error(node.span());
+  const ExprId result =
+      module ? build_.add_expr(node[0].span(), expr::Undecided{expr::Undecided::Package{module}})
+             : build_.error(node.span());
   const ExprId body = build_.add_expr(node.span(), expr::Block{steps.finish(), result}, !has_effect(node[0]));
   return build_.add_expr(node.span(), expr::Region{own, body});
 }
@@ -78,7 +81,8 @@ ModuleId PackageLowerer::unpack(BinderId binder, Span span, PathId path, TypeId&
   }
   TypeId package = type;
   while (types_[package].kind != TypeKind::Apply || !types_[types_[package].tycon()].package) {
-    const bool is_abbreviation = types_[package].kind == TypeKind::Apply && types_[types_[package].tycon()].body;
+    const bool is_abbreviation =
+        types_[package].kind == TypeKind::Apply && types_[types_[package].tycon()].body;
     if (!is_abbreviation && types_[package].kind != TypeKind::Shared) {
       report(diagnostics_, Code::Mismatch, span, "this is unpacked, but it is not a first-class module");
       return {};

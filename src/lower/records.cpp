@@ -11,8 +11,9 @@ using syntax::Kind;
 ExprId RecordLowerer::field_value(Ast field) {
   const auto is_constraint = [](Ast part) { return part.is(Kind::Result) || part.is(Kind::Coercion); };
   const Ast value = is_constraint(field.last()) ? field[0] : field.last();
-  return field.size() > 1 && is_constraint(field[1]) ? lower_.expressions.constrained(value, field[1], value.span())
-                                                     : lower_.expressions.lower(value);
+  return field.size() > 1 && is_constraint(field[1])
+             ? lower_.expressions.constrained(value, field[1], value.span())
+             : lower_.expressions.lower(value);
 }
 
 RecordChoiceId RecordLowerer::type_with(Ast label) { return lower_.candidates.record({&label, 1}, false); }

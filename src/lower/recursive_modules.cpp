@@ -10,7 +10,8 @@ using syntax::Kind;
 ModuleId RecursiveModules::read(Ast item, bool has_bodies, ModuleId earlier, PathId path) {
   CurrentModule& current = lower_.current;
   const Scope::Mark mark = scope_.mark();
-  for (const Member& member : program_[earlier].members) scope_.bind(Space::Module, member.name, member.meaning);
+  for (const Member& member : program_[earlier].members)
+    scope_.bind(Space::Module, member.name, member.meaning);
   const PathId outer = std::exchange(current.path, path);
   const ModuleId all = program_.add_module(path);
   for (const Ast binding : item) {
@@ -55,7 +56,8 @@ ModuleId RecursiveModules::tie(Ast item, bool has_bodies) {
   const ModuleId first = read(item, has_bodies, nothing, draft_path());
   undeclared.resize(outer);
   const auto is_final = [](const Diagnostic& diagnostic) { return diagnostic.code == Code::Recursion; };
-  const bool is_hopeless = std::any_of(diagnostics_.begin() + static_cast<ptrdiff_t>(errors), diagnostics_.end(), is_final);
+  const bool is_hopeless =
+      std::any_of(diagnostics_.begin() + static_cast<ptrdiff_t>(errors), diagnostics_.end(), is_final);
   // What it has not seen may use a parameter in any way.
   for (TyconId tycon{first_tycon}; tycon.index < types_.tycons.size(); ++tycon.index) {
     Tycon& own = types_.tycons[tycon];
@@ -74,11 +76,13 @@ ModuleId RecursiveModules::tie(Ast item, bool has_bodies) {
                       .region = current.region,
                       .transparent = drafts,
                       .is_local = lower_.module_expressions.is_local()};
-  for (const ModuleId draft : {first, second}) plan.forwards.add(program_, lower_.modules, draft, plan.original);
+  for (const ModuleId draft : {first, second})
+    plan.forwards.add(program_, lower_.modules, draft, plan.original);
   const uint32_t first_copy = types_.tycons.size();
   const ModuleId tied = lower_.modules.instances().copy(std::move(plan));
   refuse_cycles(program_, first_copy, {}, diagnostics_);
-  for (PathId path = current.path; path; path = types_.paths[path].parent) types_.paths[path].has_recursion = true;
+  for (PathId path = current.path; path; path = types_.paths[path].parent)
+    types_.paths[path].has_recursion = true;
   return tied;
 }
 
@@ -88,7 +92,8 @@ void RecursiveModules::define(Ast item, bool has_bodies) {
   std::vector<ModuleId> signatures;
   bool continues = false;
   for (uint32_t i = 0; i < item.size(); ++i) {
-    Member member = tied ? program_[tied].members[i] : Member{Space::Module, item[i].name(), {}, item[i].span()};
+    Member member =
+        tied ? program_[tied].members[i] : Member{Space::Module, item[i].name(), {}, item[i].span()};
     signatures.push_back(member.meaning.as<ModuleId>());
     if (program_.names[member.name] == "_") continue;
     member.continues_group = std::exchange(continues, true);
@@ -98,7 +103,8 @@ void RecursiveModules::define(Ast item, bool has_bodies) {
     const Ast body = item[i][0].is(Kind::Ascription) ? item[i][0][0] : item[i][0];
     const ModuleId actual = lower_.module_expressions.module(body, current.child_path({}), signatures[i]);
     if (actual && signatures[i])
-      lower_.module_expressions.conform({.actual = actual, .expected = signatures[i], .place = body.span(), .is_recursive = true});
+      lower_.module_expressions.conform(
+          {.actual = actual, .expected = signatures[i], .place = body.span(), .is_recursive = true});
   }
 }
 

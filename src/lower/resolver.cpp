@@ -79,7 +79,8 @@ core::Core& Resolver::define(syntax::Ast item, NameId name_of_expression) {
     found_packages_ = {{}, program_.types.tycons.size(), program_.module_count()};
   found_packages_.first_tycon_of_attempt = program_.types.tycons.size();
   const Module& module = program_[current_module()];
-  before_ = {scope_.mark(), open_.size(), module.members.size(), program_.types.subtypes.size(), module.incomplete};
+  before_ = {scope_.mark(), open_.size(), module.members.size(), program_.types.subtypes.size(),
+             module.incomplete};
   if (item.is(syntax::Kind::BodyEnd)) {
     const OpenModule open = innermost();
     leave();
@@ -87,7 +88,8 @@ core::Core& Resolver::define(syntax::Ast item, NameId name_of_expression) {
   }
   if (ModuleEvaluator::starts_body(item)) {
     OpenModule open;
-    if (!attempt(item.span(), [&](Lowering& lowering) { open = lowering.module_expressions.start_body(item); })) {
+    if (!attempt(item.span(),
+                 [&](Lowering& lowering) { open = lowering.module_expressions.start_body(item); })) {
       const PathId path = program_.types.paths.add({});
       open = {.member = {Space::Module, item.name(), {}, item.span()},
               .signature = ModuleId{},
@@ -122,8 +124,10 @@ const core::Core& Resolver::specify(syntax::Ast item) {
 }
 
 const core::Core& Resolver::conform(ModuleId implementation, ModuleId interface, Span place) {
-  attempt(place,
-          [&](Lowering& lowering) { lowering.module_expressions.conform({.actual = implementation, .expected = interface, .place = place, .is_start = true}); });
+  attempt(place, [&](Lowering& lowering) {
+    lowering.module_expressions.conform(
+        {.actual = implementation, .expected = interface, .place = place, .is_start = true});
+  });
   return core_;
 }
 

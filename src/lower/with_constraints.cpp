@@ -33,9 +33,10 @@ ModuleId ModuleTypeEvaluator::constrained(Ast node, PathId path) {
     Instance::Plan plan{.original = signature, .is_local = lower_.module_expressions.is_local()};
     const bool holds = node[i].is(Kind::TypeDeclaration) ? constrain_type(signature, node[i])
                        : node[i].is(Kind::Module)        ? constrain_module(signature, node[i], plan.names)
-                                                         : constrain_module_type(signature, node[i], plan.names);
+                                                  : constrain_module_type(signature, node[i], plan.names);
     // A package of the module type that is defined here goes by its name in the signature.
-    if (node[i].is(Kind::ModuleType) && !node[i].has(Flag::Destructive)) plan.forwards.modules.swap(plan.names.modules);
+    if (node[i].is(Kind::ModuleType) && !node[i].has(Flag::Destructive))
+      plan.forwards.modules.swap(plan.names.modules);
     // A first reading of recursive signatures needs only their names.
     if (!holds && undeclared.empty()) return {};
     if (!needs_copy(node[i])) continue;
@@ -54,7 +55,8 @@ ModuleId ModuleTypeEvaluator::constrained(Ast node, PathId path) {
 bool ModuleTypeEvaluator::has_alias(ModuleId signature, ModuleId module) const {
   return std::ranges::any_of(program_[signature].members, [&](const Member& member) {
     if (member.space != Space::Module || !member.meaning) return false;
-    return member.is_alias ? member.meaning.index == module.index : has_alias(member.meaning.as<ModuleId>(), module);
+    return member.is_alias ? member.meaning.index == module.index
+                           : has_alias(member.meaning.as<ModuleId>(), module);
   });
 }
 
@@ -73,11 +75,13 @@ std::optional<ModuleTypeEvaluator::Target> ModuleTypeEvaluator::target_of(Module
     const std::optional<Target> inner =
         qualifier.name() ? member_of(signature, Space::Module, qualifier) : std::nullopt;
     if (!qualifier.name())
-      report(diagnostics_, Code::Signature, qualifier.span(), "what is constrained cannot be in an application");
+      report(diagnostics_, Code::Signature, qualifier.span(),
+             "what is constrained cannot be in an application");
     if (!inner) return std::nullopt;
     signature = inner->member.meaning.as<ModuleId>();
     if (!inner->member.is_alias && is_removed && has_alias(whole, signature)) {
-      report(diagnostics_, Code::Signature, qualifier.span(), "`:=` cannot change this module, since the signature has an alias of it");
+      report(diagnostics_, Code::Signature, qualifier.span(),
+             "`:=` cannot change this module, since the signature has an alias of it");
       return std::nullopt;
     }
     if (!inner->member.is_alias) continue;
@@ -107,7 +111,8 @@ void ModuleTypeEvaluator::replace(const Target& target, Ast constraint, Meaning 
 }
 
 bool ModuleTypeEvaluator::constrain_type(ModuleId signature, Ast constraint) {
-  std::optional<Target> target = target_of(signature, Space::Type, constraint, constraint.has(Flag::Destructive));
+  std::optional<Target> target =
+      target_of(signature, Space::Type, constraint, constraint.has(Flag::Destructive));
   if (!target) return false;
   const auto tycon = target->member.meaning.as<TyconId>();
   const TyconId replacement = lower_.current.declarer().declare_constraint(constraint);
@@ -115,7 +120,8 @@ bool ModuleTypeEvaluator::constrain_type(ModuleId signature, Ast constraint) {
   map.add(tycon, replacement);
   if (const std::string fault = compare_constraint(program_, replacement, tycon, map); !fault.empty()) {
     report(diagnostics_, Code::Signature, constraint.span(),
-           fmt::format("this cannot be the signature's {}: {}", backquoted(program_.names[constraint.name()]), fault))
+           fmt::format("this cannot be the signature's {}: {}", backquoted(program_.names[constraint.name()]),
+                       fault))
         .relate(program_.shown(types_[tycon].span), "the signature declares it here");
     return false;
   }
@@ -130,7 +136,8 @@ bool ModuleTypeEvaluator::constrain_type(ModuleId signature, Ast constraint) {
   own.bounded_rows = given.bounded_rows;
   own.body = given.body;
   own.private_row = given.private_row;
-  own.is_private = given.is_private || (own.is_private && program_.representation(tycon).kind != Representation::Kind::Abstract);
+  own.is_private = given.is_private ||
+                   (own.is_private && program_.representation(tycon).kind != Representation::Kind::Abstract);
   own.is_substituted = constraint.has(Flag::Destructive);
   own.renames = {};
   types_.foldings.erase(tycon);
@@ -139,7 +146,8 @@ bool ModuleTypeEvaluator::constrain_type(ModuleId signature, Ast constraint) {
   note_renaming(types_, tycon);
   // In `with type t = t`, the second is some outer type.
   const auto note_name = [&](TypeId, Type node) {
-    target->member.nonrec = target->member.nonrec || (node.kind == TypeKind::Apply && types_.tycons[node.tycon()].name == own.name);
+    target->member.nonrec = target->member.nonrec ||
+                            (node.kind == TypeKind::Apply && types_.tycons[node.tycon()].name == own.name);
   };
   for_each_node(types_, given.body ? given.body : given.supertypes.at(0), note_name);
   replace(*target, constraint, target->member.meaning);
@@ -148,13 +156,16 @@ bool ModuleTypeEvaluator::constrain_type(ModuleId signature, Ast constraint) {
 
 bool ModuleTypeEvaluator::constrain_module(ModuleId signature, Ast constraint, Correspondence& replaced) {
   ModuleEvaluator& evaluator = lower_.module_expressions;
-  const std::optional<Target> target = target_of(signature, Space::Module, constraint[0], constraint.has(Flag::Destructive));
+  const std::optional<Target> target =
+      target_of(signature, Space::Module, constraint[0], constraint.has(Flag::Destructive));
   const ModuleId actual = evaluator.module(constraint[1], {});
   if (!target || !actual) return false;
-  if (std::ranges::count(undeclared, actual) > 0) return constraint.has(Flag::Destructive) && !is_too_early(constraint[1]);
+  if (std::ranges::count(undeclared, actual) > 0)
+    return constraint.has(Flag::Destructive) && !is_too_early(constraint[1]);
   const auto declared = target->member.meaning.as<ModuleId>();
   if (target->member.is_alias && declared != actual) {
-    report(diagnostics_, Code::Signature, constraint[1].span(), "the signature has an alias of another module here");
+    report(diagnostics_, Code::Signature, constraint[1].span(),
+           "the signature has an alias of another module here");
     return false;
   }
   if (!evaluator.conform({actual, declared, constraint[1].span()})) return false;
@@ -169,13 +180,16 @@ bool ModuleTypeEvaluator::constrain_module(ModuleId signature, Ast constraint, C
   return true;
 }
 
-bool ModuleTypeEvaluator::constrain_module_type(ModuleId signature, Ast constraint, Correspondence& replaced) {
-  const std::optional<Target> target = target_of(signature, Space::ModuleType, constraint[0], constraint.has(Flag::Destructive));
+bool ModuleTypeEvaluator::constrain_module_type(ModuleId signature, Ast constraint,
+                                                Correspondence& replaced) {
+  const std::optional<Target> target =
+      target_of(signature, Space::ModuleType, constraint[0], constraint.has(Flag::Destructive));
   if (!target) return false;
   const auto declared = target->member.meaning.as<ModuleId>();
   const bool is_named = constraint[1].is(Kind::ModuleTypePath);
-  const ModuleId actual = is_named ? scope_.require(Space::ModuleType, constraint[1]).as<ModuleId>()
-                                   : module_type(constraint[1], lower_.current.child_path({}, Path::Role::Signature));
+  const ModuleId actual =
+      is_named ? scope_.require(Space::ModuleType, constraint[1]).as<ModuleId>()
+               : module_type(constraint[1], lower_.current.child_path({}, Path::Role::Signature));
   if (!actual) return false;
   if (!program_.declares_abstract(target->owner, target->member)) {
     const size_t errors = diagnostics_.size();
@@ -183,8 +197,10 @@ bool ModuleTypeEvaluator::constrain_module_type(ModuleId signature, Ast constrai
     build_.add_obligations(match_both_ways(program_, lower_.modules, match, diagnostics_));
     if (diagnostics_.size() > errors) return false;
   }
-  if (constraint.has(Flag::Destructive) && !program_[actual].name && lower_.modules.packages().has_any(declared)) {
-    report(diagnostics_, Code::Signature, constraint.span(), "a package has this module type, so it needs a name");
+  if (constraint.has(Flag::Destructive) && !program_[actual].name &&
+      lower_.modules.packages().has_any(declared)) {
+    report(diagnostics_, Code::Signature, constraint.span(),
+           "a package has this module type, so it needs a name");
     return false;
   }
   replaced.add_module_type(program_, target->owner, target->member, actual);

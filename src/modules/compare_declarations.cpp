@@ -83,9 +83,10 @@ std::string compare_representations(Program& program, TyconId actual, TyconId ex
   const Representation& theirs = program.representation(expected);
   const bool is_record = theirs.kind == Representation::Kind::Record;
   if (mine.kind != theirs.kind) {
-    return fmt::format("only one of them is {}", theirs.kind == Representation::Kind::Extensible ? "extensible"
-                                                 : is_record                                     ? "a record"
-                                                                                                 : "a variant");
+    return fmt::format("only one of them is {}", theirs.kind == Representation::Kind::Extensible
+                                                     ? "extensible"
+                                                 : is_record ? "a record"
+                                                             : "a variant");
   }
   if (program.types[actual].is_private && !program.types[expected].is_private) return "it is private";
   const size_t count = mine.fields.size() + mine.constructors.size();
@@ -131,7 +132,8 @@ bool fits_row(Types& types, TypeId type, TypeId wanted) {
   if (types[type].kind != types[wanted].kind) return types[type].kind == TypeKind::Unknown;
   const auto find = [&](TypeId row, TypeId field) {
     const std::vector<TypeId> fields = types.children(row);
-    const auto found = std::ranges::find(fields, types[field].label(), [&](TypeId id) { return types[id].label(); });
+    const auto found =
+        std::ranges::find(fields, types[field].label(), [&](TypeId id) { return types[id].label(); });
     return found == fields.end() ? TypeId{} : *found;
   };
   const bool is_bounded = types[wanted].row == Row::AtMost;
@@ -153,7 +155,8 @@ std::string compare_parameters(Program& program, TyconId actual, TyconId expecte
   const Tycon found = program.types[actual];
   const Tycon wanted = program.types[expected];
   if (found.written_arity() != wanted.written_arity())
-    return fmt::format("it has {}, not {}", counted(found.written_arity(), "parameter"), wanted.written_arity());
+    return fmt::format("it has {}, not {}", counted(found.written_arity(), "parameter"),
+                       wanted.written_arity());
   const auto are_same = [&](TypeId a, TypeId b) { return same(program, a, b, map); };
   if (found.parameters.size() != wanted.parameters.size() ||
       !std::ranges::equal(found.written_parameters, wanted.written_parameters, are_same) ||
@@ -190,7 +193,8 @@ std::string compare_headers(Program& program, TyconId actual, TyconId expected, 
       const TypeId wanted = mapped(supertype);
       const auto is_wanted = [&](TypeId type) { return same_type(types, type, wanted); };
       if (!types.is(wanted, kTop) && std::ranges::none_of(declared_above(types, itself), is_wanted))
-        return types[expected].is_private ? "it stands for another type" : "it is not declared below that type";
+        return types[expected].is_private ? "it stands for another type"
+                                          : "it is not declared below that type";
     }
   }
   if ((types[expected].attributes & kImmediate) != 0 && !is_immediate(program, actual))
@@ -232,7 +236,8 @@ bool is_injective(Program& program, TyconId tycon, uint32_t parameter) {
   Types& types = program.types;
   const Tycon& own = types[tycon];
   if (own.kind != TyconKind::Abbreviation &&
-      (own.kind != TyconKind::Nominal || program.representation(tycon).kind != Representation::Kind::Abstract))
+      (own.kind != TyconKind::Nominal ||
+       program.representation(tycon).kind != Representation::Kind::Abstract))
     return true;
   if (!own.body && !own.is_private) return own.is_marked_injective(parameter);
   std::vector<TypeId> work = {own.body ? own.body : own.supertypes.at(0)};

@@ -26,10 +26,9 @@ bool may_join_types(const Types& types, const Tycon& subtype) {
 }  // namespace
 
 Importer::Importer(Program& program, Modules& modules)
-    : program_(program),
-      modules_(modules),
-      common_{program.types.tycons.size(), program.binders.size(), program.types.paths.size(),
-              program.module_count(), program.sources.size(), program.recipes.size()} {
+    : program_(program), modules_(modules), common_{program.types.tycons.size(), program.binders.size(),
+                                                    program.types.paths.size(),  program.module_count(),
+                                                    program.sources.size(),      program.recipes.size()} {
   modules.instances().importer = this;
 }
 
@@ -116,7 +115,8 @@ std::pair<Instance*, Key> Importer::From::derivation(const std::unordered_map<Ke
 
 PathId Importer::From::path(PathId id) {
   if (!id || id.index < importer_.common_.paths) return id;
-  if (const InstanceId shared = from_.types.paths[id].instance) return to_.recipes[instance(shared)->id()].path;
+  if (const InstanceId shared = from_.types.paths[id].instance)
+    return to_.recipes[instance(shared)->id()].path;
   if (const auto [instance, original] = derivation(from_.derived_paths, id); instance != nullptr)
     return instance->path(path(original));
   if (const Foreign* home = original_of(from_.foreign_paths, id))
@@ -127,8 +127,11 @@ PathId Importer::From::path(PathId id) {
   const NameId own_name = id == from_.root ? to_.names.intern(from_.module_name) : name(own.name);
   const PathId parent = path(own.parent);
   if (const auto known = paths_.find(id); known != paths_.end()) return known->second;
-  const PathId copy = paths_[id] =
-      to_.types.paths.add({.name = own_name, .parent = parent, .imported = true, .role = own.role, .has_recursion = own.has_recursion});
+  const PathId copy = paths_[id] = to_.types.paths.add({.name = own_name,
+                                                        .parent = parent,
+                                                        .imported = true,
+                                                        .role = own.role,
+                                                        .has_recursion = own.has_recursion});
   to_.foreign_paths[copy] = {&from_, id.index};
   const ModuleId functor = module(own.functor);
   to_.types.paths[copy].functor = functor;

@@ -225,10 +225,10 @@ ModuleId Instance::copy_module(ModuleId id) {
   if (const auto known = copies_.find(id); known != copies_.end()) return known->second;
   const auto definition = plan_.names.module_types.find(own.abstract);
   if (definition != plan_.names.module_types.end()) {
-    const ModuleId copy =
-        definition->second
-            ? modules_.instances().copy({.original = definition->second, .path = home, .region = plan_.region})
-            : ModuleId{};
+    const ModuleId copy = definition->second
+                              ? modules_.instances().copy(
+                                    {.original = definition->second, .path = home, .region = plan_.region})
+                              : ModuleId{};
     if (copy && id != plan_.original) program_[copy].name = tycon(own.name);
     return copy;
   }

@@ -25,7 +25,8 @@ class Instance final : public Substitution, public std::enable_shared_from_this<
     Correspondence names;
     /// These are replaced first, and then copied. So a `module rec` comes to name itself.
     Correspondence forwards;
-    /// The abbreviations below this path that `names` lacks are copied too, since they may mention what it has.
+    /// The abbreviations below this path that `names` lacks are copied too, since they may mention what it
+    /// has.
     PathId transparent;
     /// It gets what this one leaves alone.
     std::shared_ptr<Instance> outer;

@@ -49,7 +49,8 @@ void Modules::set_omissions(PathId library_file, std::vector<Omission> omissions
 }
 
 const Modules::Omission* Modules::why_omitted(ModuleId module, NameId name) const {
-  while (program_.derived_modules.contains(module)) module.index = program_.derived_modules.at(module).original;
+  while (program_.derived_modules.contains(module))
+    module.index = program_.derived_modules.at(module).original;
   for (PathId path = program_[module].path; program_.in_library(path);
        path = program_.types.paths[path].parent) {
     const auto file = omissions_.find(path);

@@ -8,7 +8,8 @@ namespace sublet {
 uint64_t Packages::outline(ModuleId signature) {
   modules_.complete(signature);
   uint64_t hash = 0;
-  for (const Member& member : program_[signature].members) hash += member.shadowed ? 0 : mix(0, mix(0, member.name.index));
+  for (const Member& member : program_[signature].members)
+    hash += member.shadowed ? 0 : mix(0, mix(0, member.name.index));
   return hash;
 }
 
@@ -44,10 +45,9 @@ TyconId Packages::type_in(ModuleId module, NameId dotted) {
   for (;;) {
     const size_t dot = rest.find('.');
     const bool is_last = dot == std::string_view::npos;
-    const Member* member =
-        module ? modules_.find(module, is_last ? Space::Type : Space::Module,
-                               program_.names.intern(rest.substr(0, dot)))
-               : nullptr;
+    const Member* member = module ? modules_.find(module, is_last ? Space::Type : Space::Module,
+                                                  program_.names.intern(rest.substr(0, dot)))
+                                  : nullptr;
     if (member == nullptr) return {};
     if (is_last) return member->meaning.as<TyconId>();
     module = member->meaning.as<ModuleId>();

@@ -31,7 +31,9 @@ class ShadowFinder {
     if (!member.meaning || member.shadowed || member.is_alias) return nullptr;
     switch (member.space) {
       case Space::Value: return search(program_.binders[member.meaning.as<BinderId>()].declared);
-      case Space::Label: return search(program_.fields[member.meaning.as<FieldId>()].type, program_.fields[member.meaning.as<FieldId>()].owner);
+      case Space::Label:
+        return search(program_.fields[member.meaning.as<FieldId>()].type,
+                      program_.fields[member.meaning.as<FieldId>()].owner);
       case Space::Constructor: {
         const Constructor& constructor = program_.constructors[member.meaning.as<ConstructorId>()];
         const TyconId owner = constructor.variant ? constructor.variant->owner : TyconId{};

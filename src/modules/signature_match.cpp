@@ -27,8 +27,9 @@ class Matcher {
   /// `name` is what the module is called in messages, if it is a member of another.
   void run(const std::string& name = "") {
     if (const std::string fault = compare_whole(name); !fault.empty()) {
-      report(diagnostics_, Code::Signature, match_.place,
-             fmt::format("{} does not match {}: {}", name.empty() ? "this" : backquoted(name), wanted(), fault));
+      report(
+          diagnostics_, Code::Signature, match_.place,
+          fmt::format("{} does not match {}: {}", name.empty() ? "this" : backquoted(name), wanted(), fault));
     }
   }
 
@@ -59,7 +60,12 @@ class Matcher {
     return match_.is_argument ? "the functor asks for it here" : "the signature declares it here";
   }
   [[nodiscard]] Match between(ModuleId actual, ModuleId expected) const {
-    return {.actual = actual, .expected = expected, .place = match_.place, .is_local = match_.is_local, .is_start = match_.is_start, .keeps_layout = match_.keeps_layout};
+    return {.actual = actual,
+            .expected = expected,
+            .place = match_.place,
+            .is_local = match_.is_local,
+            .is_start = match_.is_start,
+            .keeps_layout = match_.keeps_layout};
   }
   Matcher inner(ModuleId actual, ModuleId expected) {
     Matcher other(program_, modules_, between(actual, expected), diagnostics_, obligations_);
@@ -82,9 +88,11 @@ class Matcher {
     modules_.complete(module);
     std::vector<NameId> names;
     for (const Member& member : program_[module].members) {
-      const bool is_stored = member.space == Space::Value         ? member.meaning && !program_.binders[member.meaning.as<BinderId>()].primitive
-                             : member.space == Space::Constructor ? !program_.is_part_of_type(member)
-                                                                  : member.space == Space::Module && !member.is_alias;
+      const bool is_stored =
+          member.space == Space::Value
+              ? member.meaning && !program_.binders[member.meaning.as<BinderId>()].primitive
+          : member.space == Space::Constructor ? !program_.is_part_of_type(member)
+                                               : member.space == Space::Module && !member.is_alias;
       if (is_stored && !member.shadowed) names.push_back(member.name);
     }
     return names;
@@ -104,7 +112,8 @@ class Matcher {
     return modules_.instances().copy(std::move(plan));
   }
 
-  /// Some versions of the library lack it, so the signature does without it too. A user's functor might use it.
+  /// Some versions of the library lack it, so the signature does without it too. A user's functor might use
+  /// it.
   bool may_lack(ModuleId expected, const Member& wanted) {
     if (wanted.presence == Member::Presence::Always) return false;
     if (program_.in_library(program_[expected].path)) return true;
@@ -133,7 +142,8 @@ class Matcher {
         if (fault.empty()) continue;
         report(diagnostics_, Code::Signature, place_of(found->span),
                fmt::format("{} does not match {}: {}", backquoted(name), wanted(), fault))
-            .relate(place_of(found->span) == found->span ? Span{} : program_.shown(found->span), "it is defined here")
+            .relate(place_of(found->span) == found->span ? Span{} : program_.shown(found->span),
+                    "it is defined here")
             .relate(program_.shown(member.span), std::string(where_wanted()));
       }
     }
@@ -145,7 +155,8 @@ class Matcher {
 
   /// A member of a module that is only named here is not wrong where it is defined.
   [[nodiscard]] Span place_of(Span defined) const {
-    const bool is_here = match_.is_start ? defined.source == match_.place.source : match_.place.contains(defined);
+    const bool is_here =
+        match_.is_start ? defined.source == match_.place.source : match_.place.contains(defined);
     return is_here ? defined : match_.place;
   }
 
@@ -241,7 +252,8 @@ class Matcher {
                   .is_local = match_.is_local};
     if (found.parameter) {
       Diagnostics faults;
-      Matcher parameters(program_, modules_, between(wanted.parameter, found.parameter), faults, obligations_);
+      Matcher parameters(program_, modules_, between(wanted.parameter, found.parameter), faults,
+                         obligations_);
       parameters.match_.is_argument = true;
       parameters.keeps_order_ = keeps_order_;
       parameters.run();
@@ -304,11 +316,13 @@ bool are_equivalent(Program& program, Modules& modules, ModuleId a, ModuleId b) 
            if (value == nullptr) return true;
            const Binder actual = program.binders[value->actual];
            if (actual.pure != program.binders[value->specified].pure) return false;
-           if (value->type) return !actual.is_defined && same_type(program.types, actual.declared, value->type);
+           if (value->type)
+             return !actual.is_defined && same_type(program.types, actual.declared, value->type);
            // Neither type is written, so both must come from one definition.
            return first_original(value->actual) == first_original(value->specified) &&
                   program.shape_of(value->actual) &&
-                  same_type(program.types, program.shape_of(value->actual), program.shape_of(value->specified));
+                  same_type(program.types, program.shape_of(value->actual),
+                            program.shape_of(value->specified));
          });
 }
 

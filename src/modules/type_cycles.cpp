@@ -140,7 +140,8 @@ bool refuse_cycles(Program& program, uint32_t first_tycon, Span place, Diagnosti
   for (TyconId tycon{first_tycon}; tycon.index < types.tycons.size(); ++tycon.index) {
     if (tycon.index - first_tycon > Limits::kTypeNodes) too_much_work();
     if (program.foreign_tycons.contains(tycon) || program.in_library(types.tycons[tycon].home)) continue;
-    if (const Tycon& own = types[tycon]; own.home && (own.body || !own.supertypes.empty())) group.push_back(tycon);
+    if (const Tycon& own = types[tycon]; own.home && (own.body || !own.supertypes.empty()))
+      group.push_back(tycon);
   }
   const size_t errors = diagnostics.size();
   break_cycles(program, group, diagnostics);

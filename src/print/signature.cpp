@@ -58,11 +58,14 @@ void SignatureWriter::write_members(ModuleId module, NameId name, size_t first) 
       // The types of a group can name each other, unless they are `nonrec` or only repeat others.
       for (size_t j = i; j == i || (j < members.size() && members[j].continues_group); ++j) {
         const auto tycon = members[j].meaning.as<TyconId>();
-        if (is_shown(members[j]) && !member.nonrec && (!member.included || program_.types.tycons[tycon].home == path))
+        if (is_shown(members[j]) && !member.nonrec &&
+            (!member.included || program_.types.tycons[tycon].home == path))
           names_.declare(Space::Type, members[j].name, tycon);
       }
     }
-    for (size_t j = i; member.is_recursive && !member.continues_group && j < members.size() && (j == i || members[j].continues_group); ++j) {
+    for (size_t j = i; member.is_recursive && !member.continues_group && j < members.size() &&
+                       (j == i || members[j].continues_group);
+         ++j) {
       if (is_shown(members[j])) pass_over(members[j].meaning.as<ModuleId>(), members[j].name);
     }
     if (member.space == Space::Constructor && member.meaning) {
@@ -103,7 +106,8 @@ bool SignatureWriter::has_later_type(TypeId type, Span value) const {
 Span SignatureWriter::place_of(const Member& value) const {
   auto binder = value.meaning.as<BinderId>();
   while (program_.binders[binder].original) binder = program_.binders[binder].original;
-  const Span own = value.included || !program_.binders[binder].is_defined ? value.span : program_.binders[binder].span;
+  const Span own =
+      value.included || !program_.binders[binder].is_defined ? value.span : program_.binders[binder].span;
   return !place_ || own.source == place_.source ? own : place_;
 }
 

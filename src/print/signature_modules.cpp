@@ -14,7 +14,8 @@ void SignatureWriter::pass_over(ModuleId module, NameId name) {
     if (member.space == Space::Type) names_.declare(member.space, member.name, member.meaning.as<TyconId>());
     if (member.space == Space::ModuleType)
       names_.declare(member.space, member.name, program_[member.meaning.as<ModuleId>()].name);
-    if (member.space == Space::Module && !member.is_alias) pass_over(member.meaning.as<ModuleId>(), member.name);
+    if (member.space == Space::Module && !member.is_alias)
+      pass_over(member.meaning.as<ModuleId>(), member.name);
   }
   names_.leave();
 }
@@ -62,22 +63,27 @@ void SignatureWriter::write_module(const Member& member, ModuleId owner) {
   const Module& own = program_[module];
   const bool is_type = member.space == Space::ModuleType;
   const std::string_view name = program_.names[member.name];
-  const std::string_view keyword = is_type ? "module type " : !member.is_recursive ? "module " : member.continues_group ? "and " : "module rec ";
+  const std::string_view keyword = is_type                  ? "module type "
+                                   : !member.is_recursive   ? "module "
+                                   : member.continues_group ? "and "
+                                                            : "module rec ";
   std::string line = std::string(keyword).append(name);
   // `module A = B`, and a module that `include` brings, are aliases if the original can be named.
   const bool is_elsewhere =
       member.is_alias || (member.included && program_.types.paths[own.path].parent != program_[owner].path);
   const std::optional<std::string> original =
       !is_type && is_elsewhere && program_.is_aliasable(module) ? names_.name_of(module) : std::nullopt;
-  const bool declares_abstract = is_type && own.abstract && own.abstract == own.name &&
-                                 (program_.declares_abstract(owner, member) || !names_.is_visible(own.abstract, Space::ModuleType));
+  const bool declares_abstract =
+      is_type && own.abstract && own.abstract == own.name &&
+      (program_.declares_abstract(owner, member) || !names_.is_visible(own.abstract, Space::ModuleType));
   if (original) {
     line += " = " + *original;
     names_.declare(member.space, member.name);
   } else if (!declares_abstract) {
     line += is_type ? " = " : " : ";
     const size_t outer = prefix_.size();
-    const Span place = std::exchange(place_, !place_ || member.span.source == place_.source ? member.span : place_);
+    const Span place =
+        std::exchange(place_, !place_ || member.span.source == place_.source ? member.span : place_);
     prefix_.append(name).append(".");
     module_types_ += is_type ? 1 : 0;
     write_module_type(module, is_type ? NameId{} : member.name, line);

@@ -25,7 +25,8 @@ class HiddenAbbreviations final : public Substitution {
       const TypeId body = types_[work.back()].body;
       work.pop_back();
       for_each_node(types_, body, [&](TypeId, Type node) {
-        const bool is_abbreviation = node.kind == TypeKind::Apply && types_[node.tycon()].kind == TyconKind::Abbreviation;
+        const bool is_abbreviation =
+            node.kind == TypeKind::Apply && types_[node.tycon()].kind == TyconKind::Abbreviation;
         if (is_abbreviation && seen.insert(node.tycon()).second) work.push_back(node.tycon());
       });
     }
@@ -40,8 +41,9 @@ class HiddenAbbreviations final : public Substitution {
 TypeId name_of_parameter(Types& types, const Tycon& tycon, uint32_t index) {
   const std::vector<TypeId>& written = tycon.written_parameters;
   const bool is_first = std::ranges::find(written, written[index]) == written.begin() + index;
-  return is_first && types[written[index]].kind == TypeKind::Variable ? written[index]
-                                                                      : types.variable(size32(tycon.parameters) + index);
+  return is_first && types[written[index]].kind == TypeKind::Variable
+             ? written[index]
+             : types.variable(size32(tycon.parameters) + index);
 }
 
 }  // namespace
@@ -104,7 +106,8 @@ void SignatureWriter::write_equation(TyconId tycon, TypeId body) {
     layout_.text(is_private ? " = private" : " =");
     has_parts ? layout_.text(" ") : layout_.space();
     // Bare, it would declare a record.
-    const bool is_structural = program_.types[body].kind == TypeKind::Record && program_.types.arity(body) > 0;
+    const bool is_structural =
+        program_.types[body].kind == TypeKind::Record && program_.types.arity(body) > 0;
     layout_.text(is_structural ? "(" : "");
     notation_.write(layout_, body);
     layout_.text(is_structural ? ")" : "");
@@ -122,12 +125,14 @@ void SignatureWriter::write_type(const Member& member, bool continues, PathId pa
   const Representation& representation = program_.representation(tycon);
   // An included type is another module's, which this one repeats.
   const bool is_foreign = info.home != path && names_.is_visible(tycon);
-  if (member.included && !member.nonrec) names_.declare(Space::Type, member.name, is_foreign ? TyconId{} : tycon);
+  if (member.included && !member.nonrec)
+    names_.declare(Space::Type, member.name, is_foreign ? TyconId{} : tycon);
   TypeId body = is_foreign ? types.generic(tycon) : nameable(info.body);
   // What the signature says of a type that it cannot name is that it is some type.
   TyconId declared = tycon;
   if (body && !is_foreign && is_anonymous(body)) {
-    const bool is_synonym = types[body].kind == TypeKind::Apply && written_alike(types, body, types.generic(types[body].tycon()));
+    const bool is_synonym =
+        types[body].kind == TypeKind::Apply && written_alike(types, body, types.generic(types[body].tycon()));
     if (is_synonym) names_.declare_synonym(declared = types[body].tycon(), member.name, tycon);
     body = {};
   }
@@ -136,7 +141,8 @@ void SignatureWriter::write_type(const Member& member, bool continues, PathId pa
   notation_.reset();
   layout_.begin(kIndent);
   layout_.text(continues ? "and " : member.nonrec && !is_foreign ? "type nonrec " : "type ");
-  write_parameters(tycon, (!body && (!has_parts || is_extensible)) || (info.is_private && (has_parts || !body)));
+  write_parameters(tycon,
+                   (!body && (!has_parts || is_extensible)) || (info.is_private && (has_parts || !body)));
   layout_.text(program_.names[member.name]);
   write_equation(has_parts ? tycon : declared, body);
   if (member.nonrec || is_foreign) names_.declare(Space::Type, member.name, tycon);
@@ -179,8 +185,8 @@ void SignatureWriter::write_constructor(const Constructor& constructor) {
   }
   for (size_t i = 0; i < constructor.arguments.size(); ++i) {
     const TypeId argument = nameable(constructor.arguments[i]);
-    const bool is_structural = program_.types[argument].kind == TypeKind::Record &&
-                               constructor.arguments.size() == 1;
+    const bool is_structural =
+        program_.types[argument].kind == TypeKind::Record && constructor.arguments.size() == 1;
     layout_.text(i > 0 ? " * " : is_structural ? " of (" : " of ");
     notation_.write(layout_, argument, Tightness::Application);
     layout_.text(is_structural ? ")" : "");

@@ -106,7 +106,8 @@ bool TypeNames::is_outside(PathId path) const {
 
 std::optional<std::string> TypeNames::applied_name(PathId path) const {
   std::string inner;
-  for (; path && program_.types.paths[path].role != Path::Role::Application; path = program_.types.paths[path].parent) {
+  for (; path && program_.types.paths[path].role != Path::Role::Application;
+       path = program_.types.paths[path].parent) {
     const Path& own = program_.types.paths[path];
     if (!own.name || own.role != Path::Role::Module) return std::nullopt;
     inner.insert(0, "." + std::string(program_.names[own.name]));

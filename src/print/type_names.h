@@ -22,7 +22,9 @@ class TypeNames {
   /// Without a tycon, the name only hides others.
   void declare(Space space, NameId name, TyconId tycon = {});
   /// A type that has no name here is also called `name`, which stands for `tycon`.
-  void declare_synonym(TyconId hidden, NameId name, TyconId tycon) { places_[hidden].push_back({current_, name, tycon}); }
+  void declare_synonym(TyconId hidden, NameId name, TyconId tycon) {
+    places_[hidden].push_back({current_, name, tycon});
+  }
   /// As if it had been told of the first members of the file, and of all that is in them.
   void skip_members(ModuleId unit, size_t count) { skipped_ = {unit, count}; }
 

@@ -14,7 +14,8 @@ Exports take_exports(FileState& file) {
   Environment& environment = file.environment;
   for (BinderId binder{0}; binder.index < file.program.binders.size(); ++binder.index) {
     const InstanceId instance = file.program.binders[binder].instance;
-    if (!instance || !file.program.recipes[instance].is_whole || file.program.recipes[instance].is_local) continue;
+    if (!instance || !file.program.recipes[instance].is_whole || file.program.recipes[instance].is_local)
+      continue;
     try {
       file.derivations.derive(binder);
     } catch (const LimitExceeded& limit) {
@@ -24,7 +25,8 @@ Exports take_exports(FileState& file) {
   }
   const auto add = [&](BinderId binder) {
     const BinderState& state = environment[binder];
-    Exports::Value& value = exports.values[binder] = {state.scheme, state.allocates, environment.typedness(binder) == Typedness::UsesIllTyped};
+    Exports::Value& value = exports.values[binder] = {
+        state.scheme, state.allocates, environment.typedness(binder) == Typedness::UsesIllTyped};
     if (state.kind == BinderState::Kind::Broken || (state.scheme && state.scheme->context.empty())) return;
     try {
       if (state.scheme) environment.count_copy(*state.scheme);
@@ -40,7 +42,8 @@ Exports take_exports(FileState& file) {
         environment[binder].scheme || environment[binder].kind == BinderState::Kind::Broken;
     // Another file derives the other copies itself.
     const InstanceId instance = file.program.binders[binder].instance;
-    if (is_defined && !file.program.foreign_binders.contains(binder) && (!instance || file.program.recipes[instance].is_whole))
+    if (is_defined && !file.program.foreign_binders.contains(binder) &&
+        (!instance || file.program.recipes[instance].is_whole))
       add(binder);
   }
   for (const WeakValue& value : file.linker.weak_values()) {

@@ -55,7 +55,10 @@ void Unit::for_each_item(SourceId source, syntax::Grammar grammar, Handle handle
 }
 
 Unit::Unit(const Options& options, std::span<const TypeSystem> systems, bool parses_ahead)
-    : library(program, modules, options.ocaml), dumps_core_(options.dump == Dump::Core), timed_(options.timed), parses_ahead_(parses_ahead) {
+    : library(program, modules, options.ocaml),
+      dumps_core_(options.dump == Dump::Core),
+      timed_(options.timed),
+      parses_ahead_(parses_ahead) {
   for (const TypeSystem system : systems) checkers.emplace_back(program, system, options);
   if (options.with) {
     for (Checker& checker : checkers) checker.file.linker.record(&checker.prelude);

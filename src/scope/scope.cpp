@@ -185,7 +185,8 @@ Scope::Reference Scope::reference(syntax::Ast node) {
         result = {node.name(), node.span(), {}, true};
       span = child.span();
       span.end = span.begin + size32(program_.names[child.name()]);
-      result.module = require(Space::Module, {child.name(), span, result.module, result.broken}).as<ModuleId>();
+      result.module =
+          require(Space::Module, {child.name(), span, result.module, result.broken}).as<ModuleId>();
     }
     result.broken = !result.module;
   }
@@ -286,7 +287,8 @@ std::optional<Diagnostic> Scope::explain_omission(const Reference& reference) co
     if (omission == nullptr) continue;
     const std::string name = backquoted(program_.qualified(program_[module].path, reference.name));
     if (omission->is_versioned)
-      return Diagnostic{Code::Unbound, reference.span, fmt::format("there is no {}: {}", name, omission->reason)};
+      return Diagnostic{Code::Unbound, reference.span,
+                        fmt::format("there is no {}: {}", name, omission->reason)};
     return Diagnostic{Code::Unsupported, reference.span,
                       fmt::format("{} is left out of Sublet's library: {}", name, omission->reason)};
   }

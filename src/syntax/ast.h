@@ -15,17 +15,18 @@ namespace sublet::syntax {
 /// A path is its `Qualifier` children followed by the node's own name.
 enum class Kind : uint8_t {
   // Items
-  Let,                     // Binding+
-  Binding,                 // pattern, parameter*, Result?, expression
-  Result,                  // type
-  ExpressionItem,          // expression
-  Coercion,                // Result?, type: what may stand in the place of a Result
-  Types,                   // TypeDeclaration+
-  /// With `+=`, the group has Flag::Open, and the declaration ends in (ConstructorDeclaration, Constructor?)+.
-  TypeDeclaration,  // path; TypeParameter*, then Supertypes, or type? and (Constructors | RecordType |
-                    // Extensible)?, then Equation*
-  Extensible,       // the `..` of `type t = ..`
-  Equation,         // type, type: a `constraint`
+  Let,             // Binding+
+  Binding,         // pattern, parameter*, Result?, expression
+  Result,          // type
+  ExpressionItem,  // expression
+  Coercion,        // Result?, type: what may stand in the place of a Result
+  Types,           // TypeDeclaration+
+  /// With `+=`, the group has Flag::Open, and the declaration ends in (ConstructorDeclaration,
+  /// Constructor?)+.
+  TypeDeclaration,         // path; TypeParameter*, then Supertypes, or type? and (Constructors | RecordType |
+                           // Extensible)?, then Equation*
+  Extensible,              // the `..` of `type t = ..`
+  Equation,                // type, type: a `constraint`
   TypeParameter,           // name; bound?
   Supertypes,              // type
   Constructors,            // ConstructorDeclaration*
@@ -37,8 +38,8 @@ enum class Kind : uint8_t {
   ModuleType,              // name; module type?
   /// The items of a module's structure may follow it as items of their own: see `Parser::Splitting`.
   BodyEnd,
-  Open,                    // module expression
-  Include,                 // module expression, or module type in a signature
+  Open,     // module expression
+  Include,  // module expression, or module type in a signature
   /// An item whose error is reported. Its children are the names that it seems to define: Bind, TypeApply,
   /// Constructor, Label, ModulePath, ModuleTypePath, and Open if they cannot be known.
   Broken,
@@ -82,24 +83,24 @@ enum class Kind : uint8_t {
   Labelled,  // name; operand, default?
 
   // Expressions
-  Variable,    // path
-  Prefix,      // name; operand
-  Sequence,    // item+
-  LetIn,       // item, body
-  LetWith,     // Binding+, body: `let* … and* … in`. Each Binding has its operator as its name
-  If,          // condition, then, else?
-  Match,       // subject, Arm+
-  Try,         // body, Arm+
-  Function,    // Arm+
-  Arm,         // pattern, guard?, body
-  Fun,         // parameter+, Result?, body
-  Select,      // record, Label
-  Index,       // name, such as `.()`; target, Qualifier*, index
-  Assign,      // Select or Index, value
-  Assert,      // operand
-  While,       // condition, body
-  For,         // pattern, from, to, body
-  Refutation,  // the `.` of `| p -> .`
+  Variable,     // path
+  Prefix,       // name; operand
+  Sequence,     // item+
+  LetIn,        // item, body
+  LetWith,      // Binding+, body: `let* … and* … in`. Each Binding has its operator as its name
+  If,           // condition, then, else?
+  Match,        // subject, Arm+
+  Try,          // body, Arm+
+  Function,     // Arm+
+  Arm,          // pattern, guard?, body
+  Fun,          // parameter+, Result?, body
+  Select,       // record, Label
+  Index,        // name, such as `.()`; target, Qualifier*, index
+  Assign,       // Select or Index, value
+  Assert,       // operand
+  While,        // condition, body
+  For,          // pattern, from, to, body
+  Refutation,   // the `.` of `| p -> .`
   Coerced,      // operand, Coercion
   Pack,         // module expression
   Abstraction,  // TypeParameter+: the parameter `(type a b)`

@@ -17,20 +17,22 @@ void ParserBase::begin_structure() {
 
 ParserBase::ItemMark ParserBase::begin_item(bool in_signature) {
   const size_t first = tokens_.index();
-  return {.checkpoint = builder_.checkpoint(),
-          .first_token = first,
-          .outer_first_token = std::exchange(item_first_token_, first),
-          .features = size32(features_),
-          .depth = depth_,
-          .blocks = blocks_,
-          .is_in_payload = payloads_ > 0,
-          .outer_in_signature = std::exchange(in_signature_, in_signature),
-          .may_be_phrase = tokens_.previous().is(T::SEMISEMI, T::BODY_START) || first == structure_first_token_};
+  return {
+      .checkpoint = builder_.checkpoint(),
+      .first_token = first,
+      .outer_first_token = std::exchange(item_first_token_, first),
+      .features = size32(features_),
+      .depth = depth_,
+      .blocks = blocks_,
+      .is_in_payload = payloads_ > 0,
+      .outer_in_signature = std::exchange(in_signature_, in_signature),
+      .may_be_phrase = tokens_.previous().is(T::SEMISEMI, T::BODY_START) || first == structure_first_token_};
 }
 
 void ParserBase::end_item(const ItemMark& item) {
   const Token next = tokens_.current();
-  const bool ends_here = next.starts_item() || (blocks_ > 0 && next.is(T::END)) || tokens_.previous().is(T::BODY_START) ||
+  const bool ends_here = next.starts_item() || (blocks_ > 0 && next.is(T::END)) ||
+                         tokens_.previous().is(T::BODY_START) ||
                          next.is(kEndOfFile, T::SEMISEMI, T::UNCLOSED_COMMENT, T::COMMENT_UNCLOSED_STRING) ||
                          (item.is_in_payload && next.is(T::RBRACKET)) ||
                          (next.is(T::HASH) && tokens_.at(item.first_token).is(T::HASH));

@@ -60,8 +60,8 @@ Parser::Parser(Names& names) {
 
 Parser::~Parser() = default;
 
-void Parser::open(std::string_view text, Span range, Grammar grammar, Splitting splitting, bool after_separator,
-                  uint32_t bodies) {
+void Parser::open(std::string_view text, Span range, Grammar grammar, Splitting splitting,
+                  bool after_separator, uint32_t bodies) {
   state_->tokens.reset(text.substr(0, range.end), range.begin, after_separator);
   state_->parser.begin_text(splitting == Splitting::Modules, bodies);
   state_->source = range.source;
@@ -88,7 +88,8 @@ Parser::Boundary Parser::boundary() {
   while (tokens.current().is(T::SEMISEMI)) tokens.consume();
   const bool after_separator = tokens.previous().is(T::SEMISEMI, T::BODY_START);
   const uint32_t bodies = state_->parser.open_bodies();
-  const bool is_plain = after_separator || tokens.current().starts_item() || (bodies > 0 && tokens.current().is(T::END));
+  const bool is_plain =
+      after_separator || tokens.current().starts_item() || (bodies > 0 && tokens.current().is(T::END));
   return {tokens.current().begin, after_separator, !state_->parser.has_just_recovered() && is_plain, bodies};
 }
 

@@ -15,7 +15,8 @@ bool Unifier::unify_private_row(uint32_t index, uint32_t found, uint32_t needed)
   const bool is_found = store.cells[found].kind != CellKind::Row;
   const Equations::Cell named = store.cells[is_found ? found : needed];
   const uint32_t other = is_found ? needed : found;
-  const uint32_t rigid = find(build(types_[named.tycon].private_row, named.origin, named, types_.new_region()));
+  const uint32_t rigid =
+      find(build(types_[named.tycon].private_row, named.origin, named, types_.new_region()));
   if (store.cells[rigid].tycon != store.cells[other].tycon) return fail(index, Clash::Kind::Mismatch);
   (is_found ? work_[index].found : work_[index].needed) = rigid;
   if (!unify_rows(index, is_found ? rigid : other, is_found ? other : rigid)) return false;
@@ -52,7 +53,8 @@ bool Unifier::decompose(uint32_t lower, uint32_t upper, Pairs& below, Pairs& equ
   Pairs payloads;
   for (const Equations::Field& tag : store.rows[low.parts.first].fields) {
     const Equations::Field* other = store.rows[high.parts.first].find(tag.label);
-    if (other == nullptr || other->optional || other->bare != tag.bare || other->payloads.size() != tag.payloads.size())
+    if (other == nullptr || other->optional || other->bare != tag.bare ||
+        other->payloads.size() != tag.payloads.size())
       return false;
     if (!tag.bare) payloads.emplace_back(tag.payloads[0], other->payloads[0]);
   }
@@ -67,10 +69,12 @@ void Unifier::coerce(Ref lower, Ref upper, Span place) {
   for (size_t next = 0; next < below.size(); ++next) {
     if (next > Limits::kTypeNodes) too_much_work();
     const std::pair cells(find(below[next].first), find(below[next].second));
-    if (cells.first != cells.second && seen.insert(cells).second && !decompose(cells.first, cells.second, below, equal))
+    if (cells.first != cells.second && seen.insert(cells).second &&
+        !decompose(cells.first, cells.second, below, equal))
       equal.push_back(cells);
   }
-  for (size_t i = 0; i < equal.size() && clashes.empty(); ++i) constrain({equal[i].first, {}}, {equal[i].second, {}}, place);
+  for (size_t i = 0; i < equal.size() && clashes.empty(); ++i)
+    constrain({equal[i].first, {}}, {equal[i].second, {}}, place);
 }
 
 }  // namespace sublet

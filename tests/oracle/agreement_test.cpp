@@ -108,8 +108,9 @@ class Comparer {
       return disagree(false, "the generator is wrong\n" + program + theirs.text);
     const bool has_nameless_type = !error && theirs.text.find("cannot be eliminated") != std::string::npos;
     if (error.has_value() == theirs.is_accepted)
-      return disagree(theirs.misses_a_tag || has_nameless_type, fmt::format("another verdict\n{}ours: {}\nOCaml's: {}", program,
-                                                       error.value_or(ours.files[0].signature), theirs.text));
+      return disagree(theirs.misses_a_tag || has_nameless_type,
+                      fmt::format("another verdict\n{}ours: {}\nOCaml's: {}", program,
+                                  error.value_or(ours.files[0].signature), theirs.text));
     if (error) return;
     ++agreement_.accepted;
     for (const TypeSystem system : {TypeSystem::Sub, TypeSystem::Rank2}) {

@@ -276,19 +276,30 @@ Grammar rules_of_labels() {
 Grammar rules_of_modules() {
   return {
       {'f',
-       {"module A = $e let $<$n = $x$>", "module A = $e module B = $e let $<$n = $y$>", "module A : $s = $e",
+       {"module A = $e let $<$n = $x$>",
+        "module A = $e module B = $e let $<$n = $y$>",
+        "module A : $s = $e",
         "module F (X : $s) = $e module A = F ($e) let $<$n = $x$>",
         "module F (X : S) = struct $b $b end module A = F ($e) module B = F ($e) let $<$n = $y$>",
         "module F (X : S) : $s = struct $b $b end module A = F (Int_t) let $<$n = $x$>",
-        "module F () = $e module A = F () module B = F () let $<$n = $y$>", "module type $m = $s",
+        "module F () = $e module A = F () module B = F () let $<$n = $y$>",
+        "module type $m = $s",
         "module F : functor (X : $s) -> $s = functor (X : $s) -> $e",
         "module H (F : S -> S) (X : S) = F (F (X)) module A = H ($u) ($e) let $<$n = $x$>",
-        "module rec A : $s = struct $b $b end and B : sig type t val v : A.t end = struct type t = $t let v = A.v end",
-        "module A = (val $q) let $<$n = $x$>", "let $<$n (module A : $r) = $x$>", "let $<$n = $q$>",
-        "let $<$n (type a) (module A : S with type t = a) = $x$>", "let $<$n = let module A = $e in $x$>",
-        "let $<$n = match $q with (module A) -> $x$>", "let $<$n = [$q; $q]$>",
-        "module A : sig $g $g end = struct $b $b end let $<$n = $x$>", "include $e",
-        "module A = struct $b $b end let $<$n = $x$>", "let $<$n = ($c :> $w)$>", "let $<$n (y : $w) = (y :> $w)$>",
+        "module rec A : $s = struct $b $b end and B : sig type t val v : A.t end = struct type t = $t let v "
+        "= A.v end",
+        "module A = (val $q) let $<$n = $x$>",
+        "let $<$n (module A : $r) = $x$>",
+        "let $<$n = $q$>",
+        "let $<$n (type a) (module A : S with type t = a) = $x$>",
+        "let $<$n = let module A = $e in $x$>",
+        "let $<$n = match $q with (module A) -> $x$>",
+        "let $<$n = [$q; $q]$>",
+        "module A : sig $g $g end = struct $b $b end let $<$n = $x$>",
+        "include $e",
+        "module A = struct $b $b end let $<$n = $x$>",
+        "let $<$n = ($c :> $w)$>",
+        "let $<$n (y : $w) = (y :> $w)$>",
         "type $d let $<$n (y : $z) = y$>"}},
       // Module expressions, and functors
       {'e',
@@ -297,9 +308,10 @@ Grammar rules_of_modules() {
       {'u', {"Same_t", "Wrap_t", "Seal", "Pair_t", "(functor (X : S) -> struct $b $b end)"}},
       {'b',
        {"type t = $t", "type t = V of $t", "let v = $E", "let v = Int_t.v", "include Int_t", "include Sealed",
-        "type t = int let v = 1", "type t = V let v = V", "type t = private int", "type t = ..  type t += V let v = V",
-        "type t = private [> `A ]", "type t = ab let v = `A", "let r = ref []", "let r = ref 1", "let f y = y",
-        "module N = $e", "exception X of $t", "type 'a p = 'a * $t"}},
+        "type t = int let v = 1", "type t = V let v = V", "type t = private int",
+        "type t = ..  type t += V let v = V", "type t = private [> `A ]", "type t = ab let v = `A",
+        "let r = ref []", "let r = ref 1", "let f y = y", "module N = $e", "exception X of $t",
+        "type 'a p = 'a * $t"}},
       // Module types
       {'s',
        {"S", "S", "sig $g $g end", "S with type t = $t", "S with type t := $t", "S with type t = private $t",
@@ -307,22 +319,32 @@ Grammar rules_of_modules() {
         "Outer with module M = Int_t", "Outer with module M := Sealed", "Outer with type M.t = $t",
         "Outer with module type T = S", "Outer with module type T := S", "sig include $s $g end"}},
       {'g',
-       {"type t", "type t val v : t", "type t = $t", "type t = private $t", "type t = private V", "type t = ..",
-        "type t = private [> `A ]", "type t = private [< ab > `A ]", "val v : $t", "val f : 'a -> 'a",
-        "type u := $t val v : u", "module N : $s", "type !'a p", "val r : int list ref"}},
-      {'t', {"int", "int", "string", "Sealed.t", "Int_t.t", "Seal(Int_t).t", "Wrap_t(Sealed).t", "ab", "(module S)"}},
+       {"type t", "type t val v : t", "type t = $t", "type t = private $t", "type t = private V",
+        "type t = ..", "type t = private [> `A ]", "type t = private [< ab > `A ]", "val v : $t",
+        "val f : 'a -> 'a", "type u := $t val v : u", "module N : $s", "type !'a p", "val r : int list ref"}},
+      {'t',
+       {"int", "int", "string", "Sealed.t", "Int_t.t", "Seal(Int_t).t", "Wrap_t(Sealed).t", "ab",
+        "(module S)"}},
       // Packages
       {'r', {"S", "Like_s", "S with type t = int", "S with type t = $t", "Outer"}},
-      {'q', {"package", "(module Int_t : S)", "(module $e : $r)", "(module Int_t)", "(package : (module $r))"}},
+      {'q',
+       {"package", "(module Int_t : S)", "(module $e : $r)", "(module Int_t)", "(package : (module $r))"}},
       // Uses of `A` and `B`
-      {'x', {"A.v", "(A.v : $t)", "(A.v :> $t)", "[A.v; Int_t.v]", "ignore A.v", "fun (y : A.t) -> y", "A.V", "(`A : A.t)", "(A.f 1, A.r)"}},
+      {'x',
+       {"A.v", "(A.v : $t)", "(A.v :> $t)", "[A.v; Int_t.v]", "ignore A.v", "fun (y : A.t) -> y", "A.V",
+        "(`A : A.t)", "(A.f 1, A.r)"}},
       {'y', {"[A.v; B.v]", "(A.v, B.v)", "fun (y : A.t) -> (y : B.t)"}},
       // Coercions and constraints
-      {'c', {"`A", "[`A]", "Secret.v", "[Secret.v]", "(ref Secret.v)", "(fun (y : ab) -> Secret.v)", "package", "$E"}},
-      {'w', {"ab", "int", "ab list", "[ `A ]", "[ ab | `C ]", "int list", "Secret.t", "int ref", "[ `A ] -> int", "(module Like_s)", "_ list"}},
+      {'c',
+       {"`A", "[`A]", "Secret.v", "[Secret.v]", "(ref Secret.v)", "(fun (y : ab) -> Secret.v)", "package",
+        "$E"}},
+      {'w',
+       {"ab", "int", "ab list", "[ `A ]", "[ ab | `C ]", "int list", "Secret.t", "int ref", "[ `A ] -> int",
+        "(module Like_s)", "_ list"}},
       {'d',
-       {"'a c = 'b constraint 'a = 'b list", "'a c = K of 'a constraint 'a = $G", "'a c = 'a constraint 'a = [> `A ]",
-        "'a c = 'b * 'c constraint 'a = 'b -> 'c", "'a c constraint 'a = _ option"}},
+       {"'a c = 'b constraint 'a = 'b list", "'a c = K of 'a constraint 'a = $G",
+        "'a c = 'a constraint 'a = [> `A ]", "'a c = 'b * 'c constraint 'a = 'b -> 'c",
+        "'a c constraint 'a = _ option"}},
       {'z', {"int list c", "_ c", "'a c * 'a", "int c", "ab c", "(int -> 'b) c", "$G option c"}},
   };
 }
@@ -427,7 +449,8 @@ std::string plain_prelude() {
          "b)) b)\n"
          "module type S = sig type t val v : t end module type Like_s = sig type t val v : t end"
          " module type Outer = sig module type T module M : S val v : M.t end"
-         " module Int_t = struct type t = int let v = 1 end module String_t = struct type t = string let v = \"\" end"
+         " module Int_t = struct type t = int let v = 1 end module String_t = struct type t = string let v = "
+         "\"\" end"
          " module Sealed : S = Int_t module Secret : sig type t = private int val v : t end = Int_t"
          " module Same_t (X : S) = X module Seal (X : S) : S = X"
          " module Wrap_t (X : S) = struct type t = V of X.t let v = V X.v end"

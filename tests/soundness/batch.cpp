@@ -50,8 +50,12 @@ class Batch {
                                                      program().sources.text(syntax::Ast(tree).span())));
       }
       if (!is_module) continue;
-      if (std::ranges::all_of(errors, [&](const Diagnostic& error) { return saboteur_.overlooks(error); }))
-        check(core, *trial);
+      try {
+        if (std::ranges::all_of(errors, [&](const Diagnostic& error) { return saboteur_.overlooks(error); }))
+          check(core, *trial);
+      } catch (const InternalError& error) {
+        return fault(0, error.what(), *trial);
+      }
       ++trial;
     }
     for (size_t system = 0; system < kCheckedSystems.size(); ++system) {

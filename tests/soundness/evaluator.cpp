@@ -26,7 +26,8 @@ Evaluator::Outcome Evaluator::run() {
   Outcome run;
   Env env = nullptr;
   try {
-    for (std::span<const Step> steps = core_[core_.definitions]; !steps.empty();) env = define_next(steps, env);
+    for (std::span<const Step> steps = core_[core_.definitions]; !steps.empty();)
+      env = define_next(steps, env);
   } catch (const Stuck& stuck) {
     run.stuck = stuck.why;
   } catch (const Raised&) {

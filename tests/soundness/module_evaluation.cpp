@@ -13,7 +13,8 @@ Object* Evaluator::find(BinderId binder, Env env) const {
   // `include X` makes a copy of what a parameter declares.
   for (const bool by_place : {false, true}) {
     for (Env next = env; next != nullptr; next = next->outer) {
-      if (by_place ? program_.binders[next->binder].span == program_.binders[binder].span : next->binder == binder)
+      if (by_place ? program_.binders[next->binder].span == program_.binders[binder].span
+                   : next->binder == binder)
         return next->value;
     }
   }
@@ -28,21 +29,23 @@ Evaluator::Env Evaluator::define_next(std::span<const Step>& steps, Env env) {
       if (std::holds_alternative<step::LeaveFunctor>(steps[length])) --depth;
     }
     const BinderId name = std::get<step::LeaveFunctor>(steps[length - 1]).state;
-    Object* closure = heap.make({.kind = Object::Kind::Functor, .bindings = env, .body = steps.subspan(1, length - 2)});
+    Object* closure =
+        heap.make({.kind = Object::Kind::Functor, .bindings = env, .body = steps.subspan(1, length - 2)});
     return name ? bind(name, closure, env) : env;
   };
-  env = std::visit(Overloaded{
-                       functor,
-                       [&](const step::Let& let) { return define(let, env); },
-                       [&](const step::Conform& own) { return bind(own.specified, evaluate(own.value, env), env); },
-                       [&](const step::Apply& own) { return apply_functor(own, env); },
-                       [&](const step::Effect& own) {
-                         evaluate(own.expr, env);
-                         return env;
-                       },
-                       [&](const auto&) { return env; },
-                   },
-                   steps.front());
+  env = std::visit(
+      Overloaded{
+          functor,
+          [&](const step::Let& let) { return define(let, env); },
+          [&](const step::Conform& own) { return bind(own.specified, evaluate(own.value, env), env); },
+          [&](const step::Apply& own) { return apply_functor(own, env); },
+          [&](const step::Effect& own) {
+            evaluate(own.expr, env);
+            return env;
+          },
+          [&](const auto&) { return env; },
+      },
+      steps.front());
   steps = steps.subspan(length);
   return env;
 }
@@ -53,13 +56,16 @@ Evaluator::Env Evaluator::define_all(std::span<const Step> steps, Env env) {
 }
 
 Evaluator::Env Evaluator::bind_members(ModuleId to, Env env, ModuleId from, Env source) {
-  if (program_[to].functor) return bind(program_[to].functor->state, find(program_[from].functor->state, source), env);
+  if (program_[to].functor)
+    return bind(program_[to].functor->state, find(program_[from].functor->state, source), env);
   modules_.complete(to);
   for (const Member& member : program_[to].members) {
-    if (member.shadowed || member.is_alias || (member.space != Space::Value && member.space != Space::Module)) continue;
+    if (member.shadowed || member.is_alias || (member.space != Space::Value && member.space != Space::Module))
+      continue;
     const Meaning other = modules_.find(from, member.space, member.name)->meaning;
-    env = member.space == Space::Value ? bind(member.meaning.as<BinderId>(), find(other.as<BinderId>(), source), env)
-                                       : bind_members(member.meaning.as<ModuleId>(), env, other.as<ModuleId>(), source);
+    env = member.space == Space::Value
+              ? bind(member.meaning.as<BinderId>(), find(other.as<BinderId>(), source), env)
+              : bind_members(member.meaning.as<ModuleId>(), env, other.as<ModuleId>(), source);
   }
   return env;
 }
@@ -71,9 +77,11 @@ Evaluator::Env Evaluator::apply_functor(const step::Apply& step, Env env) {
   while (program_.binders[name].original) name = program_.binders[name].original;
   const Functor written = program_[program_.types.paths[program_.binders[name].home].functor].functor.value();
   const Functor applied = program_[program_.recipes[step.instance].functor].functor.value();
-  const Env inside =
-      written.parameter ? bind_members(written.parameter, closure.bindings, applied.parameter, env) : closure.bindings;
-  return bind_members(modules_.instances()[step.instance].result(), env, written.result, define_all(closure.body, inside));
+  const Env inside = written.parameter
+                         ? bind_members(written.parameter, closure.bindings, applied.parameter, env)
+                         : closure.bindings;
+  return bind_members(modules_.instances()[step.instance].result(), env, written.result,
+                      define_all(closure.body, inside));
 }
 
 Object* Evaluator::pack(TypeId type, Env env) {

@@ -20,7 +20,8 @@ class ModuleWriter {
     (this->*dice_.one_of({&ModuleWriter::functor, &ModuleWriter::functor, &ModuleWriter::stateful_functor,
                           &ModuleWriter::stateful_functor, &ModuleWriter::container_functor,
                           &ModuleWriter::sealed_functor, &ModuleWriter::packages, &ModuleWriter::packages,
-                          &ModuleWriter::private_type, &ModuleWriter::extension, &ModuleWriter::abstraction}))();
+                          &ModuleWriter::private_type, &ModuleWriter::extension,
+                          &ModuleWriter::abstraction}))();
   }
 
  private:
@@ -28,7 +29,8 @@ class ModuleWriter {
   template <class... Parts>
   void add(std::string_view form, const Parts&... parts) {
     static const std::regex mark("#");
-    items_.push_back(std::regex_replace(fmt::format(fmt::runtime(form), parts...), mark, std::to_string(number_)));
+    items_.push_back(
+        std::regex_replace(fmt::format(fmt::runtime(form), parts...), mark, std::to_string(number_)));
   }
   void define(std::string_view text, const Shape& shape) { add("let {} = {}", terms_.bind(shape), text); }
 
@@ -116,8 +118,10 @@ class ModuleWriter {
     add("module F# (X : sig type {}'a t val wrap : 'a -> 'a t val get : 'a t -> 'a end) = struct {} end",
         dice_.one_of({"", "", "+"}),
         dice_.one_of({"let f a b = if true then X.wrap a else b", "let f a b = ignore (X.get b); X.wrap a",
-                      "let f a b = ignore [X.get b; a]; b", "let f a b = X.wrap (X.get (if false then b else X.wrap a))"}));
-    add("module A# = F# (struct type 'h# t = {} let wrap y = {} let get c = {} end)", written(shape), wrap, get);
+                      "let f a b = ignore [X.get b; a]; b",
+                      "let f a b = X.wrap (X.get (if false then b else X.wrap a))"}));
+    add("module A# = F# (struct type 'h# t = {} let wrap y = {} let get c = {} end)", written(shape), wrap,
+        get);
     const std::array<Shape, 2> shapes = two_shapes();
     const std::string value = terms_.value(shapes[0], 1);
     const std::string other = terms_.value(filled(shape, number_, shapes[dice_.below(2)]), 1);
@@ -148,7 +152,8 @@ class ModuleWriter {
     const bool shows_type = dice_.one_in(2);
     for (const size_t i : {0, 1}) {
       const std::string given = argument(shapes[i]);
-      add("let p{}# = (module {} : S#{})", i, given, shows_type ? " with type t = " + written(shapes[i]) : "");
+      add("let p{}# = (module {} : S#{})", i, given,
+          shows_type ? " with type t = " + written(shapes[i]) : "");
     }
     if (shows_type) {
       add("let v# (type a) (module X : S# with type t = a) = X.v "
@@ -159,7 +164,8 @@ class ModuleWriter {
     add(dice_.one_of(
         {"let run# (module X : S#) = X.use X.v let () = run# p0#; run# p1#",
          "let v# (module X : S#) = X.v let use# (module X : S#) = X.use let () = use# p0# (v# p1#)",
-         "let r# = ref [] let run# (module X : S#) = (match !r# with y :: _ -> X.use y | [] -> ()); r# := [X.v] "
+         "let r# = ref [] let run# (module X : S#) = (match !r# with y :: _ -> X.use y | [] -> ()); r# := "
+         "[X.v] "
          "let () = run# p0#; run# p1#",
          "let () = match (p0#, p1#) with ((module X), (module Y)) -> X.use X.v; Y.use Y.v",
          "let () = match (p0#, p1#) with ((module X), (module Y)) -> X.use Y.v",
@@ -172,14 +178,17 @@ class ModuleWriter {
   /// A private type is read as what it is declared to be.
   void private_type() {
     const Shape hole{Form::Hole, {}, number_};
-    const Shape body = dice_.one_in(2) ? terms_.shape(2) : terms_.with_hole(number_, [&] { return terms_.shape(2); });
+    const Shape body =
+        dice_.one_in(2) ? terms_.shape(2) : terms_.with_hole(number_, [&] { return terms_.shape(2); });
     const Shape said = dice_.one_in(6) ? terms_.shape(1) : body;
     const std::array<Shape, 2> shapes = two_shapes();
     const std::string value = terms_.value(filled(body, number_, shapes[0]), 2);
     const std::string_view mark = has_hole(body) ? dice_.one_of({"", "+", "-"}) : "";
     const std::string parameter = has_hole(body) ? written(hole) : "";
-    add("module M# : sig type {}{} t = private ({}) val v : {} t end = struct type {} t = ({}) let v = {} end", mark,
-        parameter, written(has_hole(body) ? body : said), has_hole(body) ? written(shapes[0]) : "", parameter, written(body), value);
+    add("module M# : sig type {}{} t = private ({}) val v : {} t end = struct type {} t = ({}) let v = {} "
+        "end",
+        mark, parameter, written(has_hole(body) ? body : said), has_hole(body) ? written(shapes[0]) : "",
+        parameter, written(body), value);
     const Shape read = has_hole(body) ? filled(body, number_, shapes[dice_.one_in(4) ? 1 : 0]) : said;
     define(dice_.one_in(3) ? "M#.v" : fmt::format("(M#.v :> {})", written(read)), read);
   }
@@ -209,9 +218,11 @@ class ModuleWriter {
   /// What is declared inside has no type variable, and still holds values of any type.
   void declared_with_abstract_type(const std::array<Shape, 2>& shapes) {
     add("let f# (type a) () = {}",
-        dice_.one_of({"let exception E of a in ((fun x -> E x), (function E x -> x | e -> raise e))",
-                      "let module M = struct type t = { mutable v : a option } end in let r = { M.v = None } in "
-                      "((fun x -> r.M.v <- Some x; Not_found), (fun e -> match r.M.v with Some x -> x | None -> raise e))"}));
+        dice_.one_of(
+            {"let exception E of a in ((fun x -> E x), (function E x -> x | e -> raise e))",
+             "let module M = struct type t = { mutable v : a option } end in let r = { M.v = None } in "
+             "((fun x -> r.M.v <- Some x; Not_found), (fun e -> match r.M.v with Some x -> x | None -> raise "
+             "e))"}));
     add("let (put#, get#) = f# ()");
     add("let e# = put# {}", terms_.value(shapes[0], 1));
     define("get# e#", shapes[1]);

@@ -28,7 +28,7 @@ class ProgramWriter {
                             &ProgramWriter::polymorphic_field, &ProgramWriter::cell, &ProgramWriter::format,
                             &ProgramWriter::nested_quantifier, &ProgramWriter::partly_annotated,
                             &ProgramWriter::shadowed_names, &ProgramWriter::modules, &ProgramWriter::modules,
- &ProgramWriter::modules, &ProgramWriter::modules}))();
+                            &ProgramWriter::modules, &ProgramWriter::modules}))();
       if (dice_.one_in(3)) definition();
       for (size_t uses = dice_.below(3); uses > 0; --uses) add("let _ = " + terms_.use_variable(2));
     }

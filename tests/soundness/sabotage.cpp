@@ -87,7 +87,8 @@ void Saboteur::disguise(core::Core& core, core::ExprId id) {
   using namespace core;
   Expr& node = core.exprs[id];
   if (sabotage_ == Sabotage::ValueRestriction) node.is_value = true;
-  if (auto* region = std::get_if<expr::Region>(&node.form); region != nullptr && sabotage_ == Sabotage::UnpackedTypesEscape)
+  if (auto* region = std::get_if<expr::Region>(&node.form);
+      region != nullptr && sabotage_ == Sabotage::UnpackedTypesEscape)
     region->region = program_.types.new_region();
   if (const auto* match = node.as<expr::Match>();
       match != nullptr && sabotage_ == Sabotage::SubjectsAreValues) {
@@ -117,7 +118,8 @@ core::Core Saboteur::disguise(core::Core core) {
   if (sabotage_ == Sabotage::UnusedLet) hide_context_of_unused(core);
   if (sabotage_ == Sabotage::NestedFormatsHaveAnyChannel) free_nested_channels(core);
   for (core::Step& step : std::get<std::vector<core::Step>>(core.arrays)) {
-    if (auto* leave = std::get_if<core::step::LeaveFunctor>(&step); leave != nullptr && sabotage_ == Sabotage::FunctorTypesEscape)
+    if (auto* leave = std::get_if<core::step::LeaveFunctor>(&step);
+        leave != nullptr && sabotage_ == Sabotage::FunctorTypesEscape)
       leave->region = types.new_region();
     auto* conform = std::get_if<core::step::Conform>(&step);
     if (conform == nullptr) continue;

@@ -79,10 +79,11 @@ void HellyFrames::discard() {
     ++types_.order_changes;
   }
   // A declared one may have been imported or copied meanwhile, and stays.
-  const auto kept = std::remove_if(
-      types_.subtypes.begin() + static_cast<ptrdiff_t>(frame.subtypes), types_.subtypes.end(), [&](TyconId subtype) {
-        return types_.tycons[subtype].kind == TyconKind::Rigid || types_.tycons[subtype].supertypes.empty();
-      });
+  const auto kept = std::remove_if(types_.subtypes.begin() + static_cast<ptrdiff_t>(frame.subtypes),
+                                   types_.subtypes.end(), [&](TyconId subtype) {
+                                     return types_.tycons[subtype].kind == TyconKind::Rigid ||
+                                            types_.tycons[subtype].supertypes.empty();
+                                   });
   if (kept != types_.subtypes.end()) ++types_.order_changes;
   types_.subtypes.erase(kept, types_.subtypes.end());
   frames_.pop_back();

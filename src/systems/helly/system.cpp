@@ -57,9 +57,11 @@ class HellyWrittenTypes final : public WrittenTypes {
   void coerce(Builder& builder, Ref value, TypeId from, Ref target, Span place) override {
     const TypeId head = from ? expand(types_, from) : types_.unknown();
     const bool is_applied = types_[head].kind == TypeKind::Apply && types_.arity(head) > 0;
-    if (!is_applied || types_[types_[head].tycon()].supertypes.empty()) return recorder_.constrain(value, target, place);
+    if (!is_applied || types_[types_[head].tycon()].supertypes.empty())
+      return recorder_.constrain(value, target, place);
     recorder_.constrain(value, builder.instantiate(from, target.origin), place);
-    const TypeId parent = with_arguments(types_, types_[types_[head].tycon()].supertypes[0], types_.children(head));
+    const TypeId parent =
+        with_arguments(types_, types_[types_[head].tycon()].supertypes[0], types_.children(head));
     coerce(builder, builder.instantiate(parent, value.origin), parent, target, place);
   }
 

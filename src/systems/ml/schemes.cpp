@@ -148,8 +148,10 @@ void MlSchemes::instantiate_under(const Scheme& scheme, Replacer& replacer, std:
   for (const uint32_t hole : holes) {
     const Equations::Cell& cell = own.equations.cells[hole];
     std::vector<Ref> arguments;
-    for (const uint32_t argument : cell.parts.of(own.equations.arguments)) arguments.push_back({argument + offset, {}});
-    unifier_.constrain({hole + offset, {}}, replacer.build(cell.tycon, cell.alias, arguments, arguments, cell.origin), {});
+    for (const uint32_t argument : cell.parts.of(own.equations.arguments))
+      arguments.push_back({argument + offset, {}});
+    unifier_.constrain({hole + offset, {}},
+                       replacer.build(cell.tycon, cell.alias, arguments, arguments, cell.origin), {});
   }
   roots.clear();
   for (const uint32_t root : own.roots) roots.push_back({root + offset, {}});

@@ -47,8 +47,9 @@ void SubSchemes::instantiate_under(const Scheme& scheme, Replacer& replacer, std
   Graph& graph = solver_.graph;
   std::vector<Term> states(automaton.states.size());
   for (Term& state : states) state = graph.add_variable();
-  automaton.for_each_flow(
-      [&](StateId from, StateId to) { graph.add_bound(states[from.index], Side::Upper, states[to.index], {}); });
+  automaton.for_each_flow([&](StateId from, StateId to) {
+    graph.add_bound(states[from.index], Side::Upper, states[to.index], {});
+  });
   const auto build = [&](const Automaton::Head& head) -> Ref {
     if (!replacer.replaces(head.tycon)) {
       const uint32_t first = size32(graph.slots);
@@ -56,23 +57,27 @@ void SubSchemes::instantiate_under(const Scheme& scheme, Replacer& replacer, std
         graph.slots.push_back({arc.label, states[arc.target.index], arc.origin, arc.label_origin});
       const TyconId alias = replacer.alias(head.alias);
       const bool is_atom = head.arcs.count == 0 && !alias && !head.open;
-      return {(is_atom ? Term::atom(head.tycon) : graph.add_node(head.tycon, alias, head.open, first)).bits(), head.origin};
+      return {(is_atom ? Term::atom(head.tycon) : graph.add_node(head.tycon, alias, head.open, first)).bits(),
+              head.origin};
     }
     std::vector<Ref> read(types_[head.tycon].parameters.size());
     std::vector<Ref> written = read;
     for (const Automaton::Arc& arc : automaton.arcs_of(head))
-      (arc.label.contravariant() ? written : read)[arc.label.index()] = {states[arc.target.index].bits(), arc.origin};
+      (arc.label.contravariant() ? written : read)[arc.label.index()] = {states[arc.target.index].bits(),
+                                                                         arc.origin};
     return {replacer.build(head.tycon, head.alias, read, written, head.origin).term, head.origin};
   };
   for (StateId state{0}; state.index < states.size(); ++state.index) {
     const Ref own{states[state.index].bits(), {}};
     for (const Automaton::Head& head : automaton.heads_of(state)) {
       const Ref bound = build(head);
-      automaton[state].polarity == Polarity::Positive ? solver_.constrain(bound, own, {}) : solver_.constrain(own, bound, {});
+      automaton[state].polarity == Polarity::Positive ? solver_.constrain(bound, own, {})
+                                                      : solver_.constrain(own, bound, {});
     }
   }
   roots.clear();
-  for (const Automaton::Root& root : automaton.roots) roots.push_back({states[root.state.index].bits(), root.origin});
+  for (const Automaton::Root& root : automaton.roots)
+    roots.push_back({states[root.state.index].bits(), root.origin});
 }
 
 SchemePtr SubSchemes::copy_constraints(const Scheme& scheme, Substitution& substitution) {

@@ -240,8 +240,9 @@ void SubtypeSolver::add_supertypes(Ref type, std::vector<Ref>& out) {
     }
     if (is_folded(types_, node.tycon)) above.push_back(supertype(types_[node.tycon].body, type.origin));
     for (const TypeId parent : types_[node.tycon].supertypes) {
-      above.push_back(node.slots.count == 0 ? supertype(parent, type.origin)
-                                            : declared_for(Term(out[i].term), parent, kFirstParentKey, type.origin));
+      above.push_back(node.slots.count == 0
+                          ? supertype(parent, type.origin)
+                          : declared_for(Term(out[i].term), parent, kFirstParentKey, type.origin));
     }
     for (const Ref next : above) {
       if (next.term != type.term && seen.insert(next.term).second) out.push_back(next);
