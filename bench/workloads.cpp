@@ -52,6 +52,14 @@ const std::vector<Workload>& workloads() {
   static const std::vector<Workload> all = {
       {"everyday", everyday},
       {"chain", chain},
+      {"one functor",
+       [](int n) {
+         return "module Make (X : sig type t end) = struct\n" + everyday(n) + "end module M = Make (Int)";
+       }},
+      {"applications",
+       [](int n) {
+         return repeat("let one{0} = let module M = Map.Make (Int) in M.bindings (M.singleton {0} ())", n);
+       }},
       {"local lets",
        [](int n) {
          return "let run next v0 =\n" + repeat("let v{0} = next v{1} in", n) + fmt::format("v{}", n);

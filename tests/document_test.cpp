@@ -75,7 +75,50 @@ const std::vector<std::string> pool = {"let f x = x + 1",
                                        "let j = f 2 ~x:1",
                                        "let j = List.map f [1]"};
 
-void edit(Dice& dice, std::string& text) {
+/// Lines that start and end modules, so that the others fall inside, and uses of those.
+const std::vector<std::string> module_pool = {"module M = struct",
+                                              "module F (X : S) = struct",
+                                              "module N : sig val f : int -> int end = struct",
+                                              "module G () : S = struct",
+                                              "end",
+                                              "end",
+                                              "end",
+                                              "module type S = sig type t val v : t end",
+                                              "module I = struct type t = int let v = 1 end",
+                                              "type t = int let v = 2",
+                                              "let x = X.v",
+                                              "let () = r := [X.v]",
+                                              "module A = F (I)",
+                                              "module B = G ()",
+                                              "include F (I)",
+                                              "let a = (A.x, A.f, N.f)",
+                                              "let () = A.r := [1]",
+                                              "let a (y : F(I).t) = y",
+                                              "module Ints = Set.Make (Int) let none = Ints.empty",
+                                              "let package = (module I : S)",
+                                              "let n (module P : S) = ignore P.v",
+                                              "let n = let module P = (val package) in ignore P.v",
+                                              "type e = .. type e += E of int"};
+
+const std::string& any_line(Dice& dice, bool has_modules) {
+  const std::vector<std::string>& lines = has_modules && dice.one_in(2) ? module_pool : pool;
+  return lines[dice.below(lines.size())];
+}
+
+/// A few lines inside a functor, between what it needs and what uses it.
+std::string first_text(Dice& dice, bool has_modules) {
+  std::string text;
+  for (int count = 0; count < 12; ++count) {
+    if (has_modules && count == 2)
+      text += "module type S = sig type t val v : t end\nmodule F (X : S) = struct\nlet x = X.v\n";
+    if (has_modules && count == 8)
+      text += "end\nmodule I = struct type t = int let v = 1 end\nmodule A = F (I)\n";
+    text += any_line(dice, has_modules && count > 8) + "\n";
+  }
+  return text;
+}
+
+void edit(Dice& dice, std::string& text, bool has_modules) {
   const size_t at = dice.below(text.size() + 1);
   const size_t line = at == 0 ? 0 : text.rfind('\n', at - 1) + 1;
   const size_t length = std::min(text.find('\n', line), text.size()) + 1 - line;
@@ -89,8 +132,8 @@ void edit(Dice& dice, std::string& text) {
     case 3:
     case 4: text.erase(line, length); break;
     case 5:
-    case 6: text.replace(line, length, dice.one_of(pool) + "\n"); break;
-    default: text.insert(line, dice.one_of(pool) + "\n");
+    case 6: text.replace(line, length, any_line(dice, has_modules) + "\n"); break;
+    default: text.insert(line, any_line(dice, has_modules) + "\n");
   }
 }
 
@@ -105,19 +148,19 @@ TEST_P(RandomEdits, GiveWhatAFreshRunDoes) {
   Dice dice(static_cast<uint64_t>(GetParam()));
   uint64_t inferred = 0;
   uint64_t lines = 0;
-  for (size_t round = asked == nullptr ? 30 : std::stoul(asked); round > 0; --round) {
+  for (size_t round = asked == nullptr ? 40 : std::stoul(asked); round > 0; --round) {
     MemoryFiles files;
     files.texts["other.ml"] =
         "type tree = Leaf let twice f x = f (f x) let cell = ref [0] let first () = Leaf";
     if (dice.one_in(3)) files.texts["a.mli"] = "val f : int -> int\nval r : int list ref\n";
     const Options options{.system = GetParam(), .open = dice.one_in(4), .jobs = 1, .files = &files};
-    std::string& text = files.texts["a.ml"];
-    for (int count = 0; count < 12; ++count) text += dice.one_of(pool) + "\n";
+    const bool has_modules = round % 2 == 0;
+    std::string& text = files.texts["a.ml"] = first_text(dice, has_modules);
     Document document({"a.ml", text}, options);
     for (int step = 0; step < 30; ++step) {
       const std::string before = text;
       do {
-        edit(dice, text);
+        edit(dice, text, has_modules);
         document.update(text);
       } while (dice.one_in(4));
       if (dice.one_in(3)) {
@@ -170,6 +213,18 @@ TEST(Document, RedoesOnlyWhatAnEditConcerns) {
   EXPECT_THAT(work_for(chain, "a = 1", "a = 1 + true"), Pair(1, 2)) << "an error stops where a scheme stays";
 }
 
+TEST(Document, RedoesLittleInsideAModuleOrAFunctor) {
+  for (const std::string head :
+       {"module M =", "module M : sig val f : int -> int end =", "module M (X : sig end) ="}) {
+    const auto work = [&](size_t others) {
+      const std::string rest = repeated("let other y = y\n", others);
+      return work_for(fmt::format("{0} struct\n{1}let f x = x + 1\n{1}end\n", head, rest), "x + 1", "x * 2");
+    };
+    EXPECT_EQ(work(200), work(2)) << head;
+    EXPECT_LE(work(200).second, 2U) << head;
+  }
+}
+
 TEST(Document, ElaboratesAgainOnlyWhatHasLookedAtAChangedShape) {
   const std::string text =
       "type a = X | Y\ntype b = X\nlet t = Hashtbl.create 1\nlet put k = ignore (k + 1); Hashtbl.replace t k "
@@ -200,6 +255,14 @@ TEST(Document, FindsTheTypeOfAParameterInItsOwnFrame) {
     EXPECT_EQ(hover("module M = struct let r = ref [] let f @n = r := [n + 1] end", {.system = system}),
               "n : int at 40");
   }
+}
+
+TEST(Document, DescribesTheValuesOfFunctorsAndPackages) {
+  const std::string functor = "module F (X : sig type t val v : t end) = struct let y = [X.v] ";
+  EXPECT_EQ(hover(functor + "let z = @y end"), "y : X.t list at 54");
+  EXPECT_EQ(hover(functor + "end module A = F (struct type t = int let v = 1 end) let z = A.@y"),
+            "y : int list at 54");
+  EXPECT_EQ(hover("module type S = sig val n : int end let f (module X : S) = X.@n"), "n : int at 25");
 }
 
 TEST(Document, AskingAboutEachWordChangesNothing) {

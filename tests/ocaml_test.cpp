@@ -17,9 +17,9 @@ using testing::IsEmpty;
 void expect_same_as_ocaml(const std::string& text) {
   const Outcome theirs = ocaml_signature(text);
   ASSERT_EQ(theirs.status, 0) << theirs.output;
-  const Report ours = infer(source(text), ml_options);
+  const Report ours = infer(source(text), {.system = TypeSystem::Ml, .ocaml = Ocaml::V413});
   ASSERT_THAT(codes(ours), IsEmpty());
-  ASSERT_THAT(ours.files[0].values, testing::Not(IsEmpty()));
+  ASSERT_THAT(ours.files[0].signature, testing::Not(IsEmpty()));
   expect_equivalent_signatures(ours.files[0].signature, theirs.output);
   // `sub` can hide behind OCaml's signature, and behind its own.
   EXPECT_THAT(codes(check(source(text, theirs.output))), IsEmpty());

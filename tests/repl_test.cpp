@@ -111,6 +111,16 @@ TEST(Repl, NamesTypesAsTheEarlierPhrasesLeaveThem) {
                         "module M : sig\nend\n- : t -> t\ntype int = A\n- : Stdlib.Int.t\n"));
 }
 
+TEST(Repl, AppliesAFunctorOfAnEarlierPhrase) {
+  const std::string output =
+      shell(".",
+            "echo 'module F (X : sig type t val v : t end) = struct let r = ref [] let () = r := [X.v] end;;"
+            " module A = F (struct type t = int let v = 1 end);; List.hd !A.r ^ \"\";; List.hd !A.r;;' | "
+            "sublet repl")
+          .output;
+  EXPECT_THAT(output, testing::AllOf(testing::HasSubstr("error[mismatch]"), testing::EndsWith("- : int\n")));
+}
+
 TEST(Repl, KeepsColumnsOnALongLine) {
   EXPECT_THAT(session(repeated("\"é\";; ", 100) + "let f x = x + 1;; f ();;"),
               testing::EndsWith("<stdin>:1:621: error[mismatch]\n<stdin>:1:611: note\n"));

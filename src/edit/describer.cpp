@@ -10,8 +10,14 @@ namespace sublet {
 std::string Describer::type_of(BinderId binder) {
   const Types::Mark mark = program_.types.mark();
   const size_t diagnostics = checker_.diagnostics.size();
-  std::string type =
-      program_.binders[binder].is_open ? "" : text(checker_.type_of(binder, [](TyconId) { return true; }));
+  // The `t` of `F (struct type t = int end)` would say nothing of a value of the result.
+  const auto may_name = [&](TyconId tycon) {
+    const PathId home = program_.types.tycons[tycon].home;
+    if (!program_.binders[binder].instance || !home) return true;
+    const Path& path = program_.types.paths[home];
+    return path.name || path.role != Path::Role::Module || !path.parent;
+  };
+  std::string type = program_.binders[binder].is_open ? "" : text(checker_.type_of(binder, may_name));
   checker_.diagnostics.resize(diagnostics);
   program_.types.drop_since(mark);
   return type;

@@ -45,13 +45,17 @@ void FunctionWalker::function(ExprId id, expr::Function form, Shape expected) {
   const Shape arrow = unifier_.as(expected, form.arrow, Use::Makes);
   const Shape parameter = shapes_.part(arrow, 0);
   const bool takes_option = form.arrow != kArrow && types_.is_optional(form.arrow) && !form.default_value;
+  // The pattern and its default are those of a local `let`.
+  const bool is_default_first =
+      form.default_value && elaborate_.patterns.has_constructor(item(form.cases, 0).pattern);
+  if (is_default_first) elaborate_.terms.pass(*form.default_value, parameter);
   form.stated_tags =
       patterns(form.cases, takes_option
                                ? shapes_.apply(types_[program_.predefined.option].tycon(), {parameter})
                                : parameter)
           .stated_tags;
   if (form.stated_tags) replace(id, form);
-  if (form.default_value) elaborate_.terms.pass(*form.default_value, parameter);
+  if (form.default_value && !is_default_first) elaborate_.terms.pass(*form.default_value, parameter);
   bodies(form.cases, shapes_.part(arrow, 1));
 }
 

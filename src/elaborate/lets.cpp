@@ -76,7 +76,11 @@ Shape LetWalker::approximate(ExprId id) {
           },
           [&](const expr::Match& form) { return approximate(core()[form.cases][0].body); },
           [&](const expr::Try& form) { return approximate(form.body); },
-          [&](const expr::Annotation& form) { return reader_.opened(reader_.instantiate(form.type)); },
+          [&](const expr::Annotation& form) {
+            const Shape written = reader_.opened(reader_.instantiate(form.type));
+            unifier_.unify(approximate(form.operand), written);
+            return written;
+          },
           [&](const auto&) { return shapes_.fresh(); },
       },
       core()[id].form);

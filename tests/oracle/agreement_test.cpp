@@ -20,7 +20,7 @@ struct Agreement {
   size_t accepted = 0;
   size_t same_signature = 0;
   /// OCaml has let a match lack a tag because of a type that it had inferred, or has no name for a type of a
-  /// functor's argument: see docs/language.md.
+  /// functor's argument: see docs/soundness.md.
   size_t excused = 0;
   std::vector<std::string> faults;
 };

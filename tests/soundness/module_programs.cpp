@@ -100,6 +100,8 @@ class ModuleWriter {
     }
     add("module F# (X : {}) = struct {} end", kSignature, body);
     apply_twice(shapes);
+    // The applications alone may have run the body's last line.
+    if (is_outside && dice_.one_in(2)) return;
     add("let () = A#.put {}", first);
     if (dice_.one_in(2)) add("let () = B#.put {}", terms_.value(shapes[dice_.one_in(6) ? 0 : 1], 1));
     add("let () = A#.check (); B#.check ()");

@@ -24,3 +24,8 @@ let labelled ?(by = 1) ?only ~from upto = (by, only, from, upto)
 let calls = (labelled 9 ~from:0, labelled ?only:None ~from:0, List.map (labelled ~from:0))
 let text = match [] with l -> 1 :: l |> List.length |> Printf.sprintf "%d"
 let operators ( let* ) ( and* ) = let* a = 1 and* b = 2 in a + b
+module type S = sig type t val v : t end
+module Same (X : S) = struct let v = X.v end
+module Applied = Same (struct type t = int let v = 1 end)
+let unpacked (type a) (module X : S with type t = a) = X.v
+let packed = ((module struct type t = int let v = 1 end : S), (`A :> [ `A | `B ]))
