@@ -4,9 +4,11 @@ type 'a t = 'a array
 external length : 'a array -> int = "%array_length" [@@pure]
 external get : 'a array -> int -> 'a = "%array_safe_get" [@@pure]
 external set : 'a array -> int -> 'a -> unit = "%array_safe_set" [@@pure]
-external make : int -> 'a -> 'a array = "caml_make_vect"
+external make : int -> 'a -> 'a array = "caml_make_vect" (* until 5.3 *)
+external make : int -> 'a -> 'a array = "caml_array_make" (* only since 5.3 *)
 external create : int -> 'a -> 'a array = "caml_make_vect" (* until 5.0 *)
-external create_float : int -> float array = "caml_make_float_vect"
+external create_float : int -> float array = "caml_make_float_vect" (* until 5.3 *)
+external create_float : int -> float array = "caml_array_create_float" (* only since 5.3 *)
 val make_float : int -> float array (* until 5.0 *)
 val init : int -> (int -> 'a) -> 'a array
 val make_matrix : int -> int -> 'a -> 'a array array

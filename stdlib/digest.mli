@@ -7,7 +7,8 @@ val string : string -> string
 val bytes : bytes -> string
 val substring : string -> int -> int -> string
 val subbytes : bytes -> int -> int -> string
-external channel : in_channel -> int -> string = "caml_md5_chan"
+external channel : in_channel -> int -> string = "caml_md5_chan" (* until 5.2 *)
+val channel : in_channel -> int -> string (* only since 5.2 *)
 val file : string -> string
 val output : out_channel -> string -> unit
 val input : in_channel -> string

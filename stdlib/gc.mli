@@ -65,8 +65,10 @@ val finalise_release : unit -> unit
 type alarm
 val create_alarm : (unit -> unit) -> alarm
 val delete_alarm : alarm -> unit
-external eventlog_pause : unit -> unit = "caml_eventlog_pause"
-external eventlog_resume : unit -> unit = "caml_eventlog_resume"
+external eventlog_pause : unit -> unit = "caml_eventlog_pause" (* until 5.0 *)
+val eventlog_pause : unit -> unit (* only since 5.0 *)
+external eventlog_resume : unit -> unit = "caml_eventlog_resume" (* until 5.0 *)
+val eventlog_resume : unit -> unit (* only since 5.0 *)
 module Memprof : sig
   type t (* since 5.2 *)
   type allocation_source = Normal | Marshal | Custom

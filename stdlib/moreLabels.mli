@@ -108,7 +108,7 @@ module Map : sig
     type t
     val compare : t -> t -> int
   end
-  module type S = sig
+  module type S = sig (* until 5.1 *)
     type key
     type +!'a t
     val empty : 'a t
@@ -155,6 +155,53 @@ module Map : sig
     val add_seq : (key * 'a) Seq.t -> 'a t -> 'a t
     val of_seq : (key * 'a) Seq.t -> 'a t
   end
+  module type S = sig (* only since 5.1 *)
+    type key
+    type +!'a t
+    val empty : 'a t
+    val add : key:key -> data:'a -> 'a t -> 'a t
+    val add_to_list : key:key -> data:'a -> 'a list t -> 'a list t
+    val update : key:key -> f:('a option -> 'a option) -> 'a t -> 'a t
+    val singleton : key -> 'a -> 'a t
+    val remove : key -> 'a t -> 'a t
+    val merge : f:(key -> 'a option -> 'b option -> 'c option) -> 'a t -> 'b t -> 'c t
+    val union : f:(key -> 'a -> 'a -> 'a option) -> 'a t -> 'a t -> 'a t
+    val cardinal : 'a t -> int
+    val bindings : 'a t -> (key * 'a) list
+    val min_binding : 'a t -> key * 'a
+    val min_binding_opt : 'a t -> (key * 'a) option
+    val max_binding : 'a t -> key * 'a
+    val max_binding_opt : 'a t -> (key * 'a) option
+    val choose : 'a t -> key * 'a
+    val choose_opt : 'a t -> (key * 'a) option
+    val find : key -> 'a t -> 'a
+    val find_opt : key -> 'a t -> 'a option
+    val find_first : f:(key -> bool) -> 'a t -> key * 'a
+    val find_first_opt : f:(key -> bool) -> 'a t -> (key * 'a) option
+    val find_last : f:(key -> bool) -> 'a t -> key * 'a
+    val find_last_opt : f:(key -> bool) -> 'a t -> (key * 'a) option
+    val iter : f:(key:key -> data:'a -> unit) -> 'a t -> unit
+    val fold : f:(key:key -> data:'a -> 'b -> 'b) -> 'a t -> init:'b -> 'b
+    val map : f:('a -> 'b) -> 'a t -> 'b t
+    val mapi : f:(key -> 'a -> 'b) -> 'a t -> 'b t
+    val filter : f:(key -> 'a -> bool) -> 'a t -> 'a t
+    val filter_map : f:(key -> 'a -> 'b option) -> 'a t -> 'b t
+    val partition : f:(key -> 'a -> bool) -> 'a t -> 'a t * 'a t
+    val split : key -> 'a t -> 'a t * 'a option * 'a t
+    val is_empty : 'a t -> bool
+    val mem : key -> 'a t -> bool
+    val equal : cmp:('a -> 'a -> bool) -> 'a t -> 'a t -> bool
+    val compare : cmp:('a -> 'a -> int) -> 'a t -> 'a t -> int
+    val for_all : f:(key -> 'a -> bool) -> 'a t -> bool
+    val exists : f:(key -> 'a -> bool) -> 'a t -> bool
+    val to_list : 'a t -> (key * 'a) list
+    val of_list : (key * 'a) list -> 'a t
+    val to_seq : 'a t -> (key * 'a) Seq.t
+    val to_rev_seq : 'a t -> (key * 'a) Seq.t
+    val to_seq_from : key -> 'a t -> (key * 'a) Seq.t
+    val add_seq : (key * 'a) Seq.t -> 'a t -> 'a t
+    val of_seq : (key * 'a) Seq.t -> 'a t
+  end
   module Make (Ord : OrderedType) : S with type key = Ord.t and type 'a t = 'a Stdlib.Map.Make(Ord).t
 end
 module Set : sig
@@ -162,7 +209,7 @@ module Set : sig
     type t
     val compare : t -> t -> int
   end
-  module type S = sig
+  module type S = sig (* until 5.1 *)
     type elt
     type t
     val empty : t
@@ -202,6 +249,53 @@ module Set : sig
     val find_first_opt : f:(elt -> bool) -> t -> elt option
     val find_last : f:(elt -> bool) -> t -> elt
     val find_last_opt : f:(elt -> bool) -> t -> elt option
+    val of_list : elt list -> t
+    val to_seq_from : elt -> t -> elt Seq.t
+    val to_seq : t -> elt Seq.t
+    val to_rev_seq : t -> elt Seq.t
+    val add_seq : elt Seq.t -> t -> t
+    val of_seq : elt Seq.t -> t
+  end
+  module type S = sig (* only since 5.1 *)
+    type elt
+    type t
+    val empty : t
+    val add : elt -> t -> t
+    val singleton : elt -> t
+    val remove : elt -> t -> t
+    val union : t -> t -> t
+    val inter : t -> t -> t
+    val disjoint : t -> t -> bool
+    val diff : t -> t -> t
+    val cardinal : t -> int
+    val elements : t -> elt list
+    val min_elt : t -> elt
+    val min_elt_opt : t -> elt option
+    val max_elt : t -> elt
+    val max_elt_opt : t -> elt option
+    val choose : t -> elt
+    val choose_opt : t -> elt option
+    val find : elt -> t -> elt
+    val find_opt : elt -> t -> elt option
+    val find_first : f:(elt -> bool) -> t -> elt
+    val find_first_opt : f:(elt -> bool) -> t -> elt option
+    val find_last : f:(elt -> bool) -> t -> elt
+    val find_last_opt : f:(elt -> bool) -> t -> elt option
+    val iter : f:(elt -> unit) -> t -> unit
+    val fold : f:(elt -> 'a -> 'a) -> t -> init:'a -> 'a
+    val map : f:(elt -> elt) -> t -> t
+    val filter : f:(elt -> bool) -> t -> t
+    val filter_map : f:(elt -> elt option) -> t -> t
+    val partition : f:(elt -> bool) -> t -> t * t
+    val split : elt -> t -> t * bool * t
+    val is_empty : t -> bool
+    val mem : elt -> t -> bool
+    val equal : t -> t -> bool
+    val compare : t -> t -> int
+    val subset : t -> t -> bool
+    val for_all : f:(elt -> bool) -> t -> bool
+    val exists : f:(elt -> bool) -> t -> bool
+    val to_list : t -> elt list
     val of_list : elt list -> t
     val to_seq_from : elt -> t -> elt Seq.t
     val to_seq : t -> elt Seq.t

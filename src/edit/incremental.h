@@ -85,8 +85,6 @@ class Incremental {
   /// The scope and the modules hold the first items. This is what they were before each of those, and after
   /// the last.
   std::vector<Mark> marks_;
-  /// Some item has been inferred since the last check.
-  bool has_inferred_ = false;
   /// Those of `--with` and of other files, and those of the items that have been passed.
   std::vector<TyconId> outer_subtypes_;
   std::vector<TyconId> subtypes_;
@@ -97,11 +95,13 @@ class Incremental {
   Linker::Trace prelude_;
   size_t prelude_weak_shapes_;
 
-  bool is_checked_ = false;
   /// The outermost frame is out of date from this item on.
   size_t relink_from_ = SIZE_MAX;
   /// It is being built again, and holds the items that have been passed.
   bool is_relinking_ = false;
+  bool is_checked_ = false;
+  /// Some item has been inferred since the last check.
+  bool has_inferred_ = false;
   std::unordered_map<NameId, Predecessor> predecessors_;
   std::vector<BinderId> retired_;
   size_t bytes_resolved_ = 0;

@@ -17,7 +17,7 @@ struct FileState {
         failures(failures),
         environment(program),
         derivations(program, system, environment),
-        linker(program, system, environment, derivations) {}
+        linker(system, environment, derivations) {}
 
   [[nodiscard]] bool ignores_errors() const { return observer != nullptr && observer->ignores_errors(); }
 

@@ -16,8 +16,8 @@ namespace sublet {
 /// only linked again, and not inferred again (Jim, section 2.7).
 class Linker {
  public:
-  Linker(const Program& program, System& system, Environment& environment, const Derivations& derivations)
-      : program_(program), system_(system), environment_(environment), derivations_(derivations) {}
+  Linker(System& system, Environment& environment, const Derivations& derivations)
+      : system_(system), environment_(environment), derivations_(derivations) {}
 
   /// One instance of a scheme in the outermost frame.
   struct Link {
@@ -95,7 +95,6 @@ class Linker {
  private:
   void link(const Link& link);
 
-  const Program& program_;
   System& system_;
   Environment& environment_;
   const Derivations& derivations_;

@@ -18,7 +18,7 @@ struct Correspondence {
   bool has_gaps = false;
 
   /// Pairs each member of `signature` with the one of `actual` that has its name. `actual` may be none.
-  void add(Program& program, Modules& modules, ModuleId signature, ModuleId actual);
+  void add(Program& program, Modules& all, ModuleId signature, ModuleId actual);
   /// For a module type that is a member of `owner`.
   void add_module_type(const Program& program, ModuleId owner, const Member& member, ModuleId actual);
 };

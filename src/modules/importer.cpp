@@ -160,7 +160,7 @@ TyconId Importer::From::counterpart(TyconId id) {
   if (own.package) {
     std::vector<NameId> types;
     for (const NameId type : own.package_types) types.push_back(name(type));
-    return importer_.modules_.packages().tycon(module(own.package), std::move(types));
+    return importer_.modules_.packages().tycon(module(own.package), types);
   }
   if (own.kind == TyconKind::Tuple) return tycons_[id] = to_.types.tuple(size32(own.parameters));
   if (from_.types.is_arrow(id))

@@ -13,7 +13,7 @@ uint64_t Packages::outline(ModuleId signature) {
   return hash;
 }
 
-TyconId Packages::tycon(ModuleId signature, std::vector<NameId> types) {
+TyconId Packages::tycon(ModuleId signature, const std::vector<NameId>& types) {
   const auto [entry, is_new] = known_.try_emplace({signature, types});
   if (!is_new) return entry->second;
   Types& store = program_.types;

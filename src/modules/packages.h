@@ -16,7 +16,7 @@ class Packages {
   Packages(Program& program, Modules& modules) : program_(program), modules_(modules) {}
 
   /// `types` are dotted names, in the order of their text.
-  TyconId tycon(ModuleId signature, std::vector<NameId> types);
+  TyconId tycon(ModuleId signature, const std::vector<NameId>& types);
   /// Whether some package type has been written with it.
   [[nodiscard]] bool has_any(ModuleId signature) const {
     const auto next = known_.lower_bound({signature, {}});

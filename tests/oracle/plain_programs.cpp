@@ -286,8 +286,7 @@ Grammar rules_of_modules() {
         "module type $m = $s",
         "module F : functor (X : $s) -> $s = functor (X : $s) -> $e",
         "module H (F : S -> S) (X : S) = F (F (X)) module A = H ($u) ($e) let $<$n = $x$>",
-        "module rec A : $s = struct $b $b end and B : sig type t val v : A.t end = struct type t = $t let v "
-        "= A.v end",
+        "module rec A : $s = struct $b $b end and B : sig val v : A.t end = struct let v = A.v end",
         "module A = (val $q) let $<$n = $x$>",
         "let $<$n (module A : $r) = $x$>",
         "let $<$n = $q$>",

@@ -27,7 +27,7 @@ std::string TermWriter::function(const Shape& wanted, int depth) {
 /// With its label.
 std::string TermWriter::argument(const Shape& function, int depth) {
   const bool is_option = function.is_optional() && dice_.one_in(2);
-  const std::string text =
+  std::string text =
       value(is_option ? Shape{Form::Option, {function.parts[0]}} : function.parts[0], depth - 1);
   if (function.label.empty()) return text;
   return fmt::format("{}{}:{}", is_option ? '?' : '~', function.label.substr(function.is_optional() ? 1 : 0),
