@@ -39,7 +39,8 @@ void Correspondence::add(Program& program, Modules& all, ModuleId signature, Mod
     const Member wanted = program[signature].members[i];
     const bool is_named =
         wanted.space == Space::Type || wanted.space == Space::Module || wanted.space == Space::ModuleType;
-    if (!wanted.meaning || wanted.is_alias || !is_named) continue;
+    // What has its name in the implementation answers to the member that hides it.
+    if (!wanted.meaning || wanted.is_alias || wanted.shadowed || !is_named) continue;
     const Meaning found = counterpart(program, all, actual, wanted).value_or(Member{}).meaning;
     if (wanted.space == Space::Module) {
       add(program, all, wanted.meaning.as<ModuleId>(), found.as<ModuleId>());
