@@ -156,12 +156,14 @@ void Saboteur::check(Checker& checker, const core::Core& core) {
 // A value that needs a weak one, which has been left with bounds, is shown as if its context said nothing.
 TypeId Saboteur::type_of(Checker& checker, BinderId binder) {
   const auto shown = [&](BinderId value) { return checker.type_of(value, [](TyconId) { return true; }); };
-  if (sabotage_ != Sabotage::WeakVariablesLoseFlows) return shown(binder);
+  // A value of a functor's application only has a scheme once it is shown.
+  const TypeId honest = shown(binder);
+  if (sabotage_ != Sabotage::WeakVariablesLoseFlows) return honest;
   const SchemePtr scheme = checker.file.environment[binder].scheme;
   if (!scheme || scheme->context.size() != 1 || checker.file.environment[scheme->context[0].binder].is_bundle)
-    return shown(binder);
+    return honest;
   const TypeId weak = shown(scheme->context[0].binder);
-  if (!weak || program_.types[weak].kind != TypeKind::Constrained) return shown(binder);
+  if (!weak || program_.types[weak].kind != TypeKind::Constrained) return honest;
   std::vector<Ref> roots;
   checker.system.frames->open();
   checker.system.schemes->instantiate(*scheme, roots);
