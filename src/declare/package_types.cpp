@@ -54,7 +54,7 @@ TypeId TypeReader::package(Ast node, Variance position) {
     names.push_back(program_.names.intern(name));
     arguments.push_back(type);
   }
-  return types_.apply(packages.tycon(signature, std::move(names)), arguments);
+  return types_.apply(packages.tycon(signature, names), arguments);
 }
 
 }  // namespace sublet
