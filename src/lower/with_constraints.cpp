@@ -9,6 +9,7 @@
 #include "modules/compare_declarations.h"
 #include "modules/instances.h"
 #include "modules/misuses.h"
+#include "modules/packages.h"
 
 namespace sublet {
 
