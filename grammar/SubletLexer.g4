@@ -17,6 +17,7 @@ tokens {
   LABEL_NAME,             // the `l` of `l:t -> u`
   EXTENSION_NAME,         // the `%e` of `let%e`
   DEFINE,                 // a `let` that starts an item
+  EFFECT,                 // the `effect` that starts a handler's pattern
   LOCAL_EXCEPTION,        // the `exception` of `let exception`
   SEPARATOR,              // a `;` between list items or fields
   LAST_SEMI,              // a `;` after the last of those

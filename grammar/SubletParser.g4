@@ -88,11 +88,11 @@ loneType
   ;
   catch [...] { recover_item(item); }
 
-// OCaml takes these only in a script.
+// OCaml takes these only in a script. It leaves no node.
 directive
   @init { const ItemMark item = begin_item(); }
-  : HASH {unsupported("toplevel directives"); addition();} (LIDENT | UIDENT)
-    (STRING | INT | BOOLEAN | qualifiers (LIDENT | UIDENT | OPERATOR_NAME))? {end_item(item);}
+  : HASH {addition();} (LIDENT | UIDENT)
+    (STRING | INT | BOOLEAN | QUALIFIER* (LIDENT | UIDENT | OPERATOR_NAME))? {end_item(item);}
   ;
   catch [...] { recover_item(item); }
 
@@ -240,8 +240,8 @@ constructorDeclarations : constructorDeclaration (BAR constructorDeclaration)*;
 constructorDeclaration
   : {classify_constructor();} (CONSTRUCTOR | UNIT | BOOLEAN) {open(); name();}
     ( OF appliedType {if (!at(STAR)) allow_record();} (STAR appliedType)*
-    | COLON {unsupported("GADTs");} appliedType {if (at(ARROW)) allow_record();}
-      ((STAR appliedType)* ARROW appliedType)?
+    | COLON {flag(Flag::Indexed);} ((BOUND_VARIABLE {leaf(Kind::TypeParameter);})+ DOT {addition();})?
+      appliedType {if (at(ARROW)) allow_record();} ((STAR appliedType)* ARROW appliedType)?
     )?
     {close(Kind::ConstructorDeclaration);} attributes?
   ;
@@ -477,7 +477,11 @@ expression
     )* PHRASE_SEMI? {end_operators();}
   ;
 
-arm : {open_next();} pattern (WHEN expression {flag(Flag::Guarded);})? ARROW {prefix(Kind::Arm);};
+// Effect handlers came with OCaml 5.3.
+arm
+  : {open_next(); classify_effect();} (EFFECT {addition();} pattern {check_handler();} | pattern)
+    (WHEN expression {flag(Flag::Guarded);})? ARROW {prefix(Kind::Arm);}
+  ;
 
 operand
   : ( (MINUS | PLUS | FLOAT_SIGN) {open(); name(); prefix(Kind::Sign);}
@@ -609,7 +613,7 @@ pattern
 
 appliedPattern
   : simplePattern ({begin_argument();}
-    (appliedPattern | abstractTypes {unsupported("GADTs");} simplePattern) {end_argument();})?
+    (appliedPattern | abstractTypes simplePattern) {end_argument();})?
   | LAZY {open();} marks? simplePattern {close(Kind::Lazy);}
   | EXCEPTION {open(); nest();} marks? appliedPattern {unnest(); close(Kind::Raised);}
   ;

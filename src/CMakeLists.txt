@@ -13,7 +13,8 @@ sublet_folder(scope syntax modules)
 sublet_folder(declare scope)
 sublet_folder(lower declare)
 sublet_folder(library lower)
-sublet_folder(elaborate modules)
+sublet_folder(gadts modules matches)
+sublet_folder(elaborate gadts)
 
 # From the core to constraints, for any system
 sublet_folder(constraints types)

@@ -13,7 +13,21 @@ type int_elt = Int_elt
 type nativeint_elt = Nativeint_elt
 type complex32_elt = Complex32_elt
 type complex64_elt = Complex64_elt
-type (!'a, !'b) kind
+type ('a, 'b) kind =
+  | Float32 : (float, float32_elt) kind
+  | Float64 : (float, float64_elt) kind
+  | Int8_signed : (int, int8_signed_elt) kind
+  | Int8_unsigned : (int, int8_unsigned_elt) kind
+  | Int16_signed : (int, int16_signed_elt) kind
+  | Int16_unsigned : (int, int16_unsigned_elt) kind
+  | Int32 : (int32, int32_elt) kind
+  | Int64 : (int64, int64_elt) kind
+  | Int : (int, int_elt) kind
+  | Nativeint : (nativeint, nativeint_elt) kind
+  | Complex32 : (Complex.t, complex32_elt) kind
+  | Complex64 : (Complex.t, complex64_elt) kind
+  | Char : (char, int8_unsigned_elt) kind
+  | Float16 : (float, float16_elt) kind (* since 5.2 *)
 val float16 : (float, float16_elt) kind (* since 5.2 *)
 val float32 : (float, float32_elt) kind
 val float64 : (float, float64_elt) kind
@@ -31,7 +45,7 @@ val char : (char, int8_unsigned_elt) kind
 val kind_size_in_bytes : ('a, 'b) kind -> int [@@pure]
 type c_layout = C_layout_typ
 type fortran_layout = Fortran_layout_typ
-type !'a layout
+type 'a layout = C_layout : c_layout layout | Fortran_layout : fortran_layout layout
 val c_layout : c_layout layout
 val fortran_layout : fortran_layout layout
 module Genarray : sig
@@ -148,7 +162,3 @@ val reshape_0 : ('a, 'b, 'c) Genarray.t -> ('a, 'b, 'c) Array0.t
 val reshape_1 : ('a, 'b, 'c) Genarray.t -> int -> ('a, 'b, 'c) Array1.t
 val reshape_2 : ('a, 'b, 'c) Genarray.t -> int -> int -> ('a, 'b, 'c) Array2.t
 val reshape_3 : ('a, 'b, 'c) Genarray.t -> int -> int -> int -> ('a, 'b, 'c) Array3.t
-
-[@@@omitted "it needs GADTs" Float32 Float64 Int8_signed Int8_unsigned Int16_signed Int16_unsigned Int32
-  Int64 Int Nativeint Complex32 Complex64 Char C_layout Fortran_layout ]
-[@@@omitted "it needs GADTs" Float16 ] (* since 5.2 *)

@@ -3,6 +3,7 @@
 type 'a t = .. (* only until 5.3 *)
 type 'a t = 'a eff = .. (* since 5.3 *)
 exception Continuation_already_resumed
+exception Unhandled : 'a t -> exn
 external perform : 'a t -> 'a = "%perform"
 module Deep : sig
   type ('a, 'b) continuation (* only until 5.3 *)
@@ -34,5 +35,3 @@ module Shallow : sig
   external get_callstack : ('a, 'b) continuation -> int -> Printexc.raw_backtrace
     = "caml_get_continuation_callstack"
 end
-
-[@@@omitted "it needs GADTs" Unhandled ]

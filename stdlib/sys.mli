@@ -87,9 +87,7 @@ module Immediate64 : sig
   end
   module Make (Immediate : Immediate) (Non_immediate : Non_immediate) : sig
     type t [@@immediate64]
-    type !'a repr
+    type 'a repr = Immediate : Immediate.t repr | Non_immediate : Non_immediate.t repr
     val repr : t repr
   end
 end
-
-[@@@omitted "it needs GADTs" Immediate Non_immediate ]

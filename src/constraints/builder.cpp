@@ -106,16 +106,16 @@ Ref Builder::build(TypeId type, const Instance& instance, OriginId origin) {
 }
 
 template <class Make>
-Ref Builder::once(Known& known, Make make) {
-  if (known.type) return {known.type.term, origin_};
-  if (known.in_progress) return known.knot = known.knot ? known.knot : solver_.fresh();
-  known.in_progress = true;
+Ref Builder::once(Known& entry, Make make) {
+  if (entry.type) return {entry.type.term, origin_};
+  if (entry.in_progress) return entry.knot = entry.knot ? entry.knot : solver_.fresh();
+  entry.in_progress = true;
   const Ref type = make();
-  if (known.knot) {
-    solver_.constrain(type, known.knot, {});
-    solver_.constrain(known.knot, type, {});
+  if (entry.knot) {
+    solver_.constrain(type, entry.knot, {});
+    solver_.constrain(entry.knot, type, {});
   }
-  return known.type = type;
+  return entry.type = type;
 }
 
 Ref Builder::variable(uint32_t number, const Instance& instance) {
@@ -165,8 +165,14 @@ Ref Builder::application(TypeId type, const Instance& instance) {
   const TyconId tycon = types_[type].tycon();
   const uint32_t arity = types_.arity(type);
   if (types_[tycon].kind == TyconKind::Abbreviation) return abbreviation(type, instance);
-  if (arity == 0) return solver_.apply(tycon, {}, origin_);
+  if (arity == 0 && !known) return solver_.apply(tycon, {}, origin_);
   check_stack();
+  if (const TypeId other = arity == 0 ? equated(*equations, known, tycon) : TypeId{}) {
+    const Instance own = open();
+    const Ref built = translate(other, own);
+    close(own);
+    return built;
+  }
   const uint32_t first = size32(arguments_);
   bool has_range = false;
   for (uint32_t i = 0; i < arity; ++i) {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "constraints/solver.h"
+#include "types/local_equations.h"
 
 namespace sublet {
 
@@ -47,6 +48,9 @@ class Builder {
 
   /// Whether large abbreviations stay folded: see types/folded.h.
   bool folds = false;
+  /// In a GADT's branch, a type that has an equation is built as what it equals.
+  const LocalEquations* equations = nullptr;
+  EquationId known;
 
  private:
   /// A type that is built, or is being built. Meeting it again inside itself makes a variable for it.
@@ -64,7 +68,7 @@ class Builder {
   Ref row(TypeId type, const Instance& instance);
   Ref bounded(TypeId type, const Instance& instance);
   template <class Make>
-  Ref once(Known& known, Make make);
+  Ref once(Known& entry, Make make);
 
   Types& types_;
   Solver& solver_;

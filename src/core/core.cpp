@@ -18,6 +18,7 @@ void Core::clear() {
   patterns.clear();
   std::apply([](auto&... array) { (array.clear(), ...); }, arrays);
   has_tag_patterns = false;
+  equations.clear();
   if (!unpackings.empty()) unpackings.clear();
   constructor_choices.clear();
   record_choices.clear();
@@ -71,6 +72,7 @@ void add_parts(const Core& core, const Expr& node, std::vector<ExprId>& parts) {
                  [&](const expr::Region& form) { add(form.body); },
                  [&](const expr::Abstraction& form) { add(form.body); },
                  [&](const expr::Coercion& form) { add(form.operand); },
+                 [&](const expr::Cast& form) { add(form.operand); },
                  [&](const expr::Primitive& form) { add_each(form.operands); },
                  [&](const expr::Tuple& form) { append(parts, core[form.items]); },
                  [&](const expr::Record& form) { add_each(form.fields); },
@@ -98,6 +100,7 @@ std::span<const PatternId> parts_of(const Core& core, const Pattern& pattern) {
           [](const pattern::Literal&) { return Parts(); },
           [](const pattern::Alias& form) { return Parts(&form.pattern, 1); },
           [](const pattern::Lazy& form) { return Parts(&form.pattern, 1); },
+          [](const pattern::Cast& form) { return Parts(&form.pattern, 1); },
           [](const pattern::Annotated& form) { return Parts(&form.pattern, 1); },
           [](const pattern::Instance& form) { return Parts(&form.pattern, 1); },
           [](const pattern::Tag& form) { return form.payload ? Parts(&*form.payload, 1) : Parts(); },
@@ -119,12 +122,13 @@ std::optional<BinderId> name_of_whole(const Pattern& pattern) {
   return std::nullopt;
 }
 
-std::optional<TypeId> matched_type(const Program& program, const Pattern& pattern) {
+std::optional<TypeId> matched_type(const Program& program, const Core& core, const Pattern& pattern) {
   using Matched = std::optional<TypeId>;
   return std::visit(Overloaded{
                         [](const pattern::Literal& form) -> Matched { return form.type; },
                         [&](const pattern::Constructed& form) -> Matched {
-                          return program.constructors[form.constructor].result;
+                          return form.refined.count > 0 ? core[form.refined][0]
+                                                        : program.constructors[form.constructor].result;
                         },
                         [&](const pattern::DeclaredRecord& form) -> Matched {
                           return program.fields[program.representation(form.type).fields[0]].record;
@@ -142,7 +146,8 @@ TypeId type_of_part(const Program& program, const Core& core, const Pattern& pat
   return std::visit(
       Overloaded{
           [&](const pattern::Constructed& form) {
-            return program.constructors[form.constructor].arguments[index];
+            return form.refined.count > 0 ? core[form.refined][index + 1]
+                                          : program.constructors[form.constructor].arguments[index];
           },
           [&](const pattern::DeclaredRecord& form) {
             return program.fields[program.part_of(form.type, core[form.labels][index].name).as<FieldId>()]

@@ -14,7 +14,8 @@ namespace sublet::core {
 using RunArrays =
     std::tuple<std::vector<ExprId>, std::vector<PatternId>, std::vector<BinderId>, std::vector<Argument>,
                std::vector<Operand>, std::vector<FieldValue>, std::vector<Case>, std::vector<Step>,
-               std::vector<Binding>, std::vector<Label>, std::vector<ConstructorId>, std::vector<char>>;
+               std::vector<Binding>, std::vector<Label>, std::vector<ConstructorId>, std::vector<char>,
+               std::vector<TypeId>, std::vector<TyconId>>;
 
 /// One top-level item. Each binder is bound once, and no name needs looking up. Lowering leaves Undecided
 /// forms in it, and the elaborator rewrites it in place, so the stores may have nodes that nothing points to.
@@ -28,6 +29,9 @@ struct Core {
   Store<PatternId, Pattern> patterns;
   RunArrays arrays;
   bool has_tag_patterns = false;
+  LocalEquations equations;
+  /// By the start of a case and a count. They outlast `clear`, so an item that is lowered again has the same.
+  std::unordered_map<uint64_t, TyconId> existentials;
 
   /// `(module M)` and `(val e)` bind a variable to the package. If its type is not written, M has no members,
   /// and the item is lowered again with the type that the elaborator finds.
@@ -85,8 +89,9 @@ std::span<const PatternId> parts_of(const Core& core, const Pattern& pattern);
 std::optional<BinderId> name_of_whole(const Pattern& pattern);
 
 /// Most patterns are typed as a primitive is: by a closed scheme, which has a type for the value that is
-/// matched and one for each part. None for the others: variables, `|`, tuples, structural records and tags.
-std::optional<TypeId> matched_type(const Program& program, const Pattern& pattern);
+/// matched and one for each part. None for the others: variables, `|`, tuples, structural records, tags and
+/// casts.
+std::optional<TypeId> matched_type(const Program& program, const Core& core, const Pattern& pattern);
 TypeId type_of_part(const Program& program, const Core& core, const Pattern& pattern, uint32_t index);
 
 }  // namespace sublet::core

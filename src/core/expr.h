@@ -17,6 +17,14 @@ struct Case {
   Run<BinderId> binders;
   std::optional<ExprId> guard;
   ExprId body;
+  /// The body is `.`
+  bool is_refuted = false;
+  /// A handler of effects matches this type, whose one parameter is the result of all the cases.
+  TyconId effect;
+  /// Those that hold in the guard and the body.
+  EquationId equations;
+  /// That of the existential types of the pattern, if it has any.
+  RegionId region;
 };
 
 /// `pattern = expr`, in a `let`.
@@ -42,6 +50,8 @@ namespace step {
 struct Let {
   Run<Binding> bindings;
   bool is_recursive = false;
+  /// It is an item of a module, so its patterns start no branch.
+  bool is_item = false;
 };
 
 /// `expr;`
@@ -297,6 +307,15 @@ struct Instance {
   TypeId polymorphic;
 };
 
+/// The operand has `type` as it reads where `from` holds, and the whole as it reads where `to` does. Both
+/// hold here, so the value is the same.
+struct Cast {
+  ExprId operand;
+  TypeId type;
+  EquationId from;
+  EquationId to;
+};
+
 /// Its error is reported.
 struct Error {};
 
@@ -345,7 +364,7 @@ struct Expr : WithForms<Expr> {
                             expr::Apply, expr::Block, expr::IfWithoutElse, expr::Region, expr::Match,
                             expr::Try, expr::Primitive, expr::Tuple, expr::Record, expr::Select, expr::Tag,
                             expr::Annotation, expr::RigidAnnotation, expr::Pack, expr::Instance,
-                            expr::Abstraction, expr::Coercion, expr::Undecided>;
+                            expr::Abstraction, expr::Coercion, expr::Cast, expr::Undecided>;
   Span span;
   /// Nonexpansive, in OCaml's sense. Lowering says if the form can be, and the elaborator looks at its parts.
   bool is_value = true;

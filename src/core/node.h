@@ -4,6 +4,7 @@
 #include <variant>
 
 #include "base/id.h"
+#include "types/local_equations.h"
 
 namespace sublet::core {
 

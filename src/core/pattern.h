@@ -43,6 +43,17 @@ struct Literal {
 struct Constructed {
   ConstructorId constructor;
   Run<PatternId> arguments;
+  /// For a GADT's constructor, a scheme in the place of its own: the type of the subject, from which the
+  /// equations follow, and then those of the arguments, which may be existential.
+  Run<TypeId> refined;
+};
+
+/// As `expr::Cast`, of the subject.
+struct Cast {
+  PatternId pattern;
+  TypeId type;
+  EquationId from;
+  EquationId to;
 };
 
 /// There is a pattern for each label. They are in the order of the declaration.
@@ -99,6 +110,8 @@ struct Undecided {
   /// `parts` has its argument, if it has one.
   struct Constructed {
     ConstructorChoiceId constructor;
+    /// The `a` of `C (type a) p`.
+    Run<TyconId> names;
   };
   /// `a :: b :: rest`, or `[a; b]` with `[]` for its rest. That is the last of `parts`.
   struct List {
@@ -119,9 +132,11 @@ struct Pattern : WithForms<Pattern> {
   using Form = std::variant<pattern::Error, pattern::Any, pattern::Bind, pattern::Alias, pattern::Or,
                             pattern::Literal, pattern::Constructed, pattern::DeclaredRecord, pattern::Array,
                             pattern::Lazy, pattern::Annotated, pattern::Instance, pattern::Tuple,
-                            pattern::Record, pattern::Tag, pattern::Undecided>;
+                            pattern::Record, pattern::Tag, pattern::Cast, pattern::Undecided>;
   Span span;
   Form form;
+  /// Those that hold when it is tested.
+  EquationId equations;
 };
 
 }  // namespace sublet::core

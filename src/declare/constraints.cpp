@@ -20,6 +20,7 @@ namespace {
 template <class Visit>
 bool any_part(Ast node, Visit visit) {
   for (const Ast part : node) {
+    if (part.has(syntax::Flag::Indexed)) continue;
     const bool is_list = part.is(Kind::Constructors) || part.is(Kind::ConstructorDeclaration) ||
                          part.is(Kind::FieldType) || part.is_bare(Kind::RecordType);
     const bool is_type =

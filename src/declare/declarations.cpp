@@ -21,11 +21,6 @@ namespace {
 static_assert(syntax::kKeptAttributes[std::countr_zero(kUnboxed)] == "unboxed" &&
               syntax::kKeptAttributes[std::countr_zero(kImmediate)] == "immediate");
 
-bool is_representation(Ast node) {
-  return node.is(Kind::Constructors) || node.is(Kind::Extensible) ||
-         (node.is_bare(Kind::RecordType) && node.size() > 0 && !node.has(Flag::Open));
-}
-
 /// The last child that is no `constraint`.
 std::optional<Ast> right_side_of(Ast declaration) {
   for (uint32_t i = declaration.size(); i > 0; --i) {
@@ -49,10 +44,17 @@ std::optional<Ast> body_of(Ast declaration) {
   return std::nullopt;
 }
 
+bool has_indexed_constructor(Ast parts) {
+  for (const Ast part : parts) {
+    if (part.has(Flag::Indexed)) return true;
+  }
+  return false;
+}
+
 /// Nothing shows how its parameters are used, so the marks say it.
 bool goes_by_marks(Ast declaration) {
   const std::optional<Ast> parts = representation_of(declaration);
-  return !body_of(declaration) && (!parts || parts->is(Kind::Extensible));
+  return !body_of(declaration) && (!parts || parts->is(Kind::Extensible) || has_indexed_constructor(*parts));
 }
 
 /// Whether a variant type in `node` takes the tags of a named one, which must then be defined first.
@@ -106,23 +108,9 @@ TyconId Declarer::introduce(Ast declaration) {
   return types_.tycons.add(std::move(tycon));
 }
 
-/// `type t = private u` is `type t <: u`. A row is below all that its instances are.
 void Declarer::define_private(TyconId tycon, TypeId type) {
   constituents_.push_back({tycon, type, kCovariant});
-  const TypeId row = types_[type].kind == TypeKind::Shared ? types_.child(type, 0) : type;
-  if (!types_[row].hides_variable()) return types_.declare_below(tycon, type);
-  types_.tycons[tycon].private_row = type;
-  std::vector<TypeId> fields;
-  for (const TypeId id : types_.children(row)) {
-    Type field = types_[id];
-    field.optional = false;
-    fields.push_back(types_.add(field, types_.children(id)));
-  }
-  const bool is_open = types_[row].row == Row::AtLeast;
-  types_.declare_below(tycon, types_.add({.kind = types_[row].kind,
-                                          .row = is_open ? Row::Open : Row::Exact,
-                                          .value = static_cast<uint32_t>(RowVariable::Declared)},
-                                         fields));
+  types_.declare_private(tycon, type);
 }
 
 void Declarer::define_body(Ast declaration, TyconId tycon) {
@@ -150,38 +138,6 @@ void Declarer::define_body(Ast declaration, TyconId tycon) {
   }
 }
 
-void Declarer::define_fields(Ast record, TyconId owner, TypeId type, TypeReader& reader) {
-  for (const Ast node : record) {
-    if (program_.part_of(owner, node.name())) {
-      report(diagnostics_, Code::Duplicate, node.span(),
-             fmt::format("the field {} is declared twice", backquoted(program_.names[node.name()])));
-      continue;
-    }
-    const Field field{
-        node.name(), node.span(), owner, type, reader.plain(node[0]), 0, node.has(Flag::Mutable)};
-    program_.add_field(field);
-    constituents_.push_back({owner, field.type, field.is_mutable ? kInvariant : kCovariant});
-  }
-}
-
-Constructor Declarer::read_constructor(Ast node, TypeId result, uint32_t arity, TypeReader& reader) {
-  Constructor constructor{node.name(), node.span(), result};
-  if (node.size() == 1 && is_representation(node[0])) {
-    const TyconId record = types_.tycons.add({.name = node.name(),
-                                              .home = home_,
-                                              .span = node.span(),
-                                              .parameters = std::vector<Variance>(arity),
-                                              .region = region_});
-    constructor.inline_record = record;
-    constructor.arguments = {types_.generic(record)};
-    program_.represent(record).is_inline = true;
-    define_fields(node[0], record, constructor.arguments[0], reader);
-  } else {
-    for (const Ast argument : node) constructor.arguments.push_back(reader.plain(argument));
-  }
-  return constructor;
-}
-
 void Declarer::define_parts(Ast declaration, TyconId tycon) {
   const std::optional<Ast> parts = representation_of(declaration);
   if (!parts) return;
@@ -192,7 +148,7 @@ void Declarer::define_parts(Ast declaration, TyconId tycon) {
   TypeReader reader = reader_for(declaration, tycon);
   // A re-exported constructor makes the original type: after `type 'a t = 'a list = …`, `[]` is still a list.
   const TypeId result = types_[tycon].body ? types_[tycon].body : types_.generic(tycon);
-  if (parts->is(Kind::RecordType)) return define_fields(*parts, tycon, result, reader);
+  if (parts->is(Kind::RecordType)) return define_fields(*parts, tycon, result, read_fields(*parts, reader));
   program_.represent(tycon).kind = Representation::Kind::Variant;
   for (const Ast node : *parts) {
     if (program_.part_of(tycon, node.name())) {
@@ -200,11 +156,12 @@ void Declarer::define_parts(Ast declaration, TyconId tycon) {
              fmt::format("the constructor {} is declared twice", backquoted(program_.names[node.name()])));
       continue;
     }
-    Constructor constructor = read_constructor(node, result, size32(types_[tycon].parameters), reader);
+    Constructor constructor = read_constructor(node, tycon, result, reader);
     if (constructor.inline_record)
       types_.tycons[constructor.inline_record].is_private = types_[tycon].is_private;
-    for (const TypeId argument : constructor.arguments)
-      constituents_.push_back({tycon, argument, kCovariant});
+    for (const TypeId argument : constructor.arguments) {
+      if (!constructor.is_indexed) constituents_.push_back({tycon, argument, kCovariant});
+    }
     program_.add_constructor(tycon, std::move(constructor));
   }
 }
@@ -259,6 +216,9 @@ void Declarer::check_marks(Ast declaration, TyconId tycon) {
 
 void Declarer::check_reexport(TyconId tycon) {
   if (!types_[tycon].body || program_.representation(tycon).kind == Representation::Kind::Abstract) return;
+  // The library says what the predefined type of formats is made of.
+  if (program_.in_library(home_) && types_.is(types_[tycon].body, types_[program_.predefined.format].tycon()))
+    return;
   TyconMap identity(types_);
   const std::string fault = compare_with_original(program_, types_[tycon].body, tycon, identity);
   if (!fault.empty()) {
@@ -317,6 +277,8 @@ std::vector<Member> Declarer::declare_types(Ast item) {
   std::vector<Member> members;
   for (uint32_t i = 0; i < item.size(); ++i) {
     check_marks(item[i], group[i]);
+    for (const ConstructorId id : program_.representation(group[i]).constructors)
+      check_indices(program_.constructors[id], group[i]);
     check_reexport(group[i]);
     check_representation(group[i]);
     if (anchor_) tie_to_anchor(group[i]);

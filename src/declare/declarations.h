@@ -9,6 +9,9 @@
 
 namespace sublet {
 
+/// Whether a node lists constructors or fields, and is no type.
+bool is_representation(syntax::Ast node);
+
 /// Resolves declarations of types and exceptions.
 class Declarer {
  public:
@@ -35,8 +38,17 @@ class Declarer {
   TyconId introduce(syntax::Ast declaration);
   void define_body(syntax::Ast declaration, TyconId tycon);
   void define_parts(syntax::Ast declaration, TyconId tycon);
-  void define_fields(syntax::Ast record, TyconId owner, TypeId type, TypeReader& reader);
-  Constructor read_constructor(syntax::Ast node, TypeId result, uint32_t arity, TypeReader& reader);
+  // In constructors.cpp
+  static std::vector<TypeId> read_fields(syntax::Ast record, TypeReader& reader);
+  void define_fields(syntax::Ast record, TyconId owner, TypeId type, std::span<const TypeId> fields);
+  /// `result` is the type that it makes, unless it names one itself.
+  Constructor read_constructor(syntax::Ast node, TyconId owner, TypeId result, TypeReader& reader);
+  Constructor read_indexed(syntax::Ast node, TyconId owner);
+  void read_arguments(syntax::Ast node, uint32_t first, uint32_t end, TypeReader& reader,
+                      Constructor& constructor);
+  /// After the variances are settled.
+  void check_indices(const Constructor& constructor, TyconId owner);
+
   void check_marks(syntax::Ast declaration, TyconId tycon);
   void define_private(TyconId tycon, TypeId type);
   void tie_to_anchor(TyconId tycon);

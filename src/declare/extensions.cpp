@@ -17,7 +17,10 @@ bool Declarer::rebind(Constructor& constructor, Ast original) {
   const auto id = scope_.require(Space::Constructor, original).as<ConstructorId>();
   if (!id) return false;
   const Constructor& other = program_.constructors[id];
-  if (!other.is_extension() || !same_type(types_, other.result, constructor.result)) {
+  const auto head = [&](TypeId result) { return types_[expand(types_, result)].value; };
+  const bool has_its_type = other.is_indexed ? head(other.result) == head(constructor.result)
+                                             : same_type(types_, other.result, constructor.result);
+  if (!other.is_extension() || !has_its_type) {
     report(diagnostics_, Code::Mismatch, original.span(),
            types_.is(constructor.result, scope_.exception_type())
                ? "this constructor is not an exception"
@@ -28,6 +31,8 @@ bool Declarer::rebind(Constructor& constructor, Ast original) {
     report(diagnostics_, Code::Signature, original.span(), "this constructor is private");
     return false;
   }
+  if (other.is_indexed) constructor.result = other.result;
+  constructor.is_indexed = other.is_indexed;
   constructor.arguments = other.arguments;
   constructor.inline_record = other.inline_record;
   return true;
@@ -36,7 +41,10 @@ bool Declarer::rebind(Constructor& constructor, Ast original) {
 Member Declarer::declare_exception(Ast item) {
   Member member{.space = Space::Constructor, .name = item[0].name(), .span = item.span()};
   TypeReader reader(program_, scope_, diagnostics_, TypeReader::Free::Error);
-  Constructor constructor = read_constructor(item[0], types_.generic(scope_.exception_type()), 0, reader);
+  const TyconId exception = scope_.exception_type();
+  const uint32_t first = types_.tycons.size();
+  Constructor constructor = read_constructor(item[0], exception, types_.generic(exception), reader);
+  settle_variance(first);
   if (item.size() == 1 || rebind(constructor, item[1]))
     member.meaning = {program_.constructors.add(std::move(constructor)).index};
   return member;
@@ -44,6 +52,7 @@ Member Declarer::declare_exception(Ast item) {
 
 /// With `type +'a t = ..`, a constructor that takes an `'a -> unit` could be given the wrong thing.
 void Declarer::check_extension(const Constructor& constructor, TyconId extended) {
+  if (constructor.is_indexed) return check_indices(constructor, extended);
   const std::vector<Variance> marks = types_[extended].parameters;
   std::vector<Variance> found(marks.size());
   for (const TypeId argument : constructor.arguments) add_occurrences(types_, argument, kCovariant, found);
@@ -92,8 +101,7 @@ std::vector<Member> Declarer::declare_extensions(Ast declaration, bool is_defini
     Member& member = members.emplace_back(Member{Space::Constructor, node.name(), {}, node.span()});
     if (!extended) continue;
     const uint32_t first = types_.tycons.size();
-    Constructor constructor =
-        read_constructor(node, types_.generic(extended), size32(types_[extended].parameters), reader);
+    Constructor constructor = read_constructor(node, extended, types_.generic(extended), reader);
     settle_variance(first);
     constructor.is_private = declaration.has(Flag::Private);
     const bool is_rebound = i + 1 < declaration.size() && declaration[i + 1].is(Kind::Constructor);

@@ -72,8 +72,13 @@ TypeId TypeReader::plain(Ast node) {
   whole_notation_ = false;
   declare_aliases(node);
   const TypeId type = read(node, kCovariant);
-  aliases_.clear();
+  if (!shares_aliases_) aliases_.clear();
   return free_ == Free::Constrained ? type : resolved(type);
+}
+
+void TypeReader::share_aliases(Ast node) {
+  shares_aliases_ = true;
+  declare_aliases(node);
 }
 
 TypeId TypeReader::private_type(Ast node) {

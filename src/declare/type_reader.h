@@ -39,6 +39,8 @@ class TypeReader {
 
   /// The same for one with a `constraint`, whose variables stand for types in terms of its real parameters.
   void name_parameters(const std::unordered_map<NameId, TypeId>& names, uint32_t count);
+  /// From now on, a name that `as` gives anywhere in `node` holds in every type that is read.
+  void share_aliases(syntax::Ast node);
   /// `constraint a = b`
   void equate(syntax::Ast equation);
   /// With what the constraints so far have made of its variables.
@@ -114,6 +116,7 @@ class TypeReader {
   bool infers_wildcards_ = false;
   bool infers_rows_ = false;
   bool is_recursive_ = false;
+  bool shares_aliases_ = false;
   uint32_t next_variable_ = 0;
   /// Whether `|`, `&` and `when` may be written.
   bool whole_notation_ = false;

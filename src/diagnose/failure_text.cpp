@@ -269,6 +269,10 @@ class FailureWriter {
                          name_of(site_.binder));
     const PathId home =
         types_[clash_.found].kind == TypeKind::Apply ? types_[types_[clash_.found].tycon()].home : PathId{};
+    if (!home && found_.starts_with("`$"))
+      return fmt::format(
+          "the type {} is known only inside the case that has unpacked it, and cannot be used outside",
+          found_);
     if (!home || program_.is_in_parameter(home))
       return fmt::format("the type {} stands for any type, so nothing from outside can have it", found_);
     return fmt::format("the type {} is declared in a local module, and cannot be used outside it", found_);

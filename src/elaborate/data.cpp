@@ -106,7 +106,7 @@ void DataWalker::list(ExprId id, expr::Undecided::List form, Shape expected) {
   const bool is_list = types_[cons.result].tycon() == types_[program_.predefined.list].tycon();
   uint32_t heads = form.items.count - 1;
   ExprId rest = item(form.items, heads);
-  if (!is_list && heads > 1 && !same_type(types_, cons.arguments[1], cons.result)) {
+  if (!is_list && heads > 1 && (cons.is_indexed || !same_type(types_, cons.arguments[1], cons.result))) {
     const expr::Undecided::List tail{form.cons, {form.items.first + 1, heads}, form.is_literal};
     rest = core().exprs.add({{}, span_of(id), true, expr::Undecided{tail}});
     heads = 1;

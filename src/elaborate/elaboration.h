@@ -1,5 +1,6 @@
 #pragma once
 
+#include "elaborate/branches.h"
 #include "elaborate/calls.h"
 #include "elaborate/choices.h"
 #include "elaborate/data.h"
@@ -23,6 +24,8 @@ struct LocalShape {
   bool is_inline = false;
   /// An annotation or a declaration gives all of its type.
   bool is_stated = false;
+  /// Those that hold where it is bound, which for a pattern's variable is outside its case.
+  EquationId equations;
 };
 
 /// The classes that elaborate a definition, wired together. All that is half done in the middle of one is in
@@ -60,6 +63,7 @@ struct Elaboration {
   DataWalker data{*this};
   RecordWalker records{*this};
   PatternWalker patterns{*this};
+  BranchWalker branches{*this};
   LetWalker lets{*this};
   PackageWalker packages{*this};
 };

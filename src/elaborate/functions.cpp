@@ -8,16 +8,24 @@ namespace sublet {
 
 using namespace core;
 
-FunctionWalker::Matched FunctionWalker::patterns(Run<Case> cases, Shape subject) {
+FunctionWalker::Matched FunctionWalker::patterns(Run<Case> cases, Shape subject, Shape result) {
   PatternWalker& walker = elaborate_.patterns;
   const PatternWalker::Mark before = walker.mark();
   shapes_.enter();
   const Shape instance = subject ? shapes_.instantiate(subject) : Shape{};
   for (uint32_t i = 0; i < cases.count; ++i) {
     const Case arm = item(cases, i);
-    walker.match(arm.pattern, arm.is_handler ? reader_.instantiate(program_.predefined.exception) : instance);
-    if (arm.also_handles) walker.match(*arm.also_handles, reader_.instantiate(program_.predefined.exception));
+    const auto raised = [&] {
+      return arm.effect ? shapes_.apply(arm.effect, {result ? result : kUnknown})
+                        : reader_.instantiate(program_.predefined.exception);
+    };
+    BranchWalker& branches = elaborate_.branches;
+    branches.open(arm.pattern);
+    walker.match(arm.pattern, arm.is_handler ? raised() : instance);
+    if (arm.also_handles) walker.match(*arm.also_handles, raised());
+    branches.close(core().at(cases, i));
   }
+  elaborate_.branches.check_refutations(cases, instance);
   shapes_.leave();
   Matched matched;
   if (instance) matched.stated_tags = walker.stated_tags(instance, before);
@@ -34,8 +42,7 @@ bool FunctionWalker::bodies(Run<Case> cases, Shape expected) {
   bool are_values = true;
   for (uint32_t i = 0; i < cases.count; ++i) {
     const Case arm = item(cases, i);
-    if (arm.guard) elaborate_.terms.check(*arm.guard, reader_.instantiate(program_.predefined.boolean));
-    elaborate_.terms.check(arm.body, expected);
+    elaborate_.branches.body(cases, i, expected);
     are_values = are_values && is_value(arm.body) && (!arm.guard || is_value(*arm.guard));
   }
   return are_values;
@@ -65,7 +72,7 @@ void FunctionWalker::match(ExprId id, expr::Match form, Shape expected) {
   shapes_.leave();
   if (!is_value(form.subject)) shapes_.restrict(subject);
   const bool is_polymorphic = shapes_.generalise(subject);
-  const Matched matched = patterns(form.cases, subject);
+  const Matched matched = patterns(form.cases, subject, expected);
   form.stated_tags = matched.stated_tags;
   // What `p | exception q` binds may come from the exception.
   form.generalises =
@@ -78,7 +85,7 @@ void FunctionWalker::match(ExprId id, expr::Match form, Shape expected) {
 
 void FunctionWalker::try_with(expr::Try form, Shape expected) {
   elaborate_.terms.check(form.body, expected);
-  patterns(form.cases, {});
+  patterns(form.cases, {}, expected);
   bodies(form.cases, expected);
 }
 

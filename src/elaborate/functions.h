@@ -19,8 +19,8 @@ class FunctionWalker : Walker {
     bool has_polymorphic_variable = false;
   };
 
-  /// `subject` may be a scheme.
-  Matched patterns(core::Run<core::Case> cases, Shape subject);
+  /// `subject` may be a scheme. The handlers of effects need the `result` of the cases.
+  Matched patterns(core::Run<core::Case> cases, Shape subject, Shape result = {});
   /// Whether they are all values.
   bool bodies(core::Run<core::Case> cases, Shape expected);
 };

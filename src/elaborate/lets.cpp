@@ -162,29 +162,39 @@ bool LetWalker::define(step::Let let) {
   return are_values;
 }
 
-/// OCaml reads `let C p = e in …` as a `match`, so the pattern learns from `e`.
-void LetWalker::define_as_match(Run<Binding> only) {
+/// OCaml reads `let C p = e in …` as a `match`, so the pattern learns from `e`, and may start a branch.
+std::optional<expr::Match> LetWalker::define_as_match(Run<Binding> only, bool may_branch) {
+  BranchWalker& branches = elaborate_.branches;
+  Case arm{.pattern = item(only, 0).pattern, .binders = item(only, 0).binders, .equations = branches.known()};
+  bool is_polymorphic = false;
   noting_errors(only, 0, [&](const Binding& binding) {
     shapes_.enter();
     declare_flexible(binding.flexible);
     const Shape type = shapes_.fresh();
     right_side(binding, type);
     const PatternWalker::Mark before = elaborate_.patterns.mark();
+    if (may_branch) branches.open(binding.pattern);
     elaborate_.patterns.match_in_let(binding.pattern, type);
+    if (may_branch) branches.close(arm);
     core().at(only, 0).stated_tags = elaborate_.patterns.stated_tags(type, before);
     elaborate_.packages.unpack(binding.binders);
     shapes_.leave();
     if (!is_value(binding.expr)) shapes_.restrict(type);
+    is_polymorphic = shapes_.generalise(type);
     generalise(binding, type);
   });
+  if (!branches.is_branch(arm)) return std::nullopt;
+  const Binding binding = item(only, 0);
+  return expr::Match{binding.expr, core().add<Case>({&arm, 1}), binding.stated_tags,
+                     is_polymorphic && arm.binders.count > 0};
 }
 
-bool LetWalker::local(step::Let let) {
+LetWalker::Local LetWalker::local(step::Let let) {
   if (let.is_recursive || let.bindings.count > 1 ||
       !elaborate_.patterns.has_constructor(item(let.bindings, 0).pattern))
-    return define(let);
-  define_as_match(let.bindings);
-  return is_value(item(let.bindings, 0).expr);
+    return {define(let)};
+  const std::optional<expr::Match> branch = define_as_match(let.bindings, !let.is_item);
+  return {is_value(item(let.bindings, 0).expr), branch};
 }
 
 void LetWalker::top_level(step::Let let) {

@@ -11,12 +11,18 @@ class LetWalker : Walker {
 
   /// An item of a module that is not inside an expression. Its values get their `Binder::shape`.
   void top_level(core::step::Let let);
-  /// Whether its right sides are all values.
-  bool local(core::step::Let let);
+  struct Local {
+    /// Its right sides all are.
+    bool is_value = true;
+    /// If its pattern has a GADT's constructor, this takes its place. The body of the one case is yet to be
+    /// given.
+    std::optional<core::expr::Match> branch;
+  };
+  Local local(core::step::Let let);
 
  private:
   bool define(core::step::Let let);
-  void define_as_match(core::Run<core::Binding> only);
+  std::optional<core::expr::Match> define_as_match(core::Run<core::Binding> only, bool may_branch);
   template <class Walk>
   void noting_errors(core::Run<core::Binding> bindings, uint32_t index, Walk walk);
   Shape left_side(const core::Binding& binding, bool is_recursive);

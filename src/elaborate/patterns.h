@@ -9,11 +9,12 @@ class PatternWalker : Walker {
  public:
   using Walker::Walker;
 
-  void match(PatternId id, Shape subject) { walk(id, subject, {}); }
+  void match(PatternId id, Shape subject, bool is_in_let = false);
   /// The same in a `let`, where a name for a polymorphic field gets a scheme like any other.
   void match_in_let(PatternId id, Shape subject) {
-    walk(id, subject, {.is_in_let = !core()[id].is<core::pattern::Bind>()});
+    match(id, subject, !core()[id].is<core::pattern::Bind>());
   }
+
   /// Of a variable whose pattern has been walked.
   Shape& shape_of(BinderId binder);
   /// Before it is walked.
@@ -30,10 +31,12 @@ class PatternWalker : Walker {
  private:
   struct Place {
     bool is_in_let = false;
+    /// The equations that have been applied to the subject's type, as the generator has it.
+    EquationId applied;
     /// The subject is a constructor's inline record.
     bool is_inline = false;
 
-    [[nodiscard]] Place inside() const { return {is_in_let}; }
+    [[nodiscard]] Place inside() const { return {is_in_let, applied}; }
   };
 
   void replace(PatternId id, const core::Pattern::Form& form) const { core().patterns[id].form = form; }
@@ -43,8 +46,13 @@ class PatternWalker : Walker {
   void bind(BinderId binder, Shape shape, Place place);
   void walk_declared(PatternId id, Shape subject, Place place);
   void fail(PatternId id, core::Run<PatternId> parts, Place place);
-  void constructed(PatternId id, core::ConstructorChoiceId choice, core::Run<PatternId> parts, Shape subject,
-                   Place place);
+  PatternId cast_subject(PatternId id, Shape subject, Place& place);
+  void alternatives(core::Run<PatternId> all, Shape subject, Place place);
+  core::Run<PatternId> arguments_of(const Constructor& constructor, core::Run<PatternId> parts,
+                                    bool may_be_annotated);
+  void constructed(PatternId id, core::pattern::Undecided::Constructed kind, core::Run<PatternId> parts,
+                   Shape subject, Place place);
+  void indexed(PatternId id, core::Run<TyconId> names, Shape subject, Place place);
   void list(PatternId id, core::ConstructorChoiceId cons, core::Run<PatternId> items, Shape subject,
             Place place);
   void record(PatternId id, core::RecordChoiceId choice, core::Run<PatternId> fields, Shape subject,

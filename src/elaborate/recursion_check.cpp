@@ -66,6 +66,7 @@ class RecursionChecker {
                           [&](const expr::RigidAnnotation& form) { return has_known_size(form.operand); },
                           [&](const expr::Abstraction& form) { return has_known_size(form.body); },
                           [&](const expr::Coercion& form) { return has_known_size(form.operand); },
+                          [&](const expr::Cast& form) { return has_known_size(form.operand); },
                           [&](const expr::Pack& form) { return has_known_size(form.operand); },
                           [&](const expr::Instance& form) { return has_known_size(form.operand); },
                           [](const expr::Primitive& form) {
@@ -210,6 +211,7 @@ class RecursionChecker {
   void visit(const expr::Region& form, Mode mode) { push(form.body, mode); }
   void visit(const expr::Abstraction& form, Mode mode) { push(form.body, mode); }
   void visit(const expr::Coercion& form, Mode mode) { push(form.operand, mode); }
+  void visit(const expr::Cast& form, Mode mode) { push(form.operand, mode); }
   void visit(const expr::Match& form, Mode mode) {
     Task task{form.subject, Mode::Delayed, {}};
     for (const Case& arm : core_[form.cases]) {

@@ -42,6 +42,11 @@ class ShapeReader {
     return own;
   }
 
+  /// The one shape of a type that has no parameters.
+  Shape constant(TyconId tycon);
+  /// Before its shape is first asked for.
+  void declare_synonym(TyconId tycon, Shape shape) { constants_.insert(tycon.index, shape); }
+
   /// What is on top, past variables and abbreviations.
   Shape head(Shape shape) {
     shape = shapes_.content(shape);
@@ -73,7 +78,6 @@ class ShapeReader {
   Shape translate(TypeId type, Instance instance);
   Shape variable(uint32_t number, Instance instance);
   Shape application(TypeId type, Instance instance);
-  Shape constant(TyconId tycon);
   Shape weak_variable(TyconId tycon);
   Shape shared(TypeId type, Instance instance);
   Shape row(TypeId type, Instance instance);

@@ -25,6 +25,15 @@ TypeId ShapeWriter::peek(Shape shape) {
   return type;
 }
 
+TypeId ShapeWriter::outline(Shape shape) {
+  const uint64_t allowance = allowance_;
+  is_outlining_ = true;
+  const TypeId type = peek(shape);
+  is_outlining_ = false;
+  allowance_ = allowance;
+  return type;
+}
+
 TypeId ShapeWriter::ground(Shape shape) {
   const TypeId type = peek(shape);
   bool is_known = true;
@@ -50,8 +59,11 @@ TypeId ShapeWriter::write(Shape shape) {
       types_.tycons[shapes_[shape].tycon].kind == TyconKind::Weak)
     shape = reader_.head(shape);
   Shapes::Cell& cell = shapes_[shape];
+  if (is_outlining_ && (shape == kUnknown || shape == kMixed || nodes_left_ == 0))
+    return types_.variable(variables_++);
   if (shape == kUnknown) return types_.unknown();
-  const bool is_free = is_peeking_ && cell.kind == ShapeKind::Variable;
+  const bool is_free = (is_peeking_ && cell.kind == ShapeKind::Variable) ||
+                       (is_outlining_ && cell.kind == ShapeKind::Row && !shapes_.row(shape).is_exact);
   if (cell.kind == ShapeKind::Variable && cell.level == 0 && !cell.tycon && !is_free)
     cell.tycon = weak_.add();
   if (cell.kind != ShapeKind::Row && cell.tycon && !is_free && cell.parts.count == 0)
@@ -60,7 +72,8 @@ TypeId ShapeWriter::write(Shape shape) {
   if (shape == kMixed || nodes_left_ == 0) return types_.apply(kTop);
   --nodes_left_;
   written_.insert(shape.index);
-  if (cell.kind == ShapeKind::Variable) return written_[shape.index] = types_.variable(variables_++);
+  if (cell.kind == ShapeKind::Variable || is_free)
+    return written_[shape.index] = types_.variable(variables_++);
   check_stack();
   const TypeId type = cell.kind == ShapeKind::Row ? write_row(shape) : write_application(shape);
   TypeId& own = written_[shape.index];

@@ -16,6 +16,8 @@ class ShapeWriter {
   TypeId scheme(Shape shape);
   /// The same for a local value, whose variables all stay free.
   TypeId peek(Shape shape);
+  /// The same with a variable for each part that is not known exactly: an open row, or where types are mixed.
+  TypeId outline(Shape shape);
   /// None unless it is all known: it has no variable and no open row.
   TypeId ground(Shape shape);
   /// Keeps what the definition has learnt of the weak variables before it.
@@ -46,6 +48,7 @@ class ShapeWriter {
   bool has_stated_tags_ = false;
   /// No variable becomes a weak one, and those that are solved are written as their solutions.
   bool is_peeking_ = false;
+  bool is_outlining_ = false;
 };
 
 }  // namespace sublet

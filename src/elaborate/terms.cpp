@@ -175,24 +175,42 @@ void TermWalker::literal(ExprId id, TypeId type, Shape expected) {
 void TermWalker::block(ExprId id, expr::Block form, Shape expected) {
   uint32_t functors = 0;
   for (uint32_t i = 0; i < form.steps.count; ++i) {
-    std::visit(
-        Overloaded{
-            [&](const step::Let& let) { keep_value_if(id, elaborate_.lets.local(let) || functors > 0); },
-            [&](const step::EnterFunctor&) { ++functors; },
-            [&](const step::LeaveFunctor&) { --functors; },
-            [](const step::Apply&) {},
-            [&](const step::Effect& effect) { infer(effect.expr); },
-            [&](const step::Branch& branch) {
-              condition(branch.condition);
-              check(branch.result, expected);
-              keep_value_if(id, is_value(branch.result));
-            },
-            [](const step::Conform&) {},
-        },
-        item(form.steps, i));
+    LetWalker::Local local;
+    std::visit(Overloaded{
+                   [&](const step::Let& let) {
+                     local = elaborate_.lets.local(let);
+                     keep_value_if(id, local.is_value || functors > 0);
+                   },
+                   [&](const step::EnterFunctor&) { ++functors; },
+                   [&](const step::LeaveFunctor&) { --functors; },
+                   [](const step::Apply&) {},
+                   [&](const step::Effect& effect) { infer(effect.expr); },
+                   [&](const step::Branch& branch) {
+                     condition(branch.condition);
+                     check(branch.result, expected);
+                     keep_value_if(id, is_value(branch.result));
+                   },
+                   [](const step::Conform&) {},
+               },
+               item(form.steps, i));
+    if (local.branch) return rest_as_branch(id, i, *local.branch, expected);
   }
   check(form.result, expected);
   keep_value_if(id, is_value(form.result));
+}
+
+/// What follows step number `index` of a block becomes the body of the case of `match`.
+void TermWalker::rest_as_branch(ExprId id, uint32_t index, expr::Match match, Shape expected) {
+  const auto form = core()[id].get<expr::Block>();
+  const ExprId rest = index + 1 < form.steps.count ? moved(id) : form.result;
+  if (rest != form.result)
+    replace(rest, expr::Block{{form.steps.first + index + 1, form.steps.count - index - 1}, form.result});
+  core().at(match.cases, 0).body = rest;
+  elaborate_.branches.body(match.cases, 0, expected);
+  keep_value_if(id, is_value(rest));
+  const ExprId whole = moved(id);
+  replace(whole, match);
+  replace(id, expr::Block{{form.steps.first, index}, whole});
 }
 
 bool TermWalker::is_inferred(ExprId id) const {

@@ -32,6 +32,7 @@ class TermWalker : Walker {
   Shape variable(ExprId id, BinderId binder, bool may_be_inline = false);
   void literal(ExprId id, TypeId type, Shape expected);
   void block(ExprId id, core::expr::Block form, Shape expected);
+  void rest_as_branch(ExprId id, uint32_t index, core::expr::Match match, Shape expected);
   void condition(ExprId id) { check(id, reader_.instantiate(program_.predefined.boolean)); }
   void undecided(ExprId id, const core::expr::Undecided& form, Shape expected);
   bool has_only_plain_parameters(Shape function);

@@ -5,6 +5,7 @@
 
 #include "base/stack.h"
 #include "generate/inference.h"
+#include "types/rewrite.h"
 #include "types/variance.h"
 
 namespace sublet {
@@ -14,8 +15,9 @@ using namespace core;
 namespace {
 
 bool is_rebuilt(const Pattern& node) {
-  return node.is<pattern::Alias>() || node.is<pattern::Constructed>() || node.is<pattern::DeclaredRecord>() ||
-         node.is<pattern::Or>() || node.is<pattern::Tuple>() || node.is<pattern::Tag>();
+  if (const auto* form = node.as<pattern::Constructed>()) return form->refined.count == 0;
+  return node.is<pattern::Alias>() || node.is<pattern::DeclaredRecord>() || node.is<pattern::Or>() ||
+         node.is<pattern::Tuple>() || node.is<pattern::Tag>();
 }
 
 }  // namespace
@@ -27,9 +29,9 @@ bool AliasRules::may_be_polymorphic(PatternId id) const {
     if (node.is<pattern::Tag>()) return true;
     if (is_rebuilt(node)) append(work, parts_of(core(), node));
     const auto* form = node.as<pattern::Constructed>();
-    if (form == nullptr) continue;
+    if (form == nullptr || form->refined.count > 0) continue;
     const Constructor& constructor = program_.constructors[form->constructor];
-    std::vector<Variance> parameters(types_.arity(constructor.result));
+    std::vector<Variance> parameters(count_variables(types_, constructor.result));
     for (const TypeId argument : constructor.arguments)
       add_occurrences(types_, argument, kCovariant, parameters);
     if (std::ranges::find(parameters, Variance{}) != parameters.end()) return true;
@@ -102,8 +104,8 @@ Ref AliasRules::rebuild(PatternId id, uint32_t depth) {
   if (const auto* tuple = node.as<pattern::Tuple>()) return solver_.apply(tuple->type, parts, own);
   const bool is_declared = node.is<pattern::Constructed>();
   const Builder::Instance variables = builder_.open();
-  const Ref whole =
-      is_declared ? builder_.build(matched_type(program_, node).value(), variables, own) : solver_.fresh();
+  const Ref whole = is_declared ? builder_.build(matched_type(program_, core(), node).value(), variables, own)
+                                : solver_.fresh();
   for (uint32_t i = 0; i < parts.size(); ++i)
     constrain(parts[i],
               is_declared ? builder_.build(type_of_part(program_, core(), node, i), variables, own) : whole,

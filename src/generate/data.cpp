@@ -47,6 +47,27 @@ Ref DataRules::coercion(const expr::Coercion& form, Span span) {
   return type;
 }
 
+Ref DataRules::cast(const expr::Cast& form, Span span) {
+  const EquationId outer = std::exchange(builder_.known, form.from);
+  const Ref value = infer_.terms.infer(form.operand);
+  builder_.known = outer;
+  return convert(value, form.type, form.from, form.to, {Site::Role::Operand, span, span});
+}
+
+Ref DataRules::convert(Ref value, TypeId type, EquationId from, EquationId to, const Site& site) {
+  std::vector<Ref> variables(count_variables(types_, type));
+  for (Ref& variable : variables) variable = solver_.fresh();
+  const EquationId outer = std::exchange(builder_.known, from);
+  log_.constrain(value,
+                 builder_.instantiate_rigid(type, variables, {}, origin({Origin::Kind::Operand, site.span})),
+                 site);
+  builder_.known = to;
+  const Ref result =
+      builder_.instantiate_rigid(type, variables, {}, origin({Origin::Kind::Value, site.span}));
+  builder_.known = outer;
+  return result;
+}
+
 Ref DataRules::instance(const expr::Instance& form, Span span) {
   if (may_give_state(types_, types_[form.polymorphic].tycon())) ++infer_.definition.allocations;
   const Span operand = core()[form.operand].span;

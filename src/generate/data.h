@@ -14,6 +14,9 @@ class DataRules : Rules {
   Ref primitive(const core::expr::Primitive& form, Span span);
   Ref annotation(const core::expr::Annotation& form, Span span);
   Ref coercion(const core::expr::Coercion& form, Span span);
+  Ref cast(const core::expr::Cast& form, Span span);
+  /// Puts `value` below `type` as it reads where `from` holds, and gives it as it reads where `to` does.
+  Ref convert(Ref value, TypeId type, EquationId from, EquationId to, const Site& site);
   Ref instance(const core::expr::Instance& form, Span span);
   Ref tuple(const core::expr::Tuple& form, Span span);
   Ref record(const core::expr::Record& form, Span span);

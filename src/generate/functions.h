@@ -35,6 +35,12 @@ class FunctionRules : Rules {
   /// What the cases of a function match.
   Subject subject_of(const core::Expr& function, Ref parameter);
   void bind_generalised(std::span<const core::Case> cases, BinderId subject, Span span, MatchedTags* tags);
+  struct Tags {
+    MatchedTags* values;
+    MatchedTags* exceptions;
+  };
+  Ref one_arm(const core::Case& arm, const Subject& subject, Tags tags, Span span, Expectation expected);
+  Ref existential_arm(const core::Case& arm, Subject subject, Tags tags, Span span);
   Ref arms(std::span<const core::Case> cases, const Subject& subject, Span span, Expectation expected);
 };
 

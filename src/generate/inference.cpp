@@ -29,6 +29,7 @@ Inference::Inference(FileState& file, MakePolicy make_policy)
 
 void Inference::start_definition(const core::Core& item, Span span) {
   core = &item;
+  builder.equations = &item.equations;
   definition = {span};
   log.start_definition();
   contexts.local_weak_values.clear();

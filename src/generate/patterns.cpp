@@ -50,13 +50,16 @@ void PatternRules::match(PatternId root, Ref subject, MatchedTags* tags) {
 }
 
 void PatternRules::visit_all(PatternId root, Ref subject, MatchedTags* tags) {
+  const EquationId outer = builder_.known;
   for (work_.push_back({root, subject, false}); !work_.empty();) {
     const Task task = work_.back();
     work_.pop_back();
     const size_t waiting = work_.size();
+    builder_.known = core()[task.pattern].equations;
     visit(task, tags);
     std::reverse(work_.begin() + static_cast<ptrdiff_t>(waiting), work_.end());
   }
+  builder_.known = outer;
 }
 
 void PatternRules::bind_alias(const Task& task, bool generalises) {
@@ -143,6 +146,11 @@ void PatternRules::visit(const Task& task, MatchedTags* tags) {
                    tags != nullptr ? visit_tag(task, form, *tags) : visit_error(task);
                  },
                  [&](const pattern::Instance&) { visit_instance(task); },
+                 [&](const pattern::Cast& form) {
+                   const Ref type = infer_.data.convert(task.subject, form.type, form.from, form.to,
+                                                        {Site::Role::Pattern, node.span});
+                   work_.push_back({form.pattern, type, task.in_or});
+                 },
                  [&](const pattern::Error&) { visit_error(task); },
                  [&](const auto&) { visit_declared(task); },
              },
@@ -160,7 +168,7 @@ void PatternRules::visit_declared(const Task& task) {
   const Pattern& node = core()[task.pattern];
   const OriginId own = origin({Origin::Kind::Pattern, node.span});
   const Builder::Instance variables = builder_.open();
-  log_.constrain(task.subject, builder_.build(matched_type(program_, node).value(), variables, own),
+  log_.constrain(task.subject, builder_.build(matched_type(program_, core(), node).value(), variables, own),
                  {Site::Role::Pattern, node.span});
   uint32_t index = 0;
   for (const PatternId part : parts_of(core(), node))

@@ -31,6 +31,7 @@ Ref TermRules::infer(ExprId id, Expectation expected) {
           [&](const expr::Region& form) { return infer_.rigid.region(form, span); },
           [&](const expr::Abstraction& form) { return infer_.rigid.abstraction(form, span); },
           [&](const expr::Coercion& form) { return infer_.data.coercion(form, span); },
+          [&](const expr::Cast& form) { return infer_.data.cast(form, span); },
           [&](const expr::Match& form) { return infer_.functions.match(form, span, expected); },
           [&](const expr::Try& form) { return infer_.functions.try_with(form, span, expected); },
           [&](const expr::Primitive& form) { return infer_.data.primitive(form, span); },

@@ -143,11 +143,16 @@ ExprId ControlLowerer::binding_operators(Ast node) {
 Case ControlLowerer::arm(Ast node, Kind owner) {
   const Scope::Mark mark = scope_.mark();
   Case result{.is_handler = owner == Kind::Try};
-  if (owner == Kind::Match) {
+  if (node.has(Flag::Effect)) {
+    if (owner == Kind::Function)
+      report(diagnostics_, Code::Syntax, node[0].span(), "only a `match` or a `try` can handle an effect");
+    result = lower_.patterns.lower_effect(node[0]);
+  } else if (owner == Kind::Match) {
     result = lower_.patterns.lower_case(node[0]);
   } else {
     result.pattern = lower_.patterns.lower(node[0], result.binders);
   }
+  result.is_refuted = node.last().is(Kind::Refutation);
   lower_.patterns.bind_all(result.binders);
   const PackageLowerer::Unpacked unpacked = lower_.packages.take_unpacked();
   if (node.has(Flag::Guarded))
@@ -172,8 +177,8 @@ ExprId ControlLowerer::match(Ast node) {
   const ExprId subject = lower_.expressions.lower(node[0]);
   const Run<Case> all = cases(node);
   if (std::ranges::all_of(core_[all], &Case::is_handler)) {
-    report(diagnostics_, Code::Syntax, node.span(), "this `match` has cases for exceptions only")
-        .hint("add a case for the value, or use `try`");
+    report(diagnostics_, Code::Syntax, node.span(), "this `match` has no case for a value")
+        .hint("add one, or use `try`");
   }
   const bool handles =
       std::ranges::any_of(core_[all], [](const Case& arm) { return arm.is_handler || arm.also_handles; });

@@ -78,7 +78,7 @@ void ItemLowerer::include(ModuleId module, Ast item) {
 }
 
 void ItemLowerer::refuse_unpacked(const PackageLowerer::Unpacked& unpacked, Span span) {
-  if (!unpacked.region) return;
+  if (unpacked.modules.empty()) return;
   report(diagnostics_, Code::Syntax, span, "a pattern can unpack a module only inside an expression")
       .hint("write `module M = (val e : S)`");
   for (const auto& [name, module] : unpacked.modules) scope_.bind(Space::Module, name, {});
@@ -90,6 +90,8 @@ void ItemLowerer::declare_types(Ast item, bool is_definition) {
   for (const Member& member : item.has(Flag::Open) ? declarer.declare_extensions(item[0], is_definition)
                                                    : declarer.declare_types(item)) {
     if (!item.has(Flag::Destructive)) {
+      if (member.space == Space::Type)
+        types_.tycons[member.meaning.as<TyconId>()].is_distinct = is_definition && !current.anchor;
       current.add(member);
     } else if (member.space == Space::Type) {
       Tycon& own = types_.tycons[member.meaning.as<TyconId>()];

@@ -136,7 +136,7 @@ PackageLowerer::Unpacked LetLowerer::let(Ast item) {
 
   if (!recursive) suggest_rec(item, first_diagnostic);
   groups.close(bindings.items());
-  build_.add_step(step::Let{bindings.finish(), recursive});
+  build_.add_step(step::Let{bindings.finish(), recursive, is_outermost});
   for (const BinderId binder : names.items()) {
     if (!unpacked.modules.empty() && core_.unpackings.contains(binder)) continue;
     program_.binders[binder].home = module ? current.path : PathId{};

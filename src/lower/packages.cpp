@@ -137,7 +137,14 @@ PackageLowerer::PatternId PackageLowerer::unpack_pattern(Ast node, BinderId bind
   return type && type != written ? lower_.patterns.annotated(whole, type, node.span()) : whole;
 }
 
+TyconId PackageLowerer::name_existential(Ast name) {
+  if (!unpacked_.region) unpacked_.region = types_.new_region();
+  return unpacked_.types.emplace_back(
+      types_.tycons.add({.name = name.name(), .span = name.span(), .region = unpacked_.region}));
+}
+
 void PackageLowerer::bind(const Unpacked& unpacked) {
+  for (const TyconId type : unpacked.types) scope_.bind(Space::Type, types_[type].name, {type.index});
   for (const auto& [name, module] : unpacked.modules) scope_.bind(Space::Module, name, {module.index});
 }
 

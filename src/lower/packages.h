@@ -28,10 +28,14 @@ class PackageLowerer : Lowerer {
   /// The pattern `(module M)`, which binds `binder`. `type` is its annotation, if it has one.
   PatternId unpack_pattern(Ast node, BinderId binder, TypeId type);
 
-  /// The modules of some patterns, whose types are a region.
+  /// The `a` of the pattern `C (type a) p`.
+  TyconId name_existential(Ast name);
+
+  /// The modules of some patterns and the types that they name. Together those are a region.
   struct Unpacked {
     RegionId region;
     std::vector<std::pair<NameId, ModuleId>> modules;
+    std::vector<TyconId> types;
   };
   /// Those of the patterns since the last call.
   Unpacked take_unpacked() { return std::exchange(unpacked_, {}); }

@@ -36,6 +36,7 @@ PatternId PatternLowerer::lower(Ast node, Run<BinderId>& binders) { return lower
 
 PatternId PatternLowerer::lower_pairs(std::span<const Ast> nodes, Run<BinderId>& binders) {
   variables_.start_pattern();
+  const Scope::Mark mark = scope_.mark();
   PatternId result = part(nodes[0]);
   Span span = nodes[0].span();
   for (const Ast node : nodes.subspan(1)) {
@@ -43,7 +44,36 @@ PatternId PatternLowerer::lower_pairs(std::span<const Ast> nodes, Run<BinderId>&
     const Run<PatternId> pair = build_.run_of<PatternId>(std::array{result, part(node)});
     result = build_.add_pattern(span, pattern::Tuple{types_.tuple(2), pair});
   }
+  scope_.restore(mark);
   binders = build_.run_of<BinderId>(variables_.all());
+  return result;
+}
+
+// It is `Effect (p, k)`, as if `type 'r handled = Effect : 'a eff * ('a, 'r) continuation -> 'r handled`.
+Case PatternLowerer::lower_effect(Ast pair) {
+  Case result{.is_handler = true};
+  const PatternId parts = lower(pair, result.binders);
+  const auto predefined = [&](std::string_view name) {
+    return lower_.modules.find(lower_.modules.predefined, Space::Type, program_.names.intern(name));
+  };
+  if (predefined("eff") == nullptr) {
+    report(diagnostics_, Code::Syntax, pair.span(), "handlers with `effect` came with OCaml 5.3");
+    result.pattern = build_.add_pattern(pair.span(), pattern::Error{build_.run_of_one(parts)});
+    return result;
+  }
+  const NameId name = program_.names.intern("effect");
+  const TypeId answer = types_.variable(1);
+  result.effect = types_.tycons.add({.name = name, .parameters = {kCovariant}});
+  const ConstructorId constructor = program_.constructors.add(
+      {.name = name,
+       .result = types_.generic(result.effect),
+       .arguments = {types_.apply(predefined("eff")->meaning.as<TyconId>(), {answer}),
+                     types_.apply(predefined("continuation")->meaning.as<TyconId>(),
+                                  {answer, types_.variable(0)})},
+       .is_indexed = true});
+  const pattern::Undecided::Constructed form{
+      build_.add(ConstructorChoice{.label = {name}, .innermost = constructor})};
+  result.pattern = build_.add_pattern(pair.span(), pattern::Undecided{form, build_.run_of_one(parts)});
   return result;
 }
 
@@ -91,6 +121,7 @@ PatternId PatternLowerer::part(Ast node) {
     case Kind::Constructor: return constructed(scope_.reference(node), std::nullopt, span);
     case Kind::Tag: return build_.add_pattern(span, pattern::Tag{{node.name(), span}});
     case Kind::Apply:
+      if (node.size() > 2) return naming_existentials(node);
       if (!node[0].is(Kind::Tag)) return constructed(scope_.reference(node[0]), node[1], span);
       return build_.add_pattern(span, pattern::Tag{{node[0].name(), span}, part(node[1])});
     case Kind::Infix:
@@ -194,6 +225,23 @@ PatternId PatternLowerer::constructed(const Scope::Reference& constructor, std::
   pattern::Undecided form{pattern::Undecided::Constructed{lower_.candidates.constructor(constructor)}};
   if (argument) form.parts = build_.run_of_one(part(*argument));
   return build_.add_pattern(span, form);
+}
+
+/// `C (type a b) (p : t)`
+PatternId PatternLowerer::naming_existentials(Ast node) {
+  const ConstructorChoiceId constructor = lower_.candidates.constructor(scope_.reference(node[0]));
+  std::vector<TyconId> names;
+  for (const Ast name : node[1])
+    scope_.bind(Space::Type, name.name(), {names.emplace_back(lower_.packages.name_existential(name)).index});
+  const Run<PatternId> argument = build_.run_of_one(part(node[2]));
+  if (core_[core_[argument][0]].is<pattern::Annotated>()) {
+    const pattern::Undecided::Constructed form{constructor, build_.run_of<TyconId>(names)};
+    return build_.add_pattern(node.span(), pattern::Undecided{form, argument});
+  }
+  report(diagnostics_, Code::Annotation, node[2].span(),
+         "this pattern needs a type that says what the new names stand for")
+      .hint("as in `C (type a) (x : a)`");
+  return build_.add_pattern(node.span(), pattern::Error{argument});
 }
 
 PatternId PatternLowerer::list(Ast node) {

@@ -19,6 +19,8 @@ class PatternLowerer : Lowerer {
   PatternId lower_pairs(std::span<const Ast> nodes, core::Run<BinderId>& binders);
   /// The pattern of a `match`'s case, which may be for exceptions too. The case has no body yet.
   core::Case lower_case(Ast node);
+  /// The `p, k` of `| effect p, k`. The case has no body yet.
+  core::Case lower_effect(Ast pair);
   /// Brings them into scope.
   void bind_all(core::Run<BinderId> binders);
   PatternId annotated(PatternId inner, TypeId type, Span span) {
@@ -35,6 +37,7 @@ class PatternLowerer : Lowerer {
   std::vector<PatternId> alternatives(const std::vector<Ast>& all);
   PatternId literal(Ast node);
   PatternId constructed(const Scope::Reference& constructor, std::optional<Ast> argument, Span span);
+  PatternId naming_existentials(Ast node);
   PatternId list(Ast node);
   PatternId record(Ast node);
   PatternId field(Ast node);

@@ -75,8 +75,10 @@ void Resolver::leave() {
 }
 
 core::Core& Resolver::define(syntax::Ast item, NameId name_of_expression) {
-  if (!std::exchange(is_retrying_, false))
+  if (!std::exchange(is_retrying_, false)) {
     found_packages_ = {{}, program_.types.tycons.size(), program_.module_count()};
+    if (!core_.existentials.empty()) core_.existentials = {};
+  }
   found_packages_.first_tycon_of_attempt = program_.types.tycons.size();
   const Module& module = program_[current_module()];
   before_ = {scope_.mark(), open_.size(), module.members.size(), program_.types.subtypes.size(),

@@ -18,6 +18,7 @@ class PositionFinder {
   PositionFinder(Program& program, const Core& core)
       : program_(program), core_(core), unifier_(program.types), builder_(program.types, unifier_) {
     builder_.folds = true;
+    builder_.equations = &core.equations;
   }
 
   TagPositions run(std::span<const PatternId> patterns, TypeId annotation) {
@@ -37,7 +38,14 @@ class PositionFinder {
   void visit(PatternId id, Ref subject) {
     const Pattern& node = core_[id];
     const std::span<const PatternId> parts = parts_of(core_, node);
-    if (const std::optional<TypeId> matched = matched_type(program_, node)) {
+    builder_.known = node.equations;
+    if (const auto* cast = node.as<pattern::Cast>()) {
+      const std::vector<Ref> variables = fresh_variables(count_variables(program_.types, cast->type));
+      builder_.known = cast->from;
+      unifier_.constrain(subject, builder_.instantiate_rigid(cast->type, variables, {}, {}), {});
+      builder_.known = cast->to;
+      work_.emplace_back(cast->pattern, builder_.instantiate_rigid(cast->type, variables, {}, {}));
+    } else if (const std::optional<TypeId> matched = matched_type(program_, core_, node)) {
       const Builder::Instance instance = builder_.open();
       const size_t first_row = unifier_.store.rows.size();
       const Ref type = builder_.build(*matched, instance, {});
@@ -81,6 +89,12 @@ class PositionFinder {
         covered_.push_back(builder_.build(program_.fields[field].type, instance, {}).term);
       }
     }
+  }
+
+  std::vector<Ref> fresh_variables(uint32_t count) {
+    std::vector<Ref> variables(count);
+    for (Ref& variable : variables) variable = unifier_.fresh();
+    return variables;
   }
 
   std::vector<Ref> visit_at_variables(std::span<const PatternId> parts) {

@@ -64,11 +64,33 @@ std::string compare_fields(Program& program, const Field& actual, const Field& e
 
 std::string compare_representations(Program& program, TyconId actual, TyconId expected, Substitution& map);
 
+/// One type that has the result and the arguments of a constructor, and the labels of its record.
+TypeId whole_type(Program& program, const Constructor& constructor) {
+  Types& types = program.types;
+  std::vector<TypeId> parts = {constructor.result};
+  if (!constructor.inline_record) append(parts, constructor.arguments);
+  for (const FieldId id : constructor.inline_record ? program.representation(constructor.inline_record).fields
+                                                    : std::vector<FieldId>()) {
+    const Field& field = program.fields[id];
+    parts.push_back(types.add(
+        {.kind = TypeKind::Field, .optional = field.is_mutable, .value = field.name.index}, {field.type}));
+  }
+  return types.apply(types.tuple(size32(parts)), parts);
+}
+
 std::string compare_constructors(Program& program, const Constructor& actual, const Constructor& expected,
                                  Substitution& map) {
   const std::string name = backquoted(program.names[expected.name]);
   if (actual.name != expected.name)
     return fmt::format("{} stands in the place of {}", backquoted(program.names[actual.name]), name);
+  if (actual.is_indexed != expected.is_indexed)
+    return fmt::format("{} names its result in only one of them", name);
+  if (actual.is_indexed) {
+    Types& types = program.types;
+    const TypeId wanted = substitute(types, types, whole_type(program, expected), map);
+    return same_scheme(types, whole_type(program, actual), wanted) ? ""
+                                                                   : fmt::format("{} has another type", name);
+  }
   if (actual.inline_record && expected.inline_record) {
     return compare_representations(program, actual.inline_record, expected.inline_record, map);
   }
@@ -201,7 +223,7 @@ std::string compare_headers(Program& program, TyconId actual, TyconId expected, 
     return "it is not immediate";
   const Representation::Kind kind = program.representation(expected).kind;
   const bool has_marks = kind == Representation::Kind::Abstract || kind == Representation::Kind::Extensible ||
-                         types[expected].is_private;
+                         types[expected].is_private || program.is_indexed(expected);
   std::string fault = has_marks ? compare_marks(program, actual, expected) : "";
   // Whoever extends it relies on its marks.
   if (fault.empty() && kind == Representation::Kind::Extensible && !types[actual].body)
@@ -226,7 +248,8 @@ std::string compare_constraint(Program& program, TyconId replacement, TyconId ta
 
 std::string compare_extensions(Program& program, const Constructor& actual, const Constructor& expected,
                                Substitution& map) {
-  if (!same(program, actual.result, expected.result, map)) return "it extends another type";
+  if (!actual.is_indexed && !expected.is_indexed && !same(program, actual.result, expected.result, map))
+    return "it extends another type";
   if (actual.is_private && !expected.is_private) return "it is private";
   return compare_constructors(program, actual, expected, map);
 }
@@ -236,21 +259,26 @@ bool is_injective(Program& program, TyconId tycon, uint32_t parameter) {
   Types& types = program.types;
   const Tycon& own = types[tycon];
   if (own.kind != TyconKind::Abbreviation &&
-      (own.kind != TyconKind::Nominal ||
+      (own.kind != TyconKind::Nominal || own.package ||
        program.representation(tycon).kind != Representation::Kind::Abstract))
     return true;
   if (!own.body && !own.is_private) return own.is_marked_injective(parameter);
-  std::vector<TypeId> work = {own.body ? own.body : own.supertypes.at(0)};
+  return determines(program, own.body ? own.body : own.supertypes.at(0), parameter, tycon);
+}
+
+bool determines(Program& program, TypeId type, uint32_t variable, TyconId within) {
+  Types& types = program.types;
+  std::vector<TypeId> work = {type};
   for (std::set<std::string> seen; !work.empty();) {
     const TypeId written = work.back();
     work.pop_back();
     if (!seen.insert(shape_of(types, written)).second) continue;
     const TypeId id = expand(types, written);
     const Type node = types[id];
-    if (node.kind == TypeKind::Unknown || (node.kind == TypeKind::Variable && node.value == parameter))
+    if (node.kind == TypeKind::Unknown || (node.kind == TypeKind::Variable && node.value == variable))
       return true;
     for (uint32_t i = 0; i < node.children.count; ++i) {
-      if (node.kind != TypeKind::Apply || (node.tycon() != tycon && is_injective(program, node.tycon(), i)))
+      if (node.kind != TypeKind::Apply || (node.tycon() != within && is_injective(program, node.tycon(), i)))
         work.push_back(types.child(id, i));
     }
   }

@@ -22,6 +22,9 @@ std::string compare_with_original(Program& program, TypeId original, TyconId rep
 /// Whether the type says what its argument at this place is.
 bool is_injective(Program& program, TyconId tycon, uint32_t parameter);
 
+/// Whether `type` says what one of its variables is. It is the definition of `within`, if of any tycon.
+bool determines(Program& program, TypeId type, uint32_t variable, TyconId within = {});
+
 /// Whether it may be declared `[@@immediate]`.
 bool is_immediate(Program& program, TyconId tycon);
 /// Why its own `[@@immediate]` or `[@@unboxed]` is untrue, or nothing.

@@ -116,7 +116,11 @@ class CoreWriter {
     std::visit([&](const auto& form) { expand(form); }, *step);
   }
   void take(const Case* arm) {
-    add(Open{arm->is_handler ? "handler " : "case "}, arm->pattern);
+    add(Open{arm->effect ? "effect-handler " : arm->is_handler ? "handler " : "case "}, arm->pattern);
+    for (EquationId id = arm->equations; id; id = core_.equations[id].previous) {
+      const LocalEquation& equation = core_.equations[id];
+      list(typed("equation " + name(program_.types[equation.tycon].name), equation.type));
+    }
     if (arm->also_handles) list("or-handler", *arm->also_handles);
     if (arm->guard) list("when", *arm->guard);
     add(arm->body, Close{});
@@ -206,6 +210,7 @@ class CoreWriter {
     list("abstraction " + name(program_.types[form.type].name), form.body);
   }
   void expand(const expr::Coercion& form) { list(typed("coercion", form.type), form.operand); }
+  void expand(const expr::Cast& form) { list(typed("cast", form.type), form.operand); }
   void expand(const expr::Match& form) {
     list(form.generalises ? "generalising-match" : "match", form.subject, form.cases);
   }
@@ -271,8 +276,11 @@ class CoreWriter {
   }
   void expand(const pattern::Constructed& form, Parts parts) {
     const Constructor& constructor = program_.constructors[form.constructor];
-    list(typed("constructor " + name(constructor.name), constructor.result), parts);
+    list(typed("constructor " + name(constructor.name),
+               form.refined.count > 0 ? core_[form.refined][0] : constructor.result),
+         parts);
   }
+  void expand(const pattern::Cast& form, Parts parts) { list(typed("cast", form.type), parts); }
   void expand(const pattern::DeclaredRecord& form, Parts parts) {
     const std::vector<FieldId>& fields = program_.representation(form.type).fields;
     add(Open{typed("declared-record", program_.fields[fields[0]].record)});

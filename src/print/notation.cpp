@@ -44,6 +44,7 @@ void Notation::reset() {
   if (!sharing_.empty()) sharing_ = {};
   if (!variables_.empty()) variables_ = {};
   quantified_.clear();
+  expected_.clear();
   taken_.clear();
   names_used_ = 0;
 }
@@ -65,9 +66,14 @@ std::string Notation::text_of_part(TypeId whole, TypeId part) {
   return std::string(layout.flat());
 }
 
+void Notation::expect(std::span<const TypeId> types) {
+  for (const TypeId type : types) survey(type);
+  append(expected_, types);
+}
+
 void Notation::write(Layout& layout, TypeId type, Tightness context) {
   layout_ = &layout;
-  is_large_ = survey(type) > Limits::kUnsharedNodes;
+  is_large_ = std::ranges::count(expected_, type) == 0 && survey(type) > Limits::kUnsharedNodes;
   put(type, context);
 }
 

@@ -21,6 +21,8 @@ class Notation {
 
   /// Starts a new set of variable names.
   void reset();
+  /// Says which types are to be written, so that a row that two of them share gets a name.
+  void expect(std::span<const TypeId> types);
   /// Appends a type that stands where nothing looser than `context` may.
   void write(Layout& layout, TypeId type, Tightness context = Tightness::Whole);
   /// A whole type on one line, with names of its own.
@@ -68,6 +70,7 @@ class Notation {
   std::unordered_map<uint64_t, uint32_t> variables_;
   /// The names of rigid variables.
   std::set<std::string> taken_;
+  std::vector<TypeId> expected_;
   uint32_t names_used_ = 0;
   bool is_large_ = false;
   /// The bodies of the Polymorphic tycons that are being written: their variables are numbered apart.

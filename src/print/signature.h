@@ -64,7 +64,7 @@ class SignatureWriter {
   void write_constraints(const Tycon& tycon);
   void write_extension(const Constructor& constructor);
   void write_constructor(const Constructor& constructor);
-  void write_fields(TyconId record);
+  void write_fields(TyconId record, Notation& notation);
   /// With the abbreviations that have no name here expanded.
   TypeId nameable(TypeId type);
   /// Whether it mentions a type of a module that cannot be named, such as the argument in `F (struct … end)`.

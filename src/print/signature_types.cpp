@@ -141,8 +141,8 @@ void SignatureWriter::write_type(const Member& member, bool continues, PathId pa
   notation_.reset();
   layout_.begin(kIndent);
   layout_.text(continues ? "and " : member.nonrec && !is_foreign ? "type nonrec " : "type ");
-  write_parameters(tycon,
-                   (!body && (!has_parts || is_extensible)) || (info.is_private && (has_parts || !body)));
+  write_parameters(tycon, (!body && (!has_parts || is_extensible || program_.is_indexed(tycon))) ||
+                              (info.is_private && (has_parts || !body)));
   layout_.text(program_.names[member.name]);
   write_equation(has_parts ? tycon : declared, body);
   if (member.nonrec || is_foreign) names_.declare(Space::Type, member.name, tycon);
@@ -156,7 +156,7 @@ void SignatureWriter::write_type(const Member& member, bool continues, PathId pa
   }
   if (representation.kind == Representation::Kind::Record) {
     layout_.space();
-    write_fields(tycon);
+    write_fields(tycon, notation_);
   }
   write_constraints(info);
   write_attributes(info.attributes, "[@@");
@@ -170,7 +170,9 @@ void SignatureWriter::write_extension(const Constructor& constructor) {
     layout_.text("exception ");
   } else {
     layout_.text("type ");
-    notation_.write(layout_, nameable(constructor.result));
+    Types& types = program_.types;
+    const TypeId result = nameable(constructor.result);
+    notation_.write(layout_, constructor.is_indexed ? types.generic(types[result].tycon()) : result);
     layout_.text(constructor.is_private ? " += private " : " += ");
   }
   write_constructor(constructor);
@@ -179,21 +181,31 @@ void SignatureWriter::write_extension(const Constructor& constructor) {
 
 void SignatureWriter::write_constructor(const Constructor& constructor) {
   layout_.text(written_name(program_.names[constructor.name]));
-  if (constructor.inline_record) {
-    layout_.text(" of ");
-    return write_fields(constructor.inline_record);
+  std::vector<TypeId> parts;
+  for (const TypeId argument : constructor.arguments)
+    parts.push_back(constructor.inline_record ? argument : nameable(argument));
+  const size_t count = parts.size();
+  // Its variables are its own, and the rest of the declaration goes on with those that it had.
+  Notation own(program_, names_);
+  Notation& notation = constructor.is_indexed ? own : notation_;
+  if (constructor.is_indexed) {
+    parts.push_back(nameable(constructor.result));
+    notation.expect(parts);
   }
-  for (size_t i = 0; i < constructor.arguments.size(); ++i) {
-    const TypeId argument = nameable(constructor.arguments[i]);
-    const bool is_structural =
-        program_.types[argument].kind == TypeKind::Record && constructor.arguments.size() == 1;
-    layout_.text(i > 0 ? " * " : is_structural ? " of (" : " of ");
-    notation_.write(layout_, argument, Tightness::Application);
+  if (!parts.empty()) layout_.text(constructor.is_indexed ? " : " : " of ");
+  if (constructor.inline_record) write_fields(constructor.inline_record, notation);
+  for (size_t i = 0; i < count && !constructor.inline_record; ++i) {
+    const bool is_structural = program_.types[parts[i]].kind == TypeKind::Record && count == 1;
+    layout_.text(i > 0 ? " * " : is_structural ? "(" : "");
+    notation.write(layout_, parts[i], Tightness::Application);
     layout_.text(is_structural ? ")" : "");
   }
+  if (!constructor.is_indexed) return;
+  layout_.text(count > 0 ? " -> " : "");
+  notation.write(layout_, parts.back(), Tightness::Application);
 }
 
-void SignatureWriter::write_fields(TyconId record) {
+void SignatureWriter::write_fields(TyconId record, Notation& notation) {
   layout_.text("{ ");
   layout_.begin();
   for (const FieldId id : program_.representation(record).fields) {
@@ -205,7 +217,7 @@ void SignatureWriter::write_fields(TyconId record) {
     layout_.text(field.is_mutable ? "mutable " : "");
     layout_.text(program_.names[field.name]);
     layout_.text(" : ");
-    notation_.write(layout_, nameable(field.type));
+    notation.write(layout_, nameable(field.type));
   }
   layout_.end();
   layout_.text(" }");

@@ -125,6 +125,11 @@ bool Program::is_part_of_type(const Member& member) const {
                                           !constructors[member.meaning.as<ConstructorId>()].is_extension());
 }
 
+bool Program::is_indexed(TyconId tycon) const {
+  return std::ranges::any_of(representation(tycon).constructors,
+                             [&](ConstructorId id) { return constructors[id].is_indexed; });
+}
+
 bool Program::is_exception(const Constructor& constructor) const {
   return constructor.is_extension() && types.is(constructor.result, types[predefined.exception].tycon());
 }

@@ -67,6 +67,8 @@ struct Constructor {
   std::optional<Listing> variant;
   /// It can be matched, and not applied.
   bool is_private = false;
+  /// It is declared with its result, as in a GADT. Its variables are its own, and not its type's parameters.
+  bool is_indexed = false;
 
   [[nodiscard]] bool is_extension() const { return !variant; }
 };
@@ -302,6 +304,8 @@ struct Program {
   void add_parts(TyconId tycon, std::vector<Member>& members) const;
   /// Whether a member is a label or a variant's constructor, and so comes and goes with its type.
   [[nodiscard]] bool is_part_of_type(const Member& member) const;
+  /// Whether it is a GADT.
+  [[nodiscard]] bool is_indexed(TyconId tycon) const;
   [[nodiscard]] bool is_exception(const Constructor& constructor) const;
   /// Whether it is the parameter of a functor, or a module of that.
   [[nodiscard]] bool is_in_parameter(PathId path) const;

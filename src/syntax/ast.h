@@ -30,7 +30,7 @@ enum class Kind : uint8_t {
   TypeParameter,           // name; bound?
   Supertypes,              // type
   Constructors,            // ConstructorDeclaration*
-  ConstructorDeclaration,  // name; type*
+  ConstructorDeclaration,  // name; type*, or with Flag::Indexed TypeParameter*, type*, result
   Exception,               // ConstructorDeclaration, Constructor?
   Value,                   // name; type, String* (of an `external`)
   Module,                  // name; module expression, or module type in a signature
@@ -68,7 +68,7 @@ enum class Kind : uint8_t {
   Sign,         // name; operand
   Constructor,  // path
   Tag,          // name
-  Apply,        // function, argument+
+  Apply,        // function, argument+. A pattern may have an Abstraction in between
   Infix,        // name; left, right
   Tuple,        // item+
   List,         // item+
@@ -151,6 +151,8 @@ enum class Flag : uint32_t {
   Private = 1U << 15U,
   Injective = 1U << 16U,
   Abstracts = 1U << 17U,  // `type a. t`
+  Indexed = 1U << 18U,    // `C : t -> u`
+  Effect = 1U << 19U,     // `| effect p, k ->`
 };
 
 /// The attributes that are part of a signature in OCaml's eyes. Bit i of a set of them stands for the i-th.

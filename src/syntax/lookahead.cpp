@@ -33,6 +33,12 @@ void ParserBase::classify_constructor() {
   retag(T::NIL, T::CONSTRUCTOR);
 }
 
+// Anywhere else, and in `| effect -> …`, it is a name like any other.
+void ParserBase::classify_effect() {
+  if (at(T::LIDENT) && tokens_.text(tokens_.current()) == "effect" && following().starts_parameter())
+    tokens_.current().type = T::EFFECT;
+}
+
 bool ParserBase::at_class_parameter_type() {
   uint32_t depth = 0;
   for (size_t at = tokens_.index();; ++at) {

@@ -134,6 +134,7 @@ class ParserBase : public antlr4::Parser {
   void end_at_semicolon() { retag(T::SEMI, T::SEPARATOR); }
   void classify_binding(bool may_pun);
   void classify_constructor();
+  void classify_effect();
   void classify_label() {
     if (at(T::LIDENT) && following().is(T::COLON)) tokens_.current().type = T::LABEL_NAME;
   }
@@ -156,6 +157,7 @@ class ParserBase : public antlr4::Parser {
   void begin_argument();
   void end_argument();
   void need_simple_pattern();
+  void check_handler();
   void variance_mark();
   void check_declaration();
   void check_rebinding();

@@ -92,6 +92,15 @@ void ParserBase::end_argument() {
   close(Kind::Apply);
 }
 
+void ParserBase::check_handler() {
+  flag(Flag::Effect);
+  const Ast pair = builder_.last_tree();
+  if (!pair.is_bare(Kind::Tuple) || pair.size() != 2 || !(pair[1].is(Kind::Bind) || pair[1].is(Kind::Any))) {
+    refuse(builder_.last(), "`effect` needs a pattern, a comma and a name for the continuation",
+           "as in `| effect Ask, k -> …`");
+  }
+}
+
 void ParserBase::need_simple_pattern() {
   constexpr std::array kCompound = {Kind::Tuple, Kind::Or,   Kind::Infix, Kind::Alias,
                                     Kind::Apply, Kind::Lazy, Kind::Raised};

@@ -40,6 +40,17 @@ class Comparer {
     return true;
   }
 
+  /// With one new node for each variable, as if a quantifier had bound them all.
+  TypeId with_own_variables(TypeId type) {
+    std::unordered_map<uint32_t, TypeId> variables;
+    ++bound_;
+    return rewrite(types_, type, [&](Type node, std::span<const TypeId>) {
+      if (node.kind != TypeKind::Variable) return TypeId{};
+      TypeId& own = variables[node.value];
+      return own ? own : own = types_.variable(kFirstBound + bound_++);
+    });
+  }
+
  private:
   /// The variables of the quantifiers that have been opened are numbered from here, apart from all others.
   static constexpr uint32_t kFirstBound = 1U << 31U;
@@ -103,5 +114,11 @@ bool written_alike(const Types& types, TypeId a, TypeId b) {
 }
 
 bool same_type(Types& types, TypeId a, TypeId b) { return Comparer(types).same(a, b); }
+
+bool same_scheme(Types& types, TypeId a, TypeId b) {
+  Comparer comparer(types);
+  const TypeId first = comparer.with_own_variables(a);
+  return comparer.same(first, comparer.with_own_variables(b));
+}
 
 }  // namespace sublet

@@ -15,5 +15,7 @@ bool written_alike(const Types& types, TypeId a, TypeId b);
 /// Equality up to abbreviations, unrolling and the names of quantified variables. Other variables are
 /// compared by number.
 bool same_type(Types& types, TypeId a, TypeId b);
+/// The same up to the names of all variables.
+bool same_scheme(Types& types, TypeId a, TypeId b);
 
 }  // namespace sublet

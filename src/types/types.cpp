@@ -43,6 +43,23 @@ void Types::declare_below(TyconId tycon, TypeId supertype) {
   ++order_changes;
 }
 
+void Types::declare_private(TyconId tycon, TypeId type) {
+  const TypeId row = nodes_[type].kind == TypeKind::Shared ? child(type, 0) : type;
+  if (!nodes_[row].hides_variable()) return declare_below(tycon, type);
+  tycons[tycon].private_row = type;
+  std::vector<TypeId> fields;
+  for (const TypeId id : children(row)) {
+    Type field = nodes_[id];
+    field.optional = false;
+    fields.push_back(add(field, children(id)));
+  }
+  const bool is_open = nodes_[row].row == Row::AtLeast;
+  declare_below(tycon, add({.kind = nodes_[row].kind,
+                            .row = is_open ? Row::Open : Row::Exact,
+                            .value = static_cast<uint32_t>(RowVariable::Declared)},
+                           fields));
+}
+
 TyconId Types::tuple(uint32_t length) {
   TyconId& tycon = tuples_[length];
   if (!tycon) tycon = tycons.add({.kind = TyconKind::Tuple, .parameters = std::vector(length, kCovariant)});

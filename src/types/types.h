@@ -99,6 +99,8 @@ struct Tycon {
   bool is_substituted = false;
   /// It is no type, and only the name of a module type.
   bool names_module_type = false;
+  /// A structure has declared it with no definition, so it is no other type in disguise. Its copies may be.
+  bool is_distinct = false;
   /// Bit i says that parameter i has the mark `!`.
   uint32_t injective = 0;
   /// The right side of `private [> … ]` or `private [< … ]`.
@@ -293,6 +295,8 @@ class Types {
   void replace(TypeId id, TypeId by) { nodes_[id] = nodes_[by]; }
 
   void declare_below(TyconId tycon, TypeId supertype);
+  /// `type t = private u` is `type t <: u`. A row is below all that its instances are.
+  void declare_private(TyconId tycon, TypeId type);
   TyconId tuple(uint32_t length);
   TyconId labelled_arrow(NameId label, bool is_optional);
   RegionId new_region() { return RegionId{regions_++}; }
