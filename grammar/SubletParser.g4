@@ -104,8 +104,8 @@ definition
       (moduleTypeDefinition | marks? ({allow_split(item);} moduleBinding itemAttributes? | recursiveBindings))
     | OPEN {open();} BANG? marks? moduleExpression {close(Kind::Open);} itemAttributes?
     | INCLUDE {open();} marks? moduleExpression {close(Kind::Include);} itemAttributes?
-    | CLASS {open(); unsupported("objects and classes");}
-      (classTypeDefinitions | marks? classBinding (AND attributes? classBinding)*) {close(Kind::Broken);}
+    | CLASS {open();} (classTypeDefinitions | marks? classBinding (AND attributes? classBinding)*)
+      {close(Kind::Classes);}
     ) {end_item(item);}
   ;
   catch [...] { recover_item(item); }
@@ -123,8 +123,8 @@ specification
     | MODULE {open();} (moduleTypeDefinition | marks? (moduleSpecification | recursiveSpecifications))
     | OPEN {open();} BANG? marks? extendedModulePath {close(Kind::Open);} itemAttributes?
     | INCLUDE {open();} marks? moduleType {close(Kind::Include);} itemAttributes?
-    | CLASS {open(); unsupported("objects and classes");}
-      (classTypeDefinitions | marks? classSpecification (AND attributes? classSpecification)*) {close(Kind::Broken);}
+    | CLASS {open();} (classTypeDefinitions | marks? classSpecification (AND attributes? classSpecification)*)
+      {close(Kind::Classes);}
     ) {end_item(item);}
   ;
   catch [...] { recover_item(item); }
@@ -370,92 +370,114 @@ qualifiers : (QUALIFIER {qualifier();})*;
 
 // -------------------------------------------------------------------------------------------------- Classes
 
-classHead : VIRTUAL? (LBRACKET typeParameter (COMMA typeParameter)* RBRACKET)? LIDENT {leaf(Kind::TypeApply);};
+// Opens a node.
+classHead : {open_next();} virtualMark? (LBRACKET typeParameter (COMMA typeParameter)* RBRACKET)? LIDENT {name();};
 
-classBinding : classHead classParameter* (COLON classType)? EQUAL classExpression itemAttributes?;
+classBinding
+  : classHead {open_next();} classParameter*
+    (COLON classType EQUAL classExpression {ascribe();} | EQUAL classExpression)
+    {close(Kind::ClassExpression); close(Kind::Class);} itemAttributes?
+  ;
 
-classSpecification : classHead COLON classType itemAttributes?;
+classSpecification : classHead COLON classType {close(Kind::Class);} itemAttributes?;
 
-classTypeDefinitions : TYPE marks? classTypeDefinition (AND attributes? classTypeDefinition)*;
+classTypeDefinitions : TYPE {flag(Flag::Abstracts);} marks? classTypeDefinition (AND attributes? classTypeDefinition)*;
 
-classTypeDefinition : classHead EQUAL classSignature itemAttributes?;
+classTypeDefinition : classHead EQUAL classSignature {close(Kind::Class);} itemAttributes?;
 
 classParameter : simplePattern | labelledParameter;
 
 classArguments : LBRACKET type (COMMA type)* RBRACKET;
 
-classOpen : OPEN BANG? attributes? modulePath;
+classOpen : OPEN BANG? attributes? modulePath {close(Kind::Open);};
 
 classExpression
-  : {nest();}
+  : {nest(); open_next();}
     ( FUN attributes? classParameter+ ARROW
-    | LET
-      ( attributes? REC? {classify_binding(false);} binding (AND attributes? {classify_binding(false);} binding)*
+    | LET {open();}
+      ( attributes? (REC {flag(Flag::Recursive);})? {classify_binding(false);} binding
+        (AND attributes? {classify_binding(false);} binding)* {close(Kind::Let);}
       | classOpen
       ) IN
     )*
-    ( ( classArguments? qualifiers LIDENT {leaf(Kind::Broken);}
-      | LPAREN classExpression (COLON classType)? RPAREN
+    ( ( {open_next();} classArguments? qualifiers LIDENT {close_named(Kind::ClassPath);}
+      | LPAREN {open();} classExpression (COLON classType RPAREN {close(Kind::Ascription);} | RPAREN {close_group();})
       | OBJECT {open();} attributes? classStructure
-      ) (simple | labelledArgument)*
+      ) ({extend();} (simple | labelledArgument)+ {close(Kind::Apply);})?
     | extension
-    ) attributes? {unnest();}
+    ) {close(Kind::ClassExpression);} attributes? {unnest();}
   ;
 
 // Closes the node that `object` has opened.
 classStructure
-  : (LPAREN pattern (COLON type)? RPAREN)?
-    ({open_next();} classField {close(Kind::Broken);} itemAttributes? | itemExtension | FLOATING_ATTRIBUTE payload)*
-    END {close(Kind::Broken);}
+  : (LPAREN {open();} pattern annotation? RPAREN {close(Kind::Self);})?
+    ({open_next();} classField itemAttributes? | itemExtension | FLOATING_ATTRIBUTE payload)* END {close(Kind::Object);}
   ;
 
+// Closes a node, as `classFieldType` does.
 classField
-  : INHERIT BANG? attributes? classExpression (AS LIDENT)?
+  : INHERIT overrideMark? attributes? classExpression (AS LIDENT {name();})? {close(Kind::Inherit);}
   | VAL
-    ( BANG attributes? MUTABLE? concreteVariable
+    ( overrideMark attributes? mutableMark? concreteVariable
     | attributes?
-      (VIRTUAL MUTABLE? typedVariable | MUTABLE (VIRTUAL typedVariable | concreteVariable) | concreteVariable)
-    )
+      ( virtualMark mutableMark? typedVariable
+      | mutableMark (virtualMark typedVariable | concreteVariable)
+      | concreteVariable
+      )
+    ) {close(Kind::InstanceVariable);}
   | METHOD
-    ( BANG attributes? PRIVATE? concreteMethod
-    | attributes? (VIRTUAL PRIVATE? typedMethod | PRIVATE (VIRTUAL typedMethod | concreteMethod) | concreteMethod)
-    )
-  | CONSTRAINT attributes? type EQUAL type
-  | INITIALIZER attributes? expression
+    ( overrideMark attributes? privateMark? concreteMethod
+    | attributes?
+      (virtualMark privateMark? typedMethod | privateMark (virtualMark typedMethod | concreteMethod) | concreteMethod)
+    ) {close(Kind::Method);}
+  | CONSTRAINT attributes? type EQUAL type {close(Kind::Equation);}
+  | INITIALIZER attributes? expression {close(Kind::Initializer);}
   ;
 
-typedVariable : LIDENT COLON type;
+overrideMark : BANG {flag(Flag::Overrides);};
 
-typedMethod : LIDENT COLON type {allow_quantifier();};
+mutableMark : MUTABLE {flag(Flag::Mutable);};
 
-concreteVariable : LIDENT resultType? EQUAL expression;
+privateMark : PRIVATE {flag(Flag::Private);};
+
+virtualMark : VIRTUAL {flag(Flag::Virtual);};
+
+typedVariable : LIDENT {name();} COLON type;
+
+typedMethod : LIDENT {name();} COLON type {allow_quantifier();};
+
+concreteVariable : LIDENT {name();} resultType? EQUAL expression;
 
 concreteMethod
-  : LIDENT (parameter+ resultType? | COLON (abstractingType | type {allow_quantifier();}))? EQUAL expression
+  : LIDENT {name();}
+    (parameter+ resultType? | COLON (abstractingType | type {allow_quantifier();}) {wrap(Kind::Result);})?
+    EQUAL expression
   ;
 
 // A parameter's type and a class's name look alike: only an `->` further on tells them apart.
-classType : {while (at_class_parameter_type()) classParameterType();} classSignature;
+classType
+  : {open_next(); while (at_class_parameter_type()) classParameterType();} classSignature {close(Kind::ClassType);}
+  ;
 
-classParameterType : {classify_label();} (argumentLabel {close(Kind::Broken);})? appliedType (STAR appliedType)* ARROW;
+classParameterType : {classify_label();} (argumentLabel productType {close(Kind::Labelled);} | productType) ARROW;
+
+productType : appliedType ({extend();} (STAR appliedType)+ {close(Kind::Product);})?;
 
 classSignature
-  : {nest();} (LET classOpen IN)*
-    ( classArguments? typeQualifiers LIDENT {leaf(Kind::Broken);}
-    | OBJECT {open();} attributes? (LPAREN type RPAREN)?
-      ( {open_next();} classFieldType {close(Kind::Broken);} itemAttributes?
-      | itemExtension
-      | FLOATING_ATTRIBUTE payload
-      )* END {close(Kind::Broken);}
+  : {nest(); open_next();} (LET {open();} classOpen IN)*
+    ( {open_next();} classArguments? typeQualifiers LIDENT {close_named(Kind::ClassPath);}
+    | OBJECT {open();} attributes? (LPAREN {open();} type RPAREN {close(Kind::Self);})?
+      ({open_next();} classFieldType itemAttributes? | itemExtension | FLOATING_ATTRIBUTE payload)* END
+      {close(Kind::Object);}
     | extension
-    ) attributes? {unnest();}
+    ) {close(Kind::ClassSignature);} attributes? {unnest();}
   ;
 
 classFieldType
-  : INHERIT attributes? classSignature
-  | VAL attributes? (MUTABLE VIRTUAL? | VIRTUAL MUTABLE?)? typedVariable
-  | METHOD attributes? (PRIVATE VIRTUAL? | VIRTUAL PRIVATE?)? typedMethod
-  | CONSTRAINT attributes? type EQUAL type
+  : INHERIT attributes? classSignature {close(Kind::Inherit);}
+  | VAL attributes? (mutableMark virtualMark? | virtualMark mutableMark?)? typedVariable {close(Kind::InstanceVariable);}
+  | METHOD attributes? (privateMark virtualMark? | virtualMark privateMark?)? typedMethod {close(Kind::Method);}
+  | CONSTRAINT attributes? type EQUAL type {close(Kind::Equation);}
   ;
 
 // ---------------------------------------------------------------------------------------------- Expressions
@@ -498,7 +520,7 @@ operand
     | LAZY {open();} marks? simple {close(Kind::Lazy);}
     | WHILE {open();} marks? expression DO expression DONE {close(Kind::While);}
     | FOR {open();} marks? pattern EQUAL expression (TO | DOWNTO) expression DO expression DONE {close(Kind::For);}
-    | OBJECT {open(); unsupported("objects and classes");} marks? classStructure
+    | OBJECT {open();} marks? classStructure
     | DOT {refutation();}
     ) {classify_semicolon();}
   ;
@@ -525,7 +547,7 @@ labelledArgument
 
 simple
   : ((LIDENT | OPERATOR_NAME) {leaf(Kind::Variable);} | atom) selector*
-    ( HASH {extend(); unsupported("objects and classes");} LIDENT {close(Kind::Broken);} selector*
+    ( HASH {extend();} LIDENT {close_named(Kind::Send);} selector*
     | HASH_OPERATOR {extend(); name();} bareAtom selector* {close(Kind::Infix);}
     )*
   ;
@@ -562,7 +584,7 @@ atom
     | ( LPAREN {open();} (expression | packedModule COLON packageType {annotate();}) RPAREN {close_group();}
       | (UNIT | NIL) {leaf(Kind::Constructor);}
       | collection
-      | OVERRIDE_OPEN {open(); unsupported("objects and classes");} overrides OVERRIDE_CLOSE {close(Kind::Broken);}
+      | OVERRIDE_OPEN {open();} overrides OVERRIDE_CLOSE {close(Kind::Copy);}
       ) {close(Kind::LocalOpen);}
     )
   | LPAREN {open();}
@@ -571,8 +593,8 @@ atom
     ) RPAREN {close_group();}
   | collection
   | BEGIN {open();} marks? (expression END {close_group();} | END {close_unit();})
-  | NEW {open(); unsupported("objects and classes");} marks? qualifiers LIDENT {close(Kind::Broken);}
-  | OVERRIDE_OPEN {open(); unsupported("objects and classes");} overrides? OVERRIDE_CLOSE {close(Kind::Broken);}
+  | NEW {open();} marks? qualifiers LIDENT {close_named(Kind::New);}
+  | OVERRIDE_OPEN {open();} overrides? OVERRIDE_CLOSE {close(Kind::Copy);}
   | extension
   ;
 
@@ -599,7 +621,10 @@ field
 
 overrides : overriding (SEPARATOR overriding)* LAST_SEMI?;
 
-overriding : LIDENT {end_at_semicolon();} (EQUAL {expect_separator();} expression)?;
+overriding
+  : LIDENT {leaf(Kind::Label); extend(); end_at_semicolon();} (EQUAL {expect_separator();} expression)?
+    {close(Kind::Field);}
+  ;
 
 // ------------------------------------------------------------------------------------------------- Patterns
 
@@ -712,7 +737,7 @@ appliedType
 
 // Closes the node that holds the arguments.
 typePath
-  : (HASH {unsupported("objects and classes");})? (QUALIFIER {qualifier();})* appliedQualifier* LIDENT
+  : (HASH {flag(Flag::Open);})? (QUALIFIER {qualifier();})* appliedQualifier* LIDENT
     {close_named(Kind::TypeApply);}
   ;
 
@@ -735,15 +760,15 @@ fieldType
   ;
 
 objectType
-  : LESS {open(); unsupported("objects and classes"); nest(); while (!at(GREATER)) methodType();} GREATER
-    {unnest(); close(Kind::Broken);}
+  : LESS {open(); nest(); while (!at(GREATER)) methodType();} GREATER {unnest(); close(Kind::ObjectType);}
   ;
 
 methodType
   : {classify_label();}
-    ( LABEL_NAME COLON type {allow_quantifier(); end_method();} ((SEMI | LAST_SEMI) attributes?)?
+    ( LABEL_NAME {open(); name();} COLON type {allow_quantifier(); close(Kind::FieldType); end_method();}
+      ((SEMI | LAST_SEMI) attributes?)?
     | appliedType {end_method();} (SEMI | LAST_SEMI)?
-    | DOTDOT {need(GREATER);}
+    | DOTDOT {flag(Flag::Open); need(GREATER);}
     )
   ;
 

@@ -139,6 +139,7 @@ Ref Builder::translate(TypeId type, const Instance& instance) {
     case TypeKind::Apply: return application(type, instance);
     case TypeKind::Flexible: return flexible_ ? flexible_(node.value, origin_) : solver_.fresh();
     case TypeKind::Record:
+    case TypeKind::Object:
     case TypeKind::Variant: return row(type, instance);
     case TypeKind::Range: return translate(types_.child(type, 1), instance);
     case TypeKind::Aliased: return aliased(type, instance);
@@ -246,7 +247,7 @@ Ref Builder::row(TypeId type, const Instance& instance) {
   RowUse use =
       instance.rigid && node.row_variable() == RowVariable::Quantified ? RowUse::Rigid : RowUse::Type;
   if (node.row_variable() == RowVariable::Declared) use = RowUse::Declared;
-  return solver_.row(node.kind == TypeKind::Record ? kRecord : kVariant, node.row, use, items, origin_);
+  return solver_.row(node.head(), node.row, use, items, origin_);
 }
 
 /// `|` is a variable with lower bounds, and `&` one with upper bounds: each stands where only those count.

@@ -100,7 +100,7 @@ class Solver {
   /// Lets an invariant parameter of a type that `apply` has just made be written at another type than it is
   /// read.
   virtual void set_written(Ref applied, uint32_t parameter, Ref written) = 0;
-  /// `tycon` is kRecord or kVariant. An optional tag may be several items in a row, whose payloads must all
+  /// `tycon` is one that has labels. An optional tag may be several items in a row, whose payloads must all
   /// hold.
   virtual Ref row(TyconId tycon, Row row, RowUse use, std::span<const Labelled> items, OriginId origin) = 0;
   /// The same type, which the user wrote as `abbreviation`.

@@ -19,6 +19,7 @@ void Core::clear() {
   std::apply([](auto&... array) { (array.clear(), ...); }, arrays);
   has_tag_patterns = false;
   equations.clear();
+  if (std::exchange(has_draft, false)) classes.clear();
   if (!unpackings.empty()) unpackings.clear();
   constructor_choices.clear();
   record_choices.clear();
@@ -114,6 +115,24 @@ std::span<const PatternId> parts_of(const Core& core, const Pattern& pattern) {
           [&](const pattern::Undecided& form) { return core[form.parts]; },
       },
       pattern.form);
+}
+
+// Alternatives with different indices have no type in common but the subject's.
+bool is_rebuilt(const Core& core, const Pattern& pattern) {
+  if (const auto* form = pattern.as<pattern::Constructed>()) return form->refined.count <= 1;
+  if (!pattern.is<pattern::Or>())
+    return pattern.is<pattern::Alias>() || pattern.is<pattern::DeclaredRecord>() ||
+           pattern.is<pattern::Tuple>() || pattern.is<pattern::Tag>();
+  std::vector<PatternId> work;
+  if (core.equations.size() > 0) append(work, parts_of(core, pattern));
+  while (!work.empty()) {
+    const Pattern& node = core[work.back()];
+    work.pop_back();
+    if (const auto* form = node.as<pattern::Constructed>(); form != nullptr && form->refined.count > 0)
+      return false;
+    append(work, parts_of(core, node));
+  }
+  return true;
 }
 
 std::optional<BinderId> name_of_whole(const Pattern& pattern) {

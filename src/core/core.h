@@ -43,6 +43,11 @@ struct Core {
   };
   std::unordered_map<BinderId, Unpacking> unpackings;
 
+  /// A class declares types, which later code is lowered with. So an item with a class is first lowered as a
+  /// draft, and then again with the type that the elaborator finds. These are by the start of each class.
+  std::unordered_map<uint32_t, TypeId> classes;
+  bool has_draft = false;
+
   // For the Undecided forms.
   Store<ConstructorChoiceId, ConstructorChoice> constructor_choices;
   Store<RecordChoiceId, RecordChoice> record_choices;
@@ -84,6 +89,9 @@ void add_parts(const Core& core, const Step& step, std::vector<ExprId>& parts);
 
 /// The patterns directly inside one. `pattern` must be the core's own, and not a copy.
 std::span<const PatternId> parts_of(const Core& core, const Pattern& pattern);
+
+/// Whether `p as x` gives `x` the type of `p` read as an expression, and not that of the subject.
+bool is_rebuilt(const Core& core, const Pattern& pattern);
 
 /// The `x` of the pattern `x` or `p as x`.
 std::optional<BinderId> name_of_whole(const Pattern& pattern);

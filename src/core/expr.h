@@ -41,6 +41,8 @@ struct Binding {
   bool broken = false;
   /// It is `pattern : t = …`, and `expr` is that annotation.
   bool is_annotated = false;
+  /// It is a class whose type is yet to be found: see `Core::classes`.
+  bool is_draft = false;
   /// As in `expr::Match`.
   TypeId stated_tags;
 };
@@ -114,6 +116,31 @@ enum class Construct : uint8_t {
   Lazy,
   /// `(module M)`, after the steps that hold M against its signature.
   Package,
+  // An object or a class is made of slots (docs/architecture.md). `Operand::field` says which an operand is.
+  /// New slots, as a tuple whose first is for the object itself. For a class's type parameters it has no
+  /// value.
+  Slots,
+  /// Runs the fields in order. Its value is the last operand.
+  Object,
+  /// Only gives a slot a type.
+  Declare,
+  /// A slot, and the method for it. That is evaluated each time that it is called.
+  Method,
+  /// The operand waits until the object is whole.
+  Initializer,
+  /// What is in a slot. With a second operand, the slot of an ancestor, it is that one's method.
+  Fetch,
+  Store,
+  /// A class; the slots that its own become; and then the slot that remembers its methods, for `super`.
+  Inherit,
+  /// `{< … >}`: the object's slot, then pairs of a variable's slot and its new value.
+  Copy,
+  /// The slots of a class, as a record.
+  Class,
+  /// `(c : t)`, which may hide slots.
+  Restrict,
+  /// `new c`
+  New,
   /// A constructor or a record whose declaration was not found.
   Unresolved,
 };
@@ -228,6 +255,8 @@ struct Match {
   TypeId stated_tags;
   /// A variable of the cases may be polymorphic because the subject is.
   bool generalises = false;
+  /// The subject is the slots of an object, which have one type each.
+  bool binds_slots = false;
 };
 
 /// Each case is a handler.
@@ -257,10 +286,11 @@ struct Record {
   Run<FieldValue> fields;
 };
 
-/// Reads a field of a structural record.
+/// Reads a field of a structural record, or calls a method.
 struct Select {
   ExprId record;
   NameId label;
+  TyconId row = kRecord;
 };
 
 struct Tag {
@@ -354,7 +384,15 @@ struct Undecided {
     ModuleId module;
   };
 
-  std::variant<Constructed, List, Record, Select, Assign, Package> form;
+  /// `object#label`, or a Fetch. The method may turn out to be polymorphic.
+  struct Send {
+    ExprId object;
+    NameId label;
+    bool is_fetch = false;
+    std::optional<ExprId> ancestor;
+  };
+
+  std::variant<Constructed, List, Record, Select, Assign, Package, Send> form;
 };
 
 }  // namespace expr

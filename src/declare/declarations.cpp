@@ -57,10 +57,12 @@ bool goes_by_marks(Ast declaration) {
   return !body_of(declaration) && (!parts || parts->is(Kind::Extensible) || has_indexed_constructor(*parts));
 }
 
-/// Whether a variant type in `node` takes the tags of a named one, which must then be defined first.
+/// Whether a row in `node` takes the labels of a named one, which must then be defined first.
 bool inherits_tags(Ast node) {
   for (const Ast child : node) {
-    if ((node.is(Kind::VariantType) && child.is(Kind::TypeApply)) || inherits_tags(child)) return true;
+    if (((node.is(Kind::VariantType) || node.is(Kind::ObjectType)) && child.is(Kind::TypeApply)) ||
+        inherits_tags(child))
+      return true;
   }
   return false;
 }

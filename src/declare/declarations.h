@@ -31,6 +31,25 @@ class Declarer {
   Member declare_exception(syntax::Ast item);
   /// `type t += …`. A signature may list the constructors of a private type, and a structure cannot add any.
   std::vector<Member> declare_extensions(syntax::Ast declaration, bool is_definition);
+
+  /// A class or a class type of a group that is being declared.
+  struct Class {
+    syntax::Ast node;
+    /// `c` and `#c`.
+    TyconId object;
+    TyconId open;
+    /// Its packed ClassType, which the caller finds.
+    TypeId type;
+    /// The type of `new c`.
+    TypeId constructor;
+  };
+  /// The types are in scope afterwards, but have no definitions.
+  std::vector<Class> introduce_classes(syntax::Ast item);
+  /// Defines each `c`, and gives each its `constructor`.
+  void define_classes(std::span<Class> group);
+  /// Defines `#c`, after which the class's type can be inherited.
+  void complete_class(const Class& own);
+
   /// The right side of `with type t = …`.
   TyconId declare_constraint(syntax::Ast declaration);
 
@@ -48,6 +67,11 @@ class Declarer {
                       Constructor& constructor);
   /// After the variances are settled.
   void check_indices(const Constructor& constructor, TyconId owner);
+
+  // In classes.cpp
+  void find_class_constraints(const Class& own);
+  TypeId with_real_arguments(TypeId type, std::span<const Class> group);
+  void define_class(Class& own);
 
   void check_marks(syntax::Ast declaration, TyconId tycon);
   void define_private(TyconId tycon, TypeId type);

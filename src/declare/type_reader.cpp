@@ -144,7 +144,9 @@ TypeId TypeReader::read(Ast node, Variance position) {
         return found->second.shared;
       }
       return variable(node);
-    case Kind::TypeApply: return application(node, position);
+    case Kind::TypeApply:
+      return node.has(Flag::Open) ? open_class(node, position) : application(node, position);
+    case Kind::ObjectType: return object(node, position);
     case Kind::Arrow: return function(node, position);
     case Kind::Product: {
       std::vector<TypeId> items;
@@ -283,12 +285,13 @@ TypeId TypeReader::second_alias(Ast node, Variance position) {
   const auto first = aliases_.find(node.name());
   // It is a constraint on a parameter, and has been worked out before.
   if (first == aliases_.end() && free_ == Free::Error && bound_.empty()) return variable(node);
-  if (free_ == Free::Constrained) {
+  const bool is_quantified = std::ranges::find(bound_, node.name()) != bound_.end();
+  if (free_ == Free::Constrained || (is_in_class_ && first == aliases_.end() && !is_quantified)) {
     const TypeId named = variable(node);
     unifier_.unify(named, read(node[0], position));
     return named;
   }
-  if (std::ranges::find(bound_, node.name()) != bound_.end()) quantified_row_ = node[0].span();
+  if (is_quantified) quantified_row_ = node[0].span();
   const TypeId type = read(node[0], position);
   if (free_ == Free::Flexible && bound_.empty())
     return types_.add({.kind = TypeKind::Aliased}, {type, flexible(node.name())});
@@ -311,7 +314,9 @@ TypeId TypeReader::alias(Ast node, Variance position) {
   if (connectives_ > connectives && (alias.positions | position).invariant()) {
     fault = "this type has `|` or `&`, so it cannot be both an input and an output";
   }
-  if (const Type body = types_[types_.child(alias.shared, 0)];
+  TypeId inner = types_.child(alias.shared, 0);
+  if (node[0].is(Kind::TypeApply) && types_[inner].kind == TypeKind::Shared) inner = types_.child(inner, 0);
+  if (const Type body = types_[inner];
       is_quantified && body.row == Row::Exact && body.kind != TypeKind::Unknown) {
     fault = fmt::format("{} is quantified, so it cannot be this one type",
                         backquoted(program_.names[node.name()]));
@@ -447,16 +452,20 @@ TypeId TypeReader::row(Ast node, Type form, std::span<const TypeId> fields) {
     form.value = static_cast<uint32_t>(variable);
     return types_.add(form, fields);
   };
-  const bool is_ocamls = form.row == Row::AtLeast || form.row == Row::AtMost;
+  const bool is_object = form.kind == TypeKind::Object;
+  const bool is_ocamls = form.row == Row::AtLeast || form.row == Row::AtMost || is_object;
   if (form.row == Row::Exact || node.span() == quantified_row_) return with(RowVariable::Quantified);
   if (free_ == Free::Error && (is_ocamls || bound_.empty())) {
     if (!form.hides_variable()) return with(RowVariable::Declared);
     report(diagnostics_, Code::Unbound, node.span(),
            fmt::format("{} a type variable, which is not a parameter of this declaration",
-                       is_ocamls ? "`[> … ]` and `[< … ]` hide" : "the `..` of a record hides"))
-        .hint(is_ocamls ? "list the tags exactly: [ `A | `B ]"
-                        : "leave it out, as in `({ x : int })`: in `sub` that is any record with at least "
-                          "these fields");
+                       is_object   ? "an open object type hides"
+                       : is_ocamls ? "`[> … ]` and `[< … ]` hide"
+                                   : "the `..` of a record hides"))
+        .hint(is_object   ? "list just the methods: in `sub` that is any object with at least these"
+              : is_ocamls ? "list the tags exactly: [ `A | `B ]"
+                          : "leave it out, as in `({ x : int })`: in `sub` that is any record with at least "
+                            "these fields");
   }
   if (!infers_rows_ || !is_ocamls) return with(RowVariable::Quantified);
   bool is_independent = true;

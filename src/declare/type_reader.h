@@ -5,6 +5,7 @@
 
 #include "declare/written_unifier.h"
 #include "scope/scope.h"
+#include "types/class_type.h"
 
 namespace sublet {
 
@@ -44,7 +45,9 @@ class TypeReader {
   /// `constraint a = b`
   void equate(syntax::Ast equation);
   /// With what the constraints so far have made of its variables.
-  TypeId resolved(TypeId type) { return unifier_.has_bindings() ? unifier_.resolved(type) : type; }
+  TypeId resolved(TypeId type) {
+    return unifier_.has_bindings() && !is_in_class_ ? unifier_.resolved(type) : type;
+  }
 
   /// A type without `|`, `&` and `when`. A quantifier in it makes a Polymorphic tycon.
   TypeId plain(syntax::Ast node);
@@ -59,6 +62,11 @@ class TypeReader {
   TypeId unrestricted(syntax::Ast node);
   /// `T <: U, …`, as the constraints of `top`. They are not checked.
   TypeId constraints(syntax::Ast node);
+
+  /// A ClassType or a ClassSignature, packed. Its type parameters are those of `declaration`. With none, they
+  /// are the variables that it names, which `names` gets.
+  TypeId class_type(syntax::Ast node, std::optional<syntax::Ast> declaration,
+                    std::vector<NameId>* names = nullptr);
 
   /// The variables of the types so far, but for those of inner quantifiers.
   [[nodiscard]] std::unordered_map<NameId, TypeId> variables() const {
@@ -90,6 +98,15 @@ class TypeReader {
   TypeId variant(syntax::Ast node, Variance position);
   void add_tags(syntax::Ast node, Variance position, std::vector<TypeId>& tags);
   void add_constraints(syntax::Ast node, std::vector<TypeId>& pairs);
+  // In class_types.cpp
+  TypeId object(syntax::Ast node, Variance position);
+  TypeId open_class(syntax::Ast node, Variance position);
+  /// An instance of the class type that a path names, for an object of type `self`. None after an error.
+  std::optional<ClassType> named_class(syntax::Ast node, TypeId self, Variance position);
+  bool add_signature(syntax::Ast node, ClassType& type);
+  void add_self(syntax::Ast node, ClassType& type);
+  void add_member(const ClassMember& member, Span span, ClassType& type);
+
   TypeId misplaced(syntax::Ast node, std::string message, std::string hint = {});
 
   Program& program_;
@@ -117,6 +134,8 @@ class TypeReader {
   bool infers_rows_ = false;
   bool is_recursive_ = false;
   bool shares_aliases_ = false;
+  /// In a class type a constraint may come after its uses, so nothing is resolved until the end.
+  bool is_in_class_ = false;
   uint32_t next_variable_ = 0;
   /// Whether `|`, `&` and `when` may be written.
   bool whole_notation_ = false;

@@ -98,9 +98,10 @@ TypeId WrittenUnifier::resolved(TypeId type) {
   return rewrite(types_, type, bound, Unchanged::Kept);
 }
 
-TypeId RealParameters::parameter(uint64_t key, bool& is_new) {
+TypeId RealParameters::parameter(uint64_t key, TypeId original, bool& is_new) {
   is_new = !parameters_.contains(key) && !is_closed;
   if (is_new) parameters_[key] = types_.variable(count++);
+  if (is_new) originals.push_back(original);
   return parameters_.contains(key) ? parameters_[key] : types_.unknown();
 }
 
@@ -108,9 +109,13 @@ TypeId RealParameters::translate(TypeId type) {
   check_stack();
   const Type node = types_[type];
   bool is_new = false;
-  if (node.kind == TypeKind::Variable) return parameter(pair_key(0, node.value), is_new);
-  if (node.kind == TypeKind::Shared && types_[types_.child(type, 0)].hides_variable())
-    return translate(types_.child(type, 0));
+  if (node.kind == TypeKind::Variable) return parameter(pair_key(0, node.value), type, is_new);
+  if (node.kind == TypeKind::Shared && types_[types_.child(type, 0)].hides_variable()) {
+    const size_t first = originals.size();
+    const TypeId own = translate(types_.child(type, 0));
+    if (originals.size() > first) originals[first] = type;
+    return own;
+  }
   if (node.kind == TypeKind::Shared) {
     if (const auto known = shared_.find(type); known != shared_.end()) return known->second;
     const TypeId shared = shared_[type] = types_.add_shared();
@@ -118,7 +123,7 @@ TypeId RealParameters::translate(TypeId type) {
     types_.set_shared(shared, body);
     return types_[body].kind == TypeKind::Variable ? shared_[type] = body : shared;
   }
-  const TypeId own = node.hides_variable() ? parameter(pair_key(1, type.index), is_new) : TypeId{};
+  const TypeId own = node.hides_variable() ? parameter(pair_key(1, type.index), type, is_new) : TypeId{};
   if (own && !is_new) return own;
   std::vector<TypeId> parts = types_.children(type);
   for (TypeId& part : parts) part = translate(part);

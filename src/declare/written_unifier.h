@@ -21,6 +21,11 @@ class WrittenUnifier {
   bool unify(TypeId a, TypeId b);
   /// `type`, with what its variables have come to stand for.
   TypeId resolved(TypeId type);
+  /// What a variable has been unified with, as that was given. Otherwise it is itself.
+  [[nodiscard]] TypeId binding(TypeId variable) const {
+    const auto found = bindings_.find(types_[variable].value);
+    return found != bindings_.end() ? found->second : variable;
+  }
   [[nodiscard]] bool has_bindings() const { return !bindings_.empty(); }
 
   /// The variables below this number are those of a declaration, and stand for nothing else.
@@ -51,11 +56,13 @@ class RealParameters {
   uint32_t count = 0;
   /// See `Tycon::bounded_rows`.
   std::vector<TypeId> bounded_rows;
+  /// For each, the variable or the row that it stands for.
+  std::vector<TypeId> originals;
   /// Then `translate` gives Unknown for what would be a further one.
   bool is_closed = false;
 
  private:
-  TypeId parameter(uint64_t key, bool& is_new);
+  TypeId parameter(uint64_t key, TypeId original, bool& is_new);
 
   Types& types_;
   std::map<uint64_t, TypeId> parameters_;

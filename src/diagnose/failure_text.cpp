@@ -72,10 +72,11 @@ class FailureWriter {
 
   /// Where labels clash, those of other rows inside are beside the point.
   TypeId without_inner_rows(TypeId row) {
-    if (types_[row].kind != TypeKind::Record && types_[row].kind != TypeKind::Variant) return row;
+    if (!types_[row].is_row()) return row;
     std::vector<TypeId> fields = types_.children(row);
     for (TypeId& field : fields) {
-      if (mentions(types_, field, TypeKind::Record) || mentions(types_, field, TypeKind::Variant))
+      if (mentions(types_, field, TypeKind::Record) || mentions(types_, field, TypeKind::Object) ||
+          mentions(types_, field, TypeKind::Variant))
         field = types_.add(types_[field], {types_.unknown()});
     }
     return types_.add(types_[row], fields);
@@ -87,7 +88,7 @@ class FailureWriter {
       type = without_inner_rows(type);
     Layout layout;
     notation_.write(layout, rewrite(types_, type, [&](Type node, std::span<const TypeId> parts) -> TypeId {
-                      if (node.kind != TypeKind::Record && node.kind != TypeKind::Variant) return {};
+                      if (!node.is_row()) return {};
                       std::vector<TypeId> fields(parts.begin(), parts.end());
                       sort_fields(types_, program_.names, fields);
                       return types_.add(node, fields);
@@ -139,9 +140,19 @@ class FailureWriter {
         return site_.name && (site_.index > 0 || site_.construct == Construct::Record)
                    ? fmt::format("the value for the field {}", name_of(site_.name))
                    : "this";
+      case Construct::Method: return fmt::format("the method {}", name_of(site_.name));
+      case Construct::Store: return fmt::format("the value for {}", name_of(site_.name));
+      case Construct::Inherit:
+      case Construct::Declare: return site_.name ? name_of(site_.name) : "this";
+      case Construct::Restrict: return "this class";
       default: return "this";
     }
   }
+
+  [[nodiscard]] bool is_about_object() const {
+    return clash_.found && types_[expand(types_, clash_.found)].kind == TypeKind::Object;
+  }
+  [[nodiscard]] std::string_view label_noun() const { return is_about_object() ? "method" : "field"; }
 
   /// What the main place is.
   [[nodiscard]] std::string subject() const {
@@ -161,7 +172,10 @@ class FailureWriter {
       case Role::Condition: return "this condition";
       case Role::Branch: return "this result";
       case Role::Pattern: return "the value that this pattern matches";
-      case Role::Selection: return fmt::format("the value that {} is read from", name_of(site_.name));
+      case Role::Selection:
+        return fmt::format(fmt::runtime(site_.arrow == kObject ? "the object that {} is called on"
+                                                               : "the value that {} is read from"),
+                           name_of(site_.name));
       case Role::Recursion: return "this definition";
       case Role::RecursiveUse: return name_of(site_.binder);
       case Role::Use:
@@ -177,6 +191,7 @@ class FailureWriter {
     std::vector<std::string> parts;
     const std::vector<PathStep>& path = clash_.path;
     for (size_t i = 0; i < path.size(); ++i) {
+      if (path[i].tycon == kSlot) continue;
       size_t results = 0;
       while (i + 1 < path.size() && types_.is_arrow(path[i].tycon) && path[i].index == 1 &&
              types_.is_arrow(path[i + 1].tycon)) {
@@ -201,6 +216,7 @@ class FailureWriter {
     if (types_.is_arrow(step.tycon))
       return fmt::format("the parameter {}", backquoted(argument_label(types_, program_.names, step.tycon)));
     if (step.tycon == kRecord) return fmt::format("field {}", name_of(step.label));
+    if (step.tycon == kObject) return fmt::format("method {}", name_of(step.label));
     if (step.tycon == kVariant) return fmt::format("the payload of `{}", program_.names[step.label]);
     const Tycon& tycon = types_[step.tycon];
     if (tycon.kind == TyconKind::Tuple) return fmt::format("the {} component", ordinal(step.index));
@@ -237,8 +253,11 @@ class FailureWriter {
     const std::string part = located(subject());
     switch (clash_.kind) {
       case Clash::Kind::MissingField:
-        return fmt::format("{} has no {} {}", is_input() ? "the record given to " + part : part,
-                           clash_.labels.size() == 1 ? "field" : "fields", labels(""));
+        return fmt::format(
+            "{} has no {}{} {}",
+            is_input() ? fmt::format("the {} given to {}", is_about_object() ? "object" : "record", part)
+                       : part,
+            label_noun(), clash_.labels.size() == 1 ? "" : "s", labels(""));
       case Clash::Kind::UnexpectedTag: {
         const std::string tag = clash_.labels.empty() ? "any tag" : labels("`");
         if (is_input()) return fmt::format("{} is given {}, but accepts only {}", part, tag, needed_);
@@ -380,15 +399,15 @@ class FailureWriter {
   /// What happens at an origin. In `ml` either side of a clash may be a value or a use.
   [[nodiscard]] std::string account(const Origin& origin, const std::string& type, bool is_found) const {
     const bool lacks_field = clash_.kind == Clash::Kind::MissingField;
-    const std::string what = lacks_field && !is_found
-                                 ? fmt::format("the field {}", backquoted(program_.names[clash_.labels[0]]))
-                                 : type;
+    const std::string what =
+        lacks_field && !is_found ? fmt::format("the {} {}", label_noun(), name_of(clash_.labels[0])) : type;
     switch (origin.kind) {
       case Origin::Kind::Value:
         if (clash_.kind == Clash::Kind::UnexpectedTag && is_found && !clash_.labels.empty())
           return fmt::format("{} is made here", labels("`"));
-        return lacks_field && is_found ? fmt::format("this record has type {}", type)
-                                       : fmt::format("this has type {}", type);
+        return lacks_field && is_found
+                   ? fmt::format("this {} has type {}", is_about_object() ? "object" : "record", type)
+                   : fmt::format("this has type {}", type);
       case Origin::Kind::Mention:
         return fmt::format("{} {} {}", name_of(origin.binder()), is_found ? "gives" : "needs", what);
       case Origin::Kind::Parameter:
@@ -408,6 +427,7 @@ class FailureWriter {
       case Origin::Kind::Call: return "it is applied as a function here";
       case Origin::Kind::Partial: return fmt::format("this call leaves a function, {}", type);
       case Origin::Kind::Selection: return fmt::format("the field {} is read here", name_of(origin.name()));
+      case Origin::Kind::Message: return fmt::format("the method {} is called here", name_of(origin.name()));
       case Origin::Kind::Condition: return "it is used as a condition here";
       case Origin::Kind::MissingElse: return "this `if` has no `else`, so it is `unit`";
       case Origin::Kind::Annotation:

@@ -17,16 +17,23 @@ class Enlarger {
   TypeId enlarge(TypeId id, Variance position) {
     check_stack();
     const Type node = types_[id];
+    if (const auto self = selves_.find(id); self != selves_.end()) return self->second;
     if (position.invariant() || ++steps_ > Limits::kTypeNodes) return id;
     if (node.kind == TypeKind::Apply && types_[node.tycon()].kind == TyconKind::Abbreviation)
       return inside(id, node.tycon().index, unfold(types_, id), position);
+    if (node.kind == TypeKind::Shared && types_[types_.child(id, 0)].kind == TypeKind::Object &&
+        !position.negative)
+      return with_open_self(id, position);
     if (node.kind == TypeKind::Shared) return inside(id, ~id.index, types_.child(id, 0), position);
-    if (node.kind != TypeKind::Apply && node.kind != TypeKind::Variant && node.kind != TypeKind::Field)
+    if (node.kind != TypeKind::Apply && node.kind != TypeKind::Variant && node.kind != TypeKind::Object &&
+        node.kind != TypeKind::Field)
       return id;
     if (node.hides_variable()) return id;
     std::vector<TypeId> parts = types_.children(id);
     for (uint32_t i = 0; i < parts.size(); ++i)
       parts[i] = enlarge(parts[i], position.then(variance_of_child(types_, id, i)));
+    if (node.kind == TypeKind::Object && !position.negative)
+      return types_.add({.kind = node.kind, .row = Row::Open}, parts);
     if (node.kind != TypeKind::Variant || node.row != Row::Exact)
       return parts == types_.children(id) ? id : types_.add(node, parts);
     for (TypeId& field : parts) {
@@ -39,7 +46,16 @@ class Enlarger {
   }
 
  private:
-  /// A recursive type is enlarged only on top.
+  /// As `#c` is to `c`.
+  TypeId with_open_self(TypeId shared, Variance position) {
+    if (types_[types_.child(shared, 0)].hides_variable()) return shared;
+    const TypeId self = selves_[shared] = types_.add_shared();
+    types_.set_shared(self, enlarge(types_.child(shared, 0), position));
+    selves_.erase(shared);
+    return self;
+  }
+
+  /// Any other recursive type is enlarged only on top.
   TypeId inside(TypeId whole, uint32_t key, TypeId body, Variance position) {
     if (std::ranges::count(entered_, key) > 0) return whole;
     entered_.push_back(key);
@@ -50,6 +66,7 @@ class Enlarger {
 
   Types& types_;
   std::vector<uint32_t> entered_;
+  std::unordered_map<TypeId, TypeId> selves_;
   uint32_t steps_ = 0;
 };
 

@@ -30,12 +30,14 @@ uint32_t DataWalker::start(const expr::Primitive& form, Shape expected) {
 void DataWalker::finish(ExprId id, const expr::Primitive& form, uint32_t first) {
   shorten(pending, first);
   replace(id, form);
+  if (form.construct == Construct::Method) return;
   keep_value_if(
       id, std::ranges::all_of(core()[form.operands], [&](const Operand& own) { return is_value(own.expr); }));
 }
 
 void DataWalker::primitive(ExprId id, expr::Primitive form, Shape expected) {
-  const bool passes = form.construct == Construct::Constructor || form.construct == Construct::List;
+  const bool passes = form.construct == Construct::Constructor || form.construct == Construct::List ||
+                      form.construct == Construct::Method;
   const uint32_t first = start(form, expected);
   for (uint32_t i = 0; i < form.operands.count; ++i) {
     const ExprId operand = item(form.operands, i).expr;
@@ -133,8 +135,11 @@ void DataWalker::tuple(ExprId id, expr::Tuple form, Shape expected) {
 
 void DataWalker::tag(ExprId id, expr::Tag form, Shape expected) {
   const Shape row = unifier_.as(expected, kVariant, Use::Makes);
+  const Shape payload = form.payload ? unifier_.payload(row, form.label) : Shape{};
+  if (!form.payload) unifier_.bare_tag(row, form.label);
+  unifier_.note_made(row, form.label);
   if (!form.payload) return;
-  elaborate_.terms.pass(*form.payload, unifier_.payload(row, form.label));
+  elaborate_.terms.pass(*form.payload, payload);
   keep_value_if(id, is_value(*form.payload));
 }
 

@@ -67,9 +67,9 @@ void FunctionWalker::function(ExprId id, expr::Function form, Shape expected) {
 }
 
 void FunctionWalker::match(ExprId id, expr::Match form, Shape expected) {
-  shapes_.enter();
+  if (!form.binds_slots) shapes_.enter();
   const Shape subject = elaborate_.terms.infer(form.subject);
-  shapes_.leave();
+  if (!form.binds_slots) shapes_.leave();
   if (!is_value(form.subject)) shapes_.restrict(subject);
   const bool is_polymorphic = shapes_.generalise(subject);
   const Matched matched = patterns(form.cases, subject, expected);

@@ -151,6 +151,8 @@ bool LetWalker::define(step::Let let) {
   const std::span<Binding> bindings(&core().at(all, 0), all.count);
   bool are_values = true;
   for (uint32_t i = 0; i < all.count; ++i) {
+    if (bindings[i].is_draft)
+      core().classes[bindings[i].span.begin] = elaborate_.writer.settled(pending_[first + i]);
     if (is_value(bindings[i].expr)) continue;
     are_values = false;
     shapes_.restrict(pending_[first + i]);

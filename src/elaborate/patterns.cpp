@@ -113,7 +113,7 @@ void PatternWalker::walk_form(PatternId id, Shape subject, Place place) {
           [&](const pattern::Tag& form) {
             ++tags_;
             const Shape row = unifier_.as(subject, kVariant, Use::Takes);
-            if (!form.payload) return unifier_.test_bare_tag(row, form.label.name);
+            if (!form.payload) return unifier_.bare_tag(row, form.label.name);
             walk(*form.payload, unifier_.payload(row, form.label.name), place.inside());
           },
           [&](const pattern::Error& form) { fail(id, form.parts, place); },
@@ -166,8 +166,7 @@ void PatternWalker::alternatives(Run<PatternId> all, Shape subject, Place place)
 }
 
 /// `parts` has the one pattern that follows the constructor, if there is one.
-Run<PatternId> PatternWalker::arguments_of(const Constructor& constructor, Run<PatternId> parts,
-                                           bool may_be_annotated) {
+Run<PatternId> PatternWalker::arguments_of(const Constructor& constructor, Run<PatternId> parts) {
   if (parts.count != 1 || constructor.arguments.size() == 1) return parts;
   const Pattern argument = core()[item(parts, 0)];
   if (const auto* tuple = argument.as<pattern::Tuple>(); tuple != nullptr && !constructor.arguments.empty())
@@ -178,11 +177,10 @@ Run<PatternId> PatternWalker::arguments_of(const Constructor& constructor, Run<P
     for (PatternId& any : all) any = core().patterns.add(argument);
     return core().add<PatternId>(all);
   }
-  const auto* annotated = may_be_annotated ? argument.as<pattern::Annotated>() : nullptr;
+  const auto* annotated = argument.as<pattern::Annotated>();
   const TypeId type = annotated != nullptr ? expand(types_, annotated->type) : TypeId{};
   if (!type || !types_.is(type, types_.tuple(size32(all)))) return parts;
-  const Run<PatternId> items =
-      arguments_of(constructor, core().add<PatternId>({&annotated->pattern, 1}), false);
+  const Run<PatternId> items = arguments_of(constructor, core().add<PatternId>({&annotated->pattern, 1}));
   if (items.count != all.size()) return parts;
   for (uint32_t i = 0; i < items.count; ++i)
     all[i] = core().patterns.add(
@@ -195,7 +193,7 @@ void PatternWalker::constructed(PatternId id, pattern::Undecided::Constructed ki
   const ConstructorId chosen = elaborate_.choices.constructor(kind.constructor, subject);
   if (!chosen) return fail(id, parts, place);
   const Constructor& constructor = program_.constructors[chosen];
-  parts = arguments_of(constructor, parts, kind.names.count > 0);
+  parts = arguments_of(constructor, parts);
   if (!elaborate_.choices.check_arity(chosen, parts.count, core()[id].span)) return fail(id, parts, place);
   replace(id, pattern::Constructed{chosen, parts});
   place.is_inline = static_cast<bool>(constructor.inline_record);
@@ -277,6 +275,7 @@ Shape PatternWalker::rebuild(PatternId id) {
   check_stack();
   const Pattern& node = core()[id];
   const std::span<const PatternId> parts = parts_of(core(), node);
+  if (!is_rebuilt(core(), node)) return subjects_[id];
   if (node.is<pattern::Alias>()) return rebuild(parts[0]);
   if (node.is<pattern::Or>()) {
     const Shape whole = shapes_.fresh();
@@ -294,9 +293,9 @@ Shape PatternWalker::rebuild(PatternId id) {
   const bool is_whole = record != nullptr &&
                         parts.size() == program_.representation(record->type).fields.size() &&
                         !program_.representation(record->type).has_mutable;
-  const auto* constructed = node.as<pattern::Constructed>();
-  if (tuple == nullptr && !is_whole && (constructed == nullptr || constructed->refined.count > 0))
-    return subjects_[id];
+  if (record != nullptr && !is_whole) return subjects_[id];
+  if (const auto* constructed = node.as<pattern::Constructed>(); constructed != nullptr && parts.empty())
+    return reader_.instantiate(program_.constructors[constructed->constructor].result);
   const uint32_t first = size32(pending_);
   const Shape whole = tuple != nullptr ? shapes_.apply_to_variables(tuple->type) : read_scheme(id, kMixed);
   for (uint32_t i = 0; i < parts.size(); ++i) {

@@ -48,8 +48,7 @@ class PatternWalker : Walker {
   void fail(PatternId id, core::Run<PatternId> parts, Place place);
   PatternId cast_subject(PatternId id, Shape subject, Place& place);
   void alternatives(core::Run<PatternId> all, Shape subject, Place place);
-  core::Run<PatternId> arguments_of(const Constructor& constructor, core::Run<PatternId> parts,
-                                    bool may_be_annotated);
+  core::Run<PatternId> arguments_of(const Constructor& constructor, core::Run<PatternId> parts);
   void constructed(PatternId id, core::pattern::Undecided::Constructed kind, core::Run<PatternId> parts,
                    Shape subject, Place place);
   void indexed(PatternId id, core::Run<TyconId> names, Shape subject, Place place);

@@ -147,6 +147,20 @@ Shape RecordWalker::select(ExprId id, expr::Undecided::Select form) {
   return types_[declared.type].kind == TypeKind::Variable ? own : elaborate_.terms.take_instance(id, own);
 }
 
+Shape RecordWalker::send(ExprId id, expr::Undecided::Send form) {
+  const Shape found = elaborate_.terms.infer(form.object);
+  if (!form.is_fetch) {
+    replace(id, expr::Select{form.object, form.label, kObject});
+    return elaborate_.terms.take_instance(
+        id, unifier_.payload(unifier_.as(found, kObject, Use::Takes), form.label));
+  }
+  const Operand slot{form.object, types_.generic(kSlot)};
+  form.ancestor
+      ? make_primitive(id, Construct::Fetch, types_.variable(0), {slot, {*form.ancestor}}, form.label)
+      : make_primitive(id, Construct::Fetch, types_.variable(0), {slot}, form.label);
+  return elaborate_.terms.take_instance(id, shapes_.part(unifier_.as(found, kSlot, Use::Takes), 0));
+}
+
 void RecordWalker::assign(ExprId id, expr::Undecided::Assign form, Shape expected) {
   const TypeId unit = program_.predefined.unit;
   const Shape found = elaborate_.terms.infer_record(form.record);

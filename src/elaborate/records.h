@@ -4,7 +4,7 @@
 
 namespace sublet {
 
-/// Expressions that build, read and change records, both declared and structural.
+/// Expressions that build, read and change records, both declared and structural, and calls of methods.
 class RecordWalker : Walker {
  public:
   using Walker::Walker;
@@ -12,6 +12,7 @@ class RecordWalker : Walker {
   /// `is_inline` says that it is the argument of a constructor that has a record.
   void record(ExprId id, core::expr::Undecided::Record form, Shape expected, bool is_inline);
   Shape select(ExprId id, core::expr::Undecided::Select form);
+  Shape send(ExprId id, core::expr::Undecided::Send form);
   void assign(ExprId id, core::expr::Undecided::Assign form, Shape expected);
 
  private:

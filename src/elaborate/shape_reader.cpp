@@ -66,6 +66,7 @@ Shape ShapeReader::translate(TypeId type, Instance instance) {
     case TypeKind::Range:
     case TypeKind::Forall: return translate(types_.last_child(type), instance);
     case TypeKind::Record:
+    case TypeKind::Object:
     case TypeKind::Variant: return row(type, instance);
     case TypeKind::Shared: return shared(type, instance);
     case TypeKind::Aliased:
@@ -146,8 +147,7 @@ Shape ShapeReader::row(TypeId type, Instance instance) {
   check_stack();
   const Type node = types_[type];
   // What is in an abbreviation is shared by its uses, so even [ `A | .. ] must not grow.
-  const Shape result =
-      shapes_.add_row(node.kind == TypeKind::Record ? kRecord : kVariant, !node.hides_variable());
+  const Shape result = shapes_.add_row(node.head(), !node.hides_variable());
   if (node.children.count > Limits::kWideRow) {
     shapes_.row(result).wide = type;
     return result;

@@ -152,7 +152,7 @@ Shape ShapeUnifier::as(Shape whole, TyconId tycon, Use use) {
   Shape top = reader_.head(whole);
   if (top == kUnknown) return top;
   if (shapes_[top].tycon != tycon) {
-    top = tycon == kRecord || tycon == kVariant ? shapes_.add_row(tycon) : shapes_.apply_to_variables(tycon);
+    top = has_labels(tycon) ? shapes_.add_row(tycon) : shapes_.apply_to_variables(tycon);
     shapes_[top].is_guessed = true;
     use == Use::Makes ? unify(top, whole) : unify(whole, top);
     top = shapes_.root(top);
@@ -176,10 +176,20 @@ Shape ShapeUnifier::payload(Shape row, NameId label) {
   return variable;
 }
 
-void ShapeUnifier::test_bare_tag(Shape row, NameId label) {
+void ShapeUnifier::bare_tag(Shape row, NameId label) {
   if (row == kUnknown) return;
+  row = shapes_.root(row);
   const std::optional<Shapes::Field> known = reader_.find_field(row, label);
-  if (known ? static_cast<bool>(known->payload) : shapes_.row(row).is_exact) ++differences_;
+  if (known ? static_cast<bool>(known->payload) : shapes_.row(row).is_exact) {
+    ++differences_;
+  } else if (!known) {
+    shapes_.row(row).fields.push_back({label});
+  }
+}
+
+void ShapeUnifier::note_made(Shape row, NameId label) {
+  if (Shapes::Field* field = row == kUnknown ? nullptr : shapes_.row(shapes_.root(row)).find(label))
+    field->is_made = true;
 }
 
 }  // namespace sublet

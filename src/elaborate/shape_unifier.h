@@ -23,7 +23,9 @@ class ShapeUnifier {
   Shape as(Shape whole, TyconId tycon, Use use);
   /// The payload of a label in what `as` has given.
   Shape payload(Shape row, NameId label);
-  void test_bare_tag(Shape row, NameId label);
+  void bare_tag(Shape row, NameId label);
+  /// After one of those two.
+  void note_made(Shape row, NameId label);
 
   /// How often two shapes have turned out to differ. It only grows.
   [[nodiscard]] uint64_t differences() const { return differences_; }

@@ -25,6 +25,13 @@ TypeId ShapeWriter::peek(Shape shape) {
   return type;
 }
 
+TypeId ShapeWriter::settled(Shape shape) {
+  is_settling_ = true;
+  const TypeId type = peek(shape);
+  is_settling_ = false;
+  return type;
+}
+
 TypeId ShapeWriter::outline(Shape shape) {
   const uint64_t allowance = allowance_;
   is_outlining_ = true;
@@ -109,7 +116,7 @@ TypeId ShapeWriter::write_application(Shape shape) {
 
 TypeId ShapeWriter::write_row(Shape shape) {
   const Shapes::RowData& row = shapes_.row(shape);
-  const bool is_record = shapes_[shape].tycon == kRecord;
+  const bool is_record = has_fields(shapes_[shape].tycon);
   if (row.wide) {
     const TypeId shared = types_.add_shared();
     types_.set_shared(shared, row.wide);
@@ -117,13 +124,20 @@ TypeId ShapeWriter::write_row(Shape shape) {
   }
   std::vector<TypeId> fields;
   for (const Shapes::Field& field : row.fields) {
-    const Type node{
-        .kind = TypeKind::Field, .optional = !is_record && !field.is_stated, .value = field.label.index};
+    const Type node{.kind = TypeKind::Field,
+                    .optional = !is_record && !field.is_stated && !is_settling_,
+                    .value = field.label.index};
     fields.push_back(field.payload ? types_.add(node, {write(field.payload)}) : types_.add(node));
   }
   sort_fields(types_, program_.names, fields);
-  const Row form = row.is_exact ? Row::Exact : is_record ? Row::Open : Row::AtLeast;
-  return types_.add({.kind = is_record ? TypeKind::Record : TypeKind::Variant, .row = form}, fields);
+  // Shapes do not say whether a match leaves a variant open. To have just the known tags is right in both
+  // cases.
+  const bool is_tested =
+      is_settling_ && !is_record && std::ranges::any_of(row.fields, [](const Shapes::Field& field) {
+        return !field.is_stated && !field.is_made;
+      });
+  const Row form = row.is_exact || is_tested ? Row::Exact : is_record ? Row::Open : Row::AtLeast;
+  return types_.add({.kind = row_kind(shapes_[shape].tycon), .row = form}, fields);
 }
 
 TypeId ShapeWriter::stated_tags(Shape shape) {
@@ -157,7 +171,7 @@ TypeId ShapeWriter::sketch(Shape shape) {
 
 TypeId ShapeWriter::sketch_row(Shape shape) {
   const Shapes::RowData& row = shapes_.row(shape);
-  const bool is_record = shapes_[shape].tycon == kRecord;
+  const bool is_record = has_fields(shapes_[shape].tycon);
   if (row.wide) {
     has_stated_tags_ = true;
     return row.wide;
@@ -170,9 +184,8 @@ TypeId ShapeWriter::sketch_row(Shape shape) {
     fields.push_back(field.payload ? types_.add(node, {sketch(field.payload)}) : types_.add(node));
   }
   sort_fields(types_, program_.names, fields);
-  return types_.add(
-      {.kind = is_record ? TypeKind::Record : TypeKind::Variant, .row = is_record ? Row::Open : Row::AtLeast},
-      fields);
+  return types_.add({.kind = row_kind(shapes_[shape].tycon), .row = is_record ? Row::Open : Row::AtLeast},
+                    fields);
 }
 
 }  // namespace sublet

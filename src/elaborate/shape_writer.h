@@ -16,7 +16,10 @@ class ShapeWriter {
   TypeId scheme(Shape shape);
   /// The same for a local value, whose variables all stay free.
   TypeId peek(Shape shape);
-  /// The same with a variable for each part that is not known exactly: an open row, or where types are mixed.
+  /// The same as a type that a value can be declared with.
+  TypeId settled(Shape shape);
+  /// As `peek`, with a variable for each part that is not known exactly: an open row, or where types are
+  /// mixed.
   TypeId outline(Shape shape);
   /// None unless it is all known: it has no variable and no open row.
   TypeId ground(Shape shape);
@@ -49,6 +52,7 @@ class ShapeWriter {
   /// No variable becomes a weak one, and those that are solved are written as their solutions.
   bool is_peeking_ = false;
   bool is_outlining_ = false;
+  bool is_settling_ = false;
 };
 
 }  // namespace sublet

@@ -7,7 +7,7 @@
 
 namespace sublet {
 
-const Shapes::Field* Shapes::RowData::find(NameId label) {
+Shapes::Field* Shapes::RowData::find(NameId label) {
   constexpr size_t kShortRow = 16;
   if (fields.size() <= kShortRow) {
     const auto found = std::ranges::find(fields, label, &Field::label);

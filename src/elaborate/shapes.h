@@ -54,8 +54,10 @@ class Shapes {
     Shape payload;
     /// An annotation or a declaration says that it is present.
     bool is_stated = false;
+    /// It is a tag that is made, and not only tested.
+    bool is_made = false;
   };
-  /// The labels that are known of a structural record or a polymorphic variant. Their number is no clash.
+  /// The labels that are known of a structural record, an object or a variant. Their number is no clash.
   struct RowData {
     std::vector<Field> fields;
     /// It is written with just these labels, so it takes no others.
@@ -65,7 +67,7 @@ class Shapes {
     /// Places by label, once there are many.
     std::unordered_map<NameId, uint32_t> places;
 
-    const Field* find(NameId label);
+    Field* find(NameId label);
   };
 
   void clear();

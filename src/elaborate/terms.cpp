@@ -58,6 +58,7 @@ void TermWalker::undecided(ExprId id, const expr::Undecided& form, Shape expecte
                  [&](const Undecided::List& own) { elaborate_.data.list(id, own, expected); },
                  [&](const Undecided::Record& own) { elaborate_.records.record(id, own, expected, false); },
                  [&](const Undecided::Select&) { unifier_.unify(infer(id), expected); },
+                 [&](const Undecided::Send&) { unifier_.unify(infer(id), expected); },
                  [&](const Undecided::Assign& own) { elaborate_.records.assign(id, own, expected); },
                  [&](const Undecided::Package& own) { elaborate_.packages.pack(id, own.module, expected); },
              },
@@ -73,6 +74,8 @@ Shape TermWalker::infer(ExprId id) {
   if (const auto* form = node.as<expr::Undecided>()) {
     if (const auto* select = std::get_if<expr::Undecided::Select>(&form->form))
       return elaborate_.records.select(id, *select);
+    if (const auto* send = std::get_if<expr::Undecided::Send>(&form->form))
+      return elaborate_.records.send(id, *send);
   }
   const Shape found = shapes_.fresh();
   check(id, found);
@@ -216,7 +219,8 @@ void TermWalker::rest_as_branch(ExprId id, uint32_t index, expr::Match match, Sh
 bool TermWalker::is_inferred(ExprId id) const {
   const Expr& node = core()[id];
   if (const auto* form = node.as<expr::Undecided>())
-    return std::holds_alternative<expr::Undecided::Select>(form->form);
+    return std::holds_alternative<expr::Undecided::Select>(form->form) ||
+           std::holds_alternative<expr::Undecided::Send>(form->form);
   const auto* block = node.as<expr::Block>();
   if (block == nullptr)
     return node.is<expr::Variable>() || node.is<expr::Apply>() || node.is<expr::Annotation>() ||

@@ -111,7 +111,8 @@ class Drawer {
     if (program_.types.is_arrow(bound.tycon))
       return out + written_label(program_.types, program_.names, bound.tycon) + "→";
     if (bound.tycon == kChoice || bound.tycon == kBoth) return out + (bound.tycon == kChoice ? "|" : "&");
-    if (bound.tycon == kRecord) return out + "{ }";
+    if (has_fields(bound.tycon)) return out + (bound.tycon == kRecord ? "{ }" : "object");
+    if (bound.tycon == kSlot) return out + "slot";
     if (program_.types[bound.tycon].kind == TyconKind::Tuple) return out + "×";
     if (bound.tycon == kVariant) {
       out += "[";
@@ -126,7 +127,7 @@ class Drawer {
 
   [[nodiscard]] std::string step(TyconId tycon, Label label) const {
     if (program_.types.is_arrow(tycon)) return label.index() == 0 ? "in" : "out";
-    if (tycon == kRecord || tycon == kVariant) return std::string(program_.names[label.name()]);
+    if (has_labels(tycon)) return std::string(program_.names[label.name()]);
     const std::vector<Variance>& parameters = program_.types[tycon].parameters;
     const bool is_invariant = label.index() < parameters.size() && parameters[label.index()].invariant();
     return fmt::format("{}{}", label.index() + 1,

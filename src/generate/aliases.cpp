@@ -12,24 +12,14 @@ namespace sublet {
 
 using namespace core;
 
-namespace {
-
-bool is_rebuilt(const Pattern& node) {
-  if (const auto* form = node.as<pattern::Constructed>()) return form->refined.count == 0;
-  return node.is<pattern::Alias>() || node.is<pattern::DeclaredRecord>() || node.is<pattern::Or>() ||
-         node.is<pattern::Tuple>() || node.is<pattern::Tag>();
-}
-
-}  // namespace
-
 bool AliasRules::may_be_polymorphic(PatternId id) const {
   for (std::vector<PatternId> work = {id}; !work.empty();) {
     const Pattern& node = core()[work.back()];
     work.pop_back();
     if (node.is<pattern::Tag>()) return true;
-    if (is_rebuilt(node)) append(work, parts_of(core(), node));
+    if (is_rebuilt(core(), node)) append(work, parts_of(core(), node));
     const auto* form = node.as<pattern::Constructed>();
-    if (form == nullptr || form->refined.count > 0) continue;
+    if (form == nullptr || !is_rebuilt(core(), node)) continue;
     const Constructor& constructor = program_.constructors[form->constructor];
     std::vector<Variance> parameters(count_variables(types_, constructor.result));
     for (const TypeId argument : constructor.arguments)
@@ -46,9 +36,11 @@ Ref AliasRules::subject_of(PatternId id, uint32_t depth) {
   return contexts_.use(hidden, core()[id].span);
 }
 
-/// The parts fitted the pattern, so a clash here repeats one that is reported.
+/// The parts fitted the pattern, so a clash here repeats one that is reported, unless they did by an
+/// equation.
 void AliasRules::constrain(Ref lower, Ref upper, Span place) {
   solver_.constrain(lower, upper, place);
+  if (core().equations.size() > 0) return log_.collect({Site::Role::Pattern, place});
   solver_.clashes.clear();
 }
 
@@ -90,7 +82,7 @@ Ref AliasRules::rebuild_record(PatternId id, uint32_t depth) {
 Ref AliasRules::rebuild(PatternId id, uint32_t depth) {
   check_stack();
   const Pattern& node = core()[id];
-  if (!is_rebuilt(node)) return subject_of(id, depth);
+  if (!is_rebuilt(core(), node)) return subject_of(id, depth);
   if (const auto* alias = node.as<pattern::Alias>()) return rebuild(alias->pattern, depth);
   if (node.is<pattern::DeclaredRecord>()) return rebuild_record(id, depth);
 
@@ -104,8 +96,10 @@ Ref AliasRules::rebuild(PatternId id, uint32_t depth) {
   if (const auto* tuple = node.as<pattern::Tuple>()) return solver_.apply(tuple->type, parts, own);
   const bool is_declared = node.is<pattern::Constructed>();
   const Builder::Instance variables = builder_.open();
-  const Ref whole = is_declared ? builder_.build(matched_type(program_, core(), node).value(), variables, own)
-                                : solver_.fresh();
+  const Ref whole =
+      is_declared ? builder_.build(program_.constructors[node.get<pattern::Constructed>().constructor].result,
+                                   variables, own)
+                  : solver_.fresh();
   for (uint32_t i = 0; i < parts.size(); ++i)
     constrain(parts[i],
               is_declared ? builder_.build(type_of_part(program_, core(), node, i), variables, own) : whole,

@@ -100,10 +100,11 @@ Ref DataRules::record(const expr::Record& form, Span span) {
 
 Ref DataRules::select(const expr::Select& form, Span span) {
   const Ref subject = infer_.terms.infer(form.record);
-  const OriginId own = origin({Origin::Kind::Selection, span, form.label});
+  const OriginId own =
+      origin({form.row == kObject ? Origin::Kind::Message : Origin::Kind::Selection, span, form.label});
   const Labelled field{form.label, solver_.fresh(), own};
-  log_.constrain(subject, solver_.row(kRecord, Row::Open, RowUse::Bound, {&field, 1}, own),
-                 {.role = Site::Role::Selection, .span = span, .name = form.label});
+  log_.constrain(subject, solver_.row(form.row, Row::Open, RowUse::Bound, {&field, 1}, own),
+                 {.role = Site::Role::Selection, .span = span, .arrow = form.row, .name = form.label});
   return field.type;
 }
 

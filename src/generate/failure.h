@@ -33,7 +33,7 @@ struct Site {
   Span callee;
   BinderId binder;
   uint32_t index = 0;
-  /// Of an Argument or a Callee: the arrow that the argument is for.
+  /// Of an Argument or a Callee: the arrow that the argument is for. Of a Selection: kRecord or kObject.
   TyconId arrow = kArrow;
   /// Of a Callee whose argument is a `core::expr::Apply::Stray`. Then `index` is the stray's.
   TypeId labels;

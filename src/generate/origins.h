@@ -18,6 +18,7 @@ class Origin {
     Call,       // the span is applied to an argument
     Partial,    // the span is a call that omits a parameter; `name` is a label of it that fits none
     Selection,  // `name` is read from the span
+    Message,    // the span calls the method `name`
     Condition,
     MissingElse,
     Annotation,

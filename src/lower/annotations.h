@@ -18,6 +18,10 @@ class Annotations {
   TypeReader reader();
   TypeId read(syntax::Ast type) { return reader().plain(type); }
 
+  TypeId flexible(NameId name) {
+    return program_.types.add({.kind = TypeKind::Flexible, .value = variable(name).index});
+  }
+
   /// Whether the innermost `let` is an item of a module, and so has the variables that first occur in it.
   [[nodiscard]] bool is_in_item() const { return groups_.depth() == extent_.groups + 1; }
 

@@ -95,13 +95,7 @@ ExprId ControlLowerer::abstraction(Ast names, uint32_t next, const std::function
   return build_.add_expr(core_[inner].span, expr::Abstraction{type, inner});
 }
 
-ExprId ControlLowerer::function(Ast node, uint32_t parameter) {
-  if (parameter + 1 == node.size()) return lower_.expressions.lower(node.last());
-  const Ast written = node[parameter];
-  if (written.is(Kind::Result) || written.is(Kind::Coercion))
-    return lower_.expressions.constrained(node.last(), written, node.last().span());
-  if (written.is(Kind::Abstraction))
-    return abstracted(written, [&] { return function(node, parameter + 1); });
+ExprId ControlLowerer::parameter(Ast written, Span span, const std::function<ExprId()>& body) {
   expr::Function form{.arrow = arrow_of(types_, written)};
   const Scope::Mark mark = scope_.mark();
   Case only;
@@ -110,12 +104,22 @@ ExprId ControlLowerer::function(Ast node, uint32_t parameter) {
   if (written.is(Kind::Labelled) && written.size() > 1)
     form.default_value = lower_.expressions.lower(written[1]);
   lower_.patterns.bind_all(only.binders);
-  only.body = with_modules(unpacked, [&] { return function(node, parameter + 1); });
+  only.body = with_modules(unpacked, body);
   scope_.restore(mark);
   form.cases = build_.run_of_one(only);
-  Span span = node.span();
-  if (parameter > 0) span.begin = node[node.is(Kind::Binding) && parameter == 1 ? 0 : parameter].span().begin;
   return build_.add_expr(span, form);
+}
+
+ExprId ControlLowerer::function(Ast node, uint32_t index) {
+  if (index + 1 == node.size()) return lower_.expressions.lower(node.last());
+  const Ast written = node[index];
+  if (written.is(Kind::Result) || written.is(Kind::Coercion))
+    return lower_.expressions.constrained(node.last(), written, node.last().span());
+  const auto rest = [&] { return function(node, index + 1); };
+  if (written.is(Kind::Abstraction)) return abstracted(written, std::cref(rest));
+  Span span = node.span();
+  if (index > 0) span.begin = node[node.is(Kind::Binding) && index == 1 ? 0 : index].span().begin;
+  return parameter(written, span, std::cref(rest));
 }
 
 // It is `( let* ) (( and* ) a b) (fun (p, q) -> e)`.

@@ -14,7 +14,9 @@ class ControlLowerer : Lowerer {
   /// A chain of `let … in`, `;`, `if` and local opens.
   ExprId block(Ast node);
   /// The parameters of a Fun or a Binding from this one on, and its body.
-  ExprId function(Ast node, uint32_t parameter);
+  ExprId function(Ast node, uint32_t index);
+  /// `fun written -> body`
+  ExprId parameter(Ast written, Span span, const std::function<ExprId()>& body);
   /// `fun (type a b) -> body`, for the TypeParameter children of `names`.
   ExprId abstracted(Ast names, const std::function<ExprId()>& body) { return abstraction(names, 0, body); }
   ExprId function_of_cases(Ast node);

@@ -42,6 +42,7 @@ class CoreBuilder {
   void add_obligations(std::span<const Obligation> obligations) {
     for (const Obligation& obligation : obligations) add_step(step_for(core_, obligation));
   }
+  void note_draft() { core_.has_draft = true; }
   void add_unpacking(BinderId binder, const core::Core::Unpacking& unpacking) {
     core_.unpackings[binder] = unpacking;
   }

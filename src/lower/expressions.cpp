@@ -38,6 +38,10 @@ ExprId ExpressionLowerer::lower(Ast node) {
     case Kind::Index: return index(node, std::nullopt, span);
     case Kind::Annotated: return annotated(node[0], node[1], span);
     case Kind::Coerced: return constrained(node[0], node[1], span);
+    case Kind::Object: return lower_.objects.immediate(node);
+    case Kind::Send: return lower_.objects.send(node);
+    case Kind::Copy: return lower_.objects.copy(node);
+    case Kind::New: return lower_.classes.instance(node);
     case Kind::Pack: return lower_.packages.pack(node);
     case Kind::Sequence:
     case Kind::LetIn:
@@ -91,6 +95,7 @@ ExprId ExpressionLowerer::variable(const Scope::Reference& reference) {
   if (!binder) return build_.error(reference.span);
   scope_.mention(reference.span, Space::Value, {binder.index});
   lower_.groups.mention(binder);
+  if (const std::optional<ExprId> member = lower_.objects.variable(binder, reference.span)) return *member;
   return build_.add_expr(reference.span, expr::Variable{binder});
 }
 
@@ -121,7 +126,10 @@ ExprId ExpressionLowerer::application(Ast node) {
     return head.is(Kind::Tag) ? lower_.data.tag(head, node[1], node.span())
                               : lower_.data.constructed(head, node[1], node.span());
   }
-  const ExprId callee = lower(head);
+  return call(lower(head), node);
+}
+
+ExprId ExpressionLowerer::call(ExprId callee, Ast node) {
   auto arguments = build_.start<Argument>();
   for (uint32_t i = 1; i < node.size(); ++i) {
     const TyconId arrow = arrow_of(types_, node[i]);

@@ -17,6 +17,8 @@ class ExpressionLowerer : Lowerer {
   ExprId annotated(Ast value, Ast type, Span span);
   /// `constraint` is a Result or a Coercion.
   ExprId constrained(Ast value, Ast constraint, Span span);
+  /// With the arguments of an Apply.
+  ExprId call(ExprId callee, Ast node);
   /// `a.(i)`, or with a value `a.(i) <- v`.
   ExprId index(Ast node, std::optional<Ast> value, Span span);
   /// The operator that is the name of a node.

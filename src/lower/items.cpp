@@ -17,6 +17,7 @@ bool has_effect(syntax::Ast node) {
   switch (node.kind()) {
     case Kind::Exception: return node.size() == 1;
     case Kind::Types: return node.has(Flag::Open) && !node[0].last().is(Kind::Constructor);
+    case Kind::Classes: return !node.has(Flag::Abstracts);
     case Kind::ModuleApply: return true;
     case Kind::Module:
     case Kind::Open:
@@ -37,6 +38,9 @@ void ItemLowerer::definition(Ast item) {
   switch (item.kind()) {
     case Kind::Let: refuse_unpacked(lower_.lets.let(item), item.span()); break;
     case Kind::ExpressionItem: lower_.lets.top_expression(item); break;
+    case Kind::Classes:
+      item.has(Flag::Abstracts) ? lower_.classes.specify(item) : lower_.classes.define(item);
+      break;
     case Kind::Module: evaluator.define_module(item); break;
     case Kind::Modules: lower_.recursive_modules.define(item, true); break;
     case Kind::Include: include(evaluator.aliased_or_own(item[0], lower_.current.path), item); break;
@@ -48,6 +52,7 @@ void ItemLowerer::definition(Ast item) {
 void ItemLowerer::specification(Ast item) {
   ModuleTypeEvaluator& evaluator = lower_.module_types;
   switch (item.kind()) {
+    case Kind::Classes: lower_.classes.specify(item); break;
     case Kind::Module: evaluator.specify_module(item); break;
     case Kind::Modules: lower_.recursive_modules.define(item, false); break;
     case Kind::Include: include(evaluator.module_type(item[0], lower_.current.path), item); break;
@@ -121,6 +126,9 @@ void ItemLowerer::broken(Ast item) {
                         : name.is(Kind::ModulePath)  ? Space::Module
                                                      : Space::ModuleType;
     current.add({space, name.name(), {}, name.span()});
+    if (space != Space::Type || !program_.sources.text(item.span()).starts_with("class")) continue;
+    current.add({space, prefixed(program_.names, kClassTypePrefix, name.name()), {}, name.span()});
+    current.add({Space::Value, prefixed(program_.names, kClassPrefix, name.name()), {}, name.span()});
   }
 }
 

@@ -2,6 +2,7 @@
 
 #include "lower/annotations.h"
 #include "lower/candidates.h"
+#include "lower/classes.h"
 #include "lower/control.h"
 #include "lower/current_module.h"
 #include "lower/data.h"
@@ -58,6 +59,8 @@ struct Lowering {
   ControlLowerer control{*this};
   DataLowerer data{*this};
   RecordLowerer records{*this};
+  ObjectLowerer objects{*this};
+  ClassLowerer classes{*this};
   LetLowerer lets{*this};
   ItemLowerer items{*this};
   ModuleEvaluator module_expressions{*this};

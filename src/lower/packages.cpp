@@ -67,17 +67,21 @@ ExprId PackageLowerer::pack(Ast node) {
   return build_.add_expr(node.span(), expr::Region{own, body});
 }
 
+TypeId PackageLowerer::found_at(Span span) {
+  const auto found = lower_.found_packages.types.find(span.begin);
+  if (found == lower_.found_packages.types.end()) return {};
+  Renewal renewal(program_, lower_.modules, lower_.found_packages);
+  return substitute(types_, types_, found->second, renewal);
+}
+
 ModuleId PackageLowerer::unpack(BinderId binder, Span span, PathId path, TypeId& type) {
   if (type && types_[expand(types_, type)].kind == TypeKind::Unknown) return {};
   if (!type || !is_closed(types_, type)) {
-    const auto found = lower_.found_packages.types.find(span.begin);
-    if (found == lower_.found_packages.types.end()) {
+    type = found_at(span);
+    if (!type) {
       build_.add_unpacking(binder, {.span = span, .is_known = false});
-      type = {};
       return {};
     }
-    Renewal renewal(program_, lower_.modules, lower_.found_packages);
-    type = substitute(types_, types_, found->second, renewal);
   }
   TypeId package = type;
   while (types_[package].kind != TypeKind::Apply || !types_[types_[package].tycon()].package) {

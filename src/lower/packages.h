@@ -6,7 +6,8 @@
 
 namespace sublet {
 
-/// The types that the elaborator has found for the packages that an item unpacks, by their place.
+/// The types that the elaborator has found for the packages that an item unpacks and the classes that it
+/// defines, by their place.
 struct FoundPackages {
   std::unordered_map<uint32_t, TypeId> types;
   /// The tycons and the modules from these on are the item's own. A type that mentions those of an earlier
@@ -28,6 +29,9 @@ class PackageLowerer : Lowerer {
   /// The pattern `(module M)`, which binds `binder`. `type` is its annotation, if it has one.
   PatternId unpack_pattern(Ast node, BinderId binder, TypeId type);
 
+  /// What an earlier attempt has found for the package or the class here, in terms of this attempt. None if
+  /// nothing.
+  TypeId found_at(Span span);
   /// The `a` of the pattern `C (type a) p`.
   TyconId name_existential(Ast name);
 

@@ -40,6 +40,7 @@ ExprId RecordLowerer::assign(Ast node) {
   ExpressionLowerer& expressions = lower_.expressions;
   const Ast target = node[0];
   if (target.is(Kind::Index)) return expressions.index(target, node[1], node.span());
+  if (const std::optional<ExprId> store = lower_.objects.assign(target, node[1], node.span())) return *store;
   if (!target.is(Kind::Select)) {
     report(diagnostics_, Code::Immutable, target.span(),
            "`<-` changes only a mutable field or an element of an array")

@@ -112,6 +112,11 @@ bool Resolver::learn_packages() {
     if (unpacking.found && found_packages_.types.emplace(unpacking.span.begin, unpacking.found).second)
       is_retrying_ = true;
   }
+  // The type of a class may depend on the packages in it.
+  if (!is_retrying_ && !core_.classes.empty()) {
+    found_packages_.types.merge(core_.classes);
+    is_retrying_ = true;
+  }
   if (!is_retrying_) return false;
   open_.resize(before_.open_modules);
   scope_.restore(before_.scope);

@@ -32,8 +32,8 @@ class Resolver {
   /// An item of an implementation. If it is a bare expression, `name_of_expression` is bound to its value.
   /// Its core is yet to be elaborated.
   core::Core& define(syntax::Ast item, NameId name_of_expression = {});
-  /// After that core has been elaborated. If that has found the type of a package that lowering did not know,
-  /// this takes the item back, and it must be defined again.
+  /// After that core has been elaborated. If that has found the type of a package or a class that lowering
+  /// did not know, this takes the item back, and it must be defined again.
   bool learn_packages();
   /// An item of an interface.
   const core::Core& specify(syntax::Ast item);

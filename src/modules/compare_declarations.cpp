@@ -8,6 +8,7 @@
 
 #include "base/stack.h"
 #include "base/wording.h"
+#include "types/class_type.h"
 #include "types/equality.h"
 #include "types/rewrite.h"
 #include "types/variance.h"
@@ -200,6 +201,27 @@ std::string compare_marks(Program& program, TyconId actual, TyconId expected) {
   return {};
 }
 
+/// For `#c`.
+std::string compare_classes(Program& program, TyconId actual, TyconId expected, Substitution& map) {
+  Types& types = program.types;
+  std::optional<ClassType> own = unpack_class(types, program.names, types[actual].body);
+  std::optional<ClassType> wanted =
+      unpack_class(types, program.names, substitute(types, types, types[expected].body, map));
+  if (!own || !wanted) return {};
+  if (types[actual].is_virtual && !types[expected].is_virtual) return "it is virtual";
+  if (std::string fault = compare_members(program.names, own->members, wanted->members); !fault.empty())
+    return fault;
+  // The variables of a class can be more general than its signature says. Its value is held against that.
+  std::erase_if(wanted->members, [&](const ClassMember& member) {
+    return !member.is_method && is_polymorphic(types, seen_as(own->members, {member})[0].type);
+  });
+  own->members = seen_as(own->members, wanted->members);
+  const TypeId packed = pack_class(types, program.names, *own);
+  return same_scheme(types, packed, pack_class(types, program.names, *wanted))
+             ? ""
+             : "its members have other types";
+}
+
 /// All but the constructors and the fields.
 std::string compare_headers(Program& program, TyconId actual, TyconId expected, Substitution& map) {
   Types& types = program.types;
@@ -233,7 +255,17 @@ std::string compare_headers(Program& program, TyconId actual, TyconId expected, 
 
 }  // namespace
 
+TypeId restricted_class(Program& program, TypeId actual, TypeId expected) {
+  std::optional<ClassType> own = unpack_class(program.types, program.names, actual);
+  const std::optional<ClassType> wanted = unpack_class(program.types, program.names, expected);
+  if (!own || !wanted || !compare_members(program.names, own->members, wanted->members).empty()) return {};
+  own->members = seen_as(own->members, wanted->members);
+  return pack_class(program.types, program.names, *own);
+}
+
 std::string compare_types(Program& program, TyconId actual, TyconId expected, Substitution& map) {
+  if (program.names[program.types[expected].name].starts_with(kClassTypePrefix))
+    return compare_classes(program, actual, expected, map);
   std::string fault = compare_headers(program, actual, expected, map);
   if (!fault.empty() || program.representation(expected).kind == Representation::Kind::Abstract) return fault;
   return compare_with_original(program, program.types.generic(actual), expected, map);

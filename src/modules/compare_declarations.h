@@ -19,6 +19,9 @@ std::string compare_extensions(Program& program, const Constructor& actual, cons
 /// A type whose constructors or fields `repeated` lists again. An abbreviation has none to repeat.
 std::string compare_with_original(Program& program, TypeId original, TyconId repeated, Substitution& map);
 
+/// The packed class `actual` with the members of `expected` only. None if it cannot have those.
+TypeId restricted_class(Program& program, TypeId actual, TypeId expected);
+
 /// Whether the type says what its argument at this place is.
 bool is_injective(Program& program, TyconId tycon, uint32_t parameter);
 

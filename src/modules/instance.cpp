@@ -169,7 +169,7 @@ TyconId Instance::replace_tycon(TyconId id) {
 }
 
 TyconId Instance::tycon(TyconId id) {
-  if (!id || id <= kTyping) return id;
+  if (!id || id <= kLastStructural) return id;
   if (const auto known = tycons_.find(id); known != tycons_.end()) return known->second;
   check_stack();
   const TyconId replacement = replace_tycon(id);

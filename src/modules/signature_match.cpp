@@ -9,6 +9,7 @@
 #include "modules/compare_declarations.h"
 #include "modules/instances.h"
 #include "modules/signatures.h"
+#include "types/class_type.h"
 #include "types/equality.h"
 
 namespace sublet {
@@ -129,7 +130,10 @@ class Matcher {
       if (!member.meaning || program_.is_part_of_type(member) ||
           (member.shadowed && member.space != Space::Constructor))
         continue;
-      const std::string name = prefix + std::string(program_.names[member.name]);
+      const std::string_view own = program_.names[member.name];
+      // Its type follows from that of its class.
+      if (own.starts_with(kConstructorPrefix)) continue;
+      const std::string name = prefix + std::string(own);
       const std::optional<Member> found = counterpart(program_, modules_, actual, member);
       if (!found && may_lack(expected, member)) {
         lacking.push_back(member.name);
@@ -180,6 +184,17 @@ class Matcher {
     if (specified.primitive && specified.primitive != program_.binders[actual].primitive)
       return "it is not that `external`";
     const Span place = place_of(program_.binders[actual].span);
+    if (program_.names[specified.name].starts_with(kClassPrefix)) {
+      // Its members have been compared as those of `#c`.
+      const TypeId expected = map_->type(specified.declared);
+      const TypeId own = program_.binders[actual].declared;
+      const TypeId type = restricted_class(program_, match_.is_recursive ? map_->type(own) : own, expected);
+      if (type)
+        obligations_.emplace_back(
+            ValueObligation{program_.binders.add({.name = specified.name, .span = place, .declared = type}),
+                            wanted, expected, place});
+      return {};
+    }
     if (match_.is_recursive) actual = map_->copy_binder(actual);
     obligations_.emplace_back(specified.is_defined
                                   ? ValueObligation{actual, map_->copy_binder(wanted), {}, place}

@@ -63,7 +63,7 @@ class CycleBreaker {
     }
   }
 
-  /// Only a variant or a structural record may close a cycle of abbreviations.
+  /// Only a variant, an object or a structural record may close a cycle of abbreviations.
   void add_unguarded(TyconId tycon, std::vector<uint32_t>& out) const {
     std::vector<TypeId> work;
     if (types_[tycon].is_private) work = types_[tycon].supertypes;
@@ -73,8 +73,7 @@ class CycleBreaker {
       const TypeId id = work.back();
       work.pop_back();
       const Type node = types_[id];
-      if (node.kind == TypeKind::Variant || node.kind == TypeKind::Record || !seen.insert(id).second)
-        continue;
+      if (node.is_row() || !seen.insert(id).second) continue;
       add(node, out);
       append(work, types_.children(id));
     }

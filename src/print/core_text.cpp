@@ -28,6 +28,18 @@ std::string_view name_of(Construct construct) {
     case Construct::Assert: return "assert";
     case Construct::Package: return "package";
     case Construct::Lazy: return "lazy";
+    case Construct::Slots: return "slots";
+    case Construct::Object: return "object";
+    case Construct::Declare: return "declare";
+    case Construct::Method: return "method";
+    case Construct::Initializer: return "initializer";
+    case Construct::Fetch: return "fetch";
+    case Construct::Store: return "store";
+    case Construct::Inherit: return "inherit";
+    case Construct::Copy: return "copy";
+    case Construct::Class: return "class";
+    case Construct::Restrict: return "restrict";
+    case Construct::New: return "new";
     case Construct::Unresolved: return "unresolved";
   }
   return {};
@@ -233,7 +245,9 @@ class CoreWriter {
     for (const FieldValue& field : core_[form.fields]) list(name(field.label), field.expr);
     add(Close{});
   }
-  void expand(const expr::Select& form) { list("select " + name(form.label), form.record); }
+  void expand(const expr::Select& form) {
+    list((form.row == kObject ? "send " : "select ") + name(form.label), form.record);
+  }
   void expand(const expr::Tag& form) {
     add(Open{"tag " + name(form.label)});
     if (form.payload) add(*form.payload);

@@ -160,6 +160,7 @@ void Notation::put(TypeId type, Tightness context) {
     case TypeKind::Shared: return put_shared(type);
     case TypeKind::Aliased: return put(types_.child(type, 0), context);
     case TypeKind::Apply: return put_application(type, context);
+    case TypeKind::Object:
     case TypeKind::Record: return put_record(type);
     case TypeKind::Variant: return put_variant(type);
     case TypeKind::Union: return put_infix(ordered_members(type), " |", Tightness::Union, context);
@@ -259,6 +260,7 @@ void Notation::put_application(TypeId type, Tightness context) {
   const TyconId tycon = types_[type].tycon();
   if (types_.is_arrow(tycon)) return put_function(type, context);
   if (tycon == kTyping) return put_typing(type);
+  if (tycon == kSlot) return put(types_.child(type, 0), context);
   switch (types_[tycon].kind) {
     case TyconKind::Tuple: return put_infix(types_.children(type), " *", Tightness::Product, context);
     case TyconKind::Rigid:
@@ -365,8 +367,9 @@ void Notation::put_typing(TypeId type) {
 
 void Notation::put_record(TypeId type) {
   const bool is_open = types_[type].row == Row::Open;
-  if (types_.arity(type) == 0) return layout_->text(is_open ? "{ .. }" : "{}");
-  layout_->text("{ ");
+  const bool is_object = types_[type].kind == TypeKind::Object;
+  if (types_.arity(type) == 0 && !is_open) return layout_->text(is_object ? "< >" : "{}");
+  layout_->text(is_object ? "< " : "{ ");
   layout_->begin();
   for (uint32_t i = 0; i < types_.arity(type); ++i) {
     if (i > 0) {
@@ -378,7 +381,8 @@ void Notation::put_record(TypeId type) {
     put(types_.child(types_.child(type, i), 0), Tightness::Whole);
   }
   layout_->end();
-  layout_->text(is_open ? "; .. }" : " }");
+  if (is_open) layout_->text(types_.arity(type) > 0 ? "; .." : "..");
+  layout_->text(is_object ? " >" : " }");
 }
 
 void Notation::put_variant(TypeId type) {

@@ -8,6 +8,7 @@
 #include "base/stack.h"
 #include "base/unicode.h"
 #include "syntax/ast.h"
+#include "types/class_type.h"
 #include "types/rewrite.h"
 
 namespace sublet {
@@ -77,7 +78,10 @@ void SignatureWriter::write_members(ModuleId module, NameId name, size_t first) 
     } else if (!is_shown(member)) {
       continue;
     } else if (member.space == Space::Value) {
-      write_value(member, delayed);
+      if (!is_value_of_class(program_.names[member.name])) write_value(member, delayed);
+    } else if (member.space == Space::Type && program_.types[member.meaning.as<TyconId>()].is_of_class) {
+      if (program_.names[member.name].starts_with(kClassTypePrefix))
+        in_group = write_class(member, module, in_group) || in_group;
     } else if (member.space == Space::Type) {
       write_type(member, std::exchange(in_group, true), path);
     } else if (member.space != Space::Label) {

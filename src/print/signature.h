@@ -6,6 +6,7 @@
 
 #include "print/notation.h"
 #include "types/abbreviations.h"
+#include "types/class_type.h"
 
 namespace sublet {
 
@@ -69,6 +70,11 @@ class SignatureWriter {
   TypeId nameable(TypeId type);
   /// Whether it mentions a type of a module that cannot be named, such as the argument in `F (struct … end)`.
   [[nodiscard]] bool is_anonymous(TypeId type) const;
+
+  // In signature_classes.cpp
+  /// `member` is `#c`. False if it is left out.
+  bool write_class(const Member& member, ModuleId owner, bool continues);
+  void write_class_body(const ClassType& type, std::span<const TypeId> constraints, TypeId self);
 
   // In signature_modules.cpp
   void write_module(const Member& member, ModuleId owner);

@@ -15,6 +15,8 @@ Tycon Copier::header(TyconId original) {
           .is_private = own.is_private,
           .is_substituted = own.is_substituted,
           .names_module_type = own.names_module_type,
+          .is_of_class = own.is_of_class,
+          .is_virtual = own.is_virtual,
           .injective = own.injective};
 }
 

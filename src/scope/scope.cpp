@@ -9,6 +9,7 @@
 #include "modules/instances.h"
 #include "modules/misuses.h"
 #include "modules/type_cycles.h"
+#include "types/class_type.h"
 
 namespace sublet {
 namespace {
@@ -304,7 +305,11 @@ std::optional<Diagnostic> Scope::explain_unbound(Space space, const Reference& r
   if (may_be_hidden(reference)) return std::nullopt;
   if (std::optional<Diagnostic> omitted = explain_omission(reference)) return omitted;
   const std::string_view name = program_.names[reference.name];
-  std::string message = fmt::format("there is no {} {}", noun(space), backquoted(name));
+  const size_t mark = space == Space::Value && is_value_of_class(name)             ? name.find(' ') + 1
+                      : space == Space::Type && name.starts_with(kClassTypePrefix) ? 1
+                                                                                   : 0;
+  std::string message =
+      fmt::format("there is no {} {}", mark > 0 ? "class" : noun(space), backquoted(name.substr(mark)));
   if (const std::string prefix = reference.module ? program_.prefix(program_[reference.module].path) : "";
       !prefix.empty()) {
     message += fmt::format(" in the module {}", backquoted(prefix.substr(0, prefix.size() - 1)));

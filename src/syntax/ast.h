@@ -60,6 +60,21 @@ enum class Kind : uint8_t {
   TypeOf,          // module expression
   With,            // module type, (TypeDeclaration | Module | ModuleType)+. Those two have: path, replacement
 
+  // Classes
+  Classes,           // Class+. They are class types with Flag::Abstracts
+  Class,             // name; TypeParameter*, then a ClassExpression, a ClassType or a ClassSignature
+  ClassExpression,   // (parameter | Let | Open)*, then a ClassPath, Object, Apply, Ascription or
+                     // ClassExpression
+  ClassType,         // parameter's type*, ClassSignature
+  ClassSignature,    // Open*, then a ClassPath or an Object
+  ClassPath,         // path; type*
+  Object,            // Self?, (Inherit | InstanceVariable | Method | Equation | Initializer)*
+  Self,              // pattern, or in a signature type
+  Inherit,           // name?; ClassExpression or ClassSignature
+  InstanceVariable,  // name; Result?, expression. If it is virtual or in a signature: type
+  Method,            // name; parameter*, Result?, expression. Likewise
+  Initializer,       // expression
+
   // Expressions and patterns
   Integer,
   Float,
@@ -104,6 +119,9 @@ enum class Kind : uint8_t {
   Coerced,      // operand, Coercion
   Pack,         // module expression
   Abstraction,  // TypeParameter+: the parameter `(type a b)`
+  Send,         // name; object
+  New,          // path
+  Copy,         // Field*: `{< … >}`
 
   // Patterns
   Any,       // also the type `_`
@@ -117,7 +135,7 @@ enum class Kind : uint8_t {
 
   // Types
   TypeVariable,  // name, with its quote
-  TypeApply,     // path; argument*
+  TypeApply,     // path; argument*. It is `#c` with Flag::Open
   Arrow,         // parameter+, result
   Product,       // item+
   Union,         // item+
@@ -128,6 +146,7 @@ enum class Kind : uint8_t {
   Subtyping,     // type, type+
   RecordType,    // FieldType*
   VariantType,   // (FieldType | inherited type)*, then the Tag* that must be present
+  ObjectType,    // (FieldType | inherited type)*
   FieldType,     // name; type*
   Package,       // ModuleTypePath or With
 };
@@ -153,6 +172,8 @@ enum class Flag : uint32_t {
   Abstracts = 1U << 17U,  // `type a. t`
   Indexed = 1U << 18U,    // `C : t -> u`
   Effect = 1U << 19U,     // `| effect p, k ->`
+  Virtual = 1U << 20U,
+  Overrides = 1U << 21U,  // `method!`
 };
 
 /// The attributes that are part of a signature in OCaml's eyes. Bit i of a set of them stands for the i-th.

@@ -19,6 +19,9 @@ uint32_t levels(const Node& parent, const Node& child, uint32_t index) {
     case Kind::Fun:
     case Kind::LetWith:
     case Kind::Functor:
+    case Kind::ClassExpression:
+    case Kind::ClassType:
+    case Kind::Method:
     case Kind::Arrow: return count - 1;
     case Kind::Binding: return count - 2;
     case Kind::Sequence:

@@ -36,7 +36,7 @@ bool stays_folded(Types& types, TyconId abbreviation) {
   const TypeId head = expand(types, types[abbreviation].body);
   const Type top = types[head];
   const bool is_constructed =
-      top.kind == TypeKind::Apply && top.tycon() > kTyping && !types.is_arrow(top.tycon());
+      top.kind == TypeKind::Apply && top.tycon() > kLastStructural && !types.is_arrow(top.tycon());
   folding.is_folded = is_constructed || top.is_row();
   if (!top.is_row() || top.row != Row::Exact) return folding.is_folded;
   // Expanding may have made them just now.
@@ -50,8 +50,7 @@ bool stays_folded(Types& types, TyconId abbreviation) {
 
 TyconId unfolded_head(Types& types, TyconId tycon) {
   if (!is_folded(types, tycon)) return tycon;
-  const Type top = types[expand(types, types[tycon].body)];
-  return top.kind == TypeKind::Record ? kRecord : top.kind == TypeKind::Variant ? kVariant : top.tycon();
+  return types[expand(types, types[tycon].body)].head();
 }
 
 TypeId folded_field(Types& types, TyconId folded, NameId label) {

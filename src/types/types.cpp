@@ -9,8 +9,9 @@ constexpr uint32_t kCommonVariables = 32;
 }  // namespace
 
 Types::Types() {
-  for (uint32_t id = 0; id <= kTyping.index; ++id) tycons.add({.kind = TyconKind::Structural});
+  for (uint32_t id = 0; id <= kLastStructural.index; ++id) tycons.add({.kind = TyconKind::Structural});
   tycons[kArrow].parameters = tycons[kTyping].parameters = {kContravariant, kCovariant};
+  tycons[kSlot].parameters = {kInvariant};
   for (uint32_t number = 0; number < kCommonVariables; ++number)
     add({.kind = TypeKind::Variable, .value = number});
   unknown_ = add({});

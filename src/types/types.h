@@ -101,6 +101,10 @@ struct Tycon {
   bool names_module_type = false;
   /// A structure has declared it with no definition, so it is no other type in disguise. Its copies may be.
   bool is_distinct = false;
+  /// A class or a class type `c` declares two abbreviations: `c`, and `#c`, whose body is its `ClassType`.
+  bool is_of_class = false;
+  /// Of `#c`.
+  bool is_virtual = false;
   /// Bit i says that parameter i has the mark `!`.
   uint32_t injective = 0;
   /// The right side of `private [> … ]` or `private [< … ]`.
@@ -151,6 +155,15 @@ constexpr TyconId kChoice{5};
 constexpr TyconId kBoth{6};
 /// `context |- type`, whose context is a record. It varies as a function does.
 constexpr TyconId kTyping{7};
+constexpr TyconId kObject{8};
+/// Where an object that is being made keeps itself, a method or a variable. It is invariant, and no program
+/// can name it.
+constexpr TyconId kSlot{9};
+constexpr TyconId kLastStructural = kSlot;
+
+/// A structural record or an object: it is below any with fewer labels.
+constexpr bool has_fields(TyconId tycon) { return tycon == kRecord || tycon == kObject; }
+constexpr bool has_labels(TyconId tycon) { return has_fields(tycon) || tycon == kVariant; }
 
 /// The module that a type is declared in.
 struct Path {
@@ -186,6 +199,7 @@ enum class TypeKind : uint8_t {
   Range,         // write, read: the argument of an invariant parameter
   Record,        // Field*; value: a RowVariable
   Variant,       // the same
+  Object,        // the same
   Field,         // value: a name; its type, none for a bare tag, or several that must all hold
   Union,         // member+
   Intersection,  // member+; value: 1 if they are to be written in this order
@@ -197,10 +211,15 @@ enum class TypeKind : uint8_t {
   Unknown,       // stands for an error, and clashes with nothing
 };
 
+/// For a tycon that has labels.
+constexpr TypeKind row_kind(TyconId tycon) {
+  return tycon == kRecord ? TypeKind::Record : tycon == kObject ? TypeKind::Object : TypeKind::Variant;
+}
+
 /// What a record or a variant says of the labels that it does not list.
 enum class Row : uint8_t {
   Exact,
-  Open,     // `{ x : t; .. }` and [ `A | .. ]
+  Open,     // `{ x : t; .. }`, `< m : t; .. >` and [ `A | .. ]
   AtLeast,  // [> `A ]
   AtMost,   // [< `A ]
 };
@@ -227,11 +246,20 @@ struct Type {
 
   [[nodiscard]] TyconId tycon() const { return TyconId{value}; }
   [[nodiscard]] NameId label() const { return NameId{value}; }
-  [[nodiscard]] bool is_row() const { return kind == TypeKind::Record || kind == TypeKind::Variant; }
+  [[nodiscard]] bool is_row() const {
+    return kind == TypeKind::Record || kind == TypeKind::Variant || kind == TypeKind::Object;
+  }
+  /// Of a row or an application.
+  [[nodiscard]] TyconId head() const {
+    return kind == TypeKind::Record    ? kRecord
+           : kind == TypeKind::Variant ? kVariant
+           : kind == TypeKind::Object  ? kObject
+                                       : tycon();
+  }
   [[nodiscard]] RowVariable row_variable() const { return static_cast<RowVariable>(value); }
   /// Whether it is a row that stands for a variable in every system.
   [[nodiscard]] bool hides_variable() const {
-    return row != Row::Exact && (kind == TypeKind::Record || row != Row::Open);
+    return row != Row::Exact && (kind != TypeKind::Variant || row != Row::Open);
   }
 };
 

@@ -55,7 +55,7 @@ bool Unifier::match_rigid_field(uint32_t index, const Field& rigid, const Field&
 /// One row has `field`, and the other is closed without it.
 bool Unifier::lacks_label(uint32_t index, const Field& field, bool field_is_found) {
   const Equations::Cell& owner = store.cells[find(field_is_found ? work_[index].found : work_[index].needed)];
-  const bool is_record = owner.tycon == kRecord;
+  const bool is_record = has_fields(owner.tycon);
   // A record with a field too many lacks nothing, and a variant with a tag too few has none that is
   // unexpected.
   if (field_is_found == is_record && store.rows[owner.parts.first].closed)

@@ -49,14 +49,18 @@ bool Unifier::decompose(uint32_t lower, uint32_t upper, Pairs& below, Pairs& equ
     }
     return true;
   }
-  if (low.tycon != kVariant || !store.rows[low.parts.first].closed) return false;
+  // The lower variant has fewer tags, and the upper object fewer methods.
+  const bool is_object = low.tycon == kObject;
+  const Equations::RowData& fewer = store.rows[(is_object ? high : low).parts.first];
+  if (low.tycon == kRecord || !fewer.closed) return false;
   Pairs payloads;
-  for (const Equations::Field& tag : store.rows[low.parts.first].fields) {
-    const Equations::Field* other = store.rows[high.parts.first].find(tag.label);
+  for (const Equations::Field& tag : fewer.fields) {
+    const Equations::Field* other = store.rows[(is_object ? low : high).parts.first].find(tag.label);
     if (other == nullptr || other->optional || other->bare != tag.bare ||
         other->payloads.size() != tag.payloads.size())
       return false;
-    if (!tag.bare) payloads.emplace_back(tag.payloads[0], other->payloads[0]);
+    if (!tag.bare)
+      payloads.emplace_back((is_object ? *other : tag).payloads[0], (is_object ? tag : *other).payloads[0]);
   }
   append(below, payloads);
   return true;

@@ -254,7 +254,8 @@ void Unifier::check_cycles(const Mark& mark) {
       const uint32_t cell = store.resolve(visits_.back().cell);
       if (visits_.back().leaving) {
         on_path_[cell] = false;
-      } else if (store.cells[cell].kind != CellKind::Variable && store.cells[cell].tycon != kVariant) {
+      } else if (store.cells[cell].kind != CellKind::Variable && store.cells[cell].tycon != kVariant &&
+                 store.cells[cell].tycon != kObject) {
         if (on_path_.insert(cell, true)) {
           visits_.back() = {cell, true};
           store.for_each_child(cell, [&](uint32_t child, uint32_t) { visits_.push_back({child, false}); });
@@ -303,8 +304,7 @@ TypeId Unifier::sketch(uint32_t cell, uint32_t depth, uint32_t named_cell) {
                                                    : types_.add(field, {part(row.fields[i].payloads[0])}));
   }
   const Row form = row.fields.size() > Limits::kSketchLabels ? Row::Open : row.form(top.tycon);
-  return types_.add({.kind = top.tycon == kRecord ? TypeKind::Record : TypeKind::Variant, .row = form},
-                    parts);
+  return types_.add({.kind = row_kind(top.tycon), .row = form}, parts);
 }
 
 }  // namespace sublet

@@ -42,7 +42,7 @@ struct Equations {
 
     [[nodiscard]] bool has_variable() const { return !closed || optionals > 0; }
     [[nodiscard]] Row form(TyconId tycon) const {
-      if (!closed) return tycon == kRecord ? Row::Open : Row::AtLeast;
+      if (!closed) return has_fields(tycon) ? Row::Open : Row::AtLeast;
       return optionals > 0 ? Row::AtMost : Row::Exact;
     }
     Field* find(NameId label);
@@ -102,7 +102,8 @@ class Unifier final : public Solver {
   TyconId as_constant(Ref type) override;
   void match_annotation_next() override { matching_ = true; }
 
-  /// OCaml's `:>`: `lower` may have fewer tags, or be private. What is not known of it yet is unified.
+  /// OCaml's `:>`: `lower` may have fewer tags or more methods, or be private. What is not known of it yet is
+  /// unified.
   void coerce(Ref lower, Ref upper, Span place);
 
   /// Replaces a folded abbreviation with all that it stands for.
@@ -131,7 +132,8 @@ class Unifier final : public Solver {
   uint32_t find(uint32_t cell);
   /// Makes every link since `mark` direct, for the passes that only read.
   void shorten_links(const Mark& mark);
-  /// The occurs check, for all that was unified since `mark`. A cycle may pass through a variant.
+  /// The occurs check, for all that was unified since `mark`. A cycle may pass through a variant or an
+  /// object.
   void check_cycles(const Mark& mark);
   /// The top of a type, for a message. Inside it, `named_cell` is shown as a variable.
   TypeId sketch(uint32_t cell, uint32_t depth, uint32_t named_cell = TypeId::kNone);

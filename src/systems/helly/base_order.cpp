@@ -23,9 +23,9 @@ void BaseOrder::refresh() {
         if (top.tycon() == kTop || top.tycon() == kBottom) continue;
         neighbours_[subtype].push_back({top.tycon(), kBelow});
         neighbours_[top.tycon()].push_back({subtype, kAbove});
-      } else if (top.kind == TypeKind::Apply || top.kind == TypeKind::Record) {
+      } else if (top.kind == TypeKind::Apply || (top.is_row() && has_fields(top.head()))) {
         constructed_parents_.emplace(subtype, written);
-        constructors_.insert(top.kind == TypeKind::Record ? kRecord : top.tycon());
+        constructors_.insert(top.head());
       }
     }
   }

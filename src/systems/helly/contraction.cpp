@@ -188,13 +188,13 @@ uint32_t Contractor::merge_records(Inequalities& set, std::span<const uint32_t> 
     }
     parts.push_back({is_one ? types[0] : set.fresh(), label});
   }
-  return set.add({kRecord, {}, set[records[0]].origin, append(set.parts, parts)});
+  return set.add({set[records[0]].tycon, {}, set[records[0]].origin, append(set.parts, parts)});
 }
 
 /// One type for bounds of one family, which the caller puts beyond each. None if there is none.
 uint32_t Contractor::merge(Inequalities& set, std::span<const uint32_t> bounds, Side side,
                            const HaveSupertype& have_supertype, Budget& budget) {
-  if (set[bounds[0]].tycon == kRecord) return merge_records(set, bounds, side, have_supertype, budget);
+  if (has_fields(set[bounds[0]].tycon)) return merge_records(set, bounds, side, have_supertype, budget);
   if (!set[bounds[0]].is_base()) return set.add_like(bounds[0]);
   uint32_t merged = bounds[0];
   for (const uint32_t next : bounds.subspan(1)) {

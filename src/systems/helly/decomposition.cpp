@@ -52,7 +52,7 @@ bool Decomposer::step(Inequalities& set, DistanceBound bound) {
     return true;
   }
   if (from.tycon != to.tycon) return false;
-  if (from.tycon == kRecord) return step_records(set, bound);
+  if (has_fields(from.tycon)) return step_records(set, bound);
   for (uint32_t i = 0; i < from.parts.count; ++i) {
     const Variance variance = set.variance(types_, bound.from, i);
     work_.push_back({set.part(bound.from, i), set.part(bound.to, i),

@@ -116,10 +116,10 @@ uint32_t HellySolver::choose(Inequalities& set, uint32_t variable, std::span<con
     if (!is_upper) continue;
     for (const Inequalities::Part& part : set[head].parts.of(set.parts)) labels.insert(part.label);
   }
-  if (set[head].tycon != kRecord) return set.add_like(head);
+  if (!has_fields(set[head].tycon)) return set.add_like(head);
   std::vector<Inequalities::Part> fields;
   for (const NameId label : labels) fields.push_back({set.fresh(), label});
-  return set.add({kRecord, {}, set[head].origin, append(set.parts, fields)});
+  return set.add({set[head].tycon, {}, set[head].origin, append(set.parts, fields)});
 }
 
 std::optional<Clash> HellySolver::choose_all(Inequalities& set) {

@@ -15,7 +15,7 @@ using Part = Inequalities::Part;
 uint32_t build(Inequalities& set, Types& types, TypeId type, OriginId origin, uint32_t depth) {
   type = expand(types, type);
   const Type top = types[type];
-  const bool is_record = top.kind == TypeKind::Record;
+  const bool is_record = top.is_row() && has_fields(top.head());
   if ((top.kind != TypeKind::Apply && !is_record) || depth > Limits::kHellyWrittenDepth) return set.fresh();
   std::vector<Part> parts;
   for (const TypeId child : types.children(type)) {
@@ -23,7 +23,7 @@ uint32_t build(Inequalities& set, Types& types, TypeId type, OriginId origin, ui
                      is_record ? types[child].label() : NameId{}});
   }
   if (is_record) std::ranges::sort(parts, {}, &Part::label);
-  return set.add({is_record ? kRecord : top.tycon(), {}, origin, append(set.parts, parts)});
+  return set.add({top.head(), {}, origin, append(set.parts, parts)});
 }
 
 }  // namespace
@@ -61,7 +61,7 @@ uint32_t Inequalities::field(uint32_t record, NameId label) {
 }
 
 Variance Inequalities::variance(const Types& types, uint32_t item, uint32_t index) const {
-  if (items[item].tycon == kRecord) return kCovariant;
+  if (has_fields(items[item].tycon)) return kCovariant;
   const Variance declared = types[items[item].tycon].parameters[index];
   return declared.negative ? declared : kCovariant;
 }
@@ -70,7 +70,7 @@ TypeId Inequalities::sketch(Types& types, uint32_t item, uint32_t depth) {
   const Item top = items[item = find(item)];
   if (top.alias && types[top.alias].parameters.empty()) return types.apply(top.alias);
   if (top.is_variable() || (depth == 0 && top.parts.count > 0)) return types.unknown();
-  const bool is_record = top.tycon == kRecord;
+  const bool is_record = has_fields(top.tycon);
   std::vector<TypeId> children;
   for (uint32_t i = 0; i < top.parts.count && (!is_record || i < Limits::kSketchLabels); ++i) {
     const TypeId child = sketch(types, part(item, i), depth - 1);
@@ -81,7 +81,7 @@ TypeId Inequalities::sketch(Types& types, uint32_t item, uint32_t depth) {
   }
   if (!is_record) return types.apply(top.tycon, children);
   return types.add(
-      {.kind = TypeKind::Record, .row = children.size() < top.parts.count ? Row::Open : Row::Exact},
+      {.kind = row_kind(top.tycon), .row = children.size() < top.parts.count ? Row::Open : Row::Exact},
       children);
 }
 
@@ -116,7 +116,7 @@ uint32_t InequalityReader::item(Ref type) {
   check_stack();
   const Node node = graph_->head(term);
   const std::span<const Slot> slots = node.slots.of(graph_->slots);
-  const bool is_record = node.tycon == kRecord;
+  const bool is_record = has_fields(node.tycon);
   // An invariant parameter is one part.
   const uint32_t count = is_record || slots.empty() ? size32(slots) : slots.back().label.index() + 1;
   const uint32_t first = size32(result_->parts);
@@ -206,11 +206,11 @@ void paste(const Inequalities& copy, Solver& solver, std::vector<Ref>& roots, Re
     Ref type;
     if (item.is_variable()) {
       type = solver.fresh();
-    } else if (item.tycon == kRecord) {
+    } else if (has_fields(item.tycon)) {
       std::vector<Labelled> fields;
       for (const Part& part : item.parts.of(copy.parts))
         fields.push_back({part.label, roots[part.item], item.origin});
-      type = solver.row(kRecord, Row::Exact, RowUse::Bound, fields, item.origin);
+      type = solver.row(item.tycon, Row::Exact, RowUse::Bound, fields, item.origin);
     } else {
       for (const Part& part : item.parts.of(copy.parts)) roots.push_back(roots[part.item]);
       const std::span<const Ref> arguments = std::span(roots).subspan(count);
@@ -229,7 +229,7 @@ void paste(const Inequalities& copy, Solver& solver, std::vector<Ref>& roots, Re
 
 Inequalities substitute(Inequalities copy, Substitution& substitution) {
   for (Item& item : copy.items) {
-    if (item.tycon == kRecord) {
+    if (has_fields(item.tycon)) {
       for (Part& part : item.parts.of(copy.parts)) part.label = substitution.name(part.label);
       std::ranges::sort(item.parts.of(copy.parts), {}, &Part::label);
     }

@@ -24,8 +24,8 @@ struct Inequalities {
     uint32_t link = kNone;
 
     [[nodiscard]] bool is_variable() const { return !tycon; }
-    [[nodiscard]] bool is_base() const { return tycon && tycon != kRecord && parts.count == 0; }
-    [[nodiscard]] bool is_constructed() const { return tycon == kRecord || parts.count > 0; }
+    [[nodiscard]] bool is_base() const { return tycon && !has_fields(tycon) && parts.count == 0; }
+    [[nodiscard]] bool is_constructed() const { return has_fields(tycon) || parts.count > 0; }
   };
   /// An argument, or a field. Fields are sorted by the number of their label.
   struct Part {

@@ -8,7 +8,7 @@ void Shapes::unify(Inequalities& set, std::span<const DistanceBound> bounds) {
   records_.clear();
   for (uint32_t item = 0; item < set.items.size(); ++item) {
     shapes_.push_back({set[item].is_constructed() ? item : Inequalities::kNone, set[item].is_base()});
-    if (set[item].tycon == kRecord) records_.push_back(item);
+    if (has_fields(set[item].tycon)) records_.push_back(item);
   }
   work_.clear();
   for (const DistanceBound& bound : bounds) work_.emplace_back(set.find(bound.from), set.find(bound.to));
@@ -21,7 +21,7 @@ void Shapes::unify(Inequalities& set, std::span<const DistanceBound> bounds) {
     if (const uint32_t other = std::max(shapes_[a].head, shapes_[b].head); other != Inequalities::kNone) {
       const bool is_same = set[merged.head].tycon == set[other].tycon;
       merged.is_mixed = merged.is_mixed || !is_same;
-      for (uint32_t i = 0; is_same && set[other].tycon != kRecord && i < set[other].parts.count; ++i)
+      for (uint32_t i = 0; is_same && !has_fields(set[other].tycon) && i < set[other].parts.count; ++i)
         work_.emplace_back(set.part(merged.head, i), set.part(other, i));
     }
     classes_.unite(a, b);
@@ -43,7 +43,7 @@ uint32_t Shapes::find_cycle(Inequalities& set, bool through_records) {
     const size_t first = append(out, fields_[shape]).first;
     const uint32_t head = shapes_[shape].head;
     for (uint32_t i = 0;
-         head != Inequalities::kNone && set[head].tycon != kRecord && i < set[head].parts.count; ++i)
+         head != Inequalities::kNone && !has_fields(set[head].tycon) && i < set[head].parts.count; ++i)
       out.push_back(classes_.find(set.part(head, i)));
     if (std::find(out.begin() + static_cast<ptrdiff_t>(first), out.end(), shape) != out.end()) cyclic = head;
   };
@@ -66,7 +66,7 @@ bool Shapes::expand(Inequalities& set) {
           shape.head == Inequalities::kNone || shape.is_mixed)
         continue;
       const TyconId tycon = set[shape.head].tycon;
-      if (tycon == kRecord || order_.has_base_below(tycon)) continue;
+      if (has_fields(tycon) || order_.has_base_below(tycon)) continue;
       const uint32_t like = set.add_like(shape.head);
       set.items[variable].link = like;
     }

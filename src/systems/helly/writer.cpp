@@ -16,7 +16,7 @@ TypeId InequalityWriter::write(uint32_t item) {
     return written_[item] = types_.variable(size32(variables_) - 1);
   }
   check_stack();
-  const bool is_record = top.tycon == kRecord;
+  const bool is_record = has_fields(top.tycon);
   const std::span<const Inequalities::Part> own = top.parts.of(set_.parts);
   std::vector<Inequalities::Part> parts(own.begin(), own.end());
   if (is_record)
@@ -28,7 +28,7 @@ TypeId InequalityWriter::write(uint32_t item) {
                                  : child);
   }
   const TypeId type =
-      is_record ? types_.add({.kind = TypeKind::Record}, children) : types_.apply(top.tycon, children);
+      is_record ? types_.add({.kind = row_kind(top.tycon)}, children) : types_.apply(top.tycon, children);
   if (top.alias) abbreviated_.emplace(type, top.alias);
   if (children.empty()) return written_[item] = type;
   types_.set_shared(written_[item] = types_.add_shared(), type);

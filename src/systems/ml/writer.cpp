@@ -58,9 +58,7 @@ TypeId MlWriter::write_row(const Equations::Cell& cell) {
         payloads));
   }
   sort_fields(types_, names_, fields);
-  return types_.add(
-      {.kind = cell.tycon == kRecord ? TypeKind::Record : TypeKind::Variant, .row = row.form(cell.tycon)},
-      fields);
+  return types_.add({.kind = row_kind(cell.tycon), .row = row.form(cell.tycon)}, fields);
 }
 
 }  // namespace sublet

@@ -8,9 +8,8 @@ namespace sublet {
 namespace {
 
 TypeId head_sketch(Types& types, const Automaton::Head& head) {
-  if (head.tycon == kRecord || head.tycon == kVariant) {
-    return types.add(
-        {.kind = head.tycon == kRecord ? TypeKind::Record : TypeKind::Variant, .row = Row::Open});
+  if (has_labels(head.tycon)) {
+    return types.add({.kind = row_kind(head.tycon), .row = Row::Open});
   }
   return types.apply(head.tycon, std::vector(types[head.tycon].parameters.size(), types.unknown()));
 }
@@ -54,7 +53,7 @@ std::vector<Impossible> find_impossible_parameters(Types& types, const Automaton
         found.push_back({parameter, {Clash::Kind::UnexpectedTag, {}, {}, heads[0].origin}});
         break;
       }
-      if (heads[0].tycon != kRecord && types[heads[0].tycon].kind != TyconKind::Tuple) continue;
+      if (!has_fields(heads[0].tycon) && types[heads[0].tycon].kind != TyconKind::Tuple) continue;
       for (const Automaton::Arc& arc : automaton.arcs_of(heads[0])) work.push_back(arc.target.index);
     }
   }

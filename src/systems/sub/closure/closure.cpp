@@ -139,7 +139,7 @@ void SubtypeSolver::compare(uint32_t index) {
   if (lower.tycon != upper.tycon && (is_folded(types_, lower.tycon) || is_folded(types_, upper.tycon)))
     return unfold(index);
   if (lower.tycon != upper.tycon || lower.tycon == kBoth || lower.tycon == kChoice) return choose(index);
-  if (lower.tycon == kRecord) return compare_records(index, lower, upper);
+  if (has_fields(lower.tycon)) return compare_records(index, lower, upper);
   if (lower.tycon == kVariant) return compare_variants(index, lower, upper);
   for (uint32_t i = 0; i < lower.slots.count; ++i) {
     descend(index, lower.tycon, graph.slots[lower.slots.first + i], graph.slots[upper.slots.first + i]);
@@ -157,7 +157,7 @@ void SubtypeSolver::compare_records(uint32_t index, const Node& lower, const Nod
   Clash* missing = nullptr;
   for (const Slot& needed : upper.slots.of(graph.slots)) {
     if (const Slot* found = graph.find_slot(lower, needed.label)) {
-      descend(index, kRecord, *found, needed);
+      descend(index, upper.tycon, *found, needed);
       continue;
     }
     if (missing == nullptr) {
@@ -349,7 +349,7 @@ Clash& SubtypeSolver::fail(uint32_t index, Clash::Kind kind) {
           .clash;
   for (uint32_t at = index; at != kNoParent && failed_.size() <= Limits::kClashes; at = work_[at].parent) {
     const Pending& step = work_[at];
-    const bool is_row = step.tycon == kRecord || step.tycon == kVariant;
+    const bool is_row = has_labels(step.tycon);
     if (step.tycon)
       clash.path.push_back(
           {step.tycon, is_row ? step.label.name() : NameId{}, is_row ? 0 : step.label.index()});

@@ -48,7 +48,7 @@ class SolutionWriter {
 
 TypeId write_constructor(Types& types, const Names& names, TyconId tycon, bool open,
                          std::span<const std::pair<Label, TypeId>> arguments) {
-  const bool is_row = tycon == kRecord || tycon == kVariant;
+  const bool is_row = has_labels(tycon);
   std::vector<TypeId> parts;
   for (const auto& [label, type] : arguments) {
     const Type field{.kind = TypeKind::Field, .value = label.index()};
@@ -64,9 +64,7 @@ TypeId write_constructor(Types& types, const Names& names, TyconId tycon, bool o
     return types.add({.kind = tycon == kChoice ? TypeKind::Union : TypeKind::Intersection}, parts);
   if (!is_row) return types.apply(tycon, parts);
   sort_fields(types, names, parts);
-  return types.add(
-      {.kind = tycon == kRecord ? TypeKind::Record : TypeKind::Variant, .row = open ? Row::Open : Row::Exact},
-      parts);
+  return types.add({.kind = row_kind(tycon), .row = open ? Row::Open : Row::Exact}, parts);
 }
 
 std::vector<TypeId> least_solution(Types& types, const Names& names, const Graph& graph,

@@ -13,7 +13,7 @@ namespace sublet {
 std::optional<uint32_t> SubtypeSolver::shape_to_summarize(Term variable, Term bound) {
   const Node node = graph.head(bound);
   if (node.tycon == kArrow || node.tycon > kBoth) return node.tycon.index;
-  if (node.tycon != kRecord && node.tycon != kVariant) return std::nullopt;
+  if (!has_labels(node.tycon)) return std::nullopt;
   uint64_t hash = node.tycon.index;
   for (const Slot& slot : node.slots.of(graph.slots)) hash = mix(hash, slot.label.bits());
   constexpr uint32_t kNoTycon = 1U << 31U;

@@ -133,7 +133,7 @@ TypeId SubtypeSolver::sketch(Term term, Polarity polarity, uint32_t depth) {
   const Node node = graph.head(term);
   if (node.alias && types_[node.alias].parameters.empty()) return types_.apply(node.alias);
   if (depth == 0 && node.slots.count > 0) return types_.unknown();
-  const bool is_row = node.tycon == kRecord || node.tycon == kVariant;
+  const bool is_row = has_labels(node.tycon);
   std::vector<TypeId> parts;
   for (uint32_t i = 0; i < node.slots.count && (!is_row || i < Limits::kSketchLabels); ++i) {
     const Slot part = graph.slots[node.slots.first + i];
@@ -147,9 +147,7 @@ TypeId SubtypeSolver::sketch(Term term, Polarity polarity, uint32_t depth) {
     return types_.add({.kind = node.tycon == kChoice ? TypeKind::Union : TypeKind::Intersection}, parts);
   if (!is_row) return types_.apply(node.tycon, parts);
   const bool has_more = node.open || node.slots.count > Limits::kSketchLabels;
-  return types_.add({.kind = node.tycon == kRecord ? TypeKind::Record : TypeKind::Variant,
-                     .row = has_more ? Row::Open : Row::Exact},
-                    parts);
+  return types_.add({.kind = row_kind(node.tycon), .row = has_more ? Row::Open : Row::Exact}, parts);
 }
 
 }  // namespace sublet

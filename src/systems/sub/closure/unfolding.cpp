@@ -34,7 +34,7 @@ void SubtypeSolver::unfold(uint32_t index) {
   // a tag that is made.
   if (is_folded(types_, lower.tycon)) {
     const Ref part =
-        upper.tycon == kRecord || upper.open ? listed_part(lower, upper, item.lower_origin) : Ref{};
+        has_fields(upper.tycon) || upper.open ? listed_part(lower, upper, item.lower_origin) : Ref{};
     next.lower = Term((part ? part : unfolded(item.lower, item.lower_origin)).term);
   }
   if (is_folded(types_, upper.tycon)) {

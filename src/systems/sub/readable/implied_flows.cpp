@@ -61,7 +61,7 @@ class Implications {
       return std::ranges::includes(automaton_.arcs_of(many), automaton_.arcs_of(few), {},
                                    &Automaton::Arc::label, &Automaton::Arc::label);
     };
-    if (lower.tycon == kRecord) return within(upper, lower);
+    if (has_fields(lower.tycon)) return within(upper, lower);
     if (lower.tycon != kVariant) return lower.tycon != kChoice && lower.tycon != kBoth;
     const bool has_twin =
         upper.open && std::ranges::any_of(automaton_.arcs_of(lower), [&](const Automaton::Arc& arc) {

@@ -24,9 +24,7 @@ bool is_declared_below(const Types& types, TyconId lower, TyconId upper) {
   while (!work.empty()) {
     const Type parent = types[work.back()];
     work.pop_back();
-    if ((parent.kind == TypeKind::Record && upper == kRecord) ||
-        (parent.kind == TypeKind::Variant && upper == kVariant))
-      return true;
+    if (parent.is_row() && parent.head() == upper) return true;
     if (parent.kind != TypeKind::Apply || !seen.insert(parent.tycon()).second) continue;
     if (parent.tycon() == upper) return true;
     append(work, types[parent.tycon()].supertypes);
@@ -56,8 +54,7 @@ bool DeclaredOrder::compare(TypeId type, Side side, const Head& head, uint32_t d
   if (depth > Limits::kRedundancyDepth || ++steps_ > Limits::kRedundancySteps) return false;
   type = expand(types_, type);
   const Type node = types_[type];
-  if (node.kind == (head.tycon == kRecord ? TypeKind::Record : TypeKind::Variant))
-    return compare_rows(type, side, head, depth);
+  if (node.is_row() && node.head() == head.tycon) return compare_rows(type, side, head, depth);
   if (node.kind != TypeKind::Apply) return false;
   if (node.tycon() == head.tycon) {
     return std::ranges::all_of(automaton_.arcs_of(head), [&](const Automaton::Arc& arc) {
@@ -72,8 +69,7 @@ bool DeclaredOrder::compare(TypeId type, Side side, const Head& head, uint32_t d
 }
 
 bool DeclaredOrder::compare_rows(TypeId type, Side side, const Head& head, uint32_t depth) {
-  if ((head.tycon != kRecord && head.tycon != kVariant) || head.open || types_[type].row != Row::Exact)
-    return false;
+  if (head.open || types_[type].row != Row::Exact) return false;
   size_t common = 0;
   for (const TypeId field : types_.children(type)) {
     const bool bare = types_.arity(field) == 0;
@@ -83,7 +79,7 @@ bool DeclaredOrder::compare_rows(TypeId type, Side side, const Head& head, uint3
     ++common;
   }
   // The upper record has fewer fields, and the lower variant fewer tags.
-  return common == ((head.tycon == kRecord) == (side == Side::Lower) ? head.arcs.count : types_.arity(type));
+  return common == (has_fields(head.tycon) == (side == Side::Lower) ? head.arcs.count : types_.arity(type));
 }
 
 bool remove_ordered_heads(Types& types, Automaton& automaton) {

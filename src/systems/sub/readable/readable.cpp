@@ -261,8 +261,7 @@ class TypeWriter {
   TypeId write_head(const Head& head) {
     if (head.tycon.index >= kFirstVariable) return types_.variable(head.tycon.index - kFirstVariable);
     if (is_connective(head)) return write_connective(head);
-    const TypeId type =
-        head.tycon == kRecord || head.tycon == kVariant ? write_row(head) : write_application(head);
+    const TypeId type = has_labels(head.tycon) ? write_row(head) : write_application(head);
     if (head.alias) abbreviated.emplace(type, head.alias);
     return type;
   }
@@ -321,9 +320,7 @@ class TypeWriter {
       fields.push_back(arc.label.bare() ? types_.add(field) : types_.add(field, {write(arc.target)}));
     }
     sort_fields(types_, names_, fields);
-    return types_.add({.kind = head.tycon == kRecord ? TypeKind::Record : TypeKind::Variant,
-                       .row = head.open ? Row::Open : Row::Exact},
-                      fields);
+    return types_.add({.kind = row_kind(head.tycon), .row = head.open ? Row::Open : Row::Exact}, fields);
   }
 
   Types& types_;

@@ -59,7 +59,7 @@ bool same_shape(const Automaton& a, const Automaton& b) {
 Automaton substitute(Automaton automaton, Substitution& substitution) {
   for (Automaton::Root& root : automaton.roots) root.origin = substitution.origin(root.origin);
   for (Automaton::Head& head : automaton.heads) {
-    const bool is_row = head.tycon == kRecord || head.tycon == kVariant;
+    const bool is_row = has_labels(head.tycon);
     const std::span<Automaton::Arc> arcs = head.arcs.of(automaton.arcs);
     for (Automaton::Arc& arc : arcs) {
       if (is_row) arc.label = Label::named(substitution.name(arc.label.name()), arc.label.bare());

@@ -21,7 +21,7 @@ void sort_stably(Iterator begin, Iterator end, Less less) {
 /// variants.
 bool restricts(const Head& head, Polarity polarity) {
   const bool positive = polarity == Polarity::Positive;
-  return head.tycon == kRecord ? positive : head.tycon == kVariant && head.open == positive;
+  return has_fields(head.tycon) ? positive : head.tycon == kVariant && head.open == positive;
 }
 
 }  // namespace

@@ -1,0 +1,144 @@
+// The types that a class or a class type declares.
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "base/wording.h"
+#include "declare/declarations.h"
+#include "modules/type_cycles.h"
+#include "types/rewrite.h"
+
+namespace sublet {
+
+using syntax::Ast;
+using syntax::Flag;
+using syntax::Kind;
+
+namespace {
+
+/// A copy in which the object has just its own methods.
+std::optional<ClassType> closed_class(Program& program, TypeId packed) {
+  Types& types = program.types;
+  const auto unchanged = [](Type, std::span<const TypeId>) { return TypeId{}; };
+  std::optional<ClassType> type = unpack_class(types, program.names, rewrite(types, packed, unchanged));
+  if (!type || types[type->self].kind != TypeKind::Shared) return std::nullopt;
+  types.set_shared(type->self, object_of(types, program.names, type->members, Row::Exact));
+  return type;
+}
+
+}  // namespace
+
+std::vector<Declarer::Class> Declarer::introduce_classes(Ast item) {
+  std::vector<Class> group;
+  for (const Ast node : item) {
+    Tycon tycon{
+        .name = node.name(), .home = home_, .span = node.span(), .region = region_, .is_of_class = true};
+    tycon.parameters.resize(node.size() - 1);
+    const TyconId object = types_.tycons.add(tycon);
+    tycon.name = prefixed(program_.names, kClassTypePrefix, node.name());
+    tycon.parameters.clear();
+    tycon.is_virtual = node.has(Flag::Virtual);
+    group.push_back({node, object, types_.tycons.add(tycon)});
+    scope_.bind(Space::Type, node.name(), {object.index});
+    scope_.bind(Space::Type, tycon.name, {group.back().open.index});
+  }
+  return group;
+}
+
+void Declarer::find_class_constraints(const Class& own) {
+  const std::optional<ClassType> type = closed_class(program_, own.type);
+  if (!type) return;
+  RealParameters real(types_);
+  std::vector<TypeId> written;
+  for (const TypeId parameter : type->parameters) written.push_back(real.translate(parameter));
+  const auto is_variable = [&](TypeId parameter) { return types_[parameter].kind == TypeKind::Variable; };
+  if (real.count == written.size() && real.bounded_rows.empty() && std::ranges::all_of(written, is_variable))
+    return;
+  Tycon& tycon = types_.tycons[own.object];
+  tycon.parameters.assign(real.count, {});
+  tycon.written_parameters = std::move(written);
+  tycon.bounded_rows = std::move(real.bounded_rows);
+  program_.has_constraints = true;
+}
+
+/// The types of the group were applied before their constraints were known.
+TypeId Declarer::with_real_arguments(TypeId type, std::span<const Class> group) {
+  const uint32_t first = count_variables(types_, type);
+  return rewrite(types_, type, [&](Type node, std::span<const TypeId> given) {
+    if (node.kind != TypeKind::Apply || std::ranges::count(group, node.tycon(), &Class::object) == 0)
+      return TypeId{};
+    const Tycon& tycon = types_[node.tycon()];
+    if (tycon.written_parameters.empty()) return TypeId{};
+    std::vector<TypeId> real;
+    while (real.size() < tycon.parameters.size()) real.push_back(types_.variable(first + size32(real)));
+    WrittenUnifier unifier(types_);
+    unifier.fixed = first;
+    for (size_t i = 0; i < given.size(); ++i)
+      unifier.unify(with_arguments(types_, tycon.written_parameters[i], real), given[i]);
+    for (TypeId& argument : real) argument = unifier.binding(argument);
+    return types_.apply(node.tycon(), real);
+  });
+}
+
+void Declarer::define_class(Class& own) {
+  const std::string name = backquoted(program_.names[own.node.name()]);
+  types_.tycons[own.object].kind = TyconKind::Abbreviation;
+  types_.tycons[own.object].body = own.constructor = types_.unknown();
+  const std::optional<ClassType> type = closed_class(program_, own.type);
+  if (!type) return;
+  RealParameters real(types_);
+  for (const TypeId parameter : type->parameters) real.translate(parameter);
+  real.is_closed = true;
+  const TypeId body = types_.tycons[own.object].body = real.translate(type->self);
+  constituents_.push_back({own.object, body, kCovariant});
+  types_.set_shared(type->self, types_.apply(own.object, real.originals));
+  const bool has_error = mentions(types_, own.type, TypeKind::Unknown);
+  for (const ClassMember& member : type->members) {
+    const std::string part = fmt::format("{} {}", member.is_method ? "method" : "variable",
+                                         backquoted(program_.names[member.name]));
+    if (member.is_virtual && !own.node.has(Flag::Virtual)) {
+      report(diagnostics_, Code::Signature, own.node.span(),
+             fmt::format("the {} of {} is virtual, so the class must be too", part, name))
+          .hint("define it, or write `class virtual`");
+      break;
+    }
+    if (member.is_method && !has_error && mentions(types_, real.translate(member.type), TypeKind::Unknown)) {
+      report(diagnostics_, Code::Unbound, own.node.span(),
+             fmt::format("the type of the {} has a variable that is no parameter of {}", part, name))
+          .hint(
+              "annotate the method, give the class a parameter, as in `class ['a] c`, or quantify it: "
+              "`method m : 'a. …`");
+      break;
+    }
+  }
+  own.constructor = own.node.has(Flag::Virtual) ? types_.apply(kTop) : type->self;
+  for (auto argument = type->arguments.rbegin();
+       argument != type->arguments.rend() && !own.node.has(Flag::Virtual); ++argument)
+    own.constructor = types_.apply(argument->first, {argument->second, own.constructor});
+}
+
+void Declarer::define_classes(std::span<Class> group) {
+  std::vector<TyconId> objects;
+  for (const Class& own : group) {
+    objects.push_back(own.object);
+    find_class_constraints(own);
+  }
+  for (Class& own : group) {
+    own.type = with_real_arguments(own.type, group);
+    define_class(own);
+  }
+  break_cycles(program_, objects, diagnostics_);
+  settle_variance(objects[0].index);
+  for (const Class& own : group) check_marks(own.node, own.object);
+}
+
+void Declarer::complete_class(const Class& own) {
+  std::optional<ClassType> type = unpack_class(types_, program_.names, own.type);
+  if (type) type->arguments.clear();
+  const TypeId body = type ? pack_class(types_, program_.names, *type) : types_.unknown();
+  types_.tycons[own.open].kind = TyconKind::Abbreviation;
+  types_.tycons[own.open].body = body;
+}
+
+}  // namespace sublet
