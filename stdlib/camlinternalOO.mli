@@ -70,7 +70,7 @@ type impl =
   | Closure of closure
 type params = { mutable compact_table : bool; mutable copy_parent : bool; mutable clean_when_copying : bool;
   mutable retry_count : int; mutable bucket_small_size : int;
-}
+  }
 val params : params
 type stats = { classes : int; methods : int; inst_vars : int; }
 val stats : unit -> stats

@@ -17,6 +17,8 @@ struct Case {
   Run<BinderId> binders;
   std::optional<ExprId> guard;
   ExprId body;
+  /// Its pattern may have existential types and equations, as that of a class may not.
+  bool may_branch = true;
   /// The body is `.`
   bool is_refuted = false;
   /// A handler of effects matches this type, whose one parameter is the result of all the cases.
@@ -274,6 +276,8 @@ struct Primitive {
   Run<Operand> operands;
   /// Its constructor or field, if it has just one.
   NameId name;
+  /// OCaml stores its operands without a box, as it does floats in an array. So it needs their values.
+  bool is_flat = false;
 };
 
 struct Tuple {

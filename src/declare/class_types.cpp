@@ -7,6 +7,7 @@
 #include "base/wording.h"
 #include "declare/type_reader.h"
 #include "types/equality.h"
+#include "types/polymorphic.h"
 #include "types/rewrite.h"
 
 namespace sublet {
@@ -15,10 +16,30 @@ using syntax::Ast;
 using syntax::Flag;
 using syntax::Kind;
 
+TypeId TypeReader::method(Ast node) {
+  method_ = node.span();
+  return plain(node);
+}
+
+/// In a class type, the variables that only one method has are quantified.
+TypeId TypeReader::specified_method(Ast node) {
+  const uint32_t first = next_variable_;
+  const TypeId type = method(node);
+  if (node.is(Kind::Forall)) return type;
+  std::vector<TypeId> parts;
+  for (uint32_t number = first; number < next_variable_; ++number) {
+    if (const TypeId variable = types_.variable(number); unifier_.binding(variable) == variable) parts.push_back(variable);
+  }
+  std::erase_if(variables_, [&](const auto& entry) { return types_[entry.second].value >= first; });
+  parts.push_back(type);
+  return close_over_method(types_, types_.add({.kind = TypeKind::Forall}, parts));
+}
+
 TypeId TypeReader::object(Ast node, Variance position) {
   std::vector<TypeId> written;
   for (const Ast part : node) {
     if (part.is(Kind::FieldType)) {
+      method_ = part[0].span();
       written.push_back(
           types_.add({.kind = TypeKind::Field, .value = part.name().index}, {read(part[0], position)}));
       continue;
@@ -136,7 +157,7 @@ void TypeReader::add_self(Ast node, ClassType& type) {
   if (node.is(Kind::Alias) || node.is(Kind::TypeVariable)) unifier_.unify(variable(node), type.self);
   if (node.is(Kind::Alias)) return add_self(node[0], type);
   if (node.is(Kind::TypeVariable) || node.is(Kind::Any)) return;
-  const TypeId object = expand(types_, plain(node));
+  const TypeId object = expand(types_, unifier_.binding(expand(types_, plain(node))));
   if (types_[object].kind != TypeKind::Object) {
     if (types_[object].kind != TypeKind::Unknown)
       misplaced(node, "the type of an object itself must be an object type");
@@ -172,11 +193,13 @@ bool TypeReader::add_signature(Ast node, ClassType& type) {
       equate(field);
     } else if (field.is(Kind::Inherit)) {
       is_whole = add_signature(field[0], type) && is_whole;
-    } else {
-      add_member({field.name(), field.is(Kind::Method), field.has(Flag::Private), field.has(Flag::Mutable),
-                  field.has(Flag::Virtual), plain(field[0])},
-                 field.span(), type);
+    } else if (!field.is(Kind::Method)) {
+      add_member({.name = field.name(), .is_mutable = field.has(Flag::Mutable), .is_virtual = field.has(Flag::Virtual), .type = plain(field[0])}, field.span(), type);
     }
+  }
+  for (const Ast field : body) {
+    if (field.is(Kind::Method))
+      add_member({field.name(), true, field.has(Flag::Private), false, field.has(Flag::Virtual), specified_method(field[0])}, field.span(), type);
   }
   scope_.restore(mark);
   return is_whole;

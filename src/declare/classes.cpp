@@ -103,7 +103,7 @@ void Declarer::define_class(Class& own) {
           .hint("define it, or write `class virtual`");
       break;
     }
-    if (member.is_method && !has_error && mentions(types_, real.translate(member.type), TypeKind::Unknown)) {
+    if (member.is_public() && !has_error && mentions(types_, real.translate(member.type), TypeKind::Unknown)) {
       report(diagnostics_, Code::Unbound, own.node.span(),
              fmt::format("the type of the {} has a variable that is no parameter of {}", part, name))
           .hint(
@@ -130,7 +130,10 @@ void Declarer::define_classes(std::span<Class> group) {
   }
   break_cycles(program_, objects, diagnostics_);
   settle_variance(objects[0].index);
-  for (const Class& own : group) check_marks(own.node, own.object);
+  for (const Class& own : group) {
+    check_marks(own.node, own.object);
+    check_determined(own.object);
+  }
 }
 
 void Declarer::complete_class(const Class& own) {

@@ -8,6 +8,7 @@
 
 #include "base/wording.h"
 #include "declare/declarations.h"
+#include "modules/compare_declarations.h"
 
 namespace sublet {
 
@@ -87,6 +88,19 @@ bool Declarer::may_constrain(Ast type, Ast declaration) {
     if (may_constrain(part, declaration)) return true;
   }
   return false;
+}
+
+// In `type 'a t = 'b constraint 'a = 'b M.t`, one `'a` may come from two different `'b`.
+void Declarer::check_determined(TyconId tycon) {
+  const Tycon own = types_[tycon];
+  if (own.written_parameters.empty() || !own.body || !own.bounded_rows.empty()) return;
+  const TypeId all = types_.apply(types_.tuple(size32(own.written_parameters)), own.written_parameters);
+  for (uint32_t variable = 0; variable < own.parameters.size(); ++variable) {
+    if (!determines(program_, own.body, variable, tycon) || determines(program_, all, variable, tycon)) continue;
+    report(diagnostics_, Code::Signature, own.span, "this type has a variable that its parameters do not determine")
+        .hint("an abstract type determines a parameter only if that is marked `!`");
+    return;
+  }
 }
 
 void Declarer::find_constraints(Ast declaration, TyconId tycon, bool reports) {

@@ -281,6 +281,7 @@ std::vector<Member> Declarer::declare_types(Ast item) {
     check_marks(item[i], group[i]);
     for (const ConstructorId id : program_.representation(group[i]).constructors)
       check_indices(program_.constructors[id], group[i]);
+    check_determined(group[i]);
     check_reexport(group[i]);
     check_representation(group[i]);
     if (anchor_) tie_to_anchor(group[i]);

@@ -73,6 +73,7 @@ class Declarer {
   TypeId with_real_arguments(TypeId type, std::span<const Class> group);
   void define_class(Class& own);
 
+  void check_determined(TyconId tycon);
   void check_marks(syntax::Ast declaration, TyconId tycon);
   void define_private(TyconId tycon, TypeId type);
   void tie_to_anchor(TyconId tycon);

@@ -61,6 +61,8 @@ void TypeReader::declare_parameters(Ast declaration) {
     if (!parameter.is(Kind::TypeParameter)) continue;
     const bool is_new = variables_.emplace(parameter.name(), types_.variable(next_variable_++)).second;
     if (free_ == Free::Error) unifier_.fixed = next_variable_;
+    if (program_.names[parameter.name()].starts_with("'_"))
+      misplaced(parameter, fmt::format("{} cannot be written in a program", backquoted(program_.names[parameter.name()])));
     if (!is_new && program_.names[parameter.name()] != "_") {
       report(diagnostics_, Code::Duplicate, parameter.span(),
              fmt::format("the parameter {} occurs twice", backquoted(program_.names[parameter.name()])));
@@ -82,7 +84,9 @@ void TypeReader::share_aliases(Ast node) {
 }
 
 TypeId TypeReader::private_type(Ast node) {
-  quantified_row_ = node.span();
+  Ast row = node;
+  while (row.is(Kind::Alias)) row = row[0];
+  quantified_row_ = row.span();
   return plain(node);
 }
 
@@ -162,10 +166,15 @@ TypeId TypeReader::read(Ast node, Variance position) {
     case Kind::Forall: {
       const bool outer = std::exchange(whole_notation_, true);
       const bool is_unrestricted = std::exchange(is_unrestricted_, false);
+      const bool is_method = node.span() == method_;
       const TypeId forall = resolved(quantified(node, false));
       whole_notation_ = outer;
-      const TypeId closed = close_over(types_, forall);
-      if (closed != types_.last_child(forall)) assume(types_[types_[closed].tycon()].body, node);
+      const TypeId closed = is_method ? close_over_method(types_, forall) : close_over(types_, forall);
+      if (is_method) {
+        assume(forall, node);
+      } else if (closed != types_.last_child(forall)) {
+        assume(types_[types_[closed].tycon()].body, node);
+      }
       is_unrestricted_ = is_unrestricted;
       return closed;
     }

@@ -51,6 +51,8 @@ class TypeReader {
 
   /// A type without `|`, `&` and `when`. A quantifier in it makes a Polymorphic tycon.
   TypeId plain(syntax::Ast node);
+  /// The same for a method.
+  TypeId method(syntax::Ast node);
   /// The right side of `private`, where a variant on top may hide a variable.
   TypeId private_type(syntax::Ast node);
   /// The type of a `val` or a rigid annotation, in the whole notation. A quantifier on top stays a Forall.
@@ -99,6 +101,7 @@ class TypeReader {
   void add_tags(syntax::Ast node, Variance position, std::vector<TypeId>& tags);
   void add_constraints(syntax::Ast node, std::vector<TypeId>& pairs);
   // In class_types.cpp
+  TypeId specified_method(syntax::Ast node);
   TypeId object(syntax::Ast node, Variance position);
   TypeId open_class(syntax::Ast node, Variance position);
   /// An instance of the class type that a path names, for an object of type `self`. None after an error.
@@ -129,6 +132,8 @@ class TypeReader {
   std::vector<NameId> bound_;
   /// Where the row is that `'a. [> … ] as 'a` quantifies.
   Span quantified_row_;
+  /// Where the type of the latest method is.
+  Span method_;
   /// Under the outermost quantifier of an annotation, `_` and the variables of rows are to be inferred.
   bool infers_wildcards_ = false;
   bool infers_rows_ = false;

@@ -21,9 +21,9 @@ class WrittenUnifier {
   bool unify(TypeId a, TypeId b);
   /// `type`, with what its variables have come to stand for.
   TypeId resolved(TypeId type);
-  /// What a variable has been unified with, as that was given. Otherwise it is itself.
+  /// What a variable has been unified with, as that was given. Any other type is itself.
   [[nodiscard]] TypeId binding(TypeId variable) const {
-    const auto found = bindings_.find(types_[variable].value);
+    const auto found = types_[variable].kind == TypeKind::Variable ? bindings_.find(types_[variable].value) : bindings_.end();
     return found != bindings_.end() ? found->second : variable;
   }
   [[nodiscard]] bool has_bindings() const { return !bindings_.empty(); }

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
+#include <unordered_set>
 
 #include "base/wording.h"
 #include "elaborate/elaboration.h"
@@ -30,13 +32,16 @@ void BranchWalker::assume(EquationId equations) {
       equations = core().equations[gained.emplace_back(equations)].previous;
     }
   }
-  for (const EquationId id : gained) set(id, true);
+  for (const EquationId id : gained) {
+    set(id, true);
+    if (sides_[id].left) unifier_.ambivalence.add_equation(sides_[id].left, id);
+  }
 }
 
 void BranchWalker::open(PatternId pattern) { open_ = {known_, core()[pattern].span.begin}; }
 
 void BranchWalker::close(Case& arm) {
-  const Open own = std::exchange(open_, {}).value();
+  const Open own = std::exchange(open_, {}).value_or(Open{known_});
   arm.equations = known_;
   arm.region = own.region;
   assume(own.outside);
@@ -96,9 +101,10 @@ void BranchWalker::declare_names(Run<TyconId> names) {
 }
 
 void BranchWalker::define_names(Run<TyconId> names) {
+  std::unordered_set<Shape> named;
   for (const TyconId name : core()[names]) {
     const TypeId type = open_ ? elaborate_.writer.ground(reader_.constant(name)) : TypeId{};
-    if (type) {
+    if (type && named.insert(shapes_.content(reader_.constant(name))).second) {
       add_equation(name, type, {});
     } else if (reader_.head(reader_.constant(name)) != kUnknown) {
       report(diagnostics_, Code::Annotation, types_[name].span,
@@ -150,14 +156,33 @@ void BranchWalker::cast_variables(const Case& arm, EquationId outside, bool of_p
   }
 }
 
+void BranchWalker::check_ambivalence(const Case& arm, EquationId outside) {
+  const EquationId escaped = unifier_.ambivalence.find_escape(outside);
+  if (!escaped) return;
+  const Tycon& tycon = types_[core().equations[escaped].tycon];
+  // An existential type is known outside only as what it equals.
+  if (arm.region && tycon.region == arm.region) return;
+  report(diagnostics_, Code::Escape, span_of(arm.body),
+         fmt::format("here {} equals another type, and it is ambiguous which of the two is meant outside this case", backquoted(program_.qualified(tycon.home, tycon.name))))
+      .hint("annotate the result of the match, or the variable from outside that it uses");
+}
+
 // The casts come last, since a variable from outside may get its type only in the branch.
 void BranchWalker::body(Run<Case> cases, uint32_t index, Shape expected) {
   const Case arm = item(cases, index);
   const EquationId outside = known_;
-  assume(arm.equations);
+  const bool has_equations = arm.equations != outside;
+  if (has_equations) {
+    assume(arm.equations);
+    unifier_.ambivalence.known = arm.equations;
+    shapes_.enter();
+  }
   if (arm.guard) elaborate_.terms.check(*arm.guard, reader_.instantiate(program_.predefined.boolean));
   elaborate_.terms.check(arm.body, expected);
-  if (arm.equations == outside) return;
+  if (!has_equations) return;
+  shapes_.leave();
+  unifier_.ambivalence.known = outside;
+  check_ambivalence(arm, outside);
   cast_variables(arm, outside, true);
   // Whatever is outside knows an existential type only as what it equals.
   for (EquationId id = arm.equations; id != outside; id = core().equations[id].previous) {

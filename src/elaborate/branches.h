@@ -42,6 +42,7 @@ class BranchWalker : Walker {
  private:
   TyconId existential(NameId constructor, Span span);
   void add_equation(TyconId tycon, TypeId type, Shape cell);
+  void check_ambivalence(const core::Case& arm, EquationId outside);
   void cast_variables(const core::Case& arm, EquationId outside, bool of_pattern);
   Shape scheme_of(BinderId binder, EquationId outside, EquationId inside);
   void cast(ExprId id, Shape shape, EquationId from, EquationId to);

@@ -44,7 +44,19 @@ void DataWalker::primitive(ExprId id, expr::Primitive form, Shape expected) {
     passes ? elaborate_.terms.pass(operand, pending[first + i])
            : elaborate_.terms.check(operand, pending[first + i]);
   }
+  if (form.construct == Construct::Array && form.operands.count > 0) arrays_.emplace_back(id, pending[first]);
   finish(id, form, first);
+}
+
+// To make an array, OCaml must see whether its first element is a float, unless the type says.
+void DataWalker::settle_arrays(size_t first) {
+  for (; arrays_.size() > first; arrays_.pop_back()) {
+    const auto [id, element] = arrays_.back();
+    const Shapes::Cell& top = shapes_[reader_.head(element)];
+    auto* form = std::get_if<expr::Primitive>(&core().exprs[id].form);
+    if (form != nullptr && form->construct == Construct::Array)
+      form->is_flat = top.kind == Shapes::Kind::Variable || types_.is(program_.predefined.real, top.tycon);
+  }
 }
 
 void DataWalker::unresolved(ExprId id, std::span<const ExprId> operands, Shape expected) {
@@ -91,7 +103,8 @@ void DataWalker::constructed(ExprId id, expr::Undecided::Constructed form, Shape
   const expr::Primitive whole{.construct = Construct::Constructor,
                               .result = constructor.result,
                               .operands = core().add<Operand>(operands_),
-                              .name = constructor.name};
+                              .name = constructor.name,
+ .is_flat = constructor.variant && (types_.tycons[constructor.variant->owner].attributes & kUnboxed) != 0};
   if (!constructor.inline_record) return primitive(id, whole, expected);
   const uint32_t first = start(whole, expected);
   inline_record(item(whole.operands, 0).expr, pending[first]);

@@ -23,11 +23,17 @@ class DataWalker : Walker {
   void finish(ExprId id, const core::expr::Primitive& form, uint32_t first);
   std::vector<Shape> pending;
 
+  /// Sets `is_flat` in the arrays that have been walked since there were so many.
+  void settle_arrays(size_t first);
+  [[nodiscard]] size_t unsettled_arrays() const { return arrays_.size(); }
+
  private:
   void check_public(const Constructor& constructor, Span span);
   void inline_record(ExprId id, Shape expected);
 
   std::vector<core::Operand> operands_;
+  /// Each with the shape of its elements.
+  std::vector<std::pair<ExprId, Shape>> arrays_;
 };
 
 }  // namespace sublet

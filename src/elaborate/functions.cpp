@@ -20,7 +20,7 @@ FunctionWalker::Matched FunctionWalker::patterns(Run<Case> cases, Shape subject,
                         : reader_.instantiate(program_.predefined.exception);
     };
     BranchWalker& branches = elaborate_.branches;
-    branches.open(arm.pattern);
+    if (arm.may_branch) branches.open(arm.pattern);
     walker.match(arm.pattern, arm.is_handler ? raised() : instance);
     if (arm.also_handles) walker.match(*arm.also_handles, raised());
     branches.close(core().at(cases, i));

@@ -128,13 +128,14 @@ void LetWalker::generalise(const Binding& binding, Shape type) {
     Shape& own = elaborate_.patterns.shape_of(binder);
     shapes_.generalise(own);
     // A clash at one of its uses is not to change it.
-    own = shapes_.content(own);
+    if (!unifier_.ambivalence.is_ambivalent(own)) own = shapes_.content(own);
   }
 }
 
 bool LetWalker::define(step::Let let) {
   const Run<Binding> all = let.bindings;
   const uint32_t first = size32(pending_);
+  const size_t arrays = elaborate_.data.unsettled_arrays();
   shapes_.enter();
   for (const Binding& binding : core()[all]) declare_flexible(binding.flexible);
   for (uint32_t i = 0; i < all.count; ++i)
@@ -159,6 +160,7 @@ bool LetWalker::define(step::Let let) {
   }
   for (uint32_t i = 0; i < all.count; ++i) generalise(bindings[i], pending_[first + i]);
   shorten(pending_, first);
+  if (let.is_recursive || shapes_.level() == 0) elaborate_.data.settle_arrays(arrays);
   if (let.is_recursive) check_recursion(program_, core(), bindings, diagnostics_);
   if (all.count > 1) std::ranges::stable_sort(bindings, {}, &Binding::component);
   return are_values;
@@ -177,7 +179,7 @@ std::optional<expr::Match> LetWalker::define_as_match(Run<Binding> only, bool ma
     const PatternWalker::Mark before = elaborate_.patterns.mark();
     if (may_branch) branches.open(binding.pattern);
     elaborate_.patterns.match_in_let(binding.pattern, type);
-    if (may_branch) branches.close(arm);
+    branches.close(arm);
     core().at(only, 0).stated_tags = elaborate_.patterns.stated_tags(type, before);
     elaborate_.packages.unpack(binding.binders);
     shapes_.leave();
@@ -202,6 +204,7 @@ LetWalker::Local LetWalker::local(step::Let let) {
 void LetWalker::top_level(step::Let let) {
   shapes_.clear();
   reader_.clear();
+  unifier_.ambivalence.clear();
   elaborate_.locals.clear();
   define(let);
   for (const Binding& binding : core()[let.bindings]) {

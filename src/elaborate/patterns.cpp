@@ -131,8 +131,7 @@ void PatternWalker::walk_form(PatternId id, Shape subject, Place place) {
       own);
 }
 
-Shape PatternWalker::read_scheme(PatternId id, Shape subject) {
-  const Pattern& node = core()[id];
+Shape PatternWalker::read_scheme(const Pattern& node, Shape subject) {
   const ShapeReader::Instance variables = reader_.open();
   const Shape whole = reader_.read_for(subject, matched_type(program_, core(), node).value(), variables);
   for (uint32_t i = 0, count = size32(parts_of(core(), node)); i < count; ++i)
@@ -144,7 +143,7 @@ Shape PatternWalker::read_scheme(PatternId id, Shape subject) {
 /// A pattern that has a scheme. `place` is that of its parts.
 void PatternWalker::walk_declared(PatternId id, Shape subject, Place place) {
   const uint32_t first = size32(pending_);
-  unifier_.unify(subject, read_scheme(id, subject));
+  unifier_.unify(subject, read_scheme(core()[id], subject));
   for (uint32_t i = first, end = size32(pending_); i < end; ++i)
     walk(parts_of(core(), core()[id])[i - first], pending_[i], place);
   shorten(pending_, first);
@@ -207,7 +206,7 @@ void PatternWalker::indexed(PatternId id, Run<TyconId> names, Shape subject, Pla
   form.refined = branches.refine(program_.constructors[form.constructor], subject, core()[id].span);
   replace(id, form);
   const uint32_t first = size32(pending_);
-  unifier_.unify(subject, read_scheme(id, subject));
+  unifier_.unify(subject, read_scheme(core()[id], subject));
   branches.take_equations();
   branches.declare_names(names);
   for (uint32_t i = 0; i < form.arguments.count && names.count > 0; ++i) {
@@ -233,7 +232,7 @@ void PatternWalker::list(PatternId id, ConstructorChoiceId cons, Run<PatternId> 
     if (program_.constructors[chosen].is_indexed) return indexed(id, {}, subject, place.inside());
     subjects_.ensure(id) = subject;
     const uint32_t first = size32(pending_);
-    unifier_.unify(subject, read_scheme(id, subject));
+    unifier_.unify(subject, read_scheme(core()[id], subject));
     const Shape head = pending_[first];
     subject = pending_[first + 1];
     shorten(pending_, first);
@@ -294,10 +293,11 @@ Shape PatternWalker::rebuild(PatternId id) {
                         parts.size() == program_.representation(record->type).fields.size() &&
                         !program_.representation(record->type).has_mutable;
   if (record != nullptr && !is_whole) return subjects_[id];
-  if (const auto* constructed = node.as<pattern::Constructed>(); constructed != nullptr && parts.empty())
-    return reader_.instantiate(program_.constructors[constructed->constructor].result);
+  // It is made anew, so a GADT's constructor has its own scheme again.
+  Pattern plain = node;
+  if (auto* constructed = std::get_if<pattern::Constructed>(&plain.form)) constructed->refined = {};
   const uint32_t first = size32(pending_);
-  const Shape whole = tuple != nullptr ? shapes_.apply_to_variables(tuple->type) : read_scheme(id, kMixed);
+  const Shape whole = tuple != nullptr ? shapes_.apply_to_variables(tuple->type) : read_scheme(plain, kMixed);
   for (uint32_t i = 0; i < parts.size(); ++i) {
     const Shape part = rebuild(parts[i]);
     unifier_.unify(part, tuple != nullptr ? shapes_.part(whole, i) : pending_[first + i]);

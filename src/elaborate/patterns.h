@@ -57,7 +57,7 @@ class PatternWalker : Walker {
   void record(PatternId id, core::RecordChoiceId choice, core::Run<PatternId> fields, Shape subject,
               Place place);
   /// Puts the shapes of the parts of a pattern that has a scheme on `pending_`, and gives that of the whole.
-  Shape read_scheme(PatternId id, Shape subject);
+  Shape read_scheme(const core::Pattern& node, Shape subject);
   Shape rebuild(PatternId id);
 
   std::vector<Shape> pending_;

@@ -70,7 +70,8 @@ void RecordWalker::declared_record(ExprId id, const expr::Undecided::Record& for
   const expr::Primitive whole{.construct = form.original ? Construct::Update : Construct::Record,
                               .allocates = representation.allocates,
                               .result = program_.fields[representation.fields[0]].record,
-                              .operands = core().add<Operand>(operands)};
+                              .operands = core().add<Operand>(operands),
+ .is_flat = !form.original && (types_.tycons[record].attributes & kUnboxed) != 0};
   DataWalker& data = elaborate_.data;
   const uint32_t first = data.start(whole, expected);
   std::ranges::sort(order);

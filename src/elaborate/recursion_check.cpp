@@ -69,7 +69,8 @@ class RecursionChecker {
                           [&](const expr::Cast& form) { return has_known_size(form.operand); },
                           [&](const expr::Pack& form) { return has_known_size(form.operand); },
                           [&](const expr::Instance& form) { return has_known_size(form.operand); },
-                          [](const expr::Primitive& form) {
+                          [&](const expr::Primitive& form) {
+                            if (form.is_flat && form.construct != Construct::Array) return has_known_size(core_[form.operands][form.operands.count - 1].expr);
                             return form.construct != Construct::Read && form.construct != Construct::Assert;
                           },
                           [](const expr::IfWithoutElse&) { return false; },
@@ -132,6 +133,7 @@ class RecursionChecker {
   }
 
   [[nodiscard]] Mode operand_mode(const expr::Primitive& primitive, uint32_t index) const {
+    if (primitive.is_flat) return primitive.construct == Construct::Array ? Mode::Inspected : Mode::Returned;
     switch (primitive.construct) {
       case Construct::Update: return index == 0 ? Mode::Inspected : Mode::Stored;
       case Construct::Read:

@@ -25,6 +25,7 @@ void ShapeUnifier::bind(Shape variable, Shape other) {
   if (content == variable || content == kMixed) return;
   if (shapes_[content].kind != ShapeKind::Variable) {
     shapes_.lower(content, shapes_[variable].level);
+    ambivalence.note_bound(variable, other);
     shapes_[variable].kind = ShapeKind::Bound;
     shapes_[variable].next = content;
     return;
@@ -78,6 +79,9 @@ void ShapeUnifier::step(Pair pair) {
   Shape a = shapes_.content(found);
   Shape b = shapes_.content(expected);
   if (a == b) return;
+  // A variable may have been bound to the `a` of `(type a)`, which has become one since.
+  if (shapes_[b].kind == ShapeKind::Variable) return bind(b, found);
+  if (shapes_[a].kind == ShapeKind::Variable) return bind(a, expected);
   if (shapes_[a].kind == ShapeKind::Folded || shapes_[b].kind == ShapeKind::Folded) {
     if (shapes_[a].tycon == shapes_[b].tycon) return unify_arguments(a, b);
     if (is_assumed(a, b)) return;
@@ -85,6 +89,7 @@ void ShapeUnifier::step(Pair pair) {
     b = reader_.head(b);
     if (shapes_[b].kind == ShapeKind::Variable) return bind(b, found);
     if (shapes_[a].kind == ShapeKind::Variable) return bind(a, expected);
+    if (a != kMixed && b != kMixed && shapes_[a].tycon == shapes_[b].tycon) ambivalence.note_meeting(found, expected);
   }
   if (a == b || a == kMixed || b == kMixed) return;
   if (a == kUnknown || b == kUnknown) return spread_unknown(a == kUnknown ? b : a);

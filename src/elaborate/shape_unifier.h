@@ -2,6 +2,7 @@
 
 #include <unordered_set>
 
+#include "elaborate/ambivalence.h"
 #include "elaborate/shape_reader.h"
 
 namespace sublet {
@@ -11,7 +12,7 @@ namespace sublet {
 class ShapeUnifier {
  public:
   ShapeUnifier(Types& types, Shapes& shapes, ShapeReader& reader)
-      : types_(types), shapes_(shapes), reader_(reader) {}
+      : ambivalence(shapes), types_(types), shapes_(shapes), reader_(reader) {}
 
   void unify(Shape found, Shape expected) {
     if (found != expected) unify_all({found, expected});
@@ -29,6 +30,8 @@ class ShapeUnifier {
 
   /// How often two shapes have turned out to differ. It only grows.
   [[nodiscard]] uint64_t differences() const { return differences_; }
+
+  Ambivalence ambivalence;
 
  private:
   struct Pair {

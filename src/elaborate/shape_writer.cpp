@@ -93,7 +93,7 @@ TypeId ShapeWriter::write(Shape shape) {
 TypeId ShapeWriter::write_again(Shape shape) {
   TypeId& own = written_[shape.index];
   if (!own) return own = types_.add_shared();
-  if (types_[own].kind == TypeKind::Shared || types_.arity(own) == 0) return own;
+  if (types_[own].kind == TypeKind::Shared || (types_.arity(own) == 0 && !types_[own].is_row())) return own;
   const TypeId shared = types_.add_shared();
   types_.set_shared(shared, types_.add(types_[own], types_.children(own)));
   types_.replace(own, shared);

@@ -100,6 +100,7 @@ class Shapes {
 
   // A `let` is inferred one level up. The variables that are still up there afterwards are its own.
   static constexpr uint32_t kGeneric = UINT32_MAX;
+  [[nodiscard]] uint32_t level() const { return level_; }
   void enter() { ++level_; }
   void leave() { --level_; }
   void lower(Shape shape, uint32_t level) {

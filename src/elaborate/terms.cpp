@@ -244,6 +244,12 @@ void TermWalker::pass(ExprId id, Shape expected) {
 void TermWalker::adapt(ExprId id, Shape found, Shape expected) {
   const TyconId polymorphic = reader_.polymorphic_tycon(expected);
   const bool packs = polymorphic && polymorphic != reader_.polymorphic_tycon(found);
+  // In `method m = super#m` no value is generalised: it is polymorphic already.
+  if (const auto* instance = packs ? core()[id].as<expr::Instance>() : nullptr;
+      instance != nullptr && !is_value(id) && types_.is(instance->polymorphic, polymorphic)) {
+    unifier_.unify(found, reader_.opened(expected));
+    return replace(id, core()[instance->operand].form);
+  }
   if (packs) expected = reader_.opened(expected);
   if (const Shape top = reader_.head(expected); shapes_[top].tycon == kArrow)
     found = erase_optional_parameters(id, found, shapes_.part(top, 1));

@@ -19,7 +19,7 @@ bool AliasRules::may_be_polymorphic(PatternId id) const {
     if (node.is<pattern::Tag>()) return true;
     if (is_rebuilt(core(), node)) append(work, parts_of(core(), node));
     const auto* form = node.as<pattern::Constructed>();
-    if (form == nullptr || !is_rebuilt(core(), node)) continue;
+    if (form == nullptr) continue;
     const Constructor& constructor = program_.constructors[form->constructor];
     std::vector<Variance> parameters(count_variables(types_, constructor.result));
     for (const TypeId argument : constructor.arguments)
@@ -94,16 +94,13 @@ Ref AliasRules::rebuild(PatternId id, uint32_t depth) {
     return solver_.row(kVariant, Row::AtLeast, RowUse::Bound, {&only, 1}, own);
   }
   if (const auto* tuple = node.as<pattern::Tuple>()) return solver_.apply(tuple->type, parts, own);
-  const bool is_declared = node.is<pattern::Constructed>();
+  // It is made anew, so a GADT's constructor has its own scheme again.
+  const auto* form = node.as<pattern::Constructed>();
+  const Constructor* declared = form != nullptr ? &program_.constructors[form->constructor] : nullptr;
   const Builder::Instance variables = builder_.open();
-  const Ref whole =
-      is_declared ? builder_.build(program_.constructors[node.get<pattern::Constructed>().constructor].result,
-                                   variables, own)
-                  : solver_.fresh();
+  const Ref whole = declared != nullptr ? builder_.build(declared->result, variables, own) : solver_.fresh();
   for (uint32_t i = 0; i < parts.size(); ++i)
-    constrain(parts[i],
-              is_declared ? builder_.build(type_of_part(program_, core(), node, i), variables, own) : whole,
-              node.span);
+    constrain(parts[i], declared != nullptr ? builder_.build(declared->arguments[i], variables, own) : whole, node.span);
   builder_.close(variables);
   return whole;
 }

@@ -145,8 +145,8 @@ ModuleId StandardLibrary::owner_of(std::string_view file) const {
 
 void StandardLibrary::add_file(ModuleId owner, NameId name) {
   const std::string_view text = program_.names[name];
-  const bool is_stdlib = text == "Stdlib" || text == "Pervasives";
-  const LibraryFile* file = file_of(is_stdlib ? "Stdlib" : text);
+  const bool is_stdlib = text == "Stdlib";
+  const LibraryFile* file = file_of(text == "Pervasives" ? "Stdlib" : text);
   if (file == nullptr || owner_of(text) != owner) return;
   const VersionMark mark = text == "Pervasives" ? kPervasives : mark_at(file->text, 0);
   if (!mark.holds_in(version_)) return;
@@ -159,10 +159,20 @@ void StandardLibrary::add_file(ModuleId owner, NameId name) {
                        .meaning = {module.index},
                        .is_alias = true,
                        .presence = mark.presence_in(version_)});
-  if (!is_stdlib) load(*file, module);
+  if (text == "Pervasives") {
+    pervasives_ = module;
+    program_[module].includes = {modules_.stdlib};
+    modules_.provide(module, *this);
+  } else if (!is_stdlib) {
+    load(*file, module);
+  }
 }
 
 void StandardLibrary::add_member(ModuleId module, Space space, NameId name, Span /*use*/) {
+  if (module == pervasives_) {
+    if (const Member* member = modules_.find(modules_.stdlib, space, name)) program_[module].add(*member);
+    return;
+  }
   if (space != Space::Value && space != Space::Module && space != Space::ModuleType) return;
   std::vector<Unread>& items = unread_[module];
   const std::string_view text = program_.names[name];
@@ -178,6 +188,13 @@ void StandardLibrary::add_member(ModuleId module, Space space, NameId name, Span
 }
 
 void StandardLibrary::add_all_members(ModuleId module) {
+  if (module == pervasives_) {
+    modules_.complete(modules_.stdlib);
+    program_[module].truncate(0);
+    for (const Member& member : program_[modules_.stdlib].members) {
+      if (member.space != Space::Module || !member.is_alias) program_[module].add(member);
+    }
+  }
   if (unread_[module].empty()) return;
   while (!unread_[module].empty()) {
     const Unread next = unread_[module].front();

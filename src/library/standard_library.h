@@ -40,6 +40,8 @@ class StandardLibrary final : public ModuleProvider {
   Program& program_;
   Modules& modules_;
   Ocaml version_;
+  /// The older name of Stdlib. It is a module of its own, since an alias of one is none of the other.
+  ModuleId pervasives_;
   std::unordered_map<ModuleId, std::vector<Unread>> unread_;
   syntax::Parser parser_;
 };

@@ -17,6 +17,7 @@ class CandidateFinder : Lowerer {
 
  private:
   core::Run<ConstructorId> extensions(const Scope::Reference& reference);
+  void check_qualified(Ast label, TyconId record);
   bool has_duplicate_label(std::span<const Ast> labels);
   void search(core::RecordChoice& choice, std::span<const Ast> labels, Scope::Reference reference,
               bool complete);

@@ -164,7 +164,7 @@ ClassLowerer::Lowered ClassLowerer::lower(Ast node, Place place, uint32_t next) 
   if (!part.is(Kind::Let) && !part.is(Kind::Open)) {
     place.is_outermost = false;
     if (place.arrows != nullptr) place.arrows->push_back(arrow_of(types_, part));
-    const ExprId whole = lower_.control.parameter(part, node.span(), lower_rest);
+    const ExprId whole = lower_.control.parameter(part, node.span(), lower_rest, false);
     return {whole, rest.members};
   }
   if (place.is_outermost) return lower(node, place, next + 1);
@@ -211,7 +211,7 @@ ExprId ClassLowerer::function(const Declarer::Class& own, Defined values, Place 
 }
 
 // Until their types are known, the classes of a group know each other by the variables of annotations.
-Binding ClassLowerer::draft(const Declarer::Class& own, Defined values) {
+Binding ClassLowerer::draft(Declarer::Class& own, Defined values) {
   const Span span = own.node.span();
   std::vector<BinderId> variables;
   const auto fresh = [&] {
@@ -231,6 +231,7 @@ Binding ClassLowerer::draft(const Declarer::Class& own, Defined values) {
   object.kind = TyconKind::Abbreviation;
   object.body = object_of(types_, program_.names, members, Row::Exact);
   object.parameters.assign(parameters.size(), kInvariant);
+  own.type = pack_class(types_, program_.names, {parameters, {}, object_of(types_, program_.names, members, Row::Open), members});
 
   TypeId constructor = types_.apply(own.object, parameters);
   TypeId whole = fresh();
@@ -344,6 +345,7 @@ void ClassLowerer::define(Ast item) {
     lower_.groups.close({&bindings.back(), 1});
     lower_.annotations.end_definition();
     scope_.restore(mark);
+    declarer.complete_class(group[i]);
   }
   lower_.current.module = module;
   scope_.restore(outside);
@@ -351,7 +353,6 @@ void ClassLowerer::define(Ast item) {
   for (size_t i = 0; i < group.size(); ++i) {
     bindings[i].broken = diagnostics_.size() > errors || program_.binders[values[i].value].broken;
     unfinished_.erase(values[i].value);
-    declarer.complete_class(group[i]);
   }
   build_.add_step(step::Let{build_.run_of<Binding>(bindings), !is_draft, true});
   add_members(group, values);

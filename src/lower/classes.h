@@ -48,7 +48,7 @@ class ClassLowerer : Lowerer {
   Defined add_binders(const Declarer::Class& own);
   void add_members(std::span<const Declarer::Class> group, std::span<const Defined> values);
   ExprId function(const Declarer::Class& own, Defined values, Place place);
-  core::Binding draft(const Declarer::Class& own, Defined values);
+  core::Binding draft(Declarer::Class& own, Defined values);
   core::Binding checked(const Declarer::Class& own, Defined values);
 
   /// The classes that are being defined, each with its members once it has been lowered.

@@ -16,7 +16,7 @@ class ControlLowerer : Lowerer {
   /// The parameters of a Fun or a Binding from this one on, and its body.
   ExprId function(Ast node, uint32_t index);
   /// `fun written -> body`
-  ExprId parameter(Ast written, Span span, const std::function<ExprId()>& body);
+  ExprId parameter(Ast written, Span span, const std::function<ExprId()>& body, bool may_branch = true);
   /// `fun (type a b) -> body`, for the TypeParameter children of `names`.
   ExprId abstracted(Ast names, const std::function<ExprId()>& body) { return abstraction(names, 0, body); }
   ExprId function_of_cases(Ast node);

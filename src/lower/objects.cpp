@@ -89,7 +89,7 @@ void ObjectLowerer::declare_method(Object& object, Ast field) {
   const BinderId slot = add_own(object, field);
   TypeId type;
   if (field.has(Flag::Virtual) || field[0].is(Kind::Result)) {
-    type = lower_.annotations.read(field.has(Flag::Virtual) ? field[0] : field[0][0]);
+    type = lower_.annotations.reader().method(field.has(Flag::Virtual) ? field[0] : field[0][0]);
   } else if (is_new) {
     bool has_label = false;
     TypeId arrows = types_.variable(field.size());

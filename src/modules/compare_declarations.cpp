@@ -241,7 +241,7 @@ std::string compare_headers(Program& program, TyconId actual, TyconId expected, 
                                           : "it is not declared below that type";
     }
   }
-  if ((types[expected].attributes & kImmediate) != 0 && !is_immediate(program, actual))
+  if (const uint8_t marks = types[expected].attributes & (kImmediate | kImmediate64); marks != 0 && !is_immediate(program, actual, marks))
     return "it is not immediate";
   const Representation::Kind kind = program.representation(expected).kind;
   const bool has_marks = kind == Representation::Kind::Abstract || kind == Representation::Kind::Extensible ||
@@ -309,7 +309,8 @@ bool determines(Program& program, TypeId type, uint32_t variable, TyconId within
     const Type node = types[id];
     if (node.kind == TypeKind::Unknown || (node.kind == TypeKind::Variable && node.value == variable))
       return true;
-    for (uint32_t i = 0; i < node.children.count; ++i) {
+    // A tag that may be absent says nothing of its payload.
+    for (uint32_t i = 0; i < node.children.count && !node.optional; ++i) {
       if (node.kind != TypeKind::Apply || (node.tycon() != within && is_injective(program, node.tycon(), i)))
         work.push_back(types.child(id, i));
     }
@@ -327,7 +328,7 @@ std::string compare_with_original(Program& program, TypeId original, TyconId rep
   return compare_representations(program, types[original].tycon(), repeated, map);
 }
 
-bool is_immediate(Program& program, TyconId tycon) {
+bool is_immediate(Program& program, TyconId tycon, uint8_t marks) {
   Types& types = program.types;
   const TypeId head = stored_type(program, types.generic(tycon));
   const Type top = types[head];
@@ -339,11 +340,11 @@ bool is_immediate(Program& program, TyconId tycon) {
   const Representation& representation = program.representation(top.tycon());
   if (const Tycon& own = types[top.tycon()]; own.is_private && !own.supertypes.empty() && !own.private_row) {
     const Type parent = types[expand(types, own.supertypes[0])];
-    return parent.kind == TypeKind::Apply && is_immediate(program, parent.tycon());
+    return parent.kind == TypeKind::Apply && is_immediate(program, parent.tycon(), marks);
   }
   const auto is_constant = [&](ConstructorId id) { return program.constructors[id].arguments.empty(); };
   return (representation.kind == Representation::Kind::Abstract &&
-          (types[top.tycon()].attributes & kImmediate) != 0) ||
+          (types[top.tycon()].attributes & (kImmediate | marks)) != 0) ||
          types.is(program.predefined.integer, top.tycon()) ||
          types.is(program.predefined.character, top.tycon()) ||
          (representation.kind == Representation::Kind::Variant &&
@@ -352,7 +353,7 @@ bool is_immediate(Program& program, TyconId tycon) {
 
 std::string fault_of_attributes(Program& program, TyconId tycon) {
   const uint8_t attributes = program.types[tycon].attributes;
-  if ((attributes & kImmediate) != 0 && !is_immediate(program, tycon))
+  if (const uint8_t marks = attributes & (kImmediate | kImmediate64); marks != 0 && !is_immediate(program, tycon, marks))
     return "this is marked `[@@immediate]`, but not all of its values are stored as integers";
   if ((attributes & kUnboxed) == 0) return "";
   const Representation* record = &program.representation(tycon);

@@ -28,8 +28,8 @@ bool is_injective(Program& program, TyconId tycon, uint32_t parameter);
 /// Whether `type` says what one of its variables is. It is the definition of `within`, if of any tycon.
 bool determines(Program& program, TypeId type, uint32_t variable, TyconId within = {});
 
-/// Whether it may be declared `[@@immediate]`.
-bool is_immediate(Program& program, TyconId tycon);
+/// Whether it may have these marks, of `[@@immediate]` and `[@@immediate64]`.
+bool is_immediate(Program& program, TyconId tycon, uint8_t marks);
 /// Why its own `[@@immediate]` or `[@@unboxed]` is untrue, or nothing.
 std::string fault_of_attributes(Program& program, TyconId tycon);
 

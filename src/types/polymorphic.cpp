@@ -6,6 +6,7 @@
 #include <unordered_set>
 #include <vector>
 
+#include "base/stack.h"
 #include "types/equality.h"
 #include "types/rewrite.h"
 #include "types/variance.h"
@@ -44,6 +45,44 @@ TypeId close_over(Types& types, TypeId forall) {
   }));
   return types.apply(polymorphic_tycon(types, types.add({.kind = TypeKind::Forall}, parts), size32(free)),
                      free);
+}
+
+TypeId close_over_method(Types& types, TypeId forall) {
+  std::vector<TypeId> parts = types.children(forall);
+  std::unordered_set<uint32_t> bound;
+  for (uint32_t i = 0; i + 1 < parts.size(); ++i) bound.insert(types[parts[i]].value);
+  const uint32_t first = count_variables(types, forall);
+  std::vector<TypeId> outside;
+  const std::function<TypeId(TypeId)> abstract = [&](TypeId id) {
+    check_stack();
+    bool is_own = types[id].kind == TypeKind::Field || types[id].kind == TypeKind::Range;
+    for_each_node(types, id, [&](TypeId, Type node) {
+      is_own = is_own || node.hides_variable() || (node.kind == TypeKind::Variable && bound.contains(node.value)) ||
+               node.kind == TypeKind::Union || node.kind == TypeKind::Intersection || node.kind == TypeKind::Constrained;
+    });
+    if (!is_own) {
+      outside.push_back(id);
+      return types.variable(first + size32(outside) - 1);
+    }
+    if (types[id].kind == TypeKind::Shared || types.arity(id) == 0) return id;
+    std::vector<TypeId> children = types.children(id);
+    for (TypeId& child : children) child = abstract(child);
+    return types.add(types[id], children);
+  };
+  parts.back() = abstract(parts.back());
+  const auto restore = [&](Type node, std::span<const TypeId>) {
+    return node.kind == TypeKind::Variable && node.value >= first ? outside[node.value - first] : TypeId{};
+  };
+  return rewrite(types, close_over(types, types.add({.kind = TypeKind::Forall}, parts)), restore, Unchanged::Kept);
+}
+
+bool are_synonyms(Types& types, TyconId a, TyconId b) {
+  if (types[a].kind != TyconKind::Polymorphic || types[b].kind != TyconKind::Polymorphic) return false;
+  const auto is_alike = [](Variance x, Variance y) { return x.negative == y.negative && x.invariant() == y.invariant(); };
+  if (!std::ranges::equal(types[a].parameters, types[b].parameters, is_alike)) return false;
+  const uint64_t key = pair_key(a.index, b.index);
+  if (!types.synonyms.contains(key)) types.synonyms[key] = same_type(types, types.generic(a), types.generic(b));
+  return types.synonyms[key];
 }
 
 TyconId polymorphic_tycon(Types& types, TypeId body, uint32_t arity) {

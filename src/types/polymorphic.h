@@ -8,6 +8,12 @@ namespace sublet {
 /// quantifiers makes no difference, and one that binds nothing is dropped. With none left, it is only its
 /// body.
 TypeId close_over(Types& types, TypeId forall);
+/// The same for a method's type, with a parameter for each largest part that has no quantified variable. So
+/// `'b. int -> 'b` is an instance of `'b. 'a -> 'b`.
+TypeId close_over_method(Types& types, TypeId forall);
+
+/// Whether two Polymorphic tycons differ only by abbreviations, so that a solver can take one for the other.
+bool are_synonyms(Types& types, TyconId a, TyconId b);
 
 /// The one Polymorphic tycon with this body, a Forall whose free variables are the first `arity`.
 TyconId polymorphic_tycon(Types& types, TypeId body, uint32_t arity);

@@ -140,9 +140,10 @@ class DeferredDefinitions {
   virtual void define_parts(TyconId tycon) = 0;
 };
 
-/// Two of `Tycon::attributes`.
+/// Some of `Tycon::attributes`.
 constexpr uint8_t kUnboxed = 1U << 0U;
 constexpr uint8_t kImmediate = 1U << 3U;
+constexpr uint8_t kImmediate64 = 1U << 4U;
 
 constexpr TyconId kTop{0};
 constexpr TyconId kBottom{1};
@@ -349,6 +350,8 @@ class Types {
   uint32_t order_changes = 0;
   /// Polymorphic tycons by the shape of their body, so that equal ones are one.
   std::unordered_map<std::string, TyconId> polymorphic;
+  /// What `are_synonyms` has found, by pair.
+  std::unordered_map<uint64_t, bool> synonyms;
   /// For a type of the library, an abbreviation that is declared with it and is made of it, as `Seq.t` is of
   /// `Seq.node`.
   std::unordered_map<TyconId, TyconId> wrappers;

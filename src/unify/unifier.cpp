@@ -5,6 +5,7 @@
 
 #include "base/limits.h"
 #include "types/folded.h"
+#include "types/polymorphic.h"
 
 namespace sublet {
 namespace {
@@ -195,7 +196,7 @@ bool Unifier::step(uint32_t index) {
 bool Unifier::unify_heads(uint32_t index, uint32_t found, uint32_t needed) {
   const Cell left = store.cells[found];
   const Cell right = store.cells[needed];
-  if (left.tycon != right.tycon) {
+  if (left.tycon != right.tycon && !are_synonyms(types_, left.tycon, right.tycon)) {
     const bool meets_row = (left.kind == CellKind::Row && types_[right.tycon].private_row) ||
                            (right.kind == CellKind::Row && types_[left.tycon].private_row);
     return meets_row ? unify_private_row(index, found, needed) : fail(index, Clash::Kind::Mismatch);
