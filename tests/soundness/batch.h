@@ -18,6 +18,9 @@ struct Tally {
   std::array<size_t, kCheckedSystems.size()> accepted{};
   /// Those that got stuck, or had a value outside its type.
   std::array<size_t, kCheckedSystems.size()> unsound{};
+  /// The programs that declare a GADT, and those of them that are accepted.
+  size_t indexed = 0;
+  std::array<size_t, kCheckedSystems.size()> accepted_indexed{};
   size_t accepted_as_two_files = 0;
   size_t values = 0;
   size_t calls = 0;

@@ -95,6 +95,7 @@ bool Evaluator::matches(PatternId id, Object* value, Env& env) {
           [&](const pattern::Alias&) { return any_matches(); },
           [&](const pattern::Or&) { return any_matches(); },
           [&](const pattern::Annotated&) { return any_matches(); },
+          [&](const pattern::Cast&) { return any_matches(); },
           [&](const pattern::Instance&) { return any_matches(); },
           [&](const pattern::Constructed& form) {
             const Constructor& constructor = program_.constructors[form.constructor];
@@ -124,9 +125,13 @@ bool Evaluator::matches(PatternId id, Object* value, Env& env) {
       node.form);
 }
 
-Object* Evaluator::try_cases(Run<Case> cases, Object* subject, Env env) {
+Object* Evaluator::try_cases(Run<Case> cases, Object* subject, Env env, Event event) {
   for (const Case& next : core_[cases]) {
-    if (Env inner = env; matches(next.pattern, subject, inner)) return evaluate(next.body, inner);
+    if (event != (next.effect ? Event::Effect : next.is_handler ? Event::Exception : Event::Value)) continue;
+    Env inner = env;
+    if (!matches(next.pattern, subject, inner) || (next.guard && !holds(*next.guard, inner))) continue;
+    if (next.is_refuted) throw Stuck{"a refuted case is reached"};
+    return evaluate(next.body, inner);
   }
   return nullptr;
 }
@@ -141,13 +146,6 @@ bool Evaluator::is_stated(TypeId stated_tags, const Object& subject) const {
          });
 }
 
-Object* Evaluator::evaluate(const expr::Match& form, Env env) {
-  Object* subject = evaluate(form.subject, env);
-  if (Object* result = try_cases(form.cases, subject, env)) return result;
-  if (is_stated(form.stated_tags, *subject)) throw Abandoned{};
-  throw Stuck{"no case of an exhaustive match fits"};
-}
-
 bool Evaluator::holds(ExprId condition, Env env) {
   return expect(evaluate(condition, env), Kind::Data, "false").name != "false";
 }
@@ -159,15 +157,6 @@ Object* Evaluator::evaluate(const expr::Block& form, Env env) {
     env = define_next(steps, env);
   }
   return evaluate(form.result, env);
-}
-
-Object* Evaluator::evaluate(const expr::Try& form, Env env) {
-  try {
-    return evaluate(form.body, env);
-  } catch (const Raised& raised) {
-    if (Object* handled = try_cases(form.cases, raised.exception, env)) return handled;
-    throw;
-  }
 }
 
 std::vector<Object*> Evaluator::evaluate_all(Run<ExprId> exprs, Env env) {
@@ -239,6 +228,7 @@ Object* Evaluator::pass_all(Object* function, std::vector<Passed> arguments) {
 
 Object* Evaluator::evaluate(const expr::Variable& form, Env env) {
   Object* value = find(form.binder, env);
+  if (value == nullptr) value = effect_builtin(program_.name_of(form.binder));
   return value != nullptr ? value : builtin(program_.name_of(form.binder), heap, apply_);
 }
 
@@ -282,6 +272,12 @@ Object* Evaluator::evaluate(ExprId id, Env env) {
           [&](const expr::IfWithoutElse& form) {
             return holds(form.condition, env) ? evaluate(form.body, env) : heap.unit();
           },
+          [&](const expr::Match& form) {
+            return handle(form.subject, {form.cases, env, &form});
+          },
+          [&](const expr::Try& form) {
+            return handle(form.body, {form.cases, env});
+          },
           [&](const expr::Region& form) { return evaluate(form.body, env); },
           [&](const expr::Tuple& form) {
             return heap.make({Kind::Tuple, {}, {}, evaluate_all(form.items, env)});
@@ -299,6 +295,7 @@ Object* Evaluator::evaluate(ExprId id, Env env) {
           [&](const expr::Coercion& form) { return evaluate(form.operand, env); },
           [&](const expr::Pack& form) { return evaluate(form.operand, env); },
           [&](const expr::Instance& form) { return evaluate(form.operand, env); },
+          [&](const expr::Cast& form) { return evaluate(form.operand, env); },
           [](const expr::Undecided&) -> Object* { not_elaborated(); },
           [](const expr::Error&) -> Object* { throw std::logic_error("the evaluator has met an error"); },
           [&](const auto& form) { return evaluate(form, env); },

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "builtins.h"
+#include "fiber.h"
 #include "modules/modules.h"
 #include "objects.h"
 
@@ -42,8 +43,6 @@ class Evaluator {
   Object* evaluate(const core::expr::Variable& form, Env env);
   Object* evaluate(const core::expr::Apply& form, Env env);
   Object* evaluate(const core::expr::Block& form, Env env);
-  Object* evaluate(const core::expr::Match& form, Env env);
-  Object* evaluate(const core::expr::Try& form, Env env);
   Object* evaluate(const core::expr::Primitive& form, Env env);
   Object* evaluate(const core::expr::Record& form, Env env);
   Object* evaluate(const core::expr::Select& form, Env env);
@@ -71,8 +70,26 @@ class Evaluator {
   /// Null for a value of the library.
   Object* find(BinderId binder, Env env) const;
 
+  // In handler_evaluation.cpp
+  /// The cases of a `match` or a `try`.
+  struct Handler {
+    core::Run<core::Case> cases;
+    Env env = nullptr;
+    /// Null for a `try`.
+    const core::expr::Match* match = nullptr;
+  };
+  Object* handle(core::ExprId subject, const Handler& handler);
+  /// Gives the cases what `outcome` returns or raises.
+  Object* conclude(const std::function<Object*()>& outcome, const Handler& handler);
+  Object* resume(Fiber& fiber, const Fiber::Message& answer, const Handler& handler);
+  Fiber::Message perform(Object* effect);
+  /// Null unless it is a function of the module `Effect`.
+  Object* effect_builtin(std::string_view name);
+
+  /// What a case is for.
+  enum class Event : uint8_t { Value, Exception, Effect };
   /// Null if no case matches.
-  Object* try_cases(core::Run<core::Case> cases, Object* subject, Env env);
+  Object* try_cases(core::Run<core::Case> cases, Object* subject, Env env, Event event = Event::Value);
   bool matches(core::PatternId id, Object* value, Env& env);
   bool fields_match(core::Run<core::Label> labels, std::span<const core::PatternId> parts, Object& record,
                     Env& env);
@@ -84,6 +101,12 @@ class Evaluator {
   Object* erased_ = heap.option(nullptr);
   std::deque<Bindings> bindings_;
   uint32_t steps_ = 0;
+  /// Those that have not been used.
+  std::map<const Object*, std::pair<Fiber*, Handler>> continuations_;
+  /// Null outside all handlers of effects.
+  Fiber* running_ = nullptr;
+  /// They go first, since those that are suspended still unwind.
+  std::deque<Fiber> fibers_;
 };
 
 }  // namespace sublet::test

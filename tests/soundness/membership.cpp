@@ -120,9 +120,11 @@ bool Probe::is_in_declared(Object* value, TypeId applied, int depth) {
   }
   for (const ConstructorId id : representation.constructors) {
     const Constructor constructor = program.constructors[id];
-    for (size_t i = 0; program.names[constructor.name] == value->name && i < value->parts.size(); ++i) {
-      if (!holds_content(value->parts[i], with_arguments(constructor.arguments[i], applied), false, depth))
-        return false;
+    if (program.names[constructor.name] != value->name) continue;
+    const Arguments arguments = arguments_of(constructor, applied, types_.unknown());
+    if (arguments.fit == Fit::Never) return false;
+    for (size_t i = 0; i < value->parts.size(); ++i) {
+      if (!holds_content(value->parts[i], arguments.types[i], false, depth)) return false;
     }
   }
   return true;

@@ -55,7 +55,26 @@ class Probe {
   Object* sample_row(TypeId row, bool is_weak, int depth);
   Object* sample_applied(TypeId applied, int depth);
   Object* sample_declared(TypeId applied, int depth);
+  /// Gives `value` a constructor that surely has the type, and the types of its arguments.
+  std::optional<std::vector<TypeId>> choose_constructor(Object& value, TypeId applied, int depth);
   bool gather_upper_bounds(TypeId type, std::vector<TypeId>& variables, std::vector<TypeId>& heads);
+
+  // In constructor_fit.cpp
+  /// Whether a constructor can make a value of a type.
+  enum class Fit : uint8_t { Never, Perhaps, Surely };
+  struct Arguments {
+    Fit fit = Fit::Surely;
+    /// What the type does not settle is Unknown in them: that has every value, and no sample.
+    std::vector<TypeId> types;
+  };
+  /// `existential` stands for each variable that the constructor's result lacks.
+  Arguments arguments_of(const Constructor& constructor, TypeId applied, TypeId existential);
+  /// `declared` is a part of a constructor's result, and `variables` gets what its variables stand for.
+  Fit fit(TypeId declared, TypeId given, std::vector<TypeId>& variables);
+  Fit fit_parts(TypeId declared, TypeId given, std::vector<TypeId>& variables);
+  Fit compare(TypeId one, TypeId other);
+  /// Whether its head is surely not another one in disguise, nor related to one by subtyping.
+  [[nodiscard]] bool is_plain(TypeId type) const;
 
   // In probe.cpp
   [[nodiscard]] bool is_variable(TypeId type) const;

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "base/limits.h"
+#include "indexed_programs.h"
 #include "module_programs.h"
 
 namespace sublet::test {
@@ -21,14 +22,27 @@ class ProgramWriter {
 
   std::vector<std::string> program() {
     for (size_t count = 1 + dice_.below(2); count > 0; --count) {
-      (this->*dice_.one_of({&ProgramWriter::definition, &ProgramWriter::definition,
-                            &ProgramWriter::definition, &ProgramWriter::behind_signature,
-                            &ProgramWriter::behind_signature, &ProgramWriter::abstract_type,
-                            &ProgramWriter::repeated_declaration, &ProgramWriter::declaration,
-                            &ProgramWriter::polymorphic_field, &ProgramWriter::cell, &ProgramWriter::format,
-                            &ProgramWriter::nested_quantifier, &ProgramWriter::partly_annotated,
-                            &ProgramWriter::shadowed_names, &ProgramWriter::modules, &ProgramWriter::modules,
-                            &ProgramWriter::modules, &ProgramWriter::modules}))();
+      (this->*dice_.one_of({&ProgramWriter::definition,
+                            &ProgramWriter::definition,
+                            &ProgramWriter::definition,
+                            &ProgramWriter::behind_signature,
+                            &ProgramWriter::behind_signature,
+                            &ProgramWriter::abstract_type,
+                            &ProgramWriter::repeated_declaration,
+                            &ProgramWriter::declaration,
+                            &ProgramWriter::polymorphic_field,
+                            &ProgramWriter::cell,
+                            &ProgramWriter::format,
+                            &ProgramWriter::nested_quantifier,
+                            &ProgramWriter::partly_annotated,
+                            &ProgramWriter::shadowed_names,
+                            &ProgramWriter::modules,
+                            &ProgramWriter::modules,
+                            &ProgramWriter::modules,
+                            &ProgramWriter::modules,
+                            &ProgramWriter::gadts,
+                            &ProgramWriter::gadts,
+                            &ProgramWriter::gadts}))();
       if (dice_.one_in(3)) definition();
       for (size_t uses = dice_.below(3); uses > 0; --uses) add("let _ = " + terms_.use_variable(2));
     }
@@ -42,6 +56,7 @@ class ProgramWriter {
     add(fmt::format("let {} = {}", terms_.bind(piece.shape, hole), piece.text));
   }
   void modules() { draw_module_items(dice_, terms_, items_); }
+  void gadts() { draw_indexed_items(dice_, terms_, items_); }
   void definition() { add("let " + terms_.binding(3)); }
 
   /// A function that makes an empty container, which fits any type of items.

@@ -49,6 +49,7 @@ bool Saboteur::overlooks(const Diagnostic& diagnostic) const {
   return (sabotage_ == Sabotage::ApplicativeFunctorsUnpack && says("this makes new types each time")) ||
          (sabotage_ == Sabotage::PrivateTypesAreUnchecked && says("it stands for another type")) ||
          (sabotage_ == Sabotage::ExtensionsIgnoreMarks && says("in this constructor")) ||
+         (sabotage_ == Sabotage::RefutationsAreUnchecked && says("no value can reach this case")) ||
          (sabotage_ == Sabotage::RowsHideInDeclarations && says("the `..` of a record hides")) ||
          (sabotage_ == Sabotage::AbbreviationsHaveConstructors &&
           says("does not match its signature: only one of them is a variant"));
@@ -80,6 +81,14 @@ void Saboteur::free_nested_channels(core::Core& core) {
     std::vector<TypeId> parts = types.children(honest);
     parts[1] = types.variable(count_variables(types, honest));
     core.exprs[id].form = core::expr::Format{types.add(types[honest], parts)};
+  }
+}
+
+/// The elaborator has taken them for invariant, and so has found its equations.
+void Saboteur::make_indices_covariant() {
+  for (; next_tycon_.index < program_.types.tycons.size(); ++next_tycon_.index) {
+    if (!program_.is_made_on_demand(next_tycon_) && program_.is_indexed(next_tycon_))
+      std::ranges::fill(program_.types.tycons[next_tycon_].parameters, kCovariant);
   }
 }
 
@@ -117,6 +126,10 @@ core::Core Saboteur::disguise(core::Core core) {
   for (core::ExprId id{0}; id.index < core.exprs.size(); ++id.index) disguise(core, id);
   if (sabotage_ == Sabotage::UnusedLet) hide_context_of_unused(core);
   if (sabotage_ == Sabotage::NestedFormatsHaveAnyChannel) free_nested_channels(core);
+  if (sabotage_ == Sabotage::IndicesAreCovariant) make_indices_covariant();
+  for (core::Case& arm : std::get<std::vector<core::Case>>(core.arrays)) {
+    if (sabotage_ == Sabotage::ExistentialTypesEscape) arm.region = {};
+  }
   for (core::Step& step : std::get<std::vector<core::Step>>(core.arrays)) {
     if (auto* leave = std::get_if<core::step::LeaveFunctor>(&step);
         leave != nullptr && sabotage_ == Sabotage::FunctorTypesEscape)

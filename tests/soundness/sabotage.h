@@ -27,6 +27,9 @@ enum class Sabotage : uint8_t {
   ApplicativeFunctorsUnpack,
   PrivateTypesAreUnchecked,
   ExtensionsIgnoreMarks,
+  IndicesAreCovariant,
+  ExistentialTypesEscape,
+  RefutationsAreUnchecked,
 };
 
 /// Breaks a rule from outside, by changing what a checker is given or what it keeps.
@@ -45,11 +48,14 @@ class Saboteur {
  private:
   void hide_context_of_unused(core::Core& core);
   void free_nested_channels(core::Core& core);
+  void make_indices_covariant();
   void disguise(core::Core& core, core::ExprId id);
 
   Sabotage sabotage_;
   Unit& unit_;
   Program& program_;
+  /// The first that `make_indices_covariant` has not seen.
+  TyconId next_tycon_{0};
 };
 
 }  // namespace sublet::test

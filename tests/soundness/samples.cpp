@@ -103,6 +103,22 @@ Object* Probe::sample_applied(TypeId applied, int depth) {
   return std::ranges::count(parts, nullptr) > 0 ? nullptr : heap.make({Object::Kind::Tuple, {}, {}, parts});
 }
 
+std::optional<std::vector<TypeId>> Probe::choose_constructor(Object& value, TypeId applied, int depth) {
+  const Program& program = shared_.program;
+  std::vector<std::pair<NameId, std::vector<TypeId>>> fitting;
+  for (const ConstructorId id : program.representation(types_[applied].tycon()).constructors) {
+    const Constructor constructor = program.constructors[id];
+    Arguments arguments = arguments_of(constructor, applied, program.predefined.integer);
+    if (arguments.fit == Fit::Surely) fitting.emplace_back(constructor.name, std::move(arguments.types));
+  }
+  if (fitting.empty()) return std::nullopt;
+  // The first constructor ends a list, and the others hold something.
+  const bool ends = fitting.size() == 1 || shared_.dice.below(kDeepestSample) < static_cast<size_t>(depth);
+  const auto& [name, arguments] = fitting[ends ? 0 : 1 + shared_.dice.below(fitting.size() - 1)];
+  value.name = program.names[name];
+  return arguments;
+}
+
 Object* Probe::sample_declared(TypeId applied, int depth) {
   const Program& program = shared_.program;
   const TyconId tycon = types_[applied].tycon();
@@ -118,13 +134,9 @@ Object* Probe::sample_declared(TypeId applied, int depth) {
       parts.push_back(with_arguments(program.fields[field].type, applied));
     }
   } else if (representation.kind == Representation::Kind::Variant) {
-    // The last constructor of a list or an option is the one that holds something, and the first ends it.
-    const std::vector<ConstructorId>& all = representation.constructors;
-    const Constructor constructor =
-        program.constructors[shared_.dice.below(kDeepestSample) < static_cast<size_t>(depth) ? all.front()
-                                                                                             : all.back()];
-    value.name = program.names[constructor.name];
-    for (const TypeId argument : constructor.arguments) parts.push_back(with_arguments(argument, applied));
+    std::optional<std::vector<TypeId>> arguments = choose_constructor(value, applied, depth);
+    if (!arguments) return nullptr;
+    parts = std::move(*arguments);
   } else if (value.type != "int" && value.type != "string") {
     return nullptr;
   }

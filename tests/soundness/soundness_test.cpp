@@ -29,7 +29,9 @@ TEST(Soundness, AcceptedProgramsRunAndHaveTheirTypes) {
   EXPECT_GT(tally.calls, tally.programs);
   EXPECT_GT(tally.accepted_as_two_files * 4, tally.programs);
   for (size_t system = 0; system < kCheckedSystems.size(); ++system) {
-    fmt::print("{} accepts {}\n", system_name(kCheckedSystems[system]), tally.accepted[system]);
+    fmt::print("{} accepts {}, and {} of the {} with a GADT\n", system_name(kCheckedSystems[system]),
+               tally.accepted[system], tally.accepted_indexed[system], tally.indexed);
+    EXPECT_GT(tally.accepted_indexed[system] * 5, tally.indexed);
     EXPECT_GT(tally.accepted[system] * 4, tally.programs);
   }
 }
@@ -97,7 +99,10 @@ INSTANTIATE_TEST_SUITE_P(
                     Broken{"UnpackedTypesEscape", Sabotage::UnpackedTypesEscape},
                     Broken{"ApplicativeFunctorsUnpack", Sabotage::ApplicativeFunctorsUnpack},
                     Broken{"PrivateTypesAreUnchecked", Sabotage::PrivateTypesAreUnchecked},
-                    Broken{"ExtensionsIgnoreMarks", Sabotage::ExtensionsIgnoreMarks}),
+                    Broken{"ExtensionsIgnoreMarks", Sabotage::ExtensionsIgnoreMarks},
+                    Broken{"IndicesAreCovariant", Sabotage::IndicesAreCovariant},
+                    Broken{"ExistentialTypesEscape", Sabotage::ExistentialTypesEscape},
+                    Broken{"RefutationsAreUnchecked", Sabotage::RefutationsAreUnchecked}),
     [](const auto& info) { return info.param.name; });
 
 }  // namespace

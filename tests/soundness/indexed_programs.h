@@ -1,0 +1,14 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "terms.h"
+
+namespace sublet::test {
+
+/// Adds some items that declare a GADT or some effects, and use them. Some of them use an equation where it
+/// does not hold, take one existential type for another, or refute a case that is reached.
+void draw_indexed_items(Dice& dice, TermWriter& terms, std::vector<std::string>& items);
+
+}  // namespace sublet::test
