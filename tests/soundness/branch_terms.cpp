@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <iterator>
 #include <utility>
 #include <vector>
 
@@ -96,7 +97,7 @@ class BranchWriter {
   std::string statement(int depth) {
     if (dice_.one_in(3)) {
       const Sort sort = dice_.below(2);
-      return indices_[sort].use(term(sort, depth - 1));
+      return fmt::format("({})", indices_[sort].use(term(sort, depth - 1)));
     }
     const Variable target = variable({Role::Reference, Role::Consumer, Role::List});
     const std::string value = term(target.sort, depth - 1);

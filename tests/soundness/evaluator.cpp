@@ -228,6 +228,9 @@ Object* Evaluator::pass_all(Object* function, std::vector<Passed> arguments) {
 
 Object* Evaluator::evaluate(const expr::Variable& form, Env env) {
   Object* value = find(form.binder, env);
+  // A recursive module names values that are defined after it.
+  if (value == nullptr && !program_.in_library(program_.binders[form.binder].home))
+    value = find(form.binder, conformed_);
   if (value == nullptr) value = effect_builtin(program_.name_of(form.binder));
   return value != nullptr ? value : builtin(program_.name_of(form.binder), heap, apply_);
 }

@@ -101,6 +101,8 @@ class Evaluator {
   Object* erased_ = heap.option(nullptr);
   std::deque<Bindings> bindings_;
   uint32_t steps_ = 0;
+  /// What was in scope when a value last met a signature.
+  Env conformed_ = nullptr;
   /// Those that have not been used.
   std::map<const Object*, std::pair<Fiber*, Handler>> continuations_;
   /// Null outside all handlers of effects.

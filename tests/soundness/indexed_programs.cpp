@@ -58,10 +58,10 @@ std::string casts(Dice& dice) {
       {": type a b. (a, b) eq# -> a -> b = fun <<Refl# // _>> x -> x",
        ": type a b. (a, b) eq# -> a -> b = fun e x -> let <<Refl# // _>> = e in x",
        "(type a b) (e : (a, <<b // a // _>>) eq#) (x : a) : b = match e with Refl# -> x",
-       ": type a b. (a, b) eq# -> a -> b = fun e x -> let r = ref [] in (match e with Refl# -> r := [(x : "
-       "b)]); "
-       "match !r with y :: _ -> y | [] -> raise Not_found",
-       ": type a b. (a, b) eq# -> a -> b = fun e -> match e with <<Refl# // (Refl# | _)>> -> (fun x -> x)"});
+       ": type a b. (a, b) eq# -> a -> b = fun e x -> let r = ref [] in "
+       "(match e with Refl# -> r := [(x : b)]); match !r with y :: _ -> y | [] -> raise Not_found",
+       ": type a b. (a, b) eq# -> a -> b = fun e -> "
+       "match e with <<Refl# // (Refl# | _)>> -> (fun x -> x)"});
   const std::string_view proof = dice.one_of(
       {"let e# = Refl#", "let e# : ($T, <<$T // $t>>) eq# = Refl#",
        "let e# = ((Refl# : ($T, $T) eq#) :> ($T, <<$T // $t>>) eq#)",
@@ -70,7 +70,6 @@ std::string casts(Dice& dice) {
        "module M# : sig type <<!'a // 'a>> t end = struct type 'a t = 'a option end "
        "let inner# : type a b. (a M#.t, b M#.t) eq# -> (a, b) eq# = fun Refl# -> Refl# let e# = inner# Refl#",
        "module M# : sig type 'a t val e : ('a t, 'b t) eq# end = struct type 'a t = unit let e = Refl# end "
-       "let inner# : type a b. (a M#.t, <<a // b>> M#.t) eq# -> (a, <<a // b>>) eq# = fun Refl# -> Refl# "
        "let outer# : type a b. (a M#.t, b M#.t) eq# -> (a, <<a // b>>) eq# = fun Refl# -> Refl# "
        "let e# = outer# M#.e"});
   return fmt::format("{}let cast# {}\n{}\nlet v# = cast# e# $V\nlet () = <<$U // $u>> v#", kEquality, cast,
@@ -86,8 +85,8 @@ std::string revealed_types(Dice& dice) {
       kWitness,
       dice.one_of({"let () = match X#.w with A# -> $U <<X# // Y#>>.v | B# -> $u X#.v",
                    "let v# : $T = match Y#.w with A# -> Y#.v | B# -> <<$V // Y#.v>>\nlet () = $U v#",
-                   "module F# (Z : S#) = struct let () = match Z.w with A# -> $U Z.v | <<B# -> $u Z.v // _ "
-                   "-> .>> end\n"
+                   "module F# (Z : S#) = struct let () = match Z.w with A# -> $U Z.v "
+                   "| <<B# -> $u Z.v // _ -> .>> end\n"
                    "module G# = F# (X#) module H# = F# (Y#)",
                    "let run# (module Z : S#) : unit = match Z.w with A# -> $U Z.v | B# -> <<$u // $U>> Z.v\n"
                    "let () = run# (module X#); run# (module Y#)"}));
@@ -108,8 +107,8 @@ std::string interpreters(Dice& dice) {
          "| If# : bool e# * 'a e# * <<'a // 'b>> e# -> 'a e# | Pair# : 'a e# * 'b e# -> ('a * 'b) e# "
          "| Fst# : ('a * 'b) e# -> <<'a // 'b>> e# | App# : ('a -> 'b) e# * <<'a // 'c>> e# -> 'b e#\n"
          "let rec eval# : type a. a e# -> a = function Lit# x -> x | A# x -> x "
-         "| Check# e -> let x = eval# e in <<$U // $u>> x; x | If# (c, p, q) -> if eval# c then eval# p else "
-         "eval# q "
+         "| Check# e -> let x = eval# e in <<$U // $u>> x; x "
+         "| If# (c, p, q) -> if eval# c then eval# p else eval# q "
          "| Pair# (p, q) -> (eval# p, eval# <<q // p>>) | Fst# p -> let <<(x, _) // (_, x)>> = eval# p in x "
          "| App# (f, x) -> eval# f (eval# <<x // f>>)\n" +
          fmt::format("let t# = {}\nlet v# = eval# t#\nlet () = <<$U // $u>> v#", term(dice, 2));
@@ -118,8 +117,8 @@ std::string interpreters(Dice& dice) {
 /// Packages that hold a value and a function for it.
 std::string existentials(Dice& dice) {
   return fmt::format(
-      "type p# = P# : 'a * (<<'a // 'b>> -> unit) -> p#\nlet p# = P# ($V, $U) let q# = P# (<<$v // $V>>, "
-      "$u)\n"
+      "type p# = P# : 'a * (<<'a // 'b>> -> unit) -> p#\nlet p# = P# ($V, $U) "
+      "let q# = P# (<<$v // $V>>, $u)\n"
       "{}\nlet () = run# p# q#; run# q# p#",
       dice.one_of(
           {"let run# (P# (x, f)) (P# (z, g)) = f <<x // z>>; g z",
@@ -175,8 +174,8 @@ std::string other_declarations(Dice& dice) {
           {"type _ x# = .. type _ x# += A# : $T x# type _ x# += B# : $t -> $t x#\n"
            "let f# : type a. a x# -> a = function A# -> <<$V // $v>> | B# x -> x | _ -> raise Not_found\n"
            "let a# = A# let b# = B# <<$v // $V>>",
-           "type _ x# = A# : { mutable held# : $T } -> $T x# | B# : { seed# : 'b; step# : 'b -> 'a } -> 'a "
-           "x#\n"
+           "type _ x# = A# : { mutable held# : $T } -> $T x# "
+           "| B# : { seed# : 'b; step# : 'b -> 'a } -> 'a x#\n"
            "let f# : type a. a x# -> a = function A# r -> r.held# <- <<$V // $v>>; r.held# "
            "| B# { seed#; step# } -> step# <<seed# // $V>>\n"
            "let a# = A# { held# = $V } let b# = B# { seed# = $v; step# = fun x -> x }",
@@ -187,21 +186,23 @@ std::string other_declarations(Dice& dice) {
 
 /// A handler learns from an effect what its continuation takes.
 std::string effects(Dice& dice) {
+  // The second asks nothing of what the continuation returns.
+  const std::string_view resumption =
+      dice.one_of({"Effect.Deep.continue k x", "ignore (Effect.Deep.continue k x); other"});
   return fmt::format(
       "type _ Effect.t += A# : $T Effect.t | B# : $T -> $t Effect.t | Echo# : 'a -> 'a Effect.t\n"
+      "let go# k x other = {}\n"
       "let body# () = $u (Effect.perform (B# (Effect.perform (Echo# (Effect.perform A#))))); $V\n"
-      "let inner# () = try body# () with effect Echo# x, k -> Effect.Deep.continue k <<x // $V // $v>>\n"
-      "let v# = {} | effect B# x, k -> <<$U // $u>> x; Effect.Deep.continue k <<$v // x>>\nlet () = $u v#",
-      dice.one_of(
-          {"match inner# () with x -> $U x; <<$v // x>> | effect A#, k -> Effect.Deep.continue k <<$V // "
-           "$v>>",
-           "match inner# () with _ -> $v | effect A#, k -> let x = Effect.Deep.continue k $V in <<$u // $U>> "
-           "x; x",
-           "match inner# () with _ -> $v | exception Not_found -> <<$v // $V>> "
-           "| effect A#, k -> Effect.Deep.discontinue k Not_found",
-           "try $U (inner# ()); <<$v // $V>> with effect A#, k -> let x = Effect.Deep.continue k $V in $u x; "
-           "x",
-           "try $U (inner# ()); $v with effect <<A# // (A# | B# _) // _>>, k -> Effect.Deep.continue k $V"}));
+      "let inner# () = try body# () with effect Echo# x, k -> go# k <<x // $V // $v>> $V\n"
+      "let v# = {} | effect B# x, k -> <<$U // $u>> x; go# k <<$v // x>> $v\nlet () = $u v#",
+      resumption,
+      dice.one_of({"match inner# () with x -> $U x; <<$v // x>> | effect A#, k -> go# k <<$V // $v>> $v",
+                   "match inner# () with _ -> $v "
+                   "| effect A#, k -> let x = go# k $V $v in <<$u // $U>> x; x",
+                   "match inner# () with _ -> $v | exception Not_found -> <<$v // $V>> "
+                   "| effect A#, k -> ignore (Effect.Deep.discontinue k Not_found); $v",
+                   "try $U (inner# ()); <<$v // $V>> with effect A#, k -> let x = go# k $V $v in $u x; x",
+                   "try $U (inner# ()); $v with effect <<A# // (A# | B# _) // _>>, k -> go# k $V $v"}));
 }
 
 }  // namespace
@@ -213,7 +214,7 @@ void draw_indexed_items(Dice& dice, TermWriter& terms, std::vector<std::string>&
                      : dice.one_of({&representations, &dynamic_casts, &casts, &casts, &revealed_types,
                                     &interpreters, &existentials, &existentials, &refutations, &refutations,
                                     &several_witnesses, &other_declarations, &effects})(dice);
-  add_near_miss(text, indices, dice, terms, items);
+  add_near_miss(std::string(kIndexedMark) + text, indices, dice, terms, items);
 }
 
 }  // namespace sublet::test

@@ -8,7 +8,7 @@
 
 namespace sublet::test {
 
-/// A type that a GADT's constructor may stand for.
+/// A type, with a value of it and a use. It is what a GADT's constructor or a module's type stands for.
 struct Index {
   std::string type;
   std::string value;

@@ -33,19 +33,20 @@ Evaluator::Env Evaluator::define_next(std::span<const Step>& steps, Env env) {
         heap.make({.kind = Object::Kind::Functor, .bindings = env, .body = steps.subspan(1, length - 2)});
     return name ? bind(name, closure, env) : env;
   };
-  env = std::visit(
-      Overloaded{
-          functor,
-          [&](const step::Let& let) { return define(let, env); },
-          [&](const step::Conform& own) { return bind(own.specified, evaluate(own.value, env), env); },
-          [&](const step::Apply& own) { return apply_functor(own, env); },
-          [&](const step::Effect& own) {
-            evaluate(own.expr, env);
-            return env;
-          },
-          [&](const auto&) { return env; },
-      },
-      steps.front());
+  env = std::visit(Overloaded{
+                       functor,
+                       [&](const step::Let& let) { return define(let, env); },
+                       [&](const step::Conform& own) {
+                         return conformed_ = bind(own.specified, evaluate(own.value, env), env);
+                       },
+                       [&](const step::Apply& own) { return apply_functor(own, env); },
+                       [&](const step::Effect& own) {
+                         evaluate(own.expr, env);
+                         return env;
+                       },
+                       [&](const auto&) { return env; },
+                   },
+                   steps.front());
   steps = steps.subspan(length);
   return env;
 }

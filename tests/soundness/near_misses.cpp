@@ -34,15 +34,14 @@ std::string with_one_mistake_or_none(std::string_view text, Dice& dice) {
 
 void add_near_miss(std::string_view text, const Indices& indices, Dice& dice, TermWriter& terms,
                    std::vector<std::string>& items) {
-  std::string filled =
-      replaced(with_one_mistake_or_none(text, dice), "#", std::to_string(terms.new_number()));
+  std::string whole = replaced(with_one_mistake_or_none(text, dice), "#", std::to_string(terms.new_number()));
   for (const size_t i : {0, 1}) {
-    filled = replaced(std::move(filled), i == 0 ? "$T" : "$t", indices[i].type);
-    filled = replaced(std::move(filled), i == 0 ? "$V" : "$v", indices[i].value);
-    filled =
-        replaced(std::move(filled), i == 0 ? "$U" : "$u", fmt::format("(fun y -> {})", indices[i].use("y")));
+    whole = replaced(std::move(whole), i == 0 ? "$T" : "$t", indices[i].type);
+    whole = replaced(std::move(whole), i == 0 ? "$V" : "$v", indices[i].value);
+    whole =
+        replaced(std::move(whole), i == 0 ? "$U" : "$u", fmt::format("(fun y -> {})", indices[i].use("y")));
   }
-  for (const std::string_view line : split(filled, "\n")) {
+  for (const std::string_view line : split(whole, "\n")) {
     if (!line.empty()) items.emplace_back(line);
   }
 }

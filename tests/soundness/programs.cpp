@@ -5,6 +5,7 @@
 #include "base/limits.h"
 #include "indexed_programs.h"
 #include "module_programs.h"
+#include "signature_programs.h"
 
 namespace sublet::test {
 namespace {
@@ -42,7 +43,8 @@ class ProgramWriter {
                             &ProgramWriter::modules,
                             &ProgramWriter::gadts,
                             &ProgramWriter::gadts,
-                            &ProgramWriter::gadts}))();
+                            &ProgramWriter::gadts,
+                            &ProgramWriter::signatures}))();
       if (dice_.one_in(3)) definition();
       for (size_t uses = dice_.below(3); uses > 0; --uses) add("let _ = " + terms_.use_variable(2));
     }
@@ -57,6 +59,7 @@ class ProgramWriter {
   }
   void modules() { draw_module_items(dice_, terms_, items_); }
   void gadts() { draw_indexed_items(dice_, terms_, items_); }
+  void signatures() { draw_signature_items(dice_, terms_, items_); }
   void definition() { add("let " + terms_.binding(3)); }
 
   /// A function that makes an empty container, which fits any type of items.
