@@ -173,6 +173,7 @@ TEST_P(RandomOcamlSabotaged, IsCaught) {
 INSTANTIATE_TEST_SUITE_P(
     , RandomOcamlSabotaged,
     testing::Values(std::pair("ModuleTypesMatchOneWay", "a module type must be the same in both"),
+                    std::pair("RefutationsAreUnchecked", "no value can reach this case"),
                     std::pair("AnyModuleIsAnAlias", "it is not an alias of that module"),
                     std::pair("AbbreviationsHaveConstructors", "only one of them is a variant")),
     [](const auto& info) { return info.param.first; });
