@@ -326,10 +326,13 @@ moduleInParentheses
   ;
 
 moduleType
-  : {nest();} simpleModuleType
+  : {nest(); open_next(); while (at_functor_parameter()) bareParameters();} simpleModuleType
     (WITH {extend();} withConstraint (AND withConstraint)* {close(Kind::With);} | ATTRIBUTE payload)*
-    (ARROW {extend(); moduleType(); close(Kind::Functor);})? {unnest();}
+    (ARROW {extend(); moduleType(); close(Kind::Functor);})? {close_functor(); unnest();}
   ;
+
+// `(X : S) -> T`, with no `functor`, came after OCaml 4.13.
+bareParameters : functorParameter+ ARROW {addition();};
 
 moduleTypePath : {open_next();} moduleTypeName {close_named(Kind::ModuleTypePath);};
 

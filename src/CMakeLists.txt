@@ -13,8 +13,6 @@ sublet_folder(scope syntax modules)
 sublet_folder(declare scope)
 sublet_folder(lower declare)
 sublet_folder(library lower)
-sublet_folder(gadts modules matches)
-sublet_folder(elaborate gadts)
 
 # From the core to constraints, for any system
 sublet_folder(constraints types)
@@ -22,6 +20,10 @@ sublet_folder(unify constraints)
 sublet_folder(schemes constraints program)
 sublet_folder(matches core unify)
 sublet_folder(generate matches schemes)
+
+# What OCaml decides from inferred types, between the two
+sublet_folder(gadts modules matches)
+sublet_folder(elaborate gadts)
 
 # The systems
 sublet_folder(systems/sub/closure constraints)

@@ -37,14 +37,6 @@ std::multiset<std::string> names_of_values(const std::string& interface) {
   return names;
 }
 
-/// A signature in which the members of Bigarray's submodules are written out.
-std::string with_submodules(const std::string& bigarray) {
-  std::string text = bigarray;
-  for (const char* name : {"Genarray", "Array0", "Array1", "Array2", "Array3"})
-    text += fmt::format("\nmodule Whole_{0} : module type of struct include Stdlib.Bigarray.{0} end", name);
-  return text;
-}
-
 class Interfaces : public testing::TestWithParam<std::string> {
  protected:
   void SetUp() override {
@@ -86,19 +78,21 @@ TEST_P(Interfaces, AreOcamlsInBothDirections) {
   ASSERT_EQ(mark_at(text, 0).holds_in(version_), theirs.has_value()) << "only one of the two has this module";
   if (!theirs) return;
   std::vector<Modules::Omission> lacking;
-  const std::string ours = view_of(text, version_, lacking);
+  std::string ours = view_of(text, version_, lacking);
   // `format6` is predefined here, so Stdlib's is the original and this module's the abbreviation.
-  static const std::regex format6(R"(\ntype [^=\n]* format6 = [^\n]* Stdlib\.format6)");
-  expect_included(*theirs, std::regex_replace(ours, format6, "\ntype ('a, 'b, 'c, 'd, 'e, 'f) format6"));
+  static const std::regex original(R"(= \([^()]*\) Stdlib\.format6 =)");
+  ours = std::regex_replace(ours, original, "=");
+  expect_included(*theirs, ours);
+  // Before 5.0, the installed text only includes Stdlib's module, whose types it keeps.
+  if (GetParam() == "bigarray" && version_ < Ocaml::V50)
+    return expect_included(ours, "include module type of Stdlib__Bigarray");
   if (ours.find("[@@@omitted") == std::string::npos) return expect_included(ours, *theirs);
-  // It leaves out constructors or modules, but no value. OCaml prints both, to be rid of the comments.
+  // Stdlib's modules are files here, so only the names of its values are compared. OCaml prints both, to be
+  // rid of the comments.
   const auto values = [](const std::string& interface) {
     return names_of_values(compile("module type S = sig\n" + interface + "\nend").output);
   };
-  // Before 5.0, the installed text has only aliases of its submodules.
-  const std::string whole =
-      GetParam() == "bigarray" && version_ < Ocaml::V50 ? with_submodules(*theirs) : *theirs;
-  EXPECT_THAT(values(ours), testing::AllOf(testing::Not(testing::IsEmpty()), values(whole)));
+  EXPECT_THAT(values(ours), testing::AllOf(testing::Not(testing::IsEmpty()), values(*theirs)));
 }
 
 // What Sublet has made of the text, it prints, and OCaml holds its own module against that.

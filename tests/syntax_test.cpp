@@ -218,23 +218,19 @@ TEST(Recovery, WorksInsideAStructure) {
 
 TEST(Unsupported, EachFeatureIsNamedAndTheRestIsChecked) {
   const std::vector<std::pair<std::string, std::string>> features = {
-      {"class c = let x = 1 in object method m = x end", "objects"},
-      {"let o = object val x = 1 end", "objects"},
-      {"let f o = o#m", "objects"},
-      {"type t = < m : int; .. >", "objects"},
-      {"type _ t = A : int t | B : int * int -> int t", "GADTs"},
-      {"let x = succ 1.5e+3z", "suffix"},
-      {"let x = {%e|a|}", "extension nodes"},
-      {"[%%e let x = 1] [@@a]", "extension nodes"},
-      {"let x = [%here]", "extension nodes"},
-      {"let%test x = 1", "extension nodes"},
-      {"#load \"a.cma\";;", "directives"},
-      {"let x = Oo.id", "left out"},
+      {"let x = succ 1.5e+3z", "suffix"},           {"let x = {%e|a|}", "extension nodes"},
+      {"[%%e let x = 1] [@@a]", "extension nodes"}, {"let x = [%here]", "extension nodes"},
+      {"let%test x = 1", "extension nodes"},        {"let f = Dynlink.loadfile", "left out"},
   };
   for (const auto& [text, name] : features) {
     EXPECT_THAT(codes(text + "\nlet after = 1 + true"), ElementsAre("unsupported:1", "mismatch:2")) << text;
     EXPECT_THAT(last_type(text), HasSubstr(name)) << text;
   }
+}
+
+TEST(Directives, AreSkipped) {
+  EXPECT_THAT(codes("#require \"str\";;\n#install_printer M.pp;;\nlet after = 1 + true"),
+              ElementsAre("mismatch:3"));
 }
 
 TEST(Attributes, AreKeptByTheirNamesAlone) {

@@ -120,8 +120,9 @@ std::span<const PatternId> parts_of(const Core& core, const Pattern& pattern) {
 // Alternatives with different indices have no type in common but the subject's.
 bool is_rebuilt(const Core& core, const Pattern& pattern) {
   if (!pattern.is<pattern::Or>())
-    return pattern.is<pattern::Constructed>() || pattern.is<pattern::Alias>() || pattern.is<pattern::DeclaredRecord>() ||
-           pattern.is<pattern::Tuple>() || pattern.is<pattern::Tag>();
+    return pattern.is<pattern::Constructed>() || pattern.is<pattern::Alias>() ||
+           pattern.is<pattern::DeclaredRecord>() || pattern.is<pattern::Tuple>() ||
+           pattern.is<pattern::Tag>();
   std::vector<PatternId> work;
   if (core.equations.size() > 0) append(work, parts_of(core, pattern));
   while (!work.empty()) {

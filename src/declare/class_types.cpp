@@ -24,11 +24,14 @@ TypeId TypeReader::method(Ast node) {
 /// In a class type, the variables that only one method has are quantified.
 TypeId TypeReader::specified_method(Ast node) {
   const uint32_t first = next_variable_;
+  has_own_aliases_ = true;
   const TypeId type = method(node);
+  has_own_aliases_ = false;
   if (node.is(Kind::Forall)) return type;
   std::vector<TypeId> parts;
   for (uint32_t number = first; number < next_variable_; ++number) {
-    if (const TypeId variable = types_.variable(number); unifier_.binding(variable) == variable) parts.push_back(variable);
+    if (const TypeId variable = types_.variable(number); unifier_.binding(variable) == variable)
+      parts.push_back(variable);
   }
   std::erase_if(variables_, [&](const auto& entry) { return types_[entry.second].value >= first; });
   parts.push_back(type);
@@ -194,12 +197,18 @@ bool TypeReader::add_signature(Ast node, ClassType& type) {
     } else if (field.is(Kind::Inherit)) {
       is_whole = add_signature(field[0], type) && is_whole;
     } else if (!field.is(Kind::Method)) {
-      add_member({.name = field.name(), .is_mutable = field.has(Flag::Mutable), .is_virtual = field.has(Flag::Virtual), .type = plain(field[0])}, field.span(), type);
+      add_member({.name = field.name(),
+                  .is_mutable = field.has(Flag::Mutable),
+                  .is_virtual = field.has(Flag::Virtual),
+                  .type = plain(field[0])},
+                 field.span(), type);
     }
   }
   for (const Ast field : body) {
     if (field.is(Kind::Method))
-      add_member({field.name(), true, field.has(Flag::Private), false, field.has(Flag::Virtual), specified_method(field[0])}, field.span(), type);
+      add_member({field.name(), true, field.has(Flag::Private), false, field.has(Flag::Virtual),
+                  specified_method(field[0])},
+                 field.span(), type);
   }
   scope_.restore(mark);
   return is_whole;

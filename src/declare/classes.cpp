@@ -98,12 +98,17 @@ void Declarer::define_class(Class& own) {
     const std::string part = fmt::format("{} {}", member.is_method ? "method" : "variable",
                                          backquoted(program_.names[member.name]));
     if (member.is_virtual && !own.node.has(Flag::Virtual)) {
+      Speller speller(program_.names[member.name]);
+      for (const ClassMember& other : type->members) {
+        if (!other.is_virtual) speller.consider(program_.names[other.name]);
+      }
       report(diagnostics_, Code::Signature, own.node.span(),
              fmt::format("the {} of {} is virtual, so the class must be too", part, name))
-          .hint("define it, or write `class virtual`");
+          .hint(speller.best().empty() ? "define it, or write `class virtual`" : speller.hint());
       break;
     }
-    if (member.is_public() && !has_error && mentions(types_, real.translate(member.type), TypeKind::Unknown)) {
+    if (member.is_public() && !has_error &&
+        mentions(types_, real.translate(member.type), TypeKind::Unknown)) {
       report(diagnostics_, Code::Unbound, own.node.span(),
              fmt::format("the type of the {} has a variable that is no parameter of {}", part, name))
           .hint(

@@ -96,8 +96,10 @@ void Declarer::check_determined(TyconId tycon) {
   if (own.written_parameters.empty() || !own.body || !own.bounded_rows.empty()) return;
   const TypeId all = types_.apply(types_.tuple(size32(own.written_parameters)), own.written_parameters);
   for (uint32_t variable = 0; variable < own.parameters.size(); ++variable) {
-    if (!determines(program_, own.body, variable, tycon) || determines(program_, all, variable, tycon)) continue;
-    report(diagnostics_, Code::Signature, own.span, "this type has a variable that its parameters do not determine")
+    if (!determines(program_, own.body, variable, tycon) || determines(program_, all, variable, tycon))
+      continue;
+    report(diagnostics_, Code::Signature, own.span,
+           "this type has a variable that its parameters do not determine")
         .hint("an abstract type determines a parameter only if that is marked `!`");
     return;
   }

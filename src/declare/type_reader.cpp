@@ -62,7 +62,8 @@ void TypeReader::declare_parameters(Ast declaration) {
     const bool is_new = variables_.emplace(parameter.name(), types_.variable(next_variable_++)).second;
     if (free_ == Free::Error) unifier_.fixed = next_variable_;
     if (program_.names[parameter.name()].starts_with("'_"))
-      misplaced(parameter, fmt::format("{} cannot be written in a program", backquoted(program_.names[parameter.name()])));
+      misplaced(parameter, fmt::format("{} cannot be written in a program",
+                                       backquoted(program_.names[parameter.name()])));
     if (!is_new && program_.names[parameter.name()] != "_") {
       report(diagnostics_, Code::Duplicate, parameter.span(),
              fmt::format("the parameter {} occurs twice", backquoted(program_.names[parameter.name()])));
@@ -127,11 +128,18 @@ void TypeReader::assume(TypeId type, Ast node) {
 
 // The name after `as` holds in the whole type, also to the left of it.
 void TypeReader::declare_aliases(Ast node) {
+  // In a class type it holds in the other fields too, so it is a variable.
+  if (is_in_class_ && !has_own_aliases_ && !node.is(Kind::Forall)) {
+    for (const Ast child : node) declare_aliases(child);
+    return;
+  }
+  const bool outer = std::exchange(has_own_aliases_, true);
   if (node.is(Kind::Alias) && free_ != Free::Constrained && !is_idle_alias(node) &&
       !variables_.contains(node.name()) && !aliases_.contains(node.name())) {
     aliases_[node.name()].shared = types_.add_shared();
   }
   for (const Ast child : node) declare_aliases(child);
+  has_own_aliases_ = outer;
 }
 
 TypeId TypeReader::misplaced(Ast node, std::string message, std::string hint) {

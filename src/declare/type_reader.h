@@ -141,6 +141,8 @@ class TypeReader {
   bool shares_aliases_ = false;
   /// In a class type a constraint may come after its uses, so nothing is resolved until the end.
   bool is_in_class_ = false;
+  /// Even there, the `as` names of a method or a quantified type are its own.
+  bool has_own_aliases_ = false;
   uint32_t next_variable_ = 0;
   /// Whether `|`, `&` and `when` may be written.
   bool whole_notation_ = false;

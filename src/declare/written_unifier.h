@@ -23,7 +23,8 @@ class WrittenUnifier {
   TypeId resolved(TypeId type);
   /// What a variable has been unified with, as that was given. Any other type is itself.
   [[nodiscard]] TypeId binding(TypeId variable) const {
-    const auto found = types_[variable].kind == TypeKind::Variable ? bindings_.find(types_[variable].value) : bindings_.end();
+    const auto found = types_[variable].kind == TypeKind::Variable ? bindings_.find(types_[variable].value)
+                                                                   : bindings_.end();
     return found != bindings_.end() ? found->second : variable;
   }
   [[nodiscard]] bool has_bindings() const { return !bindings_.empty(); }

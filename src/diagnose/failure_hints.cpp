@@ -33,7 +33,7 @@ class Hinter {
       return "is an argument missing or misplaced? If the type is meant, `--rectypes` and `--system sub` "
              "allow it";
     if (clash_.kind == Clash::Kind::MissingField)
-      return near_label("the record has {}: is one of the two misspelt?", "");
+      return near_label("it has {}: is one of the two misspelt?", "");
     if (clash_.kind == Clash::Kind::UnexpectedTag) {
       const std::string near = near_label("did you mean {}?", "`");
       return near.empty() && site_.role != Role::Signature ? "add a case for it, or a last case `| _ -> …`"

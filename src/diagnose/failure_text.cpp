@@ -192,6 +192,11 @@ class FailureWriter {
     const std::vector<PathStep>& path = clash_.path;
     for (size_t i = 0; i < path.size(); ++i) {
       if (path[i].tycon == kSlot) continue;
+      // A class is a function to a record of slots, whose labels say what they are for.
+      if (i + 1 < path.size() && path[i].tycon == kRecord && path[i + 1].tycon == kSlot) {
+        parts = {name_of(path[i].label)};
+        continue;
+      }
       size_t results = 0;
       while (i + 1 < path.size() && types_.is_arrow(path[i].tycon) && path[i].index == 1 &&
              types_.is_arrow(path[i + 1].tycon)) {
@@ -370,6 +375,9 @@ class FailureWriter {
     if (clash_.kind == Clash::Kind::Unsupported) return missing_form();
     if (site_.role == Role::Assumption) return "this type cannot hold: " + conflict();
     if (!is_about_subject()) return general_fault();
+    if (site_.construct == Construct::Inherit && site_.index == 0 &&
+        types_.is_function(expand(types_, clash_.found)) && clash_.path.empty())
+      return "this class is inherited without all its arguments";
     if (site_.role == Role::Simple)
       return fmt::format("this needs one type where it has two, {} and {}", found_, needed_);
     const bool is_eliminated = types_.is(clash_.found, kTop) || types_.is(clash_.needed, kBottom);

@@ -20,13 +20,15 @@ void Ambivalence::mark(Shape variable, EquationId equation) {
 
 void Ambivalence::note_bound_in_branch(Shape variable, Shape other) {
   bound_[variable] = known;
-  if (const auto marked = marks_.find(shapes_.root(other)); marked != marks_.end()) mark(variable, marked->second);
+  if (const auto marked = marks_.find(shapes_.root(other)); marked != marks_.end())
+    mark(variable, marked->second);
 }
 
 /// Past the abbreviations, which have been expanded.
 Shape Ambivalence::first_equated(Shape shape) {
   shape = shapes_.content(shape);
-  while (shapes_[shape].kind == Shapes::Kind::Folded && !equations_.contains(shape)) shape = shapes_.content(shapes_[shape].next);
+  while (shapes_[shape].kind == Shapes::Kind::Folded && !equations_.contains(shape))
+    shape = shapes_.content(shapes_[shape].next);
   return shape;
 }
 

@@ -8,9 +8,9 @@
 
 namespace sublet {
 
-/// Finds the types that OCaml calls ambiguous. Where `a` is `int`, `if c then x else 0` has both types, and outside
-/// that branch it matters which. A variable is *ambivalent* if it has been bound in a branch, and then has met
-/// another type only by an equation of that branch.
+/// Finds the types that OCaml calls ambiguous. Where `a` is `int`, `if c then x else 0` has both types, and
+/// outside that branch it matters which. A variable is *ambivalent* if it has been bound in a branch, and
+/// then has met another type only by an equation of that branch.
 class Ambivalence {
  public:
   explicit Ambivalence(Shapes& shapes) : shapes_(shapes) {}
@@ -26,7 +26,9 @@ class Ambivalence {
   }
   /// They are being unified, and one is an abbreviation or has an equation.
   void note_meeting(Shape found, Shape expected);
-  [[nodiscard]] bool is_ambivalent(Shape variable) const { return known && marks_.contains(shapes_.root(variable)); }
+  [[nodiscard]] bool is_ambivalent(Shape variable) const {
+    return known && marks_.contains(shapes_.root(variable));
+  }
   /// An equation since `outside` that has made a variable ambivalent which is older than the branch, if any.
   EquationId find_escape(EquationId outside);
 

@@ -163,7 +163,9 @@ void BranchWalker::check_ambivalence(const Case& arm, EquationId outside) {
   // An existential type is known outside only as what it equals.
   if (arm.region && tycon.region == arm.region) return;
   report(diagnostics_, Code::Escape, span_of(arm.body),
-         fmt::format("here {} equals another type, and it is ambiguous which of the two is meant outside this case", backquoted(program_.qualified(tycon.home, tycon.name))))
+         fmt::format(
+             "here {} equals another type, and it is ambiguous which of the two is meant outside this case",
+             backquoted(program_.qualified(tycon.home, tycon.name))))
       .hint("annotate the result of the match, or the variable from outside that it uses");
 }
 

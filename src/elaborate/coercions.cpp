@@ -74,4 +74,18 @@ class Enlarger {
 
 TypeId enlarged(Types& types, TypeId type) { return Enlarger(types).enlarge(type, kCovariant); }
 
+TypeId opened(Types& types, TypeId type, TypeId source) {
+  type = expand(types, type);
+  source = expand(types, source);
+  if (types[source].kind != TypeKind::Object || types[source].row != Row::Open ||
+      types[type].kind != TypeKind::Object || types[type].hides_variable())
+    return {};
+  std::vector<TypeId> methods = types.children(type);
+  for (TypeId& method : methods) {
+    const auto is_same = [&](TypeId other) { return types[other].label() == types[method].label(); };
+    if (std::ranges::any_of(types.children(source), is_same)) method = enlarged(types, method);
+  }
+  return types.add({.kind = TypeKind::Object, .row = Row::Open}, methods);
+}
+
 }  // namespace sublet

@@ -9,4 +9,8 @@ namespace sublet {
 /// more methods.
 TypeId enlarged(Types& types, TypeId type);
 
+/// The same for `(e : source :> type)`, if `source` is an open object type, and none otherwise. It gets the
+/// methods that it lacks just as `type` has them.
+TypeId opened(Types& types, TypeId type, TypeId source);
+
 }  // namespace sublet

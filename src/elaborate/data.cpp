@@ -100,11 +100,13 @@ void DataWalker::constructed(ExprId id, expr::Undecided::Constructed form, Shape
   check_public(constructor, span_of(id));
   operands_.clear();
   for (size_t i = 0; i < arguments.size(); ++i) operands_.push_back({arguments[i], constructor.arguments[i]});
-  const expr::Primitive whole{.construct = Construct::Constructor,
-                              .result = constructor.result,
-                              .operands = core().add<Operand>(operands_),
-                              .name = constructor.name,
- .is_flat = constructor.variant && (types_.tycons[constructor.variant->owner].attributes & kUnboxed) != 0};
+  const expr::Primitive whole{
+      .construct = Construct::Constructor,
+      .result = constructor.result,
+      .operands = core().add<Operand>(operands_),
+      .name = constructor.name,
+      .is_flat =
+          constructor.variant && (types_.tycons[constructor.variant->owner].attributes & kUnboxed) != 0};
   if (!constructor.inline_record) return primitive(id, whole, expected);
   const uint32_t first = start(whole, expected);
   inline_record(item(whole.operands, 0).expr, pending[first]);

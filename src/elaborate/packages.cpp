@@ -101,7 +101,11 @@ void PackageWalker::unpack(Run<BinderId> binders) {
   for (const BinderId binder : core()[binders]) {
     const auto found = core().unpackings.find(binder);
     if (found == core().unpackings.end() || found->second.is_known) continue;
-    const Shape shape = elaborate_.patterns.shape_of(binder);
+    Shape shape = shapes_.content(elaborate_.patterns.shape_of(binder));
+    // Lowering knows no equation.
+    if (shapes_[shape].kind == Shapes::Kind::Folded && !types_[shapes_[shape].tycon].package &&
+        elaborate_.branches.known())
+      shape = reader_.head(shape);
     const bool is_package = static_cast<bool>(package_of(shape));
     const TypeId type = is_package ? elaborate_.writer.ground(shape) : TypeId{};
     if (type) found->second.found = type;

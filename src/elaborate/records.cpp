@@ -67,11 +67,12 @@ void RecordWalker::declared_record(ExprId id, const expr::Undecided::Record& for
   } else if (form.fields.count < given.size()) {
     report_missing_fields(span_of(id), record, given);
   }
-  const expr::Primitive whole{.construct = form.original ? Construct::Update : Construct::Record,
-                              .allocates = representation.allocates,
-                              .result = program_.fields[representation.fields[0]].record,
-                              .operands = core().add<Operand>(operands),
- .is_flat = !form.original && (types_.tycons[record].attributes & kUnboxed) != 0};
+  const expr::Primitive whole{
+      .construct = form.original ? Construct::Update : Construct::Record,
+      .allocates = representation.allocates,
+      .result = program_.fields[representation.fields[0]].record,
+      .operands = core().add<Operand>(operands),
+      .is_flat = !form.original && (types_.tycons[record].attributes & kUnboxed) != 0};
   DataWalker& data = elaborate_.data;
   const uint32_t first = data.start(whole, expected);
   std::ranges::sort(order);

@@ -70,7 +70,8 @@ class RecursionChecker {
                           [&](const expr::Pack& form) { return has_known_size(form.operand); },
                           [&](const expr::Instance& form) { return has_known_size(form.operand); },
                           [&](const expr::Primitive& form) {
-                            if (form.is_flat && form.construct != Construct::Array) return has_known_size(core_[form.operands][form.operands.count - 1].expr);
+                            if (form.is_flat && form.construct != Construct::Array)
+                              return has_known_size(core_[form.operands][form.operands.count - 1].expr);
                             return form.construct != Construct::Read && form.construct != Construct::Assert;
                           },
                           [](const expr::IfWithoutElse&) { return false; },

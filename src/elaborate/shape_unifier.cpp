@@ -89,7 +89,8 @@ void ShapeUnifier::step(Pair pair) {
     b = reader_.head(b);
     if (shapes_[b].kind == ShapeKind::Variable) return bind(b, found);
     if (shapes_[a].kind == ShapeKind::Variable) return bind(a, expected);
-    if (a != kMixed && b != kMixed && shapes_[a].tycon == shapes_[b].tycon) ambivalence.note_meeting(found, expected);
+    if (a != kMixed && b != kMixed && shapes_[a].tycon == shapes_[b].tycon)
+      ambivalence.note_meeting(found, expected);
   }
   if (a == b || a == kMixed || b == kMixed) return;
   if (a == kUnknown || b == kUnknown) return spread_unknown(a == kUnknown ? b : a);

@@ -136,7 +136,9 @@ TypeId ShapeWriter::write_row(Shape shape) {
       is_settling_ && !is_record && std::ranges::any_of(row.fields, [](const Shapes::Field& field) {
         return !field.is_stated && !field.is_made;
       });
-  const Row form = row.is_exact || is_tested ? Row::Exact : is_record ? Row::Open : Row::AtLeast;
+  // Nor whether a structural record is made or only read.
+  const bool is_closed = row.is_exact || is_tested || (is_settling_ && shapes_[shape].tycon == kRecord);
+  const Row form = is_closed ? Row::Exact : is_record ? Row::Open : Row::AtLeast;
   return types_.add({.kind = row_kind(shapes_[shape].tycon), .row = form}, fields);
 }
 

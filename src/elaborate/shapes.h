@@ -92,10 +92,12 @@ class Shapes {
 
   /// Past the links.
   Shape root(Shape shape) { return cells_[shape].kind == Kind::Link ? find(shape) : shape; }
-  /// Past a bound variable too.
+  /// Past bound variables too. One leads to another only through the `a` of `(type a)`, once that is a
+  /// variable.
   Shape content(Shape shape) {
     shape = root(shape);
-    return cells_[shape].kind == Kind::Bound ? root(cells_[shape].next) : shape;
+    while (cells_[shape].kind == Kind::Bound) shape = root(cells_[shape].next);
+    return shape;
   }
 
   // A `let` is inferred one level up. The variables that are still up there afterwards are its own.

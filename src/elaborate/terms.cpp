@@ -128,17 +128,18 @@ Shape TermWalker::abstraction(ExprId id, expr::Abstraction form) {
 }
 
 Shape TermWalker::coercion(ExprId id, expr::Coercion form) {
-  const bool is_stated = core()[form.operand].is<expr::Annotation>();
+  const auto* source = core()[form.operand].as<expr::Annotation>();
+  const TypeId stated = source != nullptr ? source->type : TypeId{};
   const Shape found = infer(form.operand);
   const Shape target = reader_.instantiate(form.type);
   keep_value_if(id, is_value(form.operand));
   if (elaborate_.packages.coerce(id, form, found, target)) return target;
   const bool is_closed =
       !is_polymorphic(types_, form.type) && !mentions(types_, form.type, TypeKind::Flexible);
-  form.from = is_closed || is_stated ? elaborate_.writer.ground(found) : TypeId{};
-  if (!form.from && !is_stated) {
-    form.from = enlarged(types_, form.type);
-    unifier_.unify(found, reader_.instantiate(form.from));
+  form.from = is_closed || stated ? elaborate_.writer.ground(found) : TypeId{};
+  if (!form.from) {
+    form.from = stated ? opened(types_, form.type, stated) : enlarged(types_, form.type);
+    if (form.from) unifier_.unify(found, reader_.instantiate(form.from));
   }
   replace(id, form);
   return target;

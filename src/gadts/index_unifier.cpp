@@ -150,7 +150,11 @@ bool IndexUnifier::are_apart(Type x, Type y) const {
          !std::ranges::equal(left.fields, right.fields, {}, field, field);
 }
 
+// To a system with subtyping an open row is only a bound: an index of `< m : 'a; .. >` may have any `m` below
+// `'a`. So nothing is learnt from its payloads.
 bool IndexUnifier::unify_rows(TypeId x, TypeId y) {
+  const bool are_exact = types_[x].row == Row::Exact && types_[y].row == Row::Exact;
+  if (!are_exact) learn_nothing();
   for (const auto& [one, other] : {std::pair{x, y}, {y, x}}) {
     const std::vector<TypeId> others = types_.children(other);
     for (const TypeId field : types_.children(one)) {
@@ -161,10 +165,9 @@ bool IndexUnifier::unify_rows(TypeId x, TypeId y) {
         if (is_present && (types_[other].row == Row::Exact || types_[other].row == Row::AtMost)) return false;
       } else if (types_.arity(field) != types_.arity(*found) || types_.arity(field) > 1) {
         learn_nothing();
-      } else if (types_.arity(field) == 1 && is_present && (one == x || types_[*found].optional)) {
-        const TypeId own = types_.child(field, 0);
-        const TypeId theirs = types_.child(*found, 0);
-        if (!(one == x ? unify(own, theirs) : unify(theirs, own))) return false;
+      } else if (are_exact && one == x && types_.arity(field) == 1 &&
+                 !unify(types_.child(field, 0), types_.child(*found, 0))) {
+        return false;
       }
     }
   }
@@ -196,8 +199,7 @@ bool IndexUnifier::bind_variable(uint32_t variable, TypeId type) {
   if (top.kind == TypeKind::Variable && rows_.contains(top.value)) other = rows_.at(top.value);
   const bool is_alike = types_[other].kind == types_[row].kind;
   if (!is_alike && is_certain(top)) return false;
-  // The row may say more than the type does.
-  if (!is_alike || types_[other].row != Row::Exact) learn_nothing();
+  learn_nothing();
   return learn(pair_key(kOfVariable, variable), type) && (!is_alike || unify_rows(row, other));
 }
 
@@ -218,10 +220,7 @@ bool IndexUnifier::unify_heads(TypeId a, TypeId b, TypeId x, TypeId y) {
   if (takes_equation(right) && (!takes_equation(left) || age(right) > age(left)))
     return learn(pair_key(kOfTycon, right.value), a);
   if (takes_equation(left)) return learn(pair_key(kOfTycon, left.value), b);
-  if (left.kind == right.kind && left.is_row()) {
-    if (left.row != Row::Exact || right.row != Row::Exact) learn_nothing();
-    return unify_rows(x, y);
-  }
+  if (left.kind == right.kind && left.is_row()) return unify_rows(x, y);
   if (left.kind == TypeKind::Apply && right.kind == TypeKind::Apply && left.tycon() == right.tycon())
     return unify_arguments(x, y);
   return learn_nothing() && !are_apart(left, right);

@@ -100,7 +100,8 @@ Ref AliasRules::rebuild(PatternId id, uint32_t depth) {
   const Builder::Instance variables = builder_.open();
   const Ref whole = declared != nullptr ? builder_.build(declared->result, variables, own) : solver_.fresh();
   for (uint32_t i = 0; i < parts.size(); ++i)
-    constrain(parts[i], declared != nullptr ? builder_.build(declared->arguments[i], variables, own) : whole, node.span);
+    constrain(parts[i], declared != nullptr ? builder_.build(declared->arguments[i], variables, own) : whole,
+              node.span);
   builder_.close(variables);
   return whole;
 }

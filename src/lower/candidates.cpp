@@ -108,9 +108,12 @@ void CandidateFinder::check_qualified(Ast label, TyconId record) {
   const Scope::Reference reference = scope_.reference(label);
   if (record == kRecord || !scope_.require(Space::Label, reference)) return;
   const auto head = [&](TypeId type) { return types_[expand(types_, type)].value; };
-  const auto is_its = [&](Meaning field) { return !field || head(program_.fields[field.as<FieldId>()].record) == head(types_.generic(record)); };
+  const auto is_its = [&](Meaning field) {
+    return !field || head(program_.fields[field.as<FieldId>()].record) == head(types_.generic(record));
+  };
   if (std::ranges::none_of(scope_.candidates(Space::Label, reference), is_its))
-    report(diagnostics_, Code::Mismatch, label.span(), "this field belongs to another record type than those before it");
+    report(diagnostics_, Code::Mismatch, label.span(),
+           "this field belongs to another record type than those before it");
 }
 
 RecordChoiceId CandidateFinder::record(std::span<const Ast> labels, bool complete) {
@@ -127,7 +130,8 @@ RecordChoiceId CandidateFinder::record(std::span<const Ast> labels, bool complet
   choice.is_broken = reference.broken;
   if (!choice.is_broken) search(choice, labels, reference, complete);
   for (const Ast label : labels) {
-    if (choice.by_labels && label.size() > 0 && label.span() != qualified->span()) check_qualified(label, choice.by_labels);
+    if (choice.by_labels && label.size() > 0 && label.span() != qualified->span())
+      check_qualified(label, choice.by_labels);
   }
   return build_.add(choice);
 }

@@ -231,7 +231,8 @@ Binding ClassLowerer::draft(Declarer::Class& own, Defined values) {
   object.kind = TyconKind::Abbreviation;
   object.body = object_of(types_, program_.names, members, Row::Exact);
   object.parameters.assign(parameters.size(), kInvariant);
-  own.type = pack_class(types_, program_.names, {parameters, {}, object_of(types_, program_.names, members, Row::Open), members});
+  own.type = pack_class(types_, program_.names,
+                        {parameters, {}, object_of(types_, program_.names, members, Row::Open), members});
 
   TypeId constructor = types_.apply(own.object, parameters);
   TypeId whole = fresh();
@@ -259,7 +260,9 @@ Binding ClassLowerer::checked(const Declarer::Class& own, Defined values) {
        unpack_class(types_, program_.names, own.type).value_or(ClassType{}).members) {
     if (member.is_public()) place.structure.public_methods.push_back(member.name);
   }
+  const size_t errors = diagnostics_.size();
   expr::RigidAnnotation form{function(own, values, place), own.type};
+  if (diagnostics_.size() > errors || program_.binders[values.value].broken) form.type = types_.unknown();
   form.flexible = build_.run_of<BinderId>(lower_.annotations.claim());
   program_.binders[values.value].is_defined = true;
   return {.pattern = build_.add_pattern(span, pattern::Bind{values.value}),

@@ -95,7 +95,8 @@ ExprId ControlLowerer::abstraction(Ast names, uint32_t next, const std::function
   return build_.add_expr(core_[inner].span, expr::Abstraction{type, inner});
 }
 
-ExprId ControlLowerer::parameter(Ast written, Span span, const std::function<ExprId()>& body, bool may_branch) {
+ExprId ControlLowerer::parameter(Ast written, Span span, const std::function<ExprId()>& body,
+                                 bool may_branch) {
   expr::Function form{.arrow = arrow_of(types_, written)};
   const Scope::Mark mark = scope_.mark();
   Case only{.may_branch = may_branch};

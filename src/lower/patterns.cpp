@@ -63,7 +63,7 @@ Case PatternLowerer::lower_effect(Ast pair) {
   }
   const NameId name = program_.names.intern("effect");
   const TypeId answer = types_.variable(1);
-  result.effect = types_.tycons.add({.name = name, .parameters = {kCovariant}});
+  result.effect = types_.tycons.add({.name = name, .parameters = {kCovariant}, .injective = 1});
   const ConstructorId constructor = program_.constructors.add(
       {.name = name,
        .result = types_.generic(result.effect),

@@ -117,7 +117,9 @@ bool ModuleTypeEvaluator::constrain_type(ModuleId signature, Ast constraint) {
   if (!target) return false;
   const auto tycon = target->member.meaning.as<TyconId>();
   if (types_[tycon].is_of_class) {
-    report(diagnostics_, Code::Signature, constraint.span(), fmt::format("{} is a class of the signature, so `with type` cannot change it", backquoted(program_.names[constraint.name()])));
+    report(diagnostics_, Code::Signature, constraint.span(),
+           fmt::format("{} is a class of the signature, so `with type` cannot change it",
+                       backquoted(program_.names[constraint.name()])));
     return false;
   }
   const TyconId replacement = lower_.current.declarer().declare_constraint(constraint);

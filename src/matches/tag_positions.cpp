@@ -22,6 +22,7 @@ class PositionFinder {
   }
 
   TagPositions run(std::span<const PatternId> patterns, TypeId annotation) {
+    builder_.known = core_[patterns[0]].equations;
     const Ref subject = annotation ? builder_.instantiate(annotation, {}) : unifier_.fresh();
     forget_optional_tags(0);
     for (const PatternId pattern : patterns) {

@@ -241,7 +241,8 @@ std::string compare_headers(Program& program, TyconId actual, TyconId expected, 
                                           : "it is not declared below that type";
     }
   }
-  if (const uint8_t marks = types[expected].attributes & (kImmediate | kImmediate64); marks != 0 && !is_immediate(program, actual, marks))
+  if (const uint8_t marks = types[expected].attributes & (kImmediate | kImmediate64);
+      marks != 0 && !is_immediate(program, actual, marks))
     return "it is not immediate";
   const Representation::Kind kind = program.representation(expected).kind;
   const bool has_marks = kind == Representation::Kind::Abstract || kind == Representation::Kind::Extensible ||
@@ -295,7 +296,11 @@ bool is_injective(Program& program, TyconId tycon, uint32_t parameter) {
        program.representation(tycon).kind != Representation::Kind::Abstract))
     return true;
   if (!own.body && !own.is_private) return own.is_marked_injective(parameter);
-  return determines(program, own.body ? own.body : own.supertypes.at(0), parameter, tycon);
+  return determines(program,
+                    own.body          ? own.body
+                    : own.private_row ? own.private_row
+                                      : own.supertypes.at(0),
+                    parameter, tycon);
 }
 
 bool determines(Program& program, TypeId type, uint32_t variable, TyconId within) {
@@ -353,7 +358,8 @@ bool is_immediate(Program& program, TyconId tycon, uint8_t marks) {
 
 std::string fault_of_attributes(Program& program, TyconId tycon) {
   const uint8_t attributes = program.types[tycon].attributes;
-  if (const uint8_t marks = attributes & (kImmediate | kImmediate64); marks != 0 && !is_immediate(program, tycon, marks))
+  if (const uint8_t marks = attributes & (kImmediate | kImmediate64);
+      marks != 0 && !is_immediate(program, tycon, marks))
     return "this is marked `[@@immediate]`, but not all of its values are stored as integers";
   if ((attributes & kUnboxed) == 0) return "";
   const Representation* record = &program.representation(tycon);

@@ -122,34 +122,57 @@ class Matcher {
     return path.role == Path::Role::Module && program_.is_aliasable(expected);
   }
 
+  /// Comparing `#c` says all of the type `c` that came with it, and comparing the class all of `new c`.
+  bool follows_from_class(ModuleId actual, const Member& member, std::span<const std::string> wrong_classes) {
+    const std::string_view name = program_.names[member.name];
+    const auto is_of_class = [&](const Member& type) {
+      return type.meaning && program_.types.tycons[type.meaning.as<TyconId>()].is_of_class;
+    };
+    if (member.space == Space::Type && is_of_class(member) && !name.starts_with(kClassTypePrefix)) {
+      const Member* own = modules_.find(actual, Space::Type, member.name);
+      return own == nullptr
+                 ? modules_.find(actual, Space::Type,
+                                 prefixed(program_.names, kClassTypePrefix, member.name)) == nullptr
+                 : is_of_class(*own);
+    }
+    return name.starts_with(kConstructorPrefix) || std::ranges::count(wrong_classes, name) > 0;
+  }
+
+  void report_fault(const Member& found, const Member& member, const std::string& name,
+                    const std::string& fault) {
+    if (fault.empty()) return;
+    report(diagnostics_, Code::Signature, place_of(found.span),
+           fmt::format("{} does not match {}: {}", backquoted(name), wanted(), fault))
+        .relate(place_of(found.span) == found.span ? Span{} : program_.shown(found.span),
+                "it is defined here")
+        .relate(program_.shown(member.span), std::string(where_wanted()));
+  }
+
   void match_members(ModuleId actual, ModuleId expected, const std::string& prefix) {
     modules_.complete(expected);
     std::vector<NameId> lacking;
+    std::vector<std::string> wrong_classes;
     for (size_t i = 0; i < program_[expected].members.size(); ++i) {
       const Member member = program_[expected].members[i];
       if (!member.meaning || program_.is_part_of_type(member) ||
           (member.shadowed && member.space != Space::Constructor))
         continue;
       const std::string_view own = program_.names[member.name];
-      // Its type follows from that of its class.
-      if (own.starts_with(kConstructorPrefix)) continue;
-      const std::string name = prefix + std::string(own);
+      if (follows_from_class(actual, member, wrong_classes)) continue;
+      const bool is_class = member.space == Space::Type && own.starts_with(kClassTypePrefix);
+      const std::string name = prefix + std::string(own.substr(is_class ? kClassTypePrefix.size() : 0));
+      const size_t errors = diagnostics_.size();
       const std::optional<Member> found = counterpart(program_, modules_, actual, member);
       if (!found && may_lack(expected, member)) {
         lacking.push_back(member.name);
       } else if (!found) {
         if (!program_[actual].incomplete) report_missing(actual, member, name);
       } else if (found->meaning && !program_.declares_abstract(expected, member)) {
-        const std::string fault = !compares_module_types_ && program_.declares_abstract(actual, *found)
-                                      ? "it is abstract"
-                                      : compare(*found, member, name);
-        if (fault.empty()) continue;
-        report(diagnostics_, Code::Signature, place_of(found->span),
-               fmt::format("{} does not match {}: {}", backquoted(name), wanted(), fault))
-            .relate(place_of(found->span) == found->span ? Span{} : program_.shown(found->span),
-                    "it is defined here")
-            .relate(program_.shown(member.span), std::string(where_wanted()));
+        const bool is_hidden = !compares_module_types_ && program_.declares_abstract(actual, *found);
+        report_fault(*found, member, name, is_hidden ? "it is abstract" : compare(*found, member, name));
       }
+      if (is_class && diagnostics_.size() > errors)
+        wrong_classes.push_back(std::string(kClassPrefix).append(own.substr(kClassTypePrefix.size())));
     }
     if (lacking.empty() || program_.in_library(program_[expected].path)) return;
     program_[expected].edit_members([&](const Member& member) {

@@ -177,7 +177,8 @@ enum class Flag : uint32_t {
 };
 
 /// The attributes that are part of a signature in OCaml's eyes. Bit i of a set of them stands for the i-th.
-constexpr std::array<std::string_view, 5> kKeptAttributes = {"unboxed", "untagged", "noalloc", "immediate", "immediate64"};
+constexpr std::array<std::string_view, 5> kKeptAttributes = {"unboxed", "untagged", "noalloc", "immediate",
+                                                             "immediate64"};
 
 using NodeId = Id<struct NodeTag>;
 

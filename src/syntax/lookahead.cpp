@@ -39,6 +39,12 @@ void ParserBase::classify_effect() {
     tokens_.current().type = T::EFFECT;
 }
 
+bool ParserBase::at_functor_parameter() {
+  if (at(T::UNIT)) return following().is(T::ARROW, T::LPAREN, T::UNIT);
+  return at(T::LPAREN) && following().is(T::UIDENT, T::UNDERSCORE) &&
+         tokens_.at(tokens_.index() + 2).is(T::COLON);
+}
+
 bool ParserBase::at_class_parameter_type() {
   uint32_t depth = 0;
   for (size_t at = tokens_.index();; ++at) {
@@ -49,8 +55,8 @@ bool ParserBase::at_class_parameter_type() {
                        token.is(T::OBJECT, T::EQUAL, T::AND, T::SEMISEMI, T::ATTRIBUTE, T::ITEM_ATTRIBUTE))) {
       return false;
     }
-    if (token.opens_bracket() || token.is(T::LPAREN, T::TYPE_OPEN)) ++depth;
-    if (token.is(T::RPAREN, T::RBRACKET, T::ARRAY_CLOSE)) --depth;
+    if (token.opens_bracket() || token.is(T::LPAREN, T::LBRACE, T::TYPE_OPEN)) ++depth;
+    if (token.is(T::RPAREN, T::RBRACKET, T::RBRACE, T::ARRAY_CLOSE)) --depth;
   }
 }
 

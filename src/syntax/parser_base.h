@@ -139,6 +139,7 @@ class ParserBase : public antlr4::Parser {
     if (at(T::LIDENT) && following().is(T::COLON)) tokens_.current().type = T::LABEL_NAME;
   }
   [[nodiscard]] bool at_class_parameter_type();
+  [[nodiscard]] bool at_functor_parameter();
 
   // What a rule takes and OCaml does not, in restrictions.cpp
   void need(uint32_t type) {

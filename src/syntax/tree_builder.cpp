@@ -121,7 +121,8 @@ void TreeBuilder::close_group(uint32_t end) {
   Node& inner = last();
   inner.flags |= static_cast<uint32_t>(Flag::Parenthesized);
   // A literal's text is read from its span.
-  if (inner.children.count > 0) {
+  if (inner.children.count > 0 || inner.kind == Kind::New || inner.kind == Kind::Object ||
+      inner.kind == Kind::Copy) {
     inner.begin = current().begin;
     inner.end = end;
   }

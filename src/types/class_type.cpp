@@ -83,6 +83,9 @@ std::optional<ClassType> unpack_class(Types& types, Names& names, TypeId packed)
     const TypeId own = content(types.child(field, 0));
     if (label == kSelfLabel) {
       type.self = own;
+      while (types[type.self].kind == TypeKind::Shared &&
+             types[types.child(type.self, 0)].kind == TypeKind::Shared)
+        type.self = types.child(type.self, 0);
     } else {
       type.members.push_back({names.intern(label.substr(label.rfind(' ') + 1)), says("method "),
                               says(" private "), says(" mutable "), says(" virtual "), own});

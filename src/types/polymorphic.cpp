@@ -57,8 +57,10 @@ TypeId close_over_method(Types& types, TypeId forall) {
     check_stack();
     bool is_own = types[id].kind == TypeKind::Field || types[id].kind == TypeKind::Range;
     for_each_node(types, id, [&](TypeId, Type node) {
-      is_own = is_own || node.hides_variable() || (node.kind == TypeKind::Variable && bound.contains(node.value)) ||
-               node.kind == TypeKind::Union || node.kind == TypeKind::Intersection || node.kind == TypeKind::Constrained;
+      is_own = is_own || node.hides_variable() ||
+               (node.kind == TypeKind::Variable && bound.contains(node.value)) ||
+               node.kind == TypeKind::Union || node.kind == TypeKind::Intersection ||
+               node.kind == TypeKind::Constrained;
     });
     if (!is_own) {
       outside.push_back(id);
@@ -73,15 +75,19 @@ TypeId close_over_method(Types& types, TypeId forall) {
   const auto restore = [&](Type node, std::span<const TypeId>) {
     return node.kind == TypeKind::Variable && node.value >= first ? outside[node.value - first] : TypeId{};
   };
-  return rewrite(types, close_over(types, types.add({.kind = TypeKind::Forall}, parts)), restore, Unchanged::Kept);
+  return rewrite(types, close_over(types, types.add({.kind = TypeKind::Forall}, parts)), restore,
+                 Unchanged::Kept);
 }
 
 bool are_synonyms(Types& types, TyconId a, TyconId b) {
   if (types[a].kind != TyconKind::Polymorphic || types[b].kind != TyconKind::Polymorphic) return false;
-  const auto is_alike = [](Variance x, Variance y) { return x.negative == y.negative && x.invariant() == y.invariant(); };
+  const auto is_alike = [](Variance x, Variance y) {
+    return x.negative == y.negative && x.invariant() == y.invariant();
+  };
   if (!std::ranges::equal(types[a].parameters, types[b].parameters, is_alike)) return false;
   const uint64_t key = pair_key(a.index, b.index);
-  if (!types.synonyms.contains(key)) types.synonyms[key] = same_type(types, types.generic(a), types.generic(b));
+  if (!types.synonyms.contains(key))
+    types.synonyms[key] = same_type(types, types.generic(a), types.generic(b));
   return types.synonyms[key];
 }
 

@@ -20,7 +20,7 @@ struct Agreement {
   size_t accepted = 0;
   size_t same_signature = 0;
   /// OCaml has let a match lack a tag because of a type that it had inferred, or has no name for a type of a
-  /// functor's argument: see docs/soundness.md.
+  /// functor's argument, or misses a method that it has added to a class itself: see docs/soundness.md.
   size_t excused = 0;
   std::vector<std::string> faults;
 };
@@ -107,8 +107,9 @@ class Comparer {
     if (theirs.text.find("Syntax error") != std::string::npos)
       return disagree(false, "the generator is wrong\n" + program + theirs.text);
     const bool has_nameless_type = !error && theirs.text.find("cannot be eliminated") != std::string::npos;
+    const bool is_ocamls_fault = !error && theirs.text.find("*dummy method*") != std::string::npos;
     if (error.has_value() == theirs.is_accepted)
-      return disagree(theirs.misses_a_tag || has_nameless_type,
+      return disagree(theirs.misses_a_tag || has_nameless_type || is_ocamls_fault,
                       fmt::format("another verdict\n{}ours: {}\nOCaml's: {}", program,
                                   error.value_or(ours.files[0].signature), theirs.text));
     if (error) return;
@@ -119,7 +120,9 @@ class Comparer {
         disagree(false, fmt::format("{} rejects it\n{}{}", system_name(system), program, *other));
     }
     const std::optional<std::string> own = without_weak(ours.files[0].signature);
-    const std::optional<std::string> other = without_weak(theirs.text);
+    // It cannot read its own `[< m : t >] box`.
+    static const std::regex argument(R"(\[<(?=[^`\]]*\]\s+box))");
+    const std::optional<std::string> other = without_weak(std::regex_replace(theirs.text, argument, "[ <"));
     // OCaml cannot compare two signatures that have an alias of their own module.
     static const std::regex spaces(R"(\s+)");
     if (own && other &&

@@ -6,6 +6,7 @@
 
 #include "base/limits.h"
 #include "indexed_rules.h"
+#include "object_rules.h"
 
 namespace sublet::test {
 namespace {
@@ -352,6 +353,7 @@ const Grammar& plain_grammar() {
     all.merge(rules_of_labels());
     all.merge(rules_of_modules());
     all.merge(rules_of_gadts());
+    all.merge(rules_of_objects());
     return all;
   }();
   return rules;
@@ -363,8 +365,8 @@ class PlainWriter {
 
   void derive(char letter, int depth) {
     const std::vector<std::string_view>& all = plain_grammar().at(letter);
-    const bool is_cut_short =
-        depth <= 0 && std::string_view("EFPTCKJUHZYeubsgq24589").find(letter) != std::string_view::npos;
+    const bool is_cut_short = depth <= 0 && std::string_view("EFPTCKJUHZYeubsgq24589hj=VM&%").find(letter) !=
+                                                std::string_view::npos;
     const std::string_view rule = all[dice_.below(is_cut_short ? (all.size() + 3) / 4 : all.size())];
     for (size_t at = 0; at < rule.size(); ++at) {
       if (rule[at] == '$') {
@@ -451,14 +453,15 @@ std::string plain_prelude() {
          " module Wrap_t (X : S) = struct type t = V of X.t let v = V X.v end"
          " module Pair_t (X : S) = struct type t = X.t * X.t let v = (X.v, X.v) end"
          " let package = (module Int_t : S)\n" +
-         std::string(kIndexedPrelude);
+         std::string(kIndexedPrelude) + std::string(kObjectPrelude);
 }
 
 std::string draw_plain_program(Dice& dice) {
   PlainWriter writer(dice);
   const bool is_alone = dice.one_in(20);
-  const char item = dice.one_of({'I', 'I', 'k', 'l', 'f', 'i'});
-  for (size_t count = !is_alone && item != 'f' && item != 'i' && dice.one_in(3) ? 2 : 1; count > 0; --count) {
+  const char item = dice.one_of({'I', 'I', 'k', 'l', 'f', 'i', 'o'});
+  for (size_t count = !is_alone && item != 'f' && item != 'i' && item != 'o' && dice.one_in(3) ? 2 : 1;
+       count > 0; --count) {
     writer.derive(is_alone ? 'A' : item, 2 + static_cast<int>(dice.below(2)));
     writer.text += '\n';
   }

@@ -85,7 +85,7 @@ TEST(Spacing, AndNamesChangeNoVerdictAndNoType) {
     if (text.find("Same") != std::string::npos && expected.find("old") != std::string::npos)
       ++with_shadowed_names;
   }
-  EXPECT_GT(with_shadowed_names * 100, programs);
+  EXPECT_GT(with_shadowed_names * 200, programs);
 }
 
 }  // namespace

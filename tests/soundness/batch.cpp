@@ -8,7 +8,6 @@
 
 #include "../support.h"
 #include "diagnose/failure_text.h"
-#include "indexed_programs.h"
 #include "print/notation.h"
 #include "probe.h"
 #include "programs.h"
@@ -34,7 +33,8 @@ class Batch {
     std::string text = program_prelude() + "val anything : 'a [@@pure]\n";
     for (size_t i = 0; i < kBatch; ++i) {
       trials_.push_back({draw_program(dice_)});
-      tally_.indexed += trials_.back().has(kIndexedMark) ? 1 : 0;
+      for (size_t mark = 0; mark < kMarks.size(); ++mark)
+        tally_.marked[mark] += trials_.back().has(kMarks[mark]) ? 1 : 0;
       text += fmt::format("module P{} = struct {} end\n", i, fmt::join(trials_.back().items, " "));
     }
     const std::unique_ptr<Resolver> resolver = unit_.resolver_for(unit_.add_source({"programs.ml", text}));
@@ -103,7 +103,8 @@ class Batch {
       };
       trial.by[system] = checker.diagnostics.empty() && std::ranges::all_of(checker.failures, is_warning);
       tally_.accepted[system] += trial.by[system] ? 1 : 0;
-      tally_.accepted_indexed[system] += trial.by[system] && trial.has(kIndexedMark) ? 1 : 0;
+      for (size_t mark = 0; mark < kMarks.size(); ++mark)
+        tally_.accepted_marked[mark][system] += trial.by[system] && trial.has(kMarks[mark]) ? 1 : 0;
       for (const Failure& failure : checker.failures) {
         if (explain_failure(program(), checker.file.origins, failure).message.empty())
           fault(system, "an error has no message", trial);

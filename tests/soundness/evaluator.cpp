@@ -4,6 +4,7 @@
 #include <stdexcept>
 
 #include "base/overloaded.h"
+#include "types/class_type.h"
 #include "types/rewrite.h"
 
 namespace sublet::test {
@@ -38,7 +39,9 @@ Evaluator::Outcome Evaluator::run() {
   for (; env != nullptr; env = env->outer) {
     // That of a parameter is whatever its last application has been given.
     const Binder& binder = program_.binders[env->binder];
-    if (binder.name && !program_.is_in_parameter(binder.home)) run.values[env->binder] = env->value;
+    if (binder.name && !program_.is_in_parameter(binder.home) &&
+        !is_value_of_class(program_.names[binder.name]))
+      run.values[env->binder] = env->value;
   }
   return run;
 }
@@ -166,6 +169,8 @@ std::vector<Object*> Evaluator::evaluate_all(Run<ExprId> exprs, Env env) {
 }
 
 Object* Evaluator::evaluate(const expr::Primitive& form, Env env) {
+  if (form.construct >= Construct::Slots && form.construct <= Construct::New)
+    return evaluate_on_slots(form, env);
   const std::span<const Operand> operands = core_[form.operands];
   std::vector<Object*> parts;
   for (const Operand& operand : operands) parts.push_back(evaluate(operand.expr, env));
@@ -227,6 +232,8 @@ Object* Evaluator::pass_all(Object* function, std::vector<Passed> arguments) {
 }
 
 Object* Evaluator::evaluate(const expr::Variable& form, Env env) {
+  // It only has a type, which a signature may ask for. `new` runs the class.
+  if (program_.name_of(form.binder).starts_with(kConstructorPrefix)) return heap.unit();
   Object* value = find(form.binder, env);
   // A recursive module names values that are defined after it.
   if (value == nullptr && !program_.in_library(program_.binders[form.binder].home))
@@ -257,6 +264,7 @@ Object* Evaluator::evaluate(const expr::Record& form, Env env) {
 }
 
 Object* Evaluator::evaluate(const expr::Select& form, Env env) {
+  if (form.row == kObject) return send(evaluate(form.record, env), program_.names[form.label]);
   return field_of(expect(evaluate(form.record, env), Kind::Record), program_.names[form.label]);
 }
 
@@ -276,7 +284,7 @@ Object* Evaluator::evaluate(ExprId id, Env env) {
             return holds(form.condition, env) ? evaluate(form.body, env) : heap.unit();
           },
           [&](const expr::Match& form) {
-            return handle(form.subject, {form.cases, env, &form});
+            return form.binds_slots ? build(form, env) : handle(form.subject, {form.cases, env, &form});
           },
           [&](const expr::Try& form) {
             return handle(form.body, {form.cases, env});

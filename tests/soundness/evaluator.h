@@ -27,6 +27,8 @@ class Evaluator {
   Outcome run();
   /// Throws `Stuck`, `Raised` or `Abandoned`.
   Object* apply(Object* function, Object* argument, TyconId arrow = kArrow);
+  /// Calls a method, and throws as `apply` does.
+  static Object* send(Object* receiver, std::string_view name);
   void allow_more_steps() { steps_ = 0; }
 
   Heap heap;
@@ -70,6 +72,17 @@ class Evaluator {
   /// Null for a value of the library.
   Object* find(BinderId binder, Env env) const;
 
+  // In object_evaluation.cpp. Members are put together by their names, so no variable may have a method's.
+  /// `form` binds the slots of an object or a class.
+  Object* build(const core::expr::Match& form, Env env);
+  Object* evaluate_on_slots(const core::expr::Primitive& form, Env env);
+  /// `body` is evaluated anew for each receiver.
+  Object* make_method(core::ExprId body, Env env);
+  void inherit(std::span<const core::Operand> operands, Env env);
+  Object* copy(std::span<const core::Operand> operands, Env env);
+  /// Takes a class that has its type parameters, and gives its object, or a function that leads to it.
+  Object* instantiate(Object* of_class);
+
   // In handler_evaluation.cpp
   /// The cases of a `match` or a `try`.
   struct Handler {
@@ -103,6 +116,8 @@ class Evaluator {
   uint32_t steps_ = 0;
   /// What was in scope when a value last met a signature.
   Env conformed_ = nullptr;
+  /// The innermost Instance whose fields are being run.
+  Object* building_ = nullptr;
   /// Those that have not been used.
   std::map<const Object*, std::pair<Fiber*, Handler>> continuations_;
   /// Null outside all handlers of effects.

@@ -53,6 +53,8 @@ bool Probe::is_in_row(Object* value, TypeId row, bool is_weak, int depth) {
   const Type node = types_[row];
   const Names& names = shared_.program.names;
   if (node.hides_variable() && members(row).contains(value)) return true;
+  if (node.kind == TypeKind::Object)
+    return (!node.hides_variable() || is_weak) && is_in_object(value, row, depth);
   const std::vector<TypeId> fields = types_.children(row);
   if (node.kind == TypeKind::Record) {
     if (value->kind != Object::Kind::Record || !value->type.empty() || (node.hides_variable() && !is_weak))
@@ -73,6 +75,27 @@ bool Probe::is_in_row(Object* value, TypeId row, bool is_weak, int depth) {
   });
 }
 
+bool Probe::is_in_object(Object* value, TypeId row, int depth) {
+  return value->kind == Object::Kind::Instance &&
+         std::ranges::all_of(types_.children(row), [&](TypeId method) {
+           const std::string_view name = shared_.program.names[types_[method].label()];
+           if (value->field(name) == nullptr) return false;
+           return !may_touch() ||
+                  gives([&] { return Evaluator::send(value, name); }, types_.child(method, 0), depth + 1);
+         });
+}
+
+bool Probe::gives(const std::function<Object*()>& call, TypeId result, int depth) {
+  ++shared_.calls;
+  try {
+    return belongs(call(), result, depth + 1);
+  } catch (const Raised&) {
+    return true;
+  } catch (const Abandoned&) {
+    return true;
+  }
+}
+
 bool Probe::is_in_function(Object* value, TypeId arrow, int depth) {
   if (value->kind != Object::Kind::Closure && value->kind != Object::Kind::Native) return false;
   const TyconId label = types_[arrow].tycon();
@@ -80,15 +103,8 @@ bool Probe::is_in_function(Object* value, TypeId arrow, int depth) {
   Object* argument = may_touch() ? sample(types_.child(arrow, 0), depth + 1) : nullptr;
   if (may_touch() && types_.is_optional(label))
     argument = shared_.evaluator.heap.option(shared_.dice.one_in(2) ? argument : nullptr);
-  if (argument == nullptr) return true;
-  ++shared_.calls;
-  try {
-    return belongs(shared_.evaluator.apply(value, argument, label), types_.child(arrow, 1), depth + 1);
-  } catch (const Raised&) {
-    return true;
-  } catch (const Abandoned&) {
-    return true;
-  }
+  return argument == nullptr || gives([&] { return shared_.evaluator.apply(value, argument, label); },
+                                      types_.child(arrow, 1), depth);
 }
 
 bool Probe::holds_content(Object*& content, TypeId type, bool is_mutable, int depth) {

@@ -3,6 +3,7 @@
 #include "base/overloaded.h"
 #include "evaluator.h"
 #include "modules/instances.h"
+#include "types/class_type.h"
 #include "types/rewrite.h"
 
 namespace sublet::test {
@@ -17,6 +18,10 @@ Object* Evaluator::find(BinderId binder, Env env) const {
                    : next->binder == binder)
         return next->value;
     }
+  }
+  // A signature sees a class under a binder of its own, whose type has only the members that are listed.
+  for (Env next = env; next != nullptr && is_value_of_class(program_.name_of(binder)); next = next->outer) {
+    if (program_.binders[next->binder].name == program_.binders[binder].name) return next->value;
   }
   return nullptr;
 }

@@ -35,6 +35,7 @@ std::string with_one_mistake_or_none(std::string_view text, Dice& dice) {
 void add_near_miss(std::string_view text, const Indices& indices, Dice& dice, TermWriter& terms,
                    std::vector<std::string>& items) {
   std::string whole = replaced(with_one_mistake_or_none(text, dice), "#", std::to_string(terms.new_number()));
+  whole = replaced(std::move(whole), "@", "#");
   for (const size_t i : {0, 1}) {
     whole = replaced(std::move(whole), i == 0 ? "$T" : "$t", indices[i].type);
     whole = replaced(std::move(whole), i == 0 ? "$V" : "$v", indices[i].value);

@@ -2,6 +2,7 @@
 
 #include <deque>
 #include <functional>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -13,7 +14,26 @@ struct Bindings;
 
 /// A value, which knows what it is.
 struct Object {
-  enum class Kind : uint8_t { Data, Tuple, Record, Tag, Closure, Native, Functor, Package };
+  enum class Kind : uint8_t {
+    Data,
+    Tuple,
+    Record,
+    Tag,
+    Closure,
+    Native,
+    Functor,
+    Package,
+    /// What `object … end` or `new` makes. Its parts are the Keys of its members.
+    Instance,
+    /// Its part is an Instance that an heir may still take over.
+    Class,
+    /// It stands for a member. Once that is inherited, its part is the heir's Key.
+    Key,
+    /// Its parts are a Key and an Instance.
+    Slot,
+    /// Its `native` takes the receiver.
+    Method,
+  };
   Kind kind = Kind::Data;
   /// Of Data and of a declared Record: `int`, `array` and the like, or the first constructor or field of its
   /// type.
@@ -21,7 +41,7 @@ struct Object {
   /// A constructor or a tag, or the text of a string.
   std::string_view name;
   std::vector<Object*> parts;
-  /// Of a Record or a Package, for each part.
+  /// Of a Record, a Package or an Instance, for each part.
   std::vector<std::string_view> labels;
   /// Of a Closure or a Native: its label. An optional parameter gets an option.
   TyconId arrow = kArrow;
@@ -32,6 +52,9 @@ struct Object {
   std::span<const core::Step> body;
   /// Of a Native: a function of the library, or one that a probe has made.
   std::function<Object*(Object*)> native;
+  /// Of an Instance: what is under each Key, and the Methods that wait until it is whole.
+  std::map<const Object*, Object*> contents;
+  std::vector<Object*> initializers;
 
   /// Null if it has no such field.
   Object** field(std::string_view label);
@@ -71,6 +94,9 @@ class Heap {
   }
   Object* native(std::function<Object*(Object*)> code, TyconId arrow = kArrow) {
     return make({.kind = Object::Kind::Native, .arrow = arrow, .native = std::move(code)});
+  }
+  Object* method(std::function<Object*(Object*)> code) {
+    return make({.kind = Object::Kind::Method, .native = std::move(code)});
   }
 
  private:

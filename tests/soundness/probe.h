@@ -43,7 +43,10 @@ class Probe {
   bool belongs(Object* value, TypeId type, int depth);
   bool is_in_variable(Object* value, TypeId variable, int depth);
   bool is_in_row(Object* value, TypeId row, bool is_weak, int depth);
+  bool is_in_object(Object* value, TypeId row, int depth);
   bool is_in_function(Object* value, TypeId arrow, int depth);
+  /// A call that does not return has any type.
+  bool gives(const std::function<Object*()>& call, TypeId result, int depth);
   bool is_in_declared(Object* value, TypeId applied, int depth);
   bool holds_content(Object*& content, TypeId type, bool is_mutable, int depth);
 
@@ -53,6 +56,7 @@ class Probe {
   // In samples.cpp. Each gives null if it knows no value of the type.
   Object* sample(TypeId type, int depth);
   Object* sample_row(TypeId row, bool is_weak, int depth);
+  Object* sample_object(TypeId row, int depth);
   Object* sample_applied(TypeId applied, int depth);
   Object* sample_declared(TypeId applied, int depth);
   /// Gives `value` a constructor that surely has the type, and the types of its arguments.

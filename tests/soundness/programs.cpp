@@ -5,6 +5,7 @@
 #include "base/limits.h"
 #include "indexed_programs.h"
 #include "module_programs.h"
+#include "object_programs.h"
 #include "signature_programs.h"
 
 namespace sublet::test {
@@ -44,6 +45,9 @@ class ProgramWriter {
                             &ProgramWriter::gadts,
                             &ProgramWriter::gadts,
                             &ProgramWriter::gadts,
+                            &ProgramWriter::objects,
+                            &ProgramWriter::objects,
+                            &ProgramWriter::objects,
                             &ProgramWriter::signatures}))();
       if (dice_.one_in(3)) definition();
       for (size_t uses = dice_.below(3); uses > 0; --uses) add("let _ = " + terms_.use_variable(2));
@@ -57,6 +61,7 @@ class ProgramWriter {
   void define(const Piece& piece, int hole = 0) {
     add(fmt::format("let {} = {}", terms_.bind(piece.shape, hole), piece.text));
   }
+  void objects() { draw_object_items(dice_, terms_, items_); }
   void modules() { draw_module_items(dice_, terms_, items_); }
   void gadts() { draw_indexed_items(dice_, terms_, items_); }
   void signatures() { draw_signature_items(dice_, terms_, items_); }

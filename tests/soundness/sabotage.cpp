@@ -50,6 +50,7 @@ bool Saboteur::overlooks(const Diagnostic& diagnostic) const {
          (sabotage_ == Sabotage::PrivateTypesAreUnchecked && says("it stands for another type")) ||
          (sabotage_ == Sabotage::ExtensionsIgnoreMarks && says("in this constructor")) ||
          (sabotage_ == Sabotage::RefutationsAreUnchecked && says("no value can reach this case")) ||
+         (sabotage_ == Sabotage::VirtualMembersAreHidden && says("which is virtual")) ||
          (sabotage_ == Sabotage::RowsHideInDeclarations && says("the `..` of a record hides")) ||
          (sabotage_ == Sabotage::AbbreviationsHaveConstructors &&
           says("does not match its signature: only one of them is a variant"));
@@ -103,6 +104,13 @@ void Saboteur::disguise(core::Core& core, core::ExprId id) {
       match != nullptr && sabotage_ == Sabotage::SubjectsAreValues) {
     core.exprs[match->subject].is_value = true;
     std::get<expr::Match>(node.form).generalises = true;
+  }
+  if (auto* primitive = std::get_if<expr::Primitive>(&node.form)) {
+    if (sabotage_ == Sabotage::ObjectsWithStateAreValues)
+      primitive->allocates &= primitive->construct != Construct::Slots;
+    if (sabotage_ == Sabotage::OverridingIsUnchecked && primitive->construct == Construct::Store &&
+        primitive->name)
+      core.at(primitive->operands, 1).type.reset();
   }
   if (auto* function = std::get_if<expr::Function>(&node.form)) {
     if (sabotage_ == Sabotage::LabelsAreIgnored && !program_.types.is_optional(function->arrow))

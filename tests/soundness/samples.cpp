@@ -50,6 +50,7 @@ Object* Probe::sample(TypeId type, int depth) {
 
 Object* Probe::sample_row(TypeId row, bool is_weak, int depth) {
   const Type node = types_[row];
+  if (node.kind == TypeKind::Object) return is_weak ? nullptr : sample_object(row, depth);
   const Names& names = shared_.program.names;
   const std::vector<TypeId> fields = types_.children(row);
   Object value{node.kind == TypeKind::Record ? Object::Kind::Record : Object::Kind::Tag};
@@ -76,6 +77,21 @@ Object* Probe::sample_row(TypeId row, bool is_weak, int depth) {
   if (std::ranges::count(value.parts, nullptr) > 0) return nullptr;
   Object* made = shared_.evaluator.heap.make(std::move(value));
   if (node.hides_variable()) members(row).insert(made);
+  return made;
+}
+
+Object* Probe::sample_object(TypeId row, int depth) {
+  Heap& heap = shared_.evaluator.heap;
+  Object* made = heap.make({Object::Kind::Instance});
+  for (const TypeId method : types_.children(row)) {
+    made->labels.push_back(shared_.program.names[types_[method].label()]);
+    made->contents[made->parts.emplace_back(heap.make({Object::Kind::Key}))] =
+        heap.method([this, method, depth](Object*) {
+          if (Object* result = sample(types_.child(method, 0), depth + 1)) return result;
+          throw Abandoned{};
+        });
+  }
+  if (types_[row].hides_variable()) members(row).insert(made);
   return made;
 }
 

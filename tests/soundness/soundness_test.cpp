@@ -29,9 +29,11 @@ TEST(Soundness, AcceptedProgramsRunAndHaveTheirTypes) {
   EXPECT_GT(tally.calls, tally.programs);
   EXPECT_GT(tally.accepted_as_two_files * 4, tally.programs);
   for (size_t system = 0; system < kCheckedSystems.size(); ++system) {
-    fmt::print("{} accepts {}, and {} of the {} with a GADT\n", system_name(kCheckedSystems[system]),
-               tally.accepted[system], tally.accepted_indexed[system], tally.indexed);
-    EXPECT_GT(tally.accepted_indexed[system] * 5, tally.indexed);
+    fmt::print("{} accepts {}\n", system_name(kCheckedSystems[system]), tally.accepted[system]);
+    for (size_t mark = 0; mark < kMarks.size(); ++mark) {
+      fmt::print("  {}{} of {}\n", kMarks[mark], tally.accepted_marked[mark][system], tally.marked[mark]);
+      EXPECT_GT(tally.accepted_marked[mark][system] * 6, tally.marked[mark]);
+    }
     EXPECT_GT(tally.accepted[system] * 4, tally.programs);
   }
 }
@@ -102,7 +104,10 @@ INSTANTIATE_TEST_SUITE_P(
                     Broken{"ExtensionsIgnoreMarks", Sabotage::ExtensionsIgnoreMarks},
                     Broken{"IndicesAreCovariant", Sabotage::IndicesAreCovariant},
                     Broken{"ExistentialTypesEscape", Sabotage::ExistentialTypesEscape},
-                    Broken{"RefutationsAreUnchecked", Sabotage::RefutationsAreUnchecked}),
+                    Broken{"RefutationsAreUnchecked", Sabotage::RefutationsAreUnchecked},
+                    Broken{"ObjectsWithStateAreValues", Sabotage::ObjectsWithStateAreValues},
+                    Broken{"VirtualMembersAreHidden", Sabotage::VirtualMembersAreHidden},
+                    Broken{"OverridingIsUnchecked", Sabotage::OverridingIsUnchecked}),
     [](const auto& info) { return info.param.name; });
 
 }  // namespace

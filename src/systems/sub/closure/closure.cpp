@@ -138,7 +138,9 @@ void SubtypeSolver::compare(uint32_t index) {
     return;
   if (lower.tycon != upper.tycon && (is_folded(types_, lower.tycon) || is_folded(types_, upper.tycon)))
     return unfold(index);
-  if ((lower.tycon != upper.tycon && !are_synonyms(types_, lower.tycon, upper.tycon)) || lower.tycon == kBoth || lower.tycon == kChoice) return choose(index);
+  if ((lower.tycon != upper.tycon && !are_synonyms(types_, lower.tycon, upper.tycon)) ||
+      lower.tycon == kBoth || lower.tycon == kChoice)
+    return choose(index);
   if (has_fields(lower.tycon)) return compare_records(index, lower, upper);
   if (lower.tycon == kVariant) return compare_variants(index, lower, upper);
   for (uint32_t i = 0; i < lower.slots.count; ++i) {
