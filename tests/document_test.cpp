@@ -12,68 +12,77 @@
 namespace sublet::test {
 namespace {
 
-const std::vector<std::string> pool = {"let f x = x + 1",
-                                       "let f x = x ^ \"s\"",
-                                       "let f x = x",
-                                       "let g y = f (f y)",
-                                       "let g y = (y.a, f y.b)",
-                                       "let h = g 1",
-                                       "let h = g { a = 1; b = 2 }",
-                                       "let rec f n = if n = 0 then 1 else g n\nand g n = f (n - 1)",
-                                       "let r = ref []",
-                                       "let r = ref 0",
-                                       "let () = r := [1]",
-                                       "let () = r := [\"s\"]",
-                                       "let k () = List.map succ !r",
-                                       "let push x = r := x :: !r",
-                                       "let _ = push true",
-                                       "type t = A | B of int",
-                                       "type t = { a : int; b : string }",
-                                       "type u = t list",
-                                       "let v = B 1",
-                                       "let w = function A -> 0 | B n -> f n",
-                                       "let w (x : t) = x.a",
-                                       "exception A",
-                                       "type nat <: int",
-                                       "type big <: nat",
-                                       "val n : nat",
-                                       "let m = n + 1",
-                                       "val f : 'a -> 'a",
-                                       "let f : 'a. 'a -> 'a = fun x -> x",
-                                       "module M = struct\n  let f = 2\n  type t = C\nend",
-                                       "module M = List",
-                                       "open M",
-                                       "include M",
-                                       "let z = M.f",
-                                       "let z = length [1]",
-                                       "let (p, q) = (f, h)",
-                                       "let s = p q",
-                                       ";;",
-                                       "f 2;;",
-                                       "let y = 1 in f y;;",
-                                       "(* note *)",
-                                       "let tag = function `A x -> f x | `B -> 0",
-                                       "let t1 = tag (`C 1)",
-                                       "let never x = (x + 1, x ^ \"\")",
-                                       "let o = Other.twice f",
-                                       "let o = Other.cell := [h]",
-                                       "let e = Other.Leaf",
-                                       "let two f = (f 1, f true)",
-                                       "let l = two f",
-                                       "let () = r := [v]",
-                                       "type young = A | B of string | D",
-                                       "let d () = match !r with [A] -> 1 | _ -> 2",
-                                       "let d = function y when y = v -> A | _ -> v",
-                                       "let c () = (List.hd !r).a",
-                                       "let () = r := [Other.Leaf]",
-                                       "let () = r := [Leaf]",
-                                       "let u = Other.first () = Leaf",
-                                       "let () = r := [format_of_string \"%d\"]",
-                                       "let () = r := [\"%i\"]",
-                                       "let f ~x ?(y = 1) z = x + y + z",
-                                       "let f ?y ~x z = x + z",
-                                       "let j = f 2 ~x:1",
-                                       "let j = List.map f [1]"};
+const std::vector<std::string> pool = {
+    "let f x = x + 1",
+    "let f x = x ^ \"s\"",
+    "let f x = x",
+    "let g y = f (f y)",
+    "let g y = (y.a, f y.b)",
+    "let h = g 1",
+    "let h = g { a = 1; b = 2 }",
+    "let rec f n = if n = 0 then 1 else g n\nand g n = f (n - 1)",
+    "let r = ref []",
+    "let r = ref 0",
+    "let () = r := [1]",
+    "let () = r := [\"s\"]",
+    "let k () = List.map succ !r",
+    "let push x = r := x :: !r",
+    "let _ = push true",
+    "type t = A | B of int",
+    "type t = { a : int; b : string }",
+    "type u = t list",
+    "let v = B 1",
+    "let w = function A -> 0 | B n -> f n",
+    "let w (x : t) = x.a",
+    "exception A",
+    "type nat <: int",
+    "type big <: nat",
+    "val n : nat",
+    "let m = n + 1",
+    "val f : 'a -> 'a",
+    "let f : 'a. 'a -> 'a = fun x -> x",
+    "module M = struct\n  let f = 2\n  type t = C\nend",
+    "module M = List",
+    "open M",
+    "include M",
+    "let z = M.f",
+    "let z = length [1]",
+    "let (p, q) = (f, h)",
+    "let s = p q",
+    ";;",
+    "f 2;;",
+    "let y = 1 in f y;;",
+    "(* note *)",
+    "let tag = function `A x -> f x | `B -> 0",
+    "let t1 = tag (`C 1)",
+    "let never x = (x + 1, x ^ \"\")",
+    "let o = Other.twice f",
+    "let o = Other.cell := [h]",
+    "let e = Other.Leaf",
+    "let two f = (f 1, f true)",
+    "let l = two f",
+    "let () = r := [v]",
+    "type young = A | B of string | D",
+    "let d () = match !r with [A] -> 1 | _ -> 2",
+    "let d = function y when y = v -> A | _ -> v",
+    "let c () = (List.hd !r).a",
+    "let () = r := [Other.Leaf]",
+    "let () = r := [Leaf]",
+    "let u = Other.first () = Leaf",
+    "let () = r := [format_of_string \"%d\"]",
+    "let () = r := [\"%i\"]",
+    "let f ~x ?(y = 1) z = x + y + z",
+    "let f ?y ~x z = x + z",
+    "let j = f 2 ~x:1",
+    "let j = List.map f [1]",
+    "class c = object method m = f 1 end",
+    "class c = object (self) val mutable x = h method m = x method n = self#m end",
+    "class d = object inherit c method k = !r end",
+    "let i = (new c)#m",
+    "let i (o : #c) = o#m",
+    "type _ w = I : int w | T : t w",
+    "let e : type a. a w -> a = function I -> 1 | T -> v",
+    "let e : int w -> unit = function I -> () | _ -> ."};
 
 /// Lines that start and end modules, so that the others fall inside, and uses of those.
 const std::vector<std::string> module_pool = {"module M = struct",
@@ -265,9 +274,27 @@ TEST(Document, DescribesTheValuesOfFunctorsAndPackages) {
   EXPECT_EQ(hover("module type S = sig val n : int end let f (module X : S) = X.@n"), "n : int at 25");
 }
 
+TEST(Document, DescribesClassesAndTheirMembers) {
+  const std::string cell = "class ['a] cell (x : 'a) = object val mutable v = x method get = v end ";
+  const std::string declared =
+      "class ['a] cell : 'a -> object\n  val mutable v : 'a\n  method get : 'a\nend at 12";
+  EXPECT_EQ(hover(cell + "class d = [int] @cell 1"), declared);
+  EXPECT_EQ(hover(cell + "let o = new @cell 1"), "new cell : 'a -> 'a cell at 12");
+  EXPECT_EQ(hover(cell + "type t = int @cell"), "type 'a cell = < get : 'a > at 12");
+  EXPECT_EQ(hover(cell + "class d = object inherit [int] cell 1 as up method! get = @up#get end"),
+            "inherit [int] cell 1 as up at 113");
+  EXPECT_EQ(hover("class @c = object end"), "class c : object\nend at 7");
+  EXPECT_EQ(hover("class c = object val mutable v = 1 method m = @v end"), "val mutable v : int at 30");
+  EXPECT_EQ(hover("class c = object (s) method private h = 1 method m = s#@h end"),
+            "method private h : int at 37");
+  const std::vector<Symbol> symbols = Document({"a.ml", cell}).symbols();
+  ASSERT_EQ(symbols.size(), 1U);
+  EXPECT_EQ(symbols[0].name, "cell");
+}
+
 TEST(Document, AskingAboutEachWordChangesNothing) {
   for (const TypeSystem system : {TypeSystem::Sub, TypeSystem::Ml, TypeSystem::Rank2, TypeSystem::Helly}) {
-    for (const char* file : {"examples/state.ml", "examples/streams.ml"}) {
+    for (const char* file : {"examples/state.ml", "examples/streams.ml", "examples/widgets.ml"}) {
       const std::string text = "module M = struct\n" + read_text(project_root() / file) + "end\n";
       Document document({"a.ml", text}, {.system = system});
       const std::string before = everything(document.infer());

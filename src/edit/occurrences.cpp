@@ -6,8 +6,9 @@
 
 #include "base/limits.h"
 #include "diagnose/messages.h"
-#include "edit/describer.h"
+#include "edit/class_members.h"
 #include "edit/places.h"
+#include "types/class_type.h"
 
 namespace sublet {
 namespace {
@@ -50,7 +51,8 @@ class Finder {
   void add_definitions(std::vector<Mention>& mentions) const {
     for (BinderId binder{first_fresh_}; binder.index < program_.binders.size(); ++binder.index) {
       const Binder& info = program_.binders[binder];
-      if (info.name && info.span && program_.names[info.name][0] != '\'')
+      if (info.name && info.span && program_.names[info.name][0] != '\'' &&
+          !program_.names[info.name].starts_with(kConstructorPrefix))
         mentions.push_back({name_within(program_, info.span, info.name), Space::Value, {binder.index}});
     }
     for (core::PatternId id{0}; id.index < core_->patterns.size(); ++id.index) {
@@ -62,8 +64,13 @@ class Finder {
       mentions.push_back({name_within(program_, open->member.span, open->member.name),
                           Space::Module,
                           {open->inside.module.index}});
+    const bool defines_classes = std::ranges::any_of(item_.results.members, [&](const Member& member) {
+      return is_value_of_class(program_.names[member.name]);
+    });
     for (const Member& member : item_.results.members) {
-      if (member.space != Space::Value && member.meaning && !member.included)
+      const bool has_value = member.space == Space::Value || defines_classes;
+      if (!has_value && member.meaning && !member.included &&
+          !program_.names[member.name].starts_with(kClassTypePrefix))
         mentions.push_back({name_within(program_, member.span, member.name), member.space, member.meaning});
     }
   }
@@ -92,6 +99,17 @@ class Finder {
     return own == values.end() ? type_of_local(binder) : describer_.type_of(*own);
   }
 
+  std::string declaration(TyconId id) {
+    const Tycon tycon = program_.types[id];
+    std::string_view written = tycon.span ? program_.sources.text(tycon.span) : program_.names[tycon.name];
+    for (const std::string_view keyword : {"type ", "and "})
+      written.remove_prefix(written.starts_with(keyword) ? keyword.size() : 0);
+    if (!tycon.is_of_class && written.size() <= Limits::kHoverDeclarationBytes) return std::string(written);
+    const std::string name = describer_.text(program_.types.generic(id));
+    const bool has_methods = tycon.is_of_class && !program_.names[tycon.name].starts_with(kClassTypePrefix);
+    return has_methods ? name + " = " + describer_.text(tycon.body) : name;
+  }
+
   /// Gives its definition.
   Span describe(const Mention& mention, std::string& text) {
     const auto typed = [&](NameId name, Span definition, const std::string& type) {
@@ -101,7 +119,9 @@ class Finder {
     Types& types = program_.types;
     if (mention.space == Space::Value) {
       const Binder binder = program_.binders[mention.meaning.as<BinderId>()];
-      return typed(binder.name, binder.span, type_of_value(mention.meaning.as<BinderId>()));
+      text = describe_in_class(program_, *core_, describer_, mention.meaning.as<BinderId>());
+      return typed(binder.name, binder.span,
+                   text.empty() ? type_of_value(mention.meaning.as<BinderId>()) : "");
     }
     if (mention.space == Space::Label) {
       const Field& field = program_.fields[mention.meaning.as<FieldId>()];
@@ -119,12 +139,7 @@ class Finder {
     }
     if (mention.space == Space::Type) {
       const Tycon tycon = types[mention.meaning.as<TyconId>()];
-      std::string_view written = tycon.span ? program_.sources.text(tycon.span) : program_.names[tycon.name];
-      for (const std::string_view keyword : {"type ", "and "})
-        written.remove_prefix(written.starts_with(keyword) ? keyword.size() : 0);
-      text = "type " + (written.size() > Limits::kHoverDeclarationBytes
-                            ? describer_.text(types.generic(mention.meaning.as<TyconId>()))
-                            : std::string(written));
+      text = "type " + declaration(mention.meaning.as<TyconId>());
       return tycon.span ? name_within(program_, tycon.span, tycon.name) : Span{};
     }
     text = fmt::format("module {}{}", mention.space == Space::ModuleType ? "type " : "",

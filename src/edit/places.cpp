@@ -5,6 +5,8 @@
 
 #include "base/unicode.h"
 
+#include "types/class_type.h"
+
 namespace sublet {
 
 uint32_t offset_of(const Source& source, Position position) {
@@ -20,7 +22,7 @@ uint32_t offset_of(const Source& source, Position position) {
 
 Span name_within(const Program& program, Span definition, NameId name) {
   const std::string_view text = program.sources.text(definition);
-  const std::string_view word = program.names[name];
+  const std::string_view word = without_class_prefix(program.names[name]);
   const auto is_letter = [&](size_t at) {
     return at < text.size() &&
            (std::isalnum(static_cast<unsigned char>(text[at])) != 0 || text[at] == '_' || text[at] == '\'');

@@ -6,6 +6,7 @@
 #include "diagnose/messages.h"
 #include "edit/describer.h"
 #include "edit/places.h"
+#include "types/class_type.h"
 
 namespace sublet {
 namespace {
@@ -17,12 +18,16 @@ class SymbolLister {
   /// `whole` is the text that they must come from.
   void add(std::span<const Member> members, Span whole, bool is_item, std::vector<Symbol>& symbols) {
     check_stack();
-    const auto is_head = [](const Member& member) {
-      return member.space != Space::Constructor && member.space != Space::Label;
+    // A class is listed once, as its type.
+    const auto is_hidden = [&](const Member& member) {
+      return without_class_prefix(program_.names[member.name]) != program_.names[member.name];
+    };
+    const auto is_head = [&](const Member& member) {
+      return member.space != Space::Constructor && member.space != Space::Label && !is_hidden(member);
     };
     const bool is_sole = is_item && std::ranges::count_if(members, is_head) <= 1;
     for (const Member& member : members) {
-      if (member.included || !whole.contains(member.span)) continue;
+      if (member.included || is_hidden(member) || !whole.contains(member.span)) continue;
       const bool is_part =
           program_.is_part_of_type(member) && !symbols.empty() && symbols.back().kind == Symbol::Kind::Type;
       Symbol symbol{static_cast<Symbol::Kind>(member.space), written_name(program_.names[member.name]),

@@ -33,6 +33,8 @@ class SignatureWriter {
   void write_from(ModuleId unit, size_t first);
   /// Only the type of this value of the unit, with no `val`.
   void write_type_of(ModuleId unit, NameId name);
+  /// Only a class. Its parameters go between `keywords` and `name`. False if its type has an error.
+  bool write_class_as(const std::string& keywords, const std::string& name, TypeId packed);
 
   std::string text;
   std::vector<ShownValue> values;

@@ -50,7 +50,14 @@ bool SignatureWriter::write_class(const Member& member, ModuleId owner, bool con
       program_[owner].find(Space::Value, program_.names.intern(std::string(kClassPrefix) + name));
   const BinderId binder = value != nullptr ? value->meaning.as<BinderId>() : BinderId{};
   if (value != nullptr && (!binder || !type_of_(binder, [](TyconId) { return true; }))) return false;
-  const TypeId packed = nameable(binder ? program_.binders[binder].declared : expand(types, open.body));
+  const std::string keyword = continues ? "and " : binder ? "class " : "class type ";
+  return write_class_as(keyword + (open.is_virtual ? "virtual " : ""), name + (binder ? " : " : " = "),
+                        binder ? program_.binders[binder].declared : expand(types, open.body));
+}
+
+bool SignatureWriter::write_class_as(const std::string& keywords, const std::string& name, TypeId packed) {
+  Types& types = program_.types;
+  packed = nameable(packed);
   const std::optional<ClassType> type = unpack_class(types, program_.names, packed);
   if (!type) return false;
   // `nameable` has copied each Shared node, so this changes no other type.
@@ -73,13 +80,12 @@ bool SignatureWriter::write_class(const Member& member, ModuleId owner, bool con
 
   notation_.reset();
   notation_.expect(parts);
-  layout_.text(continues ? "and " : binder ? "class " : "class type ");
-  layout_.text(open.is_virtual ? "virtual " : "");
+  layout_.text(keywords);
   for (size_t i = 0; i < names.size(); ++i) {
     layout_.text(i == 0 ? "[" : ", ");
     notation_.write(layout_, names[i]);
   }
-  layout_.text((names.empty() ? "" : "] ") + name + (binder ? " : " : " = "));
+  layout_.text((names.empty() ? "" : "] ") + name);
   for (const auto& [arrow, argument] : type->arguments) {
     layout_.text(written_label(types, program_.names, arrow));
     notation_.write(layout_, argument, Tightness::Product);

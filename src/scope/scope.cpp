@@ -305,17 +305,16 @@ std::optional<Diagnostic> Scope::explain_unbound(Space space, const Reference& r
   if (may_be_hidden(reference)) return std::nullopt;
   if (std::optional<Diagnostic> omitted = explain_omission(reference)) return omitted;
   const std::string_view name = program_.names[reference.name];
-  const size_t mark = space == Space::Value && is_value_of_class(name)             ? name.find(' ') + 1
-                      : space == Space::Type && name.starts_with(kClassTypePrefix) ? 1
-                                                                                   : 0;
+  const std::string_view written = without_class_prefix(name);
   std::string message =
-      fmt::format("there is no {} {}", mark > 0 ? "class" : noun(space), backquoted(name.substr(mark)));
+      fmt::format("there is no {} {}", written != name ? "class" : noun(space), backquoted(written));
   if (const std::string prefix = reference.module ? program_.prefix(program_[reference.module].path) : "";
       !prefix.empty()) {
     message += fmt::format(" in the module {}", backquoted(prefix.substr(0, prefix.size() - 1)));
   }
   std::vector<std::string> hints;
   std::string hint = near_name(space, reference);
+  if (const size_t at = hint.find(kClassPrefix); at != std::string::npos) hint.erase(at, kClassPrefix.size());
   if (space == Space::Constructor && (name == "True" || name == "False"))
     hint = "the booleans are `true` and `false`";
   if (space == Space::Module && !reference.module && modules_.files && hint.empty()) {

@@ -69,5 +69,12 @@ inline NameId prefixed(Names& names, std::string_view prefix, NameId name) {
 inline bool is_value_of_class(std::string_view name) {
   return name.starts_with(kClassPrefix) || name.starts_with(kConstructorPrefix);
 }
+/// As a program writes it. No operator is a `#` and then a letter.
+inline std::string_view without_class_prefix(std::string_view name) {
+  if (is_value_of_class(name)) return name.substr(name.find(' ') + 1);
+  const bool is_type = name.size() > 1 && name.starts_with(kClassTypePrefix) &&
+                       (name[1] == '_' || (name[1] >= 'a' && name[1] <= 'z'));
+  return name.substr(is_type ? 1 : 0);
+}
 
 }  // namespace sublet

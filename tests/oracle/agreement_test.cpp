@@ -121,8 +121,9 @@ class Comparer {
     }
     const std::optional<std::string> own = without_weak(ours.files[0].signature);
     // It cannot read its own `[< m : t >] box`.
-    static const std::regex argument(R"(\[<(?=[^`\]]*\]\s+box))");
-    const std::optional<std::string> other = without_weak(std::regex_replace(theirs.text, argument, "[ <"));
+    static const std::regex argument(R"(\[([^`\[\]]*)\](?=\s+box))");
+    const std::optional<std::string> other =
+        without_weak(std::regex_replace(theirs.text, argument, "[ $1 ]"));
     // OCaml cannot compare two signatures that have an alias of their own module.
     static const std::regex spaces(R"(\s+)");
     if (own && other &&
