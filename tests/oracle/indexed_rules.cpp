@@ -3,7 +3,7 @@
 namespace sublet::test {
 namespace {
 
-/// The result of each match is annotated, since OCaml refuses one whose type an equation makes ambiguous.
+/// The result of each match is annotated, or an equation would make most of them ambiguous.
 Grammar rules_of_branches() {
   return {
       // The parameters and the result of a function

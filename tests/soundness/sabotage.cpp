@@ -50,7 +50,7 @@ bool Saboteur::overlooks(const Diagnostic& diagnostic) const {
          (sabotage_ == Sabotage::PrivateTypesAreUnchecked && says("it stands for another type")) ||
          (sabotage_ == Sabotage::ExtensionsIgnoreMarks && says("in this constructor")) ||
          (sabotage_ == Sabotage::RefutationsAreUnchecked && says("no value can reach this case")) ||
-         (sabotage_ == Sabotage::VirtualMembersAreHidden && says("which is virtual")) ||
+         (sabotage_ == Sabotage::ObjectsHaveVirtualMembers && says("which is virtual")) ||
          (sabotage_ == Sabotage::RowsHideInDeclarations && says("the `..` of a record hides")) ||
          (sabotage_ == Sabotage::AbbreviationsHaveConstructors &&
           says("does not match its signature: only one of them is a variant"));
@@ -106,9 +106,9 @@ void Saboteur::disguise(core::Core& core, core::ExprId id) {
     std::get<expr::Match>(node.form).generalises = true;
   }
   if (auto* primitive = std::get_if<expr::Primitive>(&node.form)) {
-    if (sabotage_ == Sabotage::ObjectsWithStateAreValues)
+    if (sabotage_ == Sabotage::VariablesAreHarmless)
       primitive->allocates &= primitive->construct != Construct::Slots;
-    if (sabotage_ == Sabotage::OverridingIsUnchecked && primitive->construct == Construct::Store &&
+    if (sabotage_ == Sabotage::VariablesChangeTheirType && primitive->construct == Construct::Store &&
         primitive->name)
       core.at(primitive->operands, 1).type.reset();
   }

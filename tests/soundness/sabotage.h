@@ -30,9 +30,9 @@ enum class Sabotage : uint8_t {
   IndicesAreCovariant,
   ExistentialTypesEscape,
   RefutationsAreUnchecked,
-  ObjectsWithStateAreValues,
-  VirtualMembersAreHidden,
-  OverridingIsUnchecked,
+  VariablesAreHarmless,
+  ObjectsHaveVirtualMembers,
+  VariablesChangeTheirType,
 };
 
 /// Breaks a rule from outside, by changing what a checker is given or what it keeps.

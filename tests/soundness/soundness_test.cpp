@@ -105,9 +105,9 @@ INSTANTIATE_TEST_SUITE_P(
                     Broken{"IndicesAreCovariant", Sabotage::IndicesAreCovariant},
                     Broken{"ExistentialTypesEscape", Sabotage::ExistentialTypesEscape},
                     Broken{"RefutationsAreUnchecked", Sabotage::RefutationsAreUnchecked},
-                    Broken{"ObjectsWithStateAreValues", Sabotage::ObjectsWithStateAreValues},
-                    Broken{"VirtualMembersAreHidden", Sabotage::VirtualMembersAreHidden},
-                    Broken{"OverridingIsUnchecked", Sabotage::OverridingIsUnchecked}),
+                    Broken{"VariablesAreHarmless", Sabotage::VariablesAreHarmless},
+                    Broken{"ObjectsHaveVirtualMembers", Sabotage::ObjectsHaveVirtualMembers},
+                    Broken{"VariablesChangeTheirType", Sabotage::VariablesChangeTheirType}),
     [](const auto& info) { return info.param.name; });
 
 }  // namespace
