@@ -152,7 +152,7 @@ void DataWalker::tag(ExprId id, expr::Tag form, Shape expected) {
   const Shape row = unifier_.as(expected, kVariant, Use::Makes);
   const Shape payload = form.payload ? unifier_.payload(row, form.label) : Shape{};
   if (!form.payload) unifier_.bare_tag(row, form.label);
-  unifier_.note_made(row, form.label);
+  unifier_.note_tag(row, form.label, Use::Makes);
   if (!form.payload) return;
   elaborate_.terms.pass(*form.payload, payload);
   keep_value_if(id, is_value(*form.payload));

@@ -113,8 +113,9 @@ void PatternWalker::walk_form(PatternId id, Shape subject, Place place) {
           [&](const pattern::Tag& form) {
             ++tags_;
             const Shape row = unifier_.as(subject, kVariant, Use::Takes);
-            if (!form.payload) return unifier_.bare_tag(row, form.label.name);
-            walk(*form.payload, unifier_.payload(row, form.label.name), place.inside());
+            if (!form.payload) unifier_.bare_tag(row, form.label.name);
+            if (form.payload) walk(*form.payload, unifier_.payload(row, form.label.name), place.inside());
+            unifier_.note_tag(row, form.label.name, Use::Takes);
           },
           [&](const pattern::Error& form) { fail(id, form.parts, place); },
           [&](const Undecided& form) {

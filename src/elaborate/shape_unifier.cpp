@@ -145,6 +145,7 @@ void ShapeUnifier::unify_rows(Shape found, Shape expected) {
   }
   for (const Shapes::Field& field : taken.fields) {
     const std::optional<Shapes::Field> known = reader_.find_field(large, field.label);
+    if (known && field.is_tested) note_tag(large, field.label, Use::Takes);
     if (known && known->payload && field.payload) {
       work_.push_back(into_expected ? Pair{field.payload, known->payload}
                                     : Pair{known->payload, field.payload});
@@ -193,9 +194,9 @@ void ShapeUnifier::bare_tag(Shape row, NameId label) {
   }
 }
 
-void ShapeUnifier::note_made(Shape row, NameId label) {
+void ShapeUnifier::note_tag(Shape row, NameId label, Use use) {
   if (Shapes::Field* field = row == kUnknown ? nullptr : shapes_.row(shapes_.root(row)).find(label))
-    field->is_made = true;
+    (use == Use::Makes ? field->is_made : field->is_tested) = true;
 }
 
 }  // namespace sublet

@@ -26,7 +26,7 @@ class ShapeUnifier {
   Shape payload(Shape row, NameId label);
   void bare_tag(Shape row, NameId label);
   /// After one of those two.
-  void note_made(Shape row, NameId label);
+  void note_tag(Shape row, NameId label, Use use);
 
   /// How often two shapes have turned out to differ. It only grows.
   [[nodiscard]] uint64_t differences() const { return differences_; }

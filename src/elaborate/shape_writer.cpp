@@ -134,7 +134,7 @@ TypeId ShapeWriter::write_row(Shape shape) {
   // cases.
   const bool is_tested =
       is_settling_ && !is_record && std::ranges::any_of(row.fields, [](const Shapes::Field& field) {
-        return !field.is_stated && !field.is_made;
+        return !field.is_stated && (field.is_tested || !field.is_made);
       });
   // Nor whether a structural record is made or only read.
   const bool is_closed = row.is_exact || is_tested || (is_settling_ && shapes_[shape].tycon == kRecord);

@@ -54,8 +54,9 @@ class Shapes {
     Shape payload;
     /// An annotation or a declaration says that it is present.
     bool is_stated = false;
-    /// It is a tag that is made, and not only tested.
+    /// Of a tag, in this definition.
     bool is_made = false;
+    bool is_tested = false;
   };
   /// The labels that are known of a structural record, an object or a variant. Their number is no clash.
   struct RowData {

@@ -47,6 +47,15 @@ bool has_open_row(const Types& types, TypeId type) {
   return found;
 }
 
+bool names_fixed_variable(IndexUnifier& unifier, TypeId type) {
+  bool found = false;
+  unifier.resolved(type, [&](uint32_t variable, TypeId) {
+    found = found || unifier.is_fixed(variable);
+    return TypeId{};
+  });
+  return found;
+}
+
 }  // namespace
 
 Refinement refine(Program& program, const Constructor& constructor, TypeId subject,
@@ -68,9 +77,12 @@ Refinement refine(Program& program, const Constructor& constructor, TypeId subje
     if (const auto earlier = made.find(variable); earlier != made.end()) return earlier->second;
     if (unifier.is_fixed(variable) && !closes_all) return TypeId{};
     const TyconId tycon = existential();
-    const TypeId type = made[variable] = types.apply(tycon);
+    // In `Get : < get : 'a; .. > -> 'a t` the row's bound names `'a`, so its type takes that as a parameter.
+    const bool has_parameters = row && !closes_all && names_fixed_variable(unifier, row);
+    types.tycons[tycon].parameters.assign(has_parameters ? count_variables(types, matched) : 0, kInvariant);
+    const TypeId type = made[variable] = types.generic(tycon);
     if (!row) return type;
-    const bool outer = std::exchange(closes_all, true);
+    const bool outer = std::exchange(closes_all, !has_parameters);
     const TypeId bound = unifier.resolved(row, free);
     closes_all = outer;
     if (std::ranges::none_of(types.children(bound), [&](TypeId field) { return has_open_row(types, field); }))

@@ -78,7 +78,8 @@ ExprId ClassLowerer::instance(Ast node) {
   const expr::Primitive form{.construct = Construct::New,
                              .result = types_.variable(0),
                              .operands = build_.run_of<Operand>(operands)};
-  return build_.add_expr(span, form, type && types_.is_function(type));
+  // After `class c = b (ref [])`, each `new c` makes a reference that all calls of it share.
+  return build_.add_expr(span, form, program_.binders[constructor].awaits_argument);
 }
 
 ClassLowerer::Lowered ClassLowerer::path(Ast node) {
@@ -194,6 +195,23 @@ void ClassLowerer::hoist(Ast node) {
       report(diagnostics_, Code::Recursion, std::exchange(last_use_, {}),
              "this class may be used here before it has been defined");
   }
+}
+
+/// What `hoist` has taken out does not count.
+bool ClassLowerer::awaits_argument(Ast node) {
+  check_stack();
+  if (node.is(Kind::Ascription)) return awaits_argument(node[0]);
+  if (node.is(Kind::ClassPath)) {
+    Scope::Reference reference = scope_.reference(node);
+    reference.name = prefixed(program_.names, kConstructorPrefix, node.name());
+    const auto other = scope_.find(Space::Value, reference).value_or(Meaning{}).as<BinderId>();
+    return other && program_.binders[other].awaits_argument;
+  }
+  for (uint32_t i = 0; node.is(Kind::ClassExpression) && i < node.size(); ++i) {
+    if (i + 1 == node.size()) return awaits_argument(node[i]);
+    if (!node[i].is(Kind::Let) && !node[i].is(Kind::Open)) return true;
+  }
+  return false;
 }
 
 ExprId ClassLowerer::function(const Declarer::Class& own, Defined values, Place place) {
@@ -346,6 +364,8 @@ void ClassLowerer::define(Ast item) {
     lower_.groups.open(1);
     bindings.push_back(is_draft ? draft(group[i], values[i]) : checked(group[i], values[i]));
     lower_.groups.close({&bindings.back(), 1});
+    program_.binders[values[i].constructor].awaits_argument =
+        diagnostics_.size() == errors && awaits_argument(group[i].node.last());
     lower_.annotations.end_definition();
     scope_.restore(mark);
     declarer.complete_class(group[i]);

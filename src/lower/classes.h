@@ -42,6 +42,7 @@ class ClassLowerer : Lowerer {
   Lowered path(Ast node);
   Lowered restricted(Ast node, Place place);
   void hoist(Ast node);
+  bool awaits_argument(Ast node);
   BinderId find(Ast path, std::string_view prefix);
 
   bool take_found_types(std::span<Declarer::Class> group);

@@ -195,6 +195,7 @@ BinderId Instance::copy_binder(BinderId id) {
   if (const auto known = binders_.find(id); known != binders_.end()) return known->second;
   if (program_.binders.size() + types_.paths.size() > Limits::kDeclarations) too_much_work();
   Binder copy = copier_.binder(id);
+  if (plan_.makes_signature) copy.awaits_argument = false;
   if (copy.is_defined) {
     copy.original = id;
     copy.is_frozen = plan_.makes_signature;

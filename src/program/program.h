@@ -37,6 +37,8 @@ struct Binder {
   PathId home;
   /// For a declared value: it allocates no polymorphic state.
   bool pure = false;
+  /// It is `new c`, for a class that runs nothing until it has an argument. No signature says that.
+  bool awaits_argument = false;
   /// Its definition has `annotation` written on its left side.
   bool is_annotated = false;
   /// Its definition has an error that is reported already.

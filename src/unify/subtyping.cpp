@@ -35,6 +35,11 @@ bool Unifier::decompose(uint32_t lower, uint32_t upper, Pairs& below, Pairs& equ
       below.emplace_back(lower, upper);
       return true;
     }
+    if (const TypeId row = types_[low.tycon].private_row;
+        row && high.tycon == kObject && store.rows[high.parts.first].closed) {
+      below.emplace_back(build(row, low.origin, low, types_.new_region()), upper);
+      return true;
+    }
     const std::vector<TypeId>& parents = types_[low.tycon].supertypes;
     if (parents.size() != 1 || types_[parents[0]].row == Row::Open) return false;
     below.emplace_back(build(parents[0], low.origin, low), upper);

@@ -27,6 +27,9 @@ std::string width_and_depth(Dice& dice) {
               "module M# : sig type t = private < m : $T; .. > val o : t end = "
               "struct type t = < m : <<$T // $t>>; p : $T -> unit > let o = small end\n"
               "let () = $U M#.o@m; <<() // $u M#.o@n>>",
+              "type 'a e# = E# : (< m : 'a; .. > as 's) * ('s -> unit) -> 'a e#\n"
+              "let both (E# (o, f)) (E# (z, _)) = f <<o // z>>; o@m\n"
+              "let () = <<$U // $u>> (both (E# (big, fun o -> $u o@n)) (E# (small, ignore)))",
               "let () = $U <<big@m // big.m // { m = $V }@m>>"}));
 }
 
@@ -49,6 +52,8 @@ std::string cells(Dice& dice) {
                   ": 'a; .. >) {0} end "
                   "let o = new c# () let () = (new c# ())@set $v; o@set $V; (new c# ())@set $v",
                   "class ['a] c# (v : 'a list ref) = object {0} end let o = new c# (ref [])",
+                  "class ['a] b# (v : 'a list ref) () = object {0} end class ['a] c# = ['a] b# (ref []) "
+                  "let f = new c# let o = f () let () = o@set $V; <<() // (f ())@set $v>>; $U o@get",
                   "class ['a] c# () = let v : 'a list ref = ref [] in fun () -> object {0} end "
                   "let f = new c# () let o = f ()"})),
              methods, variable) +
