@@ -24,12 +24,14 @@ val add_initializer : table -> (obj -> unit) -> unit
 val dummy_table : table
 val create_table : string array -> table
 val init_class : table -> unit
-val inherits : table -> string array -> string array -> string array -> t * (table -> obj -> Obj.t) * t * obj
-  -> bool -> Obj.t array
-val make_class : string array -> (table -> Obj.t -> t) -> t * (table -> Obj.t -> t) * (Obj.t -> t) * Obj.t
+val inherits : table -> string array -> string array -> string array -> t * (table -> obj -> Obj.t) * t * obj -> bool -> Obj.t array (* until 5.3 *)
+val inherits : table -> string array -> string array -> string array -> t * (table -> obj -> Obj.t) * obj -> bool -> Obj.t array (* only since 5.3 *)
+val make_class : string array -> (table -> Obj.t -> t) -> t * (table -> Obj.t -> t) * (Obj.t -> t) * Obj.t (* until 5.3 *)
+val make_class : string array -> (table -> Obj.t -> t) -> t * (table -> Obj.t -> t) * Obj.t (* only since 5.3 *)
 type init_table
 val make_class_store : string array -> (table -> t) -> init_table -> unit
-val dummy_class : string * int * int -> t * (table -> Obj.t -> t) * (Obj.t -> t) * Obj.t
+val dummy_class : string * int * int -> t * (table -> Obj.t -> t) * (Obj.t -> t) * Obj.t (* until 5.3 *)
+val dummy_class : string * int * int -> t * (table -> Obj.t -> t) * Obj.t (* only since 5.3 *)
 val copy : (< .. > as 'a) -> 'a
 val create_object : table -> obj
 val create_object_opt : obj -> table -> obj

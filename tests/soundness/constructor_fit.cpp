@@ -21,8 +21,9 @@ Probe::Arguments Probe::arguments_of(const Constructor& constructor, TypeId appl
   std::vector<TypeId> variables(count);
   found.fit = fit_parts(constructor.result, applied, variables);
   std::ranges::replace(variables, TypeId{}, found.fit == Fit::Surely ? existential : types_.unknown());
-  for (const TypeId argument : constructor.arguments)
-    found.types.push_back(sublet::with_arguments(types_, argument, variables));
+  // As one type, so that a row which two of them share stays one.
+  const TypeId all = types_.add({.kind = TypeKind::Union}, constructor.arguments);
+  found.types = types_.children(sublet::with_arguments(types_, all, variables));
   return found;
 }
 

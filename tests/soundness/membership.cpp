@@ -21,7 +21,7 @@ bool Probe::belongs(Object* value, TypeId type, int depth) {
   const std::vector<TypeId> parts = types_.children(type);
   const auto has = [&](TypeId part) { return belongs(value, part, depth); };
   if (is_variable(type)) return is_in_variable(value, type, depth);
-  if (node.kind == TypeKind::Union) return std::ranges::any_of(parts, has);
+  if (node.kind == TypeKind::Union) return is_in_union(value, parts, depth);
   if (node.kind == TypeKind::Intersection) return std::ranges::all_of(parts, has);
   if (node.is_row()) return is_in_row(value, type, is_weak, depth);
   if (node.tycon() == kTop || node.tycon() == kBottom) return node.tycon() == kTop;
@@ -32,6 +32,14 @@ bool Probe::belongs(Object* value, TypeId type, int depth) {
   bool holds = value->kind == Object::Kind::Tuple && value->parts.size() == parts.size();
   for (size_t i = 0; holds && i < parts.size(); ++i) holds = belongs(value->parts[i], parts[i], depth + 1);
   return holds;
+}
+
+bool Probe::is_in_union(Object* value, std::span<const TypeId> parts, int depth) {
+  const auto heads = std::ranges::count_if(parts, [&](TypeId part) { return !is_variable(part); });
+  const bool was_guessing = std::exchange(is_guessing_, is_guessing_ || heads > 1);
+  const bool found = std::ranges::any_of(parts, [&](TypeId part) { return belongs(value, part, depth); });
+  is_guessing_ = was_guessing;
+  return found;
 }
 
 bool Probe::is_in_variable(Object* value, TypeId variable, int depth) {

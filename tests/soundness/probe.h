@@ -41,6 +41,7 @@ class Probe {
  private:
   // In membership.cpp
   bool belongs(Object* value, TypeId type, int depth);
+  bool is_in_union(Object* value, std::span<const TypeId> parts, int depth);
   bool is_in_variable(Object* value, TypeId variable, int depth);
   bool is_in_row(Object* value, TypeId row, bool is_weak, int depth);
   bool is_in_object(Object* value, TypeId row, int depth);
@@ -108,7 +109,8 @@ class Probe {
     TypeId written;
   };
   std::vector<Lent> lent_;
-  /// The value may belong to another of a variable's lower bounds than the one that is being tried.
+  /// The value may belong to another part of a union, or another of a variable's lower bounds, than the one
+  /// that is being tried.
   bool is_guessing_ = false;
   uint32_t next_variable_ = 1U << 20U;
 };
