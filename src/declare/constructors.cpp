@@ -47,7 +47,8 @@ void Declarer::read_arguments(Ast node, uint32_t first, uint32_t end, TypeReader
     for (uint32_t i = first; i < end; ++i) constructor.arguments.push_back(reader.plain(node[i]));
     return;
   }
-  const std::vector<TypeId> fields = read_fields(node[first], reader);
+  std::vector<TypeId> fields = read_fields(node[first], reader);
+  for (TypeId& field : fields) field = constructor.is_indexed ? reader.resolved(field) : field;
   uint32_t arity = constructor.is_indexed ? 0 : count_variables(types_, constructor.result);
   for (const TypeId field : fields) {
     arity = std::max(arity, count_variables(types_, field));
@@ -88,10 +89,12 @@ Constructor Declarer::read_indexed(Ast node, TyconId owner) {
   constructor.result = reader.plain(node.last());
   read_arguments(node, first, node.size() - 1, reader, constructor);
   // A constraint that one part has met holds of the others too.
-  constructor.result = reader.resolved(constructor.result);
-  if (!constructor.inline_record) {
-    for (TypeId& argument : constructor.arguments) argument = reader.resolved(argument);
-  }
+  std::vector<TypeId> parts = constructor.inline_record ? std::vector<TypeId>() : constructor.arguments;
+  parts.push_back(constructor.result);
+  // As one type, so that a row which two of them share stays one.
+  parts = types_.children(reader.resolved(types_.add({.kind = TypeKind::Union}, parts)));
+  constructor.result = parts.back();
+  if (!constructor.inline_record) constructor.arguments.assign(parts.begin(), parts.end() - 1);
   if (first > 0 && reader.variables().size() > quantified)
     report(diagnostics_, Code::Unbound, node.span(),
            "this constructor has a type variable that it does not list");

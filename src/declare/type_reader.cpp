@@ -76,7 +76,8 @@ TypeId TypeReader::plain(Ast node) {
   declare_aliases(node);
   const TypeId type = read(node, kCovariant);
   if (!shares_aliases_) aliases_.clear();
-  return free_ == Free::Constrained ? type : resolved(type);
+  // Types that share their aliases are resolved together.
+  return free_ == Free::Constrained || shares_aliases_ ? type : resolved(type);
 }
 
 void TypeReader::share_aliases(Ast node) {

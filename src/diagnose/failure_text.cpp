@@ -375,9 +375,6 @@ class FailureWriter {
     if (clash_.kind == Clash::Kind::Unsupported) return missing_form();
     if (site_.role == Role::Assumption) return "this type cannot hold: " + conflict();
     if (!is_about_subject()) return general_fault();
-    if (site_.construct == Construct::Inherit && site_.index == 0 &&
-        types_.is_function(expand(types_, clash_.found)) && clash_.path.empty())
-      return "this class is inherited without all its arguments";
     if (site_.role == Role::Simple)
       return fmt::format("this needs one type where it has two, {} and {}", found_, needed_);
     const bool is_eliminated = types_.is(clash_.found, kTop) || types_.is(clash_.needed, kBottom);

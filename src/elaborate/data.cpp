@@ -35,12 +35,29 @@ void DataWalker::finish(ExprId id, const expr::Primitive& form, uint32_t first) 
       id, std::ranges::all_of(core()[form.operands], [&](const Operand& own) { return is_value(own.expr); }));
 }
 
+// It is reported here, so that the members which the heir then lacks are no further error.
+Shape DataWalker::parent(ExprId id) {
+  const Shape found = elaborate_.terms.infer(id);
+  if (const TyconId top = reader_.tycon_of(found); !top || !types_.is_arrow(top)) return found;
+  report(diagnostics_, Code::Mismatch, span_of(id), "this class is inherited without all its arguments");
+  replace(id, expr::Error{});
+  return kUnknown;
+}
+
 void DataWalker::primitive(ExprId id, expr::Primitive form, Shape expected) {
   const bool passes = form.construct == Construct::Constructor || form.construct == Construct::List ||
                       form.construct == Construct::Method;
   const uint32_t first = start(form, expected);
   for (uint32_t i = 0; i < form.operands.count; ++i) {
     const ExprId operand = item(form.operands, i).expr;
+    if (form.construct == Construct::Inherit && i == 0) {
+      const Shape found = parent(operand);
+      unifier_.unify(found, pending[first]);
+      // The slots of the members come after that of the object.
+      for (uint32_t slot = 2; found == kUnknown && slot < form.operands.count; ++slot)
+        unifier_.unify(kUnknown, pending[first + slot]);
+      continue;
+    }
     passes ? elaborate_.terms.pass(operand, pending[first + i])
            : elaborate_.terms.check(operand, pending[first + i]);
   }

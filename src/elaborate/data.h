@@ -28,6 +28,8 @@ class DataWalker : Walker {
   [[nodiscard]] size_t unsettled_arrays() const { return arrays_.size(); }
 
  private:
+  /// The class after `inherit`.
+  Shape parent(ExprId id);
   void check_public(const Constructor& constructor, Span span);
   void inline_record(ExprId id, Shape expected);
 

@@ -181,18 +181,17 @@ void SignatureWriter::write_extension(const Constructor& constructor) {
 
 void SignatureWriter::write_constructor(const Constructor& constructor) {
   layout_.text(written_name(program_.names[constructor.name]));
-  std::vector<TypeId> parts;
-  for (const TypeId argument : constructor.arguments)
-    parts.push_back(constructor.inline_record ? argument : nameable(argument));
-  const size_t count = parts.size();
+  std::vector<TypeId> parts = constructor.inline_record ? std::vector<TypeId>() : constructor.arguments;
+  const size_t count = constructor.arguments.size();
+  if (constructor.is_indexed) parts.push_back(constructor.result);
+  // As one type, so that a row which two of them share stays one.
+  Types& types = program_.types;
+  parts = types.children(nameable(types.add({.kind = TypeKind::Union}, parts)));
   // Its variables are its own, and the rest of the declaration goes on with those that it had.
   Notation own(program_, names_);
   Notation& notation = constructor.is_indexed ? own : notation_;
-  if (constructor.is_indexed) {
-    parts.push_back(nameable(constructor.result));
-    notation.expect(parts);
-  }
-  if (!parts.empty()) layout_.text(constructor.is_indexed ? " : " : " of ");
+  if (constructor.is_indexed) notation.expect(parts);
+  if (count > 0 || constructor.is_indexed) layout_.text(constructor.is_indexed ? " : " : " of ");
   if (constructor.inline_record) write_fields(constructor.inline_record, notation);
   for (size_t i = 0; i < count && !constructor.inline_record; ++i) {
     const bool is_structural = program_.types[parts[i]].kind == TypeKind::Record && count == 1;

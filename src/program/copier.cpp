@@ -59,8 +59,12 @@ Constructor Copier::constructor(ConstructorId original) {
   Constructor copy = from_.constructors[original];
   copy.name = substitution_.name(copy.name);
   copy.span = substitution_.span(copy.span);
-  copy.result = type(copy.result);
-  for (TypeId& argument : copy.arguments) argument = type(argument);
+  // A row that two parts share must stay one, or the function in `E : (< .. > as 'o) * ('o -> unit) -> t`
+  // could be for another object.
+  copy.arguments.push_back(copy.result);
+  copy.arguments = substitute_all(from_.types, to_.types, std::move(copy.arguments), substitution_);
+  copy.result = copy.arguments.back();
+  copy.arguments.pop_back();
   to_.has_extensions = to_.has_extensions || from_.has_extensions;
   copy.inline_record = substitution_.tycon(copy.inline_record);
   return copy;

@@ -67,6 +67,13 @@ TypeId substitute(const Types& from, Types& to, TypeId type, Substitution& subst
   return type ? TypeCopier(from, to, substitution).copy(type) : type;
 }
 
+std::vector<TypeId> substitute_all(const Types& from, Types& to, std::vector<TypeId> types,
+                                   Substitution& substitution) {
+  TypeCopier copier(from, to, substitution);
+  for (TypeId& type : types) type = type ? copier.copy(type) : type;
+  return types;
+}
+
 TyconId substitute_polymorphic(const Types& from, Types& to, TyconId tycon, Substitution& substitution) {
   const uint32_t arity = size32(from[tycon].parameters);
   return polymorphic_tycon(to, substitute(from, to, from[tycon].body, substitution), arity);

@@ -29,6 +29,9 @@ class Substitution {
 
 /// Copies a type of `from` into `to`. If they are one store, a part in which nothing is replaced is shared.
 TypeId substitute(const Types& from, Types& to, TypeId type, Substitution& substitution);
+/// The same for types that may share a row, which stays one.
+std::vector<TypeId> substitute_all(const Types& from, Types& to, std::vector<TypeId> types,
+                                   Substitution& substitution);
 
 /// The Polymorphic tycon whose body is the copy of this one's.
 TyconId substitute_polymorphic(const Types& from, Types& to, TyconId tycon, Substitution& substitution);

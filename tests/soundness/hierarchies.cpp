@@ -121,7 +121,10 @@ class HierarchyWriter {
     }
     std::string text = "object (self) ";
     if (number > 0) text += fmt::format("inherit c#_{} a as super ", number - 1);
-    for (const char name : own) text += field(name);
+    for (const char name : own) {
+      const bool may_stay_virtual = is_concrete && inherited_.contains(name) && inherited_[name].is_virtual;
+      if (!may_stay_virtual || !dice_.one_in(8)) text += field(name);
+    }
     if (dice_.one_in(3)) text += fmt::format("initializer {} ", statement('r'));
     return text + "end";
   }

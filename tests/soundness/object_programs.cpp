@@ -29,7 +29,7 @@ std::string width_and_depth(Dice& dice) {
               "let () = $U M#.o@m; <<() // $u M#.o@n>>",
               "type 'a e# = E# : (< m : 'a; .. > as 's) * ('s -> unit) -> 'a e#\n"
               "let both (E# (o, f)) (E# (z, _)) = f <<o // z>>; o@m\n"
-              "let () = <<$U // $u>> (both (E# (big, fun o -> $u o@n)) (E# (small, ignore)))",
+              "let () = <<$U // $u>> (both (E# (<<big // small>>, fun o -> $u o@n)) (E# (small, ignore)))",
               "let () = $U <<big@m // big.m // { m = $V }@m>>"}));
 }
 
