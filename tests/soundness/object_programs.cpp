@@ -62,14 +62,16 @@ std::string cells(Dice& dice) {
 
 /// A method takes or gives the object itself.
 std::string self_types(Dice& dice) {
+  const std::string_view field =
+      dice.one_of({"", "method again : 's = <<{< >} // new c#>>", "initializer <<$U // $u>> self@m",
+                   "method plain = (self :> < m : <<$T // $t>> >)"});
   return fmt::format(
       "class c# = object (self : 's) val x = $V method m = x method me = self method twin = {{< x = <<$V // "
       "$v>> >}} "
       "method meet (o : 's) = $U o@m {} end\n"
       "class d# = object (_ : 's) inherit c# method n = $v method! meet (o : 's) = $u o@n end\n"
       "let c = new c# let d = new d#\nlet () = $u d@me@n; $U d@twin@m; $u d@twin@me@n; d@meet <<d // c>>\n{}",
-      dice.one_of({"", "method again : 's = <<{< >} // new c#>>", "initializer <<$U // $u>> self@m",
-                   "method plain = (self :> < m : <<$T // $t>> >)"}),
+      field,
       dice.one_of({"let () = (<<c // d>> :> c#)@meet c",
                    "let f (o : @c#) = o@meet <<o // c>>\nlet () = f c; f d",
                    "let o = if true then d else <<d // c>>\nlet () = o@meet <<d // c>>",
@@ -109,6 +111,7 @@ std::string polymorphic_methods(Dice& dice) {
 
 /// A class is seen through a signature or a functor's parameter.
 std::string classes_in_modules(Dice& dice) {
+  const std::string_view signature = dice.one_of({": S#", "<<: S# //  >>"});
   return fmt::format(
       "module type S# = sig class <<  // virtual >>c : <<$T // $t>> -> object val <<  // mutable >>x : <<$T "
       "// $t>> "
@@ -117,18 +120,19 @@ std::string classes_in_modules(Dice& dice) {
       "method m = $U x; $u hidden; $u self@h; x <<method private h = $v // method private virtual h : $t>> "
       "end end\n"
       "{}\nlet () = $U o@m; $u o@n",
-      dice.one_of({": S#", "<<: S# //  >>"}),
+      signature,
       dice.one_of({"let o = object (self) inherit M#.c $V val hidden = $V method n = self@h end",
                    "module F# (X : S#) = struct class d = object (self) inherit X.c $V val! x = <<$V // $v>> "
                    "method n = self@<<h // m>> end end module N# = F# (M#) let o = new N#.d"}));
 }
 
 std::string recursive_classes(Dice& dice) {
+  const std::string_view parameter = dice.one_of({"(a : $T)", "a"});
   return fmt::format(
       "class c# {} = object method m = a method next = new d# <<$v // a>> end "
       "and d# b = object method n = $u b; b method back = new c# {} end\n"
       "let o = new d# $v\nlet () = $U o@back@m; <<$u // $U>> o@back@next@n",
-      dice.one_of({"(a : $T)", "a"}), dice.one_of({"<<$V // b>>", "$V"}));
+      parameter, dice.one_of({"<<$V // b>>", "$V"}));
 }
 
 std::string labelled_classes(Dice& dice) {
