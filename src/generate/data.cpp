@@ -2,6 +2,7 @@
 
 #include "generate/inference.h"
 #include "types/polymorphic.h"
+#include "types/rewrite.h"
 
 namespace sublet {
 
