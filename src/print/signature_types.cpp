@@ -184,9 +184,8 @@ void SignatureWriter::write_constructor(const Constructor& constructor) {
   std::vector<TypeId> parts = constructor.inline_record ? std::vector<TypeId>() : constructor.arguments;
   const size_t count = constructor.arguments.size();
   if (constructor.is_indexed) parts.push_back(constructor.result);
-  // As one type, so that a row which two of them share stays one.
-  Types& types = program_.types;
-  parts = types.children(nameable(types.add({.kind = TypeKind::Union}, parts)));
+  HiddenAbbreviations hidden(program_.types, names_);
+  parts = substitute_all(program_.types, program_.types, std::move(parts), hidden);
   // Its variables are its own, and the rest of the declaration goes on with those that it had.
   Notation own(program_, names_);
   Notation& notation = constructor.is_indexed ? own : notation_;

@@ -21,7 +21,10 @@ bool Probe::belongs(Object* value, TypeId type, int depth) {
   const std::vector<TypeId> parts = types_.children(type);
   const auto has = [&](TypeId part) { return belongs(value, part, depth); };
   if (is_variable(type)) return is_in_variable(value, type, depth);
-  if (node.kind == TypeKind::Union) return is_in_union(value, parts, depth);
+  if (node.kind == TypeKind::Union) {
+    const auto heads = std::ranges::count_if(parts, [&](TypeId part) { return !is_variable(part); });
+    return is_in_any(value, parts, heads > 1, depth);
+  }
   if (node.kind == TypeKind::Intersection) return std::ranges::all_of(parts, has);
   if (node.is_row()) return is_in_row(value, type, is_weak, depth);
   if (node.tycon() == kTop || node.tycon() == kBottom) return node.tycon() == kTop;
@@ -34,9 +37,8 @@ bool Probe::belongs(Object* value, TypeId type, int depth) {
   return holds;
 }
 
-bool Probe::is_in_union(Object* value, std::span<const TypeId> parts, int depth) {
-  const auto heads = std::ranges::count_if(parts, [&](TypeId part) { return !is_variable(part); });
-  const bool was_guessing = std::exchange(is_guessing_, is_guessing_ || heads > 1);
+bool Probe::is_in_any(Object* value, std::span<const TypeId> parts, bool is_guess, int depth) {
+  const bool was_guessing = std::exchange(is_guessing_, is_guessing_ || is_guess);
   const bool found = std::ranges::any_of(parts, [&](TypeId part) { return belongs(value, part, depth); });
   is_guessing_ = was_guessing;
   return found;
@@ -50,9 +52,7 @@ bool Probe::is_in_variable(Object* value, TypeId variable, int depth) {
   if (shared_.may_call && types_[variable].kind == TypeKind::Apply && lower.size() > 1) return true;
   if (has_implied_bounds(variable)) return true;
   if (!asked_.emplace(value, &given).second) return false;
-  const bool was_guessing = std::exchange(is_guessing_, is_guessing_ || lower.size() > 1);
-  const bool found = std::ranges::any_of(lower, [&](TypeId bound) { return belongs(value, bound, depth); });
-  is_guessing_ = was_guessing;
+  const bool found = is_in_any(value, lower, lower.size() > 1, depth);
   asked_.erase({value, &given});
   return found;
 }

@@ -41,7 +41,7 @@ class Probe {
  private:
   // In membership.cpp
   bool belongs(Object* value, TypeId type, int depth);
-  bool is_in_union(Object* value, std::span<const TypeId> parts, int depth);
+  bool is_in_any(Object* value, std::span<const TypeId> parts, bool is_guess, int depth);
   bool is_in_variable(Object* value, TypeId variable, int depth);
   bool is_in_row(Object* value, TypeId row, bool is_weak, int depth);
   bool is_in_object(Object* value, TypeId row, int depth);
