@@ -37,7 +37,7 @@ signature : (specification | SEMISEMI)*;
 
 // What may follow most keywords, as in `let%e[@a]`.
 marks
-  : (EXTENSION_NAME {unsupported("extension nodes");} | ATTRIBUTE {attach_to_current();} payload)
+  : (EXTENSION_NAME {extend_keyword();} | ATTRIBUTE {attach_to_current();} payload)
     (ATTRIBUTE {attach_to_current();} payload)*
   ;
 
@@ -48,8 +48,8 @@ typeAttributes : (ATTRIBUTE {attach_to_last();} payload)+;
 itemAttributes : (ITEM_ATTRIBUTE {attach_to_last();} payload {end_item_attribute();})+;
 
 extension
-  : EXTENSION {unsupported("extension nodes"); open();} payload {close(Kind::Broken);}
-  | QUOTED_EXTENSION {unsupported("extension nodes"); leaf(Kind::Broken);}
+  : EXTENSION {extension_node(); open();} payload {close(Kind::Broken);}
+  | QUOTED_EXTENSION {extension_node(); leaf(Kind::Broken);}
   ;
 
 itemExtension

@@ -19,6 +19,7 @@ Report run(const Input& input, const Options& options, std::vector<TypeSystem> s
 }
 
 TypeId type_if_sound(Checker& checker, BinderId binder, const MayName& may_name) {
+  if (checker.is_unchecked(binder)) return checker.type_of(binder, may_name);
   return checker.typedness(binder) == Typedness::WellTyped ? checker.generator.show(binder, may_name)
                                                            : TypeId{};
 }
@@ -43,7 +44,7 @@ std::string why_rejected(const Unit& unit, const Checker& checker, BinderId bind
                      error.message);
 }
 
-Report compare_systems(Unit& unit) {
+std::vector<Value> compare_systems(Unit& unit) {
   Checker& sub = unit.checkers[0];
   Checker& ml = unit.checkers[1];
   std::unordered_map<BinderId, Verdict> verdicts;
@@ -51,11 +52,13 @@ Report compare_systems(Unit& unit) {
   for (Checker& checker : unit.checkers) {
     columns.push_back(unit.write_signature([&](BinderId binder, const MayName& may_name) {
       const TypeId type = type_if_sound(checker, binder, may_name);
-      if (&checker == &sub) verdicts[binder] = judge(unit, sub, type, type_if_sound(ml, binder, may_name));
+      if (&checker != &sub) return type;
+      const bool is_unchecked = sub.is_unchecked(binder) && ml.is_unchecked(binder);
+      verdicts[binder] = is_unchecked ? Verdict::Unchecked : judge(unit, sub, type, type_if_sound(ml, binder, may_name));
       return type;
     }));
   }
-  Report report = unit.report();
+  std::vector<Value> values;
   for (size_t row = 0;
        std::ranges::all_of(columns, [&](const auto& column) { return row < column.values.size(); }); ++row) {
     const ShownValue& value = columns[0].values[row];
@@ -63,12 +66,27 @@ Report compare_systems(Unit& unit) {
     for (size_t i = 0; i < columns.size(); ++i) {
       Judgement& judgement = comparison.judgements.emplace_back(Judgement{unit.checkers[i].kind});
       if (!columns[i].values[row].type.empty()) judgement.type = columns[i].values[row].type;
-      if (!judgement.type && i > 0) judgement.error = why_rejected(unit, unit.checkers[i], value.binder);
+      if (!judgement.type && i > 0 && !unit.checkers[i].is_unchecked(value.binder)) judgement.error = why_rejected(unit, unit.checkers[i], value.binder);
     }
     std::swap(comparison.judgements[0], comparison.judgements[1]);
-    report.files.front().values.push_back({value.name, unit.line_of(value.span), {}, std::move(comparison)});
+    values.push_back({value.name, unit.line_of(value.span), {}, std::move(comparison), sub.is_unchecked(value.binder)});
   }
-  return report;
+  return values;
+}
+
+std::vector<TypeSystem> compared_systems(const Options& options) {
+  std::vector<TypeSystem> systems = {TypeSystem::Sub, TypeSystem::Ml};
+  for (const TypeSystem system : options.also_compared) {
+    if (std::ranges::count(systems, system) == 0) systems.push_back(system);
+  }
+  return systems;
+}
+
+Report run_on_project(const std::vector<std::string>& paths, Options options, std::vector<TypeSystem> systems,
+                      Project::Describe describe) {
+  const Files disk;
+  if (options.files == nullptr) options.files = &disk;
+  return Project(options, std::move(systems)).check(paths, std::move(describe));
 }
 
 }  // namespace
@@ -81,16 +99,13 @@ Report check(Input input, const Options& options) {
 }
 
 Report check_project(const std::vector<std::string>& paths, const Options& options) {
-  const Files disk;
-  Options linked = options;
-  if (linked.files == nullptr) linked.files = &disk;
-  return Project(linked, {options.system}).check(paths);
+  return run_on_project(paths, options, {options.system}, {});
 }
 
 Report infer(Input input, const Options& options) {
   return run(input, options, {options.system}, [&](Unit& unit) {
     unit.read(std::move(input));
-    Unit::Written written = unit.write_signature(std::bind_front(&Checker::type_of, &unit.checkers.front()));
+    Unit::Written written = unit.write_signature();
     Report report = unit.report();
     unit.add_signature(std::move(written), report);
     return report;
@@ -98,14 +113,17 @@ Report infer(Input input, const Options& options) {
 }
 
 Report compare(Input input, const Options& options) {
-  std::vector<TypeSystem> systems = {TypeSystem::Sub, TypeSystem::Ml};
-  for (const TypeSystem system : options.also_compared) {
-    if (std::ranges::count(systems, system) == 0) systems.push_back(system);
-  }
-  return run(input, options, systems, [&](Unit& unit) {
+  return run(input, options, compared_systems(options), [&](Unit& unit) {
     unit.read(std::move(input));
-    return compare_systems(unit);
+    std::vector<Value> values = compare_systems(unit);
+    Report report = unit.report();
+    report.files.front().values = std::move(values);
+    return report;
   });
+}
+
+Report compare_project(const std::vector<std::string>& paths, const Options& options) {
+  return run_on_project(paths, options, compared_systems(options), compare_systems);
 }
 
 std::string_view version() { return SUBLET_VERSION; }

@@ -22,6 +22,7 @@ std::string_view code_name(Code code) {
     case Code::Unsupported: return "unsupported";
     case Code::Limit: return "limit";
     case Code::ImpossibleArgument: return "impossible-argument";
+    case Code::Unchecked: return "unchecked";
   }
   return {};
 }

@@ -28,11 +28,12 @@ enum class Code : uint8_t {
   Unsupported,
   Limit,
   ImpossibleArgument,
+  Unchecked,
 };
 
 /// The name that users see, as in `error[missing-field]`.
 std::string_view code_name(Code code);
-constexpr bool is_warning(Code code) { return code == Code::ImpossibleArgument; }
+constexpr bool is_warning(Code code) { return code == Code::ImpossibleArgument || code == Code::Unchecked; }
 
 struct Related {
   Span span;

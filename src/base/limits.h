@@ -13,6 +13,10 @@ struct Limits {
 
   static constexpr size_t kSourceBytes = size_t{64} << 20U;
   static constexpr uint32_t kNesting = 10'000;
+  /// In a `dune` or META file, and in a regular expression of a lexer.
+  static constexpr uint32_t kBuildFileNesting = 500;
+  /// `dune` files that include each other.
+  static constexpr uint32_t kIncludedFiles = 32;
   /// A module inside this many others is one item, and is not checked an item at a time.
   static constexpr uint32_t kSplitModules = 32;
   /// Constructors of one name among which a type chooses one that extends it.
@@ -52,6 +56,9 @@ struct Limits {
   static constexpr uint64_t kStepsOfARedundancyTest = 20;
   static constexpr uint64_t kStepsOfAStatePair = 32;
   static constexpr uint64_t kStepsOfASystemFComparison = 64;
+
+  /// Globs that the braces of one stand for.
+  static constexpr size_t kGlobAlternatives = 10'000;
 
   // The machine.
 

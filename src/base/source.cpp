@@ -64,6 +64,17 @@ Position Source::position(uint32_t offset) const {
   return here.position;
 }
 
+Span Source::in_original(Span span) const {
+  if (passages_.empty()) return span;
+  const auto passage_at = [&](uint32_t offset) {
+    return *std::prev(std::ranges::upper_bound(passages_, offset, {}, &Passage::offset));
+  };
+  const Passage first = passage_at(span.begin);
+  const Passage last = passage_at(std::max(span.end, span.begin + 1) - 1);
+  const uint32_t begin = first.is_copy ? first.begin + (span.begin - first.offset) : first.begin;
+  return {span.source, begin, std::max(begin, last.is_copy ? last.begin + (span.end - last.offset) : last.end)};
+}
+
 SourceId Sources::add(std::string path, std::string text) {
   sources_.push_back(std::make_shared<Source>(std::move(path), std::move(text)));
   return SourceId{size() - 1};
@@ -78,6 +89,13 @@ SourceId Sources::share(const Sources& owner, SourceId id) {
 
 void Sources::replace(SourceId id, std::string text) {
   sources_[id.index] = std::make_shared<Source>((*this)[id].path(), std::move(text));
+}
+
+void Sources::rewrite(SourceId id, std::string text, std::vector<Source::Passage> passages) {
+  const std::shared_ptr<const Source> original = sources_[id.index];
+  replace(id, std::move(text));
+  sources_[id.index]->original_ = original;
+  sources_[id.index]->passages_ = std::move(passages);
 }
 
 PieceId Sources::add_piece(Span place) {

@@ -44,6 +44,18 @@ class Source {
   [[nodiscard]] std::string_view line_text(uint32_t line) const;
   [[nodiscard]] Position position(uint32_t offset) const;
 
+  /// In a text that is rewritten from another: a part of it, and the part of the original that it stands for.
+  struct Passage {
+    uint32_t offset;
+    uint32_t begin;
+    uint32_t end;
+    bool is_copy = false;
+  };
+  /// The text that the user has written, which is this one unless it is rewritten.
+  [[nodiscard]] const Source& original() const { return original_ ? *original_ : *this; }
+  /// The same place in that.
+  [[nodiscard]] Span in_original(Span span) const;
+
  private:
   friend class Sources;
   /// A place whose position is known. Long lines have several, so that no lookup walks far.
@@ -56,6 +68,8 @@ class Source {
 
   std::string path_;
   std::string text_;
+  std::shared_ptr<const Source> original_;
+  std::vector<Passage> passages_;
   // Both are made on first use: most runs never ask for a position.
   mutable std::vector<uint32_t> line_starts_;
   mutable std::vector<Landmark> landmarks_;
@@ -71,6 +85,8 @@ class Sources {
   /// The same source as another set has.
   SourceId share(const Sources& owner, SourceId id);
   void replace(SourceId id, std::string text);
+  /// The same, but places are still shown in the text that it had.
+  void rewrite(SourceId id, std::string text, std::vector<Source::Passage> passages);
   const Source& operator[](SourceId id) const {
     require(id.index < sources_.size(), "a place that is shown is in some source");
     return *sources_[id.index];

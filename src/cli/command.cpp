@@ -28,6 +28,8 @@ struct Words {
   std::vector<std::string> types = {"", ""};
   std::string variables;
   bool no_simplify = false;
+  bool no_dune = false;
+  bool differences = false;
   const CLI::App* chosen = nullptr;
 };
 
@@ -44,14 +46,14 @@ class Grammar {
  public:
   Grammar(CLI::App& app, Command& command, Words& words) : command_(command), words_(words) {
     CLI::App& check =
-        add_reading_verb(app, Verb::Check, "check", "Check files and folders; silent when all is well");
-    check.add_option("PATH", command.paths, "Files (.ml, .mli) and folders; - is standard input")
-        ->type_name("");
+        add_reading_verb(app, Verb::Check, "check", "Check files and folders, by default the current one");
+    add_paths(check);
     add_file(
         add_reading_verb(app, Verb::Infer, "infer", "Print a file's signature, or an expression's type"));
     CLI::App& compare = add_reading_verb(app, Verb::Compare, "compare",
                                          "Show each value's type in ml and in sub, side by side");
-    add_file(compare);
+    add_paths(compare);
+    compare.add_flag("--differences", words.differences, "List only the values whose verdict is not `same`");
     compare.add_option("--systems", words.systems, "Add a column for each of these systems")
         ->type_name("a,b");
     CLI::App& explain = add_reading_verb(app, Verb::Explain, "explain",
@@ -101,6 +103,7 @@ class Grammar {
     own.add_option("-I", command_.options.include_folders, "Look for modules in this folder too")
         ->type_name("DIR")
         ->allow_extra_args(false);
+    own.add_flag("--no-dune", words_.no_dune, "Find modules by folders, and read no dune file");
     own.add_flag("--open", command_.options.open, "Put unbound values into the context of a typing");
     own.add_flag("--no-simplify", words_.no_simplify,
                  "Do not simplify at each let; the answers stay the same");
@@ -120,6 +123,10 @@ class Grammar {
     if (verb == Verb::Check || verb == Verb::Infer)
       add_choice(own, "--dump", words_.dump, {"core"}, "First print each file as the inference rules see it");
     return own;
+  }
+
+  void add_paths(CLI::App& own) {
+    own.add_option("PATH", command_.paths, "Files and folders (default: .); - is standard input")->type_name("");
   }
 
   void add_file(CLI::App& own) {
@@ -156,8 +163,10 @@ class Grammar {
 /// These two give what is wrong with the words, or nothing.
 std::string take_input(const Words& words, Command& command) {
   const CLI::App& verb = *words.chosen;
-  if (command.verb != Verb::Check && verb.count("FILE") > 0) command.paths = {words.path};
+  const bool takes_folders = command.verb == Verb::Check || command.verb == Verb::Compare;
+  if (!takes_folders && verb.count("FILE") > 0) command.paths = {words.path};
   if (verb.count("-e") > 0) command.expression = words.expression;
+  if (takes_folders && command.paths.empty() && !command.expression) command.paths = {"."};
   if (command.paths.empty() != command.expression.has_value())
     return verb.get_name() + " needs either a file or -e EXPR";
   if (command.expression && CLI::detail::trim_copy(*command.expression).empty())
@@ -185,6 +194,8 @@ std::string take_options(const Words& words, Command& command) {
   }
   options.ocaml = static_cast<Ocaml>(std::ranges::find(kOcamlVersions, words.ocaml) - kOcamlVersions.begin());
   options.simplify = !words.no_simplify;
+  options.dune = !words.no_dune;
+  if (words.differences) command.listed = Listed::Differences;
   if (!words.dump.empty()) options.dump = Dump::Core;
   if (words.chosen->count("--with") > 0) command.with = words.with;
   command.format = words.format == "json"  ? Command::Format::Json
@@ -268,14 +279,14 @@ Reply wrong_usage(const std::string& message) {
 std::variant<Command, Reply> parse_arguments(int argc, const char* const* argv) {
   Command command;
   Words words;
-  CLI::App app("Sublet infers principal types, with subtyping, for a core of OCaml.", "sublet");
+  CLI::App app("Sublet infers principal types, with subtyping, for OCaml.", "sublet");
   constexpr size_t kHelpColumn = 30;
   app.get_formatter()->column_width(kHelpColumn);
   app.set_version_flag("--version", "sublet " + std::string(version()));
   app.require_subcommand(0, 1);
   const Grammar grammar(app, command, words);
   app.footer(
-      "Examples:\n  sublet infer -e 'fun f x -> f (f x)'\n  sublet compare list.ml\n\n"
+      "Examples:\n  sublet check\n  sublet infer -e 'fun f x -> f (f x)'\n  sublet compare list.ml\n\n"
       "Exit status: 0 no errors, 1 errors in the input, 2 wrong usage or a file that cannot be read or "
       "written.");
   if (argc > 1 && argv[1][0] != '-' &&

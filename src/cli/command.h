@@ -5,6 +5,7 @@
 #include <variant>
 #include <vector>
 
+#include "sublet/render.h"
 #include "sublet/sublet.h"
 
 namespace sublet::cli {
@@ -39,6 +40,7 @@ struct Command {
   /// The value that `explain` is asked about.
   std::string name = "it";
   bool is_feta = false;
+  Listed listed = Listed::All;
   Format format = Format::Text;
   Color color = Color::Auto;
 };

@@ -59,8 +59,9 @@ Status conclude(const Command& command, const Report& report, const std::string&
     print_message(fmt::format("sublet: {}\n", printable(fault)));
   const bool printed = print_result(!is_json ? render_dumps(report.files) + text
                                     : json   ? json()
-                                             : render_json(report.files));
-  if (!is_json) print_message(render_messages(report.files, uses_color(command.color)));
+                                             : render_json(report.files, command.listed));
+  if (const std::string totals = render_totals(report.files); !is_json && !totals.empty())
+    print_message(render_messages(report.files, uses_color(command.color)) + "\n" + totals);
   if (command.options.timed) print_message(render_statistics(report.statistics));
   if (!printed || !report.unreadable.empty()) return Status::Failure;
   return report.has_errors() ? Status::ErrorsInInput : Status::Success;
@@ -95,9 +96,15 @@ Status check_paths(const Command& command) {
     Progress progress;
     Options options = command.options;
     options.progress = [&](size_t finished, size_t total) { progress.show(finished, total); };
-    report = check_project(command.paths, options);
+    report = (command.verb == Verb::Check ? check_project : compare_project)(command.paths, options);
   }
-  return conclude(command, report, "");
+  if (command.verb == Verb::Compare)
+    return conclude(command, report, render_comparisons(report.files, terminal_width(), command.listed));
+  const Status status = conclude(command, report, "");
+  if (status == Status::Success && command.format == Command::Format::Text && report.files.size() > 1 &&
+      render_totals(report.files).empty() && has_terminal())
+    print_message(fmt::format("checked {} files\n", report.files.size()));
+  return status;
 }
 
 Status explain_input(const Command& command, Input input) {
@@ -117,7 +124,9 @@ Status explain_input(const Command& command, Input input) {
 Status execute(Command& command) {
   if (command.with) command.options.with = command.options.files->read(*command.with);
   if (!command.types.empty()) return answer(command);
-  if (command.verb == Verb::Check && !command.expression) return check_paths(command);
+  const bool has_several = command.paths.size() > 1 || (!command.paths.empty() && command.options.files->is_folder(command.paths[0]));
+  if (command.verb == Verb::Check ? !command.expression : command.verb == Verb::Compare && has_several)
+    return check_paths(command);
   if (command.verb == Verb::Repl) return run_repl(command);
   if (command.verb == Verb::Lsp)
     return lsp::serve(STDIN_FILENO, STDOUT_FILENO, command.options) ? Status::Success : Status::ErrorsInInput;
@@ -127,7 +136,7 @@ Status execute(Command& command) {
   if (command.verb == Verb::Explain) return explain_input(command, std::move(input));
   if (command.verb == Verb::Compare) {
     const Report report = compare(std::move(input), command.options);
-    return conclude(command, report, render_comparison(report.files.front().values, terminal_width()));
+    return conclude(command, report, render_comparison(report.files.front().values, terminal_width(), command.listed));
   }
   const Report report = (command.verb == Verb::Infer ? infer : check)(std::move(input), command.options);
   return conclude(command, report, report.files.front().signature);

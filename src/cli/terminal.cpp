@@ -35,6 +35,8 @@ bool print_result(std::string_view text) {
 
 void print_message(std::string_view text) { write_all(STDERR_FILENO, text); }
 
+bool has_terminal() { return isatty(STDERR_FILENO) != 0; }
+
 bool uses_color(Command::Color choice) {
   if (choice != Command::Color::Auto) return choice == Command::Color::Always;
   return is_terminal(STDERR_FILENO) && environment("NO_COLOR").empty();

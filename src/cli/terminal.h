@@ -16,6 +16,8 @@ std::string_view environment(const char* name);
 /// To standard error.
 void print_message(std::string_view text);
 
+/// Whether standard error is one.
+bool has_terminal();
 /// Whether standard error gets colour.
 bool uses_color(Command::Color choice);
 /// Of standard output, if it is a terminal.

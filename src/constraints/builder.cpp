@@ -150,7 +150,9 @@ Ref Builder::translate(TypeId type, const Instance& instance) {
     case TypeKind::Union:
     case TypeKind::Intersection:
     case TypeKind::Constrained: return bounded(type, instance);
-    default: return solver_.fresh();
+    default:
+      has_met_unknown = has_met_unknown || type == types_.unknown();
+      return solver_.fresh();
   }
 }
 

@@ -51,6 +51,8 @@ class Builder {
   /// In a GADT's branch, a type that has an equation is built as what it equals.
   const LocalEquations* equations = nullptr;
   EquationId known;
+  /// It has built a type that an error hides, or that cannot be seen.
+  bool has_met_unknown = false;
 
  private:
   /// A type that is built, or is being built. Meeting it again inside itself makes a variable for it.

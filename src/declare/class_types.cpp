@@ -178,7 +178,7 @@ void TypeReader::add_self(Ast node, ClassType& type) {
 bool TypeReader::add_signature(Ast node, ClassType& type) {
   const Scope::Mark mark = scope_.mark();
   for (const Ast part : node) {
-    if (part.is(Kind::Open)) scope_.open(scope_.require(Space::Module, part[0]).as<ModuleId>());
+    if (part.is(Kind::Open)) scope_.open_named(scope_.require(Space::Module, part[0]).as<ModuleId>(), true);
   }
   const Ast body = node.last();
   bool is_whole = body.is(Kind::Object);

@@ -108,7 +108,8 @@ class Renderer {
 
 Place place_of(const Sources& sources, Span span) {
   span = sources.actual(span);
-  const Source& source = sources[span.source];
+  span = sources[span.source].in_original(span);
+  const Source& source = sources[span.source].original();
   const Position begin = source.position(span.begin);
   const Position end = source.position(span.end);
   const uint32_t start = source.line_start(begin.line);
@@ -147,6 +148,22 @@ std::string render_messages(std::span<const FileReport> files, bool color) {
                                  counted(count - Limits::kErrorsShown, noun));
   }
   return renderer.text;
+}
+
+std::string render_totals(std::span<const FileReport> files) {
+  size_t errors = 0;
+  size_t all = 0;
+  size_t faulty_files = 0;
+  for (const FileReport& file : files) {
+    errors += std::ranges::count_if(file.messages, &Message::is_error);
+    all += file.messages.size();
+    faulty_files += file.messages.empty() ? 0 : 1;
+  }
+  if (all == 0) return {};
+  std::vector<std::string> parts;
+  if (errors > 0) parts.push_back(counted(errors, "error"));
+  if (all > errors) parts.push_back(counted(all - errors, "warning"));
+  return listed(parts) + (files.size() > 1 ? fmt::format(" in {} of {} files\n", faulty_files, files.size()) : "\n");
 }
 
 }  // namespace sublet

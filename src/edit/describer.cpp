@@ -20,6 +20,11 @@ std::string Describer::type_of(BinderId binder) {
   std::string type = program_.binders[binder].is_open ? "" : text(checker_.type_of(binder, may_name));
   checker_.diagnostics.resize(diagnostics);
   program_.types.drop_since(mark);
+  return marked(std::move(type), binder);
+}
+
+std::string Describer::marked(std::string type, BinderId value) const {
+  if (!type.empty() && checker_.has_unchecked_type(value)) type.append(" ").append(kUncheckedMark);
   return type;
 }
 

@@ -29,8 +29,9 @@ std::vector<BinderId> top_level_values(const core::Core& core) {
 
 Incremental::Incremental(const std::string& path, const Options& options)
     : project_(options, {options.system}),
-      unit_(options, {&options.system, 1}),
-      link_(project_, unit_, path),
+      job_(project_.adopt(path)),
+      unit_(project_.options_for(job_), {&options.system, 1}),
+      link_(project_, unit_, job_),
       checker_(unit_.checkers.front()),
       is_interface_(path.ends_with(".mli")),
       outer_subtypes_(unit_.program.types.subtypes),
@@ -42,6 +43,7 @@ Incremental::Incremental(const std::string& path, const Options& options)
       std::make_unique<ItemList>(unit_.program, unit_.last_source(),
                                  is_interface_ ? syntax::Grammar::Interface : syntax::Grammar::Implementation,
                                  syntax::Parser::Splitting::Modules);
+  if (unit_.compilation.expects_extensions()) items_->expect_extensions();
   marks_ = {mark()};
   start_ = unit_.program.sources.stored(unit_.program.sources.add_piece(unit_.start()));
   if (options.files == nullptr || !path.ends_with(".ml")) return;
@@ -329,6 +331,8 @@ Report Incremental::report() {
   Report report = unit_.report(all);
   report.unreadable = unreadable_;
   link_.add_cycles(report);
+  link_.add_gaps(report);
+  for (const FileReport& file : project_.faulty_build_files()) append(report.files.front().messages, file.messages);
   return report;
 }
 
@@ -336,15 +340,16 @@ Unit::Written Incremental::write_signature() {
   move_scope_to(items_->size());
   const size_t unresolved = unit_.diagnostics.size();
   const size_t diagnostics = checker_.diagnostics.size();
-  Unit::Written written = unit_.write_signature(std::bind_front(&Checker::type_of, &checker_));
+  Unit::Written written = unit_.write_signature();
   // A type that is too large to show is only that until the next edit.
   append(ending_.diagnostics, take_from(unit_.diagnostics, unresolved));
   append(ending_.diagnostics, take_from(checker_.diagnostics, diagnostics));
   return written;
 }
 
-std::vector<std::string> Incremental::files_used() const {
+std::vector<std::string> Incremental::files_used() {
   std::vector<std::string> paths = project_.files_used();
+  append(paths, project_.build_files());
   if (!interface_path_.empty()) paths.push_back(interface_path_);
   return paths;
 }

@@ -21,7 +21,7 @@ class Incremental {
   // After `check`
   Report report();
   Unit::Written write_signature();
-  [[nodiscard]] std::vector<std::string> files_used() const;
+  std::vector<std::string> files_used();
   [[nodiscard]] const ItemList& items() const { return *items_; }
   Unit& unit() { return unit_; }
 
@@ -65,8 +65,9 @@ class Incremental {
   void check_interface();
 
   Project project_;
+  Job& job_;
   Unit unit_;
-  Project::Link link_;
+  Link link_;
   Checker& checker_;
   std::unique_ptr<ItemList> items_;
   std::unique_ptr<Resolver> resolver_;

@@ -70,6 +70,9 @@ class ItemList {
         splitting_(splitting),
         parser_(program.names) {}
 
+  /// See `Parser::expect_extensions`.
+  void expect_extensions() { parser_.expect_extensions(); }
+
   struct Change {
     /// The items before this one are as they were.
     size_t first = 0;

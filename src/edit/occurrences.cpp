@@ -96,7 +96,13 @@ class Finder {
     const std::vector<BinderId>& values = item_.results.values;
     const auto own =
         std::ranges::find(values, info.span, [&](BinderId value) { return program_.binders[value].span; });
-    return own == values.end() ? type_of_local(binder) : describer_.type_of(*own);
+    if (own != values.end()) return describer_.type_of(*own);
+    // Whatever the definition around it depends on, so may a local.
+    std::string type = type_of_local(binder);
+    for (const BinderId value : values) {
+      if (!type.ends_with(kUncheckedMark)) type = describer_.marked(std::move(type), value);
+    }
+    return type;
   }
 
   std::string declaration(TyconId id) {

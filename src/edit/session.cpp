@@ -20,8 +20,9 @@ std::vector<Message> messages_of(Report report) {
 
 Session::Session(const Options& options)
     : project_(options, {options.system}),
-      unit_(options, {&options.system, 1}),
-      link_(project_, unit_, kSessionPath),
+      job_(project_.adopt(kSessionPath)),
+      unit_(project_.options_for(job_), {&options.system, 1}),
+      link_(project_, unit_, job_),
       program_(unit_.program),
       checker_(unit_.checkers.front()),
       weak_groups_(checker_.file),
@@ -203,8 +204,8 @@ std::vector<Message> Session::take_messages() {
 }
 
 std::vector<Message> Session::messages_of_modules() {
-  if (!has_faulty_modules()) return {};
-  Report report;
+  Report report{{{.messages = link_.warnings()}}};
+  if (!has_faulty_modules()) return messages_of(std::move(report));
   project_.add_faulty_modules(report);
   // A file that has no other error may be part of a cycle.
   for (std::string& path : project_.files_used()) report.files.push_back({std::move(path)});
@@ -247,8 +248,10 @@ Unit::Written Session::write_from(size_t first, const std::set<std::string>& lef
   SignatureWriter writer(program_, [&](BinderId binder, const MayName& may_name) {
     return hidden.contains(binder) ? TypeId{} : checker_.type_of(binder, may_name);
   });
+  writer.is_unchecked = std::bind_front(&Checker::has_unchecked_type, &checker_);
   try {
     load_for_members(first);
+    unit_.note_gaps();
     writer.write_from(unit_.module, first);
   } catch (const LimitExceeded& limit) {
     report(checker_.diagnostics, Code::Limit, trial_.place, limit.what());

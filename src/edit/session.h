@@ -55,8 +55,9 @@ class Session {
   void start_trial();
 
   Project project_;
+  Job& job_;
   Unit unit_;
-  Project::Link link_;
+  Link link_;
   Program& program_;
   Checker& checker_;
   WeakGroups weak_groups_;

@@ -57,6 +57,7 @@ Generator::Outcome Generator::attempt(const Core& core, Span span, Check check) 
   }
   inference->policy->group_failures(file_.failures, failures);
   file_.environment.drop_local_schemes();
+  if (inference->builder.has_met_unknown) inference->definition.has_unknown_part = true;
   Outcome outcome{is_finished && inference->log.errors() == errors, std::move(inference->definition)};
   if (outcome.holds) {
     file_.linker.commit();

@@ -31,6 +31,7 @@ void Inference::start_definition(const core::Core& item, Span span) {
   core = &item;
   builder.equations = &item.equations;
   definition = {span};
+  builder.has_met_unknown = false;
   log.start_definition();
   contexts.local_weak_values.clear();
 }

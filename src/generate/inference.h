@@ -32,7 +32,7 @@ struct Inference {
     /// How often it has done something that can allocate polymorphic mutable state. A `let` compares this
     /// before and after its right side.
     uint64_t allocations = 0;
-    /// Some part of it is unknown, because of an error that is reported elsewhere.
+    /// Some part of it is unknown, because of an error that is reported elsewhere, or of what cannot be seen.
     bool has_unknown_part = false;
     /// As in `BinderState`.
     bool uses_ill_typed = false;

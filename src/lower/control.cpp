@@ -51,7 +51,7 @@ ExprId ControlLowerer::block(Ast node) {
         steps.push_back(step::Branch{condition, then});
       }
     } else if (node.is(Kind::LocalOpen)) {
-      scope_.open(scope_.reference(node).module);
+      scope_.open_named(scope_.reference(node).module, true);
     } else if (!node.is(Kind::LetIn)) {
       result = expressions.lower(node);
     } else if (may_declare_types(node[0])) {

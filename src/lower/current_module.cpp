@@ -43,8 +43,8 @@ void CurrentModule::add_unknown_names() {
 }
 
 void CurrentModule::include(ModuleId included, Span span) {
-  if (!included || program_[included].incomplete) add_unknown_names();
-  if (!included) return;
+  if (!included) included = modules_.unknown();
+  if (program_[included].incomplete) add_unknown_names();
   modules_.complete(included);
   std::vector<ModuleId> libraries = program_[included].includes;
   if (program_.in_library(program_[included].path)) libraries.push_back(included);

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cctype>
 
 #include "lower/lowering.h"
 #include "modules/misuses.h"
@@ -46,6 +47,7 @@ void ItemLowerer::definition(Ast item) {
     case Kind::Include: include(evaluator.aliased_or_own(item[0], lower_.current.path), item); break;
     default: shared_item(item, true);
   }
+  add_derived_names(item);
   evaluator.check_applied_paths();
 }
 
@@ -58,6 +60,7 @@ void ItemLowerer::specification(Ast item) {
     case Kind::Include: include(evaluator.module_type(item[0], lower_.current.path), item); break;
     default: shared_item(item, false);
   }
+  add_derived_names(item);
   lower_.module_expressions.check_applied_paths();
 }
 
@@ -70,11 +73,48 @@ void ItemLowerer::shared_item(Ast item, bool is_definition) {
     case Kind::ModuleType: return lower_.module_types.define_module_type(item);
     case Kind::Open: {
       const ModuleId opened = lower_.module_expressions.module(item[0], current.child_path({}));
-      return scope_.open(opened && has_members(program_, opened, item[0].span(), diagnostics_) ? opened
-                                                                                               : ModuleId{});
+      const bool is_whole = opened && has_members(program_, opened, item[0].span(), diagnostics_);
+      return scope_.open_named(is_whole ? opened : ModuleId{}, !current.module);
     }
     default: return broken(item);
   }
+}
+
+// Any name may be derived. Those that derivers commonly choose also hide the values that have them already.
+void ItemLowerer::add_derived_names(Ast item) {
+  bool derives = item.has(Flag::Derives);
+  for (uint32_t i = 0; item.is(Kind::Types) && i < item.size(); ++i) derives = derives || item[i].has(Flag::Derives);
+  if (!derives) return;
+  const std::string_view written = program_.sources.text(item.span());
+  const std::string_view derivers = written.substr(std::min(written.find("deriving"), written.size()));
+  // These two define a function for each field or constructor.
+  const bool names_parts =
+      derivers.find("fields") != std::string_view::npos || derivers.find("variants") != std::string_view::npos;
+  const auto hide = [&](const std::string& text) {
+    const NameId name = program_.names.intern(text);
+    if (scope_.find(Space::Value, {name})) lower_.current.add({Space::Value, name, {}, item.span()});
+  };
+  for (uint32_t i = 0; item.is(Kind::Types) && i < item.size(); ++i) {
+    const std::string_view type = program_.names[item[i].name()];
+    for (const std::string_view stem : {"pp", "show", "equal", "compare", "hash", "make", "min", "max"})
+      hide(type == "t" ? std::string(stem) : fmt::format("{}_{}", stem, type));
+    for (const std::string_view other : {"sexp", "yojson", "enum"}) {
+      hide(fmt::format("{}_of_{}", other, type));
+      for (const std::string_view way : {"to", "of"}) {
+        hide(fmt::format("{}_{}_{}", type, way, other));
+        if (type == "t") hide(fmt::format("{}_{}", way, other));
+      }
+    }
+    if (!names_parts) continue;
+    for (const Ast part : item[i]) {
+      for (uint32_t j = 0; (part.is(Kind::RecordType) || part.is(Kind::Constructors)) && j < part.size(); ++j) {
+        std::string name(program_.names[part[j].name()]);
+        std::ranges::transform(name, name.begin(), [](unsigned char c) { return std::tolower(c); });
+        hide(name);
+      }
+    }
+  }
+  lower_.current.add_unknown_names();
 }
 
 void ItemLowerer::include(ModuleId module, Ast item) {

@@ -18,6 +18,7 @@ class ItemLowerer : Lowerer {
 
  private:
   void shared_item(Ast item, bool is_definition);
+  void add_derived_names(Ast item);
   void include(ModuleId module, Ast item);
   void refuse_unpacked(const PackageLowerer::Unpacked& unpacked, Span span);
   void declare_types(Ast item, bool is_definition);

@@ -19,7 +19,23 @@ Member ModuleEvaluator::member_for(Ast item) {
   return {Space::Module, program_.names[item.name()] != "_" ? item.name() : NameId{}, {}, item.span()};
 }
 
+bool ModuleEvaluator::defer_alias(Ast item) {
+  const Ast target = item[0];
+  if (!lower_.options.defers_aliases || !lower_.current.module || lower_.current.path != program_.root ||
+      !(target.is(Kind::ModulePath) || target.is(Kind::ExtendedPath)) || item.has(syntax::Flag::Destructive) ||
+      target.size() != (target.is(Kind::ExtendedPath) ? 1 : 0))
+    return false;
+  Member member = member_for(item);
+  const NameId name = (target.size() > 0 ? target[0] : target).name();
+  member.meaning = scope_.peek(Space::Module, {name, target.span()}).value_or(Meaning{});
+  member.is_alias = true;
+  if (!member.name || !member.meaning || program_[member.meaning.as<ModuleId>()].file == nullptr) return false;
+  lower_.current.add(member);
+  return true;
+}
+
 void ModuleEvaluator::define_module(Ast item) {
+  if (defer_alias(item)) return;
   Member member = member_for(item);
   const PathId path = lower_.current.child_path(member.name);
   const Member* anchor = lower_.current.module && lower_.current.anchor && member.name

@@ -11,6 +11,8 @@ class ModuleEvaluator : Lowerer {
  public:
   using Lowerer::Lowerer;
 
+  /// False if the item is no alias of a file, or must be followed now. See `LoweringOptions`.
+  bool defer_alias(Ast item);
   void define_module(Ast item);
   /// What it declares lives at `path`. `anchor` is as in `Surroundings`.
   ModuleId module(Ast node, PathId path, ModuleId anchor = {}) { return evaluate(node, path, anchor).module; }

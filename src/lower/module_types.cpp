@@ -17,7 +17,8 @@ namespace {
 bool goes_through_alias(const Types& types, syntax::Ast written, PathId path) {
   if (types.paths[path].in_library) return true;
   for (uint32_t i = written.size() + 1; i > 0; --i, path = types.paths[path].parent) {
-    if (!path || types.paths[path].name != (i > written.size() ? written : written[i - 1]).name())
+    if (!path || types.paths[path].is_wrapped ||
+        types.paths[path].name != (i > written.size() ? written : written[i - 1]).name())
       return true;
   }
   return false;
@@ -26,6 +27,7 @@ bool goes_through_alias(const Types& types, syntax::Ast written, PathId path) {
 }  // namespace
 
 void ModuleTypeEvaluator::specify_module(Ast item) {
+  if (lower_.module_expressions.defer_alias(item)) return;
   CurrentModule& current = lower_.current;
   const NameId name = program_.names[item.name()] != "_" ? item.name() : NameId{};
   const bool is_alias = item[0].is(Kind::ModulePath) || item[0].is(Kind::ExtendedPath);

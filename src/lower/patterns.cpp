@@ -138,7 +138,7 @@ PatternId PatternLowerer::part(Ast node) {
     case Kind::Unpacked: return unpacked(node, {});
     case Kind::LocalOpen: {
       const Scope::Mark mark = scope_.mark();
-      scope_.open(scope_.reference(node).module);
+      scope_.open_named(scope_.reference(node).module, true);
       const PatternId inner = part(node.last());
       scope_.restore(mark);
       return inner;
@@ -147,7 +147,10 @@ PatternId PatternLowerer::part(Ast node) {
       report(diagnostics_, Code::Syntax, span,
              "an `exception` pattern can only be a whole case of a `match`");
       return build_.add_pattern(span, pattern::Error{parts(node)});
-    case Kind::Broken: return error(span);
+    case Kind::Broken:
+      // An extension node may bind any name.
+      scope_.open({});
+      return error(span);
     default: return literal(node);
   }
 }

@@ -15,6 +15,8 @@ struct LoweringOptions {
   bool leaves_open = false;
   /// As in a toplevel, the unit may define a type, an exception or a module again.
   bool allows_redefinition = false;
+  /// The unit's `module A = B` does not read the file of B. That is left to those who look into A.
+  bool defers_aliases = false;
 };
 
 /// Resolves the items of one file, in order, and lowers them to the core. Between two items, all that it

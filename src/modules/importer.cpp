@@ -124,14 +124,15 @@ PathId Importer::From::path(PathId id) {
   if (from_.in_library(id)) return to_[library_module(id)].path;
   if (const auto known = paths_.find(id); known != paths_.end()) return known->second;
   const Path& own = from_.types.paths[id];
-  const NameId own_name = id == from_.root ? to_.names.intern(from_.module_name) : name(own.name);
+  const Path known_as = id == from_.root ? importer_.modules_.file_provider->path_of(from_) : Path{name(own.name)};
   const PathId parent = path(own.parent);
   if (const auto known = paths_.find(id); known != paths_.end()) return known->second;
-  const PathId copy = paths_[id] = to_.types.paths.add({.name = own_name,
+  const PathId copy = paths_[id] = to_.types.paths.add({.name = known_as.name,
                                                         .parent = parent,
                                                         .imported = true,
                                                         .role = own.role,
-                                                        .has_recursion = own.has_recursion});
+                                                        .has_recursion = own.has_recursion,
+.is_wrapped = known_as.is_wrapped});
   to_.foreign_paths[copy] = {&from_, id.index};
   const ModuleId functor = module(own.functor);
   to_.types.paths[copy].functor = functor;
@@ -227,6 +228,7 @@ ModuleId Importer::From::module(ModuleId id) {
   if (const auto [instance, original] = derivation(from_.derived_modules, id); instance != nullptr)
     return instance->module(module(original));
   const Module& own = from_[id];
+  if (own.file != nullptr) return importer_.modules_.refer_to(*own.file);
   if (from_.in_library(own.path)) return library_module(own.path);
   if (const auto known = modules_.find(id); known != modules_.end()) return known->second;
   const PathId home = path(own.path);
@@ -303,6 +305,9 @@ void Importer::add_all_members(ModuleId module) {
   std::vector<Member> copies;
   for (const Member& own : (*home.program)[ModuleId{home.index}].members)
     copies.push_back(from(*home.program).member(own));
+  for (Member& copy : copies) {
+    if (copy.space == Space::Module) copy.meaning = {modules_.follow(copy.meaning.as<ModuleId>(), {}).index};
+  }
   if (!completed_.insert(module).second) return;
   program_[module].truncate(0);
   for (const Member& copy : copies) program_[module].add(copy);

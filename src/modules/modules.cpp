@@ -17,12 +17,46 @@ ModuleProvider* Modules::provider_of(ModuleId module) const {
   return found == providers_.end() ? nullptr : found->second;
 }
 
-const Member* Modules::find(ModuleId module, Space space, NameId name, Span use) {
+const Member* Modules::peek(ModuleId module, Space space, NameId name, Span use) {
   if (const Member* member = program_[module].find(space, name)) return member;
   ModuleProvider* provider = provider_of(module);
   if (provider == nullptr) return nullptr;
   provider->add_member(module, space, name, use);
   return program_[module].find(space, name);
+}
+
+const Member* Modules::find(ModuleId module, Space space, NameId name, Span use) {
+  const Member* member = peek(module, space, name, use);
+  if (space != Space::Module || member == nullptr || !member->meaning ||
+      program_[member->meaning.as<ModuleId>()].file == nullptr)
+    return member;
+  const ModuleId followed = follow(member->meaning.as<ModuleId>(), use);
+  std::vector<Member>& members = program_[module].members;
+  Member& own = members[program_[module].find(space, name) - members.data()];
+  own.meaning = {followed.index};
+  return &own;
+}
+
+ModuleId Modules::refer_to(const ModuleFile& file) {
+  ModuleId& reference = references_[&file];
+  if (!reference) {
+    reference = program_.add_module(program_.types.paths.add({}));
+    program_[reference].file = &file;
+  }
+  return reference;
+}
+
+ModuleId Modules::follow(ModuleId module, Span use) {
+  return module && program_[module].file != nullptr ? file_provider->load(*program_[module].file, use) : module;
+}
+
+ModuleId Modules::unknown() {
+  if (!unknown_) {
+    unknown_ = program_.add_module(program_.types.paths.add({}));
+    program_[unknown_].incomplete = true;
+    program_[unknown_].includes.emplace_back();
+  }
+  return unknown_;
 }
 
 void Modules::complete(ModuleId module) {

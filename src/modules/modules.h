@@ -30,6 +30,19 @@ class ModuleProvider {
   virtual bool spell(ModuleId /*module*/, Space /*space*/, Speller& /*speller*/) { return false; }
 };
 
+/// Provides the other files of a project, as the members of `Modules::files`.
+class FileProvider : public ModuleProvider {
+ public:
+  /// Has it checked. None if it cannot be had, which is reported.
+  virtual ModuleId load(const ModuleFile& file, Span use) = 0;
+  /// Whether a module that is not found may be one that cannot be seen. Then that is reported.
+  virtual bool may_be_unseen(Span use) = 0;
+  /// What would let this file name such a module. `spelling` is the hint for a name that is near, if any.
+  virtual std::string advise(std::string_view module, std::string spelling) = 0;
+  /// The path by which this file knows the module of another.
+  virtual Path path_of(const Program& other) = 0;
+};
+
 class Instances;
 class Packages;
 
@@ -50,6 +63,14 @@ class Modules {
 
   /// Null if there is none. It is valid until the module gets another member.
   const Member* find(ModuleId module, Space space, NameId name, Span use = {});
+  /// The same, but a module that stands for a file is not followed.
+  const Member* peek(ModuleId module, Space space, NameId name, Span use = {});
+  /// A module that stands for a file. So a name can be looked up, or be an alias, without the file being read.
+  ModuleId refer_to(const ModuleFile& file);
+  /// The module of the file that it stands for. Any other module is itself.
+  ModuleId follow(ModuleId module, Span use);
+  /// It stands for one of which nothing is known.
+  ModuleId unknown();
   /// Afterwards `Module::members` has them all.
   void complete(ModuleId module);
   /// The names that `Module::members` may lack.
@@ -73,6 +94,7 @@ class Modules {
   ModuleId stdlib;
   /// Its members are the other files of the project.
   ModuleId files;
+  FileProvider* file_provider = nullptr;
 
  private:
   [[nodiscard]] ModuleProvider* provider_of(ModuleId module) const;
@@ -80,6 +102,8 @@ class Modules {
   Program& program_;
   std::unordered_map<ModuleId, ModuleProvider*> providers_;
   std::unordered_map<PathId, std::vector<Omission>> omissions_;
+  std::unordered_map<const ModuleFile*, ModuleId> references_;
+  ModuleId unknown_;
   std::unique_ptr<Instances> instances_;
   std::unique_ptr<Packages> packages_;
 };

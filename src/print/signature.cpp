@@ -121,7 +121,8 @@ void SignatureWriter::write_value(const Member& member, std::vector<Delayed>& de
   if (!type) delayed.push_back({&member, values.size()});
   if (module_types_ == 0)
     values.push_back({prefix_ + std::string(program_.names[member.name]), place_of(member),
-                      member.meaning.as<BinderId>(), type.value_or("")});
+                      member.meaning.as<BinderId>(), type.value_or(""),
+                      is_unchecked && is_unchecked(member.meaning.as<BinderId>())});
 }
 
 std::optional<std::string> SignatureWriter::write_type_of_value(const Member& member, bool may_wait) {
@@ -147,6 +148,10 @@ std::optional<std::string> SignatureWriter::write_type_of_value(const Member& me
     if (module_types_ > 0 && program_.binders[binder].pure && is_polymorphic(program_.types, type)) {
       layout_.space();
       layout_.text("[@@pure]");
+    }
+    if (is_unchecked && is_unchecked(binder)) {
+      layout_.space();
+      layout_.text(kUncheckedMark);
     }
     layout_.end();
     if (may_wait && names_.numbered() > numbered && has_later_type(type, place_of(member))) {

@@ -17,7 +17,11 @@ struct ShownValue {
   BinderId binder;
   /// Empty if it is left out.
   std::string type;
+  bool is_unchecked = false;
 };
+
+/// What follows a type that depends on something which cannot be seen.
+constexpr std::string_view kUncheckedMark = "(* unchecked *)";
 
 /// Gives the type of a value, or none to leave it out. The type is dropped as soon as it is written.
 using TypeOfValue = std::function<TypeId(BinderId, const MayName&)>;
@@ -36,6 +40,8 @@ class SignatureWriter {
   /// Only a class. Its parameters go between `keywords` and `name`. False if its type has an error.
   bool write_class_as(const std::string& keywords, const std::string& name, TypeId packed);
 
+  /// If set, it says which types get `kUncheckedMark`.
+  std::function<bool(BinderId)> is_unchecked;
   std::string text;
   std::vector<ShownValue> values;
 

@@ -151,16 +151,21 @@ struct Functor {
   BinderId state;
 };
 
+struct ModuleFile;
+
 /// A structure, a functor or a signature: a module type is a module that declares all its members itself.
 struct Module {
   PathId path;
   std::vector<Member> members;
   /// Its text, or the start of its file.
   Span span;
-  /// The library modules that it includes. What they leave out is unsupported here too.
+  /// The library modules that it includes. What they leave out is unsupported here too. None stands for a
+  /// module that is unknown.
   std::vector<ModuleId> includes;
-  /// Some of its names are unknown because of an error.
+  /// Some of its names are unknown, because of an error or of something that cannot be seen.
   bool incomplete = false;
+  /// If set, it only stands for this file, which may not have been read. See `Modules::follow`.
+  const ModuleFile* file = nullptr;
   /// If it is `module type S`, with no definition, or has that type: a tycon that stands for S.
   TyconId abstract;
   /// If it is the definition of a module type, the tycon that has its name.
@@ -243,9 +248,10 @@ struct Program {
   StableStore<ConstructorId, Constructor> constructors;
   StableStore<FieldId, Field> fields;
 
-  /// The module that other files know this one as, and its path here.
-  std::string module_name;
+  /// The path of its own module.
   PathId root;
+  /// It is installed or generated, so its faults are not the user's.
+  bool is_foreign = false;
   /// That of the file whose declarations `--with` has put in scope.
   PathId prelude;
   /// Whether the implementation is to be checked against an `.mli` file.

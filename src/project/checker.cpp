@@ -33,19 +33,38 @@ bool Checker::may_link(const core::Core& core) {
   return file.linker.may_link(core);
 }
 
+// An annotation or a declaration may say all of it.
+bool Checker::has_stated_type(BinderId binder) const {
+  const Types& types = file.program.types;
+  const Binder& info = file.program.binders[binder];
+  const TypeId stated = info.declared ? info.declared : info.annotation;
+  return stated && !has_inferred_part(types, stated) && !mentions(types, stated, TypeKind::Unknown) &&
+         (info.declared || !is_polymorphic(types, stated));
+}
+
+bool Checker::is_unchecked(BinderId binder) const {
+  const Program& program = file.program;
+  if (!has_gaps) return false;
+  if (typedness(binder) == Typedness::WellTyped)
+    return program.binders[binder].declared &&
+ mentions(program.types, program.binders[binder].declared, TypeKind::Unknown);
+  while (program.binders[binder].original) binder = program.binders[binder].original;
+  BinderId cause = file.environment.culprit(binder) ? file.environment.culprit(binder) : binder;
+  while (program.binders[cause].original) cause = program.binders[cause].original;
+  const auto home = program.foreign_binders.find(cause);
+  return (typedness(binder) != Typedness::IllTyped || cause == binder) &&
+         (typedness(cause) != Typedness::IllTyped ||
+          (home != program.foreign_binders.end() && home->second.program->is_foreign));
+}
+
+bool Checker::has_unchecked_type(BinderId binder) const { return is_unchecked(binder) && !has_stated_type(binder); }
+
 TypeId Checker::type_of(BinderId binder, const MayName& may_name) {
   // Showing an application may have named further values of its functor.
   if (imports) imports->update();
-  if (typedness(binder) == Typedness::IllTyped) return {};
-  if (typedness(binder) == Typedness::UsesIllTyped) {
-    // An annotation or a declaration may say all of it.
-    const Types& types = file.program.types;
-    const Binder& info = file.program.binders[binder];
-    const TypeId stated = info.declared ? info.declared : info.annotation;
-    if (!stated || has_inferred_part(types, stated) || mentions(types, stated, TypeKind::Unknown) ||
-        (!info.declared && is_polymorphic(types, stated)))
-      return {};
-  }
+  if (typedness(binder) == Typedness::IllTyped ||
+      (typedness(binder) == Typedness::UsesIllTyped && !has_stated_type(binder) && !is_unchecked(binder)))
+    return {};
   return generator.show(binder, may_name);
 }
 

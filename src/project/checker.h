@@ -20,6 +20,10 @@ struct Checker {
   void word_failures();
 
   [[nodiscard]] Typedness typedness(BinderId binder) const { return file.environment.typedness(binder); }
+  /// Whether it depends on what cannot be seen, and on no error of the user's.
+  [[nodiscard]] bool is_unchecked(BinderId binder) const;
+  /// Whether its type does.
+  [[nodiscard]] bool has_unchecked_type(BinderId binder) const;
   /// For `SignatureWriter`: none if it is ill-typed, or if its type may depend on a value that is.
   TypeId type_of(BinderId binder, const MayName& may_name);
 
@@ -35,6 +39,11 @@ struct Checker {
   Linker::Trace prelude;
   /// The index in `diagnostics` of the first error in each ill-typed top-level value.
   std::unordered_map<BinderId, size_t> first_errors;
+  /// Something that the unit uses cannot be seen. `Unit::note_gaps` brings this up to date.
+  bool has_gaps = false;
+
+ private:
+  [[nodiscard]] bool has_stated_type(BinderId binder) const;
 };
 
 }  // namespace sublet

@@ -82,9 +82,11 @@ std::string Files::identify(const std::string& folder) const {
 }
 
 Input read_input(const std::string& path, const Files& files) {
-  if (path.ends_with(".mli")) return {std::nullopt, files.read(path)};
+  if (path.ends_with(".mli") || path.ends_with(".mly")) return {std::nullopt, files.read(path)};
   Input input{files.read(path), std::nullopt};
-  if (path.ends_with(".ml") && files.exists(path + "i")) input.interface = files.read(path + "i");
+  const std::string interface = path.substr(0, path.rfind('.')) + ".mli";
+  if ((path.ends_with(".ml") || path.ends_with(".mll")) && files.exists(interface))
+    input.interface = files.read(interface);
   return input;
 }
 

@@ -8,20 +8,40 @@
 
 #include "base/limits.h"
 #include "base/stack.h"
-#include "base/wording.h"
-#include "diagnose/messages.h"
+#include "formats/yacc.h"
 #include "modules/abbreviation_summary.h"
 
 namespace sublet {
 namespace {
 
-std::string module_identity(const ModuleFile& file) { return file.folder + "/" + file.module; }
+/// Each gap is reported once: where a file meets it itself, if one does.
+void drop_repeated_gaps(std::span<FileReport> files) {
+  std::map<std::string, const Message*> chosen;
+  const auto is_gap = [](const Message& message) { return message.code == code_name(Code::Unchecked); };
+  for (const FileReport& file : files) {
+    for (const Message& message : file.messages) {
+      if (!is_gap(message)) continue;
+      const Message*& best = chosen[message.text];
+      if (best == nullptr || (message.notes.empty() && !best->notes.empty())) best = &message;
+    }
+  }
+  for (FileReport& file : files) {
+    std::vector<Message> kept;
+    for (Message& message : file.messages) {
+      if (!is_gap(message) || chosen[message.text] == &message) kept.push_back(std::move(message));
+    }
+    file.messages = std::move(kept);
+  }
+}
 
-void report_rivals(Diagnostics& diagnostics, Span place, std::string_view module, std::string_view first,
-                   std::string_view second) {
-  report(diagnostics, Code::Duplicate, place,
-         fmt::format("the module {} is two files, {} and {}", backquoted(module), first, second))
-      .hint("rename or remove one of them");
+/// A file that is compiled twice, as a copy is, has one report.
+void merge_into(FileReport& known, FileReport other) {
+  for (Message& message : other.messages) {
+    const auto is_same = [&](const Message& own) {
+      return own.text == message.text && own.place.line == message.place.line && own.place.column == message.place.column;
+    };
+    if (std::ranges::none_of(known.messages, is_same)) known.messages.push_back(std::move(message));
+  }
 }
 
 }  // namespace
@@ -30,108 +50,80 @@ Project::Project(const Options& options, std::vector<TypeSystem> systems)
     : options_(options),
       systems_(std::move(systems)),
       files_(options.files != nullptr ? *options.files : disk_),
-      index_(files_, options.include_folders),
+      layout_(files_, options),
+      with_recursive_types_(options),
       threads_(options.jobs > 0 ? options.jobs : std::max(1U, std::thread::hardware_concurrency())) {
+  with_recursive_types_.recursive_types = true;
   for (const std::string& folder : options.include_folders) {
     if (!files_.is_folder(folder))
       unreadable_.push_back(fmt::format("cannot read {}: it is not a folder", folder));
   }
 }
 
-Project::Link::Link(Project& project, Unit& unit, Job& job)
-    : project_(project), unit_(unit), job_(job), importer_(unit.program, unit.modules) {
-  if (project.options_.files == nullptr) return;
-  unit.program.module_name = job.file.module;
-  unit.modules.files = unit.program.add_module(unit.program.types.paths.add({}));
-  unit.modules.provide(unit.modules.files, *this);
-  for (size_t i = 0; i < unit.checkers.size(); ++i) {
-    Checker& checker = unit.checkers[i];
-    checker.imports.emplace(checker.file, importer_, [&project, i](const Program& program) -> const Exports& {
-      const std::lock_guard lock(project.mutex_);
-      return project.owners_.at(&program)->exports[i];
-    });
-  }
+Job& Project::job_for(const ModuleFile& file) { return jobs_.try_emplace(&file, Job{&file, file.path}).first->second; }
+
+const Job& Project::owner_of(const Program& program) {
+  const std::lock_guard lock(mutex_);
+  return *owners_.at(&program);
 }
 
-ModuleId Project::Link::import(std::span<const ModuleFile> files, std::string_view name, Span use) {
-  if (files.size() > 1) {
-    report_rivals(unit_.diagnostics, use, name, files[0].path, files[1].path);
-    return {};
-  }
-  job_.uses.push_back({module_identity(job_.file), module_identity(files[0]), std::string(name),
-                       place_of(unit_.program.sources, use)});
-  const Job* other = project_.need(job_, files[0]);
-  return other != nullptr && other->program ? importer_.from(*other->program).module(other->module)
-                                            : ModuleId{};
-}
-
-void Project::Link::add_member(ModuleId module, Space space, NameId name, Span use) {
-  const std::string_view text = unit_.program.names[name];
-  if (space != Space::Module || text == job_.file.module) return;
-  const std::vector<ModuleFile> files = project_.index_.find(job_.file.path, text);
-  if (files.empty()) return;
-  const ModuleId file = import(files, text, use ? use : unit_.start());
-  has_failed_ = has_failed_ || !file;
-  unit_.program[module].add({.space = space, .name = name, .meaning = {file.index}, .is_alias = true});
-}
-
-std::vector<std::string_view> Project::Link::names(ModuleId /*module*/, Space space) {
-  if (space != Space::Module) return {};
-  std::vector<std::string_view> all = project_.index_.names(job_.file.path);
-  std::erase(all, job_.file.module);
-  return all;
-}
-
-bool Project::Link::spell(ModuleId /*module*/, Space space, Speller& speller) {
-  if (space != Space::Module) return true;
-  for (const Dictionary* modules : project_.index_.dictionaries(job_.file.path))
-    speller.consider(*modules, [&](std::string_view name) { return name != job_.file.module; });
-  return true;
-}
-
-void Project::Link::add_cycles(Report& report) {
-  if (report_cycles(project_.uses(), report.files)) has_failed_ = true;
-}
-
-Project::Job& Project::job_for(ModuleFile file) {
-  const auto [entry, is_new] = jobs_.try_emplace(file.identity());
-  if (is_new) entry->second.file = std::move(file);
-  return entry->second;
-}
-
-Project::Job& Project::adopt(const std::string& path) {
-  Job& job = job_for(options_.files != nullptr ? index_.describe(path) : ModuleFile{path});
+Job& Project::adopt(const std::string& path) {
+  if (options_.files == nullptr) lone_file_ = source_file(folder_of(path), "", name_of_file(path));
+  Job& job = job_for(options_.files != nullptr ? layout_.describe(path) : lone_file_);
+  job.path = path;
   job.state = Job::State::Running;
   job.is_target = true;
   return *targets_.emplace_back(&job);
 }
 
+const Options& Project::options_for(const Job& job) {
+  return job.file->setting != nullptr && layout_.setting_of(*job.file).has_recursive_types ? with_recursive_types_
+                                                                                            : options_;
+}
+
 Report Project::run(const std::string& path, const std::function<Report(Unit&)>& work) {
   run_on_large_stack([&] {
-    Unit unit(options_, systems_, threads_ > 1);
-    Link link(*this, unit, path);
-    targets_.front()->report = work(unit);
+    Job& job = adopt(path);
+    Unit unit(options_for(job), systems_, threads_ > 1);
+    Link link(*this, unit, job);
+    job.report = work(unit);
+    link.add_gaps(job.report);
   });
   return collect();
+}
+
+Input Project::read(const Job& job) const {
+  const ModuleFile& file = *job.file;
+  SourceText text = file.form == ModuleFile::Form::Aliases ? SourceText{file.path, file.text} : files_.read(job.path);
+  for (const std::string& grammar : file.merged)
+    text.bytes = std::string(declarations_of_parser(text.bytes)) + "\n" + files_.read(grammar).bytes;
+  if (file.is_interface()) return {std::nullopt, std::move(text)};
+  Input input{std::move(text), std::nullopt};
+  if (const ModuleFile* interface = file.interface) {
+    const std::string beside = job.path.substr(0, job.path.rfind('/') + 1) + name_of_file(interface->path);
+    input.interface = files_.read(folder_of(interface->path) == folder_of(file.path) ? beside : interface->path);
+  }
+  return input;
 }
 
 void Project::execute(Job& job) {
   Input input;
   try {
-    input = read_input(job.file.path, files_);
+    input = read(job);
   } catch (const Unreadable& error) {
-    job.report.unreadable.emplace_back(error.what());
+    if (job.file->is_foreign) job.gaps = {{error.what(), "make it readable"}};
+    if (!job.file->is_foreign) job.report.unreadable.emplace_back(error.what());
     return;
   }
+  const ModuleFile& file = *job.file;
   const bool is_alone = job.is_target && targets_.size() == 1;
-  const bool may_be_used =
-      !is_alone && !job.file.module.empty() && !(input.implementation && input.interface);
-  Unit unit(options_, systems_, is_alone && threads_ > 1);
+  const bool may_be_used = !is_alone && !file.module.empty() && !(input.implementation && input.interface);
+  Unit unit(options_for(job), systems_, is_alone && threads_ > 1);
   Link link(*this, unit, job);
   unit.read(std::move(input));
-  if (const std::string rival = job.is_target && !is_alone ? index_.rival_of(job.file) : "";
-      !rival.empty() && rival < job.file.path)
-    report_rivals(unit.diagnostics, unit.start(), job.file.module, rival, job.file.path);
+  if (job.is_target && !is_alone && !file.rival.empty() && file.rival < file.path)
+    report_rivals(unit.diagnostics, unit.start(), file.module, file.rival, job.path);
+  std::vector<Value> values = job.is_target && describe_ ? describe_(unit) : std::vector<Value>();
   if (may_be_used) {
     for (Checker& checker : unit.checkers) finish_instances(checker.file);
     for (Checker& checker : unit.checkers) {
@@ -139,10 +131,13 @@ void Project::execute(Job& job) {
       job.exports.push_back(take_exports(checker.file));
     }
     summarise_abbreviations(unit.program);
+  }
+  job.report = unit.report();
+  job.report.files.front().values = std::move(values);
+  if (link.add_gaps(job.report) && may_be_used) {
     job.program = unit.shared_program;
     job.module = unit.module;
   }
-  job.report = unit.report();
 }
 
 /// Runs a job that this thread has claimed.
@@ -156,6 +151,7 @@ void Project::finish(Job& job) {
   const std::lock_guard lock(mutex_);
   if (failure) failure_ = failure;
   has_errors_ = has_errors_ || job.report.has_errors();
+  if (!job.gaps.empty()) has_gaps_ = true;
   job.state = Job::State::Done;
   if (job.program) owners_[job.program.get()] = &job;
   job_done_.notify_all();
@@ -167,9 +163,9 @@ void Project::take_turn(std::unique_lock<std::mutex>& lock) {
   --free_turns_;
 }
 
-const Project::Job* Project::need(Job& user, ModuleFile file) {
+const Job* Project::need(Job& user, const ModuleFile& file) {
   std::unique_lock lock(mutex_);
-  Job& job = job_for(std::move(file));
+  Job& job = job_for(file);
   for (const Job* next = &job; next != nullptr; next = next->waits_for) {
     if (next != &user) continue;
     has_cycle_ = true;
@@ -223,30 +219,26 @@ void Project::run_targets(uint32_t threads) {
 }
 
 void Project::add_targets(const std::vector<std::string>& paths) {
-  std::vector<ModuleFile> files;
-  for (const std::string& path : paths) {
-    for (const std::string& source :
-         files_.is_folder(path) ? sources_under(files_, path, unreadable_) : std::vector{path})
-      files.push_back(index_.describe(source));
-  }
+  std::vector<ProjectLayout::Target> targets = layout_.targets(paths, unreadable_);
   // An interface is checked once, with its implementation if that is given too.
-  std::set<std::string> taken;
-  for (const ModuleFile& file : files) {
-    if (file.path.ends_with(".ml")) taken.insert(file.identity() + "i");
-  }
-  for (ModuleFile& file : files) {
-    if (taken.insert(file.identity()).second)
-      targets_.emplace_back(&job_for(std::move(file)))->is_target = true;
+  std::set<const ModuleFile*> taken;
+  for (const ProjectLayout::Target& target : targets) taken.insert(target.file->interface);
+  for (ProjectLayout::Target& target : targets) {
+    if (!taken.insert(target.file).second) continue;
+    Job& job = *targets_.emplace_back(&job_for(*target.file));
+    job.path = std::move(target.path);
+    job.is_target = true;
   }
 }
 
-Report Project::check(const std::vector<std::string>& paths) {
+Report Project::check(const std::vector<std::string>& paths, Describe describe) {
+  describe_ = std::move(describe);
   add_targets(paths);
   run_targets(threads_);
   // Where a cycle is cut depends on which file was begun first, and that must not depend on timing.
   if (has_cycle_ && threads_ > 1 && targets_.size() > 1) {
     std::erase_if(jobs_, [](const auto& entry) { return !entry.second.is_target; });
-    for (Job* job : targets_) *job = {.file = job->file, .is_target = true};
+    for (Job* job : targets_) *job = {.file = job->file, .path = job->path, .is_target = true};
     owners_.clear();
     next_target_ = finished_targets_ = 0;
     run_targets(1);
@@ -254,26 +246,33 @@ Report Project::check(const std::vector<std::string>& paths) {
   return collect();
 }
 
+std::vector<const Job*> Project::others() const {
+  std::vector<const Job*> all;
+  for (const auto& [file, job] : jobs_) {
+    if (!job.is_target) all.push_back(&job);
+  }
+  std::ranges::sort(all, {}, [](const Job* job) { return std::tie(job->file->folder, job->file->name); });
+  return all;
+}
+
 std::vector<ModuleUse> Project::uses() const {
   std::vector<ModuleUse> all;
   for (const Job* job : targets_) append(all, job->uses);
-  for (const auto& [identity, job] : jobs_) {
-    if (!job.is_target) append(all, job.uses);
-  }
+  for (const Job* job : others()) append(all, job->uses);
   return all;
 }
 
 std::vector<std::string> Project::files_used() const {
   std::vector<std::string> paths;
-  for (const auto& [identity, job] : jobs_) {
-    if (!job.is_target) paths.push_back(job.file.path);
+  for (const Job* job : others()) {
+    if (job->file->form != ModuleFile::Form::Aliases) paths.push_back(job->path);
   }
   return paths;
 }
 
 void Project::add_faulty_modules(Report& report) const {
-  for (const auto& [identity, job] : jobs_) {
-    if (!job.is_target && job.report.has_errors()) report.files.push_back(job.report.files.front());
+  for (const Job* job : others()) {
+    if (job->report.has_errors()) report.files.push_back(job->report.files.front());
   }
 }
 
@@ -281,7 +280,8 @@ Report Project::collect() {
   if (failure_) std::rethrow_exception(failure_);
   Report all{.unreadable = unreadable_};
   std::optional<FileReport> prelude;
-  std::set<std::string> interfaces;
+  std::map<std::string, size_t> by_path;
+  std::set<const ModuleFile*> interfaces;
   const auto add = [&](Job& job) {
     Report& own = job.report;
     all.statistics += own.statistics;
@@ -289,24 +289,29 @@ Report Project::collect() {
       if (!prelude) prelude = std::move(own.files.back());
       own.files.pop_back();
     }
-    if (job.is_target && own.files.size() > 1) interfaces.insert(job.file.identity() + "i");
+    if (job.is_target && own.files.size() > 1) interfaces.insert(job.file->interface);
     for (std::string& fault : own.unreadable) {
       if (std::ranges::count(all.unreadable, fault) == 0) all.unreadable.push_back(std::move(fault));
     }
-    if (!interfaces.contains(job.file.identity()))
-      std::ranges::move(own.files, std::back_inserter(all.files));
+    if (interfaces.contains(job.file)) return;
+    for (FileReport& file : own.files) {
+      const auto [known, is_new] = by_path.try_emplace(file.path, all.files.size());
+      // The two halves of an input may have one name.
+      const bool is_own = known->second + own.files.size() > all.files.size() && &file != own.files.data();
+      is_new || is_own ? all.files.push_back(std::move(file)) : merge_into(all.files[known->second], std::move(file));
+    }
   };
   for (Job* job : targets_) add(*job);
   if (prelude) all.files.push_back(*prelude);
   const auto asked = static_cast<ptrdiff_t>(all.files.size());
-  for (auto& [identity, job] : jobs_) {
-    if (!job.is_target) add(job);
-  }
+  for (const Job* job : others()) add(jobs_.at(job->file));
   report_cycles(uses(), all.files);
   const auto is_sound = [](const FileReport& file) {
     return std::ranges::none_of(file.messages, &Message::is_error);
   };
   all.files.erase(std::remove_if(all.files.begin() + asked, all.files.end(), is_sound), all.files.end());
+  append(all.files, layout_.faults());
+  drop_repeated_gaps(all.files);
   return all;
 }
 

@@ -1,90 +1,60 @@
 #pragma once
 
+#include <atomic>
 #include <condition_variable>
 #include <functional>
 #include <map>
 #include <mutex>
 
-#include "project/cycles.h"
-#include "project/module_index.h"
-#include "project/unit.h"
+#include "layout/project_layout.h"
+#include "project/link.h"
 
 namespace sublet {
 
 /// Checks files that use each other. A file is checked when it is first named, so nothing is read that is not
 /// needed, and no pass has to guess which capitalised names are files.
 class Project {
-  struct Job;
-
  public:
   /// The options must outlive it.
   Project(const Options& options, std::vector<TypeSystem> systems);
 
-  /// Gives a unit the modules that are other files, as the members of `Modules::files`. The unit can be read
-  /// for as long as this lives.
-  class Link final : public ModuleProvider {
-   public:
-    /// The unit is to read the file at `path`, which may not exist.
-    Link(Project& project, Unit& unit, const std::string& path) : Link(project, unit, project.adopt(path)) {}
-
-    void add_member(ModuleId module, Space space, NameId name, Span use) override;
-    /// No text can name the module of all files, so nothing needs it whole.
-    void add_all_members(ModuleId /*module*/) override {}
-    [[nodiscard]] std::vector<std::string_view> names(ModuleId module, Space space) override;
-    bool spell(ModuleId module, Space space, Speller& speller) override;
-    /// Whether a module could not be had.
-    [[nodiscard]] bool has_failed() const { return has_failed_; }
-    /// Adds the cycles that the unit's file is part of.
-    void add_cycles(Report& report);
-
-   private:
-    friend class Project;
-    Link(Project& project, Unit& unit, Job& job);
-    /// None if it cannot be had. That is reported, here or with the file itself.
-    ModuleId import(std::span<const ModuleFile> files, std::string_view name, Span use);
-
-    Project& project_;
-    Unit& unit_;
-    Job& job_;
-    Importer importer_;
-    bool has_failed_ = false;
-  };
-
-  /// One input, which `work` reads and reports on. Call this or `check`, once.
+  /// One input, which `work` reads and reports on. Call this, `check` or `adopt`, once.
   Report run(const std::string& path, const std::function<Report(Unit&)>& work);
-  Report check(const std::vector<std::string>& paths);
+  /// Gives the values of a unit that has been read.
+  using Describe = std::function<std::vector<Value>(Unit&)>;
+  Report check(const std::vector<std::string>& paths, Describe describe = {});
+  /// For a caller who has a unit read this file, which may not exist, through a `Link`.
+  Job& adopt(const std::string& path);
+  /// With the flags that the build gives that file.
+  [[nodiscard]] const Options& options_for(const Job& job);
+
   /// The files that have been read for their modules.
   [[nodiscard]] std::vector<std::string> files_used() const;
-  /// Whether one of them has errors, or is part of a cycle.
+  /// The build files that have been read.
+  [[nodiscard]] std::vector<std::string> build_files() { return layout_.files_read(); }
+  /// The reports of those that have errors.
+  [[nodiscard]] std::vector<FileReport> faulty_build_files() { return layout_.faults(); }
+  /// Whether a module has errors, or is part of a cycle.
   [[nodiscard]] bool has_faulty_modules() const { return has_errors_ || has_cycle_; }
-  /// Adds the reports of those of them that have errors.
+  /// Adds the reports of the modules that have errors.
   void add_faulty_modules(Report& report) const;
 
  private:
-  struct Job {
-    ModuleFile file;
-    enum class State : uint8_t { Waiting, Running, Done } state = State::Waiting;
-    /// Its report is asked for. Otherwise it only matters if it has errors.
-    bool is_target = false;
-    Job* waits_for = nullptr;
-    std::vector<ModuleUse> uses;
-    Report report;
-    /// Null if the file cannot be read, or no other file can use it.
-    std::shared_ptr<const Program> program;
-    ModuleId module;
-    std::vector<Exports> exports;
-  };
+  friend class Link;
 
-  Job& job_for(ModuleFile file);
-  Job& adopt(const std::string& path);
+  Job& job_for(const ModuleFile& file);
+  const Job& owner_of(const Program& program);
+  [[nodiscard]] Input read(const Job& job) const;
   void add_targets(const std::vector<std::string>& paths);
   void run_targets(uint32_t threads);
   void work();
   void execute(Job& job);
   void finish(Job& job);
   /// Null if it waits for `user` itself.
-  const Job* need(Job& user, ModuleFile file);
+  const Job* need(Job& user, const ModuleFile& file);
   void take_turn(std::unique_lock<std::mutex>& lock);
+  /// The jobs that are no targets, in an order that does not depend on timing.
+  [[nodiscard]] std::vector<const Job*> others() const;
   [[nodiscard]] std::vector<ModuleUse> uses() const;
   Report collect();
 
@@ -92,7 +62,11 @@ class Project {
   std::vector<TypeSystem> systems_;
   Files disk_;
   const Files& files_;
-  ModuleIndex index_;
+  ProjectLayout layout_;
+  /// What a source is if there are no files.
+  ModuleFile lone_file_;
+  Options with_recursive_types_;
+  Describe describe_;
   uint32_t threads_;
   std::vector<std::string> unreadable_;
   std::vector<Job*> targets_;
@@ -100,8 +74,7 @@ class Project {
   std::mutex mutex_;
   std::condition_variable job_done_;
   std::condition_variable turn_free_;
-  /// By the identity of the file.
-  std::map<std::string, Job> jobs_;
+  std::unordered_map<const ModuleFile*, Job> jobs_;
   std::unordered_map<const Program*, const Job*> owners_;
   size_t next_target_ = 0;
   size_t finished_targets_ = 0;
@@ -109,6 +82,8 @@ class Project {
   uint32_t free_turns_ = 0;
   bool has_cycle_ = false;
   bool has_errors_ = false;
+  /// Whether some finished job has gaps.
+  std::atomic<bool> has_gaps_ = false;
   std::exception_ptr failure_;
 };
 

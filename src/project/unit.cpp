@@ -8,6 +8,10 @@
 #include "base/limits.h"
 #include "base/stopwatch.h"
 #include "diagnose/messages.h"
+#include "formats/meta.h"
+#include "formats/ocamllex.h"
+#include "formats/yacc.h"
+#include "modules/misuses.h"
 #include "print/core_text.h"
 
 namespace sublet {
@@ -32,7 +36,7 @@ void note_first_errors(const core::Core& core, size_t first, Checker& checker) {
 template <class Handle>
 void Unit::for_each_item(SourceId source, syntax::Grammar grammar, Handle handle) {
   syntax::ItemStream items(program.names, parser_names_, program.sources[source].text(), source, grammar,
-                           parses_ahead_);
+                           parses_ahead_, compilation.expects_extensions());
   for (;;) {
     const syntax::Tree* tree = nullptr;
     {
@@ -76,9 +80,47 @@ Unit::Unit(const Options& options, std::span<const TypeSystem> systems, bool par
 
 std::unique_ptr<Resolver> Unit::resolver_for(ModuleId unit, bool allows_redefinition) {
   auto resolver = std::make_unique<Resolver>(program, modules, unit, diagnostics,
-                                             LoweringOptions{is_open_, allows_redefinition});
+                                             LoweringOptions{is_open_, allows_redefinition, compilation.defers_aliases});
+  if (compilation.setting != nullptr) open_modules_of_setting(resolver->scope());
   if (prelude_) resolver->scope().open(prelude_);
   return resolver;
+}
+
+void Unit::open_modules_of_setting(Scope& scope) {
+  if (compilation.setting->opens_unknown_modules) scope.open_named({}, false);
+  const Span place{sources_.back(), 0, 0};
+  for (const std::string& path : compilation.setting->opens) {
+    const std::vector<std::string> names = split_at(path, ".");
+    if (names.empty() || names[0] == compilation.file->module) continue;
+    const size_t errors = diagnostics.size();
+    Scope::Reference reference{.span = place};
+    for (const std::string& name : names) {
+      reference.name = program.names.intern(name);
+      reference.module = scope.require(Space::Module, reference).as<ModuleId>();
+      reference.broken = !reference.module;
+    }
+    const bool is_whole = reference.module && has_members(program, reference.module, place, diagnostics);
+    scope.open_named(is_whole ? reference.module : ModuleId{}, false);
+    if (diagnostics.size() > errors)
+      diagnostics.back().notes.push_back(
+          fmt::format("{} has this file compiled with `-open {}`", compilation.setting->build_file, path));
+  }
+}
+
+void Unit::rewrite_source(ModuleId unit, bool is_interface) {
+  using Form = ModuleFile::Form;
+  const ModuleFile* file = compilation.file;
+  if (file == nullptr || file->form != (is_interface ? Form::Parser : Form::Lexer)) return;
+  const SourceId source = sources_.back();
+  const std::string_view text = program.sources[source].text();
+  std::optional<Rewriting> rewriting =
+      is_interface ? rewrite_parser(text, file->flags ? &*file->flags : nullptr, source, diagnostics)
+                   : rewrite_lexer(text, source, diagnostics);
+  if (!rewriting) {
+    program[unit].incomplete = true;
+    rewriting.emplace(text);
+  }
+  program.sources.rewrite(source, std::move(rewriting->text), std::move(rewriting->passages));
 }
 
 ModuleId Unit::add_source(SourceText text) {
@@ -111,6 +153,7 @@ const core::Core& Unit::define(Resolver& resolver, syntax::Ast item, NameId name
 
 ModuleId Unit::read_implementation(SourceText text, NameId it) {
   const ModuleId unit = add_source(std::move(text));
+  rewrite_source(unit, false);
   const std::unique_ptr<Resolver> resolver = resolver_for(unit);
   for_each_item(sources_.back(), syntax::Grammar::Implementation, [&](syntax::Ast item) {
     const core::Core* core = nullptr;
@@ -126,6 +169,7 @@ ModuleId Unit::read_implementation(SourceText text, NameId it) {
 
 ModuleId Unit::read_interface(SourceText text, ModuleId implementation) {
   const ModuleId unit = add_source(std::move(text));
+  rewrite_source(unit, true);
   if (implementation) program[unit].reserve(program[implementation].members.size());
   const std::unique_ptr<Resolver> resolver = resolver_for(unit);
   for_each_item(sources_.back(), syntax::Grammar::Interface,
@@ -176,10 +220,16 @@ void Unit::check(const core::Core& core) {
   }
 }
 
+void Unit::note_gaps() {
+  const bool has_gaps = compilation.has_gaps && compilation.has_gaps();
+  for (Checker& checker : checkers) checker.has_gaps = has_gaps;
+}
+
 Unit::Written Unit::write_signature(TypeOfValue type_of) {
   const Stopwatch stopwatch(statistics.displaying, true);
-  SignatureWriter writer(program, std::move(type_of));
-
+  note_gaps();
+  SignatureWriter writer(program, type_of ? std::move(type_of) : std::bind_front(&Checker::type_of, &checkers.front()));
+  writer.is_unchecked = std::bind_front(&Checker::has_unchecked_type, &checkers.front());
   try {
     if (result) {
       writer.write_type_of(module, result);
@@ -199,13 +249,14 @@ void Unit::add_signature(Written written, Report& report) const {
   file.values.reserve(written.values.size());
   for (ShownValue& value : written.values) {
     if (!value.type.empty())
-      file.values.push_back({std::move(value.name), line_of(value.span), std::move(value.type), {}});
+      file.values.push_back({std::move(value.name), line_of(value.span), std::move(value.type), {}, value.is_unchecked});
   }
 }
 
 uint32_t Unit::line_of(Span span) const {
   span = program.sources.actual(span);
-  return program.sources[span.source].line_of(span.begin);
+  const Source& source = program.sources[span.source];
+  return source.original().line_of(source.in_original(span).begin);
 }
 
 Report Unit::report(const Diagnostics& more) const {

@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "elaborate/elaborator.h"
+#include "layout/module_file.h"
 #include "library/standard_library.h"
 #include "lower/resolver.h"
 #include "print/signature.h"
@@ -45,7 +46,10 @@ class Unit {
     std::string text;
     std::vector<ShownValue> values;
   };
-  Written write_signature(TypeOfValue type_of);
+  /// By default, with the types of the first checker.
+  Written write_signature(TypeOfValue type_of = {});
+  /// Call it before asking a checker what is unchecked.
+  void note_gaps();
 
   /// The front end's messages, then `more`, then those of the first checker, by file. It has no values yet.
   Report report(const Diagnostics& more = {}) const;
@@ -54,6 +58,21 @@ class Unit {
   [[nodiscard]] uint32_t line_of(Span span) const;
   /// The place to blame for what is wrong with the whole of it.
   [[nodiscard]] Span start() const { return {sources_[own_sources_], 0, 0}; }
+
+  /// How the build compiles it. `Link` sets this before anything is read.
+  struct Compilation {
+    const ModuleFile* file = nullptr;
+    const Setting* setting = nullptr;
+    /// Its report is not asked for, so it reads no file that is only named by an alias.
+    bool defers_aliases = false;
+    /// Whether it uses something that cannot be seen.
+    std::function<bool()> has_gaps;
+
+    [[nodiscard]] bool expects_extensions() const {
+      return file != nullptr && (file->preprocessing != ModuleFile::Preprocessing::None ||
+                                 file->form == ModuleFile::Form::Parser);
+    }
+  } compilation;
 
   /// Other files may need it when the rest of the unit is gone.
   std::shared_ptr<Program> shared_program = std::make_shared<Program>();
@@ -73,6 +92,9 @@ class Unit {
   template <class Handle>
   void for_each_item(SourceId source, syntax::Grammar grammar, Handle handle);
   ModuleId read_implementation(SourceText text, NameId it);
+  /// For a .mll or .mly file, puts OCaml in the place of the last source.
+  void rewrite_source(ModuleId unit, bool is_interface);
+  void open_modules_of_setting(Scope& scope);
   void check(const core::Core& core);
 
   bool dumps_core_;

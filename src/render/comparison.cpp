@@ -9,6 +9,7 @@
 #include "base/limits.h"
 #include "base/unicode.h"
 #include "base/wording.h"
+#include "render/verdicts.h"
 
 namespace sublet {
 namespace {
@@ -69,40 +70,29 @@ std::string cut(std::string text, std::optional<size_t> width) {
   return text.substr(0, length) + "...";
 }
 
-std::string totals(std::span<const Value> values) {
+std::string totals(std::span<const Value> values, std::optional<size_t> width) {
   std::string text = counted(values.size(), "value");
   std::string_view separator = ": ";
-  for (const Verdict verdict :
-       {Verdict::Same, Verdict::MoreGeneral, Verdict::Different, Verdict::OnlySub, Verdict::Neither}) {
-    const auto count = std::ranges::count_if(
-        values, [&](const Value& value) { return value.comparison && value.comparison->verdict == verdict; });
-    if (count > 0)
+  for (const Verdict verdict : kVerdicts) {
+    if (const size_t count = count_of(values, verdict); count > 0)
       text += fmt::format("{}{} {}", std::exchange(separator, ", "), count, verdict_name(verdict));
   }
-  return text;
+  std::string out;
+  for (std::string_view rest = text; !rest.empty();)
+    out.append(take_line(rest, width.value_or(SIZE_MAX))).append("\n");
+  return out;
 }
 
-}  // namespace
-
-std::string_view verdict_name(Verdict verdict) {
-  switch (verdict) {
-    case Verdict::Same: return "same";
-    case Verdict::MoreGeneral: return "more-general";
-    case Verdict::Different: return "different";
-    case Verdict::OnlySub: return "only-sub";
-    case Verdict::Neither: return "neither";
-  }
-  return {};
-}
-
-std::string render_comparison(std::span<const Value> values, std::optional<size_t> width) {
+std::string table_of_values(std::span<const Value> all, std::optional<size_t> width, Listed listed) {
+  std::vector<Value> values;
+  std::ranges::copy_if(all, std::back_inserter(values), [&](const Value& value) { return is_listed(value, listed); });
   std::vector<Cells> rows(1, Cells{"value", "ml", "sub", "verdict"});
   for (size_t i = 2; !values.empty() && i < values[0].comparison->judgements.size(); ++i)
     rows[0].emplace(rows[0].end() - 1, system_name(values[0].comparison->judgements[i].system));
   for (const Value& value : values) {
     Cells& row = rows.emplace_back(1, value.name);
     for (const Judgement& judgement : value.comparison.value().judgements)
-      row.push_back(judgement.type.value_or("(rejected)"));
+      row.push_back(judgement.type.value_or(value.comparison->verdict == Verdict::Unchecked && judgement.error.empty() ? "(unchecked)" : "(rejected)"));
     row.emplace_back(verdict_name(value.comparison->verdict));
   }
   Widths widths(rows[0].size());
@@ -127,11 +117,77 @@ std::string render_comparison(std::span<const Value> values, std::optional<size_
              '\n';
     }
   }
-  out += '\n';
-  const std::string summary = totals(values);
-  for (std::string_view rest = summary; !rest.empty();)
-    out.append(take_line(rest, width.value_or(SIZE_MAX))).append("\n");
   return out;
+}
+
+/// A row for each file, and one for them all. It has a column for each verdict that some value has.
+std::string table_of_totals(std::span<const FileReport> files) {
+  std::vector<Verdict> verdicts;
+  std::vector<Cells> rows = {{"file", "values"}};
+  for (const Verdict verdict : kVerdicts) {
+    if (std::ranges::none_of(files, [&](const FileReport& file) { return count_of(file.values, verdict) > 0; })) continue;
+    verdicts.push_back(verdict);
+    rows[0].emplace_back(verdict_name(verdict));
+  }
+  std::vector<size_t> sums(verdicts.size() + 1);
+  for (const FileReport& file : files) {
+    if (file.values.empty()) continue;
+    Cells& row = rows.emplace_back(1, printable(file.path));
+    for (size_t i = 0; i < sums.size(); ++i) {
+      const size_t count = i == 0 ? file.values.size() : count_of(file.values, verdicts[i - 1]);
+      row.push_back(std::to_string(count));
+      sums[i] += count;
+    }
+  }
+  rows.emplace_back(1, counted(rows.size() - 1, "file"));
+  for (const size_t sum : sums) rows.back().push_back(std::to_string(sum));
+  Widths widths(rows[0].size());
+  for (const Cells& row : rows) {
+    for (size_t i = 0; i < widths.size(); ++i) widths[i] = std::max<size_t>(widths[i], display_width(row[i]));
+  }
+  Cells rule;
+  for (const size_t width : widths) rule.emplace_back(width, '-');
+  rows.insert(rows.begin() + 1, rule);
+  if (rows.size() > 3) rows.insert(rows.end() - 1, rule);
+  std::string out;
+  for (const Cells& row : rows) {
+    out += row[0] + std::string(widths[0] - display_width(row[0]), ' ');
+    for (size_t i = 1; i < row.size(); ++i) out += fmt::format("{:>{}}", row[i], widths[i] + kGap);
+    out += '\n';
+  }
+  return out;
+}
+
+}  // namespace
+
+std::string_view verdict_name(Verdict verdict) {
+  switch (verdict) {
+    case Verdict::Same: return "same";
+    case Verdict::MoreGeneral: return "more-general";
+    case Verdict::Different: return "different";
+    case Verdict::OnlySub: return "only-sub";
+    case Verdict::Neither: return "neither";
+    case Verdict::Unchecked: return "unchecked";
+  }
+  return {};
+}
+
+std::string render_comparison(std::span<const Value> values, std::optional<size_t> width) {
+  return render_comparison(values, width, Listed::All);
+}
+
+std::string render_comparison(std::span<const Value> values, std::optional<size_t> width, Listed listed) {
+  const bool is_bare = listed != Listed::All && count_of(values, Verdict::Same) == values.size();
+  return (is_bare ? "" : table_of_values(values, width, listed) + "\n") + totals(values, width);
+}
+
+std::string render_comparisons(std::span<const FileReport> files, std::optional<size_t> width, Listed listed) {
+  std::string out;
+  for (const FileReport& file : files) {
+    if (std::ranges::any_of(file.values, [&](const Value& value) { return is_listed(value, listed); }))
+      out += fmt::format("{}\n{}\n", printable(file.path), table_of_values(file.values, width, listed));
+  }
+  return out + table_of_totals(files);
 }
 
 }  // namespace sublet

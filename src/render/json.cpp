@@ -1,7 +1,7 @@
 #include <nlohmann/json.hpp>
 
 #include "base/unicode.h"
-#include "sublet/render.h"
+#include "render/verdicts.h"
 
 namespace sublet {
 namespace {
@@ -42,6 +42,7 @@ Json to_object(const Message& message) {
 
 Json to_object(const Value& value) {
   Json object = {{"name", text(value.name)}, {"line", value.line}};
+  if (value.is_unchecked) object["unchecked"] = true;
   if (!value.comparison) {
     object["type"] = text(value.type);
     return object;
@@ -72,14 +73,23 @@ void append_array(std::string& out, const Items& items, Write write) {
 std::string dump(const Json& json) { return json.dump(-1, ' ', true); }
 
 /// `others` are the members before "files".
-std::string with_files(const Json& others, std::span<const FileReport> files) {
+std::string with_files(const Json& others, std::span<const FileReport> files, Listed listed = Listed::All) {
   std::string out = dump(others);
   out.pop_back();
   out += others.empty() ? R"("files":)" : R"(,"files":)";
   const auto write_object = [&](const auto& item) { out += dump(to_object(item)); };
   append_array(out, files, [&](const FileReport& file) {
     out += R"({"path":)" + dump(text(file.path)) + R"(,"values":)";
-    append_array(out, file.values, write_object);
+    std::vector<const Value*> values;
+    for (const Value& value : file.values) {
+      if (is_listed(value, listed)) values.push_back(&value);
+    }
+    append_array(out, values, [&](const Value* value) { write_object(*value); });
+    if (!file.values.empty() && file.values[0].comparison) {
+      Json totals;
+      for (const Verdict verdict : kVerdicts) totals[std::string(verdict_name(verdict))] = count_of(file.values, verdict);
+      out += R"(,"totals":)" + dump(totals);
+    }
     out += R"(,"diagnostics":)";
     append_array(out, file.messages, write_object);
     if (!file.dump.empty()) out += R"(,"dump":)" + dump(text(file.dump));
@@ -91,6 +101,8 @@ std::string with_files(const Json& others, std::span<const FileReport> files) {
 }  // namespace
 
 std::string render_json(std::span<const FileReport> files) { return with_files(Json::object(), files); }
+
+std::string render_json(std::span<const FileReport> files, Listed listed) { return with_files(Json::object(), files, listed); }
 
 std::string render_json(const Explanation& explanation) {
   Json stages = Json::array();

@@ -35,6 +35,13 @@ void Scope::restore(Mark mark) {
   entries_in_dictionaries_ = std::min(entries_in_dictionaries_, mark.entries);
 }
 
+void Scope::open(ModuleId module, bool is_local) {
+  const bool is_unknown =
+      module && program_[module].incomplete && std::ranges::count(program_[module].includes, ModuleId{}) > 0;
+  const uint32_t unknown = is_unknown ? size32(opens_) + 1 : opens_.empty() ? 0 : opens_.back().unknown;
+  opens_.push_back({module, size32(entries_), ++opened_, unknown, is_local});
+}
+
 bool Scope::is_exception(Meaning constructor) const {
   return constructor && program_.constructors[constructor.as<ConstructorId>()].is_extension();
 }
@@ -69,7 +76,7 @@ template <class Visit>
 void Scope::search(Space space, const Reference& reference, Visit visit) {
   std::vector<Meaning> newer;
   const auto search_module = [&](ModuleId module) {
-    const Member* member = module ? modules_.find(module, space, reference.name) : nullptr;
+    const Member* member = module ? modules_.find(module, space, reference.name, reference.span) : nullptr;
     for (; member != nullptr; member = program_[module].shadowed_by(*member)) {
       if (!reference.module && member->presence == Member::Presence::Newer) {
         newer.push_back(member->meaning);
@@ -113,6 +120,7 @@ const Scope::Found& Scope::find_in_opens(Found& found, FindIn find_in) {
     if (const std::optional<Meaning> meaning = module ? find_in(module) : std::nullopt) {
       found.meaning = meaning;
       found.entries = opens_[open - 1].entries;
+      found.open = open - 1;
       break;
     }
   }
@@ -122,6 +130,12 @@ const Scope::Found& Scope::find_in_opens(Found& found, FindIn find_in) {
 }
 
 std::optional<Meaning> Scope::find(Space space, const Reference& reference) {
+  const std::optional<Meaning> found = peek(space, reference);
+  if (!found || space != Space::Module) return found;
+  return Meaning{modules_.follow(found->as<ModuleId>(), reference.span).index};
+}
+
+std::optional<Meaning> Scope::peek(Space space, const Reference& reference) {
   std::optional<Meaning> first;
   if (!reference.module && !reference.broken) first = find_established(space, reference);
   if (first) return first;
@@ -132,18 +146,33 @@ std::optional<Meaning> Scope::find(Space space, const Reference& reference) {
   return first;
 }
 
+// Libraries often replace parts of OCaml's, as in `open Core` with its own `List`, and seldom have a name that
+// the user has too. `M.( … )` is written for the very purpose of hiding operators and short names.
+bool Scope::may_be_shadowed(Space space, NameId name, Meaning meaning, ModuleId owner) const {
+  if (!meaning) return false;
+  const bool is_local = opens_[opens_.back().unknown - 1].is_local;
+  if (space == Space::Value && is_local) return static_cast<bool>(program_.binders[meaning.as<BinderId>()].home);
+  if (space == Space::Module && owner == modules_.predefined) return program_.names[name] != "Stdlib";
+  return owner == modules_.stdlib && !(space == Space::Value && is_operator(program_.names[name]));
+}
+
 std::optional<Meaning> Scope::find_established(Space space, const Reference& reference) {
   const uint32_t key = key_of(space, reference.name);
   const uint32_t entry = key < innermost_.size() ? innermost_[key] : 0;
   if (entry <= older_entries_) consult(space, reference.name);
   if (entry > opens_.back().entries) return entries_[entry - 1].meaning;
   const Found& opened = find_in_opens(found_in_opens_[key], [&](ModuleId module) {
-    const Member* member = modules_.find(module, space, reference.name, reference.span);
+    const Member* member = modules_.peek(module, space, reference.name, reference.span);
     const bool counts = member != nullptr && member->presence != Member::Presence::Newer;
     return counts ? std::optional(member->meaning) : std::nullopt;
   });
-  if (opened.meaning && opened.entries >= entry) return opened.meaning;
-  return entry > 0 ? std::optional(entries_[entry - 1].meaning) : std::nullopt;
+  const bool is_opened = opened.meaning && opened.entries >= entry;
+  if (!is_opened && entry == 0) return std::nullopt;
+  const Meaning meaning = is_opened ? *opened.meaning : entries_[entry - 1].meaning;
+  const uint32_t unknown = opens_.back().unknown;
+  const bool is_older = unknown > 0 && (is_opened ? opened.open + 1 < unknown : entry <= opens_[unknown - 1].entries);
+  const ModuleId owner = is_opened ? opens_[opened.open].module : ModuleId{};
+  return is_older && may_be_shadowed(space, reference.name, meaning, owner) ? Meaning{} : meaning;
 }
 
 std::optional<Meaning> Scope::exception_in(ModuleId module, NameId name) {
@@ -282,7 +311,9 @@ std::optional<Diagnostic> Scope::explain_omission(const Reference& reference) co
     modules.clear();
     for (const Opened& opened : opens_) modules.push_back(opened.module);
   }
-  for (size_t i = modules.size(); i > 0; --i) append(modules, program_[modules[i - 1]].includes);
+  for (size_t i = modules.size(); i > 0; --i) {
+    if (modules[i - 1]) append(modules, program_[modules[i - 1]].includes);
+  }
   for (const ModuleId module : modules) {
     const Modules::Omission* omission = module ? modules_.why_omitted(module, reference.name) : nullptr;
     if (omission == nullptr) continue;
@@ -302,7 +333,9 @@ bool Scope::is_free(const Reference& reference) {
 }
 
 std::optional<Diagnostic> Scope::explain_unbound(Space space, const Reference& reference) {
-  if (may_be_hidden(reference)) return std::nullopt;
+  const bool may_be_file = space == Space::Module && !reference.module && !reference.broken && modules_.files;
+  if ((may_be_file && modules_.file_provider->may_be_unseen(reference.span)) || may_be_hidden(reference))
+    return std::nullopt;
   if (std::optional<Diagnostic> omitted = explain_omission(reference)) return omitted;
   const std::string_view name = program_.names[reference.name];
   const std::string_view written = without_class_prefix(name);
@@ -317,10 +350,7 @@ std::optional<Diagnostic> Scope::explain_unbound(Space space, const Reference& r
   if (const size_t at = hint.find(kClassPrefix); at != std::string::npos) hint.erase(at, kClassPrefix.size());
   if (space == Space::Constructor && (name == "True" || name == "False"))
     hint = "the booleans are `true` and `false`";
-  if (space == Space::Module && !reference.module && modules_.files && hint.empty()) {
-    hint = fmt::format("a module can also be a file, {}, beside this one or in a folder that `-I` names",
-                       backquoted(fmt::format("{:c}{}.ml", name[0] | ('a' - 'A'), name.substr(1))));
-  }
+  if (may_be_file) hint = modules_.file_provider->advise(name, std::move(hint));
   if (space == Space::Value && name == "%") hint = "the remainder is `mod`";
   if (space == Space::Value && name == "return")
     hint = "a function's result is its last expression, with no `return`";

@@ -26,8 +26,11 @@ class Scope {
   [[nodiscard]] Mark mark() const { return {size32(entries_), size32(opens_)}; }
   void restore(Mark mark);
   void bind(Space space, NameId name, Meaning meaning);
-  /// None stands for a module that has an error: then any name may be one of its.
-  void open(ModuleId module) { opens_.push_back({module, size32(entries_), ++opened_}); }
+  /// None stands for definitions whose names are not known: then any name that is not found may be one of them.
+  void open(ModuleId module, bool is_local = false);
+  /// For an `open`. None stands for a module that is not known, which may also hide names that are found: see
+  /// `may_be_shadowed`.
+  void open_named(ModuleId module, bool is_local) { open(module ? module : modules_.unknown(), is_local); }
 
   /// A name, and the module that its qualifiers name.
   struct Reference {
@@ -42,6 +45,8 @@ class Scope {
 
   /// The innermost meaning, with nothing reported.
   std::optional<Meaning> find(Space space, const Reference& reference);
+  /// The same, but a module that stands for a file is not followed.
+  std::optional<Meaning> peek(Space space, const Reference& reference);
   /// The same for a name with no qualifier, but for what came into the library after OCaml 4.13. That hides
   /// nothing, so that no program changes its meaning.
   std::optional<Meaning> find_established(Space space, const Reference& reference);
@@ -110,11 +115,15 @@ class Scope {
     /// How many entries are older.
     uint32_t entries;
     uint32_t serial;
+    /// One more than the index of the innermost, up to this one, that is unknown or includes one that is; or 0.
+    uint32_t unknown;
+    bool is_local;
   };
   struct Found {
     std::optional<Meaning> meaning;
     /// Of the module that has it.
     uint32_t entries = 0;
+    uint32_t open = 0;
     /// How many modules were open, and the serial of the last.
     uint32_t searched = 0;
     uint32_t serial = 0;
@@ -124,6 +133,7 @@ class Scope {
   [[nodiscard]] bool is_exception(Meaning constructor) const;
   template <class FindIn>
   const Found& find_in_opens(Found& found, FindIn find_in);
+  [[nodiscard]] bool may_be_shadowed(Space space, NameId name, Meaning meaning, ModuleId owner) const;
   std::optional<Meaning> exception_in(ModuleId module, NameId name);
   [[nodiscard]] std::optional<Diagnostic> explain_omission(const Reference& reference) const;
   template <class Visit>

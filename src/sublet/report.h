@@ -46,8 +46,9 @@ struct Message {
   std::vector<std::string> hints;
 };
 
-/// How the type that `sub` gives a value stands to the one that `ml` gives it.
-enum class Verdict : uint8_t { Same, MoreGeneral, Different, OnlySub, Neither };
+/// How the type that `sub` gives a value stands to the one that `ml` gives it. It is `Unchecked` if both accept
+/// the value as far as can be seen.
+enum class Verdict : uint8_t { Same, MoreGeneral, Different, OnlySub, Neither, Unchecked };
 
 /// What one system makes of a value.
 struct Judgement {
@@ -71,6 +72,8 @@ struct Value {
   /// On one line. Empty in a comparison.
   std::string type;
   std::optional<Comparison> comparison;
+  /// Its type depends on something that cannot be seen, so it may be more general than the true one.
+  bool is_unchecked = false;
 };
 
 struct FileReport {
@@ -101,8 +104,8 @@ struct Statistics {
 };
 
 struct Report {
-  /// Each input, an implementation before its interface. Then `Options::with`, and the files that were read
-  /// for their modules and have errors.
+  /// Each input, an implementation before its interface. Then `Options::with`, the files that were read for
+  /// their modules and have errors, and the `dune` files that have.
   std::vector<FileReport> files;
   /// For each file or folder that could not be read, a sentence that names it.
   std::vector<std::string> unreadable;

@@ -50,6 +50,10 @@ struct Options {
   /// Fill `FileReport::dump`.
   Dump dump = Dump::None;
   Ocaml ocaml = Ocaml::Any;
+  /// Under a `dune-project`, let the `dune` files say what each source can name.
+  bool dune = true;
+  /// The folders that hold installed libraries. By default they are those that findlib would search.
+  std::optional<std::vector<std::string>> library_folders = {};
 };
 
 /// An implementation, an interface, or an implementation that is checked against its interface.
@@ -65,13 +69,15 @@ Input read_input(const std::string& path, const Files& files = {});
 
 /// Messages only.
 Report check(Input input, const Options& options = {});
-/// Files and folders, from the disk unless `Options::files` is set. A folder stands for its .ml and .mli
-/// files, but for hidden ones and `_build`.
+/// Files and folders, from the disk unless `Options::files` is set. A folder stands for what dune would
+/// compile there, or without dune for its sources, but for hidden ones and `_build`.
 Report check_project(const std::vector<std::string>& paths, const Options& options = {});
 /// Also the signature, without shadowed and ill-typed definitions.
 Report infer(Input input, const Options& options = {});
 /// Each value in `ml` and in `sub`. The messages are those of `sub`.
 Report compare(Input input, const Options& options = {});
+/// The same for each file of `check_project`.
+Report compare_project(const std::vector<std::string>& paths, const Options& options = {});
 
 /// The stages of `sub`'s pipeline for a top-level value, such as `f` or `M.f`, or `it` for an expression.
 Explanation explain(Input input, const std::string& name, const Options& options = {});

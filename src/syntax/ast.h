@@ -41,7 +41,8 @@ enum class Kind : uint8_t {
   Open,     // module expression
   Include,  // module expression, or module type in a signature
   /// An item whose error is reported. Its children are the names that it seems to define: Bind, TypeApply,
-  /// Constructor, Label, ModulePath, ModuleTypePath, and Open if they cannot be known.
+  /// Constructor, Label, ModulePath, ModuleTypePath, and Open if they cannot be known. What a preprocessor
+  /// replaces is one too, and may stand for an expression, a pattern, a type or a module.
   Broken,
 
   // Modules
@@ -174,6 +175,8 @@ enum class Flag : uint32_t {
   Effect = 1U << 19U,     // `| effect p, k ->`
   Virtual = 1U << 20U,
   Overrides = 1U << 21U,  // `method!`
+  Derives = 1U << 22U,    // `[@@deriving …]`, where a preprocessor reads it
+  Extended = 1U << 23U,   // `match%e`. Only the parser sees it
 };
 
 /// The attributes that are part of a signature in OCaml's eyes. Bit i of a set of them stands for the i-th.

@@ -10,6 +10,10 @@ void ParserBase::attach(Node& node) {
   const Token& attribute = tokens_.previous();
   std::string_view name = (*names_)[attribute.name];
   if (name == "pure" && attribute.is(T::ITEM_ATTRIBUTE)) node.flags |= static_cast<uint32_t>(Flag::Pure);
+  if (expects_extensions_ && payloads_ == 0 && (name == "deriving" || name.ends_with(".deriving"))) {
+    node.flags |= static_cast<uint32_t>(Flag::Derives);
+    note_preprocessed(span_of(attribute));
+  }
   constexpr std::string_view kBuiltIn = "ocaml.";
   if (name.starts_with(kBuiltIn)) name.remove_prefix(kBuiltIn.size());
   const auto* kept = std::ranges::find(kKeptAttributes, name);
@@ -19,7 +23,7 @@ void ParserBase::attach(Node& node) {
 
 // A message about `[@@pure]` points at the definition with its mark.
 void ParserBase::end_item_attribute() {
-  if (builder_.last().has(Flag::Pure)) builder_.last().end = tokens_.previous().end;
+  if (builder_.last().has(Flag::Pure) || builder_.last().has(Flag::Derives)) builder_.last().end = tokens_.previous().end;
 }
 
 // Those of `type[@immediate] t` are met before the declaration begins.

@@ -16,13 +16,14 @@ constexpr size_t kBatchesAhead = 4;
 }  // namespace
 
 ItemStream::ItemStream(Names& names, ParserNames& parser_names, std::string_view text, SourceId source,
-                       Grammar grammar, bool may_use_thread)
+                       Grammar grammar, bool may_use_thread, bool expects_extensions)
     : own_names_(parser_names.own),
       names_sent_(size32(parser_names.texts)),
       parser_(own_names_),
       names_(names),
       texts_(parser_names.texts),
       translated_(parser_names.translated) {
+  if (expects_extensions) parser_.expect_extensions();
   parser_.open(text, {source, 0, size32(text)}, grammar, Parser::Splitting::Modules);
   if (!may_use_thread || !Parser::may_run_in_parallel() || text.size() < kSmallSource) return;
   try {

@@ -23,7 +23,7 @@ struct ParserNames {
 class ItemStream {
  public:
   ItemStream(Names& names, ParserNames& parser_names, std::string_view text, SourceId source, Grammar grammar,
-             bool may_use_thread);
+             bool may_use_thread, bool expects_extensions = false);
   ~ItemStream();
   ItemStream(const ItemStream&) = delete;
   ItemStream& operator=(const ItemStream&) = delete;

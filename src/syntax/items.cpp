@@ -37,7 +37,7 @@ void ParserBase::end_item(const ItemMark& item) {
                          (item.is_in_payload && next.is(T::RBRACKET)) ||
                          (next.is(T::HASH) && tokens_.at(item.first_token).is(T::HASH));
   if (!ends_here) fail(T::SEMISEMI);
-  if (features_.size() > item.features) replace_item(item);
+  if (features_.size() > item.features || !replace_extended(item)) replace_item(item);
   just_recovered_ = false;
   leave_item(item);
 }
@@ -50,13 +50,21 @@ void ParserBase::leave_item(const ItemMark& item) {
 
 void ParserBase::replace_item(const ItemMark& item) {
   for (auto feature = features_.begin() + item.features; feature != features_.end(); ++feature) {
+    if (expects_extensions_) {
+      note_preprocessed(feature->span);
+      continue;
+    }
     report(*diagnostics_, Code::Unsupported, feature->span,
            fmt::format("Sublet does not support {} yet", feature->name))
         .hint(feature->name.starts_with("numbers") ? "a name cannot start with a digit" : "");
   }
+  const Token keyword = tokens_.at(item.first_token);
+  const bool may_define_more =
+      expects_extensions_ && features_.size() > item.features && keyword.is(T::TYPE, T::MODULE, T::EXCEPTION);
   features_.resize(item.features);
   builder_.restore(item.checkpoint);
-  builder_.open(tokens_.at(item.first_token).begin);
+  builder_.open(keyword.begin);
+  if (may_define_more) builder_.leaf(Kind::Open, {}, keyword.begin, keyword.end);
   add_defined_names(tokens_, item.first_token, builder_);
   close(Kind::Broken);
 }

@@ -81,6 +81,8 @@ bool Parser::next(Tree& tree, Diagnostics& diagnostics) {
   return true;
 }
 
+void Parser::expect_extensions() { state_->parser.expect_extensions(); }
+
 bool Parser::has_additions() const { return state_->parser.has_additions(); }
 
 Parser::Boundary Parser::boundary() {
@@ -94,6 +96,15 @@ Parser::Boundary Parser::boundary() {
 }
 
 uint32_t Parser::reach() const { return state_->tokens.reach(); }
+
+std::optional<uint32_t> find_name(std::string_view text, std::string_view name) {
+  Scanner scanner;
+  scanner.reset(text, 0);
+  for (Token token = scanner.next(); !token.is(kEndOfFile); token = scanner.next()) {
+    if (text.substr(token.begin, token.end - token.begin) == name) return token.begin;
+  }
+  return std::nullopt;
+}
 
 size_t first_token(std::string_view text) {
   Scanner scanner;

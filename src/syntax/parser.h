@@ -29,6 +29,9 @@ class Parser {
   /// `text` is the source of `range`, and must outlive the reading. The rest is as in `Boundary`.
   void open(std::string_view text, Span range, Grammar grammar, Splitting splitting = Splitting::None,
             bool after_separator = true, uint32_t bodies = 0);
+  /// From now on extension nodes are no errors. A top-level item that has one, or that derives names, comes with
+  /// an `unchecked` that has no words yet.
+  void expect_extensions();
   /// Replaces `tree` by the next item. False at the end.
   bool next(Tree& tree, Diagnostics& diagnostics);
   /// Whether the text so far has a directive, or syntax that Sublet adds to OCaml's.
@@ -58,6 +61,8 @@ class Parser {
 std::optional<size_t> end_of_phrase(std::string_view text);
 /// Just past the `end` of the `struct` at `begin`, going by the tokens alone.
 std::optional<uint32_t> end_of_block(std::string_view text, uint32_t begin);
+/// The offset of the first token that is this name.
+std::optional<uint32_t> find_name(std::string_view text, std::string_view name);
 /// The offset of its first token, or its size.
 size_t first_token(std::string_view text);
 /// Up to its last token that is not `;;`. Empty if there is none.

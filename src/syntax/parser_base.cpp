@@ -53,6 +53,8 @@ ParserBase::ParserBase(antlr4::TokenStream* input)
 
 void ParserBase::start(Tree& tree, SourceId source, Names& names, Diagnostics& diagnostics) {
   tokens_.forget_read();
+  last_extension_ = 0;
+  has_noted_extension_ = false;
   builder_.reset(tree, source);
   source_ = source;
   names_ = &names;

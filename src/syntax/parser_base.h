@@ -25,6 +25,8 @@ class ParserBase : public antlr4::Parser {
     splits_ = splits;
     blocks_ = depth_ = bodies_ = bodies;
   }
+  /// See `Parser::expect_extensions`.
+  void expect_extensions() { expects_extensions_ = true; }
   /// How many modules have had their BodyStart, and not yet their BodyEnd.
   [[nodiscard]] uint32_t open_bodies() const { return bodies_; }
   /// For a text that ends in such a module, after an error.
@@ -217,6 +219,11 @@ class ParserBase : public antlr4::Parser {
   void begin_let_item(const ItemMark& item);
   void unsupported(std::string_view feature);
 
+  // What a preprocessor replaces, in extensions.cpp
+  void extension_node();
+  /// The `%e` of `match%e`.
+  void extend_keyword();
+
   // Modules that are split, in bodies.cpp
   void allow_split(const ItemMark& item);
   void classify_struct();
@@ -243,6 +250,9 @@ class ParserBase : public antlr4::Parser {
   /// Whether the last node is of this kind, with no parenthesis or attribute after it.
   [[nodiscard]] bool has_just_read(Kind kind);
   void attach(Node& node);
+  void note_preprocessed(Span span);
+  /// False if only all of the item can stand for them.
+  bool replace_extended(const ItemMark& item);
   void replace_item(const ItemMark& item);
   void leave_item(const ItemMark& item);
 
@@ -268,6 +278,10 @@ class ParserBase : public antlr4::Parser {
   /// A structure at this `depth_` is all of the module that the item defines.
   uint32_t split_depth_ = 0;
   uint32_t additions_ = 0;
+  /// The start of the last extension node that is kept in its place, or 0.
+  uint32_t last_extension_ = 0;
+  bool expects_extensions_ = false;
+  bool has_noted_extension_ = false;
   bool splits_ = false;
   bool in_signature_ = false;
   bool separator_expected_ = false;

@@ -110,6 +110,15 @@ void TreeBuilder::build(const Started& started, uint32_t end) {
   depths_.push_back(depth);
 }
 
+void TreeBuilder::break_extended(Checkpoint checkpoint) {
+  for (Node& node : std::span(tree_->nodes).subspan(checkpoint.nodes)) {
+    const Node& marked = node.kind == Kind::LetIn ? tree_->nodes[tree_->children[node.children.first].index] : node;
+    if (!marked.has(Flag::Extended) || node.kind == Kind::Let) continue;
+    node.kind = Kind::Broken;
+    node.children = {};
+  }
+}
+
 void TreeBuilder::close(Kind kind, uint32_t end) {
   current().kind = kind;
   build(started_.back(), end);

@@ -64,6 +64,8 @@ class TreeBuilder {
   }
   /// Also takes the nodes since then out of the tree.
   void discard_since(Checkpoint checkpoint);
+  /// Makes each expression since then that has `Flag::Extended` a Broken leaf.
+  void break_extended(Checkpoint checkpoint);
 
   void leaf(Kind kind, NameId name, uint32_t begin, uint32_t end);
   void open(uint32_t begin) { started_.push_back({{.begin = begin}, size32(finished_)}); }

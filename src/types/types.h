@@ -191,6 +191,8 @@ struct Path {
   RegionId region;
   /// A `module rec` is in it, so its copies may have cyclic types.
   bool has_recursion = false;
+  /// It is a file of a wrapped library or executable, which others only know through an alias.
+  bool is_wrapped = false;
 };
 
 enum class TypeKind : uint8_t {
