@@ -215,5 +215,5 @@ val unsafe_really_input : in_channel -> bytes -> int -> int -> unit
 val do_at_exit : unit -> unit
 val do_domain_local_at_exit : (unit -> unit) ref (* since 5.0 *)
 
-[@@@omitted "it is not part of OCaml's standard library proper" Dynlink Topdirs ]
+[@@@omitted "it is not part of OCaml's standard library proper" Topdirs ]
 [@@@omitted "it is not part of OCaml's standard library proper" Runtime_events ] (* since 5.0 *)

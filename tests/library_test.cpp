@@ -50,7 +50,7 @@ class Interfaces : public testing::TestWithParam<std::string> {
   }
 
   static std::optional<std::string> installed_interface() {
-    for (const char* folder : {".", "threads", "unix", "str"}) {
+    for (const char* folder : {".", "threads", "unix", "str", "dynlink"}) {
       const std::filesystem::path path = ocaml_library() / folder / (GetParam() + ".mli");
       if (std::filesystem::exists(path)) return read_text(path);
     }
@@ -61,7 +61,7 @@ class Interfaces : public testing::TestWithParam<std::string> {
   static Outcome compile(const std::string& text) {
     const Scratch folder;
     folder.write("subject.ml", text);
-    return folder.run("ocamlc -w -a -no-alias-deps -I +threads -I +unix -I +str -i subject.ml");
+    return folder.run("ocamlc -w -a -no-alias-deps -I +threads -I +unix -I +str -I +dynlink -i subject.ml");
   }
 
   static void expect_included(const std::string& given, const std::string& needed) {

@@ -220,7 +220,7 @@ TEST(Unsupported, EachFeatureIsNamedAndTheRestIsChecked) {
   const std::vector<std::pair<std::string, std::string>> features = {
       {"let x = succ 1.5e+3z", "suffix"},           {"let x = {%e|a|}", "extension nodes"},
       {"[%%e let x = 1] [@@a]", "extension nodes"}, {"let x = [%here]", "extension nodes"},
-      {"let%test x = 1", "extension nodes"},        {"let f = Dynlink.loadfile", "left out"},
+      {"let%test x = 1", "extension nodes"},        {"let f = Topdirs.dir_use", "left out"},
   };
   for (const auto& [text, name] : features) {
     EXPECT_THAT(codes(text + "\nlet after = 1 + true"), ElementsAre("unsupported:1", "mismatch:2")) << text;

@@ -94,6 +94,8 @@ struct Apply {
   InstanceId instance;
   BinderId state;
   Span span;
+  /// It only serves to compare the functor with a signature.
+  bool is_trial = false;
 };
 
 }  // namespace step

@@ -103,7 +103,7 @@ class LexerRewriter {
     const std::string_view name = identifier();
     for (out_.copy(name); !in_.take("="); out_.copy(identifier())) out_.write(" ", name);
     if (!in_.take("shortest")) need("parse");
-    out_.write(" (lexbuf : Stdlib.Lexing.lexbuf) = match 0 with", name);
+    out_.write(" (lexbuf : Lexing.lexbuf) = match 0 with", name);
     in_.take("|");
     size_t number = 0;
     do {
@@ -113,7 +113,7 @@ class LexerRewriter {
       for (const auto& [text, bound] : pattern.names) {
         out_.write("let ", bound.name);
         out_.copy(bound.name);
-        out_.write(fmt::format(" = {}{} in ", bound.is_optional ? "Stdlib.Option.Some " : "",
+        out_.write(fmt::format(" = {}{} in ", bound.is_optional ? "Some " : "",
                                bound.is_character ? "' '" : "\"\""),
                    bound.name);
       }

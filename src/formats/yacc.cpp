@@ -107,7 +107,7 @@ std::string_view declarations_of_parser(std::string_view text) {
   return text.substr(0, text.size() - read_grammar(text).rules.size());
 }
 
-std::optional<Rewriting> rewrite_parser(std::string_view text, const std::vector<std::string>* flags,
+std::optional<Rewriting> rewrite_parser(std::string_view text, const std::vector<std::string>& flags,
                                         SourceId source, Diagnostics& diagnostics) {
   const YaccGrammar grammar = read_grammar(text);
   if (!grammar.unclosed.empty()) {
@@ -116,10 +116,9 @@ std::optional<Rewriting> rewrite_parser(std::string_view text, const std::vector
            fmt::format("this {} is never closed", backquoted(grammar.unclosed)));
     return std::nullopt;
   }
-  const std::vector<std::string> given = flags != nullptr ? *flags : std::vector<std::string>();
-  const auto has_flag = [&](std::string_view flag) { return std::ranges::count(given, flag) > 0; };
-  const auto external = std::ranges::find(given, "--external-tokens");
-  const std::string token_module = given.end() - external > 1 ? external[1] + "." : "";
+  const auto has_flag = [&](std::string_view flag) { return std::ranges::count(flags, flag) > 0; };
+  const auto external = std::ranges::find(flags, "--external-tokens");
+  const std::string token_module = flags.end() - external > 1 ? external[1] + "." : "";
   const std::string_view start = text.substr(0, 0);
   Rewriting out(text);
   const bool is_functor = !grammar.parameters.empty() && !has_flag("--only-tokens");
@@ -135,19 +134,21 @@ std::optional<Rewriting> rewrite_parser(std::string_view text, const std::vector
   // The type of the tokens comes before the header, in the implementation too.
   if (token_module.empty()) write_tokens(grammar, start, out);
   if (has_flag("--only-tokens")) return out;
-  out.write("\nexception Error", start);
+  out.write(has_flag(kUnknownFlags)           ? "\nexception%flags Error"
+            : has_flag("--exn-carries-state") ? "\nexception Error of int"
+                                              : "\nexception Error",
+            start);
   for (const std::string_view header : grammar.headers) write_header_names(header, out);
   for (const std::string_view name : grammar.starts) {
     out.write("\nval ", name);
     out.copy(name);
-    out.write(fmt::format(" : (Stdlib.Lexing.lexbuf -> {}token) -> Stdlib.Lexing.lexbuf -> (", token_module),
+    out.write(fmt::format(" : (Lexing.lexbuf -> {}token) -> Lexing.lexbuf -> (", token_module),
               name);
     const auto type = grammar.types.find(name);
     type != grammar.types.end() ? out.copy(type->second) : out.write("[%inferred]", name);
     out.write(")", name);
   }
-  if (flags == nullptr || has_flag("--table"))
-    out.write("\nmodule MenhirInterpreter : [%table]\nmodule Incremental : [%table]", start);
+  out.write("\nmodule MenhirInterpreter : [%table]\nmodule Incremental : [%table]", start);
   if (is_functor) out.write("\nend", start);
   return out;
 }

@@ -130,6 +130,7 @@ void FunctorRules::apply(const step::Apply& step) {
     const BinderId original = state->values[i];
     const BinderId copy =
         environment_.add_hidden({.name = program_.binders[original].name, .span = step.span});
+    program_.binders[copy].is_trial = step.is_trial;
     contexts_.bind_weak(copy, instance, i);
     environment_[copy].has_weak = environment_[original].has_weak;
     environment_[copy].is_bundle = environment_[original].is_bundle;

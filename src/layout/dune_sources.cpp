@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "base/wording.h"
+#include "formats/yacc.h"
 
 namespace sublet {
 namespace {
@@ -74,7 +75,7 @@ std::vector<Word> DuneSources::flags(std::span<const Sexp> set, const DuneFolder
       if (const std::optional<std::string> text = catalog_.read(path))
         return catalog_.parse(path, *text, true).value_or(std::vector<Sexp>());
     }
-    return std::vector<Sexp>();
+    return std::vector{Sexp{Sexp::Kind::Atom, std::string(kUnknownFlags)}};
   };
   return OrderedSet{std::move(standard), {}, include}.evaluate(set);
 }
@@ -199,8 +200,7 @@ void DuneSources::add_parsers(const DuneFolder& folder, const Sexp& stanza, Draf
       parser->name = stem + ".mli";
       // Its places would be wrong.
       parser->is_foreign = parser->is_foreign || !parser->merged.empty();
-      parser->flags.emplace();
-      for (Word& flag : flags(stanza.values("flags"), folder)) parser->flags->push_back(std::move(flag.text));
+      for (Word& flag : flags(stanza.values("flags"), folder)) parser->flags.push_back(std::move(flag.text));
     }
     drafts.emplace(stem + ".mli", parser && !is_built(folder, *parser)
                                       ? std::move(*parser)

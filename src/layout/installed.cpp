@@ -12,8 +12,8 @@ namespace sublet {
 namespace {
 
 /// The libraries that come with OCaml, and those that only stand in for a part of it in older versions.
-constexpr std::array<std::string_view, 10> kBuiltInLibraries = {
-    "stdlib", "unix", "str", "threads", "threads.posix", "bigarray", "bytes", "seq", "uchar", "stdlib-shims"};
+constexpr std::array<std::string_view, 11> kBuiltInLibraries = {
+    "stdlib", "unix", "str", "dynlink", "threads", "threads.posix", "bigarray", "bytes", "seq", "uchar", "stdlib-shims"};
 
 std::vector<Word> libraries_in(const Meta& meta, std::string_view variable) {
   std::vector<Word> names;

@@ -60,9 +60,9 @@ struct ModuleFile {
   const Gap* gap = nullptr;
   /// For Aliases, their text.
   std::string text;
-  /// For a Parser: the further grammars that are merged into it, and Menhir's flags if they are known.
+  /// For a Parser: the further grammars that are merged into it, and Menhir's flags.
   std::vector<std::string> merged;
-  std::optional<std::vector<std::string>> flags;
+  std::vector<std::string> flags;
 
   // These are set when it joins a namespace.
   /// Empty if no program could name it.

@@ -133,7 +133,7 @@ void StandardLibrary::note_presence(ModuleId module, size_t first, Member::Prese
 
 /// The other files are members of Stdlib, but for those that come with OCaml as libraries of their own.
 ModuleId StandardLibrary::owner_of(std::string_view file) const {
-  constexpr std::array<std::string_view, 7> kApart = {"Stdlib", "Unix",  "UnixLabels", "Str",
+  constexpr std::array<std::string_view, 8> kApart = {"Stdlib", "Unix",  "UnixLabels", "Str", "Dynlink",
                                                       "Thread", "Event", "ThreadUnix"};
   constexpr std::array<std::string_view, 3> kOfThreads = {"Condition", "Mutex", "Semaphore"};
   if (file == "Predefined") return {};

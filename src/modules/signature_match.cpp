@@ -300,7 +300,7 @@ class Matcher {
     }
     Instance& applied = modules_.instances().apply(recipe);
     obligations_.emplace_back(core::step::EnterFunctor{});
-    obligations_.emplace_back(core::step::Apply{applied.id(), found.state, match_.place});
+    obligations_.emplace_back(core::step::Apply{applied.id(), found.state, match_.place, true});
     if (const ModuleId result = applied.result()) {
       const NameId parameter =
           wanted.parameter ? program_.types.paths[program_[wanted.parameter].path].name : NameId{};

@@ -49,6 +49,8 @@ struct Binder {
   bool is_defined = false;
   /// `module type of` has put it into a signature, so its type must not depend on weak values.
   bool is_frozen = false;
+  /// It is a weak value of an application that only compares a functor with a signature, so it is in none.
+  bool is_trial = false;
   /// If it is the copy of a defined value, it gets its scheme from `original`, when that is first needed.
   InstanceId instance;
   BinderId original;

@@ -114,7 +114,7 @@ void Unit::rewrite_source(ModuleId unit, bool is_interface) {
   const SourceId source = sources_.back();
   const std::string_view text = program.sources[source].text();
   std::optional<Rewriting> rewriting =
-      is_interface ? rewrite_parser(text, file->flags ? &*file->flags : nullptr, source, diagnostics)
+      is_interface ? rewrite_parser(text, file->flags, source, diagnostics)
                    : rewrite_lexer(text, source, diagnostics);
   if (!rewriting) {
     program[unit].incomplete = true;

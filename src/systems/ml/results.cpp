@@ -13,6 +13,7 @@ std::vector<std::pair<BinderId, Clash>> MlResults::finish(std::vector<WeakValue>
   weak_types_.clear();
   for (const WeakValue& value : weak) {
     weak_types_.emplace(value.binder, value.type);
+    if (program_.binders[value.binder].is_trial) continue;
     const Span stored = program_.binders[value.binder].span;
     const Span span = program_.sources.actual(stored);
     const auto is_later = [&](const Tycon& tycon) {
