@@ -9,6 +9,7 @@ tokens {
   QUALIFIER,              // `M.`
   OPERATOR_NAME,          // `( + )`
   UNIT,                   // `()`
+  SLOT_OPEN,              // `[%extension_constructor`
   NIL,                    // `[]`
   CONSTRUCTOR,            // `( :: )`, and the `A` or `[]` that a type declares
   FUNCTION_NAME,          // the `f` of `let f x`

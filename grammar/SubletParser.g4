@@ -598,6 +598,7 @@ atom
   | BEGIN {open();} marks? (expression END {close_group();} | END {close_unit();})
   | NEW {open();} marks? qualifiers LIDENT {close_named(Kind::New);}
   | OVERRIDE_OPEN {open();} overrides? OVERRIDE_CLOSE {close(Kind::Copy);}
+  | SLOT_OPEN {open(); open_next();} qualifiers UIDENT {close_named(Kind::Constructor);} RBRACKET {close(Kind::Slot);}
   | extension
   ;
 

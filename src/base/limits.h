@@ -57,6 +57,10 @@ struct Limits {
   static constexpr uint64_t kStepsOfAStatePair = 32;
   static constexpr uint64_t kStepsOfASystemFComparison = 64;
 
+  /// The type that a coercion starts from is made more general through this many abbreviations, or through
+  /// fewer if that takes more than so many nodes.
+  static constexpr size_t kEnlargedDepth = 32;
+  static constexpr uint32_t kEnlargedNodes = 10'000;
   /// Globs that the braces of one stand for.
   static constexpr size_t kGlobAlternatives = 10'000;
 

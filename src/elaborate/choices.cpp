@@ -55,6 +55,14 @@ void Chooser::report_unbound(const ConstructorChoice& choice, Shape known) {
   if (!speller.best().empty()) diagnostic.hints = {speller.hint()};
 }
 
+// Such a type may have a constructor or a field of any name, and OCaml would choose that.
+bool Chooser::is_unseen(Shape known) { return program_.may_have_gaps && reader_.head(known) == kUnknown; }
+
+bool Chooser::is_predefined(ConstructorId id) const {
+  const std::optional<Constructor::Listing>& variant = program_.constructors[id].variant;
+  return variant && types_.tycons[variant->owner].home == program_[elaborate_.modules.predefined].path;
+}
+
 ConstructorId Chooser::constructor(ConstructorChoiceId id, Shape known) {
   const ConstructorChoice& choice = core().constructor_choices[id];
   if (choice.is_broken) return {};
@@ -62,6 +70,7 @@ ConstructorId Chooser::constructor(ConstructorChoiceId id, Shape known) {
   const TyconId type = reader_.tycon_of(known);
   ConstructorId chosen = type ? by_type(choice, type) : ConstructorId{};
   if (!chosen) chosen = choice.innermost;
+  if (chosen && !choice.module && is_unseen(known) && !is_predefined(chosen)) return {};
   if (!chosen && choice.unbound && reader_.head(known) != kUnknown) report_unbound(choice, known);
   mention(choice.label.span, Space::Constructor, {chosen.index});
   return chosen;
@@ -119,6 +128,7 @@ TyconId Chooser::choose_record(const RecordChoice& choice, Shape known, bool com
   const TyconId fallback = choice.by_labels;
   const bool is_declared = fallback && fallback != kRecord;
   const TyconId type = reader_.tycon_of(known);
+  if (!choice.module && is_unseen(known)) return {};
   if (is_declared &&
       (!type || is_type(program_.fields[program_.representation(fallback).fields[0]].record, type)))
     return fallback;

@@ -24,6 +24,8 @@ class Chooser : Walker {
   void refuse_private(Span span, TyconId type, std::string_view deed);
 
  private:
+  bool is_unseen(Shape known);
+  [[nodiscard]] bool is_predefined(ConstructorId id) const;
   ConstructorId by_type(const core::ConstructorChoice& choice, TyconId type);
   TyconId choose_record(const core::RecordChoice& choice, Shape known, bool complete);
   /// Whether a declaration's type is this one, or re-exports it.

@@ -12,13 +12,16 @@ namespace {
 
 class Enlarger {
  public:
-  explicit Enlarger(Types& types) : types_(types) {}
+  /// It looks into no more than `depth` abbreviations at a time.
+  Enlarger(Types& types, size_t depth) : types_(types), depth_(depth) {}
+
+  [[nodiscard]] bool has_given_up() const { return steps_ > Limits::kEnlargedNodes; }
 
   TypeId enlarge(TypeId id, Variance position) {
     check_stack();
     const Type node = types_[id];
     if (const auto self = selves_.find(id); self != selves_.end()) return self->second;
-    if (position.invariant() || ++steps_ > Limits::kTypeNodes) return id;
+    if (position.invariant() || (++steps_ > Limits::kEnlargedNodes && depth_ > 1)) return id;
     if (node.kind == TypeKind::Apply && types_[node.tycon()].kind == TyconKind::Abbreviation)
       return inside(id, node.tycon().index, unfold(types_, id), position);
     if (node.kind == TypeKind::Shared && types_[types_.child(id, 0)].kind == TypeKind::Object &&
@@ -57,7 +60,7 @@ class Enlarger {
 
   /// Any other recursive type is enlarged only on top.
   TypeId inside(TypeId whole, uint32_t key, TypeId body, Variance position) {
-    if (std::ranges::count(entered_, key) > 0) return whole;
+    if (entered_.size() >= depth_ || std::ranges::count(entered_, key) > 0) return whole;
     entered_.push_back(key);
     const TypeId result = enlarge(body, position);
     entered_.pop_back();
@@ -65,6 +68,7 @@ class Enlarger {
   }
 
   Types& types_;
+  size_t depth_;
   std::vector<uint32_t> entered_;
   std::unordered_map<TypeId, TypeId> selves_;
   uint32_t steps_ = 0;
@@ -72,7 +76,14 @@ class Enlarger {
 
 }  // namespace
 
-TypeId enlarged(Types& types, TypeId type) { return Enlarger(types).enlarge(type, kCovariant); }
+// Variants that mention each other unfold into a tree that may be exponentially larger. OCaml too stops early.
+TypeId enlarged(Types& types, TypeId type) {
+  for (size_t depth = Limits::kEnlargedDepth;; depth /= 2) {
+    Enlarger enlarger(types, depth);
+    const TypeId result = enlarger.enlarge(type, kCovariant);
+    if (!enlarger.has_given_up() || depth == 1) return result;
+  }
+}
 
 TypeId opened(Types& types, TypeId type, TypeId source) {
   type = expand(types, type);

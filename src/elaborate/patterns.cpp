@@ -153,6 +153,7 @@ void PatternWalker::walk_declared(PatternId id, Shape subject, Place place) {
 /// Its variables are still bound, so that their uses are no errors.
 void PatternWalker::fail(PatternId id, Run<PatternId> parts, Place place) {
   replace(id, pattern::Error{parts});
+  if (program_.may_have_gaps) unifier_.unify(kUnknown, subjects_.ensure(id));
   for (uint32_t i = 0; i < parts.count; ++i) walk(item(parts, i), kUnknown, place.inside());
 }
 

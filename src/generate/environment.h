@@ -29,6 +29,8 @@ struct BinderState {
   bool has_weak = false;
   /// Its definition mentions something that has an error: `culprit`, if that is a value.
   bool uses_ill_typed = false;
+  /// It is Broken only for want of what cannot be seen, and no error is reported.
+  bool is_excused = false;
   bool is_parameter = false;
   /// It is hidden, and its type is a bundle of unrelated variables, so a path into that means nothing.
   bool is_bundle = false;

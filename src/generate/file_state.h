@@ -38,6 +38,8 @@ struct FileState {
   Derivations derivations;
   Linker linker;
   Observer* observer = nullptr;
+  /// Some definition has a part that is unknown, or uses one that has.
+  bool has_unknown_parts = false;
 };
 
 }  // namespace sublet

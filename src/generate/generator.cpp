@@ -21,10 +21,25 @@ Span place_of(const Core& core, const Step& step) {
                     step);
 }
 
+/// Whether nothing that OCaml learns from the types around it can mend a failure. Labels, tags, methods and the
+/// equations of GADTs all depend on those.
+bool is_plain(const Program& program, const Failure& failure) {
+  const Types& types = program.types;
+  const auto is_fixed = [&](TypeId side) {
+    if (!side || types[side].kind != TypeKind::Apply) return false;
+    const TyconId head = types[side].tycon();
+    const Tycon& tycon = types.tycons[head];
+    return head == kArrow || tycon.kind == TyconKind::Tuple ||
+           (!types.is_arrow(head) && tycon.home && tycon.kind != TyconKind::Polymorphic);
+  };
+  return failure.clash.kind == Clash::Kind::Mismatch && is_fixed(failure.clash.found) && is_fixed(failure.clash.needed);
+}
+
 }  // namespace
 
 struct Generator::Outcome {
   bool holds = false;
+  bool is_excused = false;
   Inference::Definition definition;
 };
 
@@ -55,10 +70,20 @@ Generator::Outcome Generator::attempt(const Core& core, Span span, Check check) 
     frames.solver().clashes.clear();
     if (file_.observer != nullptr) file_.observer->abandoned();
   }
+  Inference::Definition& definition = inference->definition;
+  definition.has_unknown_part = definition.has_unknown_part || inference->builder.has_met_unknown;
+  const bool is_partial = definition.has_unknown_part || definition.uses_ill_typed;
+  file_.has_unknown_parts = file_.has_unknown_parts || is_partial;
+  const bool has_failures = file_.failures.size() > failures;
+  if (is_partial && file_.program.may_have_gaps) {
+    const auto is_doubtful = [&](const Failure& failure) { return !is_plain(file_.program, failure); };
+    file_.failures.erase(std::remove_if(file_.failures.begin() + static_cast<ptrdiff_t>(failures), file_.failures.end(), is_doubtful),
+                         file_.failures.end());
+  }
   inference->policy->group_failures(file_.failures, failures);
   file_.environment.drop_local_schemes();
-  if (inference->builder.has_met_unknown) inference->definition.has_unknown_part = true;
-  Outcome outcome{is_finished && inference->log.errors() == errors, std::move(inference->definition)};
+  Outcome outcome{is_finished && inference->log.errors() == errors,
+                  is_finished && has_failures && file_.failures.size() == failures, std::move(definition)};
   if (outcome.holds) {
     file_.linker.commit();
   } else {
@@ -104,7 +129,7 @@ void Generator::check_assumption(const Assumption& assumption, FailureLog& log) 
 }
 
 void Generator::check_definition(const Core& core, std::span<const Binding> bindings, bool recursive) {
-  auto [holds, definition] = attempt(
+  auto [holds, is_excused, definition] = attempt(
       core, span_of(bindings), [&](Inference& inference) { inference.lets.define(bindings, recursive); });
   Linker::Mentions mentions{{}, std::move(definition.used)};
   for (const Binding& binding : bindings) {
@@ -112,6 +137,7 @@ void Generator::check_definition(const Core& core, std::span<const Binding> bind
     for (const BinderId binder : core[binding.binders]) {
       file_.environment[binder].uses_ill_typed = definition.uses_ill_typed || definition.has_unknown_part;
       file_.environment[binder].culprit = definition.culprit;
+      file_.environment[binder].is_excused = is_excused;
       if (file_.linker.is_recording()) mentions.defined.push_back(binder);
     }
   }

@@ -44,6 +44,9 @@ const Library* InstalledLibraries::find(const std::string& name) {
   } else if (is_new) {
     for (const Findlib::Package& package : findlib.family_of(name)) {
       if (package.name != name) continue;
+      // A system's package for running programs has the archives, and nothing to compile against.
+      const bool has_archive = std::ranges::count(package.meta->definitions, "archive", &Meta::Definition::variable) > 0;
+      if (has_archive && modules_in(package).modules.empty() && package.folder != findlib.standard_folder()) break;
       const std::vector<Word> requirements = libraries_in(*package.meta, "requires");
       // A META file does not say which of them are passed on.
       library = {name, &modules_in(package), requirements, requirements,

@@ -48,7 +48,7 @@ void StandardLibrary::name_predefined_types() {
   };
   program_.predefined = {type("int"),  type("int32"),  type("int64"),  type("nativeint"), type("float"),
                          type("char"), type("string"), type("bool"),   type("unit"),      type("exn"),
-                         type("list"), type("array"),  type("lazy_t"), type("format6"),   type("option")};
+                         type("list"), type("array"),  type("lazy_t"), type("format6"),   type("option"), type("extension_constructor")};
   for (const auto& [tycon, name] : {std::pair{kTop, "top"}, {kBottom, "bot"}}) {
     Tycon& extreme = program_.types.tycons[tycon];
     extreme.name = program_.names.intern(name);

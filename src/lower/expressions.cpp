@@ -42,6 +42,7 @@ ExprId ExpressionLowerer::lower(Ast node) {
     case Kind::Send: return lower_.objects.send(node);
     case Kind::Copy: return lower_.objects.copy(node);
     case Kind::New: return lower_.classes.instance(node);
+    case Kind::Slot: return slot(node);
     case Kind::Pack: return lower_.packages.pack(node);
     case Kind::Sequence:
     case Kind::LetIn:
@@ -66,6 +67,13 @@ ExprId ExpressionLowerer::lower(Ast node) {
     }
     default: return build_.error(span);
   }
+}
+
+ExprId ExpressionLowerer::slot(Ast node) {
+  const auto constructor = scope_.require(Space::Constructor, node[0]).as<ConstructorId>();
+  if (constructor && !program_.constructors[constructor].is_extension())
+    report(diagnostics_, Code::Mismatch, node[0].span(), "this constructor is no exception, and extends no type");
+  return build_.add_expr(node.span(), expr::Literal{program_.predefined.slot});
 }
 
 TypeId ExpressionLowerer::literal_type(Ast node) {
@@ -163,6 +171,8 @@ ExprId ExpressionLowerer::prefixed(Ast node) {
       operand.is(Kind::Float) || (operand.is(Kind::Integer) && program_.names[node.name()].size() == 1);
   if (node.is(Kind::Sign) && is_literal)
     return build_.add_expr(node.span(), expr::Literal{literal_type(operand)});
+  // No reference is a string, but a preprocessor may read `!"%{sexp:t}"` as a format.
+  if (lower_.options.is_preprocessed && node[0].is(Kind::String)) return build_.error(node.span());
   const ExprId callee = operator_variable(node);
   return build_.call(node.span(), callee, {lower(node[0])});
 }

@@ -27,6 +27,8 @@ class ExpressionLowerer : Lowerer {
   TypeId literal_type(Ast node);
 
  private:
+  /// `[%extension_constructor C]`
+  ExprId slot(Ast node);
   ExprId variable(const Scope::Reference& reference);
   ExprId application(Ast node);
   ExprId operators(Ast node);

@@ -181,7 +181,7 @@ void ObjectLowerer::define(Object& object, Ast field) {
 ExprId ObjectLowerer::result_of(Object& object, bool is_class, Span span) {
   if (!is_class) {
     for (const Slot& slot : object.slots) {
-      if (!slot.member.is_virtual) continue;
+      if (!slot.member.is_virtual || !object.is_whole) continue;
       report(diagnostics_, Code::Signature, span,
              fmt::format("this object has no definition for {}, which is virtual",
                          backquoted(program_.names[slot.member.name])));
@@ -189,6 +189,7 @@ ExprId ObjectLowerer::result_of(Object& object, bool is_class, Span span) {
     }
     return object.is_whole ? fetch(object.self, {}, span) : build_.error(span);
   }
+  if (!object.is_whole) return build_.error(span);
   ClassType type{.self = types_.variable(0)};
   std::vector<Operand> operands = {holding(object.self, type.self, span)};
   for (const Slot& slot : object.slots) {

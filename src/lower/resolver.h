@@ -17,6 +17,7 @@ struct LoweringOptions {
   bool allows_redefinition = false;
   /// The unit's `module A = B` does not read the file of B. That is left to those who look into A.
   bool defers_aliases = false;
+  bool is_preprocessed = false;
 };
 
 /// Resolves the items of one file, in order, and lowers them to the core. Between two items, all that it

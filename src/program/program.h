@@ -258,6 +258,11 @@ struct Program {
   PathId prelude;
   /// Whether the implementation is to be checked against an `.mli` file.
   bool has_interface = false;
+  /// It is preprocessed, or has named something that cannot be seen or a file that has. So a type that is
+  /// unknown need not come from an error.
+  bool may_have_gaps = false;
+  /// As under `-rectypes`, any type constructor may close a cycle of abbreviations.
+  bool has_recursive_types = false;
   /// Some type that it can name has a `constraint`.
   bool has_constraints = false;
   /// Some constructor that it can name extends another type than `exn`.

@@ -42,29 +42,40 @@ bool Checker::has_stated_type(BinderId binder) const {
          (info.declared || !is_polymorphic(types, stated));
 }
 
-bool Checker::is_unchecked(BinderId binder) const {
+/// Whether a value that has no type lacks it for no fault of the user's.
+bool Checker::is_excused(BinderId binder) const {
   const Program& program = file.program;
-  if (!has_gaps) return false;
-  if (typedness(binder) == Typedness::WellTyped)
-    return program.binders[binder].declared &&
- mentions(program.types, program.binders[binder].declared, TypeKind::Unknown);
-  while (program.binders[binder].original) binder = program.binders[binder].original;
-  BinderId cause = file.environment.culprit(binder) ? file.environment.culprit(binder) : binder;
-  while (program.binders[cause].original) cause = program.binders[cause].original;
-  const auto home = program.foreign_binders.find(cause);
-  return (typedness(binder) != Typedness::IllTyped || cause == binder) &&
-         (typedness(cause) != Typedness::IllTyped ||
-          (home != program.foreign_binders.end() && home->second.program->is_foreign));
+  const auto home = program.foreign_binders.find(binder);
+  return (binder.index < file.environment.size() && file.environment[binder].is_excused) ||
+         (home != program.foreign_binders.end() && home->second.program->is_foreign) || declares_unknown(binder);
 }
 
-bool Checker::has_unchecked_type(BinderId binder) const { return is_unchecked(binder) && !has_stated_type(binder); }
+bool Checker::declares_unknown(BinderId binder) const {
+  const TypeId declared = file.program.binders[binder].declared;
+  return declared && mentions(file.program.types, declared, TypeKind::Unknown);
+}
+
+bool Checker::is_unchecked(BinderId binder) const {
+  if (!has_gaps) return false;
+  const auto first_original = [&](BinderId value) {
+    while (file.program.binders[value].original) value = file.program.binders[value].original;
+    return value;
+  };
+  binder = first_original(binder);
+  if (typedness(binder) == Typedness::WellTyped) return declares_unknown(binder);
+  const BinderId culprit = typedness(binder) == Typedness::IllTyped ? binder : file.environment.culprit(binder);
+  return !culprit || typedness(culprit) != Typedness::IllTyped || is_excused(first_original(culprit));
+}
+
+bool Checker::has_unchecked_type(BinderId binder) const { 
+  return is_unchecked(binder) && (typedness(binder) == Typedness::IllTyped || !has_stated_type(binder));
+}
 
 TypeId Checker::type_of(BinderId binder, const MayName& may_name) {
   // Showing an application may have named further values of its functor.
   if (imports) imports->update();
-  if (typedness(binder) == Typedness::IllTyped ||
-      (typedness(binder) == Typedness::UsesIllTyped && !has_stated_type(binder) && !is_unchecked(binder)))
-    return {};
+  if (typedness(binder) == Typedness::IllTyped) return is_unchecked(binder) ? file.program.types.variable(0) : TypeId{};
+  if (typedness(binder) == Typedness::UsesIllTyped && !has_stated_type(binder) && !is_unchecked(binder)) return {};
   return generator.show(binder, may_name);
 }
 

@@ -44,6 +44,8 @@ struct Checker {
 
  private:
   [[nodiscard]] bool has_stated_type(BinderId binder) const;
+  [[nodiscard]] bool declares_unknown(BinderId binder) const;
+  [[nodiscard]] bool is_excused(BinderId binder) const;
 };
 
 }  // namespace sublet

@@ -23,11 +23,17 @@ Exports take_exports(FileState& file) {
       file.report_limit(file.program.binders[binder].span, limit);
     }
   }
+  const bool has_unseen_parts = file.program.may_have_gaps && file.has_unknown_parts;
   const auto add = [&](BinderId binder) {
     const BinderState& state = environment[binder];
     Exports::Value& value = exports.values[binder] = {
-        state.scheme, state.allocates, environment.typedness(binder) == Typedness::UsesIllTyped};
+        state.scheme, state.allocates, environment.typedness(binder) == Typedness::UsesIllTyped, state.is_excused};
     if (state.kind == BinderState::Kind::Broken || (state.scheme && state.scheme->context.empty())) return;
+    if (has_unseen_parts) {
+      // What is not seen may be what settles its weak variables.
+      value = {.is_excused = true};
+      return;
+    }
     try {
       if (state.scheme) environment.count_copy(*state.scheme);
       value.scheme = file.system.results->settle(binder, state.scheme.get());

@@ -14,6 +14,7 @@ struct Exports {
     SchemePtr scheme;
     bool allocates = false;
     bool uses_ill_typed = false;
+    bool is_excused = false;
   };
   /// Those that are defined, and not only declared.
   std::unordered_map<BinderId, Value> values;

@@ -63,6 +63,7 @@ Gap gap_in(const ModuleFile& file, const Message& first) {
 }  // namespace
 
 void Link::meet(const Gap* gap, Span use) {
+  unit_.program.may_have_gaps = true;
   const auto is_same = [&](const Met& other) { return other.gap.message == gap->message; };
   if (gap != nullptr && std::ranges::none_of(met_, is_same)) met_.push_back({*gap, use ? use : unit_.start()});
 }

@@ -25,6 +25,7 @@ Link::Link(Project& project, Unit& unit, Job& job)
   unit.compilation = {job.file, setting_, !job.is_target, [this] {
                         return job_.file->preprocessing != ModuleFile::Preprocessing::None || !gaps().empty();
                       }};
+  unit.program.may_have_gaps = unit.compilation.expects_extensions() || setting_->opens_unknown_modules;
   unit.program.is_foreign = job.file->is_foreign;
   unit.modules.files = unit.program.add_module(unit.program.types.paths.add({}));
   unit.modules.file_provider = this;
@@ -84,7 +85,10 @@ ModuleId Link::import(const ModuleFile& file, Span use) {
     has_failed_ = has_failed_ || other == nullptr || other->gaps.empty();
     return {};
   }
-  if (!other->gaps.empty()) first_uses_.emplace(other, use);
+  if (!other->gaps.empty()) {
+    first_uses_.emplace(other, use);
+    unit_.program.may_have_gaps = true;
+  }
   return importer_.from(*other->program).module(other->module);
 }
 

@@ -63,6 +63,7 @@ Unit::Unit(const Options& options, std::span<const TypeSystem> systems, bool par
       dumps_core_(options.dump == Dump::Core),
       timed_(options.timed),
       parses_ahead_(parses_ahead) {
+  program.has_recursive_types = options.recursive_types;
   for (const TypeSystem system : systems) checkers.emplace_back(program, system, options);
   if (options.with) {
     for (Checker& checker : checkers) checker.file.linker.record(&checker.prelude);
@@ -80,7 +81,7 @@ Unit::Unit(const Options& options, std::span<const TypeSystem> systems, bool par
 
 std::unique_ptr<Resolver> Unit::resolver_for(ModuleId unit, bool allows_redefinition) {
   auto resolver = std::make_unique<Resolver>(program, modules, unit, diagnostics,
-                                             LoweringOptions{is_open_, allows_redefinition, compilation.defers_aliases});
+                                             LoweringOptions{is_open_, allows_redefinition, compilation.defers_aliases, compilation.expects_extensions()});
   if (compilation.setting != nullptr) open_modules_of_setting(resolver->scope());
   if (prelude_) resolver->scope().open(prelude_);
   return resolver;

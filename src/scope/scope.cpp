@@ -146,14 +146,17 @@ std::optional<Meaning> Scope::peek(Space space, const Reference& reference) {
   return first;
 }
 
-// Libraries often replace parts of OCaml's, as in `open Core` with its own `List`, and seldom have a name that
-// the user has too. `M.( … )` is written for the very purpose of hiding operators and short names.
+// A library often replaces what another has, as `open Core` does with its own `List`. It seldom has a name that
+// the user has defined, or an operator that means something else. `M.( … )` is written to hide just those.
 bool Scope::may_be_shadowed(Space space, NameId name, Meaning meaning, ModuleId owner) const {
   if (!meaning) return false;
-  const bool is_local = opens_[opens_.back().unknown - 1].is_local;
-  if (space == Space::Value && is_local) return static_cast<bool>(program_.binders[meaning.as<BinderId>()].home);
-  if (space == Space::Module && owner == modules_.predefined) return program_.names[name] != "Stdlib";
-  return owner == modules_.stdlib && !(space == Space::Value && is_operator(program_.names[name]));
+  if (space == Space::Value && opens_[opens_.back().unknown - 1].is_local)
+    return static_cast<bool>(program_.binders[meaning.as<BinderId>()].home);
+  if (!owner || owner == modules_.files) return false;
+  const std::string_view text = program_.names[name];
+  if (owner == modules_.predefined) return space == Space::Module && text != "Stdlib";
+  // Libraries like these two, for paths and for application.
+  return space != Space::Value || !is_operator(text) || text == "/" || text == "&";
 }
 
 std::optional<Meaning> Scope::find_established(Space space, const Reference& reference) {

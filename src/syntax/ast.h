@@ -122,6 +122,7 @@ enum class Kind : uint8_t {
   Abstraction,  // TypeParameter+: the parameter `(type a b)`
   Send,         // name; object
   New,          // path
+  Slot,         // Constructor: `[%extension_constructor C]`
   Copy,         // Field*: `{< … >}`
 
   // Patterns

@@ -28,7 +28,7 @@ struct Token {
   }
   [[nodiscard]] bool opens_block() const { return is(T::BEGIN, T::STRUCT, T::BODY_START, T::SIG, T::OBJECT); }
   [[nodiscard]] bool opens_payload() const {
-    return is(T::ATTRIBUTE, T::ITEM_ATTRIBUTE, T::FLOATING_ATTRIBUTE, T::EXTENSION, T::ITEM_EXTENSION);
+    return is(T::ATTRIBUTE, T::ITEM_ATTRIBUTE, T::FLOATING_ATTRIBUTE, T::EXTENSION, T::ITEM_EXTENSION, T::SLOT_OPEN);
   }
   [[nodiscard]] bool opens_bracket() const {
     return opens_payload() || is(T::LBRACKET, T::ARRAY_OPEN, T::AT_MOST_OPEN, T::AT_LEAST_OPEN, T::NAMELESS);
@@ -62,7 +62,7 @@ struct Token {
   /// What expressions and parameters have in common.
   [[nodiscard]] bool starts_operand() const {
     return is_atom() || is(T::LPAREN, T::LBRACKET, T::LBRACE, T::ARRAY_OPEN, T::QUALIFIER, T::BACKQUOTE,
-                           T::MINUS, T::PLUS, T::EXTENSION);
+                           T::MINUS, T::PLUS, T::EXTENSION, T::SLOT_OPEN);
   }
 };
 

@@ -138,7 +138,10 @@ Token TokenBuffer::next_token() {
                                              : token;
     default:
       if (!token.opens_payload()) return token;
-      return fuse_dotted_name(token, token.type).value_or(Token{T::NAMELESS, token.begin, token.end});
+      token = fuse_dotted_name(token, token.type).value_or(Token{T::NAMELESS, token.begin, token.end});
+      if (token.is(T::EXTENSION) && (names_[token.name] == "extension_constructor" || names_[token.name] == "ocaml.extension_constructor"))
+        token.type = T::SLOT_OPEN;
+      return token;
   }
 }
 

@@ -13,6 +13,28 @@
 
 namespace sublet {
 
+namespace {
+
+/// Whether it abbreviates a type that has no row and a part without its parameters, as `'a -> unit` has.
+bool hides_closed_part(const Types& types, TyconId tycon) {
+  std::vector<TyconId> work = {tycon};
+  bool has_closed_part = false;
+  for (size_t next = 0; next < work.size(); ++next) {
+    if (types[work[next]].kind != TyconKind::Abbreviation || !types[work[next]].body) continue;
+    bool is_plain = true;
+    for_each_node(types, types[work[next]].body, [&](TypeId, Type node) {
+      is_plain = is_plain && (node.kind == TypeKind::Variable || (node.kind == TypeKind::Apply && node.tycon() != tycon));
+      if (node.kind != TypeKind::Apply) return;
+      has_closed_part = has_closed_part || node.children.count == 0;
+      if (node.children.count > 0 && std::ranges::count(work, node.tycon()) == 0) work.push_back(node.tycon());
+    });
+    if (!is_plain) return false;
+  }
+  return has_closed_part;
+}
+
+}  // namespace
+
 TypeId close_over(Types& types, TypeId forall) {
   const TypeId body = types.last_child(forall);
   std::unordered_set<uint32_t> bound;
@@ -67,6 +89,9 @@ TypeId close_over_method(Types& types, TypeId forall) {
       return types.variable(first + size32(outside) - 1);
     }
     if (types[id].kind == TypeKind::Shared || types.arity(id) == 0) return id;
+    // Or `'a. 'a sink` and `'a. 'a -> unit` would have different parameters.
+    if (types[id].kind == TypeKind::Apply && hides_closed_part(types, types[id].tycon()))
+      return abstract(unfold(types, id));
     std::vector<TypeId> children = types.children(id);
     for (TypeId& child : children) child = abstract(child);
     return types.add(types[id], children);

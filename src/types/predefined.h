@@ -9,6 +9,8 @@ namespace sublet {
 struct Predefined {
   TypeId integer, int32, int64, nativeint, real, character, string, boolean, unit, exception;
   TypeId list, array, lazy, format, option;
+  /// `extension_constructor`
+  TypeId slot;
 };
 
 }  // namespace sublet
