@@ -311,7 +311,7 @@ moduleExpression
       | extension
       | moduleInParentheses
       )
-      ({extend();} (UNIT | moduleInParentheses) {close(Kind::ModuleApply);} | ATTRIBUTE payload)*
+      ({extend();} (UNIT | moduleInParentheses) {close(Kind::ModuleApply);} | ATTRIBUTE {attach_to_last();} payload)*
     | BODY_START {start_body();}
     ) {close_functor(); unnest();}
   ;

@@ -318,6 +318,8 @@ struct Coercion {
   Span written;
   /// For a system that has no subtyping: what the elaborator takes the operand for.
   TypeId from;
+  /// `from` is made from `type`, so that each instance of it is a subtype.
+  bool is_evident = false;
 };
 
 /// `let x : 'a. type = operand`, which must hold for every choice of the variables.

@@ -66,7 +66,14 @@ void Declarer::read_arguments(Ast node, uint32_t first, uint32_t end, TypeReader
                                             .parameters = std::vector<Variance>(arity),
                                             .region = region_});
   constructor.inline_record = record;
-  constructor.arguments = {types_.generic(record)};
+  // It does not depend on a parameter that no field has: `function C r -> C r` may change that.
+  std::vector<TypeId> arguments(arity, program_.predefined.unit);
+  for (const TypeId field : fields) {
+    for_each_node(types_, field, [&](TypeId, Type part) {
+      if (part.kind == TypeKind::Variable) arguments[part.value] = types_.variable(part.value);
+    });
+  }
+  constructor.arguments = {types_.apply(record, arguments)};
   program_.represent(record).is_inline = true;
   define_fields(node[first], record, constructor.arguments[0], fields);
 }

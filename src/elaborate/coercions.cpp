@@ -4,6 +4,7 @@
 
 #include "base/limits.h"
 #include "base/stack.h"
+#include "types/equality.h"
 #include "types/rewrite.h"
 #include "types/variance.h"
 
@@ -83,6 +84,20 @@ TypeId enlarged(Types& types, TypeId type) {
     const TypeId result = enlarger.enlarge(type, kCovariant);
     if (!enlarger.has_given_up() || depth == 1) return result;
   }
+}
+
+bool only_adds_tags(Types& types, TypeId from, TypeId to) {
+  from = expand(types, from);
+  to = expand(types, to);
+  if (types[from].kind != TypeKind::Variant || types[to].kind != TypeKind::Variant || types[to].row != Row::Exact)
+    return false;
+  std::unordered_map<NameId, TypeId> tags;
+  for (const TypeId tag : types.children(to)) tags.emplace(types[tag].label(), tag);
+  return std::ranges::all_of(types.children(from), [&](TypeId tag) {
+    const auto same = tags.find(types[tag].label());
+    return same != tags.end() && types.arity(tag) == types.arity(same->second) &&
+           (types.arity(tag) == 0 || same_type(types, types.child(tag, 0), types.child(same->second, 0)));
+  });
 }
 
 TypeId opened(Types& types, TypeId type, TypeId source) {

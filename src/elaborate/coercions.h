@@ -13,4 +13,8 @@ TypeId enlarged(Types& types, TypeId type);
 /// methods that it lacks just as `type` has them.
 TypeId opened(Types& types, TypeId type, TypeId source);
 
+/// Whether two closed types are variants, and the second is the first with further tags or none. Then the
+/// enlarged type serves too, and is better: a shape that seems closed may be that of a `[< … ]`.
+bool only_adds_tags(Types& types, TypeId from, TypeId to);
+
 }  // namespace sublet

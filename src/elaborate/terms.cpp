@@ -137,9 +137,10 @@ Shape TermWalker::coercion(ExprId id, expr::Coercion form) {
   const bool is_closed =
       !is_polymorphic(types_, form.type) && !mentions(types_, form.type, TypeKind::Flexible);
   form.from = is_closed || stated ? elaborate_.writer.ground(found) : TypeId{};
-  if (!form.from) {
+  if (!form.from || (!stated && only_adds_tags(types_, form.from, form.type))) {
     form.from = stated ? opened(types_, form.type, stated) : enlarged(types_, form.type);
     if (form.from) unifier_.unify(found, reader_.instantiate(form.from));
+    form.is_evident = form.from && is_closed;
   }
   replace(id, form);
   return target;

@@ -43,7 +43,7 @@ Ref DataRules::coercion(const expr::Coercion& form, Span span) {
   const Span operand = core()[form.operand].span;
   const Ref value = infer_.terms.infer(form.operand);
   const Ref type = builder_.instantiate(form.type, origin({Origin::Kind::Annotation, form.written}));
-  system_.written->coerce(builder_, value, form.from, type, operand);
+  system_.written->coerce(builder_, value, form.from, form.is_evident, type, operand);
   log_.collect({Site::Role::Operand, operand, span});
   return type;
 }

@@ -30,7 +30,7 @@ bool is_plain(const Program& program, const Failure& failure) {
     const TyconId head = types[side].tycon();
     const Tycon& tycon = types.tycons[head];
     return head == kArrow || tycon.kind == TyconKind::Tuple ||
-           (!types.is_arrow(head) && tycon.home && tycon.kind != TyconKind::Polymorphic);
+           (!types.is_arrow(head) && tycon.home && tycon.kind != TyconKind::Polymorphic && head != kTop && head != kBottom);
   };
   return failure.clash.kind == Clash::Kind::Mismatch && is_fixed(failure.clash.found) && is_fixed(failure.clash.needed);
 }

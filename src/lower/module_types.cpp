@@ -1,6 +1,7 @@
 #include "lower/module_types.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "base/stack.h"
 #include "lower/lowering.h"
@@ -126,12 +127,30 @@ ModuleId ModuleTypeEvaluator::type_of(Ast node, PathId path) {
   current.restore(outer);
   if (!module) return {};
   const bool is_alias = node.is(Kind::ModulePath) && goes_through_alias(types_, node, program_[module].path);
-  return lower_.modules.instances().copy({.original = module,
+  const ModuleId signature = lower_.modules.instances().copy({.original = module,
                                           .path = path,
                                           .region = current.region,
                                           .strengthens = is_alias,
                                           .makes_signature = true,
                                           .is_local = lower_.module_expressions.is_local()});
+  if (signature && node.has(Flag::Unaliased)) remove_aliases(signature);
+  return signature;
+}
+
+/// Each becomes a declaration of a module with the same types.
+void ModuleTypeEvaluator::remove_aliases(ModuleId signature) {
+  check_stack();
+  lower_.modules.complete(signature);
+  program_[signature].edit_members([&](Member& member) {
+    if (member.space != Space::Module || !member.meaning) return true;
+    if (std::exchange(member.is_alias, false)) {
+      const PathId path = types_.paths.add(
+          {.name = member.name, .parent = program_[signature].path, .region = lower_.current.region});
+      member.meaning = {lower_.module_expressions.strengthened(member.meaning.as<ModuleId>(), path, true).index};
+    }
+    if (member.meaning) remove_aliases(member.meaning.as<ModuleId>());
+    return true;
+  });
 }
 
 }  // namespace sublet

@@ -24,6 +24,7 @@ class ModuleTypeEvaluator : Lowerer {
  private:
   ModuleId functor_type(Ast node, PathId path);
   ModuleId type_of(Ast node, PathId path);
+  void remove_aliases(ModuleId signature);
   /// Reports a path that starts at one of `undeclared`.
   bool is_too_early(Ast path);
 

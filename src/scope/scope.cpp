@@ -147,7 +147,7 @@ std::optional<Meaning> Scope::peek(Space space, const Reference& reference) {
 }
 
 // A library often replaces what another has, as `open Core` does with its own `List`. It seldom has a name that
-// the user has defined, or an operator that means something else. `M.( … )` is written to hide just those.
+// the user has defined, or another meaning for one of OCaml's operators. `M.( … )` is written to hide just those.
 bool Scope::may_be_shadowed(Space space, NameId name, Meaning meaning, ModuleId owner) const {
   if (!meaning) return false;
   if (space == Space::Value && opens_[opens_.back().unknown - 1].is_local)
@@ -155,8 +155,8 @@ bool Scope::may_be_shadowed(Space space, NameId name, Meaning meaning, ModuleId 
   if (!owner || owner == modules_.files) return false;
   const std::string_view text = program_.names[name];
   if (owner == modules_.predefined) return space == Space::Module && text != "Stdlib";
-  // Libraries like these two, for paths and for application.
-  return space != Space::Value || !is_operator(text) || text == "/" || text == "&";
+  // Libraries like `/` for paths, and `&` for application.
+  return owner != modules_.stdlib || space != Space::Value || !is_operator(text) || text == "/" || text == "&";
 }
 
 std::optional<Meaning> Scope::find_established(Space space, const Reference& reference) {

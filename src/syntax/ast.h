@@ -178,6 +178,7 @@ enum class Flag : uint32_t {
   Overrides = 1U << 21U,  // `method!`
   Derives = 1U << 22U,    // `[@@deriving …]`, where a preprocessor reads it
   Extended = 1U << 23U,   // `match%e`. Only the parser sees it
+  Unaliased = 1U << 24U,  // `module type of M [@remove_aliases]`
 };
 
 /// The attributes that are part of a signature in OCaml's eyes. Bit i of a set of them stands for the i-th.

@@ -62,10 +62,11 @@ bool Unifier::decompose(uint32_t lower, uint32_t upper, Pairs& below, Pairs& equ
   for (const Equations::Field& tag : fewer.fields) {
     const Equations::Field* other = store.rows[(is_object ? low : high).parts.first].find(tag.label);
     if (other == nullptr || other->optional || other->bare != tag.bare ||
-        other->payloads.size() != tag.payloads.size())
+        other->payloads.empty() != tag.payloads.empty())
       return false;
+    // Of `A of t & u, any one will do. The last is the one that the coercion itself has added.
     if (!tag.bare)
-      payloads.emplace_back((is_object ? *other : tag).payloads[0], (is_object ? tag : *other).payloads[0]);
+      payloads.emplace_back((is_object ? *other : tag).payloads.back(), (is_object ? tag : *other).payloads[0]);
   }
   append(below, payloads);
   return true;

@@ -54,7 +54,7 @@ class HellyWrittenTypes final : public WrittenTypes {
   }
 
   // Only a base type can be below another, so a private type with parameters is opened here.
-  void coerce(Builder& builder, Ref value, TypeId from, Ref target, Span place) override {
+  void coerce(Builder& builder, Ref value, TypeId from, bool /*is_evident*/, Ref target, Span place) override {
     const TypeId head = from ? expand(types_, from) : types_.unknown();
     const bool is_applied = types_[head].kind == TypeKind::Apply && types_.arity(head) > 0;
     if (!is_applied || types_[types_[head].tycon()].supertypes.empty())
@@ -62,7 +62,7 @@ class HellyWrittenTypes final : public WrittenTypes {
     recorder_.constrain(value, builder.instantiate(from, target.origin), place);
     const TypeId parent =
         with_arguments(types_, types_[types_[head].tycon()].supertypes[0], types_.children(head));
-    coerce(builder, builder.instantiate(parent, value.origin), parent, target, place);
+    coerce(builder, builder.instantiate(parent, value.origin), parent, false, target, place);
   }
 
  private:
