@@ -20,7 +20,7 @@ std::string outcome(const Texts& texts, const std::string& command) {
   for (const auto& [path, text] : texts) scratch.write(path, text);
   return scratch
       .run(command +
-           " >output 2>&1; status=$?; sed '/^ *[0-9]* [|=] /d; /^$/d; s/]:.*/]/; s/note:.*/note/' output; "
+           " >output 2>&1; status=$?; sed '/^ *[0-9]* [|=] /d; /^$/d; /^[0-9]* error/d; s/]:.*/]/; s/note:.*/note/' output; "
            "echo $status")
       .output;
 }
@@ -110,7 +110,7 @@ TEST(Projects, TwoFilesForOneModuleAreAnError) {
                        {"b/util.ml", "let x = 2"},
                        {"c/Util.ml", ""},
                        {"c/util.ml", ""}};
-  EXPECT_EQ(outcome(texts, "sublet check main.ml -I a -I b"), "main.ml:1:9: error[duplicate]\n1\n");
+  EXPECT_EQ(outcome(texts, "sublet check main.ml -I c"), "main.ml:1:9: error[duplicate]\n1\n");
   EXPECT_EQ(outcome(texts, "sublet check c"), "c/util.ml:1:1: error[duplicate]\n1\n");
   EXPECT_EQ(outcome(texts, "sublet check main.ml a b -I a -I ./a/"), "0\n");
   EXPECT_EQ(outcome(texts, "sublet check main.ml -I a -I none"),

@@ -6,7 +6,7 @@
 #include <array>
 
 #include "base/wording.h"
-#include "library/library_files.h"
+#include "library/library_index.h"
 
 namespace sublet {
 namespace {
@@ -31,7 +31,7 @@ std::string likely_module(std::string library) {
 std::string long_name(const std::string& dotted) { return fmt::format("{}", fmt::join(split_at(dotted, "."), "__")); }
 
 bool is_built_in(std::string_view module) {
-  return module.starts_with("Stdlib") || std::ranges::count(library_files(), module, &LibraryFile::module) > 0;
+  return module.starts_with("Stdlib") || library_file(module) != nullptr;
 }
 
 }  // namespace

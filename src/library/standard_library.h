@@ -2,16 +2,14 @@
 
 #include <unordered_map>
 
-#include "library/library_files.h"
-#include "library/versions.h"
-#include "syntax/parser.h"
+#include "library/library_index.h"
+#include "lower/resolver.h"
 
 namespace sublet {
 
 /// Provides OCaml's library, from the interfaces of stdlib/.
 ///
-/// A module is read when it is first named, and then only its types and exceptions: a value, a submodule or a
-/// module type is parsed when it is first named itself.
+/// An item of a module is read when one of the names that it declares is first asked for.
 class StandardLibrary final : public ModuleProvider {
  public:
   /// Sets `Modules::predefined`, `Modules::stdlib` and `Program::predefined`.
@@ -22,16 +20,22 @@ class StandardLibrary final : public ModuleProvider {
   [[nodiscard]] std::vector<std::string_view> names(ModuleId module, Space space) override;
 
  private:
-  /// An item that is not parsed yet.
-  struct Unread {
-    Space space;
-    std::string_view name;
-    Span span;
+  /// A module that a file gives.
+  struct Loaded {
+    const LibraryIndex* index;
+    SourceId source;
+    /// By item.
+    std::vector<bool> is_read;
+    bool is_complete = false;
+  };
+  /// Reading an item may read others, so each level has its own.
+  struct Reader {
+    std::unique_ptr<Resolver> resolver;
+    syntax::Tree tree;
   };
 
   void load(const LibraryFile& file, ModuleId module);
-  void index_item(ModuleId module, Span span, std::vector<Modules::Omission>& omissions);
-  void read(ModuleId module, Span span);
+  void read(ModuleId module, uint32_t item);
   void name_predefined_types();
   void note_presence(ModuleId module, size_t first, Member::Presence of_item);
   [[nodiscard]] ModuleId owner_of(std::string_view file) const;
@@ -42,8 +46,9 @@ class StandardLibrary final : public ModuleProvider {
   Ocaml version_;
   /// The older name of Stdlib. It is a module of its own, since an alias of one is none of the other.
   ModuleId pervasives_;
-  std::unordered_map<ModuleId, std::vector<Unread>> unread_;
-  syntax::Parser parser_;
+  std::unordered_map<ModuleId, Loaded> loaded_;
+  Diagnostics diagnostics_;
+  std::vector<Reader> idle_;
 };
 
 }  // namespace sublet

@@ -13,13 +13,19 @@ Resolver::Resolver(Program& program, Modules& modules, ModuleId unit, Diagnostic
       diagnostics_(diagnostics),
       options_(options),
       scope_(program, modules, diagnostics) {
-  scope_.open(modules.predefined);
-  if (modules.stdlib) scope_.open(modules.stdlib);
-  // The library is read an item at a time, each by a resolver of its own.
-  if (program.in_library(program[unit].path)) {
+  start_over(unit);
+}
+
+void Resolver::start_over(ModuleId unit) {
+  unit_ = unit;
+  scope_.restore({});
+  scope_.open(modules_.predefined);
+  if (modules_.stdlib) scope_.open(modules_.stdlib);
+  // The library is read an item at a time, in any order.
+  if (program_.in_library(program_[unit].path)) {
     scope_.open(unit);
-  } else if (modules.files) {
-    scope_.open(modules.files);
+  } else if (modules_.files) {
+    scope_.open(modules_.files);
   }
 }
 

@@ -31,6 +31,9 @@ class Resolver {
   Resolver& operator=(const Resolver&) = delete;
   ~Resolver();
 
+  /// Forgets the scope, and goes on with the items of another unit.
+  void start_over(ModuleId unit);
+
   // Each core is valid until the next is asked for.
   /// An item of an implementation. If it is a bare expression, `name_of_expression` is bound to its value.
   /// Its core is yet to be elaborated.

@@ -78,10 +78,6 @@ void Modules::spell(ModuleId module, Space space, Speller& speller) const {
   for (const std::string_view name : provider->names(module, space)) speller.consider(name);
 }
 
-void Modules::set_omissions(PathId library_file, std::vector<Omission> omissions) {
-  omissions_[library_file] = std::move(omissions);
-}
-
 const Modules::Omission* Modules::why_omitted(ModuleId module, NameId name) const {
   while (program_.derived_modules.contains(module))
     module.index = program_.derived_modules.at(module).original;

@@ -85,8 +85,8 @@ class Modules {
     /// It is only the chosen version of OCaml that lacks it.
     bool is_versioned = false;
   };
-  /// They hold for the modules inside it too.
-  void set_omissions(PathId library_file, std::vector<Omission> omissions);
+  /// They hold for the modules inside it too, and must outlive this.
+  void set_omissions(PathId library_file, std::span<const Omission> omissions) { omissions_[library_file] = omissions; }
   [[nodiscard]] const Omission* why_omitted(ModuleId module, NameId name) const;
 
   // Every file starts with these open, in this order. Each is none until its provider has set it.
@@ -101,7 +101,7 @@ class Modules {
 
   Program& program_;
   std::unordered_map<ModuleId, ModuleProvider*> providers_;
-  std::unordered_map<PathId, std::vector<Omission>> omissions_;
+  std::unordered_map<PathId, std::span<const Omission>> omissions_;
   std::unordered_map<const ModuleFile*, ModuleId> references_;
   ModuleId unknown_;
   std::unique_ptr<Instances> instances_;
