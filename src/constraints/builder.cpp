@@ -207,6 +207,17 @@ Ref Builder::abbreviation(TypeId type, const Instance& instance) {
     const Ref constant = solver_.apply(original, {}, origin_);
     return original == tycon ? constant : solver_.named(constant, tycon);
   }
+  const uint32_t arity = types_.arity(type);
+  const auto unfolded = [&](std::span<const Ref> arguments) {
+    const Instance inner = open(arguments);
+    const Ref body = translate(types_[original].body, inner);
+    close(inner);
+    return types_[types_[original].body].kind == TypeKind::Variable ? body : solver_.named(body, tycon);
+  };
+  // Most only give another name to a type like `int`, so they are neither large nor recursive.
+  if (const Type body = types_[types_[original].body]; arity == 0 && body.kind == TypeKind::Apply && body.children.count == 0 &&
+                                                       types_[body.tycon()].kind == TyconKind::Nominal && !known)
+    return unfolded({});
   const std::vector<TypeId> written = types_.children(type);
   std::vector<uint32_t> key = {tycon.index};
   if (std::ranges::any_of(written,
@@ -223,12 +234,7 @@ Ref Builder::abbreviation(TypeId type, const Instance& instance) {
   std::vector<Ref> arguments;
   for (const TypeId argument : written)
     key.push_back(arguments.emplace_back(translate(argument, instance)).term);
-  return once(abbreviations_[key], [&] {
-    const Instance inner = open(arguments);
-    const Ref body = translate(types_[original].body, inner);
-    close(inner);
-    return types_[types_[original].body].kind == TypeKind::Variable ? body : solver_.named(body, tycon);
-  });
+  return once(abbreviations_[key], [&] { return unfolded(arguments); });
 }
 
 Ref Builder::row(TypeId type, const Instance& instance) {

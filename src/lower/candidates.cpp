@@ -45,7 +45,7 @@ ConstructorChoiceId CandidateFinder::constructor(const Scope::Reference& referen
     choice.exception = scope_.find_exception(reference);
     if (choice.exception && program_.has_extensions) choice.extensions = extensions(reference);
   } else {
-    choice.unbound = build_.add_unbound(scope_.explain_unbound(Space::Constructor, reference));
+    choice.unbound = build_.add_unbound(scope_.explain_undecided(Space::Constructor, reference));
   }
   return build_.add(choice);
 }
@@ -84,7 +84,7 @@ void CandidateFinder::search(RecordChoice& choice, std::span<const Ast> labels, 
   }
   if (!first) {
     if (reference.module) {
-      choice.unbound = build_.add_unbound(scope_.explain_unbound(Space::Label, reference));
+      choice.unbound = build_.add_unbound(scope_.explain_undecided(Space::Label, reference));
     } else if (labels.empty() || !scope_.may_be_hidden(reference)) {
       choice.by_labels = kRecord;
     }

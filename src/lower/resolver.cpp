@@ -123,13 +123,17 @@ bool Resolver::learn_packages() {
     found_packages_.types.merge(core_.classes);
     is_retrying_ = true;
   }
-  if (!is_retrying_) return false;
+  if (is_retrying_) take_back();
+  return is_retrying_;
+}
+
+void Resolver::take_back() {
+  is_retrying_ = true;
   open_.resize(before_.open_modules);
   scope_.restore(before_.scope);
   program_[current_module()].truncate(before_.members);
   program_[current_module()].incomplete = before_.incomplete;
   program_.drop_subtypes_since(before_.subtypes);
-  return true;
 }
 
 const core::Core& Resolver::specify(syntax::Ast item) {

@@ -41,6 +41,8 @@ class Resolver {
   /// After that core has been elaborated. If that has found the type of a package or a class that lowering
   /// did not know, this takes the item back, and it must be defined again.
   bool learn_packages();
+  /// So that it can be defined again. It is no BodyEnd.
+  void take_back();
   /// An item of an interface.
   const core::Core& specify(syntax::Ast item);
   /// The checks that an implementation must pass to have `interface`.

@@ -49,12 +49,12 @@ class Importer final : public ModuleProvider, private DeferredDefinitions {
     const Program& from_;
     Program& to_;
     Copier copier_;
-    std::unordered_map<TyconId, TyconId> tycons_;
-    std::unordered_map<BinderId, BinderId> binders_;
-    std::unordered_map<ModuleId, ModuleId> modules_;
-    std::unordered_map<PathId, PathId> paths_;
-    std::unordered_map<InstanceId, InstanceId> instances_;
-    std::unordered_map<SourceId, SourceId> sources_;
+    IdMap<TyconId, TyconId> tycons_;
+    IdMap<BinderId, BinderId> binders_;
+    IdMap<ModuleId, ModuleId> modules_;
+    IdMap<PathId, PathId> paths_;
+    IdMap<InstanceId, InstanceId> instances_;
+    IdMap<SourceId, SourceId> sources_;
     std::unordered_map<ConstructorId, ConstructorId> exceptions_;
     bool has_subtypes_ = false;
   };

@@ -92,12 +92,12 @@ class Instance final : public Substitution, public std::enable_shared_from_this<
   Plan plan_;
   PathId root_;
   Copier copier_;
-  std::unordered_map<TyconId, TyconId> tycons_;
+  IdMap<TyconId, TyconId> tycons_;
   /// The abbreviations that a signature declares for included types.
   std::unordered_map<TyconId, TyconId> repeated_;
-  std::unordered_map<PathId, PathId> paths_;
-  std::unordered_map<BinderId, BinderId> binders_;
-  std::unordered_map<ModuleId, ModuleId> copies_;
+  IdMap<PathId, PathId> paths_;
+  IdMap<BinderId, BinderId> binders_;
+  IdMap<ModuleId, ModuleId> copies_;
   std::unordered_map<ConstructorId, ConstructorId> extensions_;
   std::unordered_map<InstanceId, Reapplied> reapplied_;
   /// What it has made, and `make_whole` has not looked into yet.

@@ -100,7 +100,7 @@ class Modules {
   [[nodiscard]] ModuleProvider* provider_of(ModuleId module) const;
 
   Program& program_;
-  std::unordered_map<ModuleId, ModuleProvider*> providers_;
+  IdMap<ModuleId, ModuleProvider*> providers_;
   std::unordered_map<PathId, std::span<const Omission>> omissions_;
   std::unordered_map<const ModuleFile*, ModuleId> references_;
   ModuleId unknown_;

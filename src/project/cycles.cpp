@@ -9,6 +9,7 @@
 #include "base/graphs.h"
 #include "base/limits.h"
 #include "base/wording.h"
+#include "diagnose/messages.h"
 
 namespace sublet {
 namespace {
@@ -80,12 +81,12 @@ Message describe(std::span<const ModuleUse> uses, const std::vector<uint32_t>& c
   Message message{.code = std::string(code_name(Code::Cyclic)),
                   .text = fmt::format("{0} uses {1}, which needs {0}: files cannot use each other in a cycle",
                                       backquoted(uses[cycle.back()].name), backquoted(first.name)),
-                  .place = first.place,
+                  .place = place_of(*first.sources, first.span),
                   .hints = {"move what they share into a file of its own, or pass it as an argument"}};
   for (size_t i = 1; i < cycle.size(); ++i) {
     if (i >= Limits::kCycleStepsShown && i + 1 < cycle.size()) continue;
     message.related.push_back(
-        {uses[cycle[i]].place, fmt::format("{} uses {} here", backquoted(uses[cycle[i - 1]].name),
+        {place_of(*uses[cycle[i]].sources, uses[cycle[i]].span), fmt::format("{} uses {} here", backquoted(uses[cycle[i - 1]].name),
                                            backquoted(uses[cycle[i]].name))});
   }
   return message;

@@ -3,6 +3,7 @@
 #include <span>
 #include <string>
 
+#include "base/source.h"
 #include "sublet/report.h"
 
 namespace sublet {
@@ -13,7 +14,9 @@ struct ModuleUse {
   std::string user;
   std::string used;
   std::string name;
-  Place place;
+  /// A cycle is rare, so this is only made a place if there is one.
+  const Sources* sources;
+  Span span;
 };
 
 /// Gives one error to each set of modules that need each other, at the first of their `uses`. False if there

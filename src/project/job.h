@@ -16,6 +16,8 @@ struct Job {
   bool is_target = false;
   Job* waits_for = nullptr;
   std::vector<ModuleUse> uses;
+  /// The texts that those are in.
+  Sources sources;
   Report report;
   /// What it uses and cannot see, and what cannot be seen of it.
   std::vector<Gap> gaps;

@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "base/wording.h"
-#include "diagnose/messages.h"
 #include "project/project.h"
 
 namespace sublet {
@@ -77,8 +76,9 @@ ModuleId Link::import(const ModuleFile& file, Span use) {
     has_failed_ = true;
     return {};
   }
-  job_.uses.push_back({job_.file->module_identity(), file.module_identity(), file.module,
-                       place_of(unit_.program.sources, use)});
+  Span place = unit_.program.sources.actual(use);
+  place.source = job_.sources.share(unit_.program.sources, place.source);
+  job_.uses.push_back({job_.file->module_identity(), file.module_identity(), file.module, &job_.sources, place});
   const Job* other = project_.need(job_, file);
   if (other == nullptr || !other->program) {
     for (size_t i = 0; other != nullptr && i < other->gaps.size(); ++i) meet(&other->gaps[i], use);

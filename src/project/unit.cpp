@@ -142,10 +142,16 @@ const core::Core& Unit::define(Resolver& resolver, syntax::Ast item, NameId name
   const size_t known_mentions = mentions != nullptr ? mentions->size() : 0;
   const size_t known_errors = diagnostics.size();
   const size_t weak_shapes = elaborator.weak.mark();
-  for (;;) {
+  Scope& scope = resolver.scope();
+  for (scope.spells_eagerly = false;;) {
+    scope.has_left_out_spelling = false;
     core::Core& core = resolver.define(item, name_of_expression);
     elaborator.run(core, item.span(), mentions);
-    if (!resolver.learn_packages()) return core;
+    if (!resolver.learn_packages()) {
+      scope.spells_eagerly = true;
+      if (!scope.has_left_out_spelling || diagnostics.size() == known_errors) return core;
+      resolver.take_back();
+    }
     if (mentions != nullptr) mentions->resize(known_mentions);
     diagnostics.resize(known_errors);
     elaborator.weak.rollback(weak_shapes);

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "base/limits.h"
 #include "base/wording.h"
@@ -297,7 +298,7 @@ void Scope::spell_visible(Space space, Speller& speller) {
 }
 
 std::string Scope::near_name(Space space, const Reference& reference) {
-  if (spelling_steps_ > Limits::kSpellingSteps) return {};
+  if (skips_spelling_ || spelling_steps_ > Limits::kSpellingSteps) return {};
   Speller speller(program_.names[reference.name]);
   if (reference.module) {
     modules_.spell(reference.module, space, speller);
@@ -333,6 +334,13 @@ std::optional<Diagnostic> Scope::explain_omission(const Reference& reference) co
 bool Scope::is_free(const Reference& reference) {
   return !reference.module && !find(Space::Value, reference) && !may_be_hidden(reference) &&
          !explain_omission(reference);
+}
+
+std::optional<Diagnostic> Scope::explain_undecided(Space space, const Reference& reference) {
+  skips_spelling_ = !spells_eagerly;
+  std::optional<Diagnostic> unbound = explain_unbound(space, reference);
+  if (std::exchange(skips_spelling_, false) && unbound) has_left_out_spelling = true;
+  return unbound;
 }
 
 std::optional<Diagnostic> Scope::explain_unbound(Space space, const Reference& reference) {

@@ -56,6 +56,11 @@ class Scope {
   ConstructorId find_exception(const Reference& reference);
   /// What `require` would report of a name that is not found, if anything.
   std::optional<Diagnostic> explain_unbound(Space space, const Reference& reference);
+  /// The same for a constructor or a label, which its type may yet show to be right. It mostly does, so the
+  /// search for a near name is left out until `spells_eagerly` is set.
+  std::optional<Diagnostic> explain_undecided(Space space, const Reference& reference);
+  bool spells_eagerly = true;
+  bool has_left_out_spelling = false;
   /// The innermost meaning. An unbound name is reported, unless that follows from another error.
   Meaning require(Space space, const Reference& reference);
   Meaning require(Space space, syntax::Ast node) { return require(space, reference(node)); }
@@ -156,6 +161,7 @@ class Scope {
   std::array<Dictionary, kSpaces> dictionaries_;
   uint32_t entries_in_dictionaries_ = 0;
   uint64_t spelling_steps_ = 0;
+  bool skips_spelling_ = false;
   Consulted* consulted_ = nullptr;
   /// The entries after these are the recorded item's own.
   uint32_t older_entries_ = 0;

@@ -53,6 +53,9 @@ void nested_too_deeply(Span span) {
 }
 
 void TreeBuilder::reset(Tree& tree, SourceId source) {
+  constexpr size_t kUsualNodes = 32;
+  tree.nodes.reserve(kUsualNodes);
+  tree.children.reserve(kUsualNodes);
   tree_ = &tree;
   tree.source = source;
   discard_since({});

@@ -33,6 +33,8 @@ class TypeCopier {
       default: break;
     }
     bool is_kept = is_one_store_ && node.value == original.value;
+    constexpr size_t kUsualParts = 16;
+    if (node.children.count > 0 && children_.capacity() == 0) children_.reserve(kUsualParts);
     const uint32_t first = size32(children_);
     for (uint32_t i = 0; i < node.children.count; ++i) {
       const TypeId child = copy(from_.child(id, i));

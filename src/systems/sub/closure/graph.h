@@ -1,8 +1,8 @@
 #pragma once
 
-#include <unordered_map>
 #include <vector>
 
+#include "base/flat_map.h"
 #include "constraints/solver.h"
 
 namespace sublet {
@@ -181,7 +181,7 @@ class Graph {
   }
 
   std::vector<Variable> variables_;
-  std::unordered_map<uint64_t, Term> facts_;
+  PairMap<Term> facts_;
   std::vector<uint64_t> fact_keys_;
   std::vector<uint32_t> merged_;
 };
