@@ -7,5 +7,10 @@ add_executable(sublet_ratios ratios.cpp editor.cpp processes.cpp workloads.cpp)
 target_link_libraries(sublet_ratios PRIVATE sublet_lsp nlohmann_json::nlohmann_json)
 add_dependencies(sublet_ratios sublet)
 
+add_executable(sublet_projects projects.cpp processes.cpp)
+target_link_libraries(sublet_projects PRIVATE fmt::fmt)
+add_dependencies(sublet_projects sublet)
+
 sublet_compile(sublet_phases)
+sublet_compile(sublet_projects)
 sublet_compile(sublet_ratios)

@@ -20,7 +20,8 @@ std::string outcome(const Texts& texts, const std::string& command) {
   for (const auto& [path, text] : texts) scratch.write(path, text);
   return scratch
       .run(command +
-           " >output 2>&1; status=$?; sed '/^ *[0-9]* [|=] /d; /^$/d; /^[0-9]* error/d; s/]:.*/]/; s/note:.*/note/' output; "
+           " >output 2>&1; status=$?; sed '/^ *[0-9]* [|=] /d; /^$/d; /^[0-9]* error/d; s/]:.*/]/; "
+           "s/note:.*/note/' output; "
            "echo $status")
       .output;
 }

@@ -15,7 +15,7 @@ Item one_of(std::initializer_list<Item> items) {
 
 /// In a form, `E` is an expression, `V` a small one, `B` a new binder that is in scope from the next `!` to
 /// the end of the form, and `A` the place of an annotation.
-class TermWriter {
+class LambdaWriter {
  public:
   std::string definitions() {
     std::string text;
@@ -168,7 +168,7 @@ class TypeWriter {
 
 RandomProgram RandomProgram::draw() {
   RandomProgram program;
-  program.pattern_ = TermWriter().definitions();
+  program.pattern_ = LambdaWriter().definitions();
   return program;
 }
 

@@ -54,7 +54,8 @@ std::vector<Value> compare_systems(Unit& unit) {
       const TypeId type = type_if_sound(checker, binder, may_name);
       if (&checker != &sub) return type;
       const bool is_unchecked = sub.is_unchecked(binder) && ml.is_unchecked(binder);
-      verdicts[binder] = is_unchecked ? Verdict::Unchecked : judge(unit, sub, type, type_if_sound(ml, binder, may_name));
+      verdicts[binder] =
+          is_unchecked ? Verdict::Unchecked : judge(unit, sub, type, type_if_sound(ml, binder, may_name));
       return type;
     }));
   }
@@ -66,10 +67,12 @@ std::vector<Value> compare_systems(Unit& unit) {
     for (size_t i = 0; i < columns.size(); ++i) {
       Judgement& judgement = comparison.judgements.emplace_back(Judgement{unit.checkers[i].kind});
       if (!columns[i].values[row].type.empty()) judgement.type = columns[i].values[row].type;
-      if (!judgement.type && i > 0 && !unit.checkers[i].is_unchecked(value.binder)) judgement.error = why_rejected(unit, unit.checkers[i], value.binder);
+      if (!judgement.type && i > 0 && !unit.checkers[i].is_unchecked(value.binder))
+        judgement.error = why_rejected(unit, unit.checkers[i], value.binder);
     }
     std::swap(comparison.judgements[0], comparison.judgements[1]);
-    values.push_back({value.name, unit.line_of(value.span), {}, std::move(comparison), sub.is_unchecked(value.binder)});
+    values.push_back(
+        {value.name, unit.line_of(value.span), {}, std::move(comparison), sub.is_unchecked(value.binder)});
   }
   return values;
 }

@@ -72,7 +72,8 @@ Span Source::in_original(Span span) const {
   const Passage first = passage_at(span.begin);
   const Passage last = passage_at(std::max(span.end, span.begin + 1) - 1);
   const uint32_t begin = first.is_copy ? first.begin + (span.begin - first.offset) : first.begin;
-  return {span.source, begin, std::max(begin, last.is_copy ? last.begin + (span.end - last.offset) : last.end)};
+  return {span.source, begin,
+          std::max(begin, last.is_copy ? last.begin + (span.end - last.offset) : last.end)};
 }
 
 SourceId Sources::add(std::string path, std::string text) {

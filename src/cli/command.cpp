@@ -126,7 +126,8 @@ class Grammar {
   }
 
   void add_paths(CLI::App& own) {
-    own.add_option("PATH", command_.paths, "Files and folders (default: .); - is standard input")->type_name("");
+    own.add_option("PATH", command_.paths, "Files and folders (default: .); - is standard input")
+        ->type_name("");
   }
 
   void add_file(CLI::App& own) {

@@ -124,7 +124,8 @@ Status explain_input(const Command& command, Input input) {
 Status execute(Command& command) {
   if (command.with) command.options.with = command.options.files->read(*command.with);
   if (!command.types.empty()) return answer(command);
-  const bool has_several = command.paths.size() > 1 || (!command.paths.empty() && command.options.files->is_folder(command.paths[0]));
+  const bool has_several = command.paths.size() > 1 ||
+                           (!command.paths.empty() && command.options.files->is_folder(command.paths[0]));
   if (command.verb == Verb::Check ? !command.expression : command.verb == Verb::Compare && has_several)
     return check_paths(command);
   if (command.verb == Verb::Repl) return run_repl(command);
@@ -136,7 +137,8 @@ Status execute(Command& command) {
   if (command.verb == Verb::Explain) return explain_input(command, std::move(input));
   if (command.verb == Verb::Compare) {
     const Report report = compare(std::move(input), command.options);
-    return conclude(command, report, render_comparison(report.files.front().values, terminal_width(), command.listed));
+    return conclude(command, report,
+                    render_comparison(report.files.front().values, terminal_width(), command.listed));
   }
   const Report report = (command.verb == Verb::Infer ? infer : check)(std::move(input), command.options);
   return conclude(command, report, report.files.front().signature);

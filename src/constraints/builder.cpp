@@ -150,9 +150,7 @@ Ref Builder::translate(TypeId type, const Instance& instance) {
     case TypeKind::Union:
     case TypeKind::Intersection:
     case TypeKind::Constrained: return bounded(type, instance);
-    default:
-      has_met_unknown = has_met_unknown || type == types_.unknown();
-      return solver_.fresh();
+    default: has_met_unknown = has_met_unknown || type == types_.unknown(); return solver_.fresh();
   }
 }
 
@@ -215,8 +213,9 @@ Ref Builder::abbreviation(TypeId type, const Instance& instance) {
     return types_[types_[original].body].kind == TypeKind::Variable ? body : solver_.named(body, tycon);
   };
   // Most only give another name to a type like `int`, so they are neither large nor recursive.
-  if (const Type body = types_[types_[original].body]; arity == 0 && body.kind == TypeKind::Apply && body.children.count == 0 &&
-                                                       types_[body.tycon()].kind == TyconKind::Nominal && !known)
+  if (const Type body = types_[types_[original].body];
+      arity == 0 && body.kind == TypeKind::Apply && body.children.count == 0 &&
+      types_[body.tycon()].kind == TyconKind::Nominal && !known)
     return unfolded({});
   const std::vector<TypeId> written = types_.children(type);
   std::vector<uint32_t> key = {tycon.index};

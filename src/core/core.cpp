@@ -17,7 +17,7 @@ void Core::clear() {
   exprs.clear();
   patterns.clear();
   std::apply([](auto&... array) { (array.clear(), ...); }, arrays);
-  has_tag_patterns = false;
+  has_tag_patterns = has_abstractions = false;
   equations.clear();
   if (std::exchange(has_draft, false)) classes.clear();
   if (!unpackings.empty()) unpackings.clear();

@@ -29,6 +29,8 @@ struct Core {
   Store<PatternId, Pattern> patterns;
   RunArrays arrays;
   bool has_tag_patterns = false;
+  /// It has a `(type a)` or a `type a.`, which a case may equate with another type.
+  bool has_abstractions = false;
   LocalEquations equations;
   /// By the start of a case and a count. They outlast `clear`, so an item that is lowered again has the same.
   std::unordered_map<uint64_t, TyconId> existentials;

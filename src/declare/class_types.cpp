@@ -40,6 +40,7 @@ TypeId TypeReader::specified_method(Ast node) {
 
 TypeId TypeReader::object(Ast node, Variance position) {
   std::vector<TypeId> written;
+  bool is_known = true;
   for (const Ast part : node) {
     if (part.is(Kind::FieldType)) {
       method_ = part[0].span();
@@ -52,8 +53,11 @@ TypeId TypeReader::object(Ast node, Variance position) {
       append(written, types_.children(inherited));
     } else if (types_[inherited].kind != TypeKind::Unknown) {
       misplaced(part, "only a method, or a closed object type that is defined earlier, can stand here");
+    } else {
+      is_known = false;
     }
   }
+  if (!is_known) return types_.unknown();
   sort_fields(types_, program_.names, written);
   std::vector<TypeId> methods;
   for (const TypeId method : written) {

@@ -410,14 +410,14 @@ TypeId TypeReader::record(Ast node, Variance position) {
   return row(node, {.kind = TypeKind::Record, .row = node.has(Flag::Open) ? Row::Open : Row::Exact}, fields);
 }
 
-void TypeReader::add_tags(Ast node, Variance position, std::vector<TypeId>& tags) {
+bool TypeReader::add_tags(Ast node, Variance position, std::vector<TypeId>& tags) {
   if (node.is(Kind::FieldType)) {
     std::vector<TypeId> payloads;
     for (const Ast payload : node) payloads.push_back(read(payload, position));
     tags.push_back(types_.add(
         {.kind = TypeKind::Field, .also_bare = node.has(Flag::AlsoConstant), .value = node.name().index},
         payloads));
-    return;
+    return true;
   }
   const TypeId inherited = expand(types_, read(node, position));
   if (types_[inherited].kind == TypeKind::Variant && types_[inherited].row == Row::Exact) {
@@ -425,6 +425,7 @@ void TypeReader::add_tags(Ast node, Variance position, std::vector<TypeId>& tags
   } else if (types_[inherited].kind != TypeKind::Unknown) {
     misplaced(node, "only a tag, or a closed variant type that is defined earlier, can stand here");
   }
+  return types_[inherited].kind != TypeKind::Unknown;
 }
 
 TypeId TypeReader::variant(Ast node, Variance position) {
@@ -434,13 +435,15 @@ TypeId TypeReader::variant(Ast node, Variance position) {
                                             : Row::Exact;
   std::vector<TypeId> written;
   std::unordered_set<NameId> present;
+  bool is_known = true;
   for (const Ast item : node) {
     if (item.is(Kind::Tag)) {
       present.insert(item.name());
     } else {
-      add_tags(item, position, written);
+      is_known = add_tags(item, position, written) && is_known;
     }
   }
+  if (!is_known) return types_.unknown();
   sort_fields(types_, program_.names, written);
   std::vector<TypeId> tags;
   bool has_optional = false;

@@ -98,7 +98,8 @@ class TypeReader {
   TypeId constrained(syntax::Ast node, Variance position);
   TypeId record(syntax::Ast node, Variance position);
   TypeId variant(syntax::Ast node, Variance position);
-  void add_tags(syntax::Ast node, Variance position, std::vector<TypeId>& tags);
+  /// False if it stands for tags that are not known.
+  bool add_tags(syntax::Ast node, Variance position, std::vector<TypeId>& tags);
   void add_constraints(syntax::Ast node, std::vector<TypeId>& pairs);
   // In class_types.cpp
   TypeId specified_method(syntax::Ast node);

@@ -163,7 +163,8 @@ std::string render_totals(std::span<const FileReport> files) {
   std::vector<std::string> parts;
   if (errors > 0) parts.push_back(counted(errors, "error"));
   if (all > errors) parts.push_back(counted(all - errors, "warning"));
-  return listed(parts) + (files.size() > 1 ? fmt::format(" in {} of {} files\n", faulty_files, files.size()) : "\n");
+  return listed(parts) +
+         (files.size() > 1 ? fmt::format(" in {} of {} files\n", faulty_files, files.size()) : "\n");
 }
 
 }  // namespace sublet

@@ -332,7 +332,8 @@ Report Incremental::report() {
   report.unreadable = unreadable_;
   link_.add_cycles(report);
   link_.add_gaps(report);
-  for (const FileReport& file : project_.faulty_build_files()) append(report.files.front().messages, file.messages);
+  for (const FileReport& file : project_.faulty_build_files())
+    append(report.files.front().messages, file.messages);
   return report;
 }
 

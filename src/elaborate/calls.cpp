@@ -214,7 +214,8 @@ Shape CallWalker::apply(ExprId root) {
     calls_.pop_back();
     shorten(parameters_, done.first);
     // What is not seen may give a value that OCaml would generalise.
-    keep_value_if(done.id, is_a_value(done.form) || (program_.may_have_gaps && reader_.head(done.result) == kUnknown));
+    keep_value_if(done.id,
+                  is_a_value(done.form) || (program_.may_have_gaps && reader_.head(done.result) == kUnknown));
     if (calls_.size() == outer) return done.result;
     elaborate_.terms.adapt(done.id, done.result, parameters_[calls_.back().first + calls_.back().next - 1]);
   }

@@ -77,7 +77,8 @@ class Enlarger {
 
 }  // namespace
 
-// Variants that mention each other unfold into a tree that may be exponentially larger. OCaml too stops early.
+// Variants that mention each other unfold into a tree that may be exponentially larger. OCaml too stops
+// early.
 TypeId enlarged(Types& types, TypeId type) {
   for (size_t depth = Limits::kEnlargedDepth;; depth /= 2) {
     Enlarger enlarger(types, depth);
@@ -89,7 +90,8 @@ TypeId enlarged(Types& types, TypeId type) {
 bool only_adds_tags(Types& types, TypeId from, TypeId to) {
   from = expand(types, from);
   to = expand(types, to);
-  if (types[from].kind != TypeKind::Variant || types[to].kind != TypeKind::Variant || types[to].row != Row::Exact)
+  if (types[from].kind != TypeKind::Variant || types[to].kind != TypeKind::Variant ||
+      types[to].row != Row::Exact)
     return false;
   std::unordered_map<NameId, TypeId> tags;
   for (const TypeId tag : types.children(to)) tags.emplace(types[tag].label(), tag);

@@ -91,7 +91,7 @@ void DataWalker::inline_record(ExprId id, Shape expected) {
   const auto* form = core()[id].as<expr::Undecided>();
   const auto* record = form != nullptr ? std::get_if<expr::Undecided::Record>(&form->form) : nullptr;
   if (record != nullptr) return elaborate_.records.record(id, *record, expected, true);
-  unifier_.unify(elaborate_.terms.infer_record(id), expected);
+  unifier_.unify(elaborate_.terms.infer_inline_record(id), expected);
 }
 
 void DataWalker::check_public(const Constructor& constructor, Span span) {

@@ -96,8 +96,8 @@ void RecordWalker::structural_record(ExprId id, const expr::Undecided::Record& f
 void RecordWalker::record(ExprId id, expr::Undecided::Record form, Shape expected, bool is_inline) {
   Shape original;
   if (form.original)
-    original =
-        is_inline ? elaborate_.terms.infer_record(*form.original) : elaborate_.terms.infer(*form.original);
+    original = is_inline ? elaborate_.terms.infer_inline_record(*form.original)
+                         : elaborate_.terms.infer(*form.original);
   const bool is_expected =
       !original || elaborate_.choices.declared_type(expected, Representation::Kind::Record);
   const TyconId type = elaborate_.choices.record(form.type, is_expected ? expected : original, !original);
@@ -151,6 +151,10 @@ Shape RecordWalker::select(ExprId id, expr::Undecided::Select form) {
 
 Shape RecordWalker::send(ExprId id, expr::Undecided::Send form) {
   const Shape found = elaborate_.terms.infer(form.object);
+  if (!form.is_fetch && program_.may_have_gaps && reader_.head(found) == kUnknown) {
+    make_primitive(id, Construct::Read, types_.unknown(), {{form.object}});
+    return kUnknown;
+  }
   if (!form.is_fetch) {
     replace(id, expr::Select{form.object, form.label, kObject});
     return elaborate_.terms.take_instance(

@@ -87,6 +87,21 @@ Shape TermWalker::infer_record(ExprId id) {
   return form != nullptr ? variable(id, form->binder, true) : infer(id);
 }
 
+Shape TermWalker::infer_inline_record(ExprId id) {
+  const auto* form = core()[id].as<expr::Variable>();
+  const LocalShape* local = form != nullptr ? elaborate_.locals.find(form->binder.index) : nullptr;
+  const bool is_plain = form != nullptr && (local == nullptr || !local->is_inline);
+  const Shape found = infer_record(id);
+  if (is_plain && reader_.head(found) != kUnknown) {
+    report(diagnostics_, Code::Escape, span_of(id),
+           "this constructor has an inline record, which no other value can be")
+        .hint("write out its fields, as in `C { x = 1 }`");
+    replace(id, expr::Error{});
+    return kUnknown;
+  }
+  return found;
+}
+
 Shape TermWalker::variable(ExprId id, BinderId binder, bool may_be_inline) {
   if (const LocalShape* local = elaborate_.locals.find(binder.index)) {
     if (local->is_inline && !may_be_inline) {

@@ -14,6 +14,8 @@ class TermWalker : Walker {
   Shape infer(ExprId id);
   /// The same where a constructor's inline record may stand.
   Shape infer_record(ExprId id);
+  /// The `r` of `C r` or `C { r with … }`, which a pattern of such a constructor must have bound.
+  Shape infer_inline_record(ExprId id);
   /// An argument, or what a constructor, a field or an annotation gets. It may have to be polymorphic, or to
   /// lose its optional parameters.
   void pass(ExprId id, Shape expected);

@@ -8,7 +8,9 @@ namespace {
 
 constexpr size_t kNowhere = std::string_view::npos;
 
-bool continues_word(char c) { return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_' || c == '\''; }
+bool continues_word(char c) {
+  return std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_' || c == '\'';
+}
 
 size_t past(std::string_view text, std::string_view end, size_t from) {
   const size_t found = text.find(end, from);
@@ -47,7 +49,9 @@ size_t comment_size(std::string_view text) {
 
 }  // namespace
 
-bool is_word(std::string_view token) { return !token.empty() && token[0] != '\'' && continues_word(token[0]); }
+bool is_word(std::string_view token) {
+  return !token.empty() && token[0] != '\'' && continues_word(token[0]);
+}
 
 void Rewriting::copy(std::string_view piece) {
   write(piece, piece);

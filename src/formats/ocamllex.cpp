@@ -55,7 +55,8 @@ size_t bytes_in(std::string_view string) {
 
 class LexerRewriter {
  public:
-  LexerRewriter(std::string_view text, SourceId source) : text_(text), source_(source), in_(text), out_(text) {}
+  LexerRewriter(std::string_view text, SourceId source)
+      : text_(text), source_(source), in_(text), out_(text) {}
 
   /// Throws a `Diagnostic`.
   Rewriting run() {
@@ -113,9 +114,9 @@ class LexerRewriter {
       for (const auto& [text, bound] : pattern.names) {
         out_.write("let ", bound.name);
         out_.copy(bound.name);
-        out_.write(fmt::format(" = {}{} in ", bound.is_optional ? "Some " : "",
-                               bound.is_character ? "' '" : "\"\""),
-                   bound.name);
+        out_.write(
+            fmt::format(" = {}{} in ", bound.is_optional ? "Some " : "", bound.is_character ? "' '" : "\"\""),
+            bound.name);
       }
       const std::string_view action = code();
       out_.write("( ", brace);

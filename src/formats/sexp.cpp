@@ -116,7 +116,8 @@ class SexpReader {
       return move_to(text_.find_first_not_of(" \t", text_.find('\n', at_) + 1));
     const std::string_view digits = text_.substr(at_, 3).substr(c == 'x' ? 1 : 0);
     uint8_t byte = 0;
-    if (std::from_chars(digits.data(), digits.data() + digits.size(), byte, c == 'x' ? kHexadecimal : kDecimal)
+    if (std::from_chars(digits.data(), digits.data() + digits.size(), byte,
+                        c == 'x' ? kHexadecimal : kDecimal)
             .ec == std::errc()) {
       out += static_cast<char>(byte);
       return move_to(at_ + 3);

@@ -142,8 +142,7 @@ std::optional<Rewriting> rewrite_parser(std::string_view text, const std::vector
   for (const std::string_view name : grammar.starts) {
     out.write("\nval ", name);
     out.copy(name);
-    out.write(fmt::format(" : (Lexing.lexbuf -> {}token) -> Lexing.lexbuf -> (", token_module),
-              name);
+    out.write(fmt::format(" : (Lexing.lexbuf -> {}token) -> Lexing.lexbuf -> (", token_module), name);
     const auto type = grammar.types.find(name);
     type != grammar.types.end() ? out.copy(type->second) : out.write("[%inferred]", name);
     out.write(")", name);

@@ -21,8 +21,8 @@ Span place_of(const Core& core, const Step& step) {
                     step);
 }
 
-/// Whether nothing that OCaml learns from the types around it can mend a failure. Labels, tags, methods and the
-/// equations of GADTs all depend on those.
+/// Whether nothing that OCaml learns from the types around it can mend a failure. Labels, tags, methods and
+/// the equations of GADTs all depend on those.
 bool is_plain(const Program& program, const Failure& failure) {
   const Types& types = program.types;
   const auto is_fixed = [&](TypeId side) {
@@ -30,9 +30,11 @@ bool is_plain(const Program& program, const Failure& failure) {
     const TyconId head = types[side].tycon();
     const Tycon& tycon = types.tycons[head];
     return head == kArrow || tycon.kind == TyconKind::Tuple ||
-           (!types.is_arrow(head) && tycon.home && tycon.kind != TyconKind::Polymorphic && head != kTop && head != kBottom);
+           (!types.is_arrow(head) && tycon.home && tycon.kind != TyconKind::Polymorphic && head != kTop &&
+            head != kBottom);
   };
-  return failure.clash.kind == Clash::Kind::Mismatch && is_fixed(failure.clash.found) && is_fixed(failure.clash.needed);
+  return failure.clash.kind == Clash::Kind::Mismatch && is_fixed(failure.clash.found) &&
+         is_fixed(failure.clash.needed);
 }
 
 }  // namespace
@@ -76,8 +78,11 @@ Generator::Outcome Generator::attempt(const Core& core, Span span, Check check) 
   file_.has_unknown_parts = file_.has_unknown_parts || is_partial;
   const bool has_failures = file_.failures.size() > failures;
   if (is_partial && file_.program.may_have_gaps) {
-    const auto is_doubtful = [&](const Failure& failure) { return !is_plain(file_.program, failure); };
-    file_.failures.erase(std::remove_if(file_.failures.begin() + static_cast<ptrdiff_t>(failures), file_.failures.end(), is_doubtful),
+    const auto is_doubtful = [&](const Failure& failure) {
+      return core.has_abstractions || !is_plain(file_.program, failure);
+    };
+    file_.failures.erase(std::remove_if(file_.failures.begin() + static_cast<ptrdiff_t>(failures),
+                                        file_.failures.end(), is_doubtful),
                          file_.failures.end());
   }
   inference->policy->group_failures(file_.failures, failures);

@@ -102,7 +102,7 @@ std::vector<const ModuleFile*> Catalog::add_modules(std::vector<ModuleFile> halv
         interface == nullptr || own.implementations.size() > 1 ? own.implementations.front() : interface;
     if (!giver->module.empty()) home.add(name, giver);
     for (ModuleFile* implementation : own.implementations) {
-      implementation->interface = interface;
+      if (interface != nullptr) implementation->interface = interface;
       if (is_checked(implementation)) starts.push_back(implementation);
     }
     for (const ModuleFile* other : own.interfaces) {
@@ -113,7 +113,8 @@ std::vector<const ModuleFile*> Catalog::add_modules(std::vector<ModuleFile> halv
   return starts;
 }
 
-ModuleFile& Catalog::add_aliases(const std::string& name, const std::string& folder, const Namespace& modules) {
+ModuleFile& Catalog::add_aliases(const std::string& name, const std::string& folder,
+                                 const Namespace& modules) {
   ModuleFile file{.form = ModuleFile::Form::Aliases,
                   .path = "<" + name + ">",
                   .name = name + ".mli",
@@ -129,7 +130,8 @@ ModuleFile& Catalog::add_aliases(const std::string& name, const std::string& fol
 
 ModuleFile source_file(const std::string& folder, const std::string& identity, const std::string& name) {
   using Form = ModuleFile::Form;
-  ModuleFile file{.path = within(folder, name), .name = name, .folder = identity, .origin = identity + "/" + name};
+  ModuleFile file{
+      .path = within(folder, name), .name = name, .folder = identity, .origin = identity + "/" + name};
   if (name.ends_with(".mli")) file.form = Form::Interface;
   if (name.ends_with(".mll")) {
     file.form = Form::Lexer;

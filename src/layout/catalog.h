@@ -47,7 +47,8 @@ class Catalog {
   Namespace& add_namespace() { return namespaces_.emplace_back(); }
   Setting& add_setting() { return settings_.emplace_back(); }
   /// Puts the halves of modules together. Gives the files that a check of them all would start from.
-  std::vector<const ModuleFile*> add_modules(std::vector<ModuleFile> halves, Namespace& home, Setting& setting);
+  std::vector<const ModuleFile*> add_modules(std::vector<ModuleFile> halves, Namespace& home,
+                                             Setting& setting);
   /// One that is in no namespace, or is yet to be put into one.
   ModuleFile& add_file(ModuleFile file, Setting& setting);
   /// A module that has an alias for each of these.

@@ -33,13 +33,39 @@ bool has_variable(const Sexp& value) {
          std::ranges::any_of(value.items, has_variable);
 }
 
+/// Whether it may have modules that no file and no known rule gives.
+bool may_hide_rules(const DuneFolder& folder) {
+  static const std::set<std::string_view> known = {
+      "env",      "alias",  "install",   "documentation", "include_subdirs", "dirs",
+      "ocamllex", "menhir", "ocamlyacc", "vendored_dirs", "data_only_dirs"};
+  return subfolder_mode(folder) == "qualified" || std::ranges::any_of(folder.stanzas, [](const Sexp& stanza) {
+           return has_modules(stanza)
+                      ? stanza.field("ctypes") != nullptr || stanza.field("root_module") != nullptr
+                      : !known.contains(stanza.head());
+         });
+}
+
+/// Those that are the programs of an `executable` or the like.
+std::vector<Word> main_modules(const Sexp* stanza) {
+  if (stanza == nullptr || stanza->head() == "library" || stanza->head() == "melange.emit") return {};
+  return OrderedSet{.normalise = capitalised}.evaluate(
+      stanza->values(stanza->head().ends_with('s') ? "names" : "name"));
+}
+
+void report_missing(Diagnostics& faults, const Word& module) {
+  report(faults, Code::Unbound, module.span,
+         fmt::format("this stanza has no module {}", backquoted(module.text)))
+      .hint(fmt::format("that would be the file {}.ml", uncapitalised(module.text)));
+}
+
 std::string wrapper_name(const Sexp& library) {
   return capitalised(std::string(library.word(library.field("name") != nullptr ? "name" : "public_name")));
 }
 
 /// The first program that an action runs.
 std::string program_in(const Sexp& action) {
-  if ((action.head() == "run" || action.head() == "system" || action.head() == "bash") && action.items.size() > 1)
+  if ((action.head() == "run" || action.head() == "system" || action.head() == "bash") &&
+      action.items.size() > 1)
     return action.items[1].text;
   for (const Sexp& part : action.items) {
     if (std::string program = program_in(part); !program.empty()) return program;
@@ -61,8 +87,9 @@ void DuneWorkspace::set_preprocessor(const Component& component, ModuleFile& fil
     const std::string message = fmt::format("what the preprocessor {} writes is not checked", names);
     const Gap*& gap = preprocessors_[message];
     if (gap == nullptr)
-      gap = catalog_.add_gap(message, "Sublet runs no other program; an .mli file gives other modules the types", place,
-                             "it is asked for here");
+      gap = catalog_.add_gap(message,
+                             "Sublet runs no other program; an .mli file gives other modules the types",
+                             place, "it is asked for here");
     file.preprocessing = kind;
     file.gap = gap;
   };
@@ -70,8 +97,9 @@ void DuneWorkspace::set_preprocessor(const Component& component, ModuleFile& fil
   const Sexp* way = field.empty() ? nullptr : field.data();
   if (way != nullptr && way->head() == "per_module") {
     const auto is_own = [&](const Sexp& module) { return capitalised(module.text) == module_of(file.name); };
-    const auto found = std::ranges::find_if(
-        way->arguments(), [&](const Sexp& choice) { return std::ranges::any_of(choice.arguments(), is_own); });
+    const auto found = std::ranges::find_if(way->arguments(), [&](const Sexp& choice) {
+      return std::ranges::any_of(choice.arguments(), is_own);
+    });
     way = found == way->arguments().end() ? nullptr : found->items.data();
   }
   if (way != nullptr && way->head().ends_with("pps")) {
@@ -95,7 +123,8 @@ void DuneWorkspace::set_preprocessor(const Component& component, ModuleFile& fil
 /// As the `env` stanzas of a folder and of those above it set them, for the default profile.
 std::vector<Word> DuneWorkspace::flags_of(const DuneFolder& folder, std::string_view field) {
   std::vector<Word> outer;
-  if (folder.parent != nullptr && folder.parent->project == folder.project) outer = flags_of(*folder.parent, field);
+  if (folder.parent != nullptr && folder.parent->project == folder.project)
+    outer = flags_of(*folder.parent, field);
   const Sexp* env = folder.stanza("env");
   for (const Sexp& profile : env != nullptr ? env->arguments() : std::span<const Sexp>()) {
     if (profile.head() != "dev" && profile.head() != "_") continue;
@@ -112,14 +141,14 @@ void DuneWorkspace::read_flags(Component& component) {
       flags = sources_.flags(component.stanza->values(field), *component.folder, std::move(flags));
     for (size_t i = 0; i < flags.size(); ++i) {
       if (flags[i].text == "-rectypes") setting.has_recursive_types = true;
-      if (flags[i].text == "-open" && i + 1 < flags.size()) append(setting.opens, split_at(flags[++i].text, ","));
+      if (flags[i].text == "-open" && i + 1 < flags.size())
+        append(setting.opens, split_at(flags[++i].text, ","));
     }
   }
 }
 
 /// Under `(include_subdirs qualified)`, adds a module for each folder in this one.
-void DuneWorkspace::add_groups(Component& component, DuneFolder& folder, Namespace& own,
-                                           Setting& setting) {
+void DuneWorkspace::add_groups(Component& component, DuneFolder& folder, Namespace& own, Setting& setting) {
   for (const auto& [name, loaded] : folder.children) {
     DuneFolder& inner = *tree.child(folder, name);
     const std::string group = module_of(name);
@@ -132,7 +161,8 @@ void DuneWorkspace::add_groups(Component& component, DuneFolder& folder, Namespa
     inside.complete = [this, &component, &inside] { add_libraries(component, inside); };
     std::vector<ModuleFile> halves;
     for (const auto& [file_name, file] : sources_.of(inner)) {
-      if (is_ocaml_source(file_name) && !module_of(file_name).empty()) set_preprocessor(component, halves.emplace_back(file));
+      if (is_ocaml_source(file_name) && !module_of(file_name).empty())
+        set_preprocessor(component, halves.emplace_back(file));
     }
     append(component.starts, catalog_.add_modules(std::move(halves), members, inside));
     add_groups(component, inner, members, inside);
@@ -148,17 +178,24 @@ void DuneWorkspace::add_groups(Component& component, DuneFolder& folder, Namespa
 
 void DuneWorkspace::export_modules(Component& component) {
   const Namespace& modules = *component.modules;
+  Namespace& visible = catalog_.add_namespace();
+  const std::vector<Word> hidden =
+      OrderedSet{.normalise = capitalised}.evaluate(component.stanza->values("private_modules"));
+  for (const auto& [name, file] : modules.modules) {
+    if (std::ranges::count(hidden, name, &Word::text) == 0) visible.add(name, file);
+  }
   Namespace& exported = catalog_.add_namespace();
   component.library.exported = &exported;
   const std::span<const Sexp> wrapped = component.stanza->values("wrapped");
   if (!modules.is_wrapped || (!wrapped.empty() && wrapped[0].head() == "transition")) {
-    for (const auto& [name, file] : modules.modules) exported.add(name, file);
+    for (const auto& [name, file] : visible.modules) exported.add(name, file);
   }
   if (!modules.is_wrapped) return;
   const std::string wrapper = wrapper_name(*component.stanza);
   const ModuleFile* main = modules.find(wrapper);
-  exported.add(wrapper, main != nullptr ? main : &catalog_.add_aliases(wrapper, component.folder->identity, modules));
-  for (const auto& [name, file] : modules.modules) exported.add(fmt::format("{}__{}", wrapper, name), file);
+  exported.add(wrapper,
+               main != nullptr ? main : &catalog_.add_aliases(wrapper, component.folder->identity, visible));
+  for (const auto& [name, file] : visible.modules) exported.add(fmt::format("{}__{}", wrapper, name), file);
 }
 
 void DuneWorkspace::add_modules(Component& component, std::vector<ModuleFile> halves, bool is_qualified) {
@@ -175,14 +212,30 @@ void DuneWorkspace::add_modules(Component& component, std::vector<ModuleFile> ha
   // A malformed file is an error already, so it needs no warning.
   if (stanza == nullptr) setting.missing = {{folder.script}};
   setting.opens_unknown_modules = folder.script_opens_modules || folder.is_malformed;
-  for (const Sexp* source : {folder.stanza("dynamic_include"), stanza != nullptr ? stanza->field("ctypes") : nullptr}) {
+  for (const Sexp* source :
+       {folder.stanza("dynamic_include"), stanza != nullptr ? stanza->field("ctypes") : nullptr}) {
     if (source == nullptr) continue;
-    setting.missing.push_back({catalog_.add_gap(
-        fmt::format("the modules that {} generates in {} are not checked", backquoted(source->head()), folder.path),
-        "write an .mli file for each", source->items[0].span, "it is here")});
+    setting.missing.push_back(
+        {catalog_.add_gap(fmt::format("the modules that {} generates in {} are not checked",
+                                      backquoted(source->head()), folder.path),
+                          "write an .mli file for each", source->items[0].span, "it is here")});
   }
   for (ModuleFile& file : halves) set_preprocessor(component, file);
+  // The modules of a virtual library are known by its interfaces, also in its implementations.
+  const Component* declaring = is_library && stanza->field("implements") != nullptr
+                                   ? component_named(std::string(stanza->word("implements")), folder)
+                                   : nullptr;
+  std::vector<std::string> virtuals;
+  for (ModuleFile& file : halves) {
+    const ModuleFile* other = declaring != nullptr && declaring->modules != nullptr && !file.is_interface()
+                                  ? declaring->modules->find(module_of(file.name))
+                                  : nullptr;
+    if (other == nullptr || other->form != ModuleFile::Form::Interface) continue;
+    file.interface = other;
+    virtuals.push_back(other->module);
+  }
   component.starts = catalog_.add_modules(std::move(halves), own, setting);
+  for (const std::string& name : virtuals) own.modules.erase(name);
   if (is_qualified) add_groups(component, folder, own, setting);
   setting.complete = [this, &component, &setting] { add_libraries(component, setting); };
   if (stanza != nullptr) component.library = describe_library(component);
@@ -207,11 +260,12 @@ std::deque<DuneWorkspace::Component>& DuneWorkspace::components_of(DuneFolder& f
   if (components.empty()) return components;
 
   std::map<std::string, std::vector<ModuleFile>> by_module;
-  for (DuneFolder* part : subfolder_mode(*top) == "unqualified" ? tree.below(*top, may_be_included) : std::vector{top}) {
+  for (DuneFolder* part :
+       subfolder_mode(*top) == "unqualified" ? tree.below(*top, may_be_included) : std::vector{top}) {
     for (const auto& [name, file] : sources_.of(*part)) {
       // With no stanza to say so, a lexer or a parser is taken to be generated.
-      const bool counts = is_ocaml_source(name) ||
-                          (top->stanzas.empty() && !sources_.of(*part).contains(file.name));
+      const bool counts =
+          is_ocaml_source(name) || (top->stanzas.empty() && !sources_.of(*part).contains(file.name));
       if (counts && !module_of(name).empty()) by_module[module_of(name)].push_back(file);
     }
   }
@@ -228,7 +282,12 @@ std::deque<DuneWorkspace::Component>& DuneWorkspace::components_of(DuneFolder& f
         append(halves, by_module[name.text]);
       } else if (!module_of(name.text).empty()) {
         halves.push_back(sources_.generated(*top, uncapitalised(name.text) + ".ml", name.span));
+        if (halves.back().form == ModuleFile::Form::Unseen && !may_hide_rules(*top))
+          report_missing(catalog_.faults, name);
       }
+    }
+    for (const Word& name : main_modules(component.stanza)) {
+      if (!taken.contains(name.text) && !may_hide_rules(*top)) report_missing(catalog_.faults, name);
     }
     add_modules(component, std::move(halves), subfolder_mode(*top) == "qualified");
   }

@@ -38,7 +38,8 @@ void add_outputs(const Sexp& action, std::vector<std::string>& outputs) {
   const std::string_view head = action.head();
   const bool is_first = head.ends_with("-to") || head == "write-file";
   const bool is_second = head == "copy" || head == "copy#";
-  if ((is_first || is_second) && action.items.size() > 2) outputs.push_back(action.items[is_first ? 1 : 2].text);
+  if ((is_first || is_second) && action.items.size() > 2)
+    outputs.push_back(action.items[is_first ? 1 : 2].text);
   for (const Sexp& part : action.items) add_outputs(part, outputs);
 }
 
@@ -134,7 +135,8 @@ void DuneSources::add_copies(DuneFolder& folder, const Sexp& stanza, Drafts& dra
   DuneFolder* there = tree_.find(folder, from);
   const std::string path = resolved(folder.path, from);
   // A folder that is only data has no rules.
-  const Drafts all = there != nullptr ? of(*there) : inputs_in(path, resolved(folder.identity, from), catalog_.list(path));
+  const Drafts all =
+      there != nullptr ? of(*there) : inputs_in(path, resolved(folder.identity, from), catalog_.list(path));
   for (const auto& [name, file] : all) {
     if (matches_glob(name_of_file(glob), name)) drafts.emplace(name, copied(file, folder, name));
   }
@@ -146,7 +148,8 @@ void DuneSources::add_rule(DuneFolder& folder, const Sexp& rule, Drafts& drafts)
     for (const Sexp& target : rule.values(field)) outputs.push_back(target.text);
   }
   if (outputs.empty()) add_outputs(rule, outputs);
-  const std::span<const Sexp> action = rule.field("action") != nullptr ? rule.values("action") : rule.arguments();
+  const std::span<const Sexp> action =
+      rule.field("action") != nullptr ? rule.values("action") : rule.arguments();
   if (outputs.size() == 1 && action.size() == 1 && action[0].items.size() == 3 &&
       (action[0].head() == "copy" || action[0].head() == "copy#")) {
     std::string from = action[0].items[1].text;
@@ -159,7 +162,8 @@ void DuneSources::add_rule(DuneFolder& folder, const Sexp& rule, Drafts& drafts)
     return add_copy(folder, expanded(folder, from), outputs[0], rule.items[0].span, drafts);
   }
   for (const std::string& name : outputs) {
-    if (is_input(name) && !drafts.contains(name)) drafts.emplace(name, generated(folder, name, rule.items[0].span));
+    if (is_input(name) && !drafts.contains(name))
+      drafts.emplace(name, generated(folder, name, rule.items[0].span));
   }
 }
 
@@ -167,7 +171,8 @@ void DuneSources::add_lexers(const DuneFolder& folder, const Sexp& stanza, Draft
   for (const Word& stem : stems_in(stanza)) {
     const auto lexer = drafts.find(stem.text + ".mll");
     const bool is_there = lexer != drafts.end() && lexer->second.form == ModuleFile::Form::Lexer;
-    drafts.emplace(stem.text + ".ml", is_there ? lexer->second : generated(folder, stem.text + ".ml", stem.span));
+    drafts.emplace(stem.text + ".ml",
+                   is_there ? lexer->second : generated(folder, stem.text + ".ml", stem.span));
   }
 }
 
@@ -185,7 +190,8 @@ bool DuneSources::is_built(const DuneFolder& folder, const ModuleFile& parser) {
 void DuneSources::add_parsers(const DuneFolder& folder, const Sexp& stanza, Drafts& drafts) {
   std::map<std::string, std::vector<Word>> parsers;
   for (const Word& stem : stems_in(stanza))
-    parsers[stanza.word("merge_into").empty() ? stem.text : std::string(stanza.word("merge_into"))].push_back(stem);
+    parsers[stanza.word("merge_into").empty() ? stem.text : std::string(stanza.word("merge_into"))].push_back(
+        stem);
   for (const auto& [stem, grammars] : parsers) {
     std::optional<ModuleFile> parser;
     for (const Word& grammar : grammars) {
@@ -230,14 +236,16 @@ const Drafts& DuneSources::of(DuneFolder& folder) {
     if (head == "copy_files" || head == "copy_files#") add_copies(folder, *stanza, drafts);
     if (head.ends_with(".extraction")) add_generated(stanza->values("extracted_modules"));
     if (head == "generate_sites_module") add_generated(stanza->values("module"));
-    for (const Sexp& support : stanza->values("special_builtin_support")) add_generated(support.values("data_module"));
+    for (const Sexp& support : stanza->values("special_builtin_support"))
+      add_generated(support.values("data_module"));
   }
   for (const Sexp* stanza : stanzas) {
     if (stanza->head() == "ocamllex") add_lexers(folder, *stanza, drafts);
     if (stanza->head() == "ocamlyacc" || stanza->head() == "menhir") add_parsers(folder, *stanza, drafts);
     for (const Sexp& select : stanza->values("libraries")) {
       const Sexp* choice = select.head() == "select" ? selected(select, folder) : nullptr;
-      if (choice != nullptr) add_copy(folder, choice->items.back().text, select.items[1].text, select.span, drafts);
+      if (choice != nullptr)
+        add_copy(folder, choice->items.back().text, select.items[1].text, select.span, drafts);
     }
   }
   return drafts;

@@ -53,7 +53,8 @@ void DuneTree::read_project(DuneFolder& folder) {
   DuneProject& project = projects_.emplace_back();
   folder.project = &project;
   const std::string path = within(folder.path, "dune-project");
-  for (const Sexp& field : catalog_.parse(path, catalog_.read(path).value_or("")).value_or(std::vector<Sexp>())) {
+  for (const Sexp& field :
+       catalog_.parse(path, catalog_.read(path).value_or("")).value_or(std::vector<Sexp>())) {
     const std::string_view value = field.arguments().empty() ? "" : std::string_view(field.items.back().text);
     if (field.head() == "lang") {
       project.wraps_executables = !value.starts_with("1.");
@@ -98,7 +99,8 @@ bool DuneTree::add_stanzas(DuneFolder& folder, std::vector<Sexp> stanzas, const 
     const std::string target = stanza.items.size() > 1 ? stanza.items[1].text : "";
     if (stanza.head() == "include") {
       const std::string path = resolved(base, target);
-      const std::optional<std::string> text = depth < Limits::kIncludedFiles ? catalog_.read(path) : std::nullopt;
+      const std::optional<std::string> text =
+          depth < Limits::kIncludedFiles ? catalog_.read(path) : std::nullopt;
       if (!text) {
         report(catalog_.faults, Code::Syntax, stanza.span,
                depth < Limits::kIncludedFiles ? fmt::format("there is no file {} to include", path)
@@ -132,14 +134,15 @@ void DuneTree::read_dune_file(DuneFolder& folder) {
         within(root_.path, "_build/.dune/default" + folder.identity.substr(root_.identity.size()) + "/dune");
     if (!catalog_.files.exists(written)) {
       folder.script_opens_modules = text->find("-open") != std::string::npos;
-      folder.script = catalog_.add_gap(
-          fmt::format("{} is a script, so what it says of this folder is not known", path),
-          "run `dune build` once, and Sublet reads what the script has written");
+      folder.script =
+          catalog_.add_gap(fmt::format("{} is a script, so what it says of this folder is not known", path),
+                           "run `dune build` once, and Sublet reads what the script has written");
       return;
     }
     text = catalog_.read(path = written);
   }
-  if (!text) report(catalog_.faults, Code::Syntax, {catalog_.sources.add(path, ""), 0, 0}, "this file cannot be read");
+  if (!text)
+    report(catalog_.faults, Code::Syntax, {catalog_.sources.add(path, ""), 0, 0}, "this file cannot be read");
   std::optional<std::vector<Sexp>> stanzas = text ? catalog_.parse(path, std::move(*text)) : std::nullopt;
   folder.is_malformed = !stanzas || !add_stanzas(folder, std::move(*stanzas), folder.path, 0);
 }
@@ -182,7 +185,8 @@ DuneFolder* DuneTree::find(DuneFolder& from, const std::string& path) {
   return folder;
 }
 
-std::vector<DuneFolder*> DuneTree::below(DuneFolder& top, const std::function<bool(const DuneFolder&)>& enters) {
+std::vector<DuneFolder*> DuneTree::below(DuneFolder& top,
+                                         const std::function<bool(const DuneFolder&)>& enters) {
   std::vector<DuneFolder*> all = {&top};
   for (size_t i = 0; i < all.size(); ++i) {
     for (const auto& [name, loaded] : all[i]->children) {

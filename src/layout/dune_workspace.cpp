@@ -50,7 +50,7 @@ InstalledLibraries& DuneWorkspace::installed() {
 
 std::optional<std::string> DuneWorkspace::variable(std::string_view name) {
   static const std::map<std::string_view, std::string_view> fixed = {
-      {"os_type", "Unix"},         {"system", kSystem}, {"architecture", kArchitecture},
+      {"os_type", "Unix"},         {"system", kSystem},  {"architecture", kArchitecture},
       {"arch_sixtyfour", "true"},  {"model", "default"}, {"profile", "dev"},
       {"context_name", "default"}, {"ccomp_type", "cc"}, {"word_size", "64"}};
   const std::string_view operand = name.substr(name.find(':') + 1);
@@ -148,13 +148,15 @@ void DuneWorkspace::add_libraries(const Component& component, Setting& setting) 
   const auto need_for = [&](const Component& other, bool needs_all) {
     need(needs_all ? other.library.requirements : other.library.reexported, other.folder, false);
     std::vector<Word> rewriters;
-    if (const Sexp* way = other.stanza->field("preprocess"); way != nullptr && needs_all) add_rewriters(*way, rewriters);
+    if (const Sexp* way = other.stanza->field("preprocess"); way != nullptr && needs_all)
+      add_rewriters(*way, rewriters);
     need(rewriters, other.folder, true);
   };
   const bool is_transitive = component.folder->project->has_transitive_dependencies;
   if (component.stanza != nullptr) {
     // The modules of a virtual library and of its implementation are one library's.
-    if (const Component* other = component_named(std::string(component.stanza->word("implements")), *component.folder))
+    const std::string declaring(component.stanza->word("implements"));
+    if (const Component* other = declaring.empty() ? nullptr : component_named(declaring, *component.folder))
       setting.namespaces.push_back(other->modules);
     need_for(component, true);
   }
@@ -179,7 +181,8 @@ void DuneWorkspace::add_libraries(const Component& component, Setting& setting) 
     if (library->exported != nullptr) setting.namespaces.push_back(library->exported);
     other != nullptr ? need_for(*other, is_transitive) : need(library->requirements, nullptr, false);
   }
-  if (const std::string root = component.stanza != nullptr ? capitalised(std::string(component.stanza->word("root_module"))) : "";
+  if (const std::string root =
+          component.stanza != nullptr ? capitalised(std::string(component.stanza->word("root_module"))) : "";
       !root.empty()) {
     Namespace& all = catalog_.add_namespace();
     for (const Namespace* library : std::span(setting.namespaces).subspan(own_namespaces)) {
@@ -218,7 +221,8 @@ const ModuleFile* DuneWorkspace::find(DuneFolder& folder, const std::string& nam
     for (DuneFolder* other : tree.below(tree.root())) components_of(*other);
   }
   const auto [first, end] = files_.equal_range(origin);
-  const auto here = std::find_if(first, end, [&](const auto& entry) { return entry.second->folder == folder.identity; });
+  const auto here =
+      std::find_if(first, end, [&](const auto& entry) { return entry.second->folder == folder.identity; });
   return first == end ? nullptr : (here != end ? here : first)->second;
 }
 
@@ -240,7 +244,8 @@ std::string DuneWorkspace::advise(const ModuleFile& user, const std::string& mod
     const bool is_seen = std::ranges::count(user.setting->namespaces, other->library.exported) > 0;
     if (std::ranges::count(user.setting->namespaces, other->modules) > 0) {
       if (other->modules->qualifier == module + ".")
-        return fmt::format("the modules of this library name each other without {}", backquoted(module + "."));
+        return fmt::format("the modules of this library name each other without {}",
+                           backquoted(module + "."));
     } else if (!is_seen && other->library.exported->find(module) != nullptr) {
       return to_add(other->library.name);
     } else if (is_seen && other->modules->find(module) != nullptr) {
@@ -250,10 +255,12 @@ std::string DuneWorkspace::advise(const ModuleFile& user, const std::string& mod
   if (!advice.empty()) return advice;
   if (const std::string path = within(folder_of(user.path), uncapitalised(module));
       module != user.module && (catalog_.files.exists(path + ".ml") || catalog_.files.exists(path + ".mli")))
-    return fmt::format("there is a file for it, but it is not among the `(modules …)` of this stanza in {}", build_file);
+    return fmt::format("there is a file for it, but it is not among the `(modules …)` of this stanza in {}",
+                       build_file);
   // `Lwt_unix` is in `lwt.unix`.
   for (const size_t length : {module.size(), module.find('_')}) {
-    for (const Findlib::Package& package : installed().findlib.family_of(uncapitalised(module.substr(0, length)))) {
+    for (const Findlib::Package& package :
+         installed().findlib.family_of(uncapitalised(module.substr(0, length)))) {
       const Library* library = installed().find(package.name);
       if (library != nullptr && library->exported != nullptr && library->exported->find(module) != nullptr)
         return to_add(package.name);

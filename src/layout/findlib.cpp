@@ -78,7 +78,8 @@ void Findlib::add_packages(const std::string& name, const std::string& base, con
   const std::string directory = meta.value("directory");
   const bool is_standard = directory.starts_with('^') || directory.starts_with('+');
   if (is_standard && standard_.empty()) return;
-  const std::string folder = is_standard ? resolved(standard_, directory.substr(1)) : resolved(base, directory);
+  const std::string folder =
+      is_standard ? resolved(standard_, directory.substr(1)) : resolved(base, directory);
   const std::vector<std::string> needed = split_at(meta.value("exists_if"), " ,");
   if (!needed.empty() && std::ranges::none_of(needed, [&](const std::string& file) {
         return catalog_.files.exists(within(folder, file));

@@ -9,7 +9,8 @@ namespace sublet {
 class Findlib {
  public:
   /// `project` is a folder that may have an opam switch of its own. With `folders`, only those are searched.
-  Findlib(Catalog& catalog, const std::string& project, const std::optional<std::vector<std::string>>& folders);
+  Findlib(Catalog& catalog, const std::string& project,
+          const std::optional<std::vector<std::string>>& folders);
 
   struct Package {
     std::string name;

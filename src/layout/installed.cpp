@@ -13,7 +13,8 @@ namespace {
 
 /// The libraries that come with OCaml, and those that only stand in for a part of it in older versions.
 constexpr std::array<std::string_view, 11> kBuiltInLibraries = {
-    "stdlib", "unix", "str", "dynlink", "threads", "threads.posix", "bigarray", "bytes", "seq", "uchar", "stdlib-shims"};
+    "stdlib",   "unix",  "str", "dynlink", "threads",     "threads.posix",
+    "bigarray", "bytes", "seq", "uchar",   "stdlib-shims"};
 
 std::vector<Word> libraries_in(const Meta& meta, std::string_view variable) {
   std::vector<Word> names;
@@ -23,12 +24,15 @@ std::vector<Word> libraries_in(const Meta& meta, std::string_view variable) {
 
 /// The module that a library of this name is likely to have.
 std::string likely_module(std::string library) {
-  std::ranges::replace_if(library, [](char c) { return c == '-' || c == '.'; }, '_');
+  std::ranges::replace_if(
+      library, [](char c) { return c == '-' || c == '.'; }, '_');
   return capitalised(std::move(library));
 }
 
 /// `Lib.Sub.Util` is compiled as `Lib__Sub__Util`.
-std::string long_name(const std::string& dotted) { return fmt::format("{}", fmt::join(split_at(dotted, "."), "__")); }
+std::string long_name(const std::string& dotted) {
+  return fmt::format("{}", fmt::join(split_at(dotted, "."), "__"));
+}
 
 bool is_built_in(std::string_view module) {
   return module.starts_with("Stdlib") || library_file(module) != nullptr;
@@ -45,8 +49,10 @@ const Library* InstalledLibraries::find(const std::string& name) {
     for (const Findlib::Package& package : findlib.family_of(name)) {
       if (package.name != name) continue;
       // A system's package for running programs has the archives, and nothing to compile against.
-      const bool has_archive = std::ranges::count(package.meta->definitions, "archive", &Meta::Definition::variable) > 0;
-      if (has_archive && modules_in(package).modules.empty() && package.folder != findlib.standard_folder()) break;
+      const bool has_archive =
+          std::ranges::count(package.meta->definitions, "archive", &Meta::Definition::variable) > 0;
+      if (has_archive && modules_in(package).modules.empty() && package.folder != findlib.standard_folder())
+        break;
       const std::vector<Word> requirements = libraries_in(*package.meta, "requires");
       // A META file does not say which of them are passed on.
       library = {name, &modules_in(package), requirements, requirements,
@@ -104,7 +110,8 @@ Namespace& InstalledLibraries::add_sources(const std::string& folder, const std:
   if (folder == findlib.standard_folder()) {
     std::erase_if(drafts, [&](const auto& draft) {
       const std::string module = module_of(draft.first);
-      return is_built_in(module) || std::ranges::count(entries, uncapitalised(module) + ".cmi", &Files::Entry::name) == 0;
+      return is_built_in(module) ||
+             std::ranges::count(entries, uncapitalised(module) + ".cmi", &Files::Entry::name) == 0;
     });
   }
   for (auto& [name, file] : drafts) {
@@ -125,7 +132,8 @@ Namespace& InstalledLibraries::add_sources(const std::string& folder, const std:
     const std::string inner = within(folder, entry.name);
     const auto is_compiled = [](const Files::Entry& file) { return file.name.ends_with(".cmi"); };
     if (std::ranges::any_of(catalog_.list(inner), is_compiled)) continue;
-    const Namespace& members = add_sources(inner, qualifier + group + ".", setting, by_long_name, requirements);
+    const Namespace& members =
+        add_sources(inner, qualifier + group + ".", setting, by_long_name, requirements);
     if (const ModuleFile* main = members.find(group)) {
       own.add(group, main);
       by_long_name.add(long_name(qualifier + group), main);
@@ -160,8 +168,9 @@ const Namespace& InstalledLibraries::modules_in(const Findlib::Package& package)
   const std::string wrapper = wrapper_of(package, compiled);
   Namespace& exported = catalog_.add_namespace();
   Namespace& by_long_name = catalog_.add_namespace();
-  const Namespace& sources = add_sources(package.folder, wrapper.empty() ? "" : wrapper + ".",
-                                         {.namespaces = {&by_long_name, &exported}}, by_long_name, requirements);
+  const Namespace& sources =
+      add_sources(package.folder, wrapper.empty() ? "" : wrapper + ".",
+                  {.namespaces = {&by_long_name, &exported}}, by_long_name, requirements);
   for (const auto& [module, file] : sources.modules) {
     if (compiled.empty() ? wrapper.empty() || module == wrapper || module.starts_with(wrapper + "__")
                          : compiled.contains(module))
@@ -178,8 +187,9 @@ const Namespace& InstalledLibraries::modules_in(const Findlib::Package& package)
         fmt::format("the library {} is installed without the source of {}, so what uses that is not checked",
                     backquoted(package.name.substr(0, package.name.find('.'))), backquoted(module)),
         fmt::format("put its .mli file into {}", package.folder));
-    exported.add(module, &catalog_.add_file({.form = ModuleFile::Form::Unseen, .name = module + ".mli", .gap = gap},
-                                            catalog_.add_setting()));
+    exported.add(module,
+                 &catalog_.add_file({.form = ModuleFile::Form::Unseen, .name = module + ".mli", .gap = gap},
+                                    catalog_.add_setting()));
   }
   return *(entry->second = &exported);
 }

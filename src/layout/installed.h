@@ -16,8 +16,8 @@ class InstalledLibraries {
   /// Null if it is not installed. Those that come with OCaml always are, and their modules are built in.
   const Library* find(const std::string& name);
 
-  /// Lets a setting see the modules of these libraries, and of all that they require. `seen` has those that it
-  /// sees already.
+  /// Lets a setting see the modules of these libraries, and of all that they require. `seen` has those that
+  /// it sees already.
   void require(std::span<const Word> names, Setting& setting, std::set<const Library*>& seen);
   /// Notes a library that is not found.
   void add_missing(const Word& name, Setting& setting);

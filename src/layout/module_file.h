@@ -23,7 +23,8 @@ struct Gap {
 struct Namespace;
 struct Setting;
 
-/// One half of a module, as a build would compile it. A file that is copied into two libraries is two of these.
+/// One half of a module, as a build would compile it. A file that is copied into two libraries is two of
+/// these.
 struct ModuleFile {
   enum class Form : uint8_t {
     Implementation,

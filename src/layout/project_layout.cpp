@@ -19,7 +19,8 @@ bool has_entry(const std::vector<Files::Entry>& entries, std::string_view name) 
 /// A folder, and those above it. The root is last.
 std::vector<DuneTree::Step> way_up(const Files& files, const std::string& folder) {
   std::vector<DuneTree::Step> way;
-  for (std::string path = resolved(folder, "."); way.size() < Limits::kBuildFileNesting; path = resolved(path, "..")) {
+  for (std::string path = resolved(folder, "."); way.size() < Limits::kBuildFileNesting;
+       path = resolved(path, "..")) {
     const bool has_name = name_of_file(path) != "." && name_of_file(path) != "..";
     way.push_back({name_of_file(has_name ? path : files.identify(path)), path});
     if (way.back().name.empty() || way.back().name == "..") break;
@@ -29,8 +30,8 @@ std::vector<DuneTree::Step> way_up(const Files& files, const std::string& folder
 
 }  // namespace
 
-// The root is the outermost folder with a `dune-workspace`, or else with a `dune-project`. Where dune would not
-// get to the folder from there, as in a project among the test data of another, the next one is.
+// The root is the outermost folder with a `dune-workspace`, or else with a `dune-project`. Where dune would
+// not get to the folder from there, as in a project among the test data of another, the next one is.
 ProjectLayout::InDune ProjectLayout::find_in_dune(const std::string& folder) {
   const auto [entry, is_new] = in_dune_.try_emplace(folder);
   if (!is_new || !options_.dune) return entry->second;
@@ -87,17 +88,20 @@ ProjectLayout::Folder& ProjectLayout::listed(Folder& folder) {
   }
   // The folder of OCaml's own library holds the modules that are built in.
   const bool is_built_in = has_entry(entries, "stdlib.mli");
-  folder.starts = catalog_.add_modules(halves_of(std::move(drafts)),
-                                       is_built_in ? catalog_.add_namespace() : *folder.modules, *folder.setting);
+  folder.starts =
+      catalog_.add_modules(halves_of(std::move(drafts)),
+                           is_built_in ? catalog_.add_namespace() : *folder.modules, *folder.setting);
   for (const Files::Entry& entry : entries) {
     const std::string module = module_of(entry.name);
-    if (is_built_in || !entry.name.ends_with(".cmi") || module.empty() || folder.modules->find(module) != nullptr)
+    if (is_built_in || !entry.name.ends_with(".cmi") || module.empty() ||
+        folder.modules->find(module) != nullptr)
       continue;
     const Gap* gap = catalog_.add_gap(fmt::format("{} has no source, so what uses {} is not checked",
                                                   within(folder.path, entry.name), backquoted(module)),
                                       "put its .mli file beside it");
-    folder.compiled->add(module, &catalog_.add_file({.form = ModuleFile::Form::Unseen, .name = module + ".mli", .gap = gap},
-                                                    *folder.setting));
+    folder.compiled->add(
+        module, &catalog_.add_file({.form = ModuleFile::Form::Unseen, .name = module + ".mli", .gap = gap},
+                                   *folder.setting));
   }
   return folder;
 }
@@ -116,7 +120,8 @@ const ModuleFile& ProjectLayout::file_at(const std::string& path) {
   const std::string name = name_of_file(path);
   const auto [workspace, there] = find_in_dune(folder_of(path));
   const bool is_source = name.find(".ml") != std::string::npos;
-  if (const ModuleFile* file = there != nullptr && is_source ? workspace->find(*there, name) : nullptr) return *file;
+  if (const ModuleFile* file = there != nullptr && is_source ? workspace->find(*there, name) : nullptr)
+    return *file;
   // One that no stanza takes, or a text that is no file, can name what its neighbours can.
   Setting* setting = there != nullptr ? workspace->setting_of(*there) : nullptr;
   Folder& folder = listed(folder_at(folder_of(path)));
@@ -129,7 +134,8 @@ const ModuleFile& ProjectLayout::file_at(const std::string& path) {
   const ModuleFile*& known = loose_files_[origin];
   if (known != nullptr) return *known;
   const auto add = [&](const std::string& own) -> ModuleFile& {
-    return catalog_.add_file(source_file(folder.path, folder.identity, own), setting != nullptr ? *setting : *folder.setting);
+    return catalog_.add_file(source_file(folder.path, folder.identity, own),
+                             setting != nullptr ? *setting : *folder.setting);
   };
   ModuleFile& file = add(name);
   if (file.name.ends_with(".ml") && catalog_.files.exists(within(folder.path, file.name + "i")))
@@ -138,7 +144,7 @@ const ModuleFile& ProjectLayout::file_at(const std::string& path) {
 }
 
 void ProjectLayout::add_targets_under(const std::string& top, std::vector<Target>& targets,
-                               std::vector<std::string>& unreadable) {
+                                      std::vector<std::string>& unreadable) {
   for (std::vector<std::string> work = {top}; !work.empty();) {
     const std::string path = std::move(work.back());
     work.pop_back();
@@ -149,19 +155,21 @@ void ProjectLayout::add_targets_under(const std::string& top, std::vector<Target
       unreadable.emplace_back(error.what());
       continue;
     }
-    const auto [workspace, there] = path == top || has_entry(entries, "dune-project") ? find_in_dune(path) : InDune();
+    const auto [workspace, there] =
+        path == top || has_entry(entries, "dune-project") ? find_in_dune(path) : InDune();
     const auto compiled = there != nullptr ? workspace->files_under(*there) : std::nullopt;
     for (const ModuleFile* file : compiled ? *compiled : listed(folder_at(path)).starts)
       targets.push_back({file, compiled ? file->path : within(path, name_of_file(file->path))});
     for (const Files::Entry& entry : entries) {
-      if (!compiled && entry.is_folder && !entry.name.starts_with('.') && entry.name != "_build" && entry.name != "_opam")
+      if (!compiled && entry.is_folder && !entry.name.starts_with('.') && entry.name != "_build" &&
+          entry.name != "_opam")
         work.push_back(within(path, entry.name));
     }
   }
 }
 
 std::vector<ProjectLayout::Target> ProjectLayout::targets(const std::vector<std::string>& paths,
-                                            std::vector<std::string>& unreadable) {
+                                                          std::vector<std::string>& unreadable) {
   const std::lock_guard lock(mutex_);
   std::vector<Target> all;
   for (const std::string& path : paths) {
@@ -173,9 +181,10 @@ std::vector<ProjectLayout::Target> ProjectLayout::targets(const std::vector<std:
     std::vector<Target> found;
     add_targets_under(named_folders_.emplace_back(resolved(path, ".")), found, unreadable);
     if (found.empty() && unreadable.size() + catalog_.faults.size() == faults) {
-      unreadable.push_back(find_in_dune(named_folders_.back()).folder != nullptr
-                               ? fmt::format("dune compiles no source file in {}; `--no-dune` checks all files", path)
-                               : "there is no .ml or .mli file in " + path);
+      unreadable.push_back(
+          find_in_dune(named_folders_.back()).folder != nullptr
+              ? fmt::format("dune compiles no source file in {}; `--no-dune` checks all files", path)
+              : "there is no .ml or .mli file in " + path);
     }
     std::ranges::stable_sort(found, {}, &Target::path);
     append(all, found);

@@ -53,7 +53,8 @@ class ProjectLayout {
   Folder& listed(Folder& folder);
   void add_folders(std::span<const std::string> paths, Setting& setting);
   const ModuleFile& file_at(const std::string& path);
-  void add_targets_under(const std::string& top, std::vector<Target>& targets, std::vector<std::string>& unreadable);
+  void add_targets_under(const std::string& top, std::vector<Target>& targets,
+                         std::vector<std::string>& unreadable);
 
   std::mutex mutex_;
   Catalog catalog_;

@@ -51,7 +51,8 @@ const LibraryIndex& LibraryIndex::of(const LibraryFile& file, Ocaml version) {
 }
 
 LibraryIndex::LibraryIndex(const LibraryFile& file, Ocaml version) {
-  const SourceId source = sources.add(fmt::format("<library>/{}", file.module), view_of(file.text, version, omissions));
+  const SourceId source =
+      sources.add(fmt::format("<library>/{}", file.module), view_of(file.text, version, omissions));
   const bool is_stdlib = file.module == "Stdlib";
   for (const LibraryFile& other : library_files()) {
     if (version == Ocaml::Any || (!is_stdlib && file.module != "Predefined")) break;
@@ -59,7 +60,8 @@ LibraryIndex::LibraryIndex(const LibraryFile& file, Ocaml version) {
     if (!mark.holds_in(version) && is_apart_from_stdlib(other.module, version) != is_stdlib)
       omissions.push_back({other.module, mark.reason(version), true});
   }
-  if (is_stdlib && !kPervasives.holds_in(version)) omissions.push_back({"Pervasives", kPervasives.reason(version), true});
+  if (is_stdlib && !kPervasives.holds_in(version))
+    omissions.push_back({"Pervasives", kPervasives.reason(version), true});
   const std::string_view text = sources[source].text();
   for (size_t begin = 0, end = 0; begin < text.size(); begin = end) {
     end = end_of_item(text, begin);
@@ -88,7 +90,9 @@ void LibraryIndex::add_item(std::string_view text, uint32_t begin, uint32_t end)
   const uint32_t item = size32(items);
   items.push_back({begin, end});
   if (keyword == "type" || keyword == "exception") return add_names_of_types(item);
-  const Space space = is_value ? Space::Value : rest.starts_with(" type ") ? Space::ModuleType : Space::Module;
+  const Space space = is_value                     ? Space::Value
+                      : rest.starts_with(" type ") ? Space::ModuleType
+                                                   : Space::Module;
   declared.push_back({space, take_declared_name(text), item});
 }
 
@@ -124,7 +128,8 @@ const LibraryIndex::Parsed& LibraryIndex::parsed(uint32_t item) const {
   syntax::Parser parser(names_);
   parser.open(sources[span.source].text(), span, syntax::Grammar::Interface);
   parser.next(own.tree, diagnostics);
-  if (!diagnostics.empty()) throw InternalError(fmt::format("{}: {}", sources.text(span), diagnostics.front().message));
+  if (!diagnostics.empty())
+    throw InternalError(fmt::format("{}: {}", sources.text(span), diagnostics.front().message));
   for (const syntax::Node& node : own.tree.nodes) own.names.push_back(node.name ? names_[node.name] : "");
   return own;
 }

@@ -9,8 +9,8 @@
 
 namespace sublet {
 
-/// The items of one file of stdlib/ in one version, by the names that they declare. It is made once and is the
-/// same for all programs, so several threads may ask it.
+/// The items of one file of stdlib/ in one version, by the names that they declare. It is made once and is
+/// the same for all programs, so several threads may ask it.
 class LibraryIndex {
  public:
   static const LibraryIndex& of(const LibraryFile& file, Ocaml version);

@@ -13,7 +13,8 @@ StandardLibrary::StandardLibrary(Program& program, Modules& modules, Ocaml versi
     : program_(program), modules_(modules), version_(version) {
   modules.predefined = program.add_module(program.types.paths.add({.in_library = true}));
   load(*library_file("Predefined"), modules.predefined);
-  for (uint32_t item = 0; item < loaded_[modules.predefined].is_read.size(); ++item) read(modules.predefined, item);
+  for (uint32_t item = 0; item < loaded_[modules.predefined].is_read.size(); ++item)
+    read(modules.predefined, item);
   name_predefined_types();
   modules.stdlib = program.add_module(program.types.paths.add({.in_library = true}));
   load(*library_file("Stdlib"), modules.stdlib);
@@ -24,9 +25,10 @@ void StandardLibrary::name_predefined_types() {
     return program_.types.generic(
         program_[modules_.predefined].find(Space::Type, program_.names.intern(name))->meaning.as<TyconId>());
   };
-  program_.predefined = {type("int"),  type("int32"),  type("int64"),  type("nativeint"), type("float"),
-                         type("char"), type("string"), type("bool"),   type("unit"),      type("exn"),
-                         type("list"), type("array"),  type("lazy_t"), type("format6"),   type("option"), type("extension_constructor")};
+  program_.predefined = {type("int"),    type("int32"),   type("int64"),  type("nativeint"),
+                         type("float"),  type("char"),    type("string"), type("bool"),
+                         type("unit"),   type("exn"),     type("list"),   type("array"),
+                         type("lazy_t"), type("format6"), type("option"), type("extension_constructor")};
   for (const auto& [tycon, name] : {std::pair{kTop, "top"}, {kBottom, "bot"}}) {
     Tycon& extreme = program_.types.tycons[tycon];
     extreme.name = program_.names.intern(name);
@@ -39,7 +41,8 @@ void StandardLibrary::load(const LibraryFile& file, ModuleId module) {
   const LibraryIndex& index = LibraryIndex::of(file, version_);
   modules_.provide(module, *this);
   modules_.set_omissions(program_[module].path, index.omissions);
-  loaded_[module] = {&index, program_.sources.share(index.sources, SourceId{0}), std::vector<bool>(index.items.size())};
+  loaded_[module] = {&index, program_.sources.share(index.sources, SourceId{0}),
+                     std::vector<bool>(index.items.size())};
   for (uint32_t item = 0; item < index.items.size(); ++item) {
     if (index.items[item].is_eager) read(module, item);
   }

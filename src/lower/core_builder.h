@@ -56,6 +56,7 @@ class CoreBuilder {
     return core_.add<T>({&item, 1});
   }
   core::ExprId add_expr(Span span, const core::Expr::Form& form, bool may_be_value = true) {
+    core_.has_abstractions = core_.has_abstractions || std::holds_alternative<core::expr::Abstraction>(form);
     return core_.exprs.add({{}, span, may_be_value, form});
   }
   core::ConstructorChoiceId add(const core::ConstructorChoice& choice) {

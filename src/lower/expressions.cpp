@@ -72,7 +72,8 @@ ExprId ExpressionLowerer::lower(Ast node) {
 ExprId ExpressionLowerer::slot(Ast node) {
   const auto constructor = scope_.require(Space::Constructor, node[0]).as<ConstructorId>();
   if (constructor && !program_.constructors[constructor].is_extension())
-    report(diagnostics_, Code::Mismatch, node[0].span(), "this constructor is no exception, and extends no type");
+    report(diagnostics_, Code::Mismatch, node[0].span(),
+           "this constructor is no exception, and extends no type");
   return build_.add_expr(node.span(), expr::Literal{program_.predefined.slot});
 }
 

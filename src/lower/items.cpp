@@ -83,13 +83,14 @@ void ItemLowerer::shared_item(Ast item, bool is_definition) {
 // Any name may be derived. Those that derivers commonly choose also hide the values that have them already.
 void ItemLowerer::add_derived_names(Ast item) {
   bool derives = item.has(Flag::Derives);
-  for (uint32_t i = 0; item.is(Kind::Types) && i < item.size(); ++i) derives = derives || item[i].has(Flag::Derives);
+  for (uint32_t i = 0; item.is(Kind::Types) && i < item.size(); ++i)
+    derives = derives || item[i].has(Flag::Derives);
   if (!derives) return;
   const std::string_view written = program_.sources.text(item.span());
   const std::string_view derivers = written.substr(std::min(written.find("deriving"), written.size()));
   // These two define a function for each field or constructor.
-  const bool names_parts =
-      derivers.find("fields") != std::string_view::npos || derivers.find("variants") != std::string_view::npos;
+  const bool names_parts = derivers.find("fields") != std::string_view::npos ||
+                           derivers.find("variants") != std::string_view::npos;
   const auto hide = [&](const std::string& text) {
     const NameId name = program_.names.intern(text);
     if (scope_.find(Space::Value, {name})) lower_.current.add({Space::Value, name, {}, item.span()});
@@ -107,7 +108,8 @@ void ItemLowerer::add_derived_names(Ast item) {
     }
     if (!names_parts) continue;
     for (const Ast part : item[i]) {
-      for (uint32_t j = 0; (part.is(Kind::RecordType) || part.is(Kind::Constructors)) && j < part.size(); ++j) {
+      for (uint32_t j = 0; (part.is(Kind::RecordType) || part.is(Kind::Constructors)) && j < part.size();
+           ++j) {
         std::string name(program_.names[part[j].name()]);
         std::ranges::transform(name, name.begin(), [](unsigned char c) { return std::tolower(c); });
         hide(name);

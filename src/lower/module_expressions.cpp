@@ -22,14 +22,15 @@ Member ModuleEvaluator::member_for(Ast item) {
 bool ModuleEvaluator::defer_alias(Ast item) {
   const Ast target = item[0];
   if (!lower_.options.defers_aliases || !lower_.current.module || lower_.current.path != program_.root ||
-      !(target.is(Kind::ModulePath) || target.is(Kind::ExtendedPath)) || item.has(syntax::Flag::Destructive) ||
-      target.size() != (target.is(Kind::ExtendedPath) ? 1 : 0))
+      !(target.is(Kind::ModulePath) || target.is(Kind::ExtendedPath)) ||
+      item.has(syntax::Flag::Destructive) || target.size() != (target.is(Kind::ExtendedPath) ? 1 : 0))
     return false;
   Member member = member_for(item);
   const NameId name = (target.size() > 0 ? target[0] : target).name();
   member.meaning = scope_.peek(Space::Module, {name, target.span()}).value_or(Meaning{});
   member.is_alias = true;
-  if (!member.name || !member.meaning || program_[member.meaning.as<ModuleId>()].file == nullptr) return false;
+  if (!member.name || !member.meaning || program_[member.meaning.as<ModuleId>()].file == nullptr)
+    return false;
   lower_.current.add(member);
   return true;
 }

@@ -127,12 +127,13 @@ ModuleId ModuleTypeEvaluator::type_of(Ast node, PathId path) {
   current.restore(outer);
   if (!module) return {};
   const bool is_alias = node.is(Kind::ModulePath) && goes_through_alias(types_, node, program_[module].path);
-  const ModuleId signature = lower_.modules.instances().copy({.original = module,
-                                          .path = path,
-                                          .region = current.region,
-                                          .strengthens = is_alias,
-                                          .makes_signature = true,
-                                          .is_local = lower_.module_expressions.is_local()});
+  const ModuleId signature =
+      lower_.modules.instances().copy({.original = module,
+                                       .path = path,
+                                       .region = current.region,
+                                       .strengthens = is_alias,
+                                       .makes_signature = true,
+                                       .is_local = lower_.module_expressions.is_local()});
   if (signature && node.has(Flag::Unaliased)) remove_aliases(signature);
   return signature;
 }
@@ -146,7 +147,8 @@ void ModuleTypeEvaluator::remove_aliases(ModuleId signature) {
     if (std::exchange(member.is_alias, false)) {
       const PathId path = types_.paths.add(
           {.name = member.name, .parent = program_[signature].path, .region = lower_.current.region});
-      member.meaning = {lower_.module_expressions.strengthened(member.meaning.as<ModuleId>(), path, true).index};
+      member.meaning = {
+          lower_.module_expressions.strengthened(member.meaning.as<ModuleId>(), path, true).index};
     }
     if (member.meaning) remove_aliases(member.meaning.as<ModuleId>());
     return true;

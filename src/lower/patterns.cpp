@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "base/literals.h"
 #include "base/stack.h"
@@ -102,6 +103,8 @@ Case PatternLowerer::lower_case(Ast node) {
 }
 
 void PatternLowerer::bind_all(Run<BinderId> binders) {
+  // An extension node may bind any name.
+  if (std::exchange(has_extension_, false)) scope_.open({});
   for (const BinderId binder : core_[binders])
     scope_.bind(Space::Value, program_.binders[binder].name, {binder.index});
 }
@@ -147,10 +150,7 @@ PatternId PatternLowerer::part(Ast node) {
       report(diagnostics_, Code::Syntax, span,
              "an `exception` pattern can only be a whole case of a `match`");
       return build_.add_pattern(span, pattern::Error{parts(node)});
-    case Kind::Broken:
-      // An extension node may bind any name.
-      scope_.open({});
-      return error(span);
+    case Kind::Broken: has_extension_ = true; return error(span);
     default: return literal(node);
   }
 }

@@ -45,6 +45,7 @@ class PatternLowerer : Lowerer {
   PatternId error(Span span) { return build_.add_pattern(span, core::pattern::Error{}); }
 
   PatternVariables variables_{program_, diagnostics_};
+  bool has_extension_ = false;
 };
 
 }  // namespace sublet

@@ -136,8 +136,9 @@ class Server {
     if (method == "exit") is_running_ = false;
     if (!is_initialized_ || is_shut_down_) return;
     if (method == "initialized" && may_watch_) {
-      const Json watchers = {{"watchers", Json::array({{{"globPattern", "**/*.{ml,mli,mll,mly}"}},
-{{"globPattern", "**/{dune,dune-project,dune-workspace,*.inc}"}}})}};
+      const Json watchers = {
+          {"watchers", Json::array({{{"globPattern", "**/*.{ml,mli,mll,mly}"}},
+                                    {{"globPattern", "**/{dune,dune-project,dune-workspace,*.inc}"}}})}};
       const Json registration = {
           {"id", "sources"}, {"method", "workspace/didChangeWatchedFiles"}, {"registerOptions", watchers}};
       send({{"id", "watch"},

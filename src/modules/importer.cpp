@@ -124,7 +124,8 @@ PathId Importer::From::path(PathId id) {
   if (from_.in_library(id)) return to_[library_module(id)].path;
   if (const auto known = paths_.find(id); known != paths_.end()) return known->second;
   const Path& own = from_.types.paths[id];
-  const Path known_as = id == from_.root ? importer_.modules_.file_provider->path_of(from_) : Path{name(own.name)};
+  const Path known_as =
+      id == from_.root ? importer_.modules_.file_provider->path_of(from_) : Path{name(own.name)};
   const PathId parent = path(own.parent);
   if (const auto known = paths_.find(id); known != paths_.end()) return known->second;
   const PathId copy = paths_[id] = to_.types.paths.add({.name = known_as.name,
@@ -132,7 +133,7 @@ PathId Importer::From::path(PathId id) {
                                                         .imported = true,
                                                         .role = own.role,
                                                         .has_recursion = own.has_recursion,
-.is_wrapped = known_as.is_wrapped});
+                                                        .is_wrapped = known_as.is_wrapped});
   to_.foreign_paths[copy] = {&from_, id.index};
   const ModuleId functor = module(own.functor);
   to_.types.paths[copy].functor = functor;

@@ -47,7 +47,8 @@ ModuleId Modules::refer_to(const ModuleFile& file) {
 }
 
 ModuleId Modules::follow(ModuleId module, Span use) {
-  return module && program_[module].file != nullptr ? file_provider->load(*program_[module].file, use) : module;
+  return module && program_[module].file != nullptr ? file_provider->load(*program_[module].file, use)
+                                                    : module;
 }
 
 ModuleId Modules::unknown() {

@@ -65,7 +65,8 @@ class Modules {
   const Member* find(ModuleId module, Space space, NameId name, Span use = {});
   /// The same, but a module that stands for a file is not followed.
   const Member* peek(ModuleId module, Space space, NameId name, Span use = {});
-  /// A module that stands for a file. So a name can be looked up, or be an alias, without the file being read.
+  /// A module that stands for a file. So a name can be looked up, or be an alias, without the file being
+  /// read.
   ModuleId refer_to(const ModuleFile& file);
   /// The module of the file that it stands for. Any other module is itself.
   ModuleId follow(ModuleId module, Span use);
@@ -86,7 +87,9 @@ class Modules {
     bool is_versioned = false;
   };
   /// They hold for the modules inside it too, and must outlive this.
-  void set_omissions(PathId library_file, std::span<const Omission> omissions) { omissions_[library_file] = omissions; }
+  void set_omissions(PathId library_file, std::span<const Omission> omissions) {
+    omissions_[library_file] = omissions;
+  }
   [[nodiscard]] const Omission* why_omitted(ModuleId module, NameId name) const;
 
   // Every file starts with these open, in this order. Each is none until its provider has set it.

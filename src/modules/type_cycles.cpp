@@ -66,10 +66,12 @@ class CycleBreaker {
   /// Whether it may expand to one of its arguments, as `type 'a id = 'a` does.
   [[nodiscard]] bool is_projection(TyconId tycon) const {
     const TypeId body = types_[tycon].kind == TyconKind::Abbreviation ? types_[tycon].body : TypeId{};
-    return body && !types_[body].is_row() && (types_[body].kind != TypeKind::Apply || is_projection(types_[body].tycon()));
+    return body && !types_[body].is_row() &&
+           (types_[body].kind != TypeKind::Apply || is_projection(types_[body].tycon()));
   }
 
-  /// Without `-rectypes`, only a variant, an object or a structural record may close a cycle of abbreviations.
+  /// Without `-rectypes`, only a variant, an object or a structural record may close a cycle of
+  /// abbreviations.
   void add_unguarded(TyconId tycon, std::vector<uint32_t>& out) const {
     std::vector<TypeId> work;
     if (types_[tycon].is_private) work = types_[tycon].supertypes;
@@ -79,8 +81,9 @@ class CycleBreaker {
       const TypeId id = work.back();
       work.pop_back();
       const Type node = types_[id];
-      const bool is_guard = program_.has_recursive_types && node.kind == TypeKind::Apply && !types_[tycon].is_private &&
-                            (place(node) == group_.size() ? !is_projection(node.tycon()) : !types_[node.tycon()].body);
+      const bool is_guard =
+          program_.has_recursive_types && node.kind == TypeKind::Apply && !types_[tycon].is_private &&
+          (place(node) == group_.size() ? !is_projection(node.tycon()) : !types_[node.tycon()].body);
       if (node.is_row() || is_guard || !seen.insert(id).second) continue;
       add(node, out);
       append(work, types_.children(id));

@@ -47,7 +47,8 @@ bool Checker::is_excused(BinderId binder) const {
   const Program& program = file.program;
   const auto home = program.foreign_binders.find(binder);
   return (binder.index < file.environment.size() && file.environment[binder].is_excused) ||
-         (home != program.foreign_binders.end() && home->second.program->is_foreign) || declares_unknown(binder);
+         (home != program.foreign_binders.end() && home->second.program->is_foreign) ||
+         declares_unknown(binder);
 }
 
 bool Checker::declares_unknown(BinderId binder) const {
@@ -63,19 +64,26 @@ bool Checker::is_unchecked(BinderId binder) const {
   };
   binder = first_original(binder);
   if (typedness(binder) == Typedness::WellTyped) return declares_unknown(binder);
-  const BinderId culprit = typedness(binder) == Typedness::IllTyped ? binder : file.environment.culprit(binder);
+  const BinderId culprit =
+      typedness(binder) == Typedness::IllTyped ? binder : file.environment.culprit(binder);
   return !culprit || typedness(culprit) != Typedness::IllTyped || is_excused(first_original(culprit));
 }
 
-bool Checker::has_unchecked_type(BinderId binder) const { 
+bool Checker::has_unchecked_type(BinderId binder) const {
   return is_unchecked(binder) && (typedness(binder) == Typedness::IllTyped || !has_stated_type(binder));
 }
 
 TypeId Checker::type_of(BinderId binder, const MayName& may_name) {
   // Showing an application may have named further values of its functor.
   if (imports) imports->update();
-  if (typedness(binder) == Typedness::IllTyped) return is_unchecked(binder) ? file.program.types.variable(0) : TypeId{};
-  if (typedness(binder) == Typedness::UsesIllTyped && !has_stated_type(binder) && !is_unchecked(binder)) return {};
+  if (typedness(binder) == Typedness::IllTyped)
+    return is_unchecked(binder) ? file.program.types.variable(0) : TypeId{};
+  if (typedness(binder) == Typedness::UsesIllTyped) {
+    const Binder& info = file.program.binders[binder];
+    // What is inferred would take the value that has no type for one of any type.
+    if (has_stated_type(binder) && !info.declared && !info.is_annotated) return info.annotation;
+    if (!has_stated_type(binder) && !is_unchecked(binder)) return {};
+  }
   return generator.show(binder, may_name);
 }
 

@@ -85,8 +85,8 @@ Message describe(std::span<const ModuleUse> uses, const std::vector<uint32_t>& c
                   .hints = {"move what they share into a file of its own, or pass it as an argument"}};
   for (size_t i = 1; i < cycle.size(); ++i) {
     if (i >= Limits::kCycleStepsShown && i + 1 < cycle.size()) continue;
-    message.related.push_back(
-        {place_of(*uses[cycle[i]].sources, uses[cycle[i]].span), fmt::format("{} uses {} here", backquoted(uses[cycle[i - 1]].name),
+    message.related.push_back({place_of(*uses[cycle[i]].sources, uses[cycle[i]].span),
+                               fmt::format("{} uses {} here", backquoted(uses[cycle[i - 1]].name),
                                            backquoted(uses[cycle[i]].name))});
   }
   return message;

@@ -26,8 +26,9 @@ Exports take_exports(FileState& file) {
   const bool has_unseen_parts = file.program.may_have_gaps && file.has_unknown_parts;
   const auto add = [&](BinderId binder) {
     const BinderState& state = environment[binder];
-    Exports::Value& value = exports.values[binder] = {
-        state.scheme, state.allocates, environment.typedness(binder) == Typedness::UsesIllTyped, state.is_excused};
+    Exports::Value& value =
+        exports.values[binder] = {state.scheme, state.allocates,
+                                  environment.typedness(binder) == Typedness::UsesIllTyped, state.is_excused};
     if (state.kind == BinderState::Kind::Broken || (state.scheme && state.scheme->context.empty())) return;
     if (has_unseen_parts) {
       // What is not seen may be what settles its weak variables.

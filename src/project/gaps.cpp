@@ -13,22 +13,27 @@ namespace sublet {
 namespace {
 
 /// The other programs of which this one has copied something that is not wholly known.
-std::set<const Program*> sources_of_unknowns(const Unit& unit, const std::function<bool(const Program&)>& has_gaps) {
+std::set<const Program*> sources_of_unknowns(const Unit& unit,
+                                             const std::function<bool(const Program&)>& has_gaps) {
   const Program& program = unit.program;
   const Types& types = program.types;
   std::set<const Program*> sources;
   const auto look = [&](const auto& copies, const auto& is_unknown) {
     for (const auto& [copy, home] : copies) {
-      if (!sources.contains(home.program) && has_gaps(*home.program) && is_unknown(copy)) sources.insert(home.program);
+      if (!sources.contains(home.program) && has_gaps(*home.program) && is_unknown(copy))
+        sources.insert(home.program);
     }
   };
   const auto has_unknown = [&](TypeId type) { return type && mentions(types, type, TypeKind::Unknown); };
   look(program.foreign_modules, [&](ModuleId module) {
-    return program[module].incomplete || std::ranges::any_of(program[module].members, [&](const Member& member) {
+    return program[module].incomplete ||
+           std::ranges::any_of(program[module].members, [&](const Member& member) {
              if (!member.meaning) return true;
-             if (member.space == Space::Label) return has_unknown(program.fields[member.meaning.as<FieldId>()].type);
+             if (member.space == Space::Label)
+               return has_unknown(program.fields[member.meaning.as<FieldId>()].type);
              return member.space == Space::Constructor &&
-                    std::ranges::any_of(program.constructors[member.meaning.as<ConstructorId>()].arguments, has_unknown);
+                    std::ranges::any_of(program.constructors[member.meaning.as<ConstructorId>()].arguments,
+                                        has_unknown);
            });
   });
   look(program.foreign_binders, [&](BinderId binder) {
@@ -52,11 +57,13 @@ Message warning_for(const Gap& gap, Place place) {
 /// For a file that is not the user's, or is a grammar. `first` is the first message about it.
 Gap gap_in(const ModuleFile& file, const Message& first) {
   if (file.form == ModuleFile::Form::Parser && !first.is_error) {
-    return {fmt::format("the declarations of {} do not tell all of its interface, and the rest is not checked", file.path),
-            "generate the parser, and Sublet reads its .mli file"};
+    return {
+        fmt::format("the declarations of {} do not tell all of its interface, and the rest is not checked",
+                    file.path),
+        "generate the parser, and Sublet reads its .mli file"};
   }
   return {fmt::format("a part of {} cannot be read, so what uses that part is not checked", file.path),
-          "an .mli file in plain OCaml, beside it, would give the types",
+          "only a copy of it in plain OCaml, in its place, would mend this",
           RelatedPlace{first.place, first.is_error ? first.text : "this is for a preprocessor"}};
 }
 
@@ -65,7 +72,8 @@ Gap gap_in(const ModuleFile& file, const Message& first) {
 void Link::meet(const Gap* gap, Span use) {
   unit_.program.may_have_gaps = true;
   const auto is_same = [&](const Met& other) { return other.gap.message == gap->message; };
-  if (gap != nullptr && std::ranges::none_of(met_, is_same)) met_.push_back({*gap, use ? use : unit_.start()});
+  if (gap != nullptr && std::ranges::none_of(met_, is_same))
+    met_.push_back({*gap, use ? use : unit_.start()});
 }
 
 std::vector<Link::Met> Link::gaps() const {
@@ -78,7 +86,8 @@ std::vector<Link::Met> Link::gaps() const {
     return entry->second;
   };
   std::vector<const Job*> others;
-  for (const Program* other : sources_of_unknowns(unit_, has_gaps)) others.push_back(&project_.owner_of(*other));
+  for (const Program* other : sources_of_unknowns(unit_, has_gaps))
+    others.push_back(&project_.owner_of(*other));
   std::ranges::sort(others, {}, [](const Job* other) { return other->file->module_identity(); });
   for (const Job* other : others) {
     const auto use = first_uses_.find(other);
@@ -112,7 +121,8 @@ std::vector<Message> Link::warnings() const {
 
 bool Link::add_gaps(Report& report) {
   const ModuleFile& file = *job_.file;
-  const std::span<FileReport> own = std::span(report.files).first(report.files.size() - (project_.options_.with ? 1 : 0));
+  const std::span<FileReport> own =
+      std::span(report.files).first(report.files.size() - (project_.options_.with ? 1 : 0));
   // The first error, or else the first place that a preprocessor rewrites.
   std::optional<Message> first;
   std::optional<Place> first_extension;
@@ -133,19 +143,24 @@ bool Link::add_gaps(Report& report) {
     job_.gaps.push_back(gap);
     const auto found = std::ranges::find(own, place.path, &FileReport::path);
     std::vector<Message>& messages = (found != own.end() ? *found : own.front()).messages;
-    const auto position = [](const Message& message) { return std::pair(message.place.line, message.place.column); };
+    const auto position = [](const Message& message) {
+      return std::pair(message.place.line, message.place.column);
+    };
     Message warning = warning_for(gap, place);
     if (is_inherited) warning.notes.emplace_back("this file depends on it through another module");
     messages.insert(std::ranges::upper_bound(messages, position(warning), {}, position), std::move(warning));
   };
   if (file.gap != nullptr && (is_text || first_extension)) {
-    add(*file.gap, first_extension && !is_text ? *first_extension : place_of(unit_.program.sources, unit_.start()), false);
+    add(*file.gap,
+        first_extension && !is_text ? *first_extension : place_of(unit_.program.sources, unit_.start()),
+        false);
   }
   for (const Met& met : is_misread ? std::vector<Met>() : gaps()) {
     if (const std::optional<Place> place = place_now(met.use)) add(met.gap, *place, met.is_inherited);
   }
   const bool is_unexplained = first && (first->is_error ? file.is_foreign && !is_text : file.gap == nullptr);
-  if (is_unexplained && (file.is_foreign || file.form == ModuleFile::Form::Parser)) job_.gaps.push_back(gap_in(file, *first));
+  if (is_unexplained && (file.is_foreign || file.form == ModuleFile::Form::Parser))
+    job_.gaps.push_back(gap_in(file, *first));
   return !is_misread;
 }
 

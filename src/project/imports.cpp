@@ -44,7 +44,7 @@ void Imports::update() {
     BinderState state{.kind = value.scheme ? BinderState::Kind::Let : BinderState::Kind::Broken,
                       .allocates = value.allocates,
                       .uses_ill_typed = value.uses_ill_typed,
-.is_excused = value.is_excused};
+                      .is_excused = value.is_excused};
     if (value.scheme) {
       SchemeImport substitution(importer_.from(from), from, exports.origins, file_.origins, origins_);
       state.scheme = file_.system.schemes->copy(*value.scheme, substitution);

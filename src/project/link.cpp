@@ -78,7 +78,8 @@ ModuleId Link::import(const ModuleFile& file, Span use) {
   }
   Span place = unit_.program.sources.actual(use);
   place.source = job_.sources.share(unit_.program.sources, place.source);
-  job_.uses.push_back({job_.file->module_identity(), file.module_identity(), file.module, &job_.sources, place});
+  job_.uses.push_back(
+      {job_.file->module_identity(), file.module_identity(), file.module, &job_.sources, place});
   const Job* other = project_.need(job_, file);
   if (other == nullptr || !other->program) {
     for (size_t i = 0; other != nullptr && i < other->gaps.size(); ++i) meet(&other->gaps[i], use);
@@ -99,7 +100,8 @@ bool Link::may_be_unseen(Span use) {
 
 std::string Link::advise(std::string_view module, std::string spelling) {
   if (job_.file->is_foreign) return {};
-  if (std::string advice = project_.layout_.advise(*job_.file, std::string(module)); !advice.empty()) return advice;
+  if (std::string advice = project_.layout_.advise(*job_.file, std::string(module)); !advice.empty())
+    return advice;
   if (!spelling.empty()) return spelling;
   if (!setting_->build_file.empty())
     return fmt::format("if a library has it, add that to `(libraries …)` in {}", setting_->build_file);
@@ -119,7 +121,8 @@ Path Link::path_of(const Program& other) {
 
 std::vector<std::string_view> Link::names(ModuleId /*module*/, Space space) {
   std::vector<std::string_view> all;
-  for (const Namespace* modules : space == Space::Module ? setting_->namespaces : std::vector<const Namespace*>()) {
+  for (const Namespace* modules :
+       space == Space::Module ? setting_->namespaces : std::vector<const Namespace*>()) {
     for (const auto& [name, file] : modules->modules) {
       if (name != job_.file->module && name.find("__") == std::string::npos) all.push_back(name);
     }

@@ -27,8 +27,8 @@ class Link final : public FileProvider {
   [[nodiscard]] bool has_failed() const { return has_failed_; }
   /// Adds the cycles that the unit's file is part of.
   void add_cycles(Report& report);
-  /// Gives the unit's report a warning for each gap, and takes out the errors that are not the user's. False if
-  /// other files are to know nothing of this one.
+  /// Gives the unit's report a warning for each gap, and takes out the errors that are not the user's. False
+  /// if other files are to know nothing of this one.
   bool add_gaps(Report& report);
   /// Those for the modules that the unit has named.
   [[nodiscard]] std::vector<Message> warnings() const;

@@ -38,7 +38,8 @@ void drop_repeated_gaps(std::span<FileReport> files) {
 void merge_into(FileReport& known, FileReport other) {
   for (Message& message : other.messages) {
     const auto is_same = [&](const Message& own) {
-      return own.text == message.text && own.place.line == message.place.line && own.place.column == message.place.column;
+      return own.text == message.text && own.place.line == message.place.line &&
+             own.place.column == message.place.column;
     };
     if (std::ranges::none_of(known.messages, is_same)) known.messages.push_back(std::move(message));
   }
@@ -60,7 +61,9 @@ Project::Project(const Options& options, std::vector<TypeSystem> systems)
   }
 }
 
-Job& Project::job_for(const ModuleFile& file) { return jobs_.try_emplace(&file, Job{&file, file.path}).first->second; }
+Job& Project::job_for(const ModuleFile& file) {
+  return jobs_.try_emplace(&file, Job{&file, file.path}).first->second;
+}
 
 const Job& Project::owner_of(const Program& program) {
   const std::lock_guard lock(mutex_);
@@ -77,8 +80,9 @@ Job& Project::adopt(const std::string& path) {
 }
 
 const Options& Project::options_for(const Job& job) {
-  return job.file->setting != nullptr && layout_.setting_of(*job.file).has_recursive_types ? with_recursive_types_
-                                                                                            : options_;
+  return job.file->setting != nullptr && layout_.setting_of(*job.file).has_recursive_types
+             ? with_recursive_types_
+             : options_;
 }
 
 Report Project::run(const std::string& path, const std::function<Report(Unit&)>& work) {
@@ -94,14 +98,16 @@ Report Project::run(const std::string& path, const std::function<Report(Unit&)>&
 
 Input Project::read(const Job& job) const {
   const ModuleFile& file = *job.file;
-  SourceText text = file.form == ModuleFile::Form::Aliases ? SourceText{file.path, file.text} : files_.read(job.path);
+  SourceText text =
+      file.form == ModuleFile::Form::Aliases ? SourceText{file.path, file.text} : files_.read(job.path);
   for (const std::string& grammar : file.merged)
     text.bytes = std::string(declarations_of_parser(text.bytes)) + "\n" + files_.read(grammar).bytes;
   if (file.is_interface()) return {std::nullopt, std::move(text)};
   Input input{std::move(text), std::nullopt};
   if (const ModuleFile* interface = file.interface) {
     const std::string beside = job.path.substr(0, job.path.rfind('/') + 1) + name_of_file(interface->path);
-    input.interface = files_.read(folder_of(interface->path) == folder_of(file.path) ? beside : interface->path);
+    input.interface =
+        files_.read(folder_of(interface->path) == folder_of(file.path) ? beside : interface->path);
   }
   return input;
 }
@@ -298,7 +304,8 @@ Report Project::collect() {
       const auto [known, is_new] = by_path.try_emplace(file.path, all.files.size());
       // The two halves of an input may have one name.
       const bool is_own = known->second + own.files.size() > all.files.size() && &file != own.files.data();
-      is_new || is_own ? all.files.push_back(std::move(file)) : merge_into(all.files[known->second], std::move(file));
+      is_new || is_own ? all.files.push_back(std::move(file))
+                       : merge_into(all.files[known->second], std::move(file));
     }
   };
   for (Job* job : targets_) add(*job);

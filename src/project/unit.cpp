@@ -80,8 +80,10 @@ Unit::Unit(const Options& options, std::span<const TypeSystem> systems, bool par
 }
 
 std::unique_ptr<Resolver> Unit::resolver_for(ModuleId unit, bool allows_redefinition) {
-  auto resolver = std::make_unique<Resolver>(program, modules, unit, diagnostics,
-                                             LoweringOptions{is_open_, allows_redefinition, compilation.defers_aliases, compilation.expects_extensions()});
+  auto resolver =
+      std::make_unique<Resolver>(program, modules, unit, diagnostics,
+                                 LoweringOptions{is_open_, allows_redefinition, compilation.defers_aliases,
+                                                 compilation.expects_extensions()});
   if (compilation.setting != nullptr) open_modules_of_setting(resolver->scope());
   if (prelude_) resolver->scope().open(prelude_);
   return resolver;
@@ -114,9 +116,8 @@ void Unit::rewrite_source(ModuleId unit, bool is_interface) {
   if (file == nullptr || file->form != (is_interface ? Form::Parser : Form::Lexer)) return;
   const SourceId source = sources_.back();
   const std::string_view text = program.sources[source].text();
-  std::optional<Rewriting> rewriting =
-      is_interface ? rewrite_parser(text, file->flags, source, diagnostics)
-                   : rewrite_lexer(text, source, diagnostics);
+  std::optional<Rewriting> rewriting = is_interface ? rewrite_parser(text, file->flags, source, diagnostics)
+                                                    : rewrite_lexer(text, source, diagnostics);
   if (!rewriting) {
     program[unit].incomplete = true;
     rewriting.emplace(text);
@@ -235,7 +236,8 @@ void Unit::note_gaps() {
 Unit::Written Unit::write_signature(TypeOfValue type_of) {
   const Stopwatch stopwatch(statistics.displaying, true);
   note_gaps();
-  SignatureWriter writer(program, type_of ? std::move(type_of) : std::bind_front(&Checker::type_of, &checkers.front()));
+  SignatureWriter writer(
+      program, type_of ? std::move(type_of) : std::bind_front(&Checker::type_of, &checkers.front()));
   writer.is_unchecked = std::bind_front(&Checker::has_unchecked_type, &checkers.front());
   try {
     if (result) {
@@ -256,7 +258,8 @@ void Unit::add_signature(Written written, Report& report) const {
   file.values.reserve(written.values.size());
   for (ShownValue& value : written.values) {
     if (!value.type.empty())
-      file.values.push_back({std::move(value.name), line_of(value.span), std::move(value.type), {}, value.is_unchecked});
+      file.values.push_back(
+          {std::move(value.name), line_of(value.span), std::move(value.type), {}, value.is_unchecked});
   }
 }
 

@@ -85,14 +85,17 @@ std::string totals(std::span<const Value> values, std::optional<size_t> width) {
 
 std::string table_of_values(std::span<const Value> all, std::optional<size_t> width, Listed listed) {
   std::vector<Value> values;
-  std::ranges::copy_if(all, std::back_inserter(values), [&](const Value& value) { return is_listed(value, listed); });
+  std::ranges::copy_if(all, std::back_inserter(values),
+                       [&](const Value& value) { return is_listed(value, listed); });
   std::vector<Cells> rows(1, Cells{"value", "ml", "sub", "verdict"});
   for (size_t i = 2; !values.empty() && i < values[0].comparison->judgements.size(); ++i)
     rows[0].emplace(rows[0].end() - 1, system_name(values[0].comparison->judgements[i].system));
   for (const Value& value : values) {
     Cells& row = rows.emplace_back(1, value.name);
     for (const Judgement& judgement : value.comparison.value().judgements)
-      row.push_back(judgement.type.value_or(value.comparison->verdict == Verdict::Unchecked && judgement.error.empty() ? "(unchecked)" : "(rejected)"));
+      row.push_back(judgement.type.value_or(
+          value.comparison->verdict == Verdict::Unchecked && judgement.error.empty() ? "(unchecked)"
+                                                                                     : "(rejected)"));
     row.emplace_back(verdict_name(value.comparison->verdict));
   }
   Widths widths(rows[0].size());
@@ -125,7 +128,9 @@ std::string table_of_totals(std::span<const FileReport> files) {
   std::vector<Verdict> verdicts;
   std::vector<Cells> rows = {{"file", "values"}};
   for (const Verdict verdict : kVerdicts) {
-    if (std::ranges::none_of(files, [&](const FileReport& file) { return count_of(file.values, verdict) > 0; })) continue;
+    if (std::ranges::none_of(files,
+                             [&](const FileReport& file) { return count_of(file.values, verdict) > 0; }))
+      continue;
     verdicts.push_back(verdict);
     rows[0].emplace_back(verdict_name(verdict));
   }
@@ -181,7 +186,8 @@ std::string render_comparison(std::span<const Value> values, std::optional<size_
   return (is_bare ? "" : table_of_values(values, width, listed) + "\n") + totals(values, width);
 }
 
-std::string render_comparisons(std::span<const FileReport> files, std::optional<size_t> width, Listed listed) {
+std::string render_comparisons(std::span<const FileReport> files, std::optional<size_t> width,
+                               Listed listed) {
   std::string out;
   for (const FileReport& file : files) {
     if (std::ranges::any_of(file.values, [&](const Value& value) { return is_listed(value, listed); }))

@@ -87,7 +87,8 @@ std::string with_files(const Json& others, std::span<const FileReport> files, Li
     append_array(out, values, [&](const Value* value) { write_object(*value); });
     if (!file.values.empty() && file.values[0].comparison) {
       Json totals;
-      for (const Verdict verdict : kVerdicts) totals[std::string(verdict_name(verdict))] = count_of(file.values, verdict);
+      for (const Verdict verdict : kVerdicts)
+        totals[std::string(verdict_name(verdict))] = count_of(file.values, verdict);
       out += R"(,"totals":)" + dump(totals);
     }
     out += R"(,"diagnostics":)";
@@ -102,7 +103,9 @@ std::string with_files(const Json& others, std::span<const FileReport> files, Li
 
 std::string render_json(std::span<const FileReport> files) { return with_files(Json::object(), files); }
 
-std::string render_json(std::span<const FileReport> files, Listed listed) { return with_files(Json::object(), files, listed); }
+std::string render_json(std::span<const FileReport> files, Listed listed) {
+  return with_files(Json::object(), files, listed);
+}
 
 std::string render_json(const Explanation& explanation) {
   Json stages = Json::array();

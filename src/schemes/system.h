@@ -143,7 +143,8 @@ class WrittenTypes {
   /// Puts an instance of a scheme below what `rigid` has made.
   virtual void fit(Ref instance, Ref rigid, Span place) { solver_.constrain(instance, rigid, place); }
   /// `(value :> target)`. A system with no subtyping takes the value for `from`, if there is one.
-  virtual void coerce(Builder& /*builder*/, Ref value, TypeId /*from*/, bool /*is_evident*/, Ref target, Span place) {
+  virtual void coerce(Builder& /*builder*/, Ref value, TypeId /*from*/, bool /*is_evident*/, Ref target,
+                      Span place) {
     solver_.constrain(value, target, place);
   }
 

@@ -147,8 +147,9 @@ std::optional<Meaning> Scope::peek(Space space, const Reference& reference) {
   return first;
 }
 
-// A library often replaces what another has, as `open Core` does with its own `List`. It seldom has a name that
-// the user has defined, or another meaning for one of OCaml's operators. `M.( … )` is written to hide just those.
+// A library often replaces what another has, as `open Core` does with its own `List`. It seldom has a name
+// that the user has defined, or another meaning for one of OCaml's operators. `M.( … )` is written to hide
+// just those.
 bool Scope::may_be_shadowed(Space space, NameId name, Meaning meaning, ModuleId owner) const {
   if (!meaning) return false;
   if (space == Space::Value && opens_[opens_.back().unknown - 1].is_local)
@@ -157,7 +158,8 @@ bool Scope::may_be_shadowed(Space space, NameId name, Meaning meaning, ModuleId 
   const std::string_view text = program_.names[name];
   if (owner == modules_.predefined) return space == Space::Module && text != "Stdlib";
   // Libraries like `/` for paths, and `&` for application.
-  return owner != modules_.stdlib || space != Space::Value || !is_operator(text) || text == "/" || text == "&";
+  return owner != modules_.stdlib || space != Space::Value || !is_operator(text) || text == "/" ||
+         text == "&";
 }
 
 std::optional<Meaning> Scope::find_established(Space space, const Reference& reference) {
@@ -174,7 +176,8 @@ std::optional<Meaning> Scope::find_established(Space space, const Reference& ref
   if (!is_opened && entry == 0) return std::nullopt;
   const Meaning meaning = is_opened ? *opened.meaning : entries_[entry - 1].meaning;
   const uint32_t unknown = opens_.back().unknown;
-  const bool is_older = unknown > 0 && (is_opened ? opened.open + 1 < unknown : entry <= opens_[unknown - 1].entries);
+  const bool is_older =
+      unknown > 0 && (is_opened ? opened.open + 1 < unknown : entry <= opens_[unknown - 1].entries);
   const ModuleId owner = is_opened ? opens_[opened.open].module : ModuleId{};
   return is_older && may_be_shadowed(space, reference.name, meaning, owner) ? Meaning{} : meaning;
 }

@@ -26,7 +26,8 @@ class Scope {
   [[nodiscard]] Mark mark() const { return {size32(entries_), size32(opens_)}; }
   void restore(Mark mark);
   void bind(Space space, NameId name, Meaning meaning);
-  /// None stands for definitions whose names are not known: then any name that is not found may be one of them.
+  /// None stands for definitions whose names are not known: then any name that is not found may be one of
+  /// them.
   void open(ModuleId module, bool is_local = false);
   /// For an `open`. None stands for a module that is not known, which may also hide names that are found: see
   /// `may_be_shadowed`.
@@ -120,7 +121,8 @@ class Scope {
     /// How many entries are older.
     uint32_t entries;
     uint32_t serial;
-    /// One more than the index of the innermost, up to this one, that is unknown or includes one that is; or 0.
+    /// One more than the index of the innermost, up to this one, that is unknown or includes one that is; or
+    /// 0.
     uint32_t unknown;
     bool is_local;
   };

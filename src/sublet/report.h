@@ -46,8 +46,8 @@ struct Message {
   std::vector<std::string> hints;
 };
 
-/// How the type that `sub` gives a value stands to the one that `ml` gives it. It is `Unchecked` if both accept
-/// the value as far as can be seen.
+/// How the type that `sub` gives a value stands to the one that `ml` gives it. It is `Unchecked` if both
+/// accept the value as far as can be seen.
 enum class Verdict : uint8_t { Same, MoreGeneral, Different, OnlySub, Neither, Unchecked };
 
 /// What one system makes of a value.

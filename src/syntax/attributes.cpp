@@ -24,7 +24,8 @@ void ParserBase::attach(Node& node) {
 
 // A message about `[@@pure]` points at the definition with its mark.
 void ParserBase::end_item_attribute() {
-  if (builder_.last().has(Flag::Pure) || builder_.last().has(Flag::Derives)) builder_.last().end = tokens_.previous().end;
+  if (builder_.last().has(Flag::Pure) || builder_.last().has(Flag::Derives))
+    builder_.last().end = tokens_.previous().end;
 }
 
 // Those of `type[@immediate] t` are met before the declaration begins.

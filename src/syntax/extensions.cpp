@@ -20,9 +20,9 @@ void ParserBase::extension_node() {
 }
 
 void ParserBase::extend_keyword() {
-  const bool starts_expression = tokens_.at(tokens_.index() - 2)
-                                     .is(T::LET, T::DEFINE, T::IF, T::MATCH, T::TRY, T::FUNCTION, T::FUN,
-                                         T::ASSERT, T::WHILE, T::FOR);
+  const bool starts_expression =
+      tokens_.at(tokens_.index() - 2)
+          .is(T::LET, T::DEFINE, T::IF, T::MATCH, T::TRY, T::FUNCTION, T::FUN, T::ASSERT, T::WHILE, T::FOR);
   if (!starts_expression) return unsupported("extension nodes");
   extension_node();
   flag(Flag::Extended);
@@ -30,10 +30,13 @@ void ParserBase::extend_keyword() {
 
 bool ParserBase::replace_extended(const ItemMark& item) {
   if (item.is_in_payload || last_extension_ <= tokens_.at(item.first_token).begin) return true;
-  const auto is_object = [](const Node& node) { return node.kind == Kind::Object || node.kind == Kind::Class; };
+  const auto is_object = [](const Node& node) {
+    return node.kind == Kind::Object || node.kind == Kind::Class;
+  };
   const std::span<const Node> nodes = builder_.nodes_since(item.checkpoint);
   if (nodes.empty()) return true;
-  if (std::ranges::any_of(nodes, is_object) || (nodes.back().kind == Kind::Let && nodes.back().has(Flag::Extended)))
+  if (std::ranges::any_of(nodes, is_object) ||
+      (nodes.back().kind == Kind::Let && nodes.back().has(Flag::Extended)))
     return false;
   builder_.break_extended(item.checkpoint);
   return true;

@@ -55,8 +55,9 @@ void ParserBase::replace_item(const ItemMark& item) {
       continue;
     }
     report(*diagnostics_, Code::Unsupported, feature->span,
-           fmt::format("Sublet does not support {} yet", feature->name))
-        .hint(feature->name.starts_with("numbers") ? "a name cannot start with a digit" : "");
+           fmt::format("{} are for a preprocessor, and this file has none", feature->name))
+        .hint(feature->name.starts_with("numbers") ? "a name cannot start with a digit"
+                                                   : "in a dune project, `(preprocess (pps …))` names one");
   }
   const Token keyword = tokens_.at(item.first_token);
   const bool may_define_more =

@@ -29,8 +29,8 @@ class Parser {
   /// `text` is the source of `range`, and must outlive the reading. The rest is as in `Boundary`.
   void open(std::string_view text, Span range, Grammar grammar, Splitting splitting = Splitting::None,
             bool after_separator = true, uint32_t bodies = 0);
-  /// From now on extension nodes are no errors. A top-level item that has one, or that derives names, comes with
-  /// an `unchecked` that has no words yet.
+  /// From now on extension nodes are no errors. A top-level item that has one, or that derives names, comes
+  /// with an `unchecked` that has no words yet.
   void expect_extensions();
   /// Replaces `tree` by the next item. False at the end.
   bool next(Tree& tree, Diagnostics& diagnostics);

@@ -74,7 +74,7 @@ void ParserBase::fail_at_previous(std::string message, std::string hint) {
 
 void ParserBase::literal() {
   const Token& token = tokens_.previous();
-  if (token.is(T::SUFFIXED_NUMBER)) unsupported("numbers with a suffix for a preprocessor");
+  if (token.is(T::SUFFIXED_NUMBER)) unsupported("numbers with such a suffix");
   const Kind kind = token.is(T::INT)     ? Kind::Integer
                     : token.is(T::FLOAT) ? Kind::Float
                     : token.is(T::CHAR)  ? Kind::Character

@@ -28,7 +28,8 @@ struct Token {
   }
   [[nodiscard]] bool opens_block() const { return is(T::BEGIN, T::STRUCT, T::BODY_START, T::SIG, T::OBJECT); }
   [[nodiscard]] bool opens_payload() const {
-    return is(T::ATTRIBUTE, T::ITEM_ATTRIBUTE, T::FLOATING_ATTRIBUTE, T::EXTENSION, T::ITEM_EXTENSION, T::SLOT_OPEN);
+    return is(T::ATTRIBUTE, T::ITEM_ATTRIBUTE, T::FLOATING_ATTRIBUTE, T::EXTENSION, T::ITEM_EXTENSION,
+              T::SLOT_OPEN);
   }
   [[nodiscard]] bool opens_bracket() const {
     return opens_payload() || is(T::LBRACKET, T::ARRAY_OPEN, T::AT_MOST_OPEN, T::AT_LEAST_OPEN, T::NAMELESS);

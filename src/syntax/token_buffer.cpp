@@ -139,7 +139,9 @@ Token TokenBuffer::next_token() {
     default:
       if (!token.opens_payload()) return token;
       token = fuse_dotted_name(token, token.type).value_or(Token{T::NAMELESS, token.begin, token.end});
-      if (token.is(T::EXTENSION) && peek().is(T::UIDENT) && (names_[token.name] == "extension_constructor" || names_[token.name] == "ocaml.extension_constructor"))
+      if (token.is(T::EXTENSION) && peek().is(T::UIDENT) &&
+          (names_[token.name] == "extension_constructor" ||
+           names_[token.name] == "ocaml.extension_constructor"))
         token.type = T::SLOT_OPEN;
       return token;
   }

@@ -115,7 +115,8 @@ void TreeBuilder::build(const Started& started, uint32_t end) {
 
 void TreeBuilder::break_extended(Checkpoint checkpoint) {
   for (Node& node : std::span(tree_->nodes).subspan(checkpoint.nodes)) {
-    const Node& marked = node.kind == Kind::LetIn ? tree_->nodes[tree_->children[node.children.first].index] : node;
+    const Node& marked =
+        node.kind == Kind::LetIn ? tree_->nodes[tree_->children[node.children.first].index] : node;
     if (!marked.has(Flag::Extended) || node.kind == Kind::Let) continue;
     node.kind = Kind::Broken;
     node.children = {};

@@ -23,10 +23,12 @@ bool hides_closed_part(const Types& types, TyconId tycon) {
     if (types[work[next]].kind != TyconKind::Abbreviation || !types[work[next]].body) continue;
     bool is_plain = true;
     for_each_node(types, types[work[next]].body, [&](TypeId, Type node) {
-      is_plain = is_plain && (node.kind == TypeKind::Variable || (node.kind == TypeKind::Apply && node.tycon() != tycon));
+      is_plain = is_plain &&
+                 (node.kind == TypeKind::Variable || (node.kind == TypeKind::Apply && node.tycon() != tycon));
       if (node.kind != TypeKind::Apply) return;
       has_closed_part = has_closed_part || node.children.count == 0;
-      if (node.children.count > 0 && std::ranges::count(work, node.tycon()) == 0) work.push_back(node.tycon());
+      if (node.children.count > 0 && std::ranges::count(work, node.tycon()) == 0)
+        work.push_back(node.tycon());
     });
     if (!is_plain) return false;
   }

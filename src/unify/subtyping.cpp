@@ -66,7 +66,8 @@ bool Unifier::decompose(uint32_t lower, uint32_t upper, Pairs& below, Pairs& equ
       return false;
     // Of `A of t & u, any one will do. The last is the one that the coercion itself has added.
     if (!tag.bare)
-      payloads.emplace_back((is_object ? *other : tag).payloads.back(), (is_object ? tag : *other).payloads[0]);
+      payloads.emplace_back((is_object ? *other : tag).payloads.back(),
+                            (is_object ? tag : *other).payloads[0]);
   }
   append(below, payloads);
   return true;

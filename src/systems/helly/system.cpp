@@ -54,7 +54,8 @@ class HellyWrittenTypes final : public WrittenTypes {
   }
 
   // Only a base type can be below another, so a private type with parameters is opened here.
-  void coerce(Builder& builder, Ref value, TypeId from, bool /*is_evident*/, Ref target, Span place) override {
+  void coerce(Builder& builder, Ref value, TypeId from, bool /*is_evident*/, Ref target,
+              Span place) override {
     const TypeId head = from ? expand(types_, from) : types_.unknown();
     const bool is_applied = types_[head].kind == TypeKind::Apply && types_.arity(head) > 0;
     if (!is_applied || types_[types_[head].tycon()].supertypes.empty())
