@@ -57,6 +57,7 @@ class Project {
   [[nodiscard]] std::vector<const Job*> others() const;
   [[nodiscard]] std::vector<ModuleUse> uses() const;
   Report collect();
+  void free_programs();
 
   const Options& options_;
   std::vector<TypeSystem> systems_;

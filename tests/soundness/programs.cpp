@@ -38,6 +38,7 @@ class ProgramWriter {
                             &ProgramWriter::nested_quantifier,
                             &ProgramWriter::partly_annotated,
                             &ProgramWriter::shadowed_names,
+                            &ProgramWriter::inline_record,
                             &ProgramWriter::modules,
                             &ProgramWriter::modules,
                             &ProgramWriter::modules,
@@ -139,6 +140,24 @@ class ProgramWriter {
          {"({1})", "(({1} : d{0}) : d{0})"}});
     add(fmt::format("type d{} = {}", number, fmt::format(fmt::runtime(declared), number, type)));
     define({fmt::format(fmt::runtime(passed), number, value), own});
+  }
+
+  /// The record of a constructor is passed on, while a parameter that it may not have is changed.
+  void inline_record() {
+    const int number = terms_.new_number();
+    const Shape kept = terms_.shape(0);
+    const Shape other = dice_.one_in(3) ? kept : terms_.shape(0);
+    add(fmt::format(
+        "type ('a, 'b) i{0} = L{0} of {{ l{0} : {1}; s{0} : extension_constructor }} | R{0} of 'b", number,
+        dice_.one_of({"'a", "'b"})));
+    const std::string made = fmt::format("L{0} {{ l{0} = {1}; s{0} = [%extension_constructor Exit] }}",
+                                         number, terms_.value(kept, 1));
+    const std::string passed =
+        fmt::format("(function {1} | R{0} _ -> R{0} {2}) ({3})", number,
+                    fmt::format(fmt::runtime(dice_.one_of({"L{0} r -> L{0} r", "L{0} _ as x -> x"})), number),
+                    terms_.value(other, 1), made);
+    define({fmt::format("(match {1} with L{0} r -> r.l{0} | R{0} _ -> raise Not_found)", number, passed),
+            dice_.one_in(4) ? other : kept});
   }
 
   /// Two types have a constructor or a field of one name, and only what has been inferred tells them apart.
