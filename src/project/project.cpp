@@ -186,7 +186,9 @@ const Job* Project::need(Job& user, const ModuleFile& file) {
   } else if (job.state == Job::State::Running) {
     ++free_turns_;
     turn_free_.notify_one();
+    ++waiting_;
     job_done_.wait(lock, [&] { return job.state == Job::State::Done; });
+    --waiting_;
     take_turn(lock);
   }
   user.waits_for = nullptr;
@@ -196,8 +198,9 @@ const Job* Project::need(Job& user, const ModuleFile& file) {
 void Project::work() {
   std::unique_lock lock(mutex_);
   take_turn(lock);
-  while (next_target_ < targets_.size() && !failure_) {
-    Job& job = *targets_[next_target_++];
+  while (next_target_ + taken_from_end_ < targets_.size() && !failure_) {
+    // Neighbours tend to wait for the same files.
+    Job& job = *targets_[waiting_ > 1 ? targets_.size() - ++taken_from_end_ : next_target_++];
     if (job.state != Job::State::Waiting) continue;
     job.state = Job::State::Running;
     lock.unlock();
@@ -246,7 +249,7 @@ Report Project::check(const std::vector<std::string>& paths, Describe describe) 
     std::erase_if(jobs_, [](const auto& entry) { return !entry.second.is_target; });
     for (Job* job : targets_) *job = {.file = job->file, .path = job->path, .is_target = true};
     owners_.clear();
-    next_target_ = finished_targets_ = 0;
+    next_target_ = taken_from_end_ = finished_targets_ = 0;
     run_targets(1);
   }
   Report report = collect();

@@ -78,7 +78,10 @@ class Project {
   std::unordered_map<const ModuleFile*, Job> jobs_;
   std::unordered_map<const Program*, const Job*> owners_;
   size_t next_target_ = 0;
+  size_t taken_from_end_ = 0;
   size_t finished_targets_ = 0;
+  /// How many threads wait for a file that another is checking.
+  uint32_t waiting_ = 0;
   /// How many more threads may work. One that waits for a file lets another start on the next.
   uint32_t free_turns_ = 0;
   bool has_cycle_ = false;
