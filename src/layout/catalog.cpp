@@ -155,7 +155,7 @@ Drafts drafts_of(const std::string& folder, const std::string& identity,
 
 std::vector<ModuleFile> halves_of(Drafts drafts) {
   std::vector<ModuleFile> halves;
-  for (auto& [name, file] : drafts) halves.push_back(std::move(file));
+  while (!drafts.empty()) halves.push_back(std::move(drafts.extract(drafts.begin()).mapped()));
   return halves;
 }
 

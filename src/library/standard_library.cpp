@@ -53,9 +53,13 @@ void StandardLibrary::read(ModuleId module, uint32_t item) {
   if (loaded.is_read[item]) return;
   loaded.is_read[item] = true;
   const Span span{loaded.source, loaded.index->items[item].begin, loaded.index->items[item].end};
-  if (idle_.empty()) idle_.push_back({std::make_unique<Resolver>(program_, modules_, module, diagnostics_)});
-  Reader reader = std::move(idle_.back());
-  idle_.pop_back();
+  Reader reader;
+  if (idle_.empty()) {
+    reader.resolver = std::make_unique<Resolver>(program_, modules_, module, diagnostics_);
+  } else {
+    reader = std::move(idle_.back());
+    idle_.pop_back();
+  }
   loaded.index->copy_tree(item, program_.names, loaded.source, reader.tree);
   reader.resolver->start_over(module);
   reader.resolver->specify(syntax::Ast(reader.tree));
