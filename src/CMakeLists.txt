@@ -23,7 +23,9 @@ sublet_folder(generate matches schemes)
 
 # What OCaml decides from inferred types, between the two
 sublet_folder(gadts modules matches)
-sublet_folder(elaborate gadts)
+sublet_folder(print core syntax)
+sublet_folder(warn gadts print)
+sublet_folder(elaborate warn)
 
 # The systems
 sublet_folder(systems/sub/closure constraints)
@@ -37,14 +39,14 @@ sublet_folder(systems/feta syntax)
 sublet_folder(systems systems/sub systems/ml systems/rank2 systems/helly)
 
 # What users get
-sublet_folder(print core syntax)
+sublet_folder(blame generate)
 sublet_folder(diagnose generate print)
 sublet_folder(explain print systems/sub)
 sublet_folder(render systems)
 sublet_folder(queries systems/sub)
 sublet_folder(formats base)
 sublet_folder(layout formats library diagnose)
-sublet_folder(project layout elaborate systems)
+sublet_folder(project layout elaborate systems blame queries)
 sublet_folder(api project queries explain render systems/feta)
 sublet_folder(edit api)
 sublet_folder(lsp edit)

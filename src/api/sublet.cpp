@@ -12,10 +12,10 @@ namespace {
 
 /// `work` gets a unit that has read nothing yet.
 Report run(const Input& input, const Options& options, std::vector<TypeSystem> systems,
-           const std::function<Report(Unit&)>& work) {
+           const std::function<Report(Unit&)>& work, Project::Warns warns = Project::Warns::WhenAsked) {
   if (!input.implementation && !input.interface) return {};
   const std::string path = (input.implementation ? input.implementation : input.interface)->path;
-  return Project(options, std::move(systems)).run(path, work);
+  return Project(options, std::move(systems), warns).run(path, work);
 }
 
 TypeId type_if_sound(Checker& checker, BinderId binder, const MayName& may_name) {
@@ -89,7 +89,8 @@ Report run_on_project(const std::vector<std::string>& paths, Options options, st
                       Project::Describe describe) {
   const Files disk;
   if (options.files == nullptr) options.files = &disk;
-  return Project(options, std::move(systems)).check(paths, std::move(describe));
+  const Project::Warns warns = describe ? Project::Warns::WhenAsked : Project::Warns::ByDefault;
+  return Project(options, std::move(systems), warns).check(paths, std::move(describe));
 }
 
 }  // namespace
@@ -98,7 +99,7 @@ Report check(Input input, const Options& options) {
   return run(input, options, {options.system}, [&](Unit& unit) {
     unit.read(std::move(input));
     return unit.report();
-  });
+  }, Project::Warns::ByDefault);
 }
 
 Report check_project(const std::vector<std::string>& paths, const Options& options) {
@@ -106,7 +107,9 @@ Report check_project(const std::vector<std::string>& paths, const Options& optio
 }
 
 Report infer(Input input, const Options& options) {
-  return run(input, options, {options.system}, [&](Unit& unit) {
+  std::vector<TypeSystem> systems = {options.system};
+  if (options.view == View::Plain && options.system != TypeSystem::Ml) systems.push_back(TypeSystem::Ml);
+  return run(input, options, systems, [&](Unit& unit) {
     unit.read(std::move(input));
     Unit::Written written = unit.write_signature();
     Report report = unit.report();

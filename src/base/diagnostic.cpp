@@ -1,5 +1,7 @@
 #include "base/diagnostic.h"
 
+#include "base/wording.h"
+
 namespace sublet {
 
 std::string_view code_name(Code code) {
@@ -23,8 +25,23 @@ std::string_view code_name(Code code) {
     case Code::Limit: return "limit";
     case Code::ImpossibleArgument: return "impossible-argument";
     case Code::Unchecked: return "unchecked";
+    case Code::MixedTypes: return "mixed-types";
+    case Code::CyclicType: return "cyclic-type";
+    case Code::MissingCase: return "missing-case";
+    case Code::UnreachableCase: return "unreachable-case";
+    case Code::PartialApplication: return "partial-application";
+    case Code::DiscardedValue: return "discarded-value";
+    case Code::UnusedVariable: return "unused-variable";
   }
   return {};
+}
+
+void propose_name(const Sources& sources, Diagnostic& diagnostic, std::string_view written, std::string_view meant) {
+  const Span span = diagnostic.span;
+  const size_t at = span && !meant.empty() ? sources.text(span).rfind(written) : std::string_view::npos;
+  if (at == std::string_view::npos) return;
+  const auto begin = static_cast<uint32_t>(span.begin + at);
+  diagnostic.propose("write " + backquoted(meant), {{{span.source, begin, begin + size32(written)}, std::string(meant)}});
 }
 
 }  // namespace sublet

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -27,17 +29,48 @@ enum class Code : uint8_t {
   Order,
   Unsupported,
   Limit,
+  // The rest are warnings.
   ImpossibleArgument,
   Unchecked,
+  MixedTypes,
+  CyclicType,
+  MissingCase,
+  UnreachableCase,
+  PartialApplication,
+  DiscardedValue,
+  UnusedVariable,
 };
+
+constexpr std::array kWarnings = {Code::ImpossibleArgument, Code::Unchecked,      Code::MixedTypes,
+                                  Code::CyclicType,         Code::MissingCase,    Code::UnreachableCase,
+                                  Code::PartialApplication, Code::DiscardedValue, Code::UnusedVariable};
 
 /// The name that users see, as in `error[missing-field]`.
 std::string_view code_name(Code code);
-constexpr bool is_warning(Code code) { return code == Code::ImpossibleArgument || code == Code::Unchecked; }
+constexpr bool is_warning(Code code) { return code >= kWarnings.front(); }
 
 struct Related {
   Span span;
   std::string message;
+};
+
+/// A change of the text that may mend a diagnostic. Users see it only once it has been tried.
+struct Proposal {
+  struct Change {
+    Span span;
+    std::string text;
+  };
+  std::string message;
+  /// In the order of their places, which are all in the diagnostic's source.
+  std::vector<Change> changes;
+  bool has_worked = false;
+};
+
+/// What a `mixed-types` or a `cyclic-type` is about.
+struct Doubt {
+  Span definition;
+  /// The expressions that the conflict follows from. A later error whose types come from one has that cause.
+  std::vector<Span> behind;
 };
 
 struct Diagnostic {
@@ -48,6 +81,13 @@ struct Diagnostic {
   std::vector<std::string> hints;
   /// Facts that have no place, such as the type of a library function.
   std::vector<std::string> notes;
+  /// Further places that may be the mistake, likeliest first.
+  std::vector<Span> suspects;
+  /// Likeliest first.
+  std::vector<Proposal> proposals;
+  std::optional<Doubt> doubt;
+  /// Of a clash that no place of its own definition explains: where its two types come from.
+  std::vector<Span> origins;
 
   Diagnostic& relate(Span place, std::string text) {
     if (place) related.push_back({place, std::move(text)});
@@ -57,9 +97,16 @@ struct Diagnostic {
     if (!text.empty()) hints.push_back(std::move(text));
     return *this;
   }
+  Diagnostic& propose(std::string text, std::vector<Proposal::Change> changes) {
+    proposals.push_back({std::move(text), std::move(changes)});
+    return *this;
+  }
 };
 
 using Diagnostics = std::vector<Diagnostic>;
+
+/// Proposes `meant` in the place of the last `written` that the diagnostic marks, unless it is empty.
+void propose_name(const Sources& sources, Diagnostic& diagnostic, std::string_view written, std::string_view meant);
 
 inline Diagnostic& report(Diagnostics& diagnostics, Code code, Span span, std::string message) {
   return diagnostics.emplace_back(Diagnostic{code, span, std::move(message), {}, {}});

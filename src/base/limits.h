@@ -93,6 +93,33 @@ struct Limits {
   /// In a written row with more labels, the elaborator looks up each as it is needed, and forgets the
   /// variables.
   static constexpr uint32_t kWideRow = 256;
+  /// Steps of the search for the missing and unreachable cases of one match, and some more for each case.
+  static constexpr uint64_t kCoverageSteps = 200'000;
+  static constexpr uint64_t kCoverageStepsOfACase = 400;
+  /// In a match with more cases, none is called unreachable for its type alone: that takes quadratic time.
+  static constexpr size_t kTypedCases = 64;
+  /// Definitions of one run whose mistakes are looked for by trial, and the mistakes that each can have.
+  static constexpr uint32_t kDefinitionsTried = 100;
+  static constexpr size_t kMistakesOfADefinition = 16;
+  /// Steps of the trials for one definition, and some more for each node of its item.
+  static constexpr uint64_t kBlameSteps = 400'000;
+  static constexpr uint64_t kBlameStepsOfANode = 400;
+  static constexpr uint64_t kLabelsComparedInAStep = 8;
+  /// The trials end when the budget is enough to solve the definition only this often.
+  static constexpr uint64_t kRunsKeptForAccounts = 10;
+  /// Holes that are tried for one mistake, and the variables in scope that are tried in each.
+  static constexpr size_t kSuspects = 48;
+  static constexpr uint32_t kBlamedVariables = 16;
+  /// The nodes around a hole that are looked at, and the abbreviations that one definition expands.
+  static constexpr uint32_t kBlamedSiblings = 200;
+  static constexpr uint32_t kBlamedAbbreviations = 2'000;
+  /// Fixes are tried by checking the file again: at most so often, and for so many bytes in all, but at least
+  /// once. A file with more diagnostics than the last number gets none.
+  static constexpr size_t kFixesTried = 12;
+  static constexpr size_t kFixBytes = size_t{512} << 10U;
+  static constexpr size_t kDiagnosticsWithFixes = 50;
+  /// Variables of one type that the plain view replaces by their bounds.
+  static constexpr uint32_t kPlainVariables = 64;
   /// Bounds of a variable that are looked at to show it in a message.
   static constexpr uint32_t kBoundsPeeked = 64;
   /// A variable with this many lower bounds gets a summary in place of further ones.
@@ -157,8 +184,15 @@ struct Limits {
   /// The depth of a type in a message, and its fields or tags.
   static constexpr uint32_t kSketchDepth = 3;
   static constexpr uint32_t kSketchLabels = 6;
+  /// The same for the two types of an expression that is blamed.
+  static constexpr uint32_t kBlamedTypeDepth = 4;
+  static constexpr uint32_t kBlamedTypeNodes = 16;
+  /// A larger or longer expression is not blamed for the fault of its parts, and only its first line is marked.
+  static constexpr uint32_t kBlamedWholeNodes = 32;
+  static constexpr int kBlamedLines = 4;
+  static constexpr size_t kSuspectsShown = 2;
   /// Steps such as "the first component of" in a message.
-  static constexpr size_t kPathStepsShown = 6;
+  static constexpr size_t kPathStepsShown = 2;
   static constexpr size_t kCycleStepsShown = 10;
   static constexpr size_t kListItemsShown = 6;
   static constexpr size_t kQuoteLength = 60;

@@ -76,6 +76,10 @@ Span Source::in_original(Span span) const {
           std::max(begin, last.is_copy ? last.begin + (span.end - last.offset) : last.end)};
 }
 
+bool Source::is_users(Span span) const {
+  return passages_.empty() || std::prev(std::ranges::upper_bound(passages_, span.begin, {}, &Passage::offset))->is_copy;
+}
+
 SourceId Sources::add(std::string path, std::string text) {
   sources_.push_back(std::make_shared<Source>(std::move(path), std::move(text)));
   return SourceId{size() - 1};
@@ -107,6 +111,18 @@ PieceId Sources::add_piece(Span place) {
   store.append(text(place)).append("\n");
   pieces_.push_back({{store_, begin, size32(store) - 1}, place.source, place.begin});
   return PieceId{size32(pieces_) - 1};
+}
+
+Span Sources::with_parentheses(Span span) const {
+  const std::string_view all = (*this)[span.source].text();
+  constexpr std::string_view kBlanks = " \t\r\n";
+  while (span.begin > 0) {
+    const size_t before = all.find_last_not_of(kBlanks, span.begin - 1);
+    const size_t after = all.find_first_not_of(kBlanks, span.end);
+    if (std::max(before, after) == std::string_view::npos || all[before] != '(' || all[after] != ')') break;
+    span = {span.source, static_cast<uint32_t>(before), static_cast<uint32_t>(after + 1)};
+  }
+  return span;
 }
 
 Span Sources::actual(Span span) const {

@@ -22,6 +22,9 @@ struct Span {
   [[nodiscard]] bool contains(Span inner) const {
     return source == inner.source && begin <= inner.begin && inner.end <= end;
   }
+  /// The empty places at its two ends.
+  [[nodiscard]] Span start() const { return {source, begin, begin}; }
+  [[nodiscard]] Span finish() const { return {source, end, end}; }
   friend bool operator==(const Span&, const Span&) = default;
 };
 
@@ -55,6 +58,8 @@ class Source {
   [[nodiscard]] const Source& original() const { return original_ ? *original_ : *this; }
   /// The same place in that.
   [[nodiscard]] Span in_original(Span span) const;
+  /// Whether it starts in text that the user has written.
+  [[nodiscard]] bool is_users(Span span) const;
 
  private:
   friend class Sources;
@@ -94,6 +99,8 @@ class Sources {
   [[nodiscard]] std::string_view text(Span span) const {
     return (*this)[span.source].text().substr(span.begin, span.end - span.begin);
   }
+  /// With the pairs of parentheses that stand right around it.
+  [[nodiscard]] Span with_parentheses(Span span) const;
   [[nodiscard]] uint32_t size() const { return size32(sources_); }
 
   // Text that is edited moves, and spans are kept all over the program. So each piece of it is copied to the

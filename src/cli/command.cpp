@@ -2,6 +2,7 @@
 
 #include <CLI/CLI.hpp>
 
+#include "base/diagnostic.h"
 #include "base/limits.h"
 #include "base/unicode.h"
 #include "base/wording.h"
@@ -27,6 +28,7 @@ struct Words {
   std::string with;
   std::vector<std::string> types = {"", ""};
   std::string variables;
+  std::vector<std::string> warnings;
   bool no_simplify = false;
   bool no_dune = false;
   bool differences = false;
@@ -107,9 +109,13 @@ class Grammar {
     own.add_flag("--open", command_.options.open, "Put unbound values into the context of a typing");
     own.add_flag("--no-simplify", words_.no_simplify,
                  "Do not simplify at each let; the answers stay the same");
+    own.add_option("--warn", words_.warnings, "Set a warning, or all of them")
+        ->type_name("CODE=on|off|error")
+        ->allow_extra_args(false);
     if (verb == Verb::Explain) return;
     add_rectypes(own);
-    add_choice(own, "--view", words_.view, {"lcg", "kw"}, "In rank2, write types as System F's");
+    add_choice(own, "--view", words_.view, {"plain", "lcg", "kw"},
+               "Write a plain instance of each type, or in rank2 System F's");
   }
 
   CLI::App& add_reading_verb(CLI::App& app, Verb verb, const std::string& name, const std::string& help) {
@@ -161,7 +167,21 @@ class Grammar {
   Words& words_;
 };
 
-/// These two give what is wrong with the words, or nothing.
+// These three give what is wrong with the words, or nothing.
+std::string take_warning(const std::string& word, Options& options) {
+  const size_t sign = std::min(word.find('='), word.size());
+  const std::string code = word.substr(0, sign);
+  std::vector<std::string> codes = {"all"};
+  for (const Code warning : kWarnings) codes.emplace_back(code_name(warning));
+  if (std::ranges::count(codes, code) == 0)
+    return "there is no warning " + backquoted(code) + "; --warn takes " + CLI::detail::join(codes, ", ");
+  constexpr std::array<std::string_view, 3> kLevels = {"=off", "=on", "=error"};
+  const auto* level = std::ranges::find(kLevels, sign == word.size() ? "=on" : word.substr(sign));
+  if (level == kLevels.end()) return "--warn " + code + " must end in =on, =off or =error";
+  options.warnings.push_back({code, static_cast<WarningLevel>(level - kLevels.begin())});
+  return {};
+}
+
 std::string take_input(const Words& words, Command& command) {
   const CLI::App& verb = *words.chosen;
   const bool takes_folders = command.verb == Verb::Check || command.verb == Verb::Compare;
@@ -187,10 +207,17 @@ std::string take_options(const Words& words, Command& command) {
     if (!system) return no_such_system(name);
     options.also_compared.push_back(*system);
   }
-  if (!words.view.empty()) {
+  for (const std::string& word : words.warnings) {
+    for (const std::string& setting : CLI::detail::split(word, ',')) {
+      if (std::string fault = take_warning(setting, options); !fault.empty()) return fault;
+    }
+  }
+  if (words.view == "plain") {
+    options.view = View::Plain;
+  } else if (!words.view.empty()) {
     if (options.system != TypeSystem::Rank2 &&
         std::ranges::count(options.also_compared, TypeSystem::Rank2) == 0)
-      return "--view is for the system rank2";
+      return "--view " + words.view + " is for the system rank2";
     options.view = words.view == "lcg" ? View::Lcg : View::Kw;
   }
   options.ocaml = static_cast<Ocaml>(std::ranges::find(kOcamlVersions, words.ocaml) - kOcamlVersions.begin());

@@ -17,7 +17,8 @@ void Core::clear() {
   exprs.clear();
   patterns.clear();
   std::apply([](auto&... array) { (array.clear(), ...); }, arrays);
-  has_tag_patterns = has_abstractions = false;
+  has_tag_patterns = has_abstractions = has_odd_shapes = false;
+  weak_before.clear();
   equations.clear();
   if (std::exchange(has_draft, false)) classes.clear();
   if (!unpackings.empty()) unpackings.clear();

@@ -31,6 +31,10 @@ struct Core {
   bool has_tag_patterns = false;
   /// It has a `(type a)` or a `type a.`, which a case may equate with another type.
   bool has_abstractions = false;
+  /// Two of its shapes have clashed, or one contains itself.
+  bool has_odd_shapes = false;
+  /// The weak shapes that it has met, and their solutions before it.
+  std::vector<std::pair<TyconId, TypeId>> weak_before;
   LocalEquations equations;
   /// By the start of a case and a count. They outlast `clear`, so an item that is lowered again has the same.
   std::unordered_map<uint64_t, TyconId> existentials;

@@ -205,10 +205,8 @@ class FailureWriter {
       }
       parts.push_back(describe(path[i], results));
     }
-    if (parts.size() > Limits::kPathStepsShown) {
-      parts.erase(parts.begin() + Limits::kPathStepsShown / 2, parts.end() - Limits::kPathStepsShown / 2 + 1);
-      parts[Limits::kPathStepsShown / 2] = "a part";
-    }
+    if (parts.size() > Limits::kPathStepsShown)
+      return whole == "it" ? fmt::format("{} inside its type", parts.back()) : fmt::format("{} inside {}", parts.back(), whole);
     for (const std::string& part : parts)
       whole = whole == "it" && part.starts_with("the ") ? fmt::format("its {}", part.substr(4))
                                                         : fmt::format("{} of {}", part, whole);

@@ -28,11 +28,22 @@ std::string listed_labels(const Program& program, std::span<const TyconId> arrow
   return listed(labels);
 }
 
-/// Empty if none is near.
-std::string near_label(const Program& program, NameId misspelt, std::span<const TyconId> arrows) {
+Speller spell_label(const Program& program, NameId misspelt, std::span<const TyconId> arrows) {
   Speller speller(program.names[misspelt]);
   for (const TyconId arrow : arrows) speller.consider(program.names[program.types[arrow].name]);
-  return speller.hint("~");
+  return speller;
+}
+
+/// Empty if none is near.
+std::string near_label(const Program& program, NameId misspelt, std::span<const TyconId> arrows) {
+  return spell_label(program, misspelt, arrows).hint("~");
+}
+
+Diagnostic with_near_label(const Program& program, Diagnostic diagnostic, NameId misspelt, std::span<const TyconId> arrows) {
+  const Speller speller = spell_label(program, misspelt, arrows);
+  if (!speller.best().empty())
+    propose_name(program.sources, diagnostic, fmt::format("~{}:", program.names[misspelt]), fmt::format("~{}:", speller.best()));
+  return diagnostic.hint(speller.hint("~"));
 }
 
 }  // namespace
@@ -54,7 +65,7 @@ Diagnostic explain_stray_argument(const Program& program, const Site& site, cons
   const std::string own = quoted_label(program, site.arrow);
   if (std::ranges::none_of(arrows, [&](TyconId arrow) { return program.types[arrow].name == label; })) {
     diagnostic.message = fmt::format("{} has no parameter {}; {}", callee, own, all);
-    return diagnostic.hint(near_label(program, label, arrows));
+    return with_near_label(program, std::move(diagnostic), label, arrows);
   }
   TypeId rest = site.labels;
   for (uint32_t i = 0; i < site.index; ++i) rest = program.types.child(rest, 1);
@@ -78,7 +89,7 @@ std::optional<Diagnostic> explain_partial_call(const Program& program, const Cla
   Diagnostic diagnostic{Code::Mismatch, found_at.span,
                         fmt::format("this function has no parameter for `~{}`, and the call leaves out {}",
                                     program.names[found_at.name()], listed_labels(program, omitted))};
-  return diagnostic.hint(near_label(program, found_at.name(), omitted));
+  return with_near_label(program, std::move(diagnostic), found_at.name(), omitted);
 }
 
 std::string hint_about_labels(const Program& program, const Clash& clash) {

@@ -70,6 +70,11 @@ class Renderer {
       add_place(related.place, "note", printable(related.message), kCyan, '-');
     for (const std::string& note : message.notes) add_remark("note", note);
     for (const std::string& hint : message.hints) add_remark("hint", hint);
+    for (const Fix& fix : message.fixes) {
+      const Place& place = fix.edits.front().place;
+      const bool is_here = place.line >= message.place.line && place.line <= message.place.end_line;
+      add_remark("fix", is_here ? fix.message : fmt::format("on line {}, {}", place.line, fix.message));
+    }
   }
 
   std::string text;
@@ -128,6 +133,13 @@ Message locate(const Sources& sources, const Diagnostic& diagnostic) {
                   diagnostic.hints};
   for (const Related& related : diagnostic.related)
     message.related.push_back({place_of(sources, related.span), related.message});
+  for (const Span suspect : diagnostic.suspects) message.suspects.push_back(place_of(sources, suspect));
+  for (const Proposal& proposal : diagnostic.proposals) {
+    if (!proposal.has_worked) continue;
+    Fix& fix = message.fixes.emplace_back(Fix{proposal.message});
+    for (const Proposal::Change& change : proposal.changes)
+      fix.edits.push_back({place_of(sources, change.span), change.text});
+  }
   return message;
 }
 

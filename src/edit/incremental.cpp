@@ -4,7 +4,7 @@
 
 #include "base/encoding.h"
 #include "base/limits.h"
-#include "diagnose/failure_text.h"
+#include "diagnose/blame_text.h"
 #include "edit/binder_reuse.h"
 #include "edit/probe.h"
 
@@ -28,7 +28,7 @@ std::vector<BinderId> top_level_values(const core::Core& core) {
 }  // namespace
 
 Incremental::Incremental(const std::string& path, const Options& options)
-    : project_(options, {options.system}),
+    : project_(options, {options.system}, Project::Warns::ByDefault),
       job_(project_.adopt(path)),
       unit_(project_.options_for(job_), {&options.system, 1}),
       link_(project_, unit_, job_),
@@ -187,6 +187,9 @@ void Incremental::run(const core::Core& core, size_t index, size_t first_diagnos
   results.unresolved = take_from(unit_.diagnostics, first_diagnostic);
   results.diagnostics = take_from(checker_.diagnostics, diagnostics);
   results.failures = std::exchange(checker_.failures, {});
+  results.meant = std::exchange(checker_.meant, {});
+  results.warnings = std::exchange(unit_.warnings, {});
+  if (!results.is_silent()) results.warnings.clear();
 }
 
 void Incremental::infer(size_t index) {
@@ -279,6 +282,7 @@ void Incremental::check_interface() {
 
 void Incremental::check() {
   if (std::exchange(is_checked_, true)) return;
+  checker_.blamer.restart_budget();
   versions_.clear();
   subtypes_.clear();
   move_weak_shapes_to(0);
@@ -321,14 +325,19 @@ Report Incremental::report() {
   const Types::Mark mark = unit_.program.types.mark();
   const auto add = [&](const ItemResults& results) {
     append(all, results.diagnostics);
+    append(all, results.warnings);
+    append(checker_.meant, results.meant);
     for (const Failure& failure : results.failures)
-      all.push_back(explain_failure(unit_.program, checker_.file.origins, failure));
+      all.push_back(explain_mistake(unit_.program, checker_.file.origins, failure));
   };
   for (size_t i = 0; i < items_->size(); ++i) add((*items_)[i].results);
   add(conformance_);
   add(ending_);
   unit_.program.types.drop_since(mark);
+  unit_.levels.forget(items_->source());
+  for (size_t i = 0; i < items_->size(); ++i) items_->add_attributes((*items_)[i], unit_.levels);
   Report report = unit_.report(all);
+  checker_.meant.clear();
   report.unreadable = unreadable_;
   link_.add_cycles(report);
   link_.add_gaps(report);
@@ -364,6 +373,7 @@ const core::Core& Incremental::resolve_again(size_t index, std::vector<Mention>&
   resolver_->scope().mentions = nullptr;
   while (resolver_->open_modules() > marks_.back().open_modules) resolver_->leave();
   unit_.diagnostics.resize(diagnostics);
+  unit_.warnings.clear();
   use_order(subtypes_);
   return core;
 }

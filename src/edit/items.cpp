@@ -60,9 +60,18 @@ void ItemList::add_syntax_errors(const Item& item, Diagnostics& diagnostics) con
     shift(diagnostics.emplace_back(error), item.start.offset);
 }
 
+void ItemList::add_attributes(const Item& item, WarningLevels& levels) const {
+  levels.add_item(item.tree, item.warning_attributes, sources_.actual(syntax::Ast(item.tree).span()), item.start.offset);
+}
+
 std::unique_ptr<Item> ItemList::parse_item(const syntax::Parser::Boundary& start) {
   auto item = std::make_unique<Item>();
   if (!parser_.next(scratch_, item->syntax_errors)) return nullptr;
+  item->warning_attributes = std::exchange(scratch_.warning_attributes, {});
+  for (syntax::WarningAttribute& attribute : item->warning_attributes) {
+    attribute.begin -= start.offset;
+    attribute.end -= start.offset;
+  }
   item->tree = scratch_;
   item->start = start;
   // An error may be explained by the token before the item.

@@ -7,6 +7,7 @@
 #include "generate/file_state.h"
 #include "lower/open_module.h"
 #include "syntax/parser.h"
+#include "warn/levels.h"
 
 namespace sublet {
 
@@ -37,6 +38,9 @@ struct ItemResults {
   Linker::Trace trace;
   Diagnostics unresolved;
   Diagnostics diagnostics;
+  Diagnostics warnings;
+  /// See `Checker::meant`.
+  std::vector<BinderId> meant;
   /// They are worded when they are reported, since the places that they lead to may move.
   std::vector<Failure> failures;
 
@@ -53,6 +57,7 @@ struct Item {
   uint32_t reach = 0;
   /// Their offsets count from `start`.
   Diagnostics syntax_errors;
+  std::vector<syntax::WarningAttribute> warning_attributes;
   /// The spans of the tree, and of all that comes from it, point into this copy of its text.
   PieceId piece;
   syntax::Tree tree;
@@ -95,6 +100,7 @@ class ItemList {
   /// The item that starts the module which this one is in, `bodies` deep.
   [[nodiscard]] size_t start_of_body(size_t index, uint32_t bodies) const;
   void add_syntax_errors(const Item& item, Diagnostics& diagnostics) const;
+  void add_attributes(const Item& item, WarningLevels& levels) const;
 
  private:
   /// What an edit has done to the text.

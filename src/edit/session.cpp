@@ -89,6 +89,9 @@ Phrase Session::check(const ItemList& items, size_t index) {
   items.add_syntax_errors(item, unit_.diagnostics);
   const size_t members = program_[unit_.module].members.size();
   Scope::Consulted consulted;
+  items.add_attributes(item, unit_.levels);
+  const Unit::Tally before = unit_.tally();
+  checker_.blamer.restart_budget();
   scope().record(&consulted);
   const core::Core& core = unit_.define(*resolver_, tree, name_of_expression_);
   scope().record(nullptr);
@@ -103,6 +106,7 @@ Phrase Session::check(const ItemList& items, size_t index) {
   }
   checker_.file.linker.record(nullptr);
   checker_.word_failures();
+  unit_.drop_warnings_after_error(before);
   bool has_names = false;
   core.for_each_definition([&](const core::Binding& binding) {
     append(trial_.values, core[binding.binders]);
@@ -183,8 +187,8 @@ void Session::undo() {
 }
 
 std::vector<Message> Session::take_messages() {
-  Diagnostics all = std::exchange(unit_.diagnostics, {});
-  append(all, std::exchange(checker_.diagnostics, {}));
+  Diagnostics all = unit_.findings();
+  for (Diagnostics* list : {&unit_.diagnostics, &unit_.warnings, &checker_.diagnostics}) list->clear();
   std::ranges::stable_sort(all, {}, [&](const Diagnostic& diagnostic) {
     const Span span = program_.sources.actual(diagnostic.span);
     return std::pair(span.source, span.begin);
@@ -195,7 +199,10 @@ std::vector<Message> Session::take_messages() {
   };
   std::vector<Message> messages;
   for (const Diagnostic& diagnostic : all) {
-    Message& message = messages.emplace_back(locate(program_.sources, diagnostic));
+    std::optional<Message> located = unit_.message_for(diagnostic);
+    if (!located) continue;
+    Message& message = messages.emplace_back(std::move(*located));
+    for (size_t i = 0; i < diagnostic.suspects.size(); ++i) move_back(diagnostic.suspects[i], message.suspects[i]);
     move_back(diagnostic.span, message.place);
     for (size_t i = 0; i < diagnostic.related.size(); ++i)
       move_back(diagnostic.related[i].span, message.related[i].place);

@@ -52,7 +52,10 @@ void Chooser::report_unbound(const ConstructorChoice& choice, Shape known) {
   if (!type || choice.module || diagnostic.code != Code::Unbound) return;
   Speller speller(program_.names[choice.label.name]);
   speller.consider(program_.dictionary_of_parts(type));
-  if (!speller.best().empty()) diagnostic.hints = {speller.hint()};
+  if (speller.best().empty()) return;
+  diagnostic.hints = {speller.hint()};
+  diagnostic.proposals.clear();
+  propose_name(program_.sources, diagnostic, program_.names[choice.label.name], speller.best());
 }
 
 // Such a type may have a constructor or a field of any name, and OCaml would choose that.
@@ -122,6 +125,7 @@ void Chooser::report_missing_label(const RecordChoice& choice, TyconId record) {
       .relate(program_.in_library(types_[record].home) ? Span{} : types_[record].span,
               "its fields are declared here")
       .hint(speller.hint());
+  propose_name(program_.sources, diagnostics_.back(), program_.names[label.name], speller.best());
 }
 
 TyconId Chooser::choose_record(const RecordChoice& choice, Shape known, bool complete) {

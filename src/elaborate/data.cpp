@@ -61,6 +61,8 @@ void DataWalker::primitive(ExprId id, expr::Primitive form, Shape expected) {
     passes ? elaborate_.terms.pass(operand, pending[first + i])
            : elaborate_.terms.check(operand, pending[first + i]);
   }
+  if (form.construct == Construct::Loop)
+    elaborate_.warn.statement(item(form.operands, form.operands.count - 1).expr, pending.back());
   if (form.construct == Construct::Array && form.operands.count > 0) arrays_.emplace_back(id, pending[first]);
   finish(id, form, first);
 }

@@ -11,6 +11,7 @@
 #include "elaborate/records.h"
 #include "elaborate/shape_writer.h"
 #include "elaborate/terms.h"
+#include "elaborate/warnings.h"
 #include "modules/modules.h"
 
 namespace sublet {
@@ -48,6 +49,9 @@ struct Elaboration {
   core::Core* core = nullptr;
   /// If set, it gets each constructor and label that is chosen.
   std::vector<Mention>* mentions = nullptr;
+  /// If set, it gets the warnings.
+  Diagnostics* warnings = nullptr;
+  bool finds_cycles = false;
 
   Shapes shapes;
   ShapeReader reader;
@@ -66,6 +70,7 @@ struct Elaboration {
   BranchWalker branches{*this};
   LetWalker lets{*this};
   PackageWalker packages{*this};
+  WarningWalker warn{*this};
 };
 
 }  // namespace sublet

@@ -5,6 +5,7 @@
 #include "core/core.h"
 #include "elaborate/weak_shapes.h"
 #include "modules/modules.h"
+#include "warn/unused_variables.h"
 
 namespace sublet {
 
@@ -26,11 +27,16 @@ class Elaborator {
   void run(core::Core& core, Span place, std::vector<Mention>* mentions = nullptr);
 
   WeakShapes weak;
+  /// If set, it gets the warnings about cases, dropped values and unused variables.
+  Diagnostics* warnings = nullptr;
+  /// Whether `Core::has_odd_shapes` is to count cycles.
+  bool finds_cycles = false;
 
  private:
   Program& program_;
   Modules& modules_;
   Diagnostics& diagnostics_;
+  UnusedVariables unused_;
   /// That of the last item, if it ended well. It is kept for its buffers.
   std::unique_ptr<Elaboration> idle_;
 };

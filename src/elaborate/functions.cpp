@@ -56,14 +56,13 @@ void FunctionWalker::function(ExprId id, expr::Function form, Shape expected) {
   const bool is_default_first =
       form.default_value && elaborate_.patterns.has_constructor(item(form.cases, 0).pattern);
   if (is_default_first) elaborate_.terms.pass(*form.default_value, parameter);
-  form.stated_tags =
-      patterns(form.cases, takes_option
-                               ? shapes_.apply(types_[program_.predefined.option].tycon(), {parameter})
-                               : parameter)
-          .stated_tags;
+  const Shape subject =
+      takes_option ? shapes_.apply(types_[program_.predefined.option].tycon(), {parameter}) : parameter;
+  form.stated_tags = patterns(form.cases, subject).stated_tags;
   if (form.stated_tags) replace(id, form);
   if (form.default_value && !is_default_first) elaborate_.terms.pass(*form.default_value, parameter);
   bodies(form.cases, shapes_.part(arrow, 1));
+  elaborate_.warn.cases(id, form.cases, subject, form.stated_tags);
 }
 
 void FunctionWalker::match(ExprId id, expr::Match form, Shape expected) {
@@ -81,12 +80,14 @@ void FunctionWalker::match(ExprId id, expr::Match form, Shape expected) {
   replace(id, form);
   const bool are_values = bodies(form.cases, expected);
   keep_value_if(id, are_values && is_value(form.subject));
+  elaborate_.warn.cases(id, form.cases, subject, form.stated_tags);
 }
 
-void FunctionWalker::try_with(expr::Try form, Shape expected) {
+void FunctionWalker::try_with(ExprId id, expr::Try form, Shape expected) {
   elaborate_.terms.check(form.body, expected);
   patterns(form.cases, {}, expected);
   bodies(form.cases, expected);
+  elaborate_.warn.cases(id, form.cases, {}, {});
 }
 
 }  // namespace sublet

@@ -11,7 +11,7 @@ class FunctionWalker : Walker {
 
   void function(ExprId id, core::expr::Function form, Shape expected);
   void match(ExprId id, core::expr::Match form, Shape expected);
-  void try_with(core::expr::Try form, Shape expected);
+  void try_with(ExprId id, core::expr::Try form, Shape expected);
 
  private:
   struct Matched {

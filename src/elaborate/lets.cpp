@@ -146,6 +146,7 @@ bool LetWalker::define(step::Let let) {
     noting_errors(all, i, [&](const Binding& own) {
       right_side(own, pending_[first + i]);
       elaborate_.packages.unpack(own.binders);
+      elaborate_.warn.binding(own, pending_[first + i]);
     });
   shapes_.leave();
 
@@ -182,6 +183,7 @@ std::optional<expr::Match> LetWalker::define_as_match(Run<Binding> only, bool ma
     branches.close(arm);
     core().at(only, 0).stated_tags = elaborate_.patterns.stated_tags(type, before);
     elaborate_.packages.unpack(binding.binders);
+    elaborate_.warn.binding(item(only, 0), type);
     shapes_.leave();
     if (!is_value(binding.expr)) shapes_.restrict(type);
     is_polymorphic = shapes_.generalise(type);
@@ -206,7 +208,10 @@ void LetWalker::top_level(step::Let let) {
   reader_.clear();
   unifier_.ambivalence.clear();
   elaborate_.locals.clear();
+  const uint64_t clashes = unifier_.clashes();
   define(let);
+  elaborate_.warn.finish();
+  if (unifier_.clashes() > clashes || (elaborate_.finds_cycles && shapes_.has_cycle())) core().has_odd_shapes = true;
   for (const Binding& binding : core()[let.bindings]) {
     const std::optional<BinderId> name = name_of_whole(core()[binding.pattern]);
     for (const BinderId binder : core()[binding.binders]) {
@@ -222,6 +227,8 @@ void LetWalker::top_level(step::Let let) {
                           core()[binding.pattern].is<pattern::Annotated>();
     }
   }
+  for (const ShapeReader::Weak& weak : reader_.weak_variables())
+    core().weak_before.emplace_back(weak.tycon, types_.tycons[weak.tycon].body);
   elaborate_.writer.solve_weak_variables();
 }
 

@@ -41,6 +41,7 @@ void ShapeUnifier::bind(Shape variable, Shape other) {
 // What was found has its type for certain, so only what was expected is forgotten.
 void ShapeUnifier::clash(Shape found, Shape expected) {
   ++differences_;
+  ++clashes_;
   const bool may_be_subtype = !types_.tycons[shapes_[found].tycon].supertypes.empty();
   if (!may_be_subtype && shapes_[expected].kind == ShapeKind::Bound) shapes_[expected].next = kMixed;
 }

@@ -30,6 +30,8 @@ class ShapeUnifier {
 
   /// How often two shapes have turned out to differ. It only grows.
   [[nodiscard]] uint64_t differences() const { return differences_; }
+  /// The same, but for labels.
+  [[nodiscard]] uint64_t clashes() const { return clashes_; }
 
   Ambivalence ambivalence;
 
@@ -54,6 +56,7 @@ class ShapeUnifier {
   Shapes& shapes_;
   ShapeReader& reader_;
   uint64_t differences_ = 0;
+  uint64_t clashes_ = 0;
   std::vector<Pair> work_;
   /// The constructors that this call of `unify` has merged. They come apart afterwards, since they may differ
   /// inside.

@@ -110,6 +110,26 @@ bool Shapes::generalise(Shape shape) {
   return has_own;
 }
 
+bool Shapes::leads_to_cycle(Shape shape) {
+  shape = content(shape);
+  const Cell& cell = cells_[shape];
+  if (cell.parts.count == 0 || visits_[shape.index] != Visit::Never) return visits_[shape.index] == Visit::Open;
+  check_stack();
+  visits_[shape.index] = Visit::Open;
+  const bool does = std::ranges::any_of(cell.parts.of(arguments_), [&](Shape part) { return leads_to_cycle(part); });
+  visits_[shape.index] = Visit::Done;
+  return does;
+}
+
+// Only binding a variable can close a cycle.
+bool Shapes::has_cycle() {
+  visits_.assign(cells_.size(), Visit::Never);
+  for (Shape shape{0}; shape.index < cells_.size(); ++shape.index) {
+    if (cells_[shape].kind == Kind::Bound && leads_to_cycle(shape)) return true;
+  }
+  return false;
+}
+
 Shape Shapes::copy_scheme(Shape scheme) {
   seen_.clear();
   copies_left_ = Limits::kShapeNodes;

@@ -113,6 +113,8 @@ class Shapes {
   void restrict(Shape shape);
   /// Whether it has a variable or an open row of its own.
   bool generalise(Shape shape);
+  /// Whether some shape contains itself, and not below a label.
+  bool has_cycle();
   Shape instantiate(Shape scheme) {
     return cells_[content(scheme)].level == kGeneric ? copy_scheme(scheme) : scheme;
   }
@@ -122,6 +124,7 @@ class Shapes {
   void lower_all(Shape shape, uint32_t level);
   Shape copy_scheme(Shape scheme);
   Shape copy(Shape shape);
+  bool leads_to_cycle(Shape shape);
   void push_parts(const Cell& cell);
 
   Types& types_;
@@ -134,6 +137,9 @@ class Shapes {
 
   std::vector<Shape> work_;
   StampedTable<Shape> seen_;
+  /// By shape, in `has_cycle`.
+  enum class Visit : uint8_t { Never, Open, Done };
+  std::vector<Visit> visits_;
   uint32_t copies_left_ = 0;
 };
 

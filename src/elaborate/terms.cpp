@@ -26,7 +26,7 @@ void TermWalker::check(ExprId id, Shape expected) {
                  [&](const expr::Annotation&) { unifier_.unify(infer(id), expected); },
                  [&](const expr::Function& form) { elaborate_.functions.function(id, form, expected); },
                  [&](const expr::Match& form) { elaborate_.functions.match(id, form, expected); },
-                 [&](const expr::Try& form) { elaborate_.functions.try_with(form, expected); },
+                 [&](const expr::Try& form) { elaborate_.functions.try_with(id, form, expected); },
                  [&](const expr::Block& form) { block(id, form, expected); },
                  [&](const expr::IfWithoutElse& form) {
                    const Shape unit = reader_.instantiate(program_.predefined.unit);
@@ -204,7 +204,7 @@ void TermWalker::block(ExprId id, expr::Block form, Shape expected) {
                    [&](const step::EnterFunctor&) { ++functors; },
                    [&](const step::LeaveFunctor&) { --functors; },
                    [](const step::Apply&) {},
-                   [&](const step::Effect& effect) { infer(effect.expr); },
+                   [&](const step::Effect& effect) { elaborate_.warn.statement(effect.expr, infer(effect.expr)); },
                    [&](const step::Branch& branch) {
                      condition(branch.condition);
                      check(branch.result, expected);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <memory>
+
 #include "constraints/solver.h"
 #include "core/core.h"
 #include "generate/origins.h"
@@ -46,6 +48,25 @@ struct Site {
   OriginId use;
 };
 
+/// The likeliest mistake behind a failure.
+struct Blame {
+  Span place;
+  /// The expression that the message is about. It is at `place`, or is a part of the call there.
+  Site site;
+  /// Its type, and what the rest of the program needs there.
+  Clash clash;
+  /// The variable that it is, if any.
+  BinderId variable;
+  /// Those two types fit, but they make `definition` unfit for a later use.
+  bool is_remote = false;
+  BinderId definition;
+  /// Of a callee: its parameters, and the arguments of the call.
+  uint32_t takes = 0;
+  uint32_t given = 0;
+  std::vector<Span> suspects;
+  std::vector<Proposal> proposals;
+};
+
 /// A type error, with all that its message needs.
 struct Failure {
   Clash clash;
@@ -54,6 +75,9 @@ struct Failure {
   BinderId weak;
   /// Further uses that the same definition does not fit.
   std::vector<Failure> others;
+  std::shared_ptr<const Blame> blame;
+  /// If set, it is only a warning: the system accepts the definition, and ML would not.
+  std::optional<Doubt> doubt;
 };
 
 }  // namespace sublet

@@ -113,7 +113,10 @@ void Generator::check(const Core& core) {
     }
     const auto& let = std::get<step::Let>(step);
     for_each_component(file_.system, core, let, [&](std::span<const Binding> bindings) {
+      const size_t failures = file_.failures.size();
       check_definition(core, bindings, let.is_recursive);
+      if (review && file_.observer == nullptr && (core.has_odd_shapes || file_.failures.size() > failures))
+        review(core, bindings, let.is_recursive, failures);
     });
   }
 }

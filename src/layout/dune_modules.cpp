@@ -141,6 +141,7 @@ void DuneWorkspace::read_flags(Component& component) {
       flags = sources_.flags(component.stanza->values(field), *component.folder, std::move(flags));
     for (size_t i = 0; i < flags.size(); ++i) {
       if (flags[i].text == "-rectypes") setting.has_recursive_types = true;
+      if (flags[i].text == "-w" && i + 1 < flags.size()) setting.warning_flags.push_back(flags[i + 1].text);
       if (flags[i].text == "-open" && i + 1 < flags.size())
         append(setting.opens, split_at(flags[++i].text, ","));
     }

@@ -110,6 +110,8 @@ struct Setting {
   std::vector<std::string> opens;
   bool opens_unknown_modules = false;
   bool has_recursive_types = false;
+  /// The argument of each `-w`.
+  std::vector<std::string> warning_flags;
   /// The `dune` file that says so, if one does.
   std::string build_file;
   /// Adds the libraries, when a file is first checked. Afterwards nothing changes.

@@ -205,6 +205,7 @@ void LetLowerer::suggest_rec(Ast item, size_t first_diagnostic) {
       if (binding.size() == 2 && !binding[1].is(Kind::Fun) && !binding[1].is(Kind::Function)) continue;
       diagnostic.hints = {fmt::format("for {} to call itself, define it with `let rec`",
                                       backquoted(program_.names[binding[0].name()]))};
+      diagnostic.proposals = {{"add `rec`", {{item[0].span().start(), "rec "}}}};
     }
   }
 }

@@ -43,6 +43,8 @@ struct Binder {
   bool is_annotated = false;
   /// Its definition has an error that is reported already.
   bool broken = false;
+  /// ML would reject its definition, so its shape is no ground for a warning.
+  bool is_doubted = false;
   /// Nothing defines it: it goes into the context of each typing that needs it.
   bool is_open = false;
   /// It is a value of a module, and a `let` defines it or its original.

@@ -1,6 +1,8 @@
 #include "project/checker.h"
 
-#include "diagnose/failure_text.h"
+#include "blame/term_reader.h"
+#include "diagnose/blame_text.h"
+#include "queries/plain_view.h"
 #include "systems/registry.h"
 #include "types/rewrite.h"
 
@@ -9,7 +11,7 @@ namespace {
 
 SystemOptions system_options(const Options& options) {
   SystemOptions own{options.simplify, options.recursive_types, options.timed};
-  if (options.view != View::Intersections)
+  if (options.view == View::Lcg || options.view == View::Kw)
     own.system_f = options.view == View::Lcg ? SystemF::LeastGeneralisation : SystemF::KfouryWells;
   return own;
 }
@@ -20,11 +22,25 @@ Checker::Checker(Program& program, TypeSystem kind, const Options& options)
     : kind(kind),
       system(system_entry(kind).make(program, system_options(options))),
       file(program, system, diagnostics, failures),
-      generator(file, system_entry(kind).make_policy) {}
+      generator(file, system_entry(kind).make_policy),
+      blamer(file, {.has_subtyping = kind == TypeSystem::Sub || kind == TypeSystem::Helly,
+                    .takes_only_lone_failures = kind == TypeSystem::Rank2,
+                    .allows_cycles = options.recursive_types}),
+      is_plain_(options.view == View::Plain && kind != TypeSystem::Ml) {
+  generator.review = std::bind_front(&Blamer::review, &blamer);
+}
 
 void Checker::check(const core::Core& core) {
   if (imports) imports->update();
   generator.check(core);
+  for (const core::Step& step : core[core.definitions]) {
+    const auto* conform = std::get_if<core::step::Conform>(&step);
+    if (conform == nullptr || !conform->type) continue;
+    BinderId value = core[conform->value].get<core::expr::Variable>().binder;
+    while (file.program.binders[value].original) value = file.program.binders[value].original;
+    if (file.program.binders[value].is_doubted && blame::goes_beyond_ml(file.program.types, conform->type))
+      meant.push_back(value);
+  }
 }
 
 bool Checker::may_link(const core::Core& core) {
@@ -84,12 +100,29 @@ TypeId Checker::type_of(BinderId binder, const MayName& may_name) {
     if (has_stated_type(binder) && !info.declared && !info.is_annotated) return info.annotation;
     if (!has_stated_type(binder) && !is_unchecked(binder)) return {};
   }
-  return generator.show(binder, may_name);
+  const TypeId principal = generator.show(binder, may_name);
+  if (!is_plain_ || !principal || typedness(binder) != Typedness::WellTyped) return principal;
+  return plain_view(system, file.program.types, principal, type_in_ml(binder, may_name));
+}
+
+// A shape is ML's type, unless it has lost something: the bounds of a variant, or the types that have clashed.
+TypeId Checker::type_in_ml(BinderId binder, const MayName& may_name) {
+  if (ml != nullptr) return ml->typedness(binder) == Typedness::WellTyped ? ml->type_of(binder, may_name) : TypeId{};
+  const Types& types = file.program.types;
+  const TypeId shape = file.program.shape_of(binder);
+  bool is_whole = shape && !file.program.binders[binder].is_doubted;
+  if (!is_whole) return {};
+  for_each_node(types, shape, [&](TypeId id, Type node) {
+    is_whole = is_whole && !types.is(id, kTop) && node.kind != TypeKind::Unknown &&
+               (!node.is_row() || node.row == Row::Exact || node.kind == TypeKind::Object) &&
+               (node.kind != TypeKind::Apply || (types[node.tycon()].kind != TyconKind::Weak && may_name(node.tycon())));
+  });
+  return is_whole ? shape : TypeId{};
 }
 
 void Checker::word_failures() {
   for (const Failure& failure : failures)
-    diagnostics.push_back(explain_failure(file.program, file.origins, failure));
+    diagnostics.push_back(explain_mistake(file.program, file.origins, failure));
   failures.clear();
 }
 

@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "blame/blamer.h"
 #include "generate/generator.h"
 #include "project/imports.h"
 #include "sublet/sublet.h"
@@ -33,6 +34,9 @@ struct Checker {
   System system;
   FileState file;
   Generator generator;
+  Blamer blamer;
+  /// The doubted values to which a signature gives a type that says what is meant.
+  std::vector<BinderId> meant;
   /// If the unit can name other files.
   std::optional<Imports> imports;
   /// What `Options::with` has put into the outermost frame.
@@ -41,11 +45,16 @@ struct Checker {
   std::unordered_map<BinderId, size_t> first_errors;
   /// Something that the unit uses cannot be seen. `Unit::note_gaps` brings this up to date.
   bool has_gaps = false;
+  /// That of `ml`, if it is at work on the unit too. It gives the plain view its types.
+  Checker* ml = nullptr;
 
  private:
+  TypeId type_in_ml(BinderId binder, const MayName& may_name);
   [[nodiscard]] bool has_stated_type(BinderId binder) const;
   [[nodiscard]] bool declares_unknown(BinderId binder) const;
   [[nodiscard]] bool is_excused(BinderId binder) const;
+
+  bool is_plain_;
 };
 
 }  // namespace sublet

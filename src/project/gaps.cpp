@@ -115,7 +115,9 @@ std::optional<Place> Link::place_now(Span use) const {
 
 std::vector<Message> Link::warnings() const {
   std::vector<Message> all;
-  for (const Met& met : gaps()) all.push_back(warning_for(met.gap, place_of(unit_.program.sources, met.use)));
+  const WarningLevel level = unit_.levels.at(Code::Unchecked, {});
+  for (const Met& met : level == WarningLevel::Off ? std::vector<Met>() : gaps())
+    all.emplace_back(warning_for(met.gap, place_of(unit_.program.sources, met.use))).is_error = level == WarningLevel::Error;
   return all;
 }
 
@@ -139,24 +141,27 @@ bool Link::add_gaps(Report& report) {
     for (FileReport& part : own) part.messages.clear();
   }
   job_.gaps.clear();
-  const auto add = [&](const Gap& gap, const Place& place, bool is_inherited) {
+  const auto add = [&](const Gap& gap, const Place& place, Span use, bool is_inherited) {
     job_.gaps.push_back(gap);
+    const WarningLevel level = unit_.levels.at(Code::Unchecked, use ? unit_.program.sources.actual(use) : unit_.start());
+    if (level == WarningLevel::Off) return;
     const auto found = std::ranges::find(own, place.path, &FileReport::path);
     std::vector<Message>& messages = (found != own.end() ? *found : own.front()).messages;
     const auto position = [](const Message& message) {
       return std::pair(message.place.line, message.place.column);
     };
     Message warning = warning_for(gap, place);
+    warning.is_error = level == WarningLevel::Error && job_.is_target;
     if (is_inherited) warning.notes.emplace_back("this file depends on it through another module");
     messages.insert(std::ranges::upper_bound(messages, position(warning), {}, position), std::move(warning));
   };
   if (file.gap != nullptr && (is_text || first_extension)) {
     add(*file.gap,
-        first_extension && !is_text ? *first_extension : place_of(unit_.program.sources, unit_.start()),
+        first_extension && !is_text ? *first_extension : place_of(unit_.program.sources, unit_.start()), {},
         false);
   }
   for (const Met& met : is_misread ? std::vector<Met>() : gaps()) {
-    if (const std::optional<Place> place = place_now(met.use)) add(met.gap, *place, met.is_inherited);
+    if (const std::optional<Place> place = place_now(met.use)) add(met.gap, *place, met.use, met.is_inherited);
   }
   const bool is_unexplained = first && (first->is_error ? file.is_foreign && !is_text : file.gap == nullptr);
   if (is_unexplained && (file.is_foreign || file.form == ModuleFile::Form::Parser))

@@ -16,22 +16,29 @@ void report_rivals(Diagnostics& diagnostics, Span place, std::string_view module
       .hint("rename or remove one of them");
 }
 
-Link::Link(Project& project, Unit& unit, Job& job)
-    : project_(project), unit_(unit), job_(job), importer_(unit.program, unit.modules) {
+Link::Link(Project& project, Unit& unit, Job& job, const Link* original)
+    : project_(project), unit_(unit), job_(job), original_(original), importer_(unit.program, unit.modules) {
   unit.compilation.file = job.file;
-  if (project.options_.files == nullptr) return;
-  setting_ = &project.layout_.setting_of(*job.file);
-  unit.compilation = {job.file, setting_, !job.is_target, [this] {
-                        return job_.file->preprocessing != ModuleFile::Preprocessing::None || !gaps().empty();
-                      }};
-  unit.program.may_have_gaps = unit.compilation.expects_extensions() || setting_->opens_unknown_modules;
-  unit.program.is_foreign = job.file->is_foreign;
-  unit.modules.files = unit.program.add_module(unit.program.types.paths.add({}));
-  unit.modules.file_provider = this;
-  unit.modules.provide(unit.modules.files, *this);
-  for (size_t i = 0; i < unit.checkers.size(); ++i) {
-    Checker& checker = unit.checkers[i];
-    checker.imports.emplace(checker.file, importer_, [&project, i](const Program& program) -> const Exports& {
+  if (project.options_.files != nullptr) provide_files();
+  if (job.file->is_foreign) return;
+  if (job.is_target) unit.warn(project.warns_ == Project::Warns::ByDefault);
+  Checker& checker = unit.checkers.front();
+  checker.blamer.manner.doubts = unit.elaborator.finds_cycles = checker.kind == TypeSystem::Sub;
+}
+
+void Link::provide_files() {
+  setting_ = &project_.layout_.setting_of(*job_.file);
+  unit_.compilation = {job_.file, setting_, !job_.is_target, [this] {
+                         return job_.file->preprocessing != ModuleFile::Preprocessing::None || !gaps().empty();
+                       }};
+  unit_.program.may_have_gaps = unit_.compilation.expects_extensions() || setting_->opens_unknown_modules;
+  unit_.program.is_foreign = job_.file->is_foreign;
+  unit_.modules.files = unit_.program.add_module(unit_.program.types.paths.add({}));
+  unit_.modules.file_provider = this;
+  unit_.modules.provide(unit_.modules.files, *this);
+  for (size_t i = 0; i < unit_.checkers.size(); ++i) {
+    Checker& checker = unit_.checkers[i];
+    checker.imports.emplace(checker.file, importer_, [&project = project_, i](const Program& program) -> const Exports& {
       return project.owner_of(program).exports[i];
     });
   }
@@ -67,6 +74,10 @@ ModuleId Link::load(const ModuleFile& file, Span use) {
 }
 
 ModuleId Link::import(const ModuleFile& file, Span use) {
+  if (original_ != nullptr && !original_->loaded_.contains(&file)) {
+    has_failed_ = true;
+    return {};
+  }
   if (file.form == ModuleFile::Form::Unseen) {
     meet(file.gap, use);
     return {};

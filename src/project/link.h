@@ -11,7 +11,8 @@ class Project;
 /// cannot be seen. The unit can be read for as long as this lives.
 class Link final : public FileProvider {
  public:
-  Link(Project& project, Unit& unit, Job& job);
+  /// With `original`, the unit is that one's text with a fix, and can name only the files that it has named.
+  Link(Project& project, Unit& unit, Job& job, const Link* original = nullptr);
 
   void add_member(ModuleId module, Space space, NameId name, Span use) override;
   /// No text can name the module of all files, so nothing needs it whole.
@@ -44,6 +45,7 @@ class Link final : public FileProvider {
 
   [[nodiscard]] const ModuleFile* find(std::string_view module) const;
   ModuleId import(const ModuleFile& file, Span use);
+  void provide_files();
   void meet(const Gap* gap, Span use);
   [[nodiscard]] std::vector<Met> gaps() const;
   [[nodiscard]] std::optional<Place> place_now(Span use) const;
@@ -51,6 +53,7 @@ class Link final : public FileProvider {
   Project& project_;
   Unit& unit_;
   Job& job_;
+  const Link* original_;
   const Setting* setting_ = nullptr;
   Importer importer_;
   std::unordered_map<const ModuleFile*, ModuleId> loaded_;

@@ -47,9 +47,10 @@ void merge_into(FileReport& known, FileReport other) {
 
 }  // namespace
 
-Project::Project(const Options& options, std::vector<TypeSystem> systems)
+Project::Project(const Options& options, std::vector<TypeSystem> systems, Warns warns)
     : options_(options),
       systems_(std::move(systems)),
+      warns_(warns),
       files_(options.files != nullptr ? *options.files : disk_),
       layout_(files_, options),
       with_recursive_types_(options),
@@ -90,6 +91,7 @@ Report Project::run(const std::string& path, const std::function<Report(Unit&)>&
     Job& job = adopt(path);
     Unit unit(options_for(job), systems_, threads_ > 1);
     Link link(*this, unit, job);
+    unit.try_fixes = [&] { try_fixes(job, unit, link); };
     job.report = work(unit);
     link.add_gaps(job.report);
   });
@@ -126,6 +128,7 @@ void Project::execute(Job& job) {
   const bool may_be_used = !is_alone && !file.module.empty() && !(input.implementation && input.interface);
   Unit unit(options_for(job), systems_, is_alone && threads_ > 1);
   Link link(*this, unit, job);
+  if (job.is_target) unit.try_fixes = [&] { try_fixes(job, unit, link); };
   unit.read(std::move(input));
   if (job.is_target && !is_alone && !file.rival.empty() && file.rival < file.path)
     report_rivals(unit.diagnostics, unit.start(), file.module, file.rival, job.path);

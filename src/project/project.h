@@ -15,8 +15,9 @@ namespace sublet {
 /// needed, and no pass has to guess which capitalised names are files.
 class Project {
  public:
+  enum class Warns : uint8_t { WhenAsked, ByDefault };
   /// The options must outlive it.
-  Project(const Options& options, std::vector<TypeSystem> systems);
+  Project(const Options& options, std::vector<TypeSystem> systems, Warns warns = Warns::WhenAsked);
 
   /// One input, which `work` reads and reports on. Call this, `check` or `adopt`, once.
   Report run(const std::string& path, const std::function<Report(Unit&)>& work);
@@ -50,6 +51,8 @@ class Project {
   void work();
   void execute(Job& job);
   void finish(Job& job);
+  /// In fixes.cpp
+  void try_fixes(const Job& job, Unit& unit, const Link& link);
   /// Null if it waits for `user` itself.
   const Job* need(Job& user, const ModuleFile& file);
   void take_turn(std::unique_lock<std::mutex>& lock);
@@ -61,6 +64,7 @@ class Project {
 
   const Options& options_;
   std::vector<TypeSystem> systems_;
+  Warns warns_;
   Files disk_;
   const Files& files_;
   ProjectLayout layout_;

@@ -7,7 +7,6 @@
 #include "base/encoding.h"
 #include "base/limits.h"
 #include "base/stopwatch.h"
-#include "diagnose/messages.h"
 #include "formats/meta.h"
 #include "formats/ocamllex.h"
 #include "formats/yacc.h"
@@ -44,6 +43,7 @@ void Unit::for_each_item(SourceId source, syntax::Grammar grammar, Handle handle
       tree = items.next(diagnostics);
     }
     if (tree == nullptr) return;
+    levels.add_item(*tree, tree->warning_attributes, syntax::Ast(*tree).span());
     try {
       handle(syntax::Ast(*tree));
     } catch (const InternalError& error) {
@@ -60,11 +60,15 @@ void Unit::for_each_item(SourceId source, syntax::Grammar grammar, Handle handle
 
 Unit::Unit(const Options& options, std::span<const TypeSystem> systems, bool parses_ahead)
     : library(program, modules, options.ocaml),
+      levels(options.warnings),
       dumps_core_(options.dump == Dump::Core),
       timed_(options.timed),
       parses_ahead_(parses_ahead) {
   program.has_recursive_types = options.recursive_types;
   for (const TypeSystem system : systems) checkers.emplace_back(program, system, options);
+  if (const auto ml = std::ranges::find(checkers, TypeSystem::Ml, &Checker::kind); ml != checkers.end()) {
+    for (Checker& checker : checkers) checker.ml = &*ml;
+  }
   if (options.with) {
     for (Checker& checker : checkers) checker.file.linker.record(&checker.prelude);
     prelude_ = options.with->path.ends_with(".mli") ? read_interface(*options.with, {})
@@ -77,6 +81,14 @@ Unit::Unit(const Options& options, std::span<const TypeSystem> systems, bool par
     result = {};
   }
   is_open_ = options.open;
+}
+
+void Unit::warn(bool by_default) {
+  if (by_default) levels.turn_on();
+  if (compilation.setting != nullptr) {
+    for (const std::string& flag : compilation.setting->warning_flags) levels.add_flag(flag);
+  }
+  if (levels.are_asked_for()) elaborator.warnings = &warnings;
 }
 
 std::unique_ptr<Resolver> Unit::resolver_for(ModuleId unit, bool allows_redefinition) {
@@ -142,6 +154,7 @@ const core::Core& Unit::define(Resolver& resolver, syntax::Ast item, NameId name
   std::vector<Mention>* mentions = resolver.scope().mentions;
   const size_t known_mentions = mentions != nullptr ? mentions->size() : 0;
   const size_t known_errors = diagnostics.size();
+  const size_t known_warnings = warnings.size();
   const size_t weak_shapes = elaborator.weak.mark();
   Scope& scope = resolver.scope();
   for (scope.spells_eagerly = false;;) {
@@ -155,6 +168,7 @@ const core::Core& Unit::define(Resolver& resolver, syntax::Ast item, NameId name
     }
     if (mentions != nullptr) mentions->resize(known_mentions);
     diagnostics.resize(known_errors);
+    warnings.resize(known_warnings);
     elaborator.weak.rollback(weak_shapes);
   }
 }
@@ -165,14 +179,25 @@ ModuleId Unit::read_implementation(SourceText text, NameId it) {
   const std::unique_ptr<Resolver> resolver = resolver_for(unit);
   for_each_item(sources_.back(), syntax::Grammar::Implementation, [&](syntax::Ast item) {
     const core::Core* core = nullptr;
+    const Tally before = tally();
     {
       const Stopwatch stopwatch(statistics.resolving, timed_);
       core = &define(*resolver, item, it);
     }
     result = item.is(syntax::Kind::ExpressionItem) ? it : NameId{};
     check(*core);
+    drop_warnings_after_error(before);
   });
   return unit;
+}
+
+Unit::Tally Unit::tally() const {
+  const Checker& checker = checkers.front();
+  return {diagnostics.size() + checker.diagnostics.size() + checker.failures.size(), warnings.size()};
+}
+
+void Unit::drop_warnings_after_error(Tally before) {
+  if (tally().faults > before.faults) warnings.resize(before.warnings);
 }
 
 ModuleId Unit::read_interface(SourceText text, ModuleId implementation) {
@@ -188,6 +213,7 @@ ModuleId Unit::read_interface(SourceText text, ModuleId implementation) {
 
 void Unit::read(Input input) {
   const NameId it = input.is_expression ? program.names.intern("it") : NameId{};
+  is_expression = input.is_expression;
   program.has_interface = input.interface.has_value();
   if (input.implementation) read_implementation(std::move(*input.implementation), it);
   if (input.interface) read_interface(std::move(*input.interface), module);
@@ -195,6 +221,7 @@ void Unit::read(Input input) {
     checker.generator.finish();
     checker.word_failures();
   }
+  if (try_fixes) try_fixes();
 }
 
 Unit::LoneType Unit::read_type(SourceText text, Reading reading) {
@@ -267,35 +294,6 @@ uint32_t Unit::line_of(Span span) const {
   span = program.sources.actual(span);
   const Source& source = program.sources[span.source];
   return source.original().line_of(source.in_original(span).begin);
-}
-
-Report Unit::report(const Diagnostics& more) const {
-  const Checker& checker = checkers.front();
-  Report report{.statistics = statistics};
-  const Frames::Counts& counts = checker.system.frames->counts;
-  report.statistics += {.solving = -counts.simplifying,
-                        .simplifying = counts.simplifying,
-                        .lets_simplified = counts.lets,
-                        .variables_before = counts.variables_before,
-                        .variables_after = counts.variables_after};
-  std::vector<const Diagnostic*> all;
-  for (const Diagnostics* list : {&diagnostics, &more, &checker.diagnostics}) {
-    for (const Diagnostic& diagnostic : *list) all.push_back(&diagnostic);
-  }
-  std::ranges::stable_sort(
-      all, {}, [&](const Diagnostic* diagnostic) { return program.sources.actual(diagnostic->span).begin; });
-  std::vector<SourceId> order = sources_;
-  std::rotate(order.begin(), order.begin() + static_cast<ptrdiff_t>(own_sources_), order.end());
-  for (const SourceId source : order) {
-    FileReport& file = report.files.emplace_back(FileReport{program.sources[source].path()});
-    if (const auto dump = dumps_.find(source); dump != dumps_.end()) file.dump = dump->second;
-  }
-  for (const Diagnostic* diagnostic : all) {
-    const auto file = static_cast<size_t>(
-        std::ranges::find(order, program.sources.actual(diagnostic->span).source) - order.begin());
-    report.files[file < order.size() ? file : 0].messages.push_back(locate(program.sources, *diagnostic));
-  }
-  return report;
 }
 
 }  // namespace sublet

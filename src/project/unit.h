@@ -11,6 +11,7 @@
 #include "project/checker.h"
 #include "sublet/sublet.h"
 #include "syntax/item_stream.h"
+#include "warn/levels.h"
 
 namespace sublet {
 
@@ -35,10 +36,20 @@ class Unit {
   // The steps of `read`, for those who take them in their own order.
   /// The module that it will define. It is the unit's own if it is the first.
   ModuleId add_source(SourceText text);
+  /// Those of the input.
+  [[nodiscard]] std::span<const SourceId> own_sources() const { return std::span(sources_).subspan(own_sources_); }
   [[nodiscard]] SourceId last_source() const { return sources_.back(); }
   [[nodiscard]] std::unique_ptr<Resolver> resolver_for(ModuleId unit, bool allows_redefinition = false);
   /// Lowers and elaborates an item of an implementation. See `Resolver::define`.
   const core::Core& define(Resolver& resolver, syntax::Ast item, NameId name_of_expression = {});
+  /// Around the lowering and the check of an item. One whose types are at fault gets no other warning, since
+  /// that may only follow from it.
+  struct Tally {
+    size_t faults;
+    size_t warnings;
+  };
+  [[nodiscard]] Tally tally() const;
+  void drop_warnings_after_error(Tally before);
   /// With an implementation, it is checked against the interface too.
   ModuleId read_interface(SourceText text, ModuleId implementation);
 
@@ -51,7 +62,14 @@ class Unit {
   /// Call it before asking a checker what is unchecked.
   void note_gaps();
 
-  /// The front end's messages, then `more`, then those of the first checker, by file. It has no values yet.
+  /// Makes it look for what is only worth a warning. Call it before anything is read.
+  void warn(bool by_default);
+  /// All that is to be said: the front end's diagnostics, `more`, those of the first checker and the warnings,
+  /// in the order of their places. Each doubt is in it, even if its warning is off.
+  [[nodiscard]] Diagnostics findings(const Diagnostics& more = {}) const;
+  /// None if it is a warning that is off.
+  [[nodiscard]] std::optional<Message> message_for(const Diagnostic& diagnostic) const;
+  /// The findings, by file. It has no values yet.
   Report report(const Diagnostics& more = {}) const;
   /// Puts the signature and the values into the first file of a report.
   void add_signature(Written written, Report& report) const;
@@ -82,8 +100,14 @@ class Unit {
   ModuleId module;
   /// `it`, if the input is an expression.
   NameId result;
+  bool is_expression = false;
   /// Those that do not depend on the system.
   Diagnostics diagnostics;
+  /// Those of the items that have no error. They are apart, since a diagnostic marks a definition as broken.
+  Diagnostics warnings;
+  WarningLevels levels;
+  /// If set, `read` calls it at the end, to try the proposals.
+  std::function<void()> try_fixes;
   Elaborator elaborator{program, modules, diagnostics};
   std::deque<Checker> checkers;
   Statistics statistics;

@@ -37,6 +37,15 @@ Json to_object(const Message& message) {
   }
   object["notes"] = texts(message.notes);
   object["hints"] = texts(message.hints);
+  for (const Place& suspect : message.suspects) add_place(object["suspects"].emplace_back(), suspect);
+  for (const Fix& fix : message.fixes) {
+    Json edits = Json::array();
+    for (const Edit& edit : fix.edits) {
+      add_place(edits.emplace_back(), edit.place);
+      edits.back()["text"] = text(edit.text);
+    }
+    object["fixes"].push_back({{"message", text(fix.message)}, {"edits", std::move(edits)}});
+  }
   return object;
 }
 

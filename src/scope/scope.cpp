@@ -300,6 +300,7 @@ void Scope::spell_visible(Space space, Speller& speller) {
   }
 }
 
+/// Empty if none is near.
 std::string Scope::near_name(Space space, const Reference& reference) {
   if (skips_spelling_ || spelling_steps_ > Limits::kSpellingSteps) return {};
   Speller speller(program_.names[reference.name]);
@@ -309,7 +310,7 @@ std::string Scope::near_name(Space space, const Reference& reference) {
     spell_visible(space, speller);
   }
   spelling_steps_ += speller.steps();
-  return speller.hint(reference.module ? program_.prefix(program_[reference.module].path) : "");
+  return std::string(without_class_prefix(speller.best()));
 }
 
 std::optional<Diagnostic> Scope::explain_omission(const Reference& reference) const {
@@ -355,15 +356,15 @@ std::optional<Diagnostic> Scope::explain_unbound(Space space, const Reference& r
   const std::string_view written = without_class_prefix(name);
   std::string message =
       fmt::format("there is no {} {}", written != name ? "class" : noun(space), backquoted(written));
-  if (const std::string prefix = reference.module ? program_.prefix(program_[reference.module].path) : "";
-      !prefix.empty()) {
-    message += fmt::format(" in the module {}", backquoted(prefix.substr(0, prefix.size() - 1)));
-  }
-  std::vector<std::string> hints;
-  std::string hint = near_name(space, reference);
-  if (const size_t at = hint.find(kClassPrefix); at != std::string::npos) hint.erase(at, kClassPrefix.size());
-  if (space == Space::Constructor && (name == "True" || name == "False"))
+  const std::string prefix = reference.module ? program_.prefix(program_[reference.module].path) : "";
+  if (!prefix.empty()) message += fmt::format(" in the module {}", backquoted(prefix.substr(0, prefix.size() - 1)));
+  Diagnostic diagnostic{Code::Unbound, reference.span, std::move(message)};
+  std::string near = near_name(space, reference);
+  std::string hint = near.empty() ? "" : fmt::format("did you mean {}?", backquoted(prefix + near));
+  if (space == Space::Constructor && (name == "True" || name == "False")) {
     hint = "the booleans are `true` and `false`";
+    near = name == "True" ? "true" : "false";
+  }
   if (may_be_file) hint = modules_.file_provider->advise(name, std::move(hint));
   if (space == Space::Value && name == "%") hint = "the remainder is `mod`";
   if (space == Space::Value && name == "return")
@@ -375,11 +376,12 @@ std::optional<Diagnostic> Scope::explain_unbound(Space space, const Reference& r
     for (const std::string_view module : {"List", "String", "Printf", "Array"}) {
       const Member* found = modules_.find(modules_.stdlib, Space::Module, program_.names.intern(module));
       if (modules_.find(found->meaning.as<ModuleId>(), space, reference.name) == nullptr) continue;
-      hints.push_back(fmt::format("did you mean `{}.{}`?", module, name));
+      diagnostic.hint(fmt::format("did you mean `{}.{}`?", module, name));
+      propose_name(program_.sources, diagnostic, name, fmt::format("{}.{}", module, name));
       break;
     }
   }
-  Diagnostic diagnostic{Code::Unbound, reference.span, std::move(message), {}, std::move(hints)};
+  propose_name(program_.sources, diagnostic, written, near);
   diagnostic.hint(std::move(hint));
   return diagnostic;
 }

@@ -35,6 +35,18 @@ struct RelatedPlace {
   std::string message;
 };
 
+/// Puts `text` where the place is.
+struct Edit {
+  Place place;
+  std::string text;
+};
+
+/// It has been tried: with all its edits, the file has lost the message and gained no error.
+struct Fix {
+  std::string message;
+  std::vector<Edit> edits;
+};
+
 struct Message {
   bool is_error = true;
   /// As in docs/diagnostics.md.
@@ -44,6 +56,9 @@ struct Message {
   std::vector<RelatedPlace> related;
   std::vector<std::string> notes;
   std::vector<std::string> hints;
+  /// Up to two further places in the same file that may be the mistake, likeliest first.
+  std::vector<Place> suspects = {};
+  std::vector<Fix> fixes = {};
 };
 
 /// How the type that `sub` gives a value stands to the one that `ml` gives it. It is `Unchecked` if both

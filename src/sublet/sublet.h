@@ -15,14 +15,23 @@
 
 namespace sublet {
 
-/// How `rank2` writes its types: as they are, or as those of System F (Jim, definition 3.6.1).
-enum class View : uint8_t { Intersections, Lcg, Kw };
+/// How types are written: as they are, in `rank2` as those of System F (Jim, definition 3.6.1), or as a plain
+/// instance, which is ML's type wherever ML has one.
+enum class View : uint8_t { Intersections, Lcg, Kw, Plain };
 
 /// The version of OCaml whose library a program sees. `Any` has the names of them all.
 enum class Ocaml : uint8_t { Any, V413, V414, V50, V51, V52, V53 };
 
 /// A phase whose output can be printed.
 enum class Dump : uint8_t { None, Core };
+
+enum class WarningLevel : uint8_t { Off, On, Error };
+
+struct WarningSetting {
+  /// As in docs/warnings.md, or `all`. Any other text sets nothing.
+  std::string code;
+  WarningLevel level = WarningLevel::On;
+};
 
 struct Options {
   TypeSystem system = TypeSystem::Sub;
@@ -54,6 +63,9 @@ struct Options {
   bool dune = true;
   /// The folders that hold installed libraries. By default they are those that findlib would search.
   std::optional<std::vector<std::string>> library_folders = {};
+  /// Of two for one code, the later counts. Before them, `check`, `check_project` and a `Document` have all
+  /// warnings on, and the other functions only `impossible-argument` and `unchecked`.
+  std::vector<WarningSetting> warnings = {};
 };
 
 /// An implementation, an interface, or an implementation that is checked against its interface.

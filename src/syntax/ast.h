@@ -1,8 +1,10 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "base/id.h"
@@ -202,6 +204,23 @@ struct Node {
   [[nodiscard]] bool has(Flag flag) const { return (flags & static_cast<uint32_t>(flag)) != 0; }
 };
 
+/// `[@warning "…"]` or `[@sublet.warning "…"]`, in any position.
+struct WarningAttribute {
+  enum class Reach : uint8_t {
+    /// From `begin` to `end`.
+    Span,
+    /// From `begin` to the end of the file, or of the split module that it is in.
+    Rest,
+    /// All of the split module that its item starts or ends.
+    Body,
+  };
+  Reach reach = Reach::Span;
+  uint32_t begin = 0;
+  uint32_t end = 0;
+  bool is_sublets = false;
+  std::string setting;
+};
+
 /// One top-level item. Walking it by recursion is safe, except along the chains that the nesting limit
 /// exempts: the body of LetIn, the last item of Sequence, the `else` of If, and Infix under Infix.
 struct Tree {
@@ -209,6 +228,8 @@ struct Tree {
   NodeId root;
   std::vector<Node> nodes;
   std::vector<NodeId> children;
+  /// Those in it, and those that stand alone between it and the item before.
+  std::vector<WarningAttribute> warning_attributes;
 };
 
 /// A node together with its tree.
@@ -248,6 +269,11 @@ class Ast {
   const Tree* tree_;
   const Node* node_;
 };
+
+/// Whether the items after this one are those of its structure, until a BodyEnd.
+inline bool starts_body(const Tree& item) {
+  return Ast(item).is(Kind::Module) && std::ranges::count(item.nodes, Kind::BodyStart, &Node::kind) > 0;
+}
 
 inline Ast without_label(Ast node) { return node.is(Kind::Labelled) ? node[0] : node; }
 

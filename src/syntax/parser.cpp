@@ -70,6 +70,7 @@ void Parser::open(std::string_view text, Span range, Grammar grammar, Splitting 
 
 bool Parser::next(Tree& tree, Diagnostics& diagnostics) {
   TokenBuffer& tokens = state_->tokens;
+  tree.warning_attributes.clear();
   do {
     while (tokens.current().is(T::SEMISEMI)) tokens.consume();
     const bool is_over = tokens.current().is(kEndOfFile);

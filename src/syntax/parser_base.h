@@ -34,7 +34,10 @@ class ParserBase : public antlr4::Parser {
   /// Gets ready for the next top-level item.
   void start(Tree& tree, SourceId source, Names& names, Diagnostics& diagnostics);
   /// False if the item left no tree, as `[@@@a]` does.
-  [[nodiscard]] bool finish() { return builder_.finish(); }
+  [[nodiscard]] bool finish() {
+    place_warning_attributes();
+    return builder_.finish();
+  }
   /// Whether the text so far has syntax that Sublet adds to OCaml's.
   [[nodiscard]] bool has_additions() const { return additions_ > 0; }
   void classify_let() { retag(T::LET, T::DEFINE); }
@@ -250,6 +253,8 @@ class ParserBase : public antlr4::Parser {
   /// Whether the last node is of this kind, with no parenthesis or attribute after it.
   [[nodiscard]] bool has_just_read(Kind kind);
   void attach(Node& node);
+  void note_attribute();
+  void place_warning_attributes();
   void note_preprocessed(Span span);
   /// False if only all of the item can stand for them.
   bool replace_extended(const ItemMark& item);
@@ -263,6 +268,15 @@ class ParserBase : public antlr4::Parser {
   Diagnostics* diagnostics_ = nullptr;
   /// The unsupported features met in the items that are open.
   std::vector<Feature> features_;
+  /// The warning attributes of this item whose constructs had not ended when they were met.
+  struct Unplaced {
+    WarningAttribute attribute;
+    bool stands_alone;
+  };
+  std::vector<Unplaced> unplaced_;
+  /// The end of the last attribute, and whether it came after a keyword, as in `let[@a]`.
+  uint32_t attribute_end_ = 0;
+  bool attribute_follows_keyword_ = false;
   size_t item_first_token_ = 0;
   /// The first token of the latest structure.
   size_t structure_first_token_ = 0;

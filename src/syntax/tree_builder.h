@@ -57,6 +57,8 @@ class TreeBuilder {
   void reset(Tree& tree, SourceId source);
   /// Makes the last node the root. False if there is none.
   [[nodiscard]] bool finish();
+  [[nodiscard]] Tree& tree() const { return *tree_; }
+  [[nodiscard]] bool has_finished_node() const { return !finished_.empty(); }
   [[nodiscard]] Checkpoint checkpoint() const;
   void restore(Checkpoint checkpoint);
   [[nodiscard]] std::span<const Node> nodes_since(Checkpoint checkpoint) const {

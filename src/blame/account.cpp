@@ -1,0 +1,132 @@
+#include "blame/account.h"
+
+#include <algorithm>
+
+#include "base/limits.h"
+#include "blame/repairs.h"
+#include "blame/term_writer.h"
+
+namespace sublet::blame {
+
+using namespace core;
+
+namespace {
+
+/// Whether `part` is in a parameter of `whole`, which is as it was read.
+bool is_in_parameter(Problem& problem, TermId whole, TermId part) {
+  Terms& terms = problem.terms;
+  std::vector<TermId> work;
+  for (; terms[whole].kind == Term::Kind::Apply && problem.program.types.is_arrow(terms[whole].tycon()); whole = terms.part(whole, 1))
+    work.push_back(terms.part(whole, 0));
+  for (size_t i = 0; i < work.size() && i < Limits::kBlamedSiblings; ++i) {
+    if (work[i] == part) return true;
+    for (uint32_t j = 0; j < terms[work[i]].parts.count; ++j) work.push_back(terms.part(work[i], j));
+  }
+  return false;
+}
+
+Origin origin_of(Problem& problem, TermId term) {
+  const Maker maker = problem.terms[term].origin;
+  if (!problem.nodes.holds(maker.node)) return {};
+  const Node& node = problem.nodes[maker.node];
+  const Span span = place_of(problem, maker.node);
+  if (maker.is_asked) {
+    if (node.role == Role::Condition) return {Origin::Kind::Condition, span};
+    if (node.role == Role::LoneBranch) return {Origin::Kind::MissingElse, span};
+    return {Origin::Kind::Operand, span, problem.site_of(maker.node).name};
+  }
+  if (node.pattern) return {Origin::Kind::Pattern, span};
+  if (problem.as<expr::Apply>(maker.node) != nullptr) return {Origin::Kind::Call, span};
+  if (problem.as<expr::Format>(maker.node) != nullptr) return {Origin::Kind::Format, span};
+  if (const auto* annotation = problem.as<expr::Annotation>(maker.node)) return {Origin::Kind::Annotation, annotation->written};
+  const BinderId binder = problem.variable(maker.node);
+  if (!binder) return {Origin::Kind::Value, span};
+  if (node.role != Role::Callee) return {Origin::Kind::Mention, span, binder};
+  return {is_in_parameter(problem, node.own, term) ? Origin::Kind::Parameter : Origin::Kind::Result, span, binder};
+}
+
+/// The part of a whole call or constructor that its message is about.
+const Suspect* culprit_inside(const Problem& problem, std::span<const Suspect> suspects) {
+  const auto part = std::ranges::find_if(suspects, [&](const Suspect& other) {
+    return !other.is_whole && problem.nodes[other.node].parent == suspects[0].node;
+  });
+  return part == suspects.end() ? nullptr : &*part;
+}
+
+void describe(Problem& problem, Origins& origins, NodeId id, Blame& blame) {
+  const Node& node = problem.nodes[id];
+  TermWriter writer(problem.program, problem.terms);
+  Clash& clash = blame.clash;
+  blame.site = problem.site_of(id);
+  blame.site.span = place_of(problem, id);
+  blame.variable = problem.variable(id);
+  if (problem.terms.fits(node.own, node.needed)) {
+    blame.definition = problem.binding_names[node.binding];
+    blame.is_remote = true;
+    return;
+  }
+  // A pattern is what the value needs to be.
+  const auto [found, needed] = node.pattern ? std::pair(node.needed, node.own) : std::pair(node.own, node.needed);
+  clash.found = writer.write(found, needed);
+  clash.needed = writer.write(needed, found);
+  if (node.pattern) clash.needed_at = origins.add({Origin::Kind::Pattern, blame.site.span});
+  if (node.role == Role::Argument && blame.site.binder)
+    clash.needed_at = origins.add({Origin::Kind::Parameter, blame.site.span, blame.site.binder});
+  if (const BinderId callee = problem.callee(id)) clash.found_at = origins.add({Origin::Kind::Result, blame.site.span, callee});
+  if (problem.as<expr::IfWithoutElse>(id) != nullptr) clash.found_at = origins.add({Origin::Kind::MissingElse, blame.site.span});
+  if (node.role == Role::Callee) {
+    blame.takes = arity_of(problem, node.own);
+    blame.given = problem.as<expr::Apply>(node.parent)->arguments.count;
+  }
+}
+
+}  // namespace
+
+Span place_of(const Problem& problem, NodeId id) {
+  Span span = problem.nodes[id].span;
+  const std::string_view text = problem.program.sources.text(span);
+  if (problem.size_of(id) > Limits::kBlamedWholeNodes || std::ranges::count(text, '\n') >= Limits::kBlamedLines) {
+    const std::string_view line = text.substr(0, text.find('\n'));
+    span.end = span.begin + static_cast<uint32_t>(line.find_last_not_of(" \t\r") + 1);
+  }
+  return span;
+}
+
+Failure failure_of(Problem& problem, Origins& origins, const Terms::Conflict& conflict) {
+  TermWriter writer(problem.program, problem.terms);
+  Failure failure;
+  if (const NodeId at = problem.equations[conflict.equation].node) {
+    failure.site = problem.site_of(at);
+    failure.site.span = place_of(problem, at);
+  }
+  Clash& clash = failure.clash;
+  clash.kind = conflict.kind == Terms::Conflict::Kind::Cycle ? Clash::Kind::Cyclic : Clash::Kind::Mismatch;
+  clash.found = writer.write(conflict.found);
+  clash.needed = writer.write(conflict.needed);
+  for (const auto& [term, origin] : {std::pair(conflict.found, &clash.found_at), {conflict.needed, &clash.needed_at}}) {
+    if (problem.terms[term].kind != Term::Kind::Variable) *origin = origins.add(origin_of(problem, term));
+  }
+  return failure;
+}
+
+Blame account_for(Problem& problem, Origins& origins, std::span<const Suspect> suspects, bool repairs) {
+  Blame blame{.place = place_of(problem, suspects[0].node)};
+  const Suspect* part = suspects[0].is_whole ? culprit_inside(problem, suspects) : nullptr;
+  const Suspect& told = part != nullptr ? *part : suspects[0];
+  {
+    const Hole hole(problem, told);
+    problem.solve(false);
+    describe(problem, origins, told.node, blame);
+    if (repairs && !told.is_whole) propose_repairs(problem, told.node, blame.proposals);
+  }
+  for (const Suspect& other : suspects.subspan(1, std::min(suspects.size() - 1, Limits::kSuspectsShown))) {
+    blame.suspects.push_back(place_of(problem, other.node));
+    if (!repairs || other.is_whole || &other == &told) continue;
+    const Hole hole(problem, other);
+    problem.solve(false);
+    propose_repairs(problem, other.node, blame.proposals);
+  }
+  return blame;
+}
+
+}  // namespace sublet::blame
