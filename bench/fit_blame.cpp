@@ -9,6 +9,7 @@
 #include <algorithm>
 
 #include "base/stack.h"
+#include "blame/account.h"
 #include "mistakes.h"
 #include "project/unit.h"
 #include "ranking_fit.h"
@@ -25,12 +26,14 @@ Example example_of(const Mistake& mistake) {
   const Options options{.system = TypeSystem::Ml};
   Unit unit(options, {&options.system, 1});
   Example example;
-  unit.checkers.front().blamer.on_trials = [&](std::span<const blame::Suspect> suspects, std::span<const Span> places) {
+  unit.checkers.front().blamer.on_trials = [&](const blame::Problem& problem, std::span<const blame::Suspect> ranked) {
     if (!example.candidates.empty()) return;
-    std::vector<size_t> order(suspects.size());
-    std::iota(order.begin(), order.end(), 0);
-    std::ranges::sort(order, {}, [&](size_t i) { return suspects[i].node; });
-    for (const size_t i : order) example.candidates.push_back({suspects[i].clues, mistake.is_at(places[i].begin, places[i].end)});
+    std::vector<blame::Suspect> suspects(ranked.begin(), ranked.end());
+    std::ranges::sort(suspects, {}, &blame::Suspect::node);
+    for (const blame::Suspect& suspect : suspects) {
+      const Span place = blame::place_of(problem, suspect.node);
+      example.candidates.push_back({suspect.clues, mistake.is_at(place.begin, place.end)});
+    }
   };
   unit.read({SourceText{"mistake.ml", mistake.text}});
   return example;

@@ -39,7 +39,7 @@ sublet_folder(systems/feta syntax)
 sublet_folder(systems systems/sub systems/ml systems/rank2 systems/helly)
 
 # What users get
-sublet_folder(blame generate)
+sublet_folder(blame generate syntax)
 sublet_folder(diagnose generate print)
 sublet_folder(explain print systems/sub)
 sublet_folder(render systems)

@@ -66,10 +66,11 @@ struct Proposal {
   bool has_worked = false;
 };
 
-/// What a `mixed-types` or a `cyclic-type` is about.
+/// What a warning is about that ML would have made an error.
 struct Doubt {
   Span definition;
-  /// The expressions that the conflict follows from. A later error whose types come from one has that cause.
+  /// The expressions that the conflict follows from, and the names that are defined. A later error that comes
+  /// from one of them has this cause.
   std::vector<Span> behind;
 };
 
@@ -86,7 +87,8 @@ struct Diagnostic {
   /// Likeliest first.
   std::vector<Proposal> proposals;
   std::optional<Doubt> doubt;
-  /// Of a clash that no place of its own definition explains: where its two types come from.
+  /// Of a clash that no place of its own definition explains: where its two types come from, and the
+  /// doubted values that it uses.
   std::vector<Span> origins;
 
   Diagnostic& relate(Span place, std::string text) {

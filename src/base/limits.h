@@ -191,6 +191,7 @@ struct Limits {
   static constexpr uint32_t kBlamedWholeNodes = 32;
   static constexpr int kBlamedLines = 4;
   static constexpr size_t kSuspectsShown = 2;
+  static constexpr size_t kCompanionsShown = 3;
   /// Steps such as "the first component of" in a message.
   static constexpr size_t kPathStepsShown = 2;
   static constexpr size_t kCycleStepsShown = 10;

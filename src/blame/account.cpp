@@ -46,11 +46,13 @@ Origin origin_of(Problem& problem, TermId term) {
 }
 
 /// The part of a whole call or constructor that its message is about.
-const Suspect* culprit_inside(const Problem& problem, std::span<const Suspect> suspects) {
-  const auto part = std::ranges::find_if(suspects, [&](const Suspect& other) {
-    return !other.is_whole && problem.nodes[other.node].parent == suspects[0].node;
-  });
-  return part == suspects.end() ? nullptr : &*part;
+Suspect culprit_inside(const Problem& problem, std::span<const Suspect> suspects, std::span<const NodeId> behind) {
+  const NodeId whole = suspects[0].node;
+  for (const Suspect& other : suspects) {
+    if (!other.is_whole && problem.nodes[other.node].parent == whole) return other;
+  }
+  const auto last = std::find_if(behind.rbegin(), behind.rend(), [&](NodeId id) { return problem.nodes[id].parent == whole; });
+  return {last != behind.rend() ? *last : whole};
 }
 
 void describe(Problem& problem, Origins& origins, NodeId id, Blame& blame) {
@@ -60,7 +62,10 @@ void describe(Problem& problem, Origins& origins, NodeId id, Blame& blame) {
   blame.site = problem.site_of(id);
   blame.site.span = place_of(problem, id);
   blame.variable = problem.variable(id);
-  if (problem.terms.fits(node.own, node.needed)) {
+  blame.is_later_parameter = problem.is_later_parameter(id);
+  const std::optional<Terms::Conflict::Kind> fault = problem.terms.misfit(node.own, node.needed);
+  blame.is_cyclic = fault == Terms::Conflict::Kind::Cycle;
+  if (!fault) {
     blame.definition = problem.binding_names[node.binding];
     blame.is_remote = true;
     return;
@@ -77,6 +82,8 @@ void describe(Problem& problem, Origins& origins, NodeId id, Blame& blame) {
   if (node.role == Role::Callee) {
     blame.takes = arity_of(problem, node.own);
     blame.given = problem.as<expr::Apply>(node.parent)->arguments.count;
+    const Term first = blame.takes == 1 ? problem.terms[problem.terms.find(problem.terms.part(problem.terms.find(node.own), 0))] : Term{};
+    blame.takes_tuple = first.kind == Term::Kind::Apply && first.tycon() == problem.program.types.tuple(std::max(blame.given, 2U));
   }
 }
 
@@ -109,21 +116,22 @@ Failure failure_of(Problem& problem, Origins& origins, const Terms::Conflict& co
   return failure;
 }
 
-Blame account_for(Problem& problem, Origins& origins, std::span<const Suspect> suspects, bool repairs) {
+Blame account_for(Problem& problem, Origins& origins, std::span<const Suspect> suspects, std::span<const NodeId> behind, bool repairs) {
   Blame blame{.place = place_of(problem, suspects[0].node)};
-  const Suspect* part = suspects[0].is_whole ? culprit_inside(problem, suspects) : nullptr;
-  const Suspect& told = part != nullptr ? *part : suspects[0];
+  const Suspect told = suspects[0].is_whole ? culprit_inside(problem, suspects, behind) : suspects[0];
   {
     const Hole hole(problem, told);
     problem.solve(false);
+    problem.find_need(told.node);
     describe(problem, origins, told.node, blame);
-    if (repairs && !told.is_whole) propose_repairs(problem, told.node, blame.proposals);
+    if (repairs) propose_repairs(problem, told.node, blame.proposals);
   }
   for (const Suspect& other : suspects.subspan(1, std::min(suspects.size() - 1, Limits::kSuspectsShown))) {
     blame.suspects.push_back(place_of(problem, other.node));
-    if (!repairs || other.is_whole || &other == &told) continue;
+    if (!repairs || other.is_whole || other.node == told.node) continue;
     const Hole hole(problem, other);
     problem.solve(false);
+    problem.find_need(other.node);
     propose_repairs(problem, other.node, blame.proposals);
   }
   return blame;

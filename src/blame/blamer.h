@@ -26,14 +26,19 @@ class Blamer {
   void restart_budget() { tried_ = 0; }
 
   Manner manner;
-  /// For the tool that fits the ranking. It gets each suspect of each mistake, with the place that is shown.
-  std::function<void(std::span<const blame::Suspect>, std::span<const Span>)> on_trials;
+  /// For the tool that fits the ranking. It gets the suspects of each mistake.
+  std::function<void(const blame::Problem&, std::span<const blame::Suspect>)> on_trials;
 
  private:
   struct Mistake;
 
-  void find_mistakes(blame::Problem& problem, bool tries, std::vector<Mistake>& mistakes);
-  void assign(std::vector<Mistake>& mistakes, std::span<const core::Binding> bindings, size_t first);
+  /// Whether no conflict is left.
+  bool find_mistakes(blame::Problem& problem, bool tries, std::vector<Mistake>& mistakes);
+  static void add_or_join(const blame::Problem& problem, Mistake mistake, std::vector<Mistake>& mistakes);
+  std::vector<Failure> assign(const blame::Problem& problem, std::vector<Failure> failures, std::vector<Mistake>& mistakes,
+                              bool is_complete) const;
+  void report(const blame::Problem& problem, std::span<const core::Binding> bindings, std::vector<Mistake>& mistakes,
+              std::vector<Failure> left);
 
   FileState& file_;
   uint32_t tried_ = 0;

@@ -83,6 +83,8 @@ std::string_view kind_of(const Problem& problem, NodeId id) {
   if (problem.nodes[id].pattern) return "kind:pattern";
   if (problem.variable(id)) return kind_of_variable(problem, id);
   if (problem.as<expr::Literal>(id) != nullptr || problem.as<expr::Format>(id) != nullptr) return "kind:literal";
+  if (problem.as<expr::IfWithoutElse>(id) != nullptr) return "kind:lone-if";
+  if (problem.is_later_parameter(id)) return "kind:later-parameter";
   const Form form = form_of(problem, id);
   if (form == Form::Constructor && problem.size_of(id) == 1) return "kind:constant";
   return nth(static_cast<size_t>(form), {"kind:call", "kind:operation", "kind:cons", "kind:list", "kind:constructor", "kind:tuple",
@@ -185,7 +187,7 @@ class ClueFinder {
       ++tried;
       const bool is_unused = local->uses.empty();
       has_unused = has_unused || is_unused;
-      if (!terms_.instance_fits(local->type, local->level.value_or(UINT32_MAX), node_.needed)) continue;
+      if (terms_.misfit(local->type, node_.needed, local->level)) continue;
       const bool is_known = !is_variable(problem_, local->type) && !is_variable(problem_, node_.needed);
       const bool is_same = is_known || terms_.find(local->type) == terms_.find(node_.needed);
       best = std::max<size_t>(best, (is_unused ? 3 : 1) + (is_same ? 1 : 0));
@@ -260,6 +262,9 @@ Relation relation_at(Problem& problem, NodeId id) {
 void note_own_clues(Problem& problem, NodeId conflict, Suspect& suspect) {
   ClueFinder finder(problem, suspect);
   finder.note_position(conflict);
+  if (const Node& node = problem.nodes[suspect.node]; !suspect.is_whole && problem.terms.fits(node.own, node.needed))
+    suspect.clues.emplace_back("conflict:at-later-use");
+  if (!suspect.is_whole) problem.find_need(suspect.node);
   finder.note_types();
   finder.note_call();
   finder.note_siblings();

@@ -22,7 +22,7 @@ struct Suspect {
 
 /// How the type of an expression stands to the one that is needed there.
 enum class Relation : uint8_t {
-  /// They fit, and the conflict arises only where a `let` around it is used.
+  /// They fit as far as can be seen there.
   Remote,
   LacksUnit,
   LacksArgument,

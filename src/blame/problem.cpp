@@ -1,6 +1,7 @@
 #include "blame/problem.h"
 
 #include "blame/translation.h"
+#include "syntax/parser.h"
 
 namespace sublet::blame {
 
@@ -13,12 +14,13 @@ Problem::Problem(FileState& file, const Core& core, std::span<const Binding> bin
   terms.freeze();
 }
 
-const std::vector<Terms::Conflict>& Problem::solve(bool keeps_reasons) {
+const std::vector<Terms::Conflict>& Problem::solve(bool keeps_reasons, NodeId inner) {
   terms.restart(keeps_reasons);
   for (uint32_t i = 0; i < equations.size(); ++i) {
     const Equation& own = equations[i];
     if (own.kind == Equation::Kind::Instantiate) {
-      terms.instantiate(own.found, own.level, own.needed, i);
+      const bool is_around = inner && locals[own.local].defined_from <= inner && inner < locals[own.local].defined_until;
+      terms.instantiate(own.found, is_around ? UINT32_MAX : own.level, own.needed, i);
     } else if (own.kind == Equation::Kind::Restrict) {
       terms.restrict(own.found, own.level);
     } else if (!own.is_left_out) {
@@ -47,6 +49,20 @@ bool Problem::is_operation(NodeId id) const {
   const BinderId binder = callee(id);
   return binder && is_operator(program.name_of(binder)) &&
          !program.sources.text(nodes[{id.index + 1}].span).ends_with(')');
+}
+
+bool Problem::is_written_function(NodeId id) const {
+  const auto* function = as<expr::Function>(id);
+  if (function == nullptr) return false;
+  const Span span = nodes[id].span;
+  const uint32_t end = std::max(span.begin, core[core[function->cases][0].pattern].span.begin);
+  const std::string_view start = program.sources.text({span.source, span.begin, end});
+  return syntax::find_name(start, "fun") || syntax::find_name(start, "function");
+}
+
+bool Problem::is_later_parameter(NodeId id) const {
+  return as<expr::Function>(id) != nullptr && nodes[id].role == Role::Body &&
+         as<expr::Function>(nodes[id].parent) != nullptr && !is_written_function(id);
 }
 
 const Local* Problem::local(BinderId binder) const {

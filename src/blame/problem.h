@@ -58,6 +58,9 @@ struct Local {
   TermId type;
   /// If it has a scheme, the variables above this level are its own.
   std::optional<uint32_t> level;
+  /// The nodes of its definition, if it has one.
+  NodeId defined_from;
+  NodeId defined_until;
   /// The nodes that can name it.
   NodeId from;
   NodeId until;
@@ -81,10 +84,17 @@ class Problem {
     uint32_t level = 0;
     /// The node that it is the tie of, if any.
     NodeId node;
+    /// Of an Instantiate: the number of its variable.
+    uint32_t local = 0;
   };
 
-  /// Solves all that is not left out. Afterwards the terms have their solutions.
-  const std::vector<Terms::Conflict>& solve(bool keeps_reasons);
+  /// Solves all that is not left out. Afterwards the terms have their solutions. The `let`s around `inner` are
+  /// not generalised, so that what their uses need reaches it.
+  const std::vector<Terms::Conflict>& solve(bool keeps_reasons, NodeId inner = {});
+  /// The problem has just been solved with a hole at this node. Makes its needed type say what is needed.
+  void find_need(NodeId id) {
+    if (terms.fits(nodes[id].own, nodes[id].needed)) solve(false, id);
+  }
   void cut(NodeId id, bool is_cut) { equations[nodes[id].tie].is_left_out = is_cut; }
   [[nodiscard]] bool is_cut(NodeId id) const { return equations[nodes[id].tie].is_left_out; }
 
@@ -101,6 +111,10 @@ class Problem {
   [[nodiscard]] BinderId callee(NodeId id) const;
   /// Whether it is `a + b` or `!a`.
   [[nodiscard]] bool is_operation(NodeId id) const;
+  /// Whether it is a Function that starts with its keyword, and whether it is what is left of one after its
+  /// first parameter.
+  [[nodiscard]] bool is_written_function(NodeId id) const;
+  [[nodiscard]] bool is_later_parameter(NodeId id) const;
   [[nodiscard]] const Local* local(BinderId binder) const;
   /// The construct that the generator would name for its tie.
   [[nodiscard]] Site site_of(NodeId id) const;
@@ -112,6 +126,10 @@ class Problem {
   std::vector<Equation> equations;
   /// By `Node::binding`. One with a pattern has none.
   std::vector<BinderId> binding_names;
+  /// The values that it uses and takes for anything, since ML rejects their definitions.
+  std::vector<BinderId> doubted;
+  /// It has a construct whose rule is stricter than its equations.
+  bool is_partial = false;
   std::vector<Local> locals;
   std::unordered_map<BinderId, uint32_t> local_numbers;
 };

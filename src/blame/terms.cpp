@@ -323,18 +323,17 @@ std::vector<uint32_t> Terms::explain(const Conflict& conflict) {
   return equations;
 }
 
-bool Terms::fits(TermId found, TermId needed) { return instance_fits(found, UINT32_MAX, needed); }
-
-bool Terms::instance_fits(TermId scheme, uint32_t level, TermId needed) {
+std::optional<Terms::Conflict::Kind> Terms::misfit(TermId found, TermId needed, std::optional<uint32_t> level) {
   const size_t known = conflicts_.size();
   is_trying_ = true;
   seen_.clear();
-  equate(level == UINT32_MAX ? scheme : copy(scheme, level, level + 1, 0), needed, UINT32_MAX);
+  equate(level ? copy(found, *level, *level + 1, 0) : found, needed, UINT32_MAX);
   is_trying_ = false;
   for (; !trail_.empty(); trail_.pop_back()) terms_[trail_.back().first.index] = trail_.back().second;
-  const bool holds = conflicts_.size() == known;
+  if (conflicts_.size() == known) return std::nullopt;
+  const Conflict::Kind kind = conflicts_.back().kind;
   shorten(conflicts_, known);
-  return holds;
+  return kind;
 }
 
 }  // namespace sublet::blame

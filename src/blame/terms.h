@@ -99,10 +99,10 @@ class Terms {
   /// The equations that it follows from, in order. The run must have kept reasons.
   std::vector<uint32_t> explain(const Conflict& conflict);
 
-  /// Whether the two could be made equal. It leaves no trace.
-  bool fits(TermId found, TermId needed);
-  /// The same for a new instance of a scheme.
-  bool instance_fits(TermId scheme, uint32_t level, TermId needed);
+  /// What keeps the two from being made equal, if anything. It leaves no trace. With a level, `found` is a
+  /// scheme.
+  std::optional<Conflict::Kind> misfit(TermId found, TermId needed, std::optional<uint32_t> level = {});
+  bool fits(TermId found, TermId needed) { return !misfit(found, needed); }
 
  private:
   struct Step {

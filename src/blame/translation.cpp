@@ -29,6 +29,7 @@ class Translator {
   void define(std::span<const Binding> bindings, bool is_recursive) {
     const uint32_t outer = reader_.level++;
     const uint32_t first = size32(problem_.locals);
+    const NodeId start = next_node();
     std::vector<TermId> types;
     for (const Binding& binding : bindings) reader_.declare_flexible(binding.flexible);
     for (const Binding& binding : bindings) {
@@ -49,6 +50,8 @@ class Translator {
     reader_.level = outer;
     for (Local& local : std::span(problem_.locals).subspan(first, end - first)) {
       local.level = outer;
+      local.defined_from = start;
+      local.defined_until = next_node();
       if (!is_recursive) local.from = next_node();
     }
   }
@@ -137,6 +140,7 @@ class Translator {
               return true;
             },
             [&](const expr::RigidAnnotation& form) {
+              problem_.is_partial = true;
               reader_.declare_flexible(form.flexible);
               position = {Role::Annotated};
               return inner(form.operand, asked(form.type));
@@ -155,6 +159,8 @@ class Translator {
 
   void check(ExprId id, TermId needed, Position position) {
     const Expr& node = core_[id];
+    if (node.is<expr::Abstraction>() || node.is<expr::Pack>() || node.is<expr::Instance>() || node.is<expr::Coercion>() || node.is<expr::Region>())
+      problem_.is_partial = true;
     if (check_wrapper(node, needed, position)) return;
     in_node({.expr = id, .span = node.span, .role = position.role, .index = position.index, .needed = needed},
             [&] { std::visit([&](const auto& form) { rule(form); }, node.form); });
@@ -182,7 +188,9 @@ class Translator {
     const Binder& info = program_.binders[binder];
     const BinderState& state = file_.environment[binder];
     const TypeId type = info.declared ? info.declared : info.shape;
-    if (!type || info.is_open || (!info.declared && info.is_doubted) || state.kind == BinderState::Kind::Broken)
+    const bool is_doubted = !info.declared && info.is_doubted;
+    if (is_doubted) problem_.doubted.push_back(binder);
+    if (!type || info.is_open || is_doubted || state.kind == BinderState::Kind::Broken)
       return reader_.fresh();
     return reader_.read_shape(type, state.kind == BinderState::Kind::Lambda || (state.scheme && !state.scheme->context.empty()));
   }
@@ -197,7 +205,7 @@ class Translator {
     const Local& local = problem_.locals[number->second];
     const TermId own = local.level ? reader_.fresh() : local.type;
     if (local.level)
-      problem_.equations.push_back({.kind = Equation::Kind::Instantiate, .found = local.type, .needed = own, .level = *local.level});
+      problem_.equations.push_back({.kind = Equation::Kind::Instantiate, .found = local.type, .needed = own, .level = *local.level, .local = number->second});
     tie(own);
   }
 
@@ -362,7 +370,7 @@ class Translator {
     const auto [number, is_new] = problem_.local_numbers.try_emplace(binder, size32(problem_.locals));
     if (!is_new) return equate(type, problem_.locals[number->second].type);
     in_scope_.push_back(number->second);
-    problem_.locals.push_back({binder, binds.kind, type, binds.level, next_node()});
+    problem_.locals.push_back({.binder = binder, .kind = binds.kind, .type = type, .level = binds.level, .from = next_node()});
   }
 
   /// The type of `x` in `p as x`.

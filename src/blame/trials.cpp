@@ -16,17 +16,14 @@ bool can_be_blamed(const Problem& problem, NodeId id) {
   const Node& node = problem.nodes[id];
   if (!node.span || problem.is_cut(id) || (node.parent && problem.nodes[node.parent].span == node.span)) return false;
   if (const auto* primitive = problem.as<expr::Primitive>(id)) return primitive->construct <= Construct::Lazy && primitive->construct != Construct::Counter;
-  const auto* function = problem.as<expr::Function>(id);
-  if (function == nullptr) return problem.as<expr::Error>(id) == nullptr;
-  // The parameters of `let f x y` and the second of `fun x y` are no expressions.
-  std::string_view text = problem.program.sources.text(node.span);
-  text.remove_prefix(std::min(text.find_first_not_of("( \t\r\n"), text.size()));
-  const std::string_view word = text.substr(0, text.find_first_not_of("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_'"));
-  return word == "fun" || word == "function";
+  if (problem.as<expr::Function>(id) == nullptr) return problem.as<expr::Error>(id) == nullptr;
+  return problem.is_written_function(id) || problem.is_later_parameter(id);
 }
 
 bool may_be_whole(const Problem& problem, NodeId id) {
-  if (!id || problem.size_of(id) > Limits::kBlamedWholeNodes || !can_be_blamed(problem, id)) return false;
+  if (!id || !can_be_blamed(problem, id)) return false;
+  if (problem.as<expr::IfWithoutElse>(id) != nullptr) return true;
+  if (problem.size_of(id) > Limits::kBlamedWholeNodes) return false;
   const auto* primitive = problem.as<expr::Primitive>(id);
   return problem.as<expr::Apply>(id) != nullptr ||
          (primitive != nullptr && (primitive->construct == Construct::List || primitive->construct == Construct::Constructor));
@@ -36,6 +33,7 @@ bool may_be_whole(const Problem& problem, NodeId id) {
 
 Hole::Hole(Problem& problem, const Suspect& suspect) : problem_(problem) {
   if (suspect.is_whole) cut_ = problem.children(suspect.node);
+  std::erase_if(cut_, [&](NodeId id) { return problem.nodes[id].role == Role::Condition; });
   cut_.push_back(suspect.node);
   std::erase_if(cut_, [&](NodeId id) { return problem.is_cut(id); });
   for (const NodeId id : cut_) problem.cut(id, true);
@@ -58,12 +56,11 @@ std::vector<Suspect> try_holes(Problem& problem, const Terms::Conflict& conflict
                                std::span<const NodeId> behind, uint64_t reserve) {
   const NodeId at = problem.equations[conflict.equation].node;
   std::vector<Suspect> untried;
+  std::unordered_set<NodeId> wholes;
   for (const NodeId id : behind) {
     if (can_be_blamed(problem, id)) untried.push_back({id});
     const NodeId parent = problem.nodes[id].parent;
-    if (may_be_whole(problem, parent) && !std::ranges::binary_search(behind, parent) &&
-        std::ranges::count(untried, parent, &Suspect::node) == 0)
-      untried.push_back({parent, true});
+    if (may_be_whole(problem, parent) && wholes.insert(parent).second) untried.push_back({parent, true});
   }
   std::ranges::stable_sort(untried, {}, [&](const Suspect& own) {
     return at ? std::max(own.node.index, at.index) - std::min(own.node.index, at.index) : 0;
@@ -72,12 +69,16 @@ std::vector<Suspect> try_holes(Problem& problem, const Terms::Conflict& conflict
   std::vector<Suspect> suspects;
   for (Suspect& suspect : untried) {
     if (problem.terms.steps_left() < reserve) break;
+    // The larger hole at a node is only for what the smaller one leaves.
+    const auto smaller = std::ranges::find(suspects, suspect.node, &Suspect::node);
+    const uint32_t to_beat = smaller != suspects.end() ? smaller->conflicts : UINT32_MAX;
+    if (to_beat == 0) continue;
     const Hole hole(problem, suspect);
     const std::vector<Terms::Conflict>& left = problem.solve(false);
     suspect.conflicts = size32(left);
-    if (!left.empty() && left.front().equation <= conflict.equation) continue;
+    if (suspect.conflicts >= to_beat || (!left.empty() && left.front().equation <= conflict.equation)) continue;
     note_own_clues(problem, at, suspect);
-    suspects.push_back(std::move(suspect));
+    (smaller != suspects.end() ? *smaller : suspects.emplace_back()) = std::move(suspect);
   }
   if (suspects.empty()) return suspects;
   std::ranges::sort(suspects, {}, &Suspect::node);

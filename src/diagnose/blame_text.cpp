@@ -18,87 +18,101 @@ void replace_start(std::string& text, std::string_view start, std::string_view b
   if (text.starts_with(start)) text.replace(0, start.size(), by);
 }
 
-/// The message and the hints for the blamed expression.
-Diagnostic word(Program& program, const Origins& origins, const Failure& failure, const Diagnostic& original) {
-  const Blame& blame = *failure.blame;
+/// The message, the notes and the hints for a blamed expression.
+Diagnostic word(Program& program, const Origins& origins, const Blame& blame, BinderId weak) {
   if (blame.is_remote) {
-    const std::string name = blame.definition ? backquoted(program.name_of(blame.definition)) : "this definition";
-    return {.message = fmt::format("because of this, {} does not fit a later use: {}", name,
-                                   explain_conflict(program, {.found = failure.clash.found, .needed = failure.clash.needed})),
-            .hints = original.hints};
+    return {.message = fmt::format("because of this, {} does not fit its uses",
+                                   blame.definition ? backquoted(program.name_of(blame.definition)) : "the definition")};
   }
-  Diagnostic own = explain_failure(program, origins, {blame.clash, blame.site, failure.weak});
-  const std::string_view name = blame.variable ? program.name_of(blame.variable) : "";
+  Diagnostic own = explain_failure(program, origins, {blame.clash, blame.site, weak});
+  const std::string_view text = program.sources.text(blame.site.span);
+  const std::string name = blame.variable && text.size() <= Limits::kCalleeBytes ? backquoted(text) : "";
   if (blame.site.role == Role::Callee && blame.takes > 0 && blame.given > blame.takes) {
-    own.message = fmt::format("{} takes {}, but it is given {}", name.empty() ? "this function" : backquoted(name),
+    own.message = fmt::format("{} takes {}, but it is given {}", name.empty() ? "this function" : name,
                               counted(blame.takes, "argument"), blame.given);
-    own.hints = {"is a `;` missing, or parentheses around an argument that is a call?"};
+    own.hints = {blame.takes_tuple ? "it takes them as one tuple: `f (a, b)`"
+                                   : "is an operator or a `;` missing, or parentheses around an argument that is a call?"};
   } else if (blame.site.role == Role::Callee && blame.takes > 0) {
     own.hints.clear();
+    own.notes.clear();
   }
-  if (!name.empty()) replace_start(own.message, "this has ", fmt::format("{} has ", backquoted(name)));
+  if (!name.empty()) replace_start(own.message, "this has ", name + " has ");
+  if (blame.is_later_parameter) {
+    replace_start(own.message, "this has ", "from this parameter on, the function has ");
+    own.hints = {"does the function have too many parameters?"};
+  }
   if (blame.place != blame.site.span) {
     replace_start(own.message, "this item", "an item of this list");
     replace_start(own.message, "this argument of", "an argument of");
-    replace_start(own.message, "this has", "a part of this has");
+    replace_start(own.message, "this has", blame.site.role == Role::Callee ? "the start of this call has" : "a part of this has");
   }
-  if (failure.clash.kind == Clash::Kind::Cyclic && blame.site.role != Role::Pattern)
-    own.message += ", so a type would contain itself";
-  if (own.hints.empty() && failure.clash.kind == Clash::Kind::Cyclic) own.hints = original.hints;
+  if (blame.is_cyclic) own.message += ", so a type would contain itself";
   return own;
 }
 
 /// Whether the system's own words say what is wrong at the blamed place.
 bool says_it_all(const Failure& failure) {
   const Clash& clash = failure.clash;
-  if (failure.blame->place != failure.site.span || failure.doubt || failure.blame->site.span != failure.site.span) return false;
+  const Role role = failure.site.role;
+  if (failure.blame->place != failure.site.span || failure.is_doubt || failure.blame->site.span != failure.site.span) return false;
   return clash.kind == Clash::Kind::MissingField || failure.blame->is_remote ||
-         (clash.kind != Clash::Kind::Cyclic && clash.path.empty() && failure.site.role != Role::Use &&
-          failure.site.role != Role::Parameter && failure.site.role != Role::Recursion && failure.site.role != Role::Signature);
+         (clash.kind != Clash::Kind::Cyclic && clash.path.empty() && role == failure.blame->site.role);
+}
+
+/// Puts the blamed expression in the place of the construct that has failed.
+void move_to_blame(Program& program, const Origins& origins, const Failure& failure, Diagnostic& diagnostic) {
+  const Blame& blame = *failure.blame;
+  Diagnostic own = word(program, origins, blame, failure.weak);
+  if (blame.is_remote) own.message += ": " + explain_conflict(program, {.found = failure.clash.found, .needed = failure.clash.needed});
+  // An origin at the site is a place of its own now.
+  Failure elsewhere{failure.clash, failure.site, failure.weak};
+  elsewhere.site.span = blame.place;
+  diagnostic.related = explain_failure(program, origins, elsewhere).related;
+  if (blame.place != blame.site.span && blame.site.role != Role::Callee && blame.site.role != Role::MissingElse && !blame.is_remote) {
+    std::erase_if(diagnostic.related, [&](const Related& other) { return other.span == blame.site.span; });
+    diagnostic.related.insert(diagnostic.related.begin(), {blame.site.span, "it is this one"});
+  }
+  const Span site = failure.site.span;
+  const bool is_shown = blame.place.contains(site) || site.contains(blame.place) ||
+                        std::ranges::any_of(diagnostic.related, [&](const Related& other) { return site.contains(other.span); });
+  if (!is_shown && failure.site.role != Role::Parameter) diagnostic.relate(site, "the two types meet here");
+  diagnostic.span = blame.place;
+  diagnostic.message = std::move(own.message);
+  diagnostic.notes = std::move(own.notes);
+  if (!own.hints.empty() || diagnostic.code != Code::Cyclic) diagnostic.hints = std::move(own.hints);
+}
+
+void make_warning(const Failure& failure, Diagnostic& diagnostic) {
+  const bool is_cycle = failure.clash.kind == Clash::Kind::Cyclic;
+  diagnostic.code = is_cycle ? Code::CyclicType : Code::MixedTypes;
+  std::erase_if(diagnostic.hints, [](const std::string& hint) { return hint.find("--system") != std::string::npos; });
+  diagnostic.hint(is_cycle ? "if the recursive type is meant, write it with `as` in an annotation, or add "
+                             "`[@sublet.warning \"-cyclic-type\"]`"
+                           : "if the types are meant to differ, annotate with `top` or a union, or add "
+                             "`[@sublet.warning \"-mixed-types\"]`");
 }
 
 }  // namespace
 
 Diagnostic explain_mistake(Program& program, const Origins& origins, const Failure& failure) {
   Diagnostic diagnostic = explain_failure(program, origins, failure);
+  diagnostic.doubt = failure.doubt;
   if (!failure.blame) {
     for (const OriginId side : {failure.clash.found_at, failure.clash.needed_at}) {
       if (const Span span = origin_or_none(origins, side).span) diagnostic.origins.push_back(span);
     }
+    for (const BinderId value : failure.doubted) diagnostic.origins.push_back(program.binders[value].span);
     return diagnostic;
   }
-  const Blame& blame = *failure.blame;
-  diagnostic.suspects = blame.suspects;
-  if (!blame.proposals.empty()) diagnostic.proposals = blame.proposals;
-  if (says_it_all(failure)) return diagnostic;
-  Diagnostic own = word(program, origins, failure, diagnostic);
-  // An origin at the site is a place of its own now.
-  Failure elsewhere{failure.clash, failure.site, failure.weak};
-  elsewhere.site.span = blame.place;
-  diagnostic.related = explain_failure(program, origins, elsewhere).related;
-  const auto is_shown = [&](Span span) {
-    return blame.place.contains(span) ||
-           std::ranges::any_of(diagnostic.related, [&](const Related& other) { return span.contains(other.span); });
-  };
-  if (blame.place != blame.site.span && blame.site.role != Role::Callee && !blame.is_remote) {
-    std::erase_if(diagnostic.related, [&](const Related& other) { return other.span == blame.site.span; });
-    diagnostic.related.insert(diagnostic.related.begin(), {blame.site.span, "it is this one"});
+  diagnostic.suspects = failure.blame->suspects;
+  append(diagnostic.proposals, failure.blame->proposals);
+  if (!says_it_all(failure)) move_to_blame(program, origins, failure, diagnostic);
+  for (size_t i = 0; i < std::min(failure.companions.size(), Limits::kCompanionsShown); ++i) {
+    const Blame& other = *failure.companions[i];
+    diagnostic.relate(other.place, "here too: " + word(program, origins, other, {}).message);
   }
-  if (failure.site.span && !is_shown(failure.site.span) && failure.site.role != Role::Parameter)
-    diagnostic.relate(failure.site.span, "the two types meet here");
-  diagnostic.span = blame.place;
-  diagnostic.message = std::move(own.message);
-  diagnostic.notes = blame.site.role == Role::Callee && blame.given <= blame.takes ? std::vector<std::string>() : std::move(own.notes);
-  diagnostic.hints = std::move(own.hints);
-  if (!failure.doubt) return diagnostic;
-  const bool is_cycle = failure.clash.kind == Clash::Kind::Cyclic;
-  diagnostic.code = is_cycle ? Code::CyclicType : Code::MixedTypes;
-  diagnostic.doubt = failure.doubt;
-  std::erase_if(diagnostic.hints, [](const std::string& hint) { return hint.find("--system") != std::string::npos; });
-  return diagnostic.hint(is_cycle ? "if the recursive type is meant, write it with `as` in an annotation, or add "
-                                    "`[@sublet.warning \"-cyclic-type\"]`"
-                                  : "if the types are meant to differ, annotate with `top` or a union, or add "
-                                    "`[@sublet.warning \"-mixed-types\"]`");
+  if (failure.is_doubt) make_warning(failure, diagnostic);
+  return diagnostic;
 }
 
 void join_causes(const Sources& sources, Diagnostics& diagnostics, const std::function<bool(const Diagnostic&)>& counts) {
@@ -107,22 +121,19 @@ void join_causes(const Sources& sources, Diagnostics& diagnostics, const std::fu
     span = sources.actual(span);
     return std::pair(span.source, pair_key(span.begin, span.end));
   };
-  for (Diagnostic& doubt : diagnostics) {
-    if (!doubt.doubt || !counts(doubt)) continue;
-    for (const Span span : doubt.doubt->behind) causes.try_emplace(key(span), &doubt);
-  }
-  if (causes.empty()) return;
-  for (Diagnostic& error : diagnostics) {
-    if (is_warning(error.code)) continue;
-    const auto origin = std::ranges::find_if(error.origins, [&](Span span) { return causes.contains(key(span)); });
-    if (origin == error.origins.end()) continue;
-    Diagnostic& cause = *causes[key(*origin)];
-    if (is_warning(cause.code)) {
-      cause.code = error.code;
-      cause.hints.pop_back();
+  for (Diagnostic& own : diagnostics) {
+    const auto origin = std::ranges::find_if(own.origins, [&](Span span) { return causes.contains(key(span)); });
+    Diagnostic& cause = origin != own.origins.end() ? *causes[key(*origin)] : own;
+    if (own.doubt && counts(cause)) {
+      for (const Span span : own.doubt->behind) causes.try_emplace(key(span), &cause);
     }
-    if (cause.related.size() < Limits::kListItemsShown) cause.relate(error.span, "so " + error.message);
-    error.span = {};
+    if (&cause == &own) continue;
+    if (is_warning(cause.code) && !is_warning(own.code)) {
+      std::erase_if(cause.hints, [](const std::string& hint) { return hint.find("sublet.warning") != std::string::npos; });
+      cause.code = own.code;
+    }
+    if (!is_warning(own.code) && cause.related.size() < Limits::kListItemsShown) cause.relate(own.span, "as a result, " + own.message);
+    own.span = {};
   }
   std::erase_if(diagnostics, [](const Diagnostic& own) { return !own.span && !own.origins.empty(); });
 }

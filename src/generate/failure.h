@@ -57,12 +57,17 @@ struct Blame {
   Clash clash;
   /// The variable that it is, if any.
   BinderId variable;
+  /// It is what is left of a function after some of its parameters.
+  bool is_later_parameter = false;
   /// Those two types fit, but they make `definition` unfit for a later use.
   bool is_remote = false;
   BinderId definition;
   /// Of a callee: its parameters, and the arguments of the call.
   uint32_t takes = 0;
   uint32_t given = 0;
+  bool takes_tuple = false;
+  /// Nothing keeps its two types apart but that one would be inside the other.
+  bool is_cyclic = false;
   std::vector<Span> suspects;
   std::vector<Proposal> proposals;
 };
@@ -76,8 +81,14 @@ struct Failure {
   /// Further uses that the same definition does not fit.
   std::vector<Failure> others;
   std::shared_ptr<const Blame> blame;
-  /// If set, it is only a warning: the system accepts the definition, and ML would not.
+  /// Further mistakes whose conflicts share a place with this one's.
+  std::vector<std::shared_ptr<const Blame>> companions;
+  /// It is only a warning: the system accepts the definition, and ML would not.
+  bool is_doubt = false;
+  /// Also of an `impossible-argument`.
   std::optional<Doubt> doubt;
+  /// If no place of its own definition explains it: the doubted values which that uses.
+  std::vector<BinderId> doubted;
 };
 
 }  // namespace sublet
