@@ -12,7 +12,7 @@ target_link_libraries(sublet_projects PRIVATE fmt::fmt)
 add_dependencies(sublet_projects sublet)
 
 find_package(ZLIB REQUIRED)
-add_executable(sublet_fit_blame fit_blame.cpp mistakes.cpp ranking_fit.cpp)
+add_executable(sublet_fit_blame fit_blame.cpp mistakes.cpp ranking_fit.cpp slips.cpp)
 target_link_libraries(sublet_fit_blame PRIVATE sublet_api nlohmann_json::nlohmann_json ZLIB::ZLIB)
 
 sublet_compile(sublet_fit_blame)

@@ -10,14 +10,14 @@
 
 #include "base/stack.h"
 #include "blame/account.h"
-#include "mistakes.h"
 #include "project/unit.h"
 #include "ranking_fit.h"
+#include "slips.h"
 
 namespace sublet::bench {
 namespace {
 
-constexpr size_t kRules = 300;
+constexpr size_t kRules = 400;
 constexpr size_t kBlocks = 5;
 constexpr size_t kShown = 3;
 
@@ -26,61 +26,76 @@ Example example_of(const Mistake& mistake) {
   const Options options{.system = TypeSystem::Ml};
   Unit unit(options, {&options.system, 1});
   Example example;
-  unit.checkers.front().blamer.on_trials = [&](const blame::Problem& problem, std::span<const blame::Suspect> ranked) {
+  unit.checkers.front().blamer.on_trials = [&](const blame::Problem& problem,
+                                               std::span<const blame::Suspect> ranked) {
     if (!example.candidates.empty()) return;
     std::vector<blame::Suspect> suspects(ranked.begin(), ranked.end());
     std::ranges::sort(suspects, {}, &blame::Suspect::node);
     for (const blame::Suspect& suspect : suspects) {
-      const Span place = blame::place_of(problem, suspect.node);
-      example.candidates.push_back({suspect.clues, mistake.is_at(place.begin, place.end)});
+      const Span place =
+          suspect.is_vague ? problem.nodes[suspect.node].span : blame::place_of(problem, suspect.node);
+      example.candidates.push_back(
+          {suspect.clues, mistake.is_at({place.begin, place.end}), suspect.is_vague});
     }
   };
   unit.read({SourceText{"mistake.ml", mistake.text}});
   return example;
 }
 
-struct Kind {
+struct Sample {
   std::string_view name;
   std::vector<Example> examples;
   /// How many have a right suspect first, among those that are shown, and at all.
   std::array<size_t, 3> hits = {};
 };
 
-/// Each kind counts as much as the other. `block` is left out.
-std::vector<blame::Rule> fit_without(std::span<const Kind> kinds, size_t block) {
+Sample sample_of(std::string_view name, std::span<const Mistake> mistakes) {
+  Sample sample{name};
+  for (const Mistake& mistake : mistakes) sample.examples.push_back(example_of(mistake));
+  return sample;
+}
+
+/// Each sample counts as much as any other. `block` is left out.
+std::vector<blame::Rule> fit_without(std::span<const Sample> samples, size_t block) {
   std::vector<Example> all;
-  for (const Kind& kind : kinds) {
-    for (size_t i = 0; i < kind.examples.size(); ++i) {
-      if (i * kBlocks / kind.examples.size() != block)
-        all.emplace_back(kind.examples[i]).weight = 1 / static_cast<double>(kind.examples.size());
+  for (const Sample& sample : samples) {
+    for (size_t i = 0; i < sample.examples.size(); ++i) {
+      if (i * kBlocks / sample.examples.size() != block)
+        all.emplace_back(sample.examples[i]).weight = 1 / static_cast<double>(sample.examples.size());
     }
   }
   return fit_rules(all, kRules);
 }
 
 void run(const std::vector<std::string>& arguments) {
-  std::array<Kind, 2> kinds = {{{"students"}, {"slips"}}};
-  for (const Mistake& mistake : read_students(arguments[0])) kinds[0].examples.push_back(example_of(mistake));
-  for (const Mistake& mistake : make_slips({arguments.begin() + 1, arguments.end()}))
-    kinds[1].examples.push_back(example_of(mistake));
-  if (const char* dump = std::getenv("DUMP")) { FILE* f = fopen(dump, "w"); for (int k = 0; k < 2; ++k) for (auto& e : kinds[k].examples) { fmt::print(f, "#{}\n", k); for (auto& c : e.candidates) fmt::print(f, "{} {}\n", c.is_right ? 1 : 0, fmt::join(c.clues, " ")); } fclose(f); }
+  const Slips slips = make_slips({arguments.begin() + 1, arguments.end()});
+  std::array samples = {sample_of("students' programs", read_students(arguments[0])),
+                        sample_of("swapped names", slips.names), sample_of("other slips", slips.forms)};
   for (size_t block = 0; block < kBlocks; ++block) {
-    const std::vector<blame::Rule> rules = fit_without(kinds, block);
-    for (Kind& kind : kinds) {
-      for (size_t i = 0; i < kind.examples.size(); ++i) {
-        const size_t rank = i * kBlocks / kind.examples.size() == block ? rank_of_right(kind.examples[i], rules) : SIZE_MAX;
-        kind.hits = {kind.hits[0] + (rank == 0 ? 1 : 0), kind.hits[1] + (rank < kShown ? 1 : 0), kind.hits[2] + (rank < SIZE_MAX ? 1 : 0)};
+    const std::vector<blame::Rule> rules = fit_without(samples, block);
+    for (Sample& sample : samples) {
+      for (size_t i = 0; i < sample.examples.size(); ++i) {
+        const size_t rank = i * kBlocks / sample.examples.size() == block
+                                ? rank_of_right(sample.examples[i], rules)
+                                : SIZE_MAX;
+        sample.hits = {sample.hits[0] + (rank == 0 ? 1 : 0), sample.hits[1] + (rank < kShown ? 1 : 0),
+                       sample.hits[2] + (rank < SIZE_MAX ? 1 : 0)};
       }
     }
   }
-  for (const Kind& kind : kinds) {
-    const auto share = [&](size_t i) { return 100.0 * static_cast<double>(kind.hits[i]) / static_cast<double>(kind.examples.size()); };
-    fmt::print(stderr, "{} {}, not fitted on: {:.1f}% first, {:.1f}% within three, {:.1f}% among the suspects\n",
-               kind.examples.size(), kind.name, share(0), share(1), share(2));
+  for (const Sample& sample : samples) {
+    const auto share = [&](size_t i) {
+      return 100.0 * static_cast<double>(sample.hits[i]) / static_cast<double>(sample.examples.size());
+    };
+    fmt::print(stderr,
+               "{} {}, not fitted on: {:.1f}% first, {:.1f}% within three, {:.1f}% among the suspects\n",
+               sample.examples.size(), sample.name, share(0), share(1), share(2));
   }
-  fmt::print("// Generated by bench/fit_blame.cpp. docs/blame.md names the data, and says how to read a rule.\n");
-  for (const blame::Rule& rule : fit_without(kinds, kBlocks))
-    fmt::print("{{{}, \"{}\"{}}},\n", rule.weight, rule.clue, rule.other_clue.empty() ? "" : fmt::format(", \"{}\"", rule.other_clue));
+  fmt::print(
+      "// Generated by bench/fit_blame.cpp. docs/blame.md names the data, and says how to read a rule.\n");
+  for (const blame::Rule& rule : fit_without(samples, kBlocks))
+    fmt::print("{{{}, \"{}\"{}}},\n", rule.weight, rule.clue,
+               rule.other_clue.empty() ? "" : fmt::format(", \"{}\"", rule.other_clue));
 }
 
 }  // namespace

@@ -22,7 +22,8 @@ class Regression {
         std::ranges::sort(candidate.clues);
         for (size_t i = 0; i < candidate.clues.size(); ++i) {
           for (size_t j = i; j < candidate.clues.size(); ++j) {
-            const auto [entry, is_new] = numbers.try_emplace({candidate.clues[i], j == i ? "" : candidate.clues[j]}, names_.size());
+            const auto [entry, is_new] =
+                numbers.try_emplace({candidate.clues[i], j == i ? "" : candidate.clues[j]}, names_.size());
             if (is_new) names_.push_back(entry->first);
             row.features.push_back(entry->second);
           }
@@ -37,7 +38,7 @@ class Regression {
     constexpr double kRate = 0.05;
     constexpr double kMomentum = 0.9;
     constexpr double kMemory = 0.99;
-    constexpr double kRidge = 6e-4;
+    constexpr double kRidge = 5e-4;
     constexpr double kFloor = 1e-3;
     constexpr double kShareOfASingleClue = 0.3;
     std::vector<double> mean(weights_.size());
@@ -48,7 +49,8 @@ class Regression {
         const double own = slope[i] + kRidge * weights_[i];
         mean[i] = kMomentum * mean[i] + (1 - kMomentum) * own;
         square[i] = kMemory * square[i] + (1 - kMemory) * own * own;
-        const double rate = kRate * (1 - static_cast<double>(step) / (steps + 1)) / (std::sqrt(square[i] / (1 - std::pow(kMemory, step))) + kFloor);
+        const double rate = kRate * (1 - static_cast<double>(step) / (steps + 1)) /
+                            (std::sqrt(square[i] / (1 - std::pow(kMemory, step))) + kFloor);
         const double moved = weights_[i] - rate * mean[i];
         const double pull = rate * sparsity * (names_[i].second.empty() ? kShareOfASingleClue : 1);
         weights_[i] = std::copysign(std::max(0.0, std::abs(moved) - pull), moved);
@@ -63,7 +65,8 @@ class Regression {
     const double least = count < sizes.size() ? sizes[count] : 0;
     for (double& weight : weights_) weight = std::abs(weight) > least ? weight : 0;
     for (Group& group : groups_) {
-      for (Row& row : group.rows) std::erase_if(row.features, [&](uint32_t feature) { return weights_[feature] == 0; });
+      for (Row& row : group.rows)
+        std::erase_if(row.features, [&](uint32_t feature) { return weights_[feature] == 0; });
     }
   }
 
@@ -74,7 +77,9 @@ class Regression {
       if (const auto weight = static_cast<int>(std::lround(weights_[i] * kHundredths)); weight != 0)
         all.push_back({weight, names_[i].first, names_[i].second});
     }
-    std::ranges::sort(all, {}, [](const blame::Rule& rule) { return std::tuple(-rule.weight, rule.clue, rule.other_clue); });
+    std::ranges::sort(all, {}, [](const blame::Rule& rule) {
+      return std::tuple(-rule.weight, rule.clue, rule.other_clue);
+    });
     return all;
   }
 
@@ -103,7 +108,8 @@ class Regression {
       }
       const double all = std::accumulate(odds.begin(), odds.end(), 0.0);
       for (size_t i = 0; i < odds.size(); ++i) {
-        const double share = (odds[i] / all - (group.rows[i].is_right ? odds[i] / right : 0)) * group.weight / total_;
+        const double share =
+            (odds[i] / all - (group.rows[i].is_right ? odds[i] / right : 0)) * group.weight / total_;
         for (const uint32_t feature : group.rows[i].features) slope[feature] += share;
       }
     }
@@ -120,7 +126,7 @@ class Regression {
 
 std::vector<blame::Rule> fit_rules(std::span<const Example> examples, size_t count) {
   constexpr int kSteps = 120;
-  constexpr double kSparsity = 6e-4;
+  constexpr double kSparsity = 3e-4;
   Regression regression(examples);
   for (const size_t kept : {3 * count, count}) {
     regression.descend(kSteps, kSparsity);
@@ -131,16 +137,19 @@ std::vector<blame::Rule> fit_rules(std::span<const Example> examples, size_t cou
 }
 
 size_t rank_of_right(const Example& example, std::span<const blame::Rule> rules) {
-  std::vector<std::pair<int, bool>> scores;
+  std::vector<std::pair<int, const Example::Candidate*>> scores;
   for (const Example::Candidate& candidate : example.candidates) {
-    const auto has = [&](std::string_view clue) { return clue.empty() || std::ranges::count(candidate.clues, clue) > 0; };
+    const auto has = [&](std::string_view clue) {
+      return clue.empty() || std::ranges::count(candidate.clues, clue) > 0;
+    };
     int score = 0;
     for (const blame::Rule& rule : rules) score += has(rule.clue) && has(rule.other_clue) ? rule.weight : 0;
-    scores.emplace_back(-score, candidate.is_right);
+    scores.emplace_back(-score, &candidate);
   }
-  // A tie counts against it.
   std::ranges::sort(scores);
-  const auto right = std::ranges::find(scores, true, &std::pair<int, bool>::second);
+  const auto first = std::ranges::find_if(scores, [](const auto& own) { return !own.second->is_vague; });
+  if (first != scores.end()) std::rotate(scores.begin(), first, first + 1);
+  const auto right = std::ranges::find_if(scores, [](const auto& own) { return own.second->is_right; });
   return right == scores.end() ? SIZE_MAX : right - scores.begin();
 }
 

@@ -96,10 +96,13 @@ Report run_on_project(const std::vector<std::string>& paths, Options options, st
 }  // namespace
 
 Report check(Input input, const Options& options) {
-  return run(input, options, {options.system}, [&](Unit& unit) {
-    unit.read(std::move(input));
-    return unit.report();
-  }, Project::Warns::ByDefault);
+  return run(
+      input, options, {options.system},
+      [&](Unit& unit) {
+        unit.read(std::move(input));
+        return unit.report();
+      },
+      Project::Warns::ByDefault);
 }
 
 Report check_project(const std::vector<std::string>& paths, const Options& options) {

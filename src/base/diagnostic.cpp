@@ -36,12 +36,14 @@ std::string_view code_name(Code code) {
   return {};
 }
 
-void propose_name(const Sources& sources, Diagnostic& diagnostic, std::string_view written, std::string_view meant) {
+void propose_name(const Sources& sources, Diagnostic& diagnostic, std::string_view written,
+                  std::string_view meant) {
   const Span span = diagnostic.span;
   const size_t at = span && !meant.empty() ? sources.text(span).rfind(written) : std::string_view::npos;
   if (at == std::string_view::npos) return;
   const auto begin = static_cast<uint32_t>(span.begin + at);
-  diagnostic.propose("write " + backquoted(meant), {{{span.source, begin, begin + size32(written)}, std::string(meant)}});
+  diagnostic.propose("write " + backquoted(meant),
+                     {{{span.source, begin, begin + size32(written)}, std::string(meant)}});
 }
 
 }  // namespace sublet

@@ -108,7 +108,8 @@ struct Diagnostic {
 using Diagnostics = std::vector<Diagnostic>;
 
 /// Proposes `meant` in the place of the last `written` that the diagnostic marks, unless it is empty.
-void propose_name(const Sources& sources, Diagnostic& diagnostic, std::string_view written, std::string_view meant);
+void propose_name(const Sources& sources, Diagnostic& diagnostic, std::string_view written,
+                  std::string_view meant);
 
 inline Diagnostic& report(Diagnostics& diagnostics, Code code, Span span, std::string message) {
   return diagnostics.emplace_back(Diagnostic{code, span, std::move(message), {}, {}});

@@ -187,7 +187,8 @@ struct Limits {
   /// The same for the two types of an expression that is blamed.
   static constexpr uint32_t kBlamedTypeDepth = 4;
   static constexpr uint32_t kBlamedTypeNodes = 16;
-  /// A larger or longer expression is not blamed for the fault of its parts, and only its first line is marked.
+  /// A larger or longer expression is not blamed for the fault of its parts, and only its first line is
+  /// marked.
   static constexpr uint32_t kBlamedWholeNodes = 32;
   static constexpr int kBlamedLines = 4;
   static constexpr size_t kSuspectsShown = 2;

@@ -77,7 +77,8 @@ Span Source::in_original(Span span) const {
 }
 
 bool Source::is_users(Span span) const {
-  return passages_.empty() || std::prev(std::ranges::upper_bound(passages_, span.begin, {}, &Passage::offset))->is_copy;
+  return passages_.empty() ||
+         std::prev(std::ranges::upper_bound(passages_, span.begin, {}, &Passage::offset))->is_copy;
 }
 
 SourceId Sources::add(std::string path, std::string text) {

@@ -12,6 +12,7 @@ Failure failure_of(Problem& problem, Origins& origins, const Terms::Conflict& co
 
 /// What a message needs about the first of the suspects. `repairs` asks for proposals too. It solves the
 /// problem anew.
-Blame account_for(Problem& problem, Origins& origins, std::span<const Suspect> suspects, std::span<const NodeId> behind, bool repairs);
+Blame account_for(Problem& problem, Origins& origins, std::span<const Suspect> suspects,
+                  std::span<const NodeId> behind, bool repairs);
 
 }  // namespace sublet::blame

@@ -48,7 +48,8 @@ struct Blamer::Mistake {
                             origin_or_none(origins, other.clash.needed_at).span}) {
       const auto is_there = [&](NodeId id) {
         const Node& node = problem.nodes[id];
-        return node.span == span || (node.role == Role::Callee && problem.nodes[node.parent].span.contains(span));
+        return node.span == span ||
+               (node.role == Role::Callee && problem.nodes[node.parent].span.contains(span));
       };
       if (span && (failure.blame->place.contains(span) || std::ranges::any_of(behind, is_there))) ++count;
     }
@@ -75,7 +76,8 @@ bool Blamer::find_mistakes(Problem& problem, bool tries, std::vector<Mistake>& m
     if (on_trials && was_tried) on_trials(problem, suspects);
     const NodeId at = problem.equations[first.equation].node;
     if (!was_tried) suspects.push_back({at ? at : behind[0].back()});
-    mistake.failure.blame = std::make_shared<Blame>(account_for(problem, file_.origins, suspects, behind[0], was_tried));
+    mistake.failure.blame =
+        std::make_shared<Blame>(account_for(problem, file_.origins, suspects, behind[0], was_tried));
     Hole(problem, suspects[0]).keep();
     const std::vector<Terms::Conflict> before = std::exchange(conflicts, problem.solve(true));
     for (size_t i = 0; i < behind.size(); ++i) {
@@ -90,7 +92,8 @@ bool Blamer::find_mistakes(Problem& problem, bool tries, std::vector<Mistake>& m
 // Two conflicts that have a place in common are likely to have one cause, even if no one hole cures both.
 void Blamer::add_or_join(const Problem& problem, Mistake mistake, std::vector<Mistake>& mistakes) {
   const auto is_shared = [&](const Mistake& earlier) {
-    return earlier.is_about_labels == mistake.is_about_labels && std::ranges::any_of(mistake.behind, [&](NodeId id) {
+    return earlier.is_about_labels == mistake.is_about_labels &&
+           std::ranges::any_of(mistake.behind, [&](NodeId id) {
              return problem.nodes[id].expr && std::ranges::binary_search(earlier.behind, id);
            });
   };
@@ -106,14 +109,17 @@ void Blamer::add_or_join(const Problem& problem, Mistake mistake, std::vector<Mi
   own.behind.erase(std::unique(own.behind.begin(), own.behind.end()), own.behind.end());
 }
 
-/// Gives back the failures that no mistake accounts for. If `is_complete`, the holes cure all that ML can see.
-std::vector<Failure> Blamer::assign(const Problem& problem, std::vector<Failure> failures, std::vector<Mistake>& mistakes,
-                                    bool is_complete) const {
+/// Gives back the failures that no mistake accounts for. If `is_complete`, the holes cure all that ML can
+/// see.
+std::vector<Failure> Blamer::assign(const Problem& problem, std::vector<Failure> failures,
+                                    std::vector<Mistake>& mistakes, bool is_complete) const {
   std::ranges::stable_partition(failures, is_error);
   std::vector<Failure> strays;
   std::vector<Failure> left;
   for (Failure& failure : failures) {
-    const auto overlap = [&](const Mistake& mistake) { return mistake.overlap(problem, file_.origins, failure); };
+    const auto overlap = [&](const Mistake& mistake) {
+      return mistake.overlap(problem, file_.origins, failure);
+    };
     const auto cause = std::ranges::max_element(mistakes, {}, overlap);
     const bool is_open = is_open_to_trial(file_.origins, failure);
     if (overlap(*cause) == 0 || !is_open) {
@@ -137,11 +143,12 @@ std::vector<Failure> Blamer::assign(const Problem& problem, std::vector<Failure>
   return left;
 }
 
-void Blamer::report(const Problem& problem, std::span<const core::Binding> bindings, std::vector<Mistake>& mistakes,
-                    std::vector<Failure> left) {
-  const bool fails = std::ranges::any_of(left, is_error) || std::ranges::any_of(mistakes, [](const Mistake& mistake) {
-                       return mistake.owner && is_error(*mistake.owner);
-                     });
+void Blamer::report(const Problem& problem, std::span<const core::Binding> bindings,
+                    std::vector<Mistake>& mistakes, std::vector<Failure> left) {
+  const bool fails =
+      std::ranges::any_of(left, is_error) || std::ranges::any_of(mistakes, [](const Mistake& mistake) {
+        return mistake.owner && is_error(*mistake.owner);
+      });
   Doubt about{span_of(bindings)};
   const auto is_real = [](const Mistake& mistake) { return !mistake.is_about_labels; };
   if (manner.doubts && !fails && (!left.empty() || std::ranges::any_of(mistakes, is_real))) {
@@ -154,7 +161,8 @@ void Blamer::report(const Problem& problem, std::span<const core::Binding> bindi
   }
   for (Mistake& mistake : mistakes) {
     // The warnings of a definition wait until its errors are mended.
-    if (mistake.owner ? fails && !is_error(*mistake.owner) : fails || !manner.doubts || !is_real(mistake)) continue;
+    if (mistake.owner ? fails && !is_error(*mistake.owner) : fails || !manner.doubts || !is_real(mistake))
+      continue;
     Failure& failure = file_.failures.emplace_back(mistake.owner.value_or(mistake.failure));
     failure.blame = mistake.failure.blame;
     failure.companions = mistake.failure.companions;
@@ -170,28 +178,36 @@ void Blamer::report(const Problem& problem, std::span<const core::Binding> bindi
   }
 }
 
-void Blamer::review(const core::Core& core, std::span<const core::Binding> bindings, bool is_recursive, size_t first) {
+void Blamer::review(const core::Core& core, std::span<const core::Binding> bindings, bool is_recursive,
+                    size_t first) {
   const std::span<Failure> failures = std::span(file_.failures).subspan(first);
-  const bool is_open = std::ranges::any_of(failures, [&](const Failure& own) { return is_open_to_trial(file_.origins, own); });
+  const bool is_open =
+      std::ranges::any_of(failures, [&](const Failure& own) { return is_open_to_trial(file_.origins, own); });
   const bool tries = tried_ < Limits::kDefinitionsTried;
-  if (failures.empty() ? !manner.doubts : !is_open || !tries || (manner.takes_only_lone_failures && failures.size() > 1))
+  if (failures.empty() ? !manner.doubts
+                       : !is_open || !tries || (manner.takes_only_lone_failures && failures.size() > 1))
     return;
-  const Terms::Rules rules{manner.has_subtyping, manner.allows_cycles, std::ranges::any_of(failures, is_about_labels)};
-  const uint64_t budget = Limits::kBlameSteps + Limits::kBlameStepsOfANode * (core.exprs.size() + core.patterns.size());
+  const Terms::Rules rules{manner.has_subtyping, manner.allows_cycles,
+                           std::ranges::any_of(failures, is_about_labels)};
+  const uint64_t budget =
+      Limits::kBlameSteps + Limits::kBlameStepsOfANode * (core.exprs.size() + core.patterns.size());
   std::optional<Problem> problem;
   std::vector<Mistake> mistakes;
   bool is_complete = false;
   try {
     problem.emplace(file_, core, bindings, is_recursive, rules, budget);
-    is_complete = find_mistakes(*problem, tries, mistakes) && !problem->is_partial && problem->doubted.empty();
+    is_complete =
+        find_mistakes(*problem, tries, mistakes) && !problem->is_partial && problem->doubted.empty();
   } catch (const LimitExceeded&) {
     // The failures that are left keep their own places.
   }
   if (!problem || (manner.takes_only_lone_failures && mistakes.size() > 1)) return;
   if (!mistakes.empty() || !failures.empty()) ++tried_;
-  std::vector<Failure> left(std::make_move_iterator(failures.begin()), std::make_move_iterator(failures.end()));
+  std::vector<Failure> left(std::make_move_iterator(failures.begin()),
+                            std::make_move_iterator(failures.end()));
   shorten(file_.failures, first);
-  if (!mistakes.empty()) left = assign(*problem, std::move(left), mistakes, is_complete && !manner.takes_only_lone_failures);
+  if (!mistakes.empty())
+    left = assign(*problem, std::move(left), mistakes, is_complete && !manner.takes_only_lone_failures);
   report(*problem, bindings, mistakes, std::move(left));
 }
 

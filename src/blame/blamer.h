@@ -21,7 +21,8 @@ class Blamer {
   Blamer(FileState& file, Manner manner) : manner(manner), file_(file) {}
 
   /// The failures from `first` on are those of this definition. Afterwards there is one for each mistake.
-  void review(const core::Core& core, std::span<const core::Binding> bindings, bool is_recursive, size_t first);
+  void review(const core::Core& core, std::span<const core::Binding> bindings, bool is_recursive,
+              size_t first);
   /// A run gives only so many definitions their trials. The others are blamed where they fail.
   void restart_budget() { tried_ = 0; }
 
@@ -35,10 +36,10 @@ class Blamer {
   /// Whether no conflict is left.
   bool find_mistakes(blame::Problem& problem, bool tries, std::vector<Mistake>& mistakes);
   static void add_or_join(const blame::Problem& problem, Mistake mistake, std::vector<Mistake>& mistakes);
-  std::vector<Failure> assign(const blame::Problem& problem, std::vector<Failure> failures, std::vector<Mistake>& mistakes,
-                              bool is_complete) const;
-  void report(const blame::Problem& problem, std::span<const core::Binding> bindings, std::vector<Mistake>& mistakes,
-              std::vector<Failure> left);
+  std::vector<Failure> assign(const blame::Problem& problem, std::vector<Failure> failures,
+                              std::vector<Mistake>& mistakes, bool is_complete) const;
+  void report(const blame::Problem& problem, std::span<const core::Binding> bindings,
+              std::vector<Mistake>& mistakes, std::vector<Failure> left);
 
   FileState& file_;
   uint32_t tried_ = 0;

@@ -19,7 +19,9 @@ using Choices = std::initializer_list<std::string_view>;
 std::string_view nth(size_t index, Choices names) { return names.begin()[std::min(index, names.size() - 1)]; }
 
 /// One step for each doubling: 1, 2 or 3, 4 to 7, and so on.
-std::string_view by_magnitude(uint32_t number, Choices names) { return nth(std::bit_width(std::max(number, 1U)) - 1, names); }
+std::string_view by_magnitude(uint32_t number, Choices names) {
+  return nth(std::bit_width(std::max(number, 1U)) - 1, names);
+}
 
 bool is_function(Problem& problem, TermId term) {
   const Term& top = problem.terms[problem.terms.find(term)];
@@ -45,12 +47,26 @@ size_t family_of(Problem& problem, TermId term) {
 std::string_view kind_of_variable(const Problem& problem, NodeId id) {
   const BinderId binder = problem.variable(id);
   if (const Local* local = problem.local(binder))
-    return nth(static_cast<size_t>(local->kind), {"kind:parameter", "kind:matched", "kind:let-bound", "kind:recursive"});
-  if (problem.nodes[id].role == Role::Callee && problem.is_operation(problem.nodes[id].parent)) return "kind:operator";
+    return nth(static_cast<size_t>(local->kind),
+               {"kind:parameter", "kind:matched", "kind:let-bound", "kind:recursive"});
+  if (problem.nodes[id].role == Role::Callee && problem.is_operation(problem.nodes[id].parent))
+    return "kind:operator";
   return problem.program.in_library(problem.program.binders[binder].home) ? "kind:library" : "kind:global";
 }
 
-enum class Form : uint8_t { Call, Operation, Cons, List, Constructor, Tuple, Function, Branches, Block, Field, Other };
+enum class Form : uint8_t {
+  Call,
+  Operation,
+  Cons,
+  List,
+  Constructor,
+  Tuple,
+  Function,
+  Branches,
+  Block,
+  Field,
+  Other
+};
 
 Form form_of(const Problem& problem, NodeId id) {
   if (!id || !problem.nodes[id].expr) return Form::Other;
@@ -70,8 +86,9 @@ Form form_of(const Problem& problem, NodeId id) {
           [](const expr::Try&) { return Form::Branches; },
           [](const expr::IfWithoutElse&) { return Form::Branches; },
           [&](const expr::Block& form) {
-            const bool has_branch = std::ranges::any_of(
-                problem.core[form.steps], [](const Step& step) { return std::holds_alternative<step::Branch>(step); });
+            const bool has_branch = std::ranges::any_of(problem.core[form.steps], [](const Step& step) {
+              return std::holds_alternative<step::Branch>(step);
+            });
             return has_branch ? Form::Branches : Form::Block;
           },
           [](const auto&) { return Form::Other; },
@@ -82,57 +99,69 @@ Form form_of(const Problem& problem, NodeId id) {
 std::string_view kind_of(const Problem& problem, NodeId id) {
   if (problem.nodes[id].pattern) return "kind:pattern";
   if (problem.variable(id)) return kind_of_variable(problem, id);
-  if (problem.as<expr::Literal>(id) != nullptr || problem.as<expr::Format>(id) != nullptr) return "kind:literal";
+  if (problem.as<expr::Literal>(id) != nullptr || problem.as<expr::Format>(id) != nullptr)
+    return "kind:literal";
   if (problem.as<expr::IfWithoutElse>(id) != nullptr) return "kind:lone-if";
   if (problem.is_later_parameter(id)) return "kind:later-parameter";
   const Form form = form_of(problem, id);
   if (form == Form::Constructor && problem.size_of(id) == 1) return "kind:constant";
-  return nth(static_cast<size_t>(form), {"kind:call", "kind:operation", "kind:cons", "kind:list", "kind:constructor", "kind:tuple",
-                                        "kind:function", "kind:branches", "kind:block", "kind:field", "kind:other"});
+  return nth(static_cast<size_t>(form),
+             {"kind:call", "kind:operation", "kind:cons", "kind:list", "kind:constructor", "kind:tuple",
+              "kind:function", "kind:branches", "kind:block", "kind:field", "kind:other"});
 }
 
 class ClueFinder {
  public:
   ClueFinder(Problem& problem, Suspect& suspect)
-      : problem_(problem), terms_(problem.terms), id_(suspect.node), node_(problem.nodes[id_]), suspect_(suspect) {}
+      : problem_(problem),
+        terms_(problem.terms),
+        id_(suspect.node),
+        node_(problem.nodes[id_]),
+        suspect_(suspect) {}
 
   void note_position(NodeId conflict) {
     add(kind_of(problem_, id_));
     add(nth(static_cast<size_t>(node_.role),
-            {"role:bound", "role:callee", "role:argument", "role:operand", "role:component", "role:branch", "role:body",
-             "role:subject", "role:condition", "role:statement", "role:lone-branch", "role:annotated", "role:selected",
-             "role:payload", "role:pattern"}));
+            {"role:bound", "role:callee", "role:argument", "role:operand", "role:component", "role:branch",
+             "role:body", "role:subject", "role:condition", "role:statement", "role:lone-branch",
+             "role:annotated", "role:selected", "role:payload", "role:pattern"}));
     add(nth(static_cast<size_t>(form_of(problem_, node_.parent)),
-            {"in:call", "in:operation", "in:cons", "in:list", "in:constructor", "in:tuple", "in:function", "in:branches",
-             "in:block", "in:field", "in:other"}));
-    add(by_magnitude(problem_.size_of(id_), {"size:1", "size:2-3", "size:4-7", "size:8-15", "size:16-31", "size:more"}));
+            {"in:call", "in:operation", "in:cons", "in:list", "in:constructor", "in:tuple", "in:function",
+             "in:branches", "in:block", "in:field", "in:other"}));
+    add(by_magnitude(problem_.size_of(id_),
+                     {"size:1", "size:2-3", "size:4-7", "size:8-15", "size:16-31", "size:more"}));
     if (node_.parent && node_.role != Role::Callee && node_.role != Role::Bound && node_.role != Role::Body) {
       const bool is_last = node_.end == problem_.nodes[node_.parent].end;
-      add(node_.index == 0 ? (is_last ? "place:only" : "place:first") : is_last ? "place:last" : "place:middle");
+      add(node_.index == 0 ? (is_last ? "place:only" : "place:first")
+          : is_last        ? "place:last"
+                           : "place:middle");
     }
     if (!conflict) return;
-    add(conflict == id_                        ? "conflict:here"
-        : problem_.nodes[conflict].parent == id_ ? "conflict:at-part"
-        : problem_.contains(id_, conflict)     ? "conflict:inside"
-        : problem_.contains(conflict, id_)     ? "conflict:around"
+    add(conflict == id_                                   ? "conflict:here"
+        : problem_.nodes[conflict].parent == id_          ? "conflict:at-part"
+        : problem_.contains(id_, conflict)                ? "conflict:inside"
+        : problem_.contains(conflict, id_)                ? "conflict:around"
         : problem_.nodes[conflict].parent == node_.parent ? "conflict:at-sibling"
-        : id_ < conflict                       ? "conflict:later"
-                                               : "conflict:earlier");
+        : id_ < conflict                                  ? "conflict:later"
+                                                          : "conflict:earlier");
     if (problem_.nodes[conflict].binding != node_.binding) add("conflict:in-other-let");
     if (problem_.nodes[conflict].pattern) add("conflict:at-pattern");
   }
 
   void note_types() {
-    add(nth(family_of(problem_, node_.needed), {"needs:int", "needs:float", "needs:string", "needs:bool", "needs:unit", "needs:list",
-                                               "needs:function", "needs:tuple", "needs:variable", "needs:other"}));
+    add(nth(family_of(problem_, node_.needed),
+            {"needs:int", "needs:float", "needs:string", "needs:bool", "needs:unit", "needs:list",
+             "needs:function", "needs:tuple", "needs:variable", "needs:other"}));
     if (suspect_.is_whole) return add("relation:parts");
-    add(nth(family_of(problem_, node_.own), {"has:int", "has:float", "has:string", "has:bool", "has:unit", "has:list",
-                                            "has:function", "has:tuple", "has:variable", "has:other"}));
-    add(nth(static_cast<size_t>(relation_at(problem_, id_)),
-            {"relation:remote", "relation:lacks-unit", "relation:lacks-argument", "relation:needs-thunk", "relation:needs-function",
-             "relation:has-reference", "relation:needs-reference", "relation:has-list", "relation:needs-list", "relation:has-option",
-             "relation:needs-option", "relation:has-tuple", "relation:needs-tuple", "relation:cyclic", "relation:differs-inside",
-             "relation:unrelated"}));
+    add(nth(family_of(problem_, node_.own),
+            {"has:int", "has:float", "has:string", "has:bool", "has:unit", "has:list", "has:function",
+             "has:tuple", "has:variable", "has:other"}));
+    add(nth(
+        static_cast<size_t>(relation_at(problem_, id_)),
+        {"relation:remote", "relation:lacks-unit", "relation:lacks-argument", "relation:needs-thunk",
+         "relation:needs-function", "relation:has-reference", "relation:needs-reference", "relation:has-list",
+         "relation:needs-list", "relation:has-option", "relation:needs-option", "relation:has-tuple",
+         "relation:needs-tuple", "relation:cyclic", "relation:differs-inside", "relation:unrelated"}));
     const uint32_t has = arity_of(problem_, node_.own);
     const uint32_t needs = arity_of(problem_, node_.needed);
     if (has > 0 && needs > 0) add(has == needs ? "arity:same" : has < needs ? "arity:less" : "arity:more");
@@ -144,12 +173,17 @@ class ClueFinder {
     if (problem_.as<expr::Apply>(call) == nullptr) return;
     const std::vector<NodeId> parts = problem_.children(call);
     if (const Local* local = problem_.local(problem_.callee(call))) {
-      add(nth(static_cast<size_t>(local->kind), {"callee:parameter", "callee:parameter", "callee:let-bound", "callee:recursive"}));
+      add(nth(static_cast<size_t>(local->kind),
+              {"callee:parameter", "callee:parameter", "callee:let-bound", "callee:recursive"}));
     } else if (const BinderId callee = problem_.callee(call)) {
-      add(problem_.program.in_library(problem_.program.binders[callee].home) ? "callee:library" : "callee:global");
+      add(problem_.program.in_library(problem_.program.binders[callee].home) ? "callee:library"
+                                                                             : "callee:global");
     }
     const uint32_t takes = arity_of(problem_, problem_.nodes[parts[0]].own);
-    add(takes == 0 ? "call:of-no-function" : takes + 1 < parts.size() ? "call:too-many" : takes + 1 > parts.size() ? "call:too-few" : "call:full");
+    add(takes == 0                 ? "call:of-no-function"
+        : takes + 1 < parts.size() ? "call:too-many"
+        : takes + 1 > parts.size() ? "call:too-few"
+                                   : "call:full");
     add(nth(parts.size() - 1, {"arguments:1", "arguments:1", "arguments:2", "arguments:more"}));
   }
 
@@ -158,8 +192,10 @@ class ClueFinder {
     for (const NodeId other : problem_.children(node_.parent)) {
       const Node& sibling = problem_.nodes[other];
       if (other == id_ || sibling.role != node_.role) continue;
-      if (problem_.variable(id_) && problem_.variable(id_) == problem_.variable(other)) return add("sibling:same");
-      if (node_.role != Role::Branch && !suspect_.is_whole && terms_.fits(node_.own, sibling.needed) && terms_.fits(sibling.own, node_.needed))
+      if (problem_.variable(id_) && problem_.variable(id_) == problem_.variable(other))
+        return add("sibling:same");
+      if (node_.role != Role::Branch && !suspect_.is_whole && terms_.fits(node_.own, sibling.needed) &&
+          terms_.fits(sibling.own, node_.needed))
         return add("sibling:swapped");
     }
   }
@@ -170,7 +206,9 @@ class ClueFinder {
     add(nth(local->uses.size() - 1, {"uses:1", "uses:2", "uses:3", "uses:more"}));
     if (local->uses.size() > 1 && local->uses.front() == id_) add("use:first");
     if (local->uses.size() > 1 && local->uses.back() == id_) add("use:last");
-    const auto is_inner = [&](const Local& other) { return other.from > local->from && other.from <= id_ && id_ < other.until; };
+    const auto is_inner = [&](const Local& other) {
+      return other.from > local->from && other.from <= id_ && id_ < other.until;
+    };
     if (std::ranges::none_of(problem_.locals, is_inner)) add("use:of-innermost");
   }
 
@@ -180,7 +218,8 @@ class ClueFinder {
     size_t best = 0;
     bool has_unused = false;
     uint32_t tried = 0;
-    for (auto local = problem_.locals.rbegin(); local != problem_.locals.rend() && tried < Limits::kBlamedVariables; ++local) {
+    for (auto local = problem_.locals.rbegin();
+         local != problem_.locals.rend() && tried < Limits::kBlamedVariables; ++local) {
       if (local->from > id_ || id_ >= local->until || local->binder == problem_.variable(id_) ||
           problem_.program.name_of(local->binder).starts_with('_'))
         continue;
@@ -192,7 +231,8 @@ class ClueFinder {
       const bool is_same = is_known || terms_.find(local->type) == terms_.find(node_.needed);
       best = std::max<size_t>(best, (is_unused ? 3 : 1) + (is_same ? 1 : 0));
     }
-    add(nth(best, {"other:none-fits", "other:may-fit", "other:fits", "other:unused-may-fit", "other:unused-fits"}));
+    add(nth(best,
+            {"other:none-fits", "other:may-fit", "other:fits", "other:unused-may-fit", "other:unused-fits"}));
     if (has_unused) add("other:some-unused");
   }
 
@@ -262,9 +302,11 @@ Relation relation_at(Problem& problem, NodeId id) {
 void note_own_clues(Problem& problem, NodeId conflict, Suspect& suspect) {
   ClueFinder finder(problem, suspect);
   finder.note_position(conflict);
-  if (const Node& node = problem.nodes[suspect.node]; !suspect.is_whole && problem.terms.fits(node.own, node.needed))
+  if (const Node& node = problem.nodes[suspect.node];
+      !suspect.is_whole && problem.terms.fits(node.own, node.needed))
     suspect.clues.emplace_back("conflict:at-later-use");
   if (!suspect.is_whole) problem.find_need(suspect.node);
+  if (!suspect.partners.empty()) suspect.clues.emplace_back("cures:with-others");
   finder.note_types();
   finder.note_call();
   finder.note_siblings();
@@ -277,19 +319,20 @@ void note_shared_clues(const Problem& problem, const Terms::Conflict& conflict, 
   const uint32_t fewest = std::ranges::min(suspects, {}, &Suspect::conflicts).conflicts;
   std::vector<const Suspect*> best;
   for (const Suspect& suspect : suspects) {
-    if (suspect.conflicts == fewest) best.push_back(&suspect);
+    if (suspect.conflicts == fewest && suspect.partners.empty()) best.push_back(&suspect);
   }
   for (Suspect& suspect : suspects) {
     const auto add = [&](std::string_view clue) { suspect.clues.push_back(clue); };
-    add(suspect.conflicts == 0        ? "cures:all"
-        : suspect.conflicts == fewest ? "cures:most"
+    add(suspect.conflicts == 0          ? "cures:all"
+        : suspect.conflicts == fewest   ? "cures:most"
         : suspect.conflicts < conflicts ? "cures:some"
                                         : "cures:none");
     add(nth(conflicts - 1, {"conflicts:1", "conflicts:2", "conflicts:more"}));
-    add(by_magnitude(size32(best), {"rivals:none", "rivals:1-2", "rivals:3-6", "rivals:7-14", "rivals:more"}));
+    add(by_magnitude(size32(best),
+                     {"rivals:none", "rivals:1-2", "rivals:3-6", "rivals:7-14", "rivals:more"}));
     if (conflict.kind == Terms::Conflict::Kind::Cycle) add("conflict:cycle");
-    if (&suspect == best.front()) add("order:first");
-    if (&suspect == best.back()) add("order:last");
+    if (!best.empty() && &suspect == best.front()) add("order:first");
+    if (!best.empty() && &suspect == best.back()) add("order:last");
     const NodeId parent = problem.nodes[suspect.node].parent;
     size_t inside = 0;
     bool has_parent = false;

@@ -10,8 +10,12 @@ namespace sublet::blame {
 /// A place where a hole has been tried.
 struct Suspect {
   NodeId node;
-  /// The hole is in place of a call or a constructor whose own parts do not fit each other.
+  /// The hole is in place of a call, a constructor or a match whose own parts do not fit each other.
   bool is_whole = false;
+  /// If the hole helps only together with others, those.
+  std::vector<NodeId> partners = {};
+  /// It is too much text to point at first.
+  bool is_vague = false;
   /// Those that are left with the hole.
   uint32_t conflicts = 0;
   /// Facts such as `kind:literal`, of which the ranking knows nothing but their names. None depends on the

@@ -19,7 +19,8 @@ const std::vector<Terms::Conflict>& Problem::solve(bool keeps_reasons, NodeId in
   for (uint32_t i = 0; i < equations.size(); ++i) {
     const Equation& own = equations[i];
     if (own.kind == Equation::Kind::Instantiate) {
-      const bool is_around = inner && locals[own.local].defined_from <= inner && inner < locals[own.local].defined_until;
+      const bool is_around =
+          inner && locals[own.local].defined_from <= inner && inner < locals[own.local].defined_until;
       terms.instantiate(own.found, is_around ? UINT32_MAX : own.level, own.needed, i);
     } else if (own.kind == Equation::Kind::Restrict) {
       terms.restrict(own.found, own.level);
@@ -72,7 +73,9 @@ const Local* Problem::local(BinderId binder) const {
 
 Site Problem::site_of(NodeId id) const {
   const Node& node = nodes[id];
-  Site site{.role = Site::Role::Operand, .span = node.span, .context = node.parent ? nodes[node.parent].span : node.span};
+  Site site{.role = Site::Role::Operand,
+            .span = node.span,
+            .context = node.parent ? nodes[node.parent].span : node.span};
   if (node.role == Role::Condition) site.role = Site::Role::Condition;
   if (node.role == Role::Branch) site.role = Site::Role::Branch;
   if (node.role == Role::LoneBranch) site.role = Site::Role::MissingElse;
@@ -85,11 +88,16 @@ Site Problem::site_of(NodeId id) const {
     site.index = node.role == Role::Callee ? 0 : argument.position;
     site.arrow = argument.arrow;
   }
+  if (const auto* record = as<expr::Record>(node.parent)) {
+    site.construct = Construct::Record;
+    site.name = core[record->fields][node.index].label;
+  }
   if (const auto* primitive = as<expr::Primitive>(node.parent)) {
     const NameId field = core[primitive->operands][node.index].field;
     site.construct = primitive->construct;
     site.name = field ? field : primitive->name;
     site.index = node.index;
+    site.is_last = node.index + 1 == primitive->operands.count;
   }
   return site;
 }

@@ -88,8 +88,8 @@ class Problem {
     uint32_t local = 0;
   };
 
-  /// Solves all that is not left out. Afterwards the terms have their solutions. The `let`s around `inner` are
-  /// not generalised, so that what their uses need reaches it.
+  /// Solves all that is not left out. Afterwards the terms have their solutions. The `let`s around `inner`
+  /// are not generalised, so that what their uses need reaches it.
   const std::vector<Terms::Conflict>& solve(bool keeps_reasons, NodeId inner = {});
   /// The problem has just been solved with a hole at this node. Makes its needed type say what is needed.
   void find_need(NodeId id) {
@@ -99,7 +99,9 @@ class Problem {
   [[nodiscard]] bool is_cut(NodeId id) const { return equations[nodes[id].tie].is_left_out; }
 
   [[nodiscard]] std::vector<NodeId> children(NodeId id) const;
-  [[nodiscard]] bool contains(NodeId outer, NodeId inner) const { return outer <= inner && inner < nodes[outer].end; }
+  [[nodiscard]] bool contains(NodeId outer, NodeId inner) const {
+    return outer <= inner && inner < nodes[outer].end;
+  }
   [[nodiscard]] uint32_t size_of(NodeId id) const { return nodes[id].end.index - id.index; }
   /// Null if it has another form, is a pattern, or is none.
   template <class Form>

@@ -24,9 +24,12 @@ struct Table {
   };
 
   Table() {
-    const auto number = [&](std::string_view clue) { return numbers.try_emplace(clue, numbers.size()).first->second; };
+    const auto number = [&](std::string_view clue) {
+      return numbers.try_emplace(clue, numbers.size()).first->second;
+    };
     for (const Rule& rule : kRules)
-      entries.push_back({number(rule.clue), number(rule.other_clue.empty() ? rule.clue : rule.other_clue), rule.weight});
+      entries.push_back(
+          {number(rule.clue), number(rule.other_clue.empty() ? rule.clue : rule.other_clue), rule.weight});
     require(numbers.size() <= kClues, "the rules name few clues");
   }
 
@@ -43,7 +46,8 @@ int score_of(std::span<const std::string_view> clues) {
     if (const auto known = table.numbers.find(clue); known != table.numbers.end()) has[known->second] = true;
   }
   int score = 0;
-  for (const Table::Entry& entry : table.entries) score += has[entry.clue] && has[entry.other_clue] ? entry.weight : 0;
+  for (const Table::Entry& entry : table.entries)
+    score += has[entry.clue] && has[entry.other_clue] ? entry.weight : 0;
   return score;
 }
 

@@ -51,7 +51,8 @@ bool goes_beyond_ml(const Types& types, TypeId type) {
 }
 
 TermId TermReader::field(NameId label, TermId payload, bool is_needed) {
-  return terms_.add({.kind = Term::Kind::Field, .is_fixed = is_needed, .head = label.index}, {&payload, payload ? 1U : 0U});
+  return terms_.add({.kind = Term::Kind::Field, .is_fixed = is_needed, .head = label.index},
+                    {&payload, payload ? 1U : 0U});
 }
 
 void TermReader::declare_flexible(core::Run<BinderId> binders) {
@@ -71,8 +72,9 @@ TermId TermReader::read(TypeId type) {
 TermId TermReader::read_shape(TypeId shape, bool is_weak) {
   generalises_weak_ = !is_weak;
   if (!own_weak_.empty()) own_weak_.clear();
+  is_in_shape_ = true;
   const TermId term = read(shape);
-  generalises_weak_ = false;
+  generalises_weak_ = is_in_shape_ = false;
   return term;
 }
 
@@ -145,13 +147,16 @@ TermId TermReader::abbreviation(TyconId tycon, Variables arguments) {
   if (is_new) {
     const bool is_constant = arguments.empty();
     const TermId knot = entry->second = fresh();
-    const TermId expansion = body && ++expanded_ <= Limits::kBlamedAbbreviations ? translate(body, arguments) : wild(false);
+    const TermId expansion =
+        body && ++expanded_ <= Limits::kBlamedAbbreviations ? translate(body, arguments) : wild(false);
     std::erase_if(shared_, [&](const auto& known_part) { return known_part.first.first == &arguments; });
     terms_[knot].link = terms_.find(expansion) == knot ? wild(false) : expansion;
-    if (Term& top = terms_[terms_.find(knot)]; is_constant && (top.kind == Term::Kind::Apply || top.is_fixed)) top.is_ground = true;
+    if (Term& top = terms_[terms_.find(knot)]; is_constant && (top.kind == Term::Kind::Apply || top.is_fixed))
+      top.is_ground = true;
   }
   Term named = terms_[terms_.find(entry->second)];
-  if (named.kind != Term::Kind::Apply && !(named.kind == Term::Kind::Row && named.is_fixed)) return entry->second;
+  if (named.kind != Term::Kind::Apply && !(named.kind == Term::Kind::Row && named.is_fixed))
+    return entry->second;
   named.name = name;
   named.origin = origin;
   return terms_.add(named);
@@ -161,7 +166,10 @@ TermId TermReader::application(TypeId type, Variables& variables) {
   const TyconId tycon = types_[type].tycon();
   const TyconKind kind = types_[tycon].kind;
   if (tycon == kTop || tycon == kBottom || tycon == kChoice || tycon == kBoth) return wild(true);
-  if (kind == TyconKind::Polymorphic) return wild(false);
+  // A shape may still name the `a` of a `(type a)`, through a module that was unpacked there.
+  if (kind == TyconKind::Polymorphic || types_[tycon].private_row ||
+      (is_in_shape_ && types_[tycon].region && !types_[tycon].home))
+    return wild(false);
   if (kind == TyconKind::Weak) return weak_variable(tycon);
   if (const TypeId other = equated(core_.equations, known, tycon)) return translate(other, variables);
   const uint32_t first = size32(pending_);
@@ -170,8 +178,9 @@ TermId TermReader::application(TypeId type, Variables& variables) {
     pending_.push_back(argument);
   }
   const std::span<const TermId> arguments = slice_from(pending_, first).of(pending_);
-  const TermId result = kind == TyconKind::Abbreviation ? abbreviation(tycon, {arguments.begin(), arguments.end()})
-                                                        : apply(tycon, arguments);
+  const TermId result = kind == TyconKind::Abbreviation
+                            ? abbreviation(tycon, {arguments.begin(), arguments.end()})
+                            : apply(tycon, arguments);
   shorten(pending_, first);
   return result;
 }
@@ -191,7 +200,8 @@ TermId TermReader::row(TypeId type, Variables& variables) {
     fields.push_back(field(types_[own].label(), payload, !types_[own].optional));
   }
   if (node.hides_variable()) return open_row(node.head(), fields);
-  return terms_.add({.kind = Term::Kind::Row, .is_fixed = true, .head = node.head().index, .origin = origin}, fields);
+  return terms_.add({.kind = Term::Kind::Row, .is_fixed = true, .head = node.head().index, .origin = origin},
+                    fields);
 }
 
 }  // namespace sublet::blame

@@ -23,11 +23,14 @@ class TermReader {
   TermId apply(TyconId tycon, std::span<const TermId> parts) {
     return terms_.add({.kind = Term::Kind::Apply, .head = tycon.index, .origin = origin}, parts);
   }
-  TermId apply(TyconId tycon, std::initializer_list<TermId> parts) { return apply(tycon, {parts.begin(), parts.size()}); }
+  TermId apply(TyconId tycon, std::initializer_list<TermId> parts) {
+    return apply(tycon, {parts.begin(), parts.size()});
+  }
   /// A bare tag has no payload.
   TermId field(NameId label, TermId payload, bool is_needed);
   TermId open_row(TyconId tycon, std::span<const TermId> fields) {
-    return terms_.add({.kind = Term::Kind::Row, .head = tycon.index, .level = level, .origin = origin}, fields);
+    return terms_.add({.kind = Term::Kind::Row, .head = tycon.index, .level = level, .origin = origin},
+                      fields);
   }
   TermId wild(bool is_stated) { return terms_.add({.kind = Term::Kind::Wild, .is_fixed = is_stated}); }
 
@@ -57,6 +60,7 @@ class TermReader {
   Terms& terms_;
   std::unordered_map<uint32_t, TermId> flexible_;
   std::unordered_map<TyconId, TermId> weak_;
+  bool is_in_shape_ = false;
   bool generalises_weak_ = false;
   std::unordered_map<TyconId, TermId> own_weak_;
   /// By the equations, the tycon and the arguments.

@@ -91,7 +91,8 @@ bool Terms::lower(TermId root, uint32_t level, TermId variable) {
 }
 
 void Terms::bind(TermId variable, TermId other, const Conflict& cycle) {
-  if (!lower(other, terms_[variable.index].level, rules_.allows_cycles ? TermId{} : variable)) return fail(cycle);
+  if (!lower(other, terms_[variable.index].level, rules_.allows_cycles ? TermId{} : variable))
+    return fail(cycle);
   const TermId target = last_variable(other);
   Term& own = change(variable);
   own.link = target;
@@ -158,7 +159,8 @@ void Terms::compare_rows(TermId found, TermId needed, StepId step, uint32_t equa
   if (a.is_fixed && b.is_fixed) return;
   TermId merged = a.is_fixed ? found : needed;
   if (!a.is_fixed && !b.is_fixed) {
-    if (all.size() > b.parts.count) merged = add({.kind = TermKind::Row, .head = b.head, .level = b.level, .origin = b.origin}, all);
+    if (all.size() > b.parts.count)
+      merged = add({.kind = TermKind::Row, .head = b.head, .level = b.level, .origin = b.origin}, all);
     lower(merged, std::min(a.level, b.level), {});
   } else {
     lower(merged, a.is_fixed ? b.level : a.level, {});
@@ -177,7 +179,8 @@ void Terms::compare(const Step& step) {
   if (found == needed) return;
   const Term& a = terms_[found.index];
   const Term& b = terms_[needed.index];
-  if (a.kind == TermKind::Apply && b.kind == TermKind::Apply && a.head == b.head && a.parts.count == 0) return;
+  if (a.kind == TermKind::Apply && b.kind == TermKind::Apply && a.head == b.head && a.parts.count == 0)
+    return;
   Conflict conflict{Conflict::Kind::Cycle, step.equation, found, needed, log(step)};
   // Of two variables the older stays.
   if (b.kind == TermKind::Variable && (a.kind != TermKind::Variable || found < needed))
@@ -263,7 +266,8 @@ void Terms::restrict(TermId term, uint32_t level) {
     const Term own = terms_[id.index];
     if (own.is_ground || !met.insert(id).second) continue;
     for (uint32_t i = 0; i < own.parts.count; ++i) {
-      if (own.kind == TermKind::Apply && types_[own.tycon()].parameters[i].weak) lower(part(id, i), level, {});
+      if (own.kind == TermKind::Apply && types_[own.tycon()].parameters[i].weak)
+        lower(part(id, i), level, {});
       work.push_back(part(id, i));
     }
   }
@@ -301,7 +305,8 @@ std::vector<uint32_t> Terms::explain(const Conflict& conflict) {
       const TermId id = follow(handle, conflict.step);
       bool does = id == variable;
       const bool is_new = terms_[id.index].kind == TermKind::Apply && seen_.insert(id.index);
-      for (uint32_t i = 0; is_new && !does && i < terms_[id.index].parts.count; ++i) does = leads_there(part(id, i));
+      for (uint32_t i = 0; is_new && !does && i < terms_[id.index].parts.count; ++i)
+        does = leads_there(part(id, i));
       if (!does) work.resize(known);
       return does;
     };
@@ -323,7 +328,8 @@ std::vector<uint32_t> Terms::explain(const Conflict& conflict) {
   return equations;
 }
 
-std::optional<Terms::Conflict::Kind> Terms::misfit(TermId found, TermId needed, std::optional<uint32_t> level) {
+std::optional<Terms::Conflict::Kind> Terms::misfit(TermId found, TermId needed,
+                                                   std::optional<uint32_t> level) {
   const size_t known = conflicts_.size();
   is_trying_ = true;
   seen_.clear();

@@ -70,7 +70,9 @@ class Terms {
 
   Term& operator[](TermId id) { return terms_[id.index]; }
   TermId add(Term term, std::span<const TermId> parts = {});
-  [[nodiscard]] TermId part(TermId whole, uint32_t index) const { return parts_[terms_[whole.index].parts.first + index]; }
+  [[nodiscard]] TermId part(TermId whole, uint32_t index) const {
+    return parts_[terms_[whole.index].parts.first + index];
+  }
   /// Past the links.
   TermId find(TermId id);
   void spend(uint64_t steps);

@@ -43,7 +43,8 @@ class Translator {
       problem_.binding_names.push_back(name_of_whole(core_[bindings[i].pattern]).value_or(BinderId{}));
       check(bindings[i].expr, types[i], {Role::Bound});
       // The system says what is generalised.
-      if (std::ranges::any_of(core_[bindings[i].binders], [&](BinderId binder) { return file_.environment[binder].has_weak; }))
+      if (std::ranges::any_of(core_[bindings[i].binders],
+                              [&](BinderId binder) { return file_.environment[binder].has_weak; }))
         problem_.equations.push_back({.kind = Equation::Kind::Restrict, .found = types[i], .level = outer});
     }
     binding_ = around;
@@ -122,44 +123,46 @@ class Translator {
       check(operand, type, position);
       return true;
     };
-    return std::visit(
-        Overloaded{
-            [&](const expr::Region& form) { return inner(form.body, needed); },
-            [&](const expr::Abstraction& form) { return inner(form.body, reader_.fresh()); },
-            [&](const expr::Pack& form) { return inner(form.operand, reader_.read(types_[form.polymorphic].body)); },
-            [&](const expr::Instance& form) {
-              equate(reader_.read(types_[types_[form.polymorphic].tycon()].body), needed);
-              return inner(form.operand, reader_.fresh());
-            },
-            [&](const expr::Cast& form) {
-              const EquationId outer = std::exchange(reader_.known, form.to);
-              equate(reader_.read(form.type, variables), needed);
-              reader_.known = form.from;
-              inner(form.operand, reader_.read(form.type, variables));
-              reader_.known = outer;
-              return true;
-            },
-            [&](const expr::RigidAnnotation& form) {
-              problem_.is_partial = true;
-              reader_.declare_flexible(form.flexible);
-              position = {Role::Annotated};
-              return inner(form.operand, asked(form.type));
-            },
-            [&](const expr::Annotation& form) {
-              if (core_[form.operand].span != node.span) return false;
-              const TermId type = asked(form.type);
-              equate(type, needed);
-              position = {Role::Annotated};
-              return inner(form.operand, type);
-            },
-            [](const auto&) { return false; },
-        },
-        node.form);
+    return std::visit(Overloaded{
+                          [&](const expr::Region& form) { return inner(form.body, needed); },
+                          [&](const expr::Abstraction& form) { return inner(form.body, reader_.fresh()); },
+                          [&](const expr::Pack& form) {
+                            return inner(form.operand, reader_.read(types_[form.polymorphic].body));
+                          },
+                          [&](const expr::Instance& form) {
+                            equate(reader_.read(types_[types_[form.polymorphic].tycon()].body), needed);
+                            return inner(form.operand, reader_.fresh());
+                          },
+                          [&](const expr::Cast& form) {
+                            const EquationId outer = std::exchange(reader_.known, form.to);
+                            equate(reader_.read(form.type, variables), needed);
+                            reader_.known = form.from;
+                            inner(form.operand, reader_.read(form.type, variables));
+                            reader_.known = outer;
+                            return true;
+                          },
+                          [&](const expr::RigidAnnotation& form) {
+                            problem_.is_partial = true;
+                            reader_.declare_flexible(form.flexible);
+                            position = {Role::Annotated};
+                            return inner(form.operand, asked(form.type));
+                          },
+                          [&](const expr::Annotation& form) {
+                            if (core_[form.operand].span != node.span) return false;
+                            const TermId type = asked(form.type);
+                            equate(type, needed);
+                            position = {Role::Annotated};
+                            return inner(form.operand, type);
+                          },
+                          [](const auto&) { return false; },
+                      },
+                      node.form);
   }
 
   void check(ExprId id, TermId needed, Position position) {
     const Expr& node = core_[id];
-    if (node.is<expr::Abstraction>() || node.is<expr::Pack>() || node.is<expr::Instance>() || node.is<expr::Coercion>() || node.is<expr::Region>())
+    if (node.is<expr::Abstraction>() || node.is<expr::Pack>() || node.is<expr::Instance>() ||
+        node.is<expr::Coercion>() || node.is<expr::Region>())
       problem_.is_partial = true;
     if (check_wrapper(node, needed, position)) return;
     in_node({.expr = id, .span = node.span, .role = position.role, .index = position.index, .needed = needed},
@@ -192,7 +195,9 @@ class Translator {
     if (is_doubted) problem_.doubted.push_back(binder);
     if (!type || info.is_open || is_doubted || state.kind == BinderState::Kind::Broken)
       return reader_.fresh();
-    return reader_.read_shape(type, state.kind == BinderState::Kind::Lambda || (state.scheme && !state.scheme->context.empty()));
+    if (info.declared) return reader_.read(type);
+    return reader_.read_shape(
+        type, state.kind == BinderState::Kind::Lambda || (state.scheme && !state.scheme->context.empty()));
   }
 
   void rule(const expr::Variable& form) {
@@ -205,7 +210,11 @@ class Translator {
     const Local& local = problem_.locals[number->second];
     const TermId own = local.level ? reader_.fresh() : local.type;
     if (local.level)
-      problem_.equations.push_back({.kind = Equation::Kind::Instantiate, .found = local.type, .needed = own, .level = *local.level, .local = number->second});
+      problem_.equations.push_back({.kind = Equation::Kind::Instantiate,
+                                    .found = local.type,
+                                    .needed = own,
+                                    .level = *local.level,
+                                    .local = number->second});
     tie(own);
   }
 
@@ -219,13 +228,16 @@ class Translator {
     for (size_t i = arguments.size(); i-- > 0;) {
       parameters[i] = reader_.fresh();
       callee = reader_.apply(arguments[i].arrow, {parameters[i], callee});
-      if (arguments[i].kind == Argument::Kind::Omitted) result = reader_.apply(arguments[i].arrow, {parameters[i], result});
+      if (arguments[i].kind == Argument::Kind::Omitted)
+        result = reader_.apply(arguments[i].arrow, {parameters[i], result});
     }
     // A label that fits no parameter is the mistake, and has a message of its own.
     check(form.callee, form.stray ? reader_.fresh() : callee, {Role::Callee});
     for (uint32_t i = 0; i < arguments.size(); ++i) {
       if (arguments[i].expr)
-        check(arguments[i].expr, arguments[i].kind == Argument::Kind::Option ? option_of(parameters[i]) : parameters[i], {Role::Argument, i});
+        check(arguments[i].expr,
+              arguments[i].kind == Argument::Kind::Option ? option_of(parameters[i]) : parameters[i],
+              {Role::Argument, i});
     }
     tie(form.stray ? reader_.fresh() : result);
   }
@@ -240,7 +252,9 @@ class Translator {
     if (binds.level) ++reader_.level;
     for (const Case& arm : all) {
       firsts.push_back(size32(problem_.locals));
-      const auto raised = [&] { return arm.effect ? reader_.apply(arm.effect, {result}) : reader_.read(program_.predefined.exception); };
+      const auto raised = [&] {
+        return arm.effect ? reader_.apply(arm.effect, {result}) : reader_.read(program_.predefined.exception);
+      };
       match(arm.pattern, arm.is_handler ? raised() : subject, binds);
       if (arm.also_handles) match(*arm.also_handles, raised(), binds);
     }
@@ -248,10 +262,12 @@ class Translator {
     firsts.push_back(size32(problem_.locals));
     end_scope(firsts[0]);
     for (uint32_t i = 0; i < all.size(); ++i) {
-      for (uint32_t own = firsts[i]; own < firsts[i + 1]; ++own) problem_.locals[in_scope_.emplace_back(own)].from = next_node();
+      for (uint32_t own = firsts[i]; own < firsts[i + 1]; ++own)
+        problem_.locals[in_scope_.emplace_back(own)].from = next_node();
       const EquationId outer = std::exchange(reader_.known, all[i].equations);
       if (const std::optional<ExprId> guard = all[i].guard) condition(*guard);
-      check(all[i].body, result, {all.size() + first_branch > 1 ? Role::Branch : Role::Body, first_branch + i});
+      check(all[i].body, result,
+            {all.size() + first_branch > 1 ? Role::Branch : Role::Body, first_branch + i});
       reader_.known = outer;
       end_scope(firsts[i]);
     }
@@ -274,7 +290,8 @@ class Translator {
     const TermId subject = reader_.fresh();
     check(form.subject, subject, {Role::Subject});
     reader_.level = level;
-    cases(form.cases, subject, result, {Local::Kind::Matched, form.generalises ? std::optional(level) : std::nullopt});
+    cases(form.cases, subject, result,
+          {Local::Kind::Matched, form.generalises ? std::optional(level) : std::nullopt});
   }
 
   void rule(const expr::Try& form) {
@@ -285,7 +302,8 @@ class Translator {
 
   void conform(const step::Conform& step) {
     const Local* local = problem_.local(core_[step.value].get<expr::Variable>().binder);
-    if (local != nullptr && step.type && goes_beyond_ml(types_, step.type)) equate(local->type, reader_.wild(true));
+    if (local != nullptr && step.type && goes_beyond_ml(types_, step.type))
+      equate(local->type, reader_.wild(true));
   }
 
   void rule(const expr::Block& form) {
@@ -293,20 +311,21 @@ class Translator {
     const size_t first = problem_.locals.size();
     uint32_t branches = 0;
     for (const Step& step : core_[form.steps]) {
-      std::visit(Overloaded{
-                     [&](const step::Let& let) {
-                       for_each_component(file_.system, core_, let,
-                                          [&](std::span<const Binding> some) { define(some, let.is_recursive); });
-                     },
-                     [&](const step::Effect& effect) { check(effect.expr, reader_.fresh(), {Role::Statement}); },
-                     [&](const step::Branch& branch) {
-                       condition(branch.condition);
-                       check(branch.result, result, {Role::Branch, branches++});
-                     },
-                     [&](const step::Conform& own) { conform(own); },
-                     [](const auto&) {},
-                 },
-                 step);
+      std::visit(
+          Overloaded{
+              [&](const step::Let& let) {
+                for_each_component(file_.system, core_, let,
+                                   [&](std::span<const Binding> some) { define(some, let.is_recursive); });
+              },
+              [&](const step::Effect& effect) { check(effect.expr, reader_.fresh(), {Role::Statement}); },
+              [&](const step::Branch& branch) {
+                condition(branch.condition);
+                check(branch.result, result, {Role::Branch, branches++});
+              },
+              [&](const step::Conform& own) { conform(own); },
+              [](const auto&) {},
+          },
+          step);
     }
     check(form.result, result, {branches > 0 ? Role::Branch : Role::Body, branches});
     end_scope(first);
@@ -325,7 +344,8 @@ class Translator {
     if (!is_read) tie(result);
     uint32_t index = 0;
     for (const Operand& operand : core_[form.operands])
-      check(operand.expr, operand.type ? asked(*operand.type, variables) : reader_.fresh(), {Role::Operand, index++});
+      check(operand.expr, operand.type ? asked(*operand.type, variables) : reader_.fresh(),
+            {Role::Operand, index++});
     if (is_read) tie(result);
   }
 
@@ -344,9 +364,11 @@ class Translator {
   void rule(const expr::Record& form) {
     const std::vector<TermId> items = fresh_variables(form.fields.count);
     std::vector<TermId> fields;
-    for (const FieldValue& own : core_[form.fields]) fields.push_back(reader_.field(own.label, items[fields.size()], false));
+    for (const FieldValue& own : core_[form.fields])
+      fields.push_back(reader_.field(own.label, items[fields.size()], false));
     tie(reader_.open_row(kRecord, fields));
-    for (uint32_t i = 0; i < items.size(); ++i) check(core_[form.fields][i].expr, items[i], {Role::Payload, i});
+    for (uint32_t i = 0; i < items.size(); ++i)
+      check(core_[form.fields][i].expr, items[i], {Role::Payload, i});
   }
 
   TermId row_of_one(TyconId tycon, NameId label, TermId payload, bool is_needed) {
@@ -370,7 +392,8 @@ class Translator {
     const auto [number, is_new] = problem_.local_numbers.try_emplace(binder, size32(problem_.locals));
     if (!is_new) return equate(type, problem_.locals[number->second].type);
     in_scope_.push_back(number->second);
-    problem_.locals.push_back({.binder = binder, .kind = binds.kind, .type = type, .level = binds.level, .from = next_node()});
+    problem_.locals.push_back(
+        {.binder = binder, .kind = binds.kind, .type = type, .level = binds.level, .from = next_node()});
   }
 
   /// The type of `x` in `p as x`.
@@ -392,7 +415,9 @@ class Translator {
                                          : reader_.apply(node.get<pattern::Tuple>().type, items);
     for (uint32_t i = 0; i < parts.size(); ++i) {
       const TermId part = rebuild(parts[i]);
-      equate(part, scheme ? reader_.read(type_of_part(program_, core_, plain, i), variables) : items.empty() ? whole : items[i]);
+      equate(part, scheme          ? reader_.read(type_of_part(program_, core_, plain, i), variables)
+                   : items.empty() ? whole
+                                   : items[i]);
     }
     return whole;
   }
@@ -411,7 +436,8 @@ class Translator {
       match(alias->pattern, subject, binds);
       one_level_up([&] { bind(alias->binder, rebuild(alias->pattern), binds); });
     } else if (const auto* instance = node.as<pattern::Instance>()) {
-      one_level_up([&] { match(instance->pattern, reader_.read(type_of_part(program_, core_, node, 0)), binds); });
+      one_level_up(
+          [&] { match(instance->pattern, reader_.read(type_of_part(program_, core_, node, 0)), binds); });
     } else if (const auto* cast = node.as<pattern::Cast>()) {
       Variables variables;
       reader_.known = cast->from;
@@ -419,7 +445,8 @@ class Translator {
       reader_.known = cast->to;
       match(cast->pattern, reader_.read(cast->type, variables), binds);
     } else if (node.is<pattern::Any>() || node.is<pattern::Or>() || node.is<pattern::Error>()) {
-      for (const PatternId part : parts_of(core_, node)) match(part, node.is<pattern::Or>() ? subject : reader_.fresh(), binds);
+      for (const PatternId part : parts_of(core_, node))
+        match(part, node.is<pattern::Or>() ? subject : reader_.fresh(), binds);
     } else {
       return false;
     }
@@ -433,15 +460,19 @@ class Translator {
       Variables variables;
       const TermId whole = tie(reader_.read(*scheme, variables));
       for (uint32_t i = 0; i < parts.size(); ++i)
-        types.push_back(node.is<pattern::Annotated>() ? whole : reader_.read(type_of_part(program_, core_, node, i), variables));
+        types.push_back(node.is<pattern::Annotated>()
+                            ? whole
+                            : reader_.read(type_of_part(program_, core_, node, i), variables));
     } else {
       types = fresh_variables(parts.size());
     }
     if (const auto* tuple = node.as<pattern::Tuple>()) tie(reader_.apply(tuple->type, types));
-    if (const auto* tag = node.as<pattern::Tag>()) tie(row_of_one(kVariant, tag->label.name, types.empty() ? TermId{} : types[0], false));
+    if (const auto* tag = node.as<pattern::Tag>())
+      tie(row_of_one(kVariant, tag->label.name, types.empty() ? TermId{} : types[0], false));
     if (const auto* record = node.as<pattern::Record>()) {
       std::vector<TermId> fields;
-      for (const Label& label : core_[record->labels]) fields.push_back(reader_.field(label.name, types[fields.size()], true));
+      for (const Label& label : core_[record->labels])
+        fields.push_back(reader_.field(label.name, types[fields.size()], true));
       tie(reader_.open_row(kRecord, fields));
     }
     for (size_t i = 0; i < parts.size(); ++i) match(parts[i], types[i], binds);
@@ -452,8 +483,10 @@ class Translator {
     const Pattern& node = core_[id];
     const EquationId outer = std::exchange(reader_.known, node.equations);
     if (!match_wrapper(node, subject, binds))
-      in_node({.pattern = id, .span = node.span, .role = Role::Pattern, .needed = subject}, [&] { match_test(node, binds); });
-    subjects_[id] = node.is<pattern::Annotated>() ? reader_.read(node.get<pattern::Annotated>().type) : subject;
+      in_node({.pattern = id, .span = node.span, .role = Role::Pattern, .needed = subject},
+              [&] { match_test(node, binds); });
+    subjects_[id] =
+        node.is<pattern::Annotated>() ? reader_.read(node.get<pattern::Annotated>().type) : subject;
     reader_.known = outer;
   }
 

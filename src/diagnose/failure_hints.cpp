@@ -21,7 +21,8 @@ class Hinter {
         found_at_(origin_or_none(origins, failure.clash.found_at)),
         needed_at_(origin_or_none(origins, failure.clash.needed_at)),
         clash_(failure.clash),
-        site_(failure.site) {}
+        site_(failure.site),
+        blame_(failure.blame.get()) {}
 
   [[nodiscard]] std::string hint() const {
     if (site_.role == Role::Assumption) return {};
@@ -36,8 +37,8 @@ class Hinter {
       return near_label("it has {}: is one of the two misspelt?", "");
     if (clash_.kind == Clash::Kind::UnexpectedTag) {
       const std::string near = near_label("did you mean {}?", "`");
-      return near.empty() && site_.role != Role::Signature ? "add a case for it, or a last case `| _ -> …`"
-                                                           : near;
+      const bool has_cases = needed_at_.kind == Origin::Kind::Pattern && site_.role != Role::Signature;
+      return near.empty() && has_cases ? "add a case for it, or a last case `| _ -> …`" : near;
     }
     if (std::string text = hint_about_labels(program_, clash_); !text.empty()) return text;
     if (clash_.kind != Clash::Kind::Mismatch || site_.role == Role::Signature) return {};
@@ -95,19 +96,21 @@ class Hinter {
     };
     std::string_view name = function_of(needed_at_);
     if (name.starts_with('~')) name.remove_prefix(1);
-    if (is_arithmetic(name) && name.size() == 1 && found() == "float")
-      return fmt::format("`{0}` is for integers; for floats, write `{0}.`", name);
     if (is_arithmetic(name) && name.ends_with('.') && found() == "int") {
       return fmt::format(
           "`{}` is for floats: write a number as `2.`, convert one with `float_of_int`, or use `{}` on "
           "integers",
           name, name.substr(0, 1));
     }
-    if (name == "+" && found() == "string") return "strings are joined with `^`";
-    if (name == "+" && found() == "list") return "lists are joined with `@`";
-    if (name == "^" && found() == "list") return "`^` joins strings; lists are joined with `@`";
-    if (name == "@" && found() == "string") return "`@` joins lists; strings are joined with `^`";
-    if (name == "@" && needed() == "list" && clash_.path.empty())
+    if (blame_ == nullptr || blame_->suits_other_operator) {
+      if (is_arithmetic(name) && name.size() == 1 && found() == "float")
+        return fmt::format("`{0}` is for integers; for floats, write `{0}.`", name);
+      if (name == "+" && found() == "string") return "strings are joined with `^`";
+      if (name == "+" && found() == "list") return "lists are joined with `@`";
+      if (name == "^" && found() == "list") return "`^` joins strings; lists are joined with `@`";
+      if (name == "@" && found() == "string") return "`@` joins lists; strings are joined with `^`";
+    }
+    if (name == "@" && needed() == "list" && found() != "list" && found() != "->" && clash_.path.empty())
       return "`@` joins two lists; one item goes in front with `::`, or at the end as `[x]`";
     if (name == "!" && found() == "bool") return "`!` reads a reference; the logical negation is `not`";
     if ((name == ":=" || name == "!" || name == "incr") && needed() == "ref")
@@ -116,7 +119,7 @@ class Hinter {
       return "`.( )` is for arrays; an item of a list is `List.nth l i`";
     if (name == "get" && found() == "string") return "a character of a string is `s.[i]`";
     if (site_.role == Role::Operand && site_.construct == core::Construct::List && needed() == "list" &&
-        site_.span.end == site_.context.end) {
+        site_.name && site_.is_last && found() != "list" && found() != "->") {
       return "`::` puts an item in front of a list; to end a list, write `x :: [y]` or `[x; y]`";
     }
     return {};
@@ -124,6 +127,7 @@ class Hinter {
 
   [[nodiscard]] std::string wrong_arity() const {
     if (site_.role == Role::Callee && clash_.path.empty()) {
+      if (blame_ != nullptr && blame_->is_cyclic) return {};
       return site_.index == 0
                  ? "is an operator or a `;` missing after it?"
                  : "is a `;` missing before it, or parentheses around an argument that is a call?";
@@ -131,7 +135,7 @@ class Hinter {
     const std::string_view function = function_of(needed_at_);
     if (found() == "->" && function.starts_with('-') && site_.span.end <= site_.callee.begin)
       return "a negative argument needs parentheses: `f (-1)`";
-    if (found() == "->" && needed() != "->") {
+    if (found() == "->" && needed() != "->" && (blame_ == nullptr || blame_->lacks_arguments)) {
       size_t missing = 0;
       TypeId type = expand(types_, clash_.found);
       const bool takes_unit = head(types_.child(type, 0)) == "unit";
@@ -141,13 +145,19 @@ class Hinter {
                             "parentheses, `f (g x)`"
                           : "this is still a function: it has been given too few arguments";
     }
-    if (found() == "*" && site_.role == Role::Argument && clash_.path.empty() && needed() != "*") {
+    if (found() == "*" && site_.role == Role::Argument && clash_.path.empty() && needed() != "*" &&
+        (blame_ == nullptr || blame_->takes != 1)) {
       return "arguments are separated by spaces, `f a b`; `(a, b)` is one pair";
     }
     if (needed() == "*" && site_.role == Role::Argument && clash_.path.empty() && found() != "*")
       return "this function takes one tuple: `f (a, b)`";
-    if (found() == "*" && !clash_.path.empty() &&
-        clash_.path.back().tycon == types_[program_.predefined.list].tycon()) {
+    const bool is_item = clash_.path.empty()
+                             ? site_.construct == core::Construct::List && !site_.name
+                             : clash_.path.back().tycon == types_[program_.predefined.list].tycon();
+    const Span made = clash_.path.empty() ? site_.span : found_at_.span;
+    if (found() == "*" && needed() != "*" && is_item && made &&
+        !program_.sources.text(made).starts_with('(') &&
+        program_.sources.text(made).find(',') != std::string_view::npos) {
       return "the items of a list are separated by `;`: `[1, 2]` is a list of one pair";
     }
     return {};
@@ -160,7 +170,7 @@ class Hinter {
     if (needed() == "option" && found() != "option") return "wrap the value in `Some`";
     if (needed() == "format6" && found() == "string")
       return "a format must be a literal; to print any string, use `\"%s\" s`";
-    if (needed() == "unit" && site_.role == Role::Pattern)
+    if (needed() == "unit" && site_.role == Role::Pattern && (blame_ == nullptr || !blame_->is_case))
       return "to drop a result, use `ignore (…)` or `let _ = …`";
     if (needed() == "bool" && site_.role == Role::Condition && found() == "int")
       return "only a `bool` is a condition: compare the number, as in `n <> 0`";
@@ -180,6 +190,8 @@ class Hinter {
         {"char", "string", "a string goes between double quotes; `String.make 1 c` converts a character"},
         {"string", "char", "a character goes between single quotes, as in 'a'"},
     }};
+    // Nobody converts a string or a float that they could write otherwise.
+    if (blame_ != nullptr && blame_->is_literal && needed() == "int") return {};
     for (const Conversion& known : kConversions) {
       if (known.from == found() && known.to == needed()) return std::string(known.advice);
     }
@@ -192,6 +204,7 @@ class Hinter {
   Origin needed_at_;
   const Clash& clash_;
   const Site& site_;
+  const Blame* blame_;
 };
 
 }  // namespace

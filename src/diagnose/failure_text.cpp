@@ -86,8 +86,14 @@ class FailureWriter {
     if (!type) return {};
     if (clash_.kind == Clash::Kind::UnexpectedTag || clash_.kind == Clash::Kind::MissingField)
       type = without_inner_rows(type);
+    // Inside a sketch, these only say that nothing is known yet.
+    const bool hides_extremes =
+        types_.arity(type) > 0 && site_.role != Role::Signature && site_.role != Role::Assumption;
     Layout layout;
     notation_.write(layout, rewrite(types_, type, [&](Type node, std::span<const TypeId> parts) -> TypeId {
+                      if (hides_extremes && node.kind == TypeKind::Apply &&
+                          (node.tycon() == kTop || node.tycon() == kBottom))
+                        return types_.unknown();
                       if (!node.is_row()) return {};
                       std::vector<TypeId> fields(parts.begin(), parts.end());
                       sort_fields(types_, program_.names, fields);
@@ -131,8 +137,7 @@ class FailureWriter {
     if (!site_.construct) return "this";
     switch (*site_.construct) {
       case Construct::Constructor: return fmt::format("this argument of {}", name_of(site_.name));
-      case Construct::List:
-        return site_.name && site_.span.end == site_.context.end ? "the rest of this list" : "this item";
+      case Construct::List: return site_.name && site_.is_last ? "the rest of this list" : "this item";
       case Construct::Array: return "this element";
       case Construct::Record:
       case Construct::Update:
@@ -206,7 +211,8 @@ class FailureWriter {
       parts.push_back(describe(path[i], results));
     }
     if (parts.size() > Limits::kPathStepsShown)
-      return whole == "it" ? fmt::format("{} inside its type", parts.back()) : fmt::format("{} inside {}", parts.back(), whole);
+      return whole == "it" ? fmt::format("{} inside its type", parts.back())
+                           : fmt::format("{} inside {}", parts.back(), whole);
     for (const std::string& part : parts)
       whole = whole == "it" && part.starts_with("the ") ? fmt::format("its {}", part.substr(4))
                                                         : fmt::format("{} of {}", part, whole);
@@ -382,7 +388,8 @@ class FailureWriter {
                          site_.binder ? "signature" : "declared type", difference());
     }
     if (clash_.kind != Clash::Kind::Mismatch || !clash_.path.empty()) return difference();
-    if (site_.role == Role::Callee && types_.is_function(expand(types_, clash_.found)))
+    if (site_.role == Role::Callee &&
+        (types_.is_function(expand(types_, clash_.found)) || types_[clash_.found].kind == TypeKind::Variable))
       return fmt::format("{} has type {}, but it is called as {}", callee(), found_, needed_);
     if (site_.role == Role::Callee && site_.index == 0)
       return fmt::format("this has type {}, so it is not a function and cannot be applied", found_);
@@ -408,6 +415,8 @@ class FailureWriter {
       case Origin::Kind::Value:
         if (clash_.kind == Clash::Kind::UnexpectedTag && is_found && !clash_.labels.empty())
           return fmt::format("{} is made here", labels("`"));
+        if (const TypeId own = is_found ? clash_.found : clash_.needed; own && types_.is_function(own))
+          return fmt::format("a function of type {} starts here", type);
         return lacks_field && is_found
                    ? fmt::format("this {} has type {}", is_about_object() ? "object" : "record", type)
                    : fmt::format("this has type {}", type);

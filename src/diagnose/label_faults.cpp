@@ -39,10 +39,12 @@ std::string near_label(const Program& program, NameId misspelt, std::span<const 
   return spell_label(program, misspelt, arrows).hint("~");
 }
 
-Diagnostic with_near_label(const Program& program, Diagnostic diagnostic, NameId misspelt, std::span<const TyconId> arrows) {
+Diagnostic with_near_label(const Program& program, Diagnostic diagnostic, NameId misspelt,
+                           std::span<const TyconId> arrows) {
   const Speller speller = spell_label(program, misspelt, arrows);
   if (!speller.best().empty())
-    propose_name(program.sources, diagnostic, fmt::format("~{}:", program.names[misspelt]), fmt::format("~{}:", speller.best()));
+    propose_name(program.sources, diagnostic, fmt::format("~{}:", program.names[misspelt]),
+                 fmt::format("~{}:", speller.best()));
   return diagnostic.hint(speller.hint("~"));
 }
 

@@ -39,7 +39,8 @@ bool BinderReuse::are_alike(BinderId old, BinderId fresh) const {
   const Types& types = file_.program.types;
   if (before.kind != after.kind || before.allocates != after.allocates || before.has_weak || after.has_weak ||
       was.pure != is.pure || was.awaits_argument != is.awaits_argument || was.broken != is.broken ||
-      was.is_annotated != is.is_annotated || was.is_doubted != is.is_doubted || !written_alike(types, was.declared, is.declared) ||
+      was.is_annotated != is.is_annotated || was.is_doubted != is.is_doubted ||
+      !written_alike(types, was.declared, is.declared) ||
       !written_alike(types, was.annotation, is.annotation) || !written_alike(types, was.shape, is.shape))
     return false;
   if (after.kind != BinderState::Kind::Let) return after.kind != BinderState::Kind::Lambda;

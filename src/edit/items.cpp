@@ -61,7 +61,8 @@ void ItemList::add_syntax_errors(const Item& item, Diagnostics& diagnostics) con
 }
 
 void ItemList::add_attributes(const Item& item, WarningLevels& levels) const {
-  levels.add_item(item.tree, item.warning_attributes, sources_.actual(syntax::Ast(item.tree).span()), item.start.offset);
+  levels.add_item(item.tree, item.warning_attributes, sources_.actual(syntax::Ast(item.tree).span()),
+                  item.start.offset);
 }
 
 std::unique_ptr<Item> ItemList::parse_item(const syntax::Parser::Boundary& start) {

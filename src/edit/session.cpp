@@ -202,7 +202,8 @@ std::vector<Message> Session::take_messages() {
     std::optional<Message> located = unit_.message_for(diagnostic);
     if (!located) continue;
     Message& message = messages.emplace_back(std::move(*located));
-    for (size_t i = 0; i < diagnostic.suspects.size(); ++i) move_back(diagnostic.suspects[i], message.suspects[i]);
+    for (size_t i = 0; i < diagnostic.suspects.size(); ++i)
+      move_back(diagnostic.suspects[i], message.suspects[i]);
     move_back(diagnostic.span, message.place);
     for (size_t i = 0; i < diagnostic.related.size(); ++i)
       move_back(diagnostic.related[i].span, message.related[i].place);

@@ -4,6 +4,7 @@
 #include "elaborate/calls.h"
 #include "elaborate/choices.h"
 #include "elaborate/data.h"
+#include "elaborate/elaborator.h"
 #include "elaborate/functions.h"
 #include "elaborate/lets.h"
 #include "elaborate/packages.h"
@@ -49,9 +50,7 @@ struct Elaboration {
   core::Core* core = nullptr;
   /// If set, it gets each constructor and label that is chosen.
   std::vector<Mention>* mentions = nullptr;
-  /// If set, it gets the warnings.
-  Diagnostics* warnings = nullptr;
-  bool finds_cycles = false;
+  Elaborator::Asked asked;
 
   Shapes shapes;
   ShapeReader reader;

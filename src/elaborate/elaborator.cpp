@@ -28,8 +28,7 @@ void Elaborator::run(core::Core& core, Span place, std::vector<Mention>* mention
         idle_ ? std::move(idle_) : std::make_unique<Elaboration>(program_, modules_, weak, diagnostics_);
     elaboration->core = &core;
     elaboration->mentions = mentions;
-    elaboration->warnings = warnings;
-    elaboration->finds_cycles = finds_cycles;
+    elaboration->asked = asked;
     elaboration->writer.allow(uint64_t{core.exprs.size() + core.patterns.size()} *
                               Limits::kShapeNodesOfACoreNode);
     // By index, since a package adds steps.
@@ -38,7 +37,7 @@ void Elaborator::run(core::Core& core, Span place, std::vector<Mention>* mention
         elaboration->lets.top_level(*let);
     }
     idle_ = std::move(elaboration);
-    if (warnings != nullptr) unused_.find(program_, core, *warnings);
+    if (asked.warnings != nullptr) unused_.find(program_, core, *asked.warnings);
   } catch (const LimitExceeded& limit) {
     report(diagnostics_, Code::Limit, place, limit.what());
     core.definitions = {};

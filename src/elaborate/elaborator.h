@@ -27,10 +27,15 @@ class Elaborator {
   void run(core::Core& core, Span place, std::vector<Mention>* mentions = nullptr);
 
   WeakShapes weak;
-  /// If set, it gets the warnings about cases, dropped values and unused variables.
-  Diagnostics* warnings = nullptr;
-  /// Whether `Core::has_odd_shapes` is to count cycles.
-  bool finds_cycles = false;
+  /// What it is to look for besides.
+  struct Asked {
+    /// If set, it gets the warnings about cases, dropped values and unused variables.
+    Diagnostics* warnings = nullptr;
+    /// See `Coverage::closes_variants`.
+    bool closes_variants = false;
+    /// Whether `Core::has_odd_shapes` counts cycles.
+    bool finds_cycles = false;
+  } asked;
 
  private:
   Program& program_;

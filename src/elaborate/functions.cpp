@@ -27,7 +27,7 @@ FunctionWalker::Matched FunctionWalker::patterns(Run<Case> cases, Shape subject,
   }
   elaborate_.branches.check_refutations(cases, instance);
   shapes_.leave();
-  Matched matched;
+  Matched matched{instance};
   if (instance) matched.stated_tags = walker.stated_tags(instance, before);
   for (const Case& arm : core()[cases]) {
     elaborate_.packages.unpack(arm.binders);
@@ -80,7 +80,7 @@ void FunctionWalker::match(ExprId id, expr::Match form, Shape expected) {
   replace(id, form);
   const bool are_values = bodies(form.cases, expected);
   keep_value_if(id, are_values && is_value(form.subject));
-  elaborate_.warn.cases(id, form.cases, subject, form.stated_tags);
+  elaborate_.warn.cases(id, form.cases, matched.subject, form.stated_tags);
 }
 
 void FunctionWalker::try_with(ExprId id, expr::Try form, Shape expected) {

@@ -15,6 +15,8 @@ class FunctionWalker : Walker {
 
  private:
   struct Matched {
+    /// The instance of the subject that they have matched.
+    Shape subject;
     TypeId stated_tags;
     bool has_polymorphic_variable = false;
   };

@@ -211,7 +211,8 @@ void LetWalker::top_level(step::Let let) {
   const uint64_t clashes = unifier_.clashes();
   define(let);
   elaborate_.warn.finish();
-  if (unifier_.clashes() > clashes || (elaborate_.finds_cycles && shapes_.has_cycle())) core().has_odd_shapes = true;
+  if (unifier_.clashes() > clashes || (elaborate_.asked.finds_cycles && shapes_.has_cycle()))
+    core().has_odd_shapes = true;
   for (const Binding& binding : core()[let.bindings]) {
     const std::optional<BinderId> name = name_of_whole(core()[binding.pattern]);
     for (const BinderId binder : core()[binding.binders]) {

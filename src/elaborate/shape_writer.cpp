@@ -156,14 +156,15 @@ TypeId ShapeWriter::sketch(Shape shape) {
   if (shapes_[shape].kind == ShapeKind::Folded && types_.tycons[shapes_[shape].tycon].kind == TyconKind::Weak)
     shape = reader_.head(shape);
   const Shapes::Cell cell = shapes_[shape];
-  const bool has_parts =
-      cell.kind == ShapeKind::Folded || cell.kind == ShapeKind::Row || cell.parts.count > 0;
+  const bool is_named =
+      cell.kind == ShapeKind::Folded || (cell.kind == ShapeKind::Apply && types_[cell.tycon].private_row);
+  const bool has_parts = is_named || cell.kind == ShapeKind::Row || cell.parts.count > 0;
   on_path_.insert(shape.index, false);
   if (!has_parts || nodes_left_ == 0 || on_path_[shape.index]) return types_.unknown();
   --nodes_left_;
   check_stack();
   on_path_[shape.index] = true;
-  has_stated_tags_ = has_stated_tags_ || cell.kind == ShapeKind::Folded;
+  has_stated_tags_ = has_stated_tags_ || is_named;
   std::vector<TypeId> parts;
   for (uint32_t i = 0; i < cell.parts.count; ++i) parts.push_back(sketch(shapes_.part(shape, i)));
   const TypeId type = cell.kind == ShapeKind::Row ? sketch_row(shape) : types_.apply(cell.tycon, parts);

@@ -113,10 +113,12 @@ bool Shapes::generalise(Shape shape) {
 bool Shapes::leads_to_cycle(Shape shape) {
   shape = content(shape);
   const Cell& cell = cells_[shape];
-  if (cell.parts.count == 0 || visits_[shape.index] != Visit::Never) return visits_[shape.index] == Visit::Open;
+  if (cell.parts.count == 0 || visits_[shape.index] != Visit::Never)
+    return visits_[shape.index] == Visit::Open;
   check_stack();
   visits_[shape.index] = Visit::Open;
-  const bool does = std::ranges::any_of(cell.parts.of(arguments_), [&](Shape part) { return leads_to_cycle(part); });
+  const bool does =
+      std::ranges::any_of(cell.parts.of(arguments_), [&](Shape part) { return leads_to_cycle(part); });
   visits_[shape.index] = Visit::Done;
   return does;
 }

@@ -196,23 +196,24 @@ void TermWalker::block(ExprId id, expr::Block form, Shape expected) {
   uint32_t functors = 0;
   for (uint32_t i = 0; i < form.steps.count; ++i) {
     LetWalker::Local local;
-    std::visit(Overloaded{
-                   [&](const step::Let& let) {
-                     local = elaborate_.lets.local(let);
-                     keep_value_if(id, local.is_value || functors > 0);
-                   },
-                   [&](const step::EnterFunctor&) { ++functors; },
-                   [&](const step::LeaveFunctor&) { --functors; },
-                   [](const step::Apply&) {},
-                   [&](const step::Effect& effect) { elaborate_.warn.statement(effect.expr, infer(effect.expr)); },
-                   [&](const step::Branch& branch) {
-                     condition(branch.condition);
-                     check(branch.result, expected);
-                     keep_value_if(id, is_value(branch.result));
-                   },
-                   [](const step::Conform&) {},
-               },
-               item(form.steps, i));
+    std::visit(
+        Overloaded{
+            [&](const step::Let& let) {
+              local = elaborate_.lets.local(let);
+              keep_value_if(id, local.is_value || functors > 0);
+            },
+            [&](const step::EnterFunctor&) { ++functors; },
+            [&](const step::LeaveFunctor&) { --functors; },
+            [](const step::Apply&) {},
+            [&](const step::Effect& effect) { elaborate_.warn.statement(effect.expr, infer(effect.expr)); },
+            [&](const step::Branch& branch) {
+              condition(branch.condition);
+              check(branch.result, expected);
+              keep_value_if(id, is_value(branch.result));
+            },
+            [](const step::Conform&) {},
+        },
+        item(form.steps, i));
     if (local.branch) return rest_as_branch(id, i, *local.branch, expected);
   }
   check(form.result, expected);

@@ -15,19 +15,27 @@ using namespace core;
 bool WarningWalker::takes_all(PatternId id) const {
   const Pattern& node = core()[id];
   if (const auto* tuple = node.as<pattern::Tuple>())
-    return std::ranges::all_of(core()[tuple->items], [&](PatternId part) { return core()[part].is<pattern::Bind>(); });
+    return std::ranges::all_of(core()[tuple->items],
+                               [&](PatternId part) { return core()[part].is<pattern::Bind>(); });
   return node.is<pattern::Bind>() || node.is<pattern::Any>();
 }
 
 void WarningWalker::check(Shape subject) {
   if (subject && reader_.head(subject) == kUnknown) return;
   match_.known = elaborate_.branches.known();
+  const Shape top = subject ? reader_.head(subject) : kUnknown;
+  match_.has_indices = false;
+  for (uint32_t i = 0; shapes_[top].kind == Shapes::Kind::Apply && i < shapes_[top].parts.count; ++i) {
+    const Shape part = reader_.head(shapes_.part(top, i));
+    if (shapes_[part].parts.count > 0 && program_.is_indexed(shapes_[part].tycon)) match_.has_indices = true;
+  }
+  match_.closes_variants = elaborate_.asked.closes_variants;
   match_.type = [this, subject] { return elaborate_.writer.outline(subject); };
-  checker_.check(core(), match_, *elaborate_.warnings);
+  checker_.check(core(), match_, *elaborate_.asked.warnings);
 }
 
 void WarningWalker::cases(ExprId id, Run<Case> cases, Shape subject, TypeId stated_tags) {
-  if (elaborate_.warnings == nullptr) return;
+  if (elaborate_.asked.warnings == nullptr) return;
   const std::span<const Case> all = core()[cases];
   if (all.size() == 1 && !all[0].guard && takes_all(all[0].pattern)) return;
   using Kind = CaseChecker::Match::Kind;
@@ -41,7 +49,7 @@ void WarningWalker::cases(ExprId id, Run<Case> cases, Shape subject, TypeId stat
 }
 
 void WarningWalker::binding(const Binding& binding, Shape subject) {
-  if (elaborate_.warnings == nullptr || takes_all(binding.pattern)) return;
+  if (elaborate_.asked.warnings == nullptr || takes_all(binding.pattern)) return;
   match_.kind = CaseChecker::Match::Kind::Let;
   match_.span = binding.span;
   match_.cases.assign(1, {.pattern = binding.pattern});
@@ -55,7 +63,8 @@ ExprId WarningWalker::last_part(ExprId id) const {
     const Expr& node = core()[id];
     if (const auto* block = node.as<expr::Block>()) {
       const std::span<const Step> steps = core()[block->steps];
-      const auto branch = std::ranges::find_if(steps, [](const Step& step) { return std::holds_alternative<step::Branch>(step); });
+      const auto branch = std::ranges::find_if(
+          steps, [](const Step& step) { return std::holds_alternative<step::Branch>(step); });
       id = branch == steps.end() ? block->result : std::get<step::Branch>(*branch).result;
     } else if (const auto* match = node.as<expr::Match>()) {
       id = core()[match->cases][0].body;
@@ -70,7 +79,8 @@ ExprId WarningWalker::last_part(ExprId id) const {
 void WarningWalker::report_function(ExprId id, Shape function) {
   size_t missing = 0;
   bool takes_unit = false;
-  for (Shape rest = reader_.head(function); types_.is_arrow(reader_.tycon_of(rest)) && missing < Limits::kNesting;
+  for (Shape rest = reader_.head(function);
+       types_.is_arrow(reader_.tycon_of(rest)) && missing < Limits::kNesting;
        rest = reader_.head(shapes_.part(rest, 1))) {
     if (types_.is_optional(shapes_[rest].tycon)) continue;
     ++missing;
@@ -79,15 +89,16 @@ void WarningWalker::report_function(ExprId id, Shape function) {
   id = last_part(id);
   const Span span = span_of(id);
   Diagnostic& warning =
-      report(*elaborate_.warnings, Code::PartialApplication, span,
+      report(*elaborate_.asked.warnings, Code::PartialApplication, span,
              core()[id].is<expr::Apply>() && missing > 0
-                 ? fmt::format("this call lacks {}, so it only makes a function, which is dropped", counted(missing, "argument"))
+                 ? fmt::format("this call lacks {}, so it only makes a function, which is dropped",
+                               counted(missing, "argument"))
                  : "this is a function, and it is dropped without being called");
   if (missing == 1 && takes_unit) warning.propose("call it with `()`", {{span.finish(), " ()"}});
 }
 
 void WarningWalker::statement(ExprId id, Shape found) {
-  if (elaborate_.warnings == nullptr) return;
+  if (elaborate_.asked.warnings == nullptr) return;
   const Shape top = reader_.head(found);
   const TyconId tycon = reader_.tycon_of(top);
   if (shapes_[top].kind == Shapes::Kind::Variable) undecided_.emplace_back(id, top);
@@ -98,10 +109,11 @@ void WarningWalker::statement(ExprId id, Shape found) {
   id = last_part(id);
   const auto* call = core()[id].as<expr::Apply>();
   const bool compares = call != nullptr && program_.sources.text(span_of(call->callee)) == "=";
-  report(*elaborate_.warnings, Code::DiscardedValue, span_of(id),
+  report(*elaborate_.asked.warnings, Code::DiscardedValue, span_of(id),
          fmt::format("this has type {}, and its value is dropped", backquoted(type)))
-      .hint(compares ? "`=` compares; a reference is set with `:=`, and a field with `<-`"
-                     : "to keep it, name it with `let … in`; if it is meant to be dropped, write `ignore (…)`");
+      .hint(compares
+                ? "`=` compares; a reference is set with `:=`, and a field with `<-`"
+                : "to keep it, name it with `let … in`; if it is meant to be dropped, write `ignore (…)`");
 }
 
 // As in OCaml, a type that only later uses show is looked at for a function alone.

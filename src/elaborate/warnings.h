@@ -6,7 +6,7 @@
 namespace sublet {
 
 /// The warnings that need shapes: about the cases of a match, and about values that are dropped. It does
-/// nothing unless `Elaboration::warnings` is set.
+/// nothing unless they are asked for.
 class WarningWalker : Walker {
  public:
   explicit WarningWalker(Elaboration& elaboration) : Walker(elaboration), checker_(program_) {}

@@ -90,7 +90,8 @@ bool IndexUnifier::learn_nothing() {
 }
 
 bool IndexUnifier::learn(uint64_t key, TypeId type) {
-  if (occurs(key, type)) return learn_nothing();
+  if (occurs(key, type))
+    return learn_nothing() && !(presumes && key >> 32U == kOfVariable && !is_certain(types_[head(type)]));
   bindings_[trail_.emplace_back(key)] = type;
   return true;
 }
@@ -115,7 +116,7 @@ bool IndexUnifier::takes_equation(Type node) const {
   if (node.kind != TypeKind::Apply || node.children.count > 0) return false;
   const Tycon& own = types_[node.tycon()];
   return own.kind == TyconKind::Nominal && !own.package && !is_predefined(node.tycon()) &&
-         (own.supertypes.empty() || own.private_row) &&
+         !(presumes && own.is_distinct) && (own.supertypes.empty() || own.private_row) &&
          program_.representation(node.tycon()).kind == Representation::Kind::Abstract;
 }
 

@@ -25,6 +25,11 @@ class IndexUnifier {
   /// The variables so far stand for types that are given, and nothing is learnt of them.
   void fix_variables() { fixed_ = next_; }
 
+  /// As for OCaml's warnings: a type that a structure has declared without a definition takes no equation,
+  /// and
+  /// `'a` is apart from `'a t` if `t` is abstract.
+  bool presumes = false;
+
   /// False if they are apart.
   bool unify(TypeId declared, TypeId given);
   /// Past variables, equations and abbreviations.

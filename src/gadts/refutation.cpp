@@ -17,11 +17,13 @@ namespace {
 /// Maranget's usefulness, in which a constructor counts only if it can have the type of its column.
 class ReachSearch {
  public:
-  ReachSearch(Program& program, const Core& core, EquationId known, uint32_t variables)
+  ReachSearch(Program& program, const Core& core, EquationId known, uint32_t variables, bool presumes)
       : program_(program),
         types_(program.types),
         core_(core),
-        unifier_(program, core.equations, known, variables) {}
+        unifier_(program, core.equations, known, variables) {
+    unifier_.presumes = presumes;
+  }
 
   static constexpr int kDepth = 5;
 
@@ -206,11 +208,11 @@ class ReachSearch {
 }  // namespace
 
 bool may_be_reached(Program& program, const Core& core, EquationId known, TypeId subject,
-                    std::span<const PatternId> earlier, PatternId pattern) {
+                    std::span<const PatternId> earlier, PatternId pattern, bool presumes) {
   std::vector<ReachSearch::Line> lines;
   for (const PatternId other : earlier) lines.push_back({other});
   lines.push_back({pattern});
-  return ReachSearch(program, core, known, count_variables(program.types, subject))
+  return ReachSearch(program, core, known, count_variables(program.types, subject), presumes)
       .search({{subject}}, std::move(lines));
 }
 

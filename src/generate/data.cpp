@@ -17,6 +17,7 @@ Ref DataRules::primitive(const expr::Primitive& form, Span span) {
   for (const Operand& operand : core()[form.operands]) {
     site.span = core()[operand.expr].span;
     site.name = operand.field ? operand.field : form.name;
+    site.is_last = site.index + 1 == form.operands.count;
     if (operand.type) {
       const Ref parameter =
           builder_.build(*operand.type, variables, origin({Origin::Kind::Operand, site.span, site.name}));

@@ -42,6 +42,8 @@ struct Site {
   /// Of an Operand: what it is a part of, and the constructor or field.
   std::optional<core::Construct> construct;
   NameId name;
+  /// Of an Operand: no other comes after it.
+  bool is_last = false;
   /// Of a Pattern: it is `(p : t)`.
   bool is_annotation = false;
   /// In `rank2`, the use that an argument or a definition is checked against.
@@ -57,12 +59,23 @@ struct Blame {
   Clash clash;
   /// The variable that it is, if any.
   BinderId variable;
+  /// What it is called otherwise, as in "this call".
+  std::string_view noun = "this";
+  bool is_literal = false;
+  /// It is the pattern of a case, or a part of one.
+  bool is_case = false;
+  /// It would fit if it were applied.
+  bool lacks_arguments = false;
+  /// It is a branch, and the needed type is that of another.
+  bool is_against_branch = false;
+  /// The types allow that it is an operand of the wrong operator.
+  bool suits_other_operator = false;
   /// It is what is left of a function after some of its parameters.
   bool is_later_parameter = false;
   /// Those two types fit, but they make `definition` unfit for a later use.
   bool is_remote = false;
   BinderId definition;
-  /// Of a callee: its parameters, and the arguments of the call.
+  /// Of a callee or an argument: the parameters of the callee, and the arguments of the call.
   uint32_t takes = 0;
   uint32_t given = 0;
   bool takes_tuple = false;

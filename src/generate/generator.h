@@ -20,7 +20,9 @@ class Generator {
   /// The definitions of one top-level item. One that fails leaves no trace in the others.
   void check(const core::Core& core);
   /// If set, it is called after each definition that has failures or odd shapes, with the first of those.
-  std::function<void(const core::Core&, std::span<const core::Binding>, bool is_recursive, size_t first_failure)> review;
+  std::function<void(const core::Core&, std::span<const core::Binding>, bool is_recursive,
+                     size_t first_failure)>
+      review;
   /// After the last item, and again after any change.
   void finish();
   /// The type of a top-level value that is not ill-typed, after `finish`. None if it is too large.

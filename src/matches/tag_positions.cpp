@@ -63,6 +63,10 @@ class PositionFinder {
     } else if (const auto* record = node.as<pattern::Record>()) {
       records_.emplace_back(id, visit_row(kRecord, core_[record->labels], parts, subject));
     } else if (const auto* tag = node.as<pattern::Tag>()) {
+      const TyconId head = unifier_.store.cells[unifier_.find(subject.term)].tycon;
+      if (const TypeId row = head ? program_.types[head].private_row : TypeId{};
+          row && program_.types[expand(program_.types, row)].kind == TypeKind::Variant)
+        private_rows_[id] = expand(program_.types, row);
       tags_.emplace_back(id, visit_row(kVariant, {&tag->label, 1}, parts, subject));
     } else {
       if (parts.empty()) covered_.push_back(subject.term);
@@ -164,7 +168,13 @@ class PositionFinder {
       };
       if (is_new) {
         position.open = covered[cell];
-        if (is_folded_at(cell)) {
+        if (const auto row = private_rows_.find(id); row != private_rows_.end()) {
+          const Types& types = program_.types;
+          position.is_fixed = true;
+          position.open = types[row->second].row == Row::AtLeast || types[row->second].row == Row::Open;
+          for (const TypeId own : types.view_children(row->second))
+            add(types[own].label(), types.arity(own) == 0);
+        } else if (is_folded_at(cell)) {
           position.all_tags = program_.types.arity(
               expand(program_.types, program_.types[unifier_.store.cells[cell].tycon].body));
         } else {
@@ -185,6 +195,7 @@ class PositionFinder {
   std::vector<std::pair<PatternId, uint32_t>> tags_;
   std::vector<std::pair<PatternId, uint32_t>> records_;
   std::vector<uint32_t> covered_;
+  std::unordered_map<PatternId, TypeId> private_rows_;
 };
 
 }  // namespace

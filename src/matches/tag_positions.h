@@ -21,6 +21,9 @@ struct TagPositions {
     /// If the subject's type is a folded abbreviation, how many tags that has. It limits them already, so
     /// `tags` has only those that are tested.
     size_t all_tags = 0;
+    /// The subject's type is private or existential. No match narrows that, so it has all the tags of its
+    /// bound.
+    bool is_fixed = false;
   };
 
   std::vector<Position> positions;

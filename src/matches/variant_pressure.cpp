@@ -28,7 +28,7 @@ class Pressure {
   void run(const Matrix& matrix) {
     press(matrix);
     for (size_t i = 0; i < closed_.size(); ++i)
-      found_.positions[i].open = found_.positions[i].open && !closed_[i];
+      found_.positions[i].open = found_.positions[i].open && (!closed_[i] || found_.positions[i].is_fixed);
   }
 
  private:

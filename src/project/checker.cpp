@@ -105,9 +105,11 @@ TypeId Checker::type_of(BinderId binder, const MayName& may_name) {
   return plain_view(system, file.program.types, principal, type_in_ml(binder, may_name));
 }
 
-// A shape is ML's type, unless it has lost something: the bounds of a variant, or the types that have clashed.
+// A shape is ML's type, unless it has lost something: the bounds of a variant, or the types that have
+// clashed.
 TypeId Checker::type_in_ml(BinderId binder, const MayName& may_name) {
-  if (ml != nullptr) return ml->typedness(binder) == Typedness::WellTyped ? ml->type_of(binder, may_name) : TypeId{};
+  if (ml != nullptr)
+    return ml->typedness(binder) == Typedness::WellTyped ? ml->type_of(binder, may_name) : TypeId{};
   const Types& types = file.program.types;
   const TypeId shape = file.program.shape_of(binder);
   bool is_whole = shape && !file.program.binders[binder].is_doubted;
@@ -115,7 +117,8 @@ TypeId Checker::type_in_ml(BinderId binder, const MayName& may_name) {
   for_each_node(types, shape, [&](TypeId id, Type node) {
     is_whole = is_whole && !types.is(id, kTop) && node.kind != TypeKind::Unknown &&
                (!node.is_row() || node.row == Row::Exact || node.kind == TypeKind::Object) &&
-               (node.kind != TypeKind::Apply || (types[node.tycon()].kind != TyconKind::Weak && may_name(node.tycon())));
+               (node.kind != TypeKind::Apply ||
+                (types[node.tycon()].kind != TyconKind::Weak && may_name(node.tycon())));
   });
   return is_whole ? shape : TypeId{};
 }

@@ -13,14 +13,16 @@ using Mark = std::tuple<Code, size_t, uint32_t>;
 
 Mark mark_of(const Unit& unit, const Diagnostic& diagnostic) {
   const std::span<const SourceId> sources = unit.own_sources();
-  return {diagnostic.code, std::ranges::find(sources, diagnostic.span.source) - sources.begin(), diagnostic.span.begin};
+  return {diagnostic.code, std::ranges::find(sources, diagnostic.span.source) - sources.begin(),
+          diagnostic.span.begin};
 }
 
 /// Where that start is after the changes. Text that is put in at the very start comes after it.
 uint32_t moved(uint32_t offset, const Proposal& proposal) {
   uint32_t result = offset;
   for (const Proposal::Change& change : proposal.changes) {
-    if (change.span.end <= offset && change.span.begin < offset) result += size32(change.text) - (change.span.end - change.span.begin);
+    if (change.span.end <= offset && change.span.begin < offset)
+      result += size32(change.text) - (change.span.end - change.span.begin);
   }
   return result;
 }
@@ -34,15 +36,16 @@ Input changed_input(const Unit& unit, const Job& job, SourceId changed, const Pr
       const Proposal::Change& change = proposal.changes[i];
       text.bytes.replace(change.span.begin, change.span.end - change.span.begin, change.text);
     }
-    const bool is_interface = id == unit.own_sources().back() && (unit.program.has_interface || job.file->is_interface());
+    const bool is_interface =
+        id == unit.own_sources().back() && (unit.program.has_interface || job.file->is_interface());
     (is_interface ? input.interface : input.implementation) = std::move(text);
   }
   return input;
 }
 
 /// Whether `after` lacks `mended`, and has no fault of types that `before` has not.
-bool is_mended(const Unit& unit, const Diagnostics& before, const Diagnostic& mended, const Proposal& proposal,
-               const Unit& again) {
+bool is_mended(const Unit& unit, const Diagnostics& before, const Diagnostic& mended,
+               const Proposal& proposal, const Unit& again) {
   const size_t changed = std::get<1>(mark_of(unit, mended));
   std::vector<Mark> allowed;
   for (const Diagnostic& other : before) {
@@ -52,7 +55,8 @@ bool is_mended(const Unit& unit, const Diagnostics& before, const Diagnostic& me
   }
   return std::ranges::all_of(again.findings(), [&](const Diagnostic& left) {
     const bool counts = !is_warning(left.code) || left.doubt || left.code == Code::ImpossibleArgument ||
-                        left.code == mended.code || again.levels.at(left.code, left.span) == WarningLevel::Error;
+                        left.code == mended.code ||
+                        again.levels.at(left.code, left.span) == WarningLevel::Error;
     return !counts || std::ranges::count(allowed, mark_of(again, left)) > 0;
   });
 }

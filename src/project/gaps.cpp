@@ -117,7 +117,8 @@ std::vector<Message> Link::warnings() const {
   std::vector<Message> all;
   const WarningLevel level = unit_.levels.at(Code::Unchecked, {});
   for (const Met& met : level == WarningLevel::Off ? std::vector<Met>() : gaps())
-    all.emplace_back(warning_for(met.gap, place_of(unit_.program.sources, met.use))).is_error = level == WarningLevel::Error;
+    all.emplace_back(warning_for(met.gap, place_of(unit_.program.sources, met.use))).is_error =
+        level == WarningLevel::Error;
   return all;
 }
 
@@ -143,7 +144,8 @@ bool Link::add_gaps(Report& report) {
   job_.gaps.clear();
   const auto add = [&](const Gap& gap, const Place& place, Span use, bool is_inherited) {
     job_.gaps.push_back(gap);
-    const WarningLevel level = unit_.levels.at(Code::Unchecked, use ? unit_.program.sources.actual(use) : unit_.start());
+    const WarningLevel level =
+        unit_.levels.at(Code::Unchecked, use ? unit_.program.sources.actual(use) : unit_.start());
     if (level == WarningLevel::Off) return;
     const auto found = std::ranges::find(own, place.path, &FileReport::path);
     std::vector<Message>& messages = (found != own.end() ? *found : own.front()).messages;
@@ -161,7 +163,8 @@ bool Link::add_gaps(Report& report) {
         false);
   }
   for (const Met& met : is_misread ? std::vector<Met>() : gaps()) {
-    if (const std::optional<Place> place = place_now(met.use)) add(met.gap, *place, met.use, met.is_inherited);
+    if (const std::optional<Place> place = place_now(met.use))
+      add(met.gap, *place, met.use, met.is_inherited);
   }
   const bool is_unexplained = first && (first->is_error ? file.is_foreign && !is_text : file.gap == nullptr);
   if (is_unexplained && (file.is_foreign || file.form == ModuleFile::Form::Parser))

@@ -23,14 +23,14 @@ Link::Link(Project& project, Unit& unit, Job& job, const Link* original)
   if (job.file->is_foreign) return;
   if (job.is_target) unit.warn(project.warns_ == Project::Warns::ByDefault);
   Checker& checker = unit.checkers.front();
-  checker.blamer.manner.doubts = unit.elaborator.finds_cycles = checker.kind == TypeSystem::Sub;
+  checker.blamer.manner.doubts = unit.elaborator.asked.finds_cycles = checker.kind == TypeSystem::Sub;
 }
 
 void Link::provide_files() {
   setting_ = &project_.layout_.setting_of(*job_.file);
-  unit_.compilation = {job_.file, setting_, !job_.is_target, [this] {
-                         return job_.file->preprocessing != ModuleFile::Preprocessing::None || !gaps().empty();
-                       }};
+  unit_.compilation = {
+      job_.file, setting_, !job_.is_target,
+      [this] { return job_.file->preprocessing != ModuleFile::Preprocessing::None || !gaps().empty(); }};
   unit_.program.may_have_gaps = unit_.compilation.expects_extensions() || setting_->opens_unknown_modules;
   unit_.program.is_foreign = job_.file->is_foreign;
   unit_.modules.files = unit_.program.add_module(unit_.program.types.paths.add({}));
@@ -38,9 +38,10 @@ void Link::provide_files() {
   unit_.modules.provide(unit_.modules.files, *this);
   for (size_t i = 0; i < unit_.checkers.size(); ++i) {
     Checker& checker = unit_.checkers[i];
-    checker.imports.emplace(checker.file, importer_, [&project = project_, i](const Program& program) -> const Exports& {
-      return project.owner_of(program).exports[i];
-    });
+    checker.imports.emplace(checker.file, importer_,
+                            [&project = project_, i](const Program& program) -> const Exports& {
+                              return project.owner_of(program).exports[i];
+                            });
   }
 }
 

@@ -88,7 +88,8 @@ void Unit::warn(bool by_default) {
   if (compilation.setting != nullptr) {
     for (const std::string& flag : compilation.setting->warning_flags) levels.add_flag(flag);
   }
-  if (levels.are_asked_for()) elaborator.warnings = &warnings;
+  if (levels.are_asked_for()) elaborator.asked.warnings = &warnings;
+  elaborator.asked.closes_variants = checkers.front().system.closes_variants_under_pressure;
 }
 
 std::unique_ptr<Resolver> Unit::resolver_for(ModuleId unit, bool allows_redefinition) {

@@ -37,7 +37,9 @@ class Unit {
   /// The module that it will define. It is the unit's own if it is the first.
   ModuleId add_source(SourceText text);
   /// Those of the input.
-  [[nodiscard]] std::span<const SourceId> own_sources() const { return std::span(sources_).subspan(own_sources_); }
+  [[nodiscard]] std::span<const SourceId> own_sources() const {
+    return std::span(sources_).subspan(own_sources_);
+  }
   [[nodiscard]] SourceId last_source() const { return sources_.back(); }
   [[nodiscard]] std::unique_ptr<Resolver> resolver_for(ModuleId unit, bool allows_redefinition = false);
   /// Lowers and elaborates an item of an implementation. See `Resolver::define`.
@@ -64,8 +66,8 @@ class Unit {
 
   /// Makes it look for what is only worth a warning. Call it before anything is read.
   void warn(bool by_default);
-  /// All that is to be said: the front end's diagnostics, `more`, those of the first checker and the warnings,
-  /// in the order of their places. Each doubt is in it, even if its warning is off.
+  /// All that is to be said: the front end's diagnostics, `more`, those of the first checker and the
+  /// warnings, in the order of their places. Each doubt is in it, even if its warning is off.
   [[nodiscard]] Diagnostics findings(const Diagnostics& more = {}) const;
   /// None if it is a warning that is off.
   [[nodiscard]] std::optional<Message> message_for(const Diagnostic& diagnostic) const;

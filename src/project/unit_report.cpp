@@ -15,10 +15,13 @@ Diagnostics Unit::findings(const Diagnostics& more) const {
   for (const Diagnostics* list : {&diagnostics, &more, &checker.diagnostics, &warnings}) append(all, *list);
   std::erase_if(all, [&](const Diagnostic& own) {
     return own.doubt && std::ranges::any_of(checker.meant, [&](BinderId value) {
-             return sources.actual(own.doubt->definition).contains(sources.actual(program.binders[value].span));
+             return sources.actual(own.doubt->definition)
+                 .contains(sources.actual(program.binders[value].span));
            });
   });
-  join_causes(sources, all, [&](const Diagnostic& doubt) { return !levels.is_waived(doubt.code, sources.actual(doubt.span)); });
+  join_causes(sources, all, [&](const Diagnostic& doubt) {
+    return !levels.is_waived(doubt.code, sources.actual(doubt.span));
+  });
   std::ranges::stable_sort(all, {}, [&](const Diagnostic& own) { return sources.actual(own.span).begin; });
   return all;
 }
@@ -26,7 +29,8 @@ Diagnostics Unit::findings(const Diagnostics& more) const {
 // `Link` replaces each `unchecked` by one that names its cause, and sets its level.
 std::optional<Message> Unit::message_for(const Diagnostic& diagnostic) const {
   const Span place = program.sources.actual(diagnostic.span);
-  if (!is_warning(diagnostic.code) || diagnostic.code == Code::Unchecked) return locate(program.sources, diagnostic);
+  if (!is_warning(diagnostic.code) || diagnostic.code == Code::Unchecked)
+    return locate(program.sources, diagnostic);
   const WarningLevel level = levels.at(diagnostic.code, place);
   if (level == WarningLevel::Off || !program.sources[place.source].is_users(place)) return std::nullopt;
   Message message = locate(program.sources, diagnostic);

@@ -13,7 +13,9 @@ namespace {
 
 bool has_variable(const Types& types, TypeId type, uint32_t variable) {
   bool has = false;
-  for_each_node(types, type, [&](TypeId, Type node) { has = has || (node.kind == TypeKind::Variable && node.value == variable); });
+  for_each_node(types, type, [&](TypeId, Type node) {
+    has = has || (node.kind == TypeKind::Variable && node.value == variable);
+  });
   return has;
 }
 
@@ -21,7 +23,8 @@ bool has_variable(const Types& types, TypeId type, uint32_t variable) {
 std::map<uint32_t, std::vector<TypeId>> bounds_in(const Types& types, TypeId type) {
   std::map<uint32_t, std::vector<TypeId>> bounds;
   const auto add = [&](TypeId variable, TypeId bound) {
-    if (types[variable].kind == TypeKind::Variable && variable != bound) bounds[types[variable].value].push_back(bound);
+    if (types[variable].kind == TypeKind::Variable && variable != bound)
+      bounds[types[variable].value].push_back(bound);
   };
   for_each_node(types, type, [&](TypeId id, Type node) {
     const std::span<const TypeId> parts = types.view_children(id);
@@ -29,9 +32,11 @@ std::map<uint32_t, std::vector<TypeId>> bounds_in(const Types& types, TypeId typ
       add(parts[i], parts[i + 1]);
       if (types[parts[i]].kind != TypeKind::Variable) add(parts[i + 1], parts[i]);
     }
-    if (node.kind != TypeKind::Union && node.kind != TypeKind::Intersection && node.kind != TypeKind::Range) return;
+    if (node.kind != TypeKind::Union && node.kind != TypeKind::Intersection && node.kind != TypeKind::Range)
+      return;
     for (const TypeId bound : parts) {
-      if (types[bound].kind == TypeKind::Variable || types.is(bound, kTop) || types.is(bound, kBottom)) continue;
+      if (types[bound].kind == TypeKind::Variable || types.is(bound, kTop) || types.is(bound, kBottom))
+        continue;
       for (const TypeId variable : parts) add(variable, bound);
     }
   });
@@ -50,9 +55,11 @@ TypeId with_bound(Types& types, TypeId type, uint32_t variable, TypeId bound) {
       for (size_t i = 1; i + 1 < all.size(); i += 2) {
         if (!written_alike(types, all[i], all[i + 1])) kept.insert(kept.end(), {all[i], all[i + 1]});
       }
-    } else if (node.kind == TypeKind::Union || node.kind == TypeKind::Intersection || node.kind == TypeKind::Range) {
+    } else if (node.kind == TypeKind::Union || node.kind == TypeKind::Intersection ||
+               node.kind == TypeKind::Range) {
       for (const TypeId part : all) {
-        if (std::ranges::none_of(kept, [&](TypeId other) { return written_alike(types, part, other); })) kept.push_back(part);
+        if (std::ranges::none_of(kept, [&](TypeId other) { return written_alike(types, part, other); }))
+          kept.push_back(part);
       }
     }
     return kept.empty() ? TypeId{} : kept.size() == 1 ? kept[0] : types.add(node, kept);
@@ -64,8 +71,9 @@ TypeId with_bounds(Types& types, TypeId type) {
     const std::map<uint32_t, std::vector<TypeId>> all = bounds_in(types, type);
     const auto next = std::ranges::find_if(all, [&](const auto& entry) {
       const TypeId first = entry.second[0];
-      return !has_variable(types, first, entry.first) &&
-             std::ranges::all_of(entry.second, [&](TypeId other) { return written_alike(types, first, other); });
+      return !has_variable(types, first, entry.first) && std::ranges::all_of(entry.second, [&](TypeId other) {
+        return written_alike(types, first, other);
+      });
     });
     if (next == all.end()) break;
     type = with_bound(types, type, next->first, next->second[0]);
@@ -81,7 +89,8 @@ TypeId with_bounds(Types& types, TypeId type) {
 TypeId plain_view(System& system, Types& types, TypeId principal, TypeId in_ml) {
   const auto is_instance = [&](TypeId type) {
     try {
-      return type && (written_alike(types, type, principal) || !refute_subsumption(system, types, principal, type));
+      return type &&
+             (written_alike(types, type, principal) || !refute_subsumption(system, types, principal, type));
     } catch (const LimitExceeded&) {
       system.frames->rollback();
       return false;

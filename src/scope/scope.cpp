@@ -357,7 +357,8 @@ std::optional<Diagnostic> Scope::explain_unbound(Space space, const Reference& r
   std::string message =
       fmt::format("there is no {} {}", written != name ? "class" : noun(space), backquoted(written));
   const std::string prefix = reference.module ? program_.prefix(program_[reference.module].path) : "";
-  if (!prefix.empty()) message += fmt::format(" in the module {}", backquoted(prefix.substr(0, prefix.size() - 1)));
+  if (!prefix.empty())
+    message += fmt::format(" in the module {}", backquoted(prefix.substr(0, prefix.size() - 1)));
   Diagnostic diagnostic{Code::Unbound, reference.span, std::move(message)};
   std::string near = near_name(space, reference);
   std::string hint = near.empty() ? "" : fmt::format("did you mean {}?", backquoted(prefix + near));

@@ -22,6 +22,10 @@ class CaseChecker {
     TypeId stated_tags;
     /// Those that hold around it.
     EquationId known;
+    /// The subject has a GADT near its top.
+    bool has_indices = false;
+    /// See `Coverage::closes_variants`.
+    bool closes_variants = false;
     /// What is known of the subject's type. It is asked for only where a type may rule a value out.
     std::function<TypeId()> type;
   };
@@ -36,9 +40,13 @@ class CaseChecker {
   };
 
   void check_lines(core::Core& core, const Match& match, bool are_handlers, Diagnostics& warnings);
-  bool is_ruled_out(const core::Core& core, const Match& match, size_t line);
-  void report_missed(const core::Core& core, const Match& match, const Missed& missed, Diagnostics& warnings) const;
-  void propose_case(const core::Core& core, const Match& match, const Missed& missed, Diagnostic& warning) const;
+  /// Whether the type has no value for `pattern` that the first lines leave.
+  bool is_ruled_out(const core::Core& core, const Match& match, size_t lines, core::PatternId pattern,
+                    bool presumes);
+  void report_missed(const core::Core& core, const Match& match, const Missed& missed,
+                     Diagnostics& warnings) const;
+  void propose_case(const core::Core& core, const Match& match, const Missed& missed,
+                    Diagnostic& warning) const;
 
   Program& program_;
   Coverage coverage_;

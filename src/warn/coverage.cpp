@@ -26,37 +26,41 @@ bool only_wraps(const Pattern& node) {
 }
 
 /// A value of the type of `like` that `is_tested` denies, as text. Empty if there is none.
-std::string sample_besides(const Pattern& like, const std::function<bool(const PatternTest::Key&)>& is_tested) {
+std::string sample_besides(const Pattern& like,
+                           const std::function<bool(const PatternTest::Key&)>& is_tested) {
   const auto first = [&](auto key_of) {
     uint32_t number = 0;
     while (is_tested(key_of(number))) ++number;
     return number;
   };
   if (like.is<pattern::Array>()) {
-    const std::vector<std::string_view> items(first([](uint32_t n) { return PatternTest::ArrayLength{n}; }), "_");
+    const std::vector<std::string_view> items(first([](uint32_t n) { return PatternTest::ArrayLength{n}; }),
+                                              "_");
     return items.empty() ? "[||]" : fmt::format("[| {} |]", fmt::join(items, "; "));
   }
   if (!like.is<pattern::Literal>()) return "_";
   std::string text;
-  return std::visit(
-      Overloaded{
-          [&](int64_t) { return std::to_string(first([](uint32_t n) { return int64_t{n}; })); },
-          [&](double) { return fmt::format("{}.", first([](uint32_t n) { return static_cast<double>(n); })); },
-          [&](Run<char>) {
-            first([&](uint32_t n) { return std::string_view(text.assign(n, '*')); });
-            return fmt::format("\"{}\"", text);
-          },
-          [&](pattern::Characters) {
-            for (int i = 0; i <= UCHAR_MAX; ++i) {
-              const auto code = static_cast<unsigned char>('a' + i);
-              if (is_tested(pattern::Characters{code, code})) continue;
-              const bool is_plain = code >= ' ' && code <= '~' && code != '\'' && code != '\\';
-              return is_plain ? fmt::format("'{}'", static_cast<char>(code)) : fmt::format("'\\{:03}'", code);
-            }
-            return std::string();
-          },
-      },
-      like.get<pattern::Literal>().value);
+  return std::visit(Overloaded{
+                        [&](int64_t) { return std::to_string(first([](uint32_t n) { return int64_t{n}; })); },
+                        [&](double) {
+                          return fmt::format("{}.", first([](uint32_t n) { return static_cast<double>(n); }));
+                        },
+                        [&](Run<char>) {
+                          first([&](uint32_t n) { return std::string_view(text.assign(n, '*')); });
+                          return fmt::format("\"{}\"", text);
+                        },
+                        [&](pattern::Characters) {
+                          for (int i = 0; i <= UCHAR_MAX; ++i) {
+                            const auto code = static_cast<unsigned char>('a' + i);
+                            if (is_tested(pattern::Characters{code, code})) continue;
+                            const bool is_plain = code >= ' ' && code <= '~' && code != '\'' && code != '\\';
+                            return is_plain ? fmt::format("'{}'", static_cast<char>(code))
+                                            : fmt::format("'\\{:03}'", code);
+                          }
+                          return std::string();
+                        },
+                    },
+                    like.get<pattern::Literal>().value);
 }
 
 }  // namespace
@@ -67,7 +71,8 @@ void Coverage::spend(size_t steps) {
 }
 
 Coverage::CellId Coverage::push(PatternId pattern, CellId next) {
-  if (pattern && ((*core_)[pattern].is<pattern::Any>() || (*core_)[pattern].is<pattern::Bind>())) pattern = {};
+  if (pattern && ((*core_)[pattern].is<pattern::Any>() || (*core_)[pattern].is<pattern::Bind>()))
+    pattern = {};
   return cells_.add({pattern, next, pattern || (next && cells_[next].has_tests)});
 }
 
@@ -87,7 +92,8 @@ void Coverage::add_character_entries(Slice rows) {
   };
   std::vector<int> cuts;
   for (uint32_t row = rows.first; row < rows.end(); ++row) {
-    if (const pattern::Characters* range = range_of(row)) cuts.insert(cuts.end(), {range->low, range->high + 1});
+    if (const pattern::Characters* range = range_of(row))
+      cuts.insert(cuts.end(), {range->low, range->high + 1});
   }
   std::ranges::sort(cuts);
   cuts.erase(std::unique(cuts.begin(), cuts.end()), cuts.end());
@@ -96,7 +102,8 @@ void Coverage::add_character_entries(Slice rows) {
     if (range == nullptr) continue;
     for (auto cut = std::ranges::lower_bound(cuts, range->low); *cut <= range->high; ++cut)
       entries_.push_back(
-          {pattern::Characters{static_cast<unsigned char>(*cut), static_cast<unsigned char>(cut[1] - 1)}, row});
+          {pattern::Characters{static_cast<unsigned char>(*cut), static_cast<unsigned char>(cut[1] - 1)},
+           row});
   }
 }
 
@@ -135,7 +142,8 @@ void Coverage::follow(const Column& column, Slice entries) {
   std::ranges::sort(start.labels);
   start.labels.erase(std::unique(start.labels.begin(), start.labels.end()), start.labels.end());
   start.parts = start.labels.empty() ? size32(parts_of(core, core[start.like])) : size32(start.labels);
-  if (const auto* range = std::get_if<pattern::Characters>(&entries_[entries.first].key); range != nullptr && missing_)
+  if (const auto* range = std::get_if<pattern::Characters>(&entries_[entries.first].key);
+      range != nullptr && missing_)
     start.sample = sample_besides(core[start.like], [&](const PatternTest::Key& key) {
       return std::get<pattern::Characters>(key).low != range->low;
     });
@@ -143,15 +151,20 @@ void Coverage::follow(const Column& column, Slice entries) {
 
   const uint32_t first_row = size32(rows_);
   const uint32_t first_cell = cells_.size();
-  for (uint32_t own = entries.first, other = column.others.first; own < entries.end() || other < column.others.end();) {
-    const bool is_own = other == column.others.end() || (own < entries.end() && entries_[own].row < untested_[other]);
+  for (uint32_t own = entries.first, other = column.others.first;
+       own < entries.end() || other < column.others.end();) {
+    const bool is_own =
+        other == column.others.end() || (own < entries.end() && entries_[own].row < untested_[other]);
     const uint32_t row = is_own ? entries_[own++].row : untested_[other++];
-    const std::span<const PatternId> parts = is_own ? parts_of(core, core[first_of(row)]) : std::span<const PatternId>();
+    const std::span<const PatternId> parts =
+        is_own ? parts_of(core, core[first_of(row)]) : std::span<const PatternId>();
     const std::span<const Label> labels = core[is_own ? labels_of(core[first_of(row)]) : Run<Label>{}];
     if (is_own && parts.size() != (start.labels.empty() ? start.parts : labels.size())) too_much_work();
     CellId cells = cells_[rows_[row].cells].next;
     for (uint32_t i = start.parts; i-- > 0;) {
-      const size_t at = start.labels.empty() ? i : std::ranges::find(labels, start.labels[i], &Label::name) - labels.begin();
+      const size_t at = start.labels.empty()
+                            ? i
+                            : std::ranges::find(labels, start.labels[i], &Label::name) - labels.begin();
       cells = push(at < parts.size() ? parts[at] : PatternId{}, cells);
     }
     rows_.push_back({rows_[row].line, cells});
@@ -194,8 +207,9 @@ bool Coverage::find_others(const Column& column, std::vector<ValueStart>& others
     for (const TagPositions::Tag& tag : position.tags) {
       if (!is_tested(tag.name)) others.push_back({like, true, {}, tag});
     }
-    if (!position.open && position.all_tags > position.tags.size()) others.push_back({like, true, {}, {}, "_"});
-    return !others.empty() || tags_.positions[number->second].open;
+    if (position.open || position.all_tags > position.tags.size())
+      others.push_back({like, true, {}, {}, "`Any_other_tag"});
+    return !others.empty() || (!closes_variants && tags_.positions[number->second].open);
   }
   std::string sample = sample_besides((*core_)[like], is_tested);
   if (!sample.empty()) others.push_back({like, true, {}, {}, std::move(sample)});
@@ -224,7 +238,8 @@ void Coverage::follow_others(const Column& column) {
 void Coverage::split(Slice rows, bool is_wanted) {
   check_stack();
   spend(rows.count + 1);
-  for (; rows.count > 0 && !(rows_[rows.first].cells && cells_[rows_[rows.first].cells].has_tests); ++rows.first, --rows.count) {
+  for (; rows.count > 0 && !(rows_[rows.first].cells && cells_[rows_[rows.first].cells].has_tests);
+       ++rows.first, --rows.count) {
     is_reached_[rows_[rows.first].line] = true;
     if (!lines_[rows_[rows.first].line].is_guarded) return;
   }
@@ -234,7 +249,9 @@ void Coverage::split(Slice rows, bool is_wanted) {
     if (!missing_(path_)) missing_ = nullptr;
   }
   const auto is_settled = [&](const Row& row) { return static_cast<bool>(is_reached_[row.line]); };
-  const auto takes_all = [&](const Row& row) { return !cells_[row.cells].has_tests && !lines_[row.line].is_guarded; };
+  const auto takes_all = [&](const Row& row) {
+    return !cells_[row.cells].has_tests && !lines_[row.line].is_guarded;
+  };
   const std::span<const Row> own = rows.of(std::as_const(rows_));
   if (own.empty() || ((!is_wanted || takes_all(own.back())) && std::ranges::all_of(own, is_settled))) return;
 
@@ -247,7 +264,8 @@ void Coverage::split(Slice rows, bool is_wanted) {
   Column column{.rows = slice_from(rows_, first_row), .is_wanted = is_wanted};
   add_entries(column);
   for (Slice same{column.entries.first, 0}; same.first < column.entries.end(); same = {same.end(), 0}) {
-    while (same.end() < column.entries.end() && entries_[same.end()].key == entries_[same.first].key) ++same.count;
+    while (same.end() < column.entries.end() && entries_[same.end()].key == entries_[same.first].key)
+      ++same.count;
     follow(column, same);
   }
   follow_others(column);

@@ -44,6 +44,10 @@ class Coverage {
   const std::vector<bool>& search(Program& program, const core::Core& core, std::span<const Line> lines,
                                   TypeId stated_tags, Missing missing);
 
+  /// See `System::closes_variants_under_pressure`. If not, a tag that OCaml refuses can reach a case, but is
+  /// never missed.
+  bool closes_variants = false;
+
  private:
   using CellId = Id<struct CellTag>;
   /// The patterns that a row has yet to match, as a list. None stands for `_`.

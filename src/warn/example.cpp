@@ -26,15 +26,19 @@ PatternId Example::build() {
   const ValueStart start = take();
   const auto add = [&](const Pattern::Form& form) { return core_.patterns.add({{}, {}, form}); };
   if (!start.like || (start.is_other && !start.constructor)) return add(pattern::Any{});
-  std::vector<PatternId> parts(start.is_other ? program_.constructors[start.constructor].arguments.size() : start.parts);
+  std::vector<PatternId> parts(start.is_other ? program_.constructors[start.constructor].arguments.size()
+                                              : start.parts);
   for (PatternId& part : parts) part = start.is_other ? add(pattern::Any{}) : build();
   const Run<PatternId> run = core_.add<PatternId>(parts);
-  if (const ConstructorId constructor = constructor_of(start)) return add(pattern::Constructed{constructor, run});
+  if (const ConstructorId constructor = constructor_of(start))
+    return add(pattern::Constructed{constructor, run});
   std::vector<Label> labels;
   for (const NameId label : start.labels) labels.push_back({label});
   return add(std::visit(
       Overloaded{
-          [&](const pattern::Tuple& form) -> Pattern::Form { return pattern::Tuple{form.type, run}; },
+          [&](const pattern::Tuple& form) -> Pattern::Form {
+            return pattern::Tuple{form.type, run};
+          },
           [&](const pattern::Lazy&) -> Pattern::Form { return pattern::Lazy{parts[0]}; },
           [&](const pattern::Tag& form) -> Pattern::Form {
             return pattern::Tag{form.label, parts.empty() ? std::nullopt : std::optional(parts[0])};
@@ -78,7 +82,8 @@ std::pair<std::string, Example::Looseness> Example::write_constructed(const Valu
       return {fmt::format("[{}; {}", head, tail.substr(1)), Looseness::Atom};
     return {fmt::format("{} :: {}", head, tail), Looseness::List};
   }
-  const std::vector<std::string> parts = write_parts(start, count, count == 1 ? Looseness::Atom : Looseness::List);
+  const std::vector<std::string> parts =
+      write_parts(start, count, count == 1 ? Looseness::Atom : Looseness::List);
   if (count == 1 || std::ranges::count(parts, "_") == std::ssize(parts))
     return {fmt::format("{} {}", name, parts[0]), Looseness::Application};
   return {fmt::format("{} ({})", name, fmt::join(parts, ", ")), Looseness::Application};
@@ -91,7 +96,8 @@ std::pair<std::string, Example::Looseness> Example::write_start(const ValueStart
     return write_constructed(start, program_.constructors[constructor]);
   const Pattern like = core_[start.like];
   if (const auto* tag = like.as<pattern::Tag>()) {
-    const std::string name = fmt::format("`{}", program_.names[start.is_other ? start.tag.name : tag->label.name]);
+    const std::string name =
+        fmt::format("`{}", program_.names[start.is_other ? start.tag.name : tag->label.name]);
     if (start.is_other ? start.tag.bare : !tag->payload) return {name, Looseness::Atom};
     return {name + " " + write_parts(start, 1, Looseness::Atom)[0], Looseness::Application};
   }

@@ -25,7 +25,8 @@ class Example {
   core::PatternId build();
   std::string write(Looseness allowed);
   std::pair<std::string, Looseness> write_start(const ValueStart& start);
-  std::pair<std::string, Looseness> write_constructed(const ValueStart& start, const Constructor& constructor);
+  std::pair<std::string, Looseness> write_constructed(const ValueStart& start,
+                                                      const Constructor& constructor);
   std::vector<std::string> write_parts(const ValueStart& start, size_t count, Looseness allowed);
 
   const Program& program_;

@@ -9,7 +9,9 @@ namespace {
 
 using Settings = std::array<std::optional<WarningLevel>, kWarnings.size()>;
 
-size_t index_of(Code warning) { return static_cast<size_t>(warning) - static_cast<size_t>(kWarnings.front()); }
+size_t index_of(Code warning) {
+  return static_cast<size_t>(warning) - static_cast<size_t>(kWarnings.front());
+}
 
 void set_by_name(Settings& settings, std::string_view name, WarningLevel level) {
   for (const Code warning : kWarnings) {
@@ -69,7 +71,8 @@ Settings read_ocamls(std::string_view text) {
   }
   while (!text.empty()) {
     const std::optional<WarningLevel> sign = take_sign(text);
-    if (const auto letter = static_cast<unsigned char>(text.empty() ? 0 : text.front()); std::isalpha(letter) != 0) {
+    if (const auto letter = static_cast<unsigned char>(text.empty() ? 0 : text.front());
+        std::isalpha(letter) != 0) {
       text.remove_prefix(1);
       const auto group = static_cast<char>(std::tolower(letter));
       set_if(sign.value_or(std::isupper(letter) != 0 ? WarningLevel::On : WarningLevel::Off),
@@ -114,7 +117,8 @@ void WarningLevels::turn_on() {
 void WarningLevels::add_flag(std::string_view setting) {
   const Settings given = read_ocamls(setting);
   for (size_t i = 0; i < given.size(); ++i) {
-    if (given[i] && flags_[i]) flags_[i] = given[i] == WarningLevel::Off ? WarningLevel::Off : WarningLevel::On;
+    if (given[i] && flags_[i])
+      flags_[i] = given[i] == WarningLevel::Off ? WarningLevel::Off : WarningLevel::On;
   }
 }
 

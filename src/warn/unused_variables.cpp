@@ -48,7 +48,8 @@ void UnusedVariables::find(const Program& program, const Core& core, Diagnostics
     if (let == nullptr || let->is_item) continue;
     const std::span<const Binding> group = core[let->bindings];
     uint32_t end = 0;
-    for (const Binding& binding : let->is_recursive ? group : group.first(0)) end = std::max(end, binding.span.end);
+    for (const Binding& binding : let->is_recursive ? group : group.first(0))
+      end = std::max(end, binding.span.end);
     is_used_.clear();
     for (const Binding& binding : group) {
       is_used_.push_back(std::ranges::any_of(core[binding.binders], [&](BinderId binder) {
@@ -62,10 +63,13 @@ void UnusedVariables::find(const Program& program, const Core& core, Diagnostics
       for (const BinderId binder : is_used_[i] ? std::span<const BinderId>() : core[group[i].binders]) {
         const std::string_view name = program.name_of(binder);
         const Span span = program.binders[binder].span;
-        if (name.empty() || name.starts_with('_') || program.sources.text(span).find(name) == std::string_view::npos)
+        if (name.empty() || name.starts_with('_') ||
+            program.sources.text(span).find(name) == std::string_view::npos)
           continue;
         report(warnings, Code::UnusedVariable, span, fmt::format("{} is never used", backquoted(name)))
-            .hint(is_operator(name) ? "" : fmt::format("if that is meant, call it {}", backquoted(fmt::format("_{}", name))));
+            .hint(is_operator(name)
+                      ? ""
+                      : fmt::format("if that is meant, call it {}", backquoted(fmt::format("_{}", name))));
       }
     }
   }
