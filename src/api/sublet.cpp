@@ -12,10 +12,10 @@ namespace {
 
 /// `work` gets a unit that has read nothing yet.
 Report run(const Input& input, const Options& options, std::vector<TypeSystem> systems,
-           const std::function<Report(Unit&)>& work, Project::Warns warns = Project::Warns::WhenAsked) {
+           const std::function<Report(Unit&)>& work) {
   if (!input.implementation && !input.interface) return {};
   const std::string path = (input.implementation ? input.implementation : input.interface)->path;
-  return Project(options, std::move(systems), warns).run(path, work);
+  return Project(options, std::move(systems)).run(path, work);
 }
 
 TypeId type_if_sound(Checker& checker, BinderId binder, const MayName& may_name) {
@@ -89,20 +89,16 @@ Report run_on_project(const std::vector<std::string>& paths, Options options, st
                       Project::Describe describe) {
   const Files disk;
   if (options.files == nullptr) options.files = &disk;
-  const Project::Warns warns = describe ? Project::Warns::WhenAsked : Project::Warns::ByDefault;
-  return Project(options, std::move(systems), warns).check(paths, std::move(describe));
+  return Project(options, std::move(systems)).check(paths, std::move(describe));
 }
 
 }  // namespace
 
 Report check(Input input, const Options& options) {
-  return run(
-      input, options, {options.system},
-      [&](Unit& unit) {
-        unit.read(std::move(input));
-        return unit.report();
-      },
-      Project::Warns::ByDefault);
+  return run(input, options, {options.system}, [&](Unit& unit) {
+    unit.read(std::move(input));
+    return unit.report();
+  });
 }
 
 Report check_project(const std::vector<std::string>& paths, const Options& options) {

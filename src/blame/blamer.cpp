@@ -35,6 +35,7 @@ struct Blamer::Mistake {
   /// Its first conflict, with its blame.
   Failure failure;
   bool is_about_labels = false;
+  NodeId blamed;
   /// The nodes that the conflicts which it has cured follow from, in order.
   std::vector<NodeId> behind;
   /// The failure of the system's that it stands for.
@@ -51,7 +52,7 @@ struct Blamer::Mistake {
         return node.span == span ||
                (node.role == Role::Callee && problem.nodes[node.parent].span.contains(span));
       };
-      if (span && (failure.blame->place.contains(span) || std::ranges::any_of(behind, is_there))) ++count;
+      if (span && (problem.nodes[blamed].span.contains(span) || std::ranges::any_of(behind, is_there))) ++count;
     }
     return sublet::is_about_labels(other) && !is_about_labels && count < 2 ? 0 : count;
   }
@@ -78,6 +79,7 @@ bool Blamer::find_mistakes(Problem& problem, bool tries, std::vector<Mistake>& m
     if (!was_tried) suspects.push_back({at ? at : behind[0].back()});
     mistake.failure.blame =
         std::make_shared<Blame>(account_for(problem, file_.origins, suspects, behind[0], was_tried));
+    mistake.blamed = suspects[0].node;
     Hole(problem, suspects[0]).keep();
     const std::vector<Terms::Conflict> before = std::exchange(conflicts, problem.solve(true));
     for (size_t i = 0; i < behind.size(); ++i) {
@@ -184,7 +186,7 @@ void Blamer::review(const core::Core& core, std::span<const core::Binding> bindi
   const bool is_open =
       std::ranges::any_of(failures, [&](const Failure& own) { return is_open_to_trial(file_.origins, own); });
   const bool tries = tried_ < Limits::kDefinitionsTried;
-  if (failures.empty() ? !manner.doubts
+  if (failures.empty() ? !manner.doubts || std::ranges::any_of(bindings, &core::Binding::broken)
                        : !is_open || !tries || (manner.takes_only_lone_failures && failures.size() > 1))
     return;
   const Terms::Rules rules{manner.has_subtyping, manner.allows_cycles,
@@ -201,6 +203,8 @@ void Blamer::review(const core::Core& core, std::span<const core::Binding> bindi
   } catch (const LimitExceeded&) {
     // The failures that are left keep their own places.
   }
+  // What is unknown may have been an equation.
+  if (problem && problem->has_unknown_part && core.has_abstractions && failures.empty()) return;
   if (!problem || (manner.takes_only_lone_failures && mistakes.size() > 1)) return;
   if (!mistakes.empty() || !failures.empty()) ++tried_;
   std::vector<Failure> left(std::make_move_iterator(failures.begin()),

@@ -132,6 +132,8 @@ class Problem {
   std::vector<BinderId> doubted;
   /// It has a construct whose rule is stricter than its equations.
   bool is_partial = false;
+  /// Something that it uses has an error, or cannot be seen.
+  bool has_unknown_part = false;
   std::vector<Local> locals;
   std::unordered_map<BinderId, uint32_t> local_numbers;
 };

@@ -113,7 +113,8 @@ TermId TermReader::translate(TypeId type, Variables& variables) {
         });
       }
       return translate(types_.child(type, 0), variables);
-    default: return wild(node.kind != TypeKind::Unknown);
+    case TypeKind::Unknown: has_met_unknown = true; return wild(false);
+    default: return wild(true);
   }
 }
 

@@ -45,6 +45,7 @@ class TermReader {
 
   /// What each `t as 'a` of an annotation has asked, since this was last emptied.
   std::vector<std::pair<TermId, TermId>> aliases;
+  bool has_met_unknown = false;
 
  private:
   TermId translate(TypeId type, Variables& variables);

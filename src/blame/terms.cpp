@@ -148,13 +148,17 @@ void Terms::compare_rows(TermId found, TermId needed, StepId step, uint32_t equa
     if (a.is_fixed && rules_.counts_labels && !field_of(a, field)) miss(a, field, is_variant);
   }
   for (const TermId field : a.parts.of(parts_)) {
-    const TermId other = field_of(b, field);
-    if (!other) {
-      miss(b, field, !is_variant);
-      all.push_back(field);
-    } else if (terms_[field.index].parts.count > 0 && terms_[other.index].parts.count > 0) {
-      work_.push_back({part(field, 0), part(other, 0), step, equation});
+    if (!field_of(b, field)) miss(b, field, !is_variant);
+    bool is_new = true;
+    for (const TermId other : b.parts.of(parts_)) {
+      // As in OCaml, two matches may ask different things of a tag that nothing makes.
+      const bool is_apart = is_variant && !terms_[field.index].is_fixed && !terms_[other.index].is_fixed;
+      if (label(other) != label(field) || (is_apart && terms_[field.index].parts.count > 0)) continue;
+      is_new = is_new && terms_[field.index].is_fixed && !terms_[other.index].is_fixed;
+      if (terms_[field.index].parts.count > 0 && terms_[other.index].parts.count > 0)
+        work_.push_back({part(field, 0), part(other, 0), step, equation});
     }
+    if (is_new) all.push_back(field);
   }
   if (a.is_fixed && b.is_fixed) return;
   TermId merged = a.is_fixed ? found : needed;

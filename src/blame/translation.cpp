@@ -57,6 +57,8 @@ class Translator {
     }
   }
 
+  [[nodiscard]] bool has_met_unknown() const { return reader_.has_met_unknown; }
+
   /// The variables since `first` go out of scope.
   void end_scope(size_t first) {
     for (; !in_scope_.empty() && in_scope_.back() >= first; in_scope_.pop_back())
@@ -171,6 +173,7 @@ class Translator {
 
   template <class Form>
   void rule(const Form& /*unknown*/) {
+    reader_.has_met_unknown = true;
     tie(reader_.fresh());
   }
   void rule(const expr::Literal& form) { tie(reader_.read(form.type)); }
@@ -192,6 +195,7 @@ class Translator {
     const BinderState& state = file_.environment[binder];
     const TypeId type = info.declared ? info.declared : info.shape;
     const bool is_doubted = !info.declared && info.is_doubted;
+    if (file_.environment.has_error(binder)) reader_.has_met_unknown = true;
     if (is_doubted) problem_.doubted.push_back(binder);
     if (!type || info.is_open || is_doubted || state.kind == BinderState::Kind::Broken)
       return reader_.fresh();
@@ -509,6 +513,7 @@ void translate(FileState& file, std::span<const Binding> bindings, bool is_recur
   Translator translator(file, problem);
   translator.define(bindings, is_recursive);
   translator.end_scope(0);
+  problem.has_unknown_part = translator.has_met_unknown();
 }
 
 }  // namespace sublet::blame

@@ -221,6 +221,7 @@ std::string take_options(const Words& words, Command& command) {
     options.view = words.view == "lcg" ? View::Lcg : View::Kw;
   }
   options.ocaml = static_cast<Ocaml>(std::ranges::find(kOcamlVersions, words.ocaml) - kOcamlVersions.begin());
+  options.all_warnings = command.verb == Verb::Check || command.verb == Verb::Lsp;
   options.simplify = !words.no_simplify;
   options.dune = !words.no_dune;
   if (words.differences) command.listed = Listed::Differences;

@@ -28,7 +28,7 @@ std::vector<BinderId> top_level_values(const core::Core& core) {
 }  // namespace
 
 Incremental::Incremental(const std::string& path, const Options& options)
-    : project_(options, {options.system}, Project::Warns::ByDefault),
+    : project_(options, {options.system}),
       job_(project_.adopt(path)),
       unit_(project_.options_for(job_), {&options.system, 1}),
       link_(project_, unit_, job_),

@@ -97,6 +97,7 @@ void ShapeUnifier::step(Pair pair) {
   if (a == kUnknown || b == kUnknown) return spread_unknown(a == kUnknown ? b : a);
   if (shapes_[a].tycon == shapes_[b].tycon)
     return shapes_[a].kind == ShapeKind::Row ? unify_rows(a, b) : unify_arguments(a, b);
+  if (types_.tycons[shapes_[a].tycon].private_row && shapes_[b].tycon == kVariant) return;
   if (!reader_.polymorphic_tycon(a) && !reader_.polymorphic_tycon(b)) return clash(a, expected);
   // A polymorphic type can be inside itself, and each instance is new.
   const auto key = [&](Shape side) {

@@ -21,7 +21,7 @@ Link::Link(Project& project, Unit& unit, Job& job, const Link* original)
   unit.compilation.file = job.file;
   if (project.options_.files != nullptr) provide_files();
   if (job.file->is_foreign) return;
-  if (job.is_target) unit.warn(project.warns_ == Project::Warns::ByDefault);
+  if (job.is_target) unit.warn(project.options_.all_warnings);
   Checker& checker = unit.checkers.front();
   checker.blamer.manner.doubts = unit.elaborator.asked.finds_cycles = checker.kind == TypeSystem::Sub;
 }

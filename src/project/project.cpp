@@ -47,10 +47,9 @@ void merge_into(FileReport& known, FileReport other) {
 
 }  // namespace
 
-Project::Project(const Options& options, std::vector<TypeSystem> systems, Warns warns)
+Project::Project(const Options& options, std::vector<TypeSystem> systems)
     : options_(options),
       systems_(std::move(systems)),
-      warns_(warns),
       files_(options.files != nullptr ? *options.files : disk_),
       layout_(files_, options),
       with_recursive_types_(options),

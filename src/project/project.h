@@ -15,9 +15,8 @@ namespace sublet {
 /// needed, and no pass has to guess which capitalised names are files.
 class Project {
  public:
-  enum class Warns : uint8_t { WhenAsked, ByDefault };
   /// The options must outlive it.
-  Project(const Options& options, std::vector<TypeSystem> systems, Warns warns = Warns::WhenAsked);
+  Project(const Options& options, std::vector<TypeSystem> systems);
 
   /// One input, which `work` reads and reports on. Call this, `check` or `adopt`, once.
   Report run(const std::string& path, const std::function<Report(Unit&)>& work);
@@ -64,7 +63,6 @@ class Project {
 
   const Options& options_;
   std::vector<TypeSystem> systems_;
-  Warns warns_;
   Files disk_;
   const Files& files_;
   ProjectLayout layout_;

@@ -63,8 +63,9 @@ struct Options {
   bool dune = true;
   /// The folders that hold installed libraries. By default they are those that findlib would search.
   std::optional<std::vector<std::string>> library_folders = {};
-  /// Of two for one code, the later counts. Before them, `check`, `check_project` and a `Document` have all
-  /// warnings on, and the other functions only `impossible-argument` and `unchecked`.
+  /// Start with every warning on, as `sublet check` does, and not only `impossible-argument` and `unchecked`.
+  bool all_warnings = false;
+  /// They count for more than that and than the build's flags. Of two for one code, the later counts.
   std::vector<WarningSetting> warnings = {};
 };
 

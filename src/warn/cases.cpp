@@ -90,7 +90,9 @@ void CaseChecker::check_lines(Core& core, const Match& match, bool are_handlers,
   const std::vector<bool>& is_reached =
       coverage_.search(program_, core, lines_, are_handlers ? TypeId{} : match.stated_tags,
                        are_handlers ? nullptr : Coverage::Missing(std::cref(note)));
-  if (!missed.example.empty()) report_missed(core, match, missed, warnings);
+  // What cannot be seen may be an index that rules the values out.
+  if (!missed.example.empty() && !(program_.may_have_gaps && (match.has_indices || depends_on_types(program_, core, lines_))))
+    report_missed(core, match, missed, warnings);
   const bool asks_types =
       !are_handlers && lines_.size() > 1 && lines_.size() <= Limits::kTypedCases &&
       (match.stated_tags || match.has_indices || depends_on_types(program_, core, lines_));
