@@ -130,6 +130,8 @@ class Slipper {
                                   text_[span.begin - 1] != '?'});
     if (node.is(Kind::Integer))
       forms_["number"].push_back(in_place_of(span, random_() % 2 == 0 ? "1.0" : "\"1\""));
+    if (node.is(Kind::Integer))
+      forms_["unit"].push_back(in_place_of(span, random_() % 2 == 0 ? "()" : "true"));
     if (node.is(Kind::String) || node.is(Kind::Character) || node.is(Kind::Float))
       forms_["literal"].push_back(in_place_of(span, "1"));
     if (node.is(Kind::Constructor) && node.size() == 0 &&

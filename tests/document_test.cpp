@@ -82,7 +82,13 @@ const std::vector<std::string> pool = {
     "let i (o : #c) = o#m",
     "type _ w = I : int w | T : t w",
     "let e : type a. a w -> a = function I -> 1 | T -> v",
-    "let e : int w -> unit = function I -> () | _ -> ."};
+    "let e : int w -> unit = function I -> () | _ -> .",
+    "let half = function Some x -> let y = 1 in f x; x",
+    "let[@warning \"-8\"] whole (Some x) = x",
+    "let mixed = [1; \"s\"]",
+    "let mixed = [h; 1] [@@sublet.warning \"-mixed-types\"]",
+    "let sum = List.hd mixed + 1",
+    "[@@@warning \"-a\"]"};
 
 /// Lines that start and end modules, so that the others fall inside, and uses of those.
 const std::vector<std::string> module_pool = {"module M = struct",
@@ -146,7 +152,11 @@ void edit(Dice& dice, std::string& text, bool has_modules) {
   }
 }
 
-std::string everything(const Report& report) {
+/// A document tries no fixes.
+std::string everything(Report report) {
+  for (FileReport& file : report.files) {
+    for (Message& message : file.messages) message.fixes.clear();
+  }
   return report.files[0].signature + render_messages(report.files, false) + render_json(report.files);
 }
 
@@ -162,7 +172,8 @@ TEST_P(RandomEdits, GiveWhatAFreshRunDoes) {
     files.texts["other.ml"] =
         "type tree = Leaf let twice f x = f (f x) let cell = ref [0] let first () = Leaf";
     if (dice.one_in(3)) files.texts["a.mli"] = "val f : int -> int\nval r : int list ref\n";
-    const Options options{.system = GetParam(), .open = dice.one_in(4), .jobs = 1, .files = &files};
+    const Options options{
+        .system = GetParam(), .open = dice.one_in(4), .jobs = 1, .files = &files, .all_warnings = true};
     const bool has_modules = round % 2 == 0;
     std::string& text = files.texts["a.ml"] = first_text(dice, has_modules);
     Document document({"a.ml", text}, options);

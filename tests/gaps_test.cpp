@@ -121,7 +121,8 @@ TEST(Gaps, AProgramThatIsAcceptedStaysSoBehindAnUnknownOpen) {
   for (std::string program; std::getline(programs, program); ++count)
     tree.write(fmt::format("m{}.ml", count), "open Absent\n" + program);
   EXPECT_GT(count, 20U);
-  EXPECT_EQ(tree.check("--system ml"), "m0.ml:1: unchecked") << tree.sublet("check --system ml");
+  EXPECT_EQ(tree.check("--system ml --warn missing-case=off"), "m0.ml:1: unchecked")
+      << tree.sublet("check --system ml");
 }
 
 TEST(Gaps, WhatDependsOnOneIsMarked) {

@@ -105,8 +105,8 @@ void describe(Problem& problem, Origins& origins, NodeId id, Blame& blame) {
   blame.is_later_parameter = problem.is_later_parameter(id);
   const std::optional<Terms::Conflict::Kind> fault = problem.terms.misfit(node.own, node.needed);
   blame.is_cyclic = fault == Terms::Conflict::Kind::Cycle;
+  if (!fault || node.role == Role::Bound) blame.definition = problem.binding_names[node.binding];
   if (!fault) {
-    blame.definition = problem.binding_names[node.binding];
     blame.is_remote = true;
     return;
   }

@@ -19,8 +19,11 @@ bool is_open_to_trial(const Origins& origins, const Failure& failure) {
   if (failure.site.labels || failure.site.use || !failure.others.empty() ||
       (found_at.kind == Origin::Kind::Partial && found_at.name()))
     return false;
-  return clash.kind != Clash::Kind::Escape && clash.kind != Clash::Kind::Unsupported &&
-         clash.kind != Clash::Kind::TagArity && failure.site.role != Site::Role::Simple;
+  // A label that is wrong right at the site is best told there.
+  if (clash.kind == Clash::Kind::MissingField || clash.kind == Clash::Kind::UnexpectedTag)
+    return !clash.path.empty();
+  return (clash.kind == Clash::Kind::Mismatch || clash.kind == Clash::Kind::Cyclic) &&
+         failure.site.role != Site::Role::Simple;
 }
 
 bool is_about_labels(const Failure& failure) {
@@ -52,7 +55,8 @@ struct Blamer::Mistake {
         return node.span == span ||
                (node.role == Role::Callee && problem.nodes[node.parent].span.contains(span));
       };
-      if (span && (problem.nodes[blamed].span.contains(span) || std::ranges::any_of(behind, is_there))) ++count;
+      if (span && (problem.nodes[blamed].span.contains(span) || std::ranges::any_of(behind, is_there)))
+        ++count;
     }
     return sublet::is_about_labels(other) && !is_about_labels && count < 2 ? 0 : count;
   }
@@ -204,7 +208,9 @@ void Blamer::review(const core::Core& core, std::span<const core::Binding> bindi
     // The failures that are left keep their own places.
   }
   // What is unknown may have been an equation.
-  if (problem && problem->has_unknown_part && core.has_abstractions && failures.empty()) return;
+  if (problem && (problem->has_unknown_part || file_.program.may_have_gaps) && core.has_abstractions &&
+      failures.empty())
+    return;
   if (!problem || (manner.takes_only_lone_failures && mistakes.size() > 1)) return;
   if (!mistakes.empty() || !failures.empty()) ++tried_;
   std::vector<Failure> left(std::make_move_iterator(failures.begin()),

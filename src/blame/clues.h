@@ -14,7 +14,7 @@ struct Suspect {
   bool is_whole = false;
   /// If the hole helps only together with others, those.
   std::vector<NodeId> partners = {};
-  /// It is too much text to point at first.
+  /// It is too much text to point at first, or no message could say what is wrong there.
   bool is_vague = false;
   /// Those that are left with the hole.
   uint32_t conflicts = 0;

@@ -22,7 +22,8 @@ TypeId TermWriter::sketch_row(TermId row, uint32_t depth) {
   for (uint32_t i = 0; i < std::min(own.parts.count, Limits::kSketchLabels); ++i) {
     const TermId field = terms_.part(row, i);
     const Type node{.kind = TypeKind::Field, .value = terms_[field].head};
-    if (std::ranges::any_of(fields, [&](TypeId other) { return types_[other].value == node.value; })) continue;
+    if (std::ranges::any_of(fields, [&](TypeId other) { return types_[other].value == node.value; }))
+      continue;
     ++nodes_;
     fields.push_back(terms_[field].parts.count == 0
                          ? types_.add(node)
@@ -49,7 +50,8 @@ TypeId TermWriter::sketch(TermId handle, TermId other, uint32_t depth) {
       (has_parts && (depth == 0 || nodes_ > Limits::kBlamedTypeNodes)) ||
       (has_parts && omits_agreement_ && other && terms_.fits(id, other)))
     return types_.unknown();
-  if (terms_[id].kind == Term::Kind::Apply && terms_[id].tycon() == kSlot) return sketch(terms_.part(id, 0), {}, depth - 1);
+  if (terms_[id].kind == Term::Kind::Apply && terms_[id].tycon() == kSlot)
+    return sketch(terms_.part(id, 0), {}, depth - 1);
   id = name_of(id);
   const Term own = terms_[id];
   if (own.kind == Term::Kind::Row) return sketch_row(id, depth);

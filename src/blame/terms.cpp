@@ -226,6 +226,12 @@ TermId Terms::copy(TermId handle, uint32_t level, uint32_t new_level, uint32_t e
   const TermId id = find(handle);
   Term term = terms_[id.index];
   if (term.is_ground || (term.kind == TermKind::Variable && term.level <= level)) return handle;
+  // Rows share their fields, and no variable can stand for one.
+  if (term.kind == TermKind::Field) {
+    const TermId payload = copy(part(id, 0), level, new_level, equation);
+    term.parts = {};
+    return payload == part(id, 0) ? id : add(term, {&payload, 1});
+  }
   TermId result = id;
   if (const TermId* known = seen_.find(id.index)) {
     result = *known;

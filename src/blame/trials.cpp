@@ -37,6 +37,7 @@ bool is_vague(const Problem& problem, const Suspect& suspect) {
   const bool has_branches = problem.as<expr::Match>(id) != nullptr ||
                             problem.as<expr::Block>(id) != nullptr || problem.as<expr::Try>(id) != nullptr ||
                             problem.is_later_parameter(id);
+  if (suspect.is_whole && problem.as<expr::Match>(id) != nullptr) return true;
   if (has_branches) return problem.size_of(id) > Limits::kBlamedWholeNodes / 2;
   return suspect.is_whole && problem.as<expr::IfWithoutElse>(id) == nullptr &&
          problem.size_of(id) > Limits::kBlamedWholeNodes;
@@ -123,11 +124,22 @@ std::vector<Suspect> try_holes(Problem& problem, const Terms::Conflict& conflict
       continue;
     const Hole hole(problem, suspect);
     note_own_clues(problem, at, suspect);
-    suspect.is_vague = is_vague(problem, suspect);
+    suspect.is_vague = is_vague(problem, suspect) ||
+                       (!suspect.is_whole && relation_at(problem, suspect.node) == Relation::Remote);
     (smaller != suspects.end() ? *smaller : suspects.emplace_back()) = std::move(suspect);
   }
   if (suspects.empty()) return suspects;
   std::ranges::sort(suspects, {}, &Suspect::node);
+  // Where one operand is the odd one out, the operation says less than that operand.
+  for (Suspect& whole : suspects) {
+    const auto is_enough = [&](const Suspect& part) {
+      return problem.nodes[part.node].parent == whole.node &&
+             problem.nodes[part.node].role == Role::Argument && part.partners.empty() &&
+             part.conflicts <= whole.conflicts;
+    };
+    if (whole.is_whole && problem.is_operation(whole.node) && std::ranges::count_if(suspects, is_enough) == 1)
+      whole.is_vague = true;
+  }
   note_shared_clues(problem, conflict, conflicts, suspects);
   for (Suspect& suspect : suspects) suspect.score = score_of(suspect.clues);
   std::ranges::stable_sort(suspects, std::greater(), &Suspect::score);

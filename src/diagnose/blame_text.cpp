@@ -25,7 +25,9 @@ std::string name_of(const Program& program, const Blame& blame) {
 }
 
 void name_subject(const Program& program, const Blame& blame, std::string& message) {
-  const std::string name = name_of(program, blame);
+  std::string name = name_of(program, blame);
+  if (name.empty() && blame.definition)
+    name = "the value of " + backquoted(program.name_of(blame.definition));
   replace_start(message, "this has ", fmt::format("{} has ", name.empty() ? blame.noun : name));
 }
 
@@ -65,6 +67,7 @@ Diagnostic word(Program& program, const Origins& origins, const std::shared_ptr<
     own.message.insert(at + std::string_view(", but ").size(), "another has type ");
   }
   if (blame.is_cyclic) own.message += ", so a type would contain itself";
+  if (blame.is_cyclic && blame.site.construct) own.hints.clear();
   return own;
 }
 
@@ -118,8 +121,12 @@ void move_to_blame(Program& program, const Origins& origins, const Failure& fail
   // The hints of the failure are as good for another place in the same call.
   const bool is_near =
       blame.site.role == Role::Callee && blame.given <= blame.takes && blame.site.context.contains(site);
-  if (!is_weak && (!own.hints.empty() || !(is_near || diagnostic.code == Code::Cyclic)))
+  if (!is_weak && (!own.hints.empty() ||
+                   !(is_near || diagnostic.code == Code::Cyclic || diagnostic.code == Code::MissingField)))
     diagnostic.hints = std::move(own.hints);
+  if (failure.site.role == Role::Parameter)
+    own.notes.push_back(fmt::format("{} can be defined, but no call to it will pass",
+                                    backquoted(program.name_of(failure.site.binder))));
   diagnostic.span = blame.place;
   diagnostic.message = std::move(own.message);
   diagnostic.notes = std::move(own.notes);
@@ -156,6 +163,12 @@ Diagnostic explain_mistake(Program& program, const Origins& origins, const Failu
     const std::shared_ptr<const Blame>& other = failure.companions[i];
     diagnostic.relate(other->place, "here too: " + word(program, origins, other).message);
   }
+  if (failure.companions.size() > Limits::kCompanionsShown)
+    diagnostic.notes.push_back(fmt::format(
+        "there {} besides",
+        failure.companions.size() == Limits::kCompanionsShown + 1
+            ? "is one such place"
+            : fmt::format("are {} such places", failure.companions.size() - Limits::kCompanionsShown)));
   if (failure.is_doubt) make_warning(failure, diagnostic);
   return diagnostic;
 }

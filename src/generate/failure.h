@@ -74,6 +74,7 @@ struct Blame {
   bool is_later_parameter = false;
   /// Those two types fit, but they make `definition` unfit for a later use.
   bool is_remote = false;
+  /// Also the name that it is the right side of.
   BinderId definition;
   /// Of a callee or an argument: the parameters of the callee, and the arguments of the call.
   uint32_t takes = 0;

@@ -91,7 +91,8 @@ void CaseChecker::check_lines(Core& core, const Match& match, bool are_handlers,
       coverage_.search(program_, core, lines_, are_handlers ? TypeId{} : match.stated_tags,
                        are_handlers ? nullptr : Coverage::Missing(std::cref(note)));
   // What cannot be seen may be an index that rules the values out.
-  if (!missed.example.empty() && !(program_.may_have_gaps && (match.has_indices || depends_on_types(program_, core, lines_))))
+  if (!missed.example.empty() &&
+      !(program_.may_have_gaps && (match.has_indices || depends_on_types(program_, core, lines_))))
     report_missed(core, match, missed, warnings);
   const bool asks_types =
       !are_handlers && lines_.size() > 1 && lines_.size() <= Limits::kTypedCases &&
