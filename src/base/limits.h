@@ -102,11 +102,13 @@ struct Limits {
   static constexpr uint32_t kDefinitionsTried = 100;
   static constexpr size_t kMistakesOfADefinition = 16;
   /// Steps of the trials for one definition, and some more for each node of its item.
-  static constexpr uint64_t kBlameSteps = 400'000;
-  static constexpr uint64_t kBlameStepsOfANode = 400;
+  static constexpr uint64_t kBlameSteps = 200'000;
+  static constexpr uint64_t kBlameStepsOfANode = 60;
   static constexpr uint64_t kLabelsComparedInAStep = 8;
-  /// The trials end when the budget is enough to solve the definition only this often.
-  static constexpr uint64_t kRunsKeptForAccounts = 10;
+  /// The trials leave one part in so many of the budget, to give an account of what they have found.
+  static constexpr uint64_t kShareKeptForAccounts = 4;
+  /// A trial does not look further than this past the conflict.
+  static constexpr size_t kEquationsAfterAConflict = 500;
   /// Holes that are tried for one mistake, and the variables in scope that are tried in each.
   static constexpr size_t kSuspects = 48;
   static constexpr uint32_t kBlamedVariables = 16;

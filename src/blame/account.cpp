@@ -54,7 +54,7 @@ Suspect culprit_inside(Problem& problem, std::span<const Suspect> suspects, std:
   const auto* call = problem.as<expr::Apply>(whole);
   if (const NodeId callee{whole.index + 1}; call != nullptr) {
     const Hole hole(problem, {callee});
-    problem.solve(false);
+    problem.solve();
     const TermId type = problem.nodes[callee].own;
     const uint32_t takes = arity_of(problem, type);
     TermId result = type;
@@ -173,7 +173,7 @@ Blame account_for(Problem& problem, Origins& origins, std::span<const Suspect> s
   const Suspect told = suspects[0].is_whole ? culprit_inside(problem, suspects, behind) : suspects[0];
   {
     const Hole hole(problem, told);
-    problem.solve(false);
+    problem.solve();
     problem.find_need(told.node);
     describe(problem, origins, told.node, blame);
     if (repairs) blame.suits_other_operator = propose_repairs(problem, told.node, blame.proposals);
@@ -182,7 +182,7 @@ Blame account_for(Problem& problem, Origins& origins, std::span<const Suspect> s
     blame.suspects.push_back(problem.nodes[other.node].span);
     if (!repairs || other.is_whole || other.node == told.node) continue;
     const Hole hole(problem, other);
-    problem.solve(false);
+    problem.solve();
     problem.find_need(other.node);
     propose_repairs(problem, other.node, blame.proposals);
   }

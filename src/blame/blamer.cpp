@@ -64,11 +64,8 @@ struct Blamer::Mistake {
 
 // The likeliest hole stays, and the next mistake is looked for in what is left.
 bool Blamer::find_mistakes(Problem& problem, bool tries, std::vector<Mistake>& mistakes) {
-  uint64_t run = problem.terms.steps_left();
-  std::vector<Terms::Conflict> conflicts = problem.solve(true);
-  run -= problem.terms.steps_left();
-  // Enough to give an account of a mistake, and of a few more without trials.
-  const uint64_t reserve = tries ? Limits::kRunsKeptForAccounts * run : UINT64_MAX;
+  std::vector<Terms::Conflict> conflicts = problem.find_conflicts();
+  const uint64_t reserve = tries ? problem.terms.steps_left() / Limits::kShareKeptForAccounts : UINT64_MAX;
   for (size_t round = 0; !conflicts.empty() && round < Limits::kMistakesOfADefinition; ++round) {
     const Terms::Conflict first = conflicts.front();
     std::vector<std::vector<NodeId>> behind;
@@ -85,7 +82,7 @@ bool Blamer::find_mistakes(Problem& problem, bool tries, std::vector<Mistake>& m
         std::make_shared<Blame>(account_for(problem, file_.origins, suspects, behind[0], was_tried));
     mistake.blamed = suspects[0].node;
     Hole(problem, suspects[0]).keep();
-    const std::vector<Terms::Conflict> before = std::exchange(conflicts, problem.solve(true));
+    const std::vector<Terms::Conflict> before = std::exchange(conflicts, problem.find_conflicts());
     for (size_t i = 0; i < behind.size(); ++i) {
       if (i == 0 || std::ranges::count(conflicts, before[i].equation, &Terms::Conflict::equation) == 0)
         append(mistake.behind, behind[i]);

@@ -1,5 +1,6 @@
 #include "blame/problem.h"
 
+#include "base/limits.h"
 #include "blame/translation.h"
 #include "syntax/parser.h"
 
@@ -11,24 +12,55 @@ Problem::Problem(FileState& file, const Core& core, std::span<const Binding> bin
                  Terms::Rules rules, uint64_t budget)
     : program(file.program), core(core), terms(program.types, rules, budget) {
   translate(file, bindings, is_recursive, *this);
-  terms.freeze();
+  marks_ = {terms.mark()};
 }
 
-const std::vector<Terms::Conflict>& Problem::solve(bool keeps_reasons, NodeId inner) {
-  terms.restart(keeps_reasons);
-  for (uint32_t i = 0; i < equations.size(); ++i) {
-    const Equation& own = equations[i];
-    if (own.kind == Equation::Kind::Instantiate) {
-      const bool is_around =
-          inner && locals[own.local].defined_from <= inner && inner < locals[own.local].defined_until;
-      terms.instantiate(own.found, is_around ? UINT32_MAX : own.level, own.needed, i);
-    } else if (own.kind == Equation::Kind::Restrict) {
-      terms.restrict(own.found, own.level);
-    } else if (!own.is_left_out) {
-      terms.equate(own.found, own.needed, i);
-    }
+void Problem::forget_from(uint32_t equation) { valid_ = std::min(valid_, equation); }
+
+void Problem::cut(NodeId id, bool is_cut) {
+  equations[nodes[id].tie].is_left_out = is_cut;
+  forget_from(nodes[id].tie);
+}
+
+void Problem::solve_next(NodeId inner) {
+  const Equation& own = equations[valid_];
+  if (own.kind == Equation::Kind::Instantiate) {
+    const bool is_around =
+        inner && locals[own.local].defined_from <= inner && inner < locals[own.local].defined_until;
+    terms.instantiate(own.found, is_around ? UINT32_MAX : own.level, own.needed, valid_);
+  } else if (own.kind == Equation::Kind::Restrict) {
+    terms.restrict(own.found, own.level);
+  } else if (!own.is_left_out) {
+    terms.equate(own.found, own.needed, valid_);
   }
+  marks_.push_back(terms.mark());
+  ++valid_;
+}
+
+void Problem::resume() {
+  terms.rollback(marks_[valid_]);
+  shorten(marks_, valid_ + 1);
+}
+
+std::vector<Terms::Conflict> Problem::find_conflicts() {
+  for (resume(); valid_ < equations.size() && !terms.has_conflict();) solve_next({});
+  // A conflict may be excused at any distance.
+  const size_t end = excuses ? equations.size() : size_t{valid_} + Limits::kEquationsAfterAConflict;
+  horizon_ = static_cast<uint32_t>(std::min(equations.size(), end));
+  return solve();
+}
+
+std::vector<Terms::Conflict> Problem::solve() {
+  for (resume(); valid_ < horizon_;) solve_next({});
   return terms.conflicts();
+}
+
+void Problem::find_need(NodeId id) {
+  if (!terms.fits(nodes[id].own, nodes[id].needed)) return;
+  const uint32_t start = nodes[id].tie;
+  forget_from(start);
+  for (resume(); valid_ < horizon_;) solve_next(id);
+  forget_from(start);
 }
 
 std::vector<NodeId> Problem::children(NodeId id) const {

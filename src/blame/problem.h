@@ -88,14 +88,15 @@ class Problem {
     uint32_t local = 0;
   };
 
-  /// Solves all that is not left out. Afterwards the terms have their solutions. The `let`s around `inner`
-  /// are not generalised, so that what their uses need reaches it.
-  const std::vector<Terms::Conflict>& solve(bool keeps_reasons, NodeId inner = {});
-  /// The problem has just been solved with a hole at this node. Makes its needed type say what is needed.
-  void find_need(NodeId id) {
-    if (terms.fits(nodes[id].own, nodes[id].needed)) solve(false, id);
-  }
-  void cut(NodeId id, bool is_cut) { equations[nodes[id].tie].is_left_out = is_cut; }
+  /// Solves all that is not left out, until some way after the first conflict. Afterwards the terms have
+  /// their solutions.
+  std::vector<Terms::Conflict> find_conflicts();
+  /// Solves as far as that has, from the first equation that has changed since.
+  std::vector<Terms::Conflict> solve();
+  /// The problem has just been solved with a hole at this node. If its two types fit, that is because a `let`
+  /// around it is generalised, so this solves again without that.
+  void find_need(NodeId id);
+  void cut(NodeId id, bool is_cut);
   [[nodiscard]] bool is_cut(NodeId id) const { return equations[nodes[id].tie].is_left_out; }
 
   [[nodiscard]] std::vector<NodeId> children(NodeId id) const;
@@ -136,6 +137,18 @@ class Problem {
   bool has_unknown_part = false;
   std::vector<Local> locals;
   std::unordered_map<BinderId, uint32_t> local_numbers;
+  /// It has a `top` or a union.
+  bool excuses = false;
+
+ private:
+  void forget_from(uint32_t equation);
+  void resume();
+  void solve_next(NodeId inner);
+
+  /// The state before each equation. Only the first `valid_` equations are solved as they now stand.
+  std::vector<Terms::Mark> marks_;
+  uint32_t valid_ = 0;
+  uint32_t horizon_ = 0;
 };
 
 }  // namespace sublet::blame

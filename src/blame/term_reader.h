@@ -32,7 +32,10 @@ class TermReader {
     return terms_.add({.kind = Term::Kind::Row, .head = tycon.index, .level = level, .origin = origin},
                       fields);
   }
-  TermId wild(bool is_stated) { return terms_.add({.kind = Term::Kind::Wild, .is_fixed = is_stated}); }
+  TermId wild(bool is_stated) {
+    has_met_top = has_met_top || is_stated;
+    return terms_.add({.kind = Term::Kind::Wild, .is_fixed = is_stated});
+  }
 
   /// One choice of a scheme's variables, by their numbers.
   using Variables = std::vector<TermId>;
@@ -46,6 +49,7 @@ class TermReader {
   /// What each `t as 'a` of an annotation has asked, since this was last emptied.
   std::vector<std::pair<TermId, TermId>> aliases;
   bool has_met_unknown = false;
+  bool has_met_top = false;
 
  private:
   TermId translate(TypeId type, Variables& variables);

@@ -27,19 +27,13 @@ TermId Terms::add(Term term, std::span<const TermId> parts) {
   return {size32(terms_) - 1};
 }
 
-void Terms::freeze() {
-  frozen_ = terms_;
-  frozen_parts_ = parts_.size();
-}
-
-void Terms::restart(bool keeps_reasons) {
-  constexpr size_t kTermsCopiedInAStep = 4;
-  spend(frozen_.size() / kTermsCopiedInAStep);
-  terms_ = frozen_;
-  shorten(parts_, frozen_parts_);
-  keeps_reasons_ = keeps_reasons;
-  steps_.clear();
-  conflicts_.clear();
+void Terms::rollback(Mark mark) {
+  for (; trail_.size() > mark.changes; trail_.pop_back())
+    terms_[trail_.back().first.index] = trail_.back().second;
+  shorten(terms_, mark.terms);
+  shorten(parts_, mark.parts);
+  steps_.truncate(mark.steps);
+  shorten(conflicts_, mark.conflicts);
 }
 
 TermId Terms::find(TermId id) {
@@ -55,11 +49,9 @@ TermId Terms::last_variable(TermId id) {
 }
 
 Term& Terms::change(TermId id) {
-  if (is_trying_) trail_.emplace_back(id, terms_[id.index]);
+  trail_.emplace_back(id, terms_[id.index]);
   return terms_[id.index];
 }
-
-StepId Terms::log(const Step& step) { return keeps_reasons_ && !is_trying_ ? steps_.add(step) : StepId{}; }
 
 void Terms::fail(const Conflict& conflict) {
   if (conflicts_.empty() || conflicts_.back().equation != conflict.equation) conflicts_.push_back(conflict);
@@ -185,7 +177,7 @@ void Terms::compare(const Step& step) {
   const Term& b = terms_[needed.index];
   if (a.kind == TermKind::Apply && b.kind == TermKind::Apply && a.head == b.head && a.parts.count == 0)
     return;
-  Conflict conflict{Conflict::Kind::Cycle, step.equation, found, needed, log(step)};
+  Conflict conflict{Conflict::Kind::Cycle, step.equation, found, needed, steps_.add(step)};
   // Of two variables the older stays.
   if (b.kind == TermKind::Variable && (a.kind != TermKind::Variable || found < needed))
     return bind(needed, step.found, conflict);
@@ -257,14 +249,14 @@ TermId Terms::copy(TermId handle, uint32_t level, uint32_t new_level, uint32_t e
     }
   }
   if (result == id) return handle;
-  if (handle == id || !keeps_reasons_ || is_trying_) return result;
-  return add({.level = new_level, .link = result, .reason = log({handle, handle, {}, equation})});
+  if (handle == id) return result;
+  return add({.level = new_level, .link = result, .reason = steps_.add({handle, handle, {}, equation})});
 }
 
 void Terms::instantiate(TermId scheme, uint32_t level, TermId target, uint32_t equation) {
   seen_.clear();
   const TermId instance = copy(scheme, level, terms_[target.index].level, equation);
-  terms_[target.index].link = instance;
+  change(target).link = instance;
 }
 
 void Terms::restrict(TermId term, uint32_t level) {
@@ -283,16 +275,17 @@ void Terms::restrict(TermId term, uint32_t level) {
   }
 }
 
-const std::vector<Terms::Conflict>& Terms::conflicts() {
-  std::erase_if(conflicts_, [&](const Conflict& conflict) {
-    return terms_[conflict.found.index].is_excused || terms_[conflict.needed.index].is_excused;
+std::vector<Terms::Conflict> Terms::conflicts() const {
+  std::vector<Conflict> all;
+  std::ranges::copy_if(conflicts_, std::back_inserter(all), [&](const Conflict& conflict) {
+    return !terms_[conflict.found.index].is_excused && !terms_[conflict.needed.index].is_excused;
   });
-  return conflicts_;
+  return all;
 }
 
 std::vector<uint32_t> Terms::explain(const Conflict& conflict) {
   std::vector<uint32_t> equations;
-  std::vector<bool> is_met(steps_.size());
+  std::unordered_set<StepId> met;
   std::vector<StepId> work = {conflict.step};
   // The links that there were at a step.
   const auto follow = [&](TermId id, StepId at) {
@@ -325,8 +318,7 @@ std::vector<uint32_t> Terms::explain(const Conflict& conflict) {
   while (!work.empty()) {
     const StepId id = work.back();
     work.pop_back();
-    if (!id || is_met[id.index]) continue;
-    is_met[id.index] = true;
+    if (!id || !met.insert(id).second) continue;
     const Step step = steps_[id];
     equations.push_back(step.equation);
     work.push_back(step.whole);
@@ -340,15 +332,12 @@ std::vector<uint32_t> Terms::explain(const Conflict& conflict) {
 
 std::optional<Terms::Conflict::Kind> Terms::misfit(TermId found, TermId needed,
                                                    std::optional<uint32_t> level) {
-  const size_t known = conflicts_.size();
-  is_trying_ = true;
+  const Mark before = mark();
   seen_.clear();
   equate(level ? copy(found, *level, *level + 1, 0) : found, needed, UINT32_MAX);
-  is_trying_ = false;
-  for (; !trail_.empty(); trail_.pop_back()) terms_[trail_.back().first.index] = trail_.back().second;
-  if (conflicts_.size() == known) return std::nullopt;
-  const Conflict::Kind kind = conflicts_.back().kind;
-  shorten(conflicts_, known);
+  std::optional<Conflict::Kind> kind;
+  if (conflicts_.size() > before.conflicts) kind = conflicts_.back().kind;
+  rollback(before);
   return kind;
 }
 

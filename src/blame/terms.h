@@ -10,7 +10,7 @@
 namespace sublet::blame {
 
 using TermId = Id<struct TermTag>;
-/// One comparison of two terms, while reasons are kept.
+/// One comparison of two terms.
 using StepId = Id<struct StepTag>;
 
 using NodeId = Id<struct NodeTag>;
@@ -78,9 +78,18 @@ class Terms {
   void spend(uint64_t steps);
   [[nodiscard]] uint64_t steps_left() const { return steps_left_; }
 
-  /// The terms so far are the start of each run.
-  void freeze();
-  void restart(bool keeps_reasons);
+  /// All that happens after a mark can be taken back.
+  struct Mark {
+    uint32_t changes;
+    uint32_t terms;
+    uint32_t parts;
+    uint32_t steps;
+    uint32_t conflicts;
+  };
+  [[nodiscard]] Mark mark() const {
+    return {size32(trail_), size32(terms_), size32(parts_), steps_.size(), size32(conflicts_)};
+  }
+  void rollback(Mark mark);
 
   struct Conflict {
     enum class Kind : uint8_t { Mismatch, Cycle, Label };
@@ -96,9 +105,10 @@ class Terms {
   void instantiate(TermId scheme, uint32_t level, TermId target, uint32_t equation);
   /// The relaxed value restriction.
   void restrict(TermId term, uint32_t level);
-  /// Those of this run that are not excused. Call it at the end.
-  const std::vector<Conflict>& conflicts();
-  /// The equations that it follows from, in order. The run must have kept reasons.
+  /// Those that are not excused so far.
+  [[nodiscard]] std::vector<Conflict> conflicts() const;
+  [[nodiscard]] bool has_conflict() const { return !conflicts_.empty(); }
+  /// The equations that it follows from, in order.
   std::vector<uint32_t> explain(const Conflict& conflict);
 
   /// What keeps the two from being made equal, if anything. It leaves no trace. With a level, `found` is a
@@ -115,7 +125,6 @@ class Terms {
     uint32_t equation;
   };
 
-  StepId log(const Step& step);
   Term& change(TermId id);
   TermId last_variable(TermId id);
   void compare(const Step& step);
@@ -132,13 +141,9 @@ class Terms {
   uint64_t steps_left_;
   std::vector<Term> terms_;
   std::vector<TermId> parts_;
-  std::vector<Term> frozen_;
-  size_t frozen_parts_ = 0;
-  bool keeps_reasons_ = false;
   Store<StepId, Step> steps_;
   std::vector<Conflict> conflicts_;
-  /// While `fits` runs: what each change has replaced.
-  bool is_trying_ = false;
+  /// What each change has replaced.
   std::vector<std::pair<TermId, Term>> trail_;
 
   std::vector<Step> work_;

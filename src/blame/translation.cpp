@@ -57,7 +57,11 @@ class Translator {
     }
   }
 
-  [[nodiscard]] bool has_met_unknown() const { return reader_.has_met_unknown; }
+  void finish() {
+    end_scope(0);
+    problem_.has_unknown_part = reader_.has_met_unknown;
+    problem_.excuses = reader_.has_met_top;
+  }
 
   /// The variables since `first` go out of scope.
   void end_scope(size_t first) {
@@ -512,8 +516,7 @@ class Translator {
 void translate(FileState& file, std::span<const Binding> bindings, bool is_recursive, Problem& problem) {
   Translator translator(file, problem);
   translator.define(bindings, is_recursive);
-  translator.end_scope(0);
-  problem.has_unknown_part = translator.has_met_unknown();
+  translator.finish();
 }
 
 }  // namespace sublet::blame

@@ -59,25 +59,21 @@ std::vector<Suspect> holes_to_try(const Problem& problem, NodeId conflict, std::
 }
 
 /// Whether the first conflict is gone with the suspect's hole. The problem is left solved with it.
-bool helps(Problem& problem, const Terms::Conflict& conflict, Suspect& suspect) {
-  const Hole hole(problem, suspect);
-  const std::vector<Terms::Conflict>& left = problem.solve(false);
-  suspect.conflicts = size32(left);
-  return left.empty() || left.front().equation > conflict.equation;
-}
-
+///
 /// In `fold_left (fun sum x -> sum + x) 0 l`, two places make the result an `int`, and each stands in for the
-/// other.
-bool helps_with_partners(Problem& problem, const Terms::Conflict& conflict, std::span<const NodeId> behind,
-                         Suspect& suspect) {
+/// other. So a hole that does not help is tried again, with those that the conflict then follows from.
+bool helps(Problem& problem, const Terms::Conflict& conflict, std::span<const NodeId> behind,
+           Suspect& suspect) {
   {
     const Hole hole(problem, suspect);
-    const std::vector<Terms::Conflict>& left = problem.solve(true);
-    if (left.empty()) return false;
+    const std::vector<Terms::Conflict> left = problem.solve();
+    suspect.conflicts = size32(left);
+    if (left.empty() || left.front().equation > conflict.equation) return true;
+    if (suspect.is_whole || !suspect.partners.empty()) return false;
     std::ranges::set_difference(nodes_behind(problem, left.front()), behind,
                                 std::back_inserter(suspect.partners));
   }
-  return !suspect.partners.empty() && helps(problem, conflict, suspect);
+  return !suspect.partners.empty() && helps(problem, conflict, behind, suspect);
 }
 
 }  // namespace
@@ -117,11 +113,7 @@ std::vector<Suspect> try_holes(Problem& problem, const Terms::Conflict& conflict
     const auto smaller = std::ranges::find(suspects, suspect.node, &Suspect::node);
     const uint32_t to_beat =
         smaller != suspects.end() && smaller->partners.empty() ? smaller->conflicts : UINT32_MAX;
-    if (to_beat == 0 ||
-        !(helps(problem, conflict, suspect) ||
-          (!suspect.is_whole && helps_with_partners(problem, conflict, behind, suspect))) ||
-        suspect.conflicts >= to_beat)
-      continue;
+    if (to_beat == 0 || !helps(problem, conflict, behind, suspect) || suspect.conflicts >= to_beat) continue;
     const Hole hole(problem, suspect);
     note_own_clues(problem, at, suspect);
     suspect.is_vague = is_vague(problem, suspect) ||

@@ -20,7 +20,7 @@ class Hole {
   std::vector<NodeId> cut_;
 };
 
-/// The nodes whose ties a conflict follows from, in order. The problem has just been solved with reasons.
+/// The nodes whose ties a conflict follows from, in order. The problem has just been solved.
 std::vector<NodeId> nodes_behind(Problem& problem, const Terms::Conflict& conflict);
 
 /// Tries a hole at each of these nodes, and at the calls around them. Gives those that help, likeliest first.

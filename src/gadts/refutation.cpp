@@ -17,12 +17,14 @@ namespace {
 /// Maranget's usefulness, in which a constructor counts only if it can have the type of its column.
 class ReachSearch {
  public:
-  ReachSearch(Program& program, const Core& core, EquationId known, uint32_t variables, bool presumes)
+  ReachSearch(Program& program, const Core& core, EquationId known, uint32_t variables,
+              ReachQuestion question)
       : program_(program),
         types_(program.types),
         core_(core),
-        unifier_(program, core.equations, known, variables) {
-    unifier_.presumes = presumes;
+        unifier_(program, core.equations, known, variables),
+        depth_(question == ReachQuestion::UnreachableCase ? 1 : kDepth) {
+    unifier_.presumes = question == ReachQuestion::MissingCase;
   }
 
   static constexpr int kDepth = 5;
@@ -46,7 +48,7 @@ class ReachSearch {
     for (const Line& line : lines) add_alternatives(line, split);
     std::vector<Line> wanted;
     add_alternatives(last, wanted);
-    const Column column = columns.back();
+    const Column column{columns.back().type, std::min(columns.back().depth, depth_)};
     columns.pop_back();
     return std::ranges::any_of(wanted, [&](const Line& line) {
       std::vector<Line> all = split;
@@ -183,13 +185,19 @@ class ReachSearch {
                            : is_tested && core_[tested->back()].is<pattern::Lazy>() ? tested->back()
                                                                                     : PatternId{};
     if (only) return search_below(head_of(core_[only], type), {column.type}, rest, lines);
-    const std::vector<Head> heads = heads_of_type(type);
+    std::vector<Head> heads = heads_of_type(type);
+    // A head that no line names is the likeliest to be reached, and the cheapest to follow.
+    std::ranges::stable_partition(heads, [&](const Head& head) {
+      return std::ranges::none_of(lines, [&](const Line& line) {
+        return line.back() && test_of(program_, core_, core_[line.back()]).value().key == head.key;
+      });
+    });
     const auto is_indexed = [&](const Head& head) {
       return head.constructor && program_.constructors[head.constructor].is_indexed;
     };
     const bool is_opened = column.depth > 0 && (heads.size() == 1 || std::ranges::all_of(heads, is_indexed));
     if (has_listed_heads(type) && (is_tested || is_opened)) {
-      column.depth = is_tested ? kDepth : heads.size() > 1 ? 0 : column.depth - 1;
+      column.depth = is_tested ? depth_ : heads.size() > 1 ? 0 : column.depth - 1;
       return std::ranges::any_of(heads,
                                  [&](const Head& head) { return search_below(head, column, rest, lines); });
     }
@@ -202,17 +210,18 @@ class ReachSearch {
   Types& types_;
   const Core& core_;
   IndexUnifier unifier_;
+  int depth_;
   uint64_t steps_ = 0;
 };
 
 }  // namespace
 
 bool may_be_reached(Program& program, const Core& core, EquationId known, TypeId subject,
-                    std::span<const PatternId> earlier, PatternId pattern, bool presumes) {
+                    std::span<const PatternId> earlier, PatternId pattern, ReachQuestion question) {
   std::vector<ReachSearch::Line> lines;
   for (const PatternId other : earlier) lines.push_back({other});
   lines.push_back({pattern});
-  return ReachSearch(program, core, known, count_variables(program.types, subject), presumes)
+  return ReachSearch(program, core, known, count_variables(program.types, subject), question)
       .search({{subject}}, std::move(lines));
 }
 

@@ -6,7 +6,6 @@
 
 #include "base/limits.h"
 #include "base/wording.h"
-#include "gadts/refutation.h"
 #include "syntax/parser.h"
 #include "warn/example.h"
 
@@ -57,13 +56,13 @@ void CaseChecker::check(Core& core, const Match& match, Diagnostics& warnings) {
 }
 
 bool CaseChecker::is_ruled_out(const Core& core, const Match& match, size_t lines, PatternId pattern,
-                               bool presumes) {
+                               ReachQuestion question) {
   std::vector<PatternId> earlier;
   for (const Coverage::Line& other : std::span(lines_).first(lines)) {
     if (!other.is_guarded) earlier.push_back(other.pattern);
   }
   if (!type_) type_ = match.type();
-  return !may_be_reached(program_, core, match.known, type_, earlier, pattern, presumes);
+  return !may_be_reached(program_, core, match.known, type_, earlier, pattern, question);
 }
 
 void CaseChecker::check_lines(Core& core, const Match& match, bool are_handlers, Diagnostics& warnings) {
@@ -81,26 +80,27 @@ void CaseChecker::check_lines(Core& core, const Match& match, bool are_handlers,
   const auto note = [&](std::span<const ValueStart> starts) {
     Example example(program_, core, starts);
     // The pattern has `_` for another tag, which only the lines keep from being one of theirs.
-    if (is_ruled_out(core, match, core.has_tag_patterns ? lines_.size() : 0, example.pattern(), true))
+    if (is_ruled_out(core, match, core.has_tag_patterns ? lines_.size() : 0, example.pattern(),
+                     ReachQuestion::MissingCase))
       return true;
     if (missed.example.empty()) missed.example = example.text(true);
     missed.patterns.push_back(example.text(false));
     return missed.patterns.size() <= Limits::kListItemsShown;
   };
-  const std::vector<bool>& is_reached =
+  const std::vector<Coverage::Reach>& reach =
       coverage_.search(program_, core, lines_, are_handlers ? TypeId{} : match.stated_tags,
                        are_handlers ? nullptr : Coverage::Missing(std::cref(note)));
   // What cannot be seen may be an index that rules the values out.
   if (!missed.example.empty() &&
       !(program_.may_have_gaps && (match.has_indices || depends_on_types(program_, core, lines_))))
     report_missed(core, match, missed, warnings);
-  const bool asks_types =
-      !are_handlers && lines_.size() > 1 && lines_.size() <= Limits::kTypedCases &&
-      (match.stated_tags || match.has_indices || depends_on_types(program_, core, lines_));
   for (size_t i = 1; i < lines_.size(); ++i) {
     if (owners_[i]->is_refuted) continue;
     const Span span = core[lines_[i].pattern].span;
-    if (!is_reached[i]) {
+    const bool asks_types =
+        !are_handlers && (reach[i] == Coverage::Reach::Unnamed ? lines_.size() <= Limits::kTypedCases
+                                                               : match.has_indices && lines_.size() == 2);
+    if (reach[i] == Coverage::Reach::Never) {
       Diagnostic& warning = report(warnings, Code::UnreachableCase, span,
                                    "this case is never reached: the cases before it take all its values");
       const auto takes_all = std::ranges::find_if(lines_, [&](const Coverage::Line& line) {
@@ -109,7 +109,8 @@ void CaseChecker::check_lines(Core& core, const Match& match, bool are_handlers,
       if (takes_all < lines_.begin() + static_cast<ptrdiff_t>(i))
         warning.relate(core[takes_all->pattern].span,
                        "a name in a pattern takes any value, and compares with none");
-    } else if (asks_types && is_ruled_out(core, match, i, lines_[i].pattern, false)) {
+    } else if (asks_types &&
+               is_ruled_out(core, match, i, lines_[i].pattern, ReachQuestion::UnreachableCase)) {
       report(warnings, Code::UnreachableCase, span,
              "this case is never reached: the type has no value that is left for it");
     }

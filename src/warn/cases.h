@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/diagnostic.h"
+#include "gadts/refutation.h"
 #include "warn/coverage.h"
 
 namespace sublet {
@@ -42,7 +43,7 @@ class CaseChecker {
   void check_lines(core::Core& core, const Match& match, bool are_handlers, Diagnostics& warnings);
   /// Whether the type has no value for `pattern` that the first lines leave.
   bool is_ruled_out(const core::Core& core, const Match& match, size_t lines, core::PatternId pattern,
-                    bool presumes);
+                    ReachQuestion question);
   void report_missed(const core::Core& core, const Match& match, const Missed& missed,
                      Diagnostics& warnings) const;
   void propose_case(const core::Core& core, const Match& match, const Missed& missed,

@@ -224,6 +224,12 @@ void Coverage::follow_others(const Column& column) {
   const uint32_t first_row = size32(rows_);
   for (const uint32_t row : column.others.of(untested_))
     rows_.push_back({rows_[row].line, cells_[rows_[row].cells].next});
+  const Reach outer = current_;
+  const auto is_typed = [&](const ValueStart& other) {
+    return other.like && (other.constructor ? program_->constructors[other.constructor].is_indexed
+                                            : (*core_)[other.like].is<pattern::Tag>());
+  };
+  if (std::ranges::all_of(others, is_typed)) current_ = Reach::Unnamed;
   if (others.empty()) split(slice_from(rows_, first_row), false);
   for (ValueStart& other : others) {
     const uint64_t misses = misses_;
@@ -232,6 +238,7 @@ void Coverage::follow_others(const Column& column) {
     path_.pop_back();
     if (misses_ == misses) break;
   }
+  current_ = outer;
   shorten(rows_, first_row);
 }
 
@@ -240,7 +247,7 @@ void Coverage::split(Slice rows, bool is_wanted) {
   spend(rows.count + 1);
   for (; rows.count > 0 && !(rows_[rows.first].cells && cells_[rows_[rows.first].cells].has_tests);
        ++rows.first, --rows.count) {
-    is_reached_[rows_[rows.first].line] = true;
+    reach_[rows_[rows.first].line] = std::max(reach_[rows_[rows.first].line], current_);
     if (!lines_[rows_[rows.first].line].is_guarded) return;
   }
   is_wanted = is_wanted && missing_;
@@ -248,7 +255,7 @@ void Coverage::split(Slice rows, bool is_wanted) {
     ++misses_;
     if (!missing_(path_)) missing_ = nullptr;
   }
-  const auto is_settled = [&](const Row& row) { return static_cast<bool>(is_reached_[row.line]); };
+  const auto is_settled = [&](const Row& row) { return reach_[row.line] != Reach::Never; };
   const auto takes_all = [&](const Row& row) {
     return !cells_[row.cells].has_tests && !lines_[row.line].is_guarded;
   };
@@ -275,14 +282,16 @@ void Coverage::split(Slice rows, bool is_wanted) {
   cells_.truncate(first_cell);
 }
 
-const std::vector<bool>& Coverage::search(Program& program, const Core& core, std::span<const Line> lines,
-                                          TypeId stated_tags, Missing missing) {
+const std::vector<Coverage::Reach>& Coverage::search(Program& program, const Core& core,
+                                                     std::span<const Line> lines, TypeId stated_tags,
+                                                     Missing missing) {
   program_ = &program;
   core_ = &core;
   lines_ = lines;
   missing_ = std::move(missing);
   steps_left_ = Limits::kCoverageSteps + Limits::kCoverageStepsOfACase * lines.size();
-  is_reached_.assign(lines.size(), false);
+  reach_.assign(lines.size(), Reach::Never);
+  current_ = Reach::Plainly;
   cells_.clear();
   rows_.clear();
   entries_.clear();
@@ -297,7 +306,7 @@ const std::vector<bool>& Coverage::search(Program& program, const Core& core, st
   }
   for (uint32_t i = 0; i < lines.size(); ++i) rows_.push_back({i, push(lines[i].pattern, {})});
   split(slice_from(rows_, 0), true);
-  return is_reached_;
+  return reach_;
 }
 
 }  // namespace sublet

@@ -39,10 +39,17 @@ class Coverage {
   /// for any value are left out.
   using Missing = std::function<bool(std::span<const ValueStart>)>;
 
-  /// Whether each line is the first to take some value. Throws `LimitExceeded` if that is too much work, or
+  /// Whether a line is the first to take some value.
+  enum class Reach : uint8_t {
+    Never,
+    /// Only values with a GADT's constructor or a tag that no line names, and which the type may rule out.
+    Unnamed,
+    Plainly,
+  };
+  /// For each line. Throws `LimitExceeded` if that is too much work, or
   /// if the patterns are not of one type.
-  const std::vector<bool>& search(Program& program, const core::Core& core, std::span<const Line> lines,
-                                  TypeId stated_tags, Missing missing);
+  const std::vector<Reach>& search(Program& program, const core::Core& core, std::span<const Line> lines,
+                                   TypeId stated_tags, Missing missing);
 
   /// See `System::closes_variants_under_pressure`. If not, a tag that OCaml refuses can reach a case, but is
   /// never missed.
@@ -95,7 +102,9 @@ class Coverage {
   uint64_t steps_left_ = 0;
   /// How often `missing_` has been called.
   uint64_t misses_ = 0;
-  std::vector<bool> is_reached_;
+  std::vector<Reach> reach_;
+  /// That of the values of the current step.
+  Reach current_ = Reach::Plainly;
   /// Where a wildcard covers a position, and where OCaml takes it for closed all the same.
   TagPositions tags_;
   TagPositions closed_tags_;
