@@ -22,8 +22,8 @@ bool is_open_to_trial(const Origins& origins, const Failure& failure) {
   // A label that is wrong right at the site is best told there.
   if (clash.kind == Clash::Kind::MissingField || clash.kind == Clash::Kind::UnexpectedTag)
     return !clash.path.empty();
-  return (clash.kind == Clash::Kind::Mismatch || clash.kind == Clash::Kind::Cyclic) &&
-         failure.site.role != Site::Role::Simple;
+  return clash.kind != Clash::Kind::Escape && clash.kind != Clash::Kind::Unsupported &&
+         clash.kind != Clash::Kind::TagArity && failure.site.role != Site::Role::Simple;
 }
 
 bool is_about_labels(const Failure& failure) {

@@ -68,8 +68,22 @@ class Repairer {
     replace_cons();
   }
 
+  void rewrite_literal() {
+    if (problem_.as<expr::Literal>(id_) == nullptr) return;
+    const std::string_view own = text(id_);
+    const std::string_view has = library_head(problem_, node_.own);
+    const std::string_view needs = library_head(problem_, node_.needed);
+    std::string meant;
+    if (has == "int" && needs == "float" && is_decimal(id_)) meant = fmt::format("{}.", own);
+    if (has == "float" && needs == "int" && (own.ends_with('.') || own.ends_with(".0")))
+      meant = own.substr(0, own.find('.'));
+    if (has == "char" && needs == "string") meant = fmt::format("\"{}\"", own.substr(1, own.size() - 2));
+    if (has == "string" && needs == "char" && own.size() == std::string_view("'a'").size())
+      meant = fmt::format("'{}'", own.substr(1, 1));
+    if (!meant.empty()) add(fmt::format("write {}", backquoted(meant)), {{node_.span, meant}});
+  }
+
   void change_operand() {
-    if (problem_.as<expr::Literal>(id_) != nullptr) rewrite_literal();
     if (node_.role == Role::Callee) return;
     switch (relation_at(problem_, id_)) {
       case Relation::LacksUnit: return wrap("call it with `()`", "", " ()", !is_simple() && !is_call());
@@ -136,20 +150,6 @@ class Repairer {
         (is_grouped() || sources_.with_parentheses(node_.span) == node_.span))
       std::tie(before, after) = std::pair("(" + before, after + ")");
     add(std::move(message), around(std::move(before), std::move(after)));
-  }
-
-  void rewrite_literal() {
-    const std::string_view own = text(id_);
-    const std::string_view has = library_head(problem_, node_.own);
-    const std::string_view needs = library_head(problem_, node_.needed);
-    std::string meant;
-    if (has == "int" && needs == "float" && is_decimal(id_)) meant = fmt::format("{}.", own);
-    if (has == "float" && needs == "int" && (own.ends_with('.') || own.ends_with(".0")))
-      meant = own.substr(0, own.find('.'));
-    if (has == "char" && needs == "string") meant = fmt::format("\"{}\"", own.substr(1, own.size() - 2));
-    if (has == "string" && needs == "char" && own.size() == std::string_view("'a'").size())
-      meant = fmt::format("'{}'", own.substr(1, 1));
-    if (!meant.empty()) add(fmt::format("write {}", backquoted(meant)), {{node_.span, meant}});
   }
 
   [[nodiscard]] bool is_library_operation(NodeId id) const {
@@ -240,6 +240,7 @@ class Repairer {
 bool propose_repairs(Problem& problem, NodeId id, std::vector<Proposal>& proposals) {
   if (!problem.nodes[id].expr) return false;
   Repairer repairer(problem, id, proposals);
+  repairer.rewrite_literal();
   const size_t known = proposals.size();
   repairer.replace_operator();
   const bool has_operator = proposals.size() > known;

@@ -78,7 +78,8 @@ bool says_it_all(const Failure& failure) {
   if (failure.blame->place != failure.site.span || failure.is_doubt ||
       failure.blame->site.span != failure.site.span)
     return false;
-  return clash.kind == Clash::Kind::MissingField || failure.blame->is_remote ||
+  return clash.kind == Clash::Kind::MissingField || clash.kind >= Clash::Kind::NoSupertype ||
+         failure.blame->is_remote ||
          (clash.kind != Clash::Kind::Cyclic && clash.path.empty() && role == failure.blame->site.role);
 }
 

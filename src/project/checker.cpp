@@ -117,8 +117,8 @@ TypeId Checker::type_in_ml(BinderId binder, const MayName& may_name) {
   for_each_node(types, shape, [&](TypeId id, Type node) {
     is_whole = is_whole && !types.is(id, kTop) && node.kind != TypeKind::Unknown &&
                (!node.is_row() || node.row == Row::Exact || node.kind == TypeKind::Object) &&
-               (node.kind != TypeKind::Apply ||
-                (types[node.tycon()].kind != TyconKind::Weak && may_name(node.tycon())));
+               (node.kind != TypeKind::Apply || (types[node.tycon()].kind != TyconKind::Weak &&
+                                                 (!types[node.tycon()].home || may_name(node.tycon()))));
   });
   return is_whole ? shape : TypeId{};
 }

@@ -32,7 +32,7 @@ void try_comparison(const Input& input, bool open) {
 }
 
 void try_edit(const std::string& bytes) {
-  Document document({"fuzz.ml", bytes.substr(0, bytes.size() / 2)});
+  Document document({"fuzz.ml", bytes.substr(0, bytes.size() / 2)}, {.all_warnings = true});
   document.find(2, static_cast<uint32_t>(bytes.size() % kWidth));
   document.update(bytes);
   document.symbols();
@@ -51,7 +51,10 @@ void try_input(const std::string& bytes) {
   if (cut != std::string::npos) input.interface = {"fuzz.mli", bytes.substr(cut)};
   const bool open = bytes.size() % 4 == 0;
   if (task > kSystems.size()) return try_comparison(input, open);
-  render(infer(input, {.system = kSystems[task], .open = open}));
+  render(infer(input, {.system = kSystems[task],
+                       .open = open,
+                       .view = task == 2 ? View::Plain : View::Intersections,
+                       .all_warnings = true}));
 }
 
 // An item that does not parse never reaches a type system.
