@@ -9,6 +9,7 @@
 #include <array>
 #include <chrono>
 #include <fstream>
+#include <map>
 #include <nlohmann/json.hpp>
 #include <numeric>
 #include <random>
@@ -24,6 +25,8 @@ using Json = nlohmann::json;
 
 constexpr int kLines = 20'000;
 constexpr size_t kEdits = 10'000;
+constexpr const char* kHarmless = "ignore 1; ";
+constexpr const char* kIllTyped = "ignore (1 + true); ";
 
 class Editor {
  public:
@@ -106,15 +109,17 @@ void measure_editor(const std::string& program) {
   std::mt19937 random(1);
   std::vector<double> times;
   std::vector<double> peaks;
+  std::map<std::string, std::vector<double>> additions;
   while (times.size() < 2 * kEdits) {
     const Spot spot = spots[random() % spots.size()];
-    const std::string typed = std::array{"ignore 1; ", "ignore (1 + true); ", "( "}.at(random() % 3);
+    const std::string typed = std::array{kHarmless, kIllTyped, "( "}.at(random() % 3);
     for (const bool adds : {true, false}) {
       const Json range = {
           {"start", {{"line", spot.line}, {"character", spot.character}}},
           {"end", {{"line", spot.line}, {"character", spot.character + (adds ? 0 : typed.size())}}}};
       times.push_back(editor.notify("didChange",
                                     {{"contentChanges", {{{"range", range}, {"text", adds ? typed : ""}}}}}));
+      if (adds) additions[typed].push_back(times.back());
     }
     if (times.size() == 2 || times.size() % kEdits == 0) peaks.push_back(editor.peak_memory());
   }
@@ -123,6 +128,10 @@ void measure_editor(const std::string& program) {
   fmt::print("\n| In an editor, with 20,000 everyday lines | Ratio |\n|---|---|\n");
   fmt::print("| opening, against the median edit | {:.0f} |\n| opening, against the mean edit | {:.0f} |\n",
              open / times[kEdits], open / mean);
+  for (auto& [typed, own] : additions) std::ranges::sort(own);
+  const auto median = [&](const char* typed) { return additions[typed][additions[typed].size() / 2]; };
+  fmt::print("| an edit that adds a type error, against a harmless one | {:.2f} |\n",
+             median(kIllTyped) / median(kHarmless));
   fmt::print("| peak memory after 10,000 edits, against that after 2 | {:.2f} |\n", peaks[1] / peaks[0]);
   fmt::print("| peak memory after 20,000 edits, against that after 10,000 | {:.2f} |\n", peaks[2] / peaks[1]);
 }

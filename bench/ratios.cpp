@@ -123,6 +123,32 @@ void without_simplification(const Command& sublet, const Command& library) {
     row(fmt::format("a chain of {} definitions", lines), {write("small.ml", chain(lines))});
 }
 
+/// Each line has one mistake in `wrong`, and none in `right`. `{0}` is its number.
+void with_mistakes(const std::string& program) {
+  struct Line {
+    const char* name;
+    const char* wrong;
+    const char* right;
+  };
+  const Command check = {"sh", "-c", R"("$0" check "$1"; [ $? -le 1 ])", program};
+  const auto file = [](const char* path, const char* line) {
+    std::string text;
+    for (int i = 0; i < 1'000; ++i) text += fmt::format(fmt::runtime(line), i) + '\n';
+    return write(path, text);
+  };
+  fmt::print("\n| 1,000 definitions, each with | Times as long as without |\n|---|---|\n");
+  for (const Line& line : std::initializer_list<Line>{
+           {"a type error", R"(let f{0} l = List.fold_left (fun sum x -> sum + x) "" l)",
+            "let f{0} l = List.fold_left (fun sum x -> sum + x) 0 l"},
+           {"mixed types", R"(let f{0} n = if n > 0 then [n] else ["none"])",
+            "let f{0} n = if n > 0 then [n] else [0]"},
+           {"a missing case", "let f{0} = function [] -> 0 | [x] -> x",
+            "let f{0} = function [] -> 0 | x :: _ -> x"}})
+    fmt::print(
+        "| {} | {:.1f} |\n", line.name,
+        time_ratio(with(check, {file("wrong.ml", line.wrong)}), with(check, {file("right.ml", line.right)})));
+}
+
 void against_interface(const std::string& program) {
   const std::string alone = write("large.ml", everyday(kLargeLines));
   const std::string file = write("hidden.ml", everyday(kLargeLines));
@@ -177,6 +203,7 @@ int main(int argc, char** argv) {
     other_systems({program, "infer"});
     against_interface(program);
     in_parallel(program);
+    with_mistakes(program);
     measure_editor(program);
   } catch (const std::exception& error) {
     fprintf(stderr, "%s\n", error.what());

@@ -1,4 +1,4 @@
-(* Where ML catches more. Each of these is safe to run, and is probably a mistake. *)
+(* Where ML is stricter. Each of these is safe to run, and is probably a mistake. *)
 
 (* `=` takes any two values. *)
 let never = 1 = "1"

@@ -49,6 +49,28 @@ TEST(Blame, IndependentMistakesAreEachReported) {
   EXPECT_EQ(marked(R"(let f () = print_int "a"; print_string 2)"), R"(mismatch: "a", mismatch: 2)");
 }
 
+TEST(Blame, ACalleeIsToldByThePartThatDoesNotFit) {
+  EXPECT_EQ(messages_of("let h = 1.5 + 2.5").at(0).text, "`+` takes `int`, but it is given `float`");
+}
+
+TEST(Blame, OneRepairIsOneDiagnostic) {
+  EXPECT_EQ(marked("let even n = n = 0 || odd (n - 1) and odd n = n <> 0 && even (n - 1)"), "unbound: odd");
+  EXPECT_EQ(messages_of("let h = 1.5 * 2.5 + 3.5 * 4.5").size(), 1U);
+}
+
+TEST(Blame, PatternsThatDisagreeAreReported) {
+  EXPECT_THAT(marked(R"(let f = function `A 1 | `A "s" -> 0 | _ -> 1)"), testing::StartsWith("mixed-types"));
+  const std::string records = "type a = { a : int } type b = { y : int; z : int } ";
+  EXPECT_EQ(marked(records + "let f = function { a = 1 } -> 0 | { y = 1; z = 2 } -> 1", TypeSystem::Ml),
+            "mismatch: { y = 1; z = 2 }");
+  for (const char* pattern : {"`A _", "`B"}) {
+    EXPECT_EQ(
+        marked(fmt::format(
+            "type t = private [< `A | `B of int ] let f (x : t) = match x with {} -> 0 | _ -> 1", pattern)),
+        fmt::format("mismatch: {}", pattern));
+  }
+}
+
 TEST(Blame, AnErrorThatFollowsFromADoubtIsPutThere) {
   const std::string text =
       "let rec sum acc l = match l with [] -> acc | x :: rest -> sum (acc + x)\nlet () = print_int (sum 0 "
@@ -137,6 +159,7 @@ TEST(Doubts, AreNotGivenForWhatSubtypingIsFor) {
            "let f () = let wrap = List.map (fun x -> [x]) in (wrap [1], wrap ['c'])",
            "let rec from n = { head = n + 0; tail = fun () -> from (n + 1) }",
            "let row : (int | char) list = List.rev [1; 'c']",
+           "let show (_ : top) = () let () = List.iter show [1; 'c']",
            "val show : top -> string let s c = show (if c then 1 else 'c')",
            "let rec eat : 'a -> 'b as 'b = fun _ -> eat",
            "module M : sig val row : top list end = struct let row = [1; 'c'] end",

@@ -3,9 +3,9 @@
 
 #include <regex>
 
+#include "mistakes.h"
 #include "soundness/programs.h"
 #include "sublet/document.h"
-#include "support.h"
 
 namespace sublet::test {
 namespace {
@@ -41,7 +41,8 @@ TEST(PlainView, IsAnInstanceOfThePrincipalType) {
   size_t beyond_ml = 0;
   Dice dice(number_asked_for("SUBLET_SEED", 1));
   for (size_t i = 0; i < programs && !HasFailure(); ++i) {
-    const std::string own = fmt::format("{}\n", fmt::join(draw_program(dice), "\n"));
+    const std::string own =
+        i % 2 == 0 ? draw_beginners_program(dice) : fmt::format("{}\n", fmt::join(draw_program(dice), "\n"));
     const std::string text = program_prelude() + own;
     const Report principal = infer(source(text), {.jobs = 1});
     const std::string plain = infer(source(text), plain_options).files[0].signature;
@@ -49,7 +50,8 @@ TEST(PlainView, IsAnInstanceOfThePrincipalType) {
       continue;
     EXPECT_FALSE(check(source(text, plain)).has_errors()) << own << plain;
     const Report in_ml = infer(source(text), ml_options);
-    if (!in_ml.has_errors()) {
+    // The two systems may settle a weak variable differently.
+    if (!in_ml.has_errors() && !std::regex_search(in_ml.files[0].signature, unwritable)) {
       EXPECT_EQ(plain, in_ml.files[0].signature) << own;
     }
     if (plain != principal.files[0].signature) ++(in_ml.has_errors() ? beyond_ml : plainer);

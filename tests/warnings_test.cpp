@@ -23,6 +23,7 @@ TEST(Warnings, AMissingCaseHasAnExample) {
   EXPECT_EQ(missed("let f = function [] | _ :: _ :: _ -> 0"), "`[_]`");
   EXPECT_EQ(missed("let f = function Some (Some _), _ | None, _ | _, true -> 0"), "`Some None, false`");
   EXPECT_EQ(missed("let f = function 0 | 1 -> 0"), "`2`");
+  EXPECT_EQ(missed("let f = function 0L -> 0"), "`1L`");
   EXPECT_EQ(missed("let f = function 'a' .. 'y' -> 0"), "`'z'`");
   EXPECT_EQ(missed("let f = function \"\" -> 0"), "`\"*\"`");
   EXPECT_EQ(missed("let f = function [||] -> 0"), "`[| _ |]`");

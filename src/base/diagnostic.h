@@ -59,6 +59,7 @@ struct Proposal {
   struct Change {
     Span span;
     std::string text;
+    bool operator==(const Change&) const = default;
   };
   std::string message;
   /// In the order of their places, which are all in the diagnostic's source.

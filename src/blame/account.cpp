@@ -82,6 +82,34 @@ std::string_view noun_of(const Problem& problem, NodeId id) {
   return problem.nodes[id].role == Role::Component ? "this component" : "this";
 }
 
+/// Narrows the clash of a callee to the first argument that it does not take, or to its result.
+void describe_callee(Problem& problem, TermWriter& writer, const Node& node, Blame& blame) {
+  Terms& terms = problem.terms;
+  blame.takes = arity_of(problem, node.own);
+  blame.given = problem.as<expr::Apply>(node.parent)->arguments.count;
+  TermId has = terms.find(node.own);
+  TermId needs = terms.find(node.needed);
+  const Term first = blame.takes == 1 ? terms[terms.find(terms.part(has, 0))] : Term{};
+  blame.takes_tuple = first.kind == Term::Kind::Apply &&
+                      first.tycon() == problem.program.types.tuple(std::max(blame.given, 2U));
+  if (blame.is_cyclic || blame.given > std::min(blame.takes, arity_of(problem, needs))) return;
+  for (uint32_t i = 0; i <= blame.given; ++i) {
+    const bool is_result = i == blame.given;
+    if (!is_result && (terms[has].tycon() != kArrow || terms[needs].tycon() != kArrow)) return;
+    const auto [own, other] =
+        is_result ? std::pair(has, needs) : std::pair(terms.part(has, 0), terms.part(needs, 0));
+    if (!terms.fits(own, other)) {
+      blame.position = i;
+      blame.clash.found = writer.write(own, other);
+      blame.clash.needed = writer.write(other, own);
+      return;
+    }
+    if (is_result) return;
+    has = terms.find(terms.part(has, 1));
+    needs = terms.find(terms.part(needs, 1));
+  }
+}
+
 void describe(Problem& problem, Origins& origins, NodeId id, Blame& blame) {
   const Node& node = problem.nodes[id];
   TermWriter writer(problem.program, problem.terms);
@@ -124,16 +152,7 @@ void describe(Problem& problem, Origins& origins, NodeId id, Blame& blame) {
     clash.found_at = origins.add({Origin::Kind::MissingElse, blame.site.span});
   if (node.role == Role::Argument)
     blame.takes = arity_of(problem, problem.nodes[{node.parent.index + 1}].own);
-  if (node.role == Role::Callee) {
-    blame.takes = arity_of(problem, node.own);
-    blame.given = problem.as<expr::Apply>(node.parent)->arguments.count;
-    const Term first =
-        blame.takes == 1
-            ? problem.terms[problem.terms.find(problem.terms.part(problem.terms.find(node.own), 0))]
-            : Term{};
-    blame.takes_tuple = first.kind == Term::Kind::Apply &&
-                        first.tycon() == problem.program.types.tuple(std::max(blame.given, 2U));
-  }
+  if (node.role == Role::Callee) describe_callee(problem, writer, node, blame);
 }
 
 }  // namespace
@@ -151,7 +170,7 @@ Span place_of(const Problem& problem, NodeId id) {
 
 Failure failure_of(Problem& problem, Origins& origins, const Terms::Conflict& conflict) {
   TermWriter writer(problem.program, problem.terms);
-  Failure failure;
+  Failure failure{.site = {Site::Role::Operand}};
   if (const NodeId at = problem.equations[conflict.equation].node) {
     failure.site = problem.site_of(at);
     failure.site.span = place_of(problem, at);

@@ -16,7 +16,7 @@ namespace {
 bool is_open_to_trial(const Origins& origins, const Failure& failure) {
   const Clash& clash = failure.clash;
   const Origin found_at = origin_or_none(origins, clash.found_at);
-  if (failure.site.labels || failure.site.use || !failure.others.empty() ||
+  if (failure.site.labels || !failure.others.empty() ||
       (found_at.kind == Origin::Kind::Partial && found_at.name()))
     return false;
   // A label that is wrong right at the site is best told there.
@@ -92,9 +92,13 @@ bool Blamer::find_mistakes(Problem& problem, bool tries, std::vector<Mistake>& m
   return conflicts.empty();
 }
 
-// Two conflicts that have a place in common are likely to have one cause, even if no one hole cures both.
+// Two conflicts that have a place or a repair in common are likely to have one cause, even if no one hole
+// cures both.
 void Blamer::add_or_join(const Problem& problem, Mistake mistake, std::vector<Mistake>& mistakes) {
+  const std::vector<Proposal>& proposals = mistake.failure.blame->proposals;
   const auto is_shared = [&](const Mistake& earlier) {
+    const std::vector<Proposal>& others = earlier.failure.blame->proposals;
+    if (!proposals.empty() && !others.empty() && proposals[0].changes == others[0].changes) return true;
     return earlier.is_about_labels == mistake.is_about_labels &&
            std::ranges::any_of(mistake.behind, [&](NodeId id) {
              return problem.nodes[id].expr && std::ranges::binary_search(earlier.behind, id);
@@ -208,7 +212,9 @@ void Blamer::review(const core::Core& core, std::span<const core::Binding> bindi
   if (problem && (problem->has_unknown_part || file_.program.may_have_gaps) && core.has_abstractions &&
       failures.empty())
     return;
-  if (!problem || (manner.takes_only_lone_failures && mistakes.size() > 1)) return;
+  if (!problem || (manner.takes_only_lone_failures && !mistakes.empty() &&
+                   (mistakes.size() > 1 || !mistakes[0].failure.companions.empty())))
+    return;
   if (!mistakes.empty() || !failures.empty()) ++tried_;
   std::vector<Failure> left(std::make_move_iterator(failures.begin()),
                             std::make_move_iterator(failures.end()));

@@ -6,6 +6,7 @@
 
 #include "base/limits.h"
 #include "base/overloaded.h"
+#include "blame/repairs.h"
 
 namespace sublet::blame {
 
@@ -312,6 +313,11 @@ void note_own_clues(Problem& problem, NodeId conflict, Suspect& suspect) {
   finder.note_siblings();
   finder.note_uses();
   finder.note_alternatives();
+  std::vector<Proposal> proposals;
+  const bool has_operator = !suspect.is_whole && propose_repairs(problem, suspect.node, proposals);
+  suspect.clues.emplace_back(has_operator        ? "repair:operator"
+                             : proposals.empty() ? "repair:none"
+                                                 : "repair:other");
 }
 
 void note_shared_clues(const Problem& problem, const Terms::Conflict& conflict, uint32_t conflicts,

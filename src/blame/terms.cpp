@@ -144,7 +144,9 @@ void Terms::compare_rows(TermId found, TermId needed, StepId step, uint32_t equa
     bool is_new = true;
     for (const TermId other : b.parts.of(parts_)) {
       // As in OCaml, two matches may ask different things of a tag that nothing makes.
-      const bool is_apart = is_variant && !terms_[field.index].is_fixed && !terms_[other.index].is_fixed;
+      const NodeId match = terms_[field.index].origin.node;
+      const bool is_apart = is_variant && !terms_[field.index].is_fixed && !terms_[other.index].is_fixed &&
+                            (!match || match != terms_[other.index].origin.node);
       if (label(other) != label(field) || (is_apart && terms_[field.index].parts.count > 0)) continue;
       is_new = is_new && terms_[field.index].is_fixed && !terms_[other.index].is_fixed;
       if (terms_[field.index].parts.count > 0 && terms_[other.index].parts.count > 0)
@@ -222,6 +224,7 @@ TermId Terms::copy(TermId handle, uint32_t level, uint32_t new_level, uint32_t e
   if (term.kind == TermKind::Field) {
     const TermId payload = copy(part(id, 0), level, new_level, equation);
     term.parts = {};
+    term.origin = {};
     return payload == part(id, 0) ? id : add(term, {&payload, 1});
   }
   TermId result = id;

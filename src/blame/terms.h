@@ -48,6 +48,7 @@ struct Term {
   /// What a Variable or a Row has become, and why.
   TermId link;
   StepId reason;
+  /// Of a Field: the match that tests the tag.
   Maker origin;
   /// An Apply with the abbreviation that it was written as, if any.
   TermId name;

@@ -258,6 +258,7 @@ class Translator {
     std::vector<uint32_t> firsts;
     const uint32_t level = reader_.level;
     if (binds.level) ++reader_.level;
+    match_ = current_;
     for (const Case& arm : all) {
       firsts.push_back(size32(problem_.locals));
       const auto raised = [&] {
@@ -266,6 +267,7 @@ class Translator {
       match(arm.pattern, arm.is_handler ? raised() : subject, binds);
       if (arm.also_handles) match(*arm.also_handles, raised(), binds);
     }
+    match_ = {};
     reader_.level = level;
     firsts.push_back(size32(problem_.locals));
     end_scope(firsts[0]);
@@ -475,8 +477,11 @@ class Translator {
       types = fresh_variables(parts.size());
     }
     if (const auto* tuple = node.as<pattern::Tuple>()) tie(reader_.apply(tuple->type, types));
-    if (const auto* tag = node.as<pattern::Tag>())
-      tie(row_of_one(kVariant, tag->label.name, types.empty() ? TermId{} : types[0], false));
+    if (const auto* tag = node.as<pattern::Tag>()) {
+      const TermId field = reader_.field(tag->label.name, types.empty() ? TermId{} : types[0], false);
+      problem_.terms[field].origin = {match_};
+      tie(reader_.open_row(kVariant, {&field, 1}));
+    }
     if (const auto* record = node.as<pattern::Record>()) {
       std::vector<TermId> fields;
       for (const Label& label : core_[record->labels])
@@ -505,6 +510,8 @@ class Translator {
   Problem& problem_;
   TermReader reader_;
   NodeId current_;
+  /// The one whose patterns are being read.
+  NodeId match_;
   uint32_t binding_ = 0;
   /// The numbers of the variables that can be named here.
   std::vector<uint32_t> in_scope_;

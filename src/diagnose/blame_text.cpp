@@ -103,6 +103,14 @@ void move_to_blame(Program& program, const Origins& origins, const Failure& fail
        needed_at.span == blame.site.context) ||
       (blame.site.role == Role::MissingElse && needed_at.kind == Origin::Kind::MissingElse))
     std::erase_if(diagnostic.related, [&](const Related& other) { return other.span == needed_at.span; });
+  // Nor need anything repeat what a callee takes or gives.
+  for (const OriginId side : {failure.clash.found_at, failure.clash.needed_at}) {
+    const Origin origin = origin_or_none(origins, side);
+    if (blame.position && origin.has_binder() && origin.binder() == blame.variable)
+      std::erase_if(diagnostic.related, [&](const Related& other) {
+        return other.span == origin.span && other.message.starts_with(name_of(program, blame) + ' ');
+      });
+  }
   if (is_weak) diagnostic.related.push_back(before.back());
   const auto is_shown = [&](Span span) {
     return std::ranges::any_of(diagnostic.related,

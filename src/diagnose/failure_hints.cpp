@@ -54,6 +54,8 @@ class Hinter {
         needed_at_.kind == Origin::Kind::MissingElse) {
       return "add an `else` with a value of the same type as the `then`";
     }
+    // The rest is advice on how to write a value.
+    if (blame_ != nullptr && blame_->is_case && site_.role == Role::Pattern) return {};
     for (const auto rule :
          {&Hinter::wrong_operator, &Hinter::wrong_arity, &Hinter::wrong_wrapper, &Hinter::conversion}) {
       if (std::string text = (this->*rule)(); !text.empty()) return text;
@@ -113,7 +115,7 @@ class Hinter {
     if (name == "@" && needed() == "list" && found() != "list" && found() != "->" && clash_.path.empty())
       return "`@` joins two lists; one item goes in front with `::`, or at the end as `[x]`";
     if (name == "!" && found() == "bool") return "`!` reads a reference; the logical negation is `not`";
-    if ((name == ":=" || name == "!" || name == "incr") && needed() == "ref")
+    if ((name == ":=" || name == "!" || name == "incr") && needed() == "ref" && found() != "ref")
       return "only a reference can be changed: make one with `let x = ref …`";
     if (name == "get" && found() == "list")
       return "`.( )` is for arrays; an item of a list is `List.nth l i`";
@@ -164,13 +166,14 @@ class Hinter {
   }
 
   [[nodiscard]] std::string wrong_wrapper() const {
-    if (found() == "ref" && needed() != "ref") return "read the reference with `!`";
+    if (found() == "ref" && needed() != "ref")
+      return blame_ != nullptr && blame_->suits_other_operator ? "" : "read the reference with `!`";
     if (found() == "option" && needed() != "option")
       return "an option may be `None`: `match` on it to get at the value";
     if (needed() == "option" && found() != "option") return "wrap the value in `Some`";
     if (needed() == "format6" && found() == "string")
       return "a format must be a literal; to print any string, use `\"%s\" s`";
-    if (needed() == "unit" && site_.role == Role::Pattern && (blame_ == nullptr || !blame_->is_case))
+    if (needed() == "unit" && site_.role == Role::Pattern)
       return "to drop a result, use `ignore (…)` or `let _ = …`";
     if (needed() == "bool" && site_.role == Role::Condition && found() == "int")
       return "only a `bool` is a condition: compare the number, as in `n <> 0`";

@@ -388,6 +388,17 @@ class FailureWriter {
                          site_.binder ? "signature" : "declared type", difference());
     }
     if (clash_.kind != Clash::Kind::Mismatch || !clash_.path.empty()) return difference();
+    if (const Blame* blame = failure_.blame.get(); blame != nullptr && blame->position &&
+                                                   site_.span == blame->site.span &&
+                                                   clash_.found == blame->clash.found) {
+      if (*blame->position == blame->given)
+        return fmt::format("{} gives {} here, but {} is needed", callee(), found_, needed_);
+      const bool is_plain =
+          blame->takes == 1 || (site_.binder && is_operator(program_.name_of(site_.binder)));
+      return fmt::format("{} takes {}{}, but it is given {}", callee(), found_,
+                         is_plain ? "" : fmt::format(" as its {} argument", ordinal(*blame->position)),
+                         needed_);
+    }
     if (site_.role == Role::Callee &&
         (types_.is_function(expand(types_, clash_.found)) || types_[clash_.found].kind == TypeKind::Variable))
       return fmt::format("{} has type {}, but it is called as {}", callee(), found_, needed_);

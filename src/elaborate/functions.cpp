@@ -62,6 +62,16 @@ void FunctionWalker::function(ExprId id, expr::Function form, Shape expected) {
   if (form.stated_tags) replace(id, form);
   if (form.default_value && !is_default_first) elaborate_.terms.pass(*form.default_value, parameter);
   bodies(form.cases, shapes_.part(arrow, 1));
+  // A parameter that is stated to be `top`, and that nothing looks at, takes values of mixed types.
+  if (const auto* stated =
+          form.cases.count == 1 ? core()[item(form.cases, 0).pattern].as<pattern::Annotated>() : nullptr;
+      stated != nullptr && types_.is(expand(types_, stated->type), kTop)) {
+    auto& cell = shapes_[shapes_.content(parameter)];
+    if (cell.kind == Shapes::Kind::Variable && !cell.tycon && cell.level >= shapes_.level()) {
+      cell.kind = Shapes::Kind::Bound;
+      cell.next = kMixed;
+    }
+  }
   elaborate_.warn.cases(id, form.cases, subject, form.stated_tags);
 }
 

@@ -80,6 +80,8 @@ struct Blame {
   uint32_t takes = 0;
   uint32_t given = 0;
   bool takes_tuple = false;
+  /// Of a callee: the two types are those of this argument, or with `given` of the result.
+  std::optional<uint32_t> position;
   /// Nothing keeps its two types apart but that one would be inside the other.
   bool is_cyclic = false;
   std::vector<Span> suspects;

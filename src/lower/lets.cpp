@@ -194,6 +194,7 @@ void LetLowerer::reject_duplicates(std::span<const BinderId> binders) {
 }
 
 void LetLowerer::suggest_rec(Ast item, size_t first_diagnostic) {
+  bool is_told = false;
   for (size_t i = first_diagnostic; i < diagnostics_.size() && i < first_diagnostic + Limits::kErrorsShown;
        ++i) {
     Diagnostic& diagnostic = diagnostics_[i];
@@ -203,9 +204,16 @@ void LetLowerer::suggest_rec(Ast item, size_t first_diagnostic) {
           program_.sources.text(binding[0].span()) != program_.sources.text(diagnostic.span))
         continue;
       if (binding.size() == 2 && !binding[1].is(Kind::Fun) && !binding[1].is(Kind::Function)) continue;
-      diagnostic.hints = {fmt::format("for {} to call itself, define it with `let rec`",
-                                      backquoted(program_.names[binding[0].name()]))};
+      if (std::exchange(is_told, true)) {
+        diagnostics_.erase(diagnostics_.begin() + static_cast<ptrdiff_t>(i--));
+        break;
+      }
+      diagnostic.hints = {item.size() > 1
+                              ? "for these functions to call each other, define them with `let rec`"
+                              : fmt::format("for {} to call itself, define it with `let rec`",
+                                            backquoted(program_.names[binding[0].name()]))};
       diagnostic.proposals = {{"add `rec`", {{item[0].span().start(), "rec "}}}};
+      break;
     }
   }
 }

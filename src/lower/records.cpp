@@ -45,8 +45,8 @@ ExprId RecordLowerer::assign(Ast node) {
     report(diagnostics_, Code::Immutable, target.span(),
            "`<-` changes only a mutable field or an element of an array")
         .hint(
-            "a variable never changes; make it a reference with `let x = ref …`, set it with `x := …` and "
-            "read it with `!x`");
+            "a reference is set with `x := …` and read with `!x`; any other variable never changes, so make "
+            "it one with `let x = ref …`");
     return build_.primitive(node.span(), Construct::Write, program_.predefined.unit,
                             {{expressions.lower(node[1])}});
   }

@@ -182,7 +182,10 @@ class PositionFinder {
         }
       }
       const auto& tag = core_[id].get<pattern::Tag>();
-      if (Span& span = add(tag.label.name, !tag.payload).span; !span) span = tag.label.span;
+      TagPositions::Tag& own = add(tag.label.name, !tag.payload);
+      // The patterns have the last word, so that the solver holds them against a fixed row.
+      if (position.is_fixed) own.bare = !tag.payload && (own.bare || !own.span);
+      if (!own.span) own.span = tag.label.span;
     }
     return found;
   }

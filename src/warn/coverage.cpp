@@ -20,6 +20,16 @@ Run<Label> labels_of(const Pattern& test) {
   return test.is<pattern::Record>() ? test.get<pattern::Record>().labels : Run<Label>{};
 }
 
+/// False where the patterns of an ill-typed match are of different types.
+bool has_fields(Program& program, const Pattern& like, std::span<const NameId> labels) {
+  const auto* record = like.as<pattern::DeclaredRecord>();
+  if (record == nullptr) return labels.empty() || like.is<pattern::Record>();
+  const auto is_named = [&](FieldId field) {
+    return std::ranges::binary_search(labels, program.fields[field].name);
+  };
+  return std::ranges::count_if(program.representation(record->type).fields, is_named) == std::ssize(labels);
+}
+
 bool only_wraps(const Pattern& node) {
   return node.is<pattern::Alias>() || node.is<pattern::Or>() || node.is<pattern::Annotated>() ||
          node.is<pattern::Instance>() || node.is<pattern::Cast>();
@@ -141,6 +151,7 @@ void Coverage::follow(const Column& column, Slice entries) {
   }
   std::ranges::sort(start.labels);
   start.labels.erase(std::unique(start.labels.begin(), start.labels.end()), start.labels.end());
+  if (!has_fields(*program_, core[start.like], start.labels)) too_much_work();
   start.parts = start.labels.empty() ? size32(parts_of(core, core[start.like])) : size32(start.labels);
   if (const auto* range = std::get_if<pattern::Characters>(&entries_[entries.first].key);
       range != nullptr && missing_)
@@ -212,6 +223,11 @@ bool Coverage::find_others(const Column& column, std::vector<ValueStart>& others
     return !others.empty() || (!closes_variants && tags_.positions[number->second].open);
   }
   std::string sample = sample_besides((*core_)[like], is_tested);
+  const std::string_view written = program_->sources.text((*core_)[like].span);
+  if (const size_t last = written.find_last_not_of(") ");
+      std::holds_alternative<int64_t>(entries[0].key) && last != std::string_view::npos &&
+      std::string_view("lLn").find(written[last]) != std::string_view::npos)
+    sample += written[last];
   if (!sample.empty()) others.push_back({like, true, {}, {}, std::move(sample)});
   return !others.empty();
 }

@@ -139,13 +139,16 @@ Object* Evaluator::try_cases(Run<Case> cases, Object* subject, Env env, Event ev
   return nullptr;
 }
 
-/// As in OCaml, a match need not have a case for each tag that an annotation lists.
+/// As in OCaml, a match need not have a case for each tag that an annotation lists, or a private row allows.
 bool Evaluator::is_stated(TypeId stated_tags, const Object& subject) const {
   if (!stated_tags || subject.kind != Kind::Tag) return false;
   Types& types = program_.types;
-  const TypeId row = expand(types, stated_tags);
+  TypeId row = expand(types, stated_tags);
+  const TypeId bound = types[row].kind == TypeKind::Apply ? types[types[row].tycon()].private_row : TypeId{};
+  if (bound) row = expand(types, bound);
+  if (bound && (types[row].row == Row::AtLeast || types[row].row == Row::Open)) return true;
   return types[row].is_row() && std::ranges::any_of(types.children(row), [&](TypeId tag) {
-           return !types[tag].optional && program_.names[types[tag].label()] == subject.name;
+           return (bound || !types[tag].optional) && program_.names[types[tag].label()] == subject.name;
          });
 }
 

@@ -84,6 +84,11 @@ std::string private_rows(Dice& dice) {
        "let use# x = match (x : M#.t :> [ `A of $T | `B <<| `C //  >> ]) "
        "with `A z -> <<$U // $u>> z | _ -> ()\n"
        "let () = use# M#.v; use# M#.w",
+       "module M# : sig type t = private [< `A of $T | `B ] val v : t end = struct "
+       "type t = [ `A of $T | `B ] let v = `A $V end\n"
+       "let use# (x : M#.t) = match x with <<`A z -> $U z // `A z -> $u z // `A -> ()>> "
+       "<<| `B -> () //   // | `B z -> $U z>>\n"
+       "let () = use# M#.v",
        "module F# (P : sig type t = private [< `A of $T | `B > `A ] val use : t -> unit end) = struct "
        "let () = P.use <<(`A $V) // (`A $v) // `B>> end\n"
        "module Z# = F# (struct type t = [ `A of <<$T // $t>> ] let use (`A x) = <<$U // $u>> x end)"});
