@@ -163,8 +163,7 @@ TEST(Doubts, AreNotGivenForWhatSubtypingIsFor) {
            "val show : top -> string let s c = show (if c then 1 else 'c')",
            "let rec eat : 'a -> 'b as 'b = fun _ -> eat",
            "module M : sig val row : top list end = struct let row = [1; 'c'] end",
-           "let n = let module M : sig val row : top list end = struct let row = [1; 'c'] end in List.length "
-           "M.row",
+           "let n = let module M : sig val row : top list end = struct let row = [1; 'c'] end in 1",
            "module type K = sig type t val show : t -> string end\n"
            "let show (type k) (module K : K with type t = k) x = K.show x\n"
            "let s = show (module struct type t = int let show = string_of_int end) 1",

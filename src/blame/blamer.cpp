@@ -120,7 +120,7 @@ void Blamer::add_or_join(const Problem& problem, Mistake mistake, std::vector<Mi
 /// see.
 std::vector<Failure> Blamer::assign(const Problem& problem, std::vector<Failure> failures,
                                     std::vector<Mistake>& mistakes, bool is_complete) const {
-  std::ranges::stable_partition(failures, is_error);
+  std::stable_partition(failures.begin(), failures.end(), is_error);
   std::vector<Failure> strays;
   std::vector<Failure> left;
   for (Failure& failure : failures) {

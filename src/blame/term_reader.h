@@ -12,7 +12,7 @@ namespace sublet::blame {
 class TermReader {
  public:
   TermReader(Program& program, const core::Core& core, Terms& terms)
-      : program_(program), types_(program.types), core_(core), terms_(terms) {}
+      : types_(program.types), core_(core), terms_(terms) {}
 
   /// Where the terms are made: inside so many `let`s, for this node, and where these equations hold.
   uint32_t level = 0;
@@ -59,7 +59,6 @@ class TermReader {
   TermId row(TypeId type, Variables& variables);
   TermId aliased(TypeId type, Variables& variables);
 
-  Program& program_;
   Types& types_;
   const core::Core& core_;
   Terms& terms_;

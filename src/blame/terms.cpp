@@ -76,8 +76,11 @@ bool Terms::lower(TermId root, uint32_t level, TermId variable) {
     if (terms_[id.index].is_ground || !seen_.insert(id.index)) continue;
     if (terms_[id.index].level > level) change(id).level = level;
     const Term& term = terms_[id.index];
-    for (const TermId part : term.parts.of(parts_))
-      term.kind == TermKind::Row ? pending_.push_back(part) : walk_.push_back({part, is_guarded});
+    if (term.kind == TermKind::Row) {
+      append(pending_, term.parts.of(parts_));
+    } else {
+      for (const TermId part : term.parts.of(parts_)) walk_.emplace_back(part, is_guarded);
+    }
   }
   return true;
 }

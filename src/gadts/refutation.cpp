@@ -187,7 +187,7 @@ class ReachSearch {
     if (only) return search_below(head_of(core_[only], type), {column.type}, rest, lines);
     std::vector<Head> heads = heads_of_type(type);
     // A head that no line names is the likeliest to be reached, and the cheapest to follow.
-    std::ranges::stable_partition(heads, [&](const Head& head) {
+    std::stable_partition(heads.begin(), heads.end(), [&](const Head& head) {
       return std::ranges::none_of(lines, [&](const Line& line) {
         return line.back() && test_of(program_, core_, core_[line.back()]).value().key == head.key;
       });
