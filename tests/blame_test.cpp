@@ -164,11 +164,12 @@ TEST(Doubts, AreNotGivenForWhatSubtypingIsFor) {
            "let rec eat : 'a -> 'b as 'b = fun _ -> eat",
            "module M : sig val row : top list end = struct let row = [1; 'c'] end",
            "let n = let module M : sig val row : top list end = struct let row = [1; 'c'] end in 1",
-           "module type K = sig type t val show : t -> string end\n"
-           "let show (type k) (module K : K with type t = k) x = K.show x\n"
-           "let s = show (module struct type t = int let show = string_of_int end) 1",
        })
     EXPECT_EQ(marked(text), "") << text;
+  EXPECT_EQ(marked("module type K = sig type t val show : t -> string end\n"
+                   "let show (type k) (module K : K with type t = k) x = K.show x\n"
+                   "let s = show (module struct type t = int let show = string_of_int end) 1"),
+            "");
   EXPECT_THAT(
       codes(check(source("let row = [1; 'c']", "val row : (int | char) list"), {.all_warnings = true})),
       testing::IsEmpty());
