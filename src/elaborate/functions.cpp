@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "elaborate/elaboration.h"
+#include "types/rewrite.h"
 
 namespace sublet {
 
