@@ -12,6 +12,10 @@ using namespace blame;
 
 namespace {
 
+bool is_about_labels(const Failure& failure) {
+  return failure.clash.kind == Clash::Kind::MissingField || failure.clash.kind == Clash::Kind::UnexpectedTag;
+}
+
 /// Whether a hole could mend it. A misplaced label, and what is not a matter of two types, need none.
 bool is_open_to_trial(const Origins& origins, const Failure& failure) {
   const Clash& clash = failure.clash;
@@ -20,14 +24,9 @@ bool is_open_to_trial(const Origins& origins, const Failure& failure) {
       (found_at.kind == Origin::Kind::Partial && found_at.name()))
     return false;
   // A label that is wrong right at the site is best told there.
-  if (clash.kind == Clash::Kind::MissingField || clash.kind == Clash::Kind::UnexpectedTag)
-    return !clash.path.empty();
+  if (is_about_labels(failure)) return !clash.path.empty();
   return clash.kind != Clash::Kind::Escape && clash.kind != Clash::Kind::Unsupported &&
          clash.kind != Clash::Kind::TagArity && failure.site.role != Site::Role::Simple;
-}
-
-bool is_about_labels(const Failure& failure) {
-  return failure.clash.kind == Clash::Kind::MissingField || failure.clash.kind == Clash::Kind::UnexpectedTag;
 }
 
 bool is_error(const Failure& failure) { return failure.site.role != Site::Role::Parameter; }

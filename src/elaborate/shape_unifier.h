@@ -30,7 +30,7 @@ class ShapeUnifier {
 
   /// How often two shapes have turned out to differ. It only grows.
   [[nodiscard]] uint64_t differences() const { return differences_; }
-  /// The same, but for labels.
+  /// The same, not counting rows whose labels differ.
   [[nodiscard]] uint64_t clashes() const { return clashes_; }
 
   Ambivalence ambivalence;

@@ -21,9 +21,9 @@ bool WarningWalker::takes_all(PatternId id) const {
 }
 
 void WarningWalker::check(Shape subject) {
-  if (subject && reader_.head(subject) == kUnknown) return;
-  match_.known = elaborate_.branches.known();
   const Shape top = subject ? reader_.head(subject) : kUnknown;
+  if (subject && top == kUnknown) return;
+  match_.known = elaborate_.branches.known();
   match_.has_indices = false;
   for (uint32_t i = 0; shapes_[top].kind == Shapes::Kind::Apply && i < shapes_[top].parts.count; ++i) {
     const Shape part = reader_.head(shapes_.part(top, i));

@@ -26,8 +26,7 @@ class IndexUnifier {
   void fix_variables() { fixed_ = next_; }
 
   /// As for OCaml's warnings: a type that a structure has declared without a definition takes no equation,
-  /// and
-  /// `'a` is apart from `'a t` if `t` is abstract.
+  /// and `'a` is apart from `'a t` if `t` is abstract.
   bool presumes = false;
 
   /// False if they are apart.

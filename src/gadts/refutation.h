@@ -9,8 +9,7 @@ namespace sublet {
 /// What the answer of `may_be_reached` is for.
 enum class ReachQuestion : uint8_t {
   /// If it says no, there is certainly no such value. As in OCaml, a `_` is looked into only a little:
-  /// through
-  /// a few tuples, records and lone constructors, and then one GADT.
+  /// through a few tuples, records and lone constructors, and then one GADT.
   Refutation,
   /// The same, but it may say no wrongly: see `IndexUnifier::presumes`.
   MissingCase,

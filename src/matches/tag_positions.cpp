@@ -64,9 +64,10 @@ class PositionFinder {
       records_.emplace_back(id, visit_row(kRecord, core_[record->labels], parts, subject));
     } else if (const auto* tag = node.as<pattern::Tag>()) {
       const TyconId head = unifier_.store.cells[unifier_.find(subject.term)].tycon;
-      if (const TypeId row = head ? program_.types[head].private_row : TypeId{};
-          row && program_.types[expand(program_.types, row)].kind == TypeKind::Variant)
-        private_rows_[id] = expand(program_.types, row);
+      if (head && program_.types[head].private_row) {
+        const TypeId row = expand(program_.types, program_.types[head].private_row);
+        if (program_.types[row].kind == TypeKind::Variant) private_rows_[id] = row;
+      }
       tags_.emplace_back(id, visit_row(kVariant, {&tag->label, 1}, parts, subject));
     } else {
       if (parts.empty()) covered_.push_back(subject.term);

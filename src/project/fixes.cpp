@@ -43,7 +43,7 @@ Input changed_input(const Unit& unit, const Job& job, SourceId changed, const Pr
   return input;
 }
 
-/// Whether `after` lacks `mended`, and has no fault of types that `before` has not.
+/// Whether `again` lacks `mended`, and has no fault of types that `before` has not.
 bool is_mended(const Unit& unit, const Diagnostics& before, const Diagnostic& mended,
                const Proposal& proposal, const Unit& again) {
   const size_t changed = std::get<1>(mark_of(unit, mended));
@@ -86,10 +86,11 @@ void Project::try_fixes(const Job& job, Unit& unit, const Link& link) {
   };
   for (Diagnostics* list : lists) {
     for (Diagnostic& diagnostic : *list) {
+      if (diagnostic.proposals.empty()) continue;
       const auto stands = std::ranges::find_if(before, [&](const Diagnostic& other) {
         return other.span == diagnostic.span && other.message == diagnostic.message;
       });
-      if (diagnostic.proposals.empty() || stands == before.end() || !unit.message_for(*stands) ||
+      if (stands == before.end() || !unit.message_for(*stands) ||
           std::ranges::count(unit.own_sources(), diagnostic.span.source) == 0)
         continue;
       for (Proposal& proposal : diagnostic.proposals) {
