@@ -14,6 +14,7 @@ namespace {
 
 constexpr std::string_view kMatchedTypes =
     "type c = R | G of bool | B of bool * int option type r = { x : bool; y : c } "
+    "type few = private [< `A | `B of bool | `C ] type many = private [> `A | `B of bool ] "
     "type _ g = I : int g | J : bool -> int g | S : string g | A : 'a g\n";
 
 /// A type, and its patterns. In those, each digit after a `#` is the index of the type of a part.
@@ -34,6 +35,8 @@ const std::vector<MatchedType> matched_types = {
     {"[ `A | `B of bool ]", {"`A", "(`B #0)"}},
     {"int g", {"I", "(J #0)", "A"}},
     {"bool Lazy.t", {"(lazy #0)"}},
+    {"few", {"`A", "(`B #0)", "`C"}},
+    {"many", {"`A", "(`B #0)"}},
     {"string", {R"("")", R"("a")"}},
 };
 

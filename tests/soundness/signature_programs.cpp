@@ -89,6 +89,10 @@ std::string private_rows(Dice& dice) {
        "let use# (x : M#.t) = match x with <<`A z -> $U z // `A z -> $u z // `A -> ()>> "
        "<<| `B -> () //   // | `B z -> $U z>>\n"
        "let () = use# M#.v",
+       "type e# = E# : [< `A of $T | `B ] -> e#\n"
+       "let use# (E# x) = match x with <<`A z -> $U z // `A z -> $u z // `A -> ()>> "
+       "<<| `B -> () //   // | `B z -> $U z>>\n"
+       "let () = use# (E# (`A <<$V // $v>>)); use# (E# `B)",
        "module F# (P : sig type t = private [< `A of $T | `B > `A ] val use : t -> unit end) = struct "
        "let () = P.use <<(`A $V) // (`A $v) // `B>> end\n"
        "module Z# = F# (struct type t = [ `A of <<$T // $t>> ] let use (`A x) = <<$U // $u>> x end)"});
