@@ -74,7 +74,7 @@ TEST(Projects, AnInterfaceThatLacksAnOptionalParameterStillServesItsClients) {
 }
 
 TEST(Projects, AFieldThatHellyCannotExpressIsBlamedWhereItIsFilled) {
-  const Texts texts = {{"a.ml", "type s = { id : 'a. [ `K ] -> 'a }"}, {"b.ml", "let u x = { A.id = x }"}};
+  const Texts texts = {{"a.ml", "type s = { id : 'a. top -> 'a }"}, {"b.ml", "let u x = { A.id = x }"}};
   EXPECT_EQ(outcome(texts, "sublet check --system helly b.ml"), "b.ml:1:20: error[unsupported]\n1\n");
 }
 

@@ -51,6 +51,46 @@ TEST(Properties, SimplificationAndNamesChangeNoVerdictAndNoType) {
             kMany);
 }
 
+TEST(Properties, ContractionChangesNoVerdictAndNoInstance) {
+  EXPECT_GT(telling_share([] {
+              const std::string text = RandomProgram::draw().text();
+              const Options options{.system = TypeSystem::Helly,
+                                    .recursive_types = *rc::gen::arbitrary<bool>()};
+              Options whole = options;
+              whole.simplify = false;
+              RC_LOG() << text;
+              const Report contracted = infer(source(text), options);
+              const Report plain = infer(source(text), whole);
+              RC_ASSERT(contracted.has_errors() == plain.has_errors());
+              const std::string& printed = contracted.files[0].signature;
+              if (contracted.has_errors() || printed.find("'_weak") != std::string::npos) return false;
+              RC_LOG() << printed << plain.files[0].signature;
+              RC_ASSERT_FALSE(check(source(text, printed), whole).has_errors());
+              RC_ASSERT_FALSE(check(source(text, plain.files[0].signature), options).has_errors());
+              return true;
+            }),
+            2 * kSome);
+}
+
+TEST(Properties, ContractionAllowsSubtypesThatAreDeclaredLater) {
+  EXPECT_GT(telling_share([] {
+              using Form = std::pair<std::string, std::string>;
+              const auto [use, parent] =
+                  *rc::gen::element(Form{"fst q", "int * int"}, Form{"List.hd q", "int list"},
+                                    Form{"q 0", "int -> int"}, Form{"q.a", "{ a : int }"});
+              const std::string text = "let keep q = ignore (" + use + "); q\n" +
+                                       RandomProgram::draw().text() +
+                                       "let kept q = keep (t0 q)\ntype later <: " + parent +
+                                       "\nval p : later\nlet back () : later = " +
+                                       *rc::gen::element<std::string>("keep p", "kept p", "t0 (keep p)");
+              RC_LOG() << text;
+              const bool holds = is_accepted(text, {.system = TypeSystem::Helly});
+              RC_ASSERT(holds == is_accepted(text, {.system = TypeSystem::Helly, .simplify = false}));
+              return holds;
+            }),
+            kSome / 2);
+}
+
 TEST(Properties, SubAcceptsWhatMlDoesAtLeastAsGenerally) {
   EXPECT_GT(telling_share([] {
               const std::string text = RandomProgram::draw().text();
@@ -78,15 +118,6 @@ TEST(Properties, Rank2AcceptsWhatMlDoes) {
             kSome);
 }
 
-/// `helly` cannot assume that a constructed type is below a rigid variable, and says so.
-bool is_only_unsupported(const Report& report) {
-  return std::ranges::all_of(report.files, [](const FileReport& file) {
-    return std::ranges::all_of(file.messages, [](const Message& message) {
-      return message.code == "unsupported" && message.text.starts_with("a rigid type");
-    });
-  });
-}
-
 TEST(Properties, APrintedSignatureIsAcceptedForItsProgram) {
   EXPECT_GT(
       telling_share([] {
@@ -99,7 +130,6 @@ TEST(Properties, APrintedSignatureIsAcceptedForItsProgram) {
           if (report.has_errors() || printed.find("'_weak") != std::string::npos) continue;
           RC_LOG() << text << printed;
           const Report against = check(source(text, printed), options);
-          if (options.system == TypeSystem::Helly && is_only_unsupported(against)) continue;
           RC_ASSERT_FALSE(against.has_errors());
           RC_ASSERT_FALSE(options.system == TypeSystem::Ml && check(source(text, printed)).has_errors());
           tells = true;

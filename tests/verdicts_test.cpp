@@ -60,14 +60,11 @@ class Shortcuts : public testing::TestWithParam<int> {
 
 TEST_P(Shortcuts, AFoldedAbbreviationIsStillItsBody) {
   const std::string types = "type t = [ `Num of int" + each("| `T{0}") + "] type u = [ t | `More ]\n";
-  EXPECT_EQ(verdicts_on(types + "let v : t = `Num 1 let n = match v with `Num n -> n + 1 | _ -> 0"),
-            "ok ok ok unsupported");
-  EXPECT_EQ(verdicts_on(types + "let v : t = `Num \"\""), "mismatch mismatch mismatch unsupported");
-  EXPECT_EQ(verdicts_on(types + "let f (v : t) = match v with `Num s -> s ^ \"\" | _ -> \"\""),
-            "mismatch mismatch mismatch unsupported");
-  EXPECT_EQ(verdicts_on(types + "let narrow (v : u) : t = v"),
-            "unexpected-tag unexpected-tag unexpected-tag unsupported");
-  EXPECT_EQ(verdicts_on(types + "let widen (v : t) : u = v"), "ok mismatch mismatch unsupported");
+  EXPECT_EQ(verdicts_on(types + "let v : t = `Num 1 let n = match v with `Num n -> n + 1 | _ -> 0"), "ok");
+  EXPECT_EQ(verdicts_on(types + "let v : t = `Num \"\""), "mismatch");
+  EXPECT_EQ(verdicts_on(types + "let f (v : t) = match v with `Num s -> s ^ \"\" | _ -> \"\""), "mismatch");
+  EXPECT_EQ(verdicts_on(types + "let narrow (v : u) : t = v"), "unexpected-tag");
+  EXPECT_EQ(verdicts_on(types + "let widen (v : t) : u = v"), "ok mismatch mismatch ok");
 }
 
 TEST_P(Shortcuts, AGatheredContextReachesEveryReference) {
@@ -81,19 +78,18 @@ TEST_P(Shortcuts, AGatheredContextReachesEveryReference) {
 TEST_P(Shortcuts, AnIndexOfOpenMatchesFindsEveryPayload) {
   const std::string machine =
       "let s = ref (`S0 0)\n" + each("let go{0} () = match !s with `S{1} n -> s := `S{0} (n + 1) | _ -> ()");
-  EXPECT_EQ(verdicts_on(machine + "let () = s := `Other \"\""), "ok ok ok unsupported");
-  EXPECT_EQ(verdicts_on(machine + "let () = s := `S1 \"\""), "mismatch mismatch mismatch unsupported");
+  EXPECT_EQ(verdicts_on(machine + "let () = s := `Other \"\""), "ok");
+  EXPECT_EQ(verdicts_on(machine + "let () = s := `S1 \"\""), "mismatch");
   EXPECT_EQ(verdicts_on(machine + last("let text = match !s with `S{0} t -> t ^ \"\" | _ -> \"\"")),
-            "mismatch mismatch mismatch unsupported");
+            "mismatch");
 }
 
 TEST_P(Shortcuts, AMergedCycleKeepsItsBounds) {
   const std::string ring = "let r0 = ref (`T0 0)\n" +
                            each("let r{0} = ref (`T{0} 0) let () = r{0} := !r{1}") +
                            last("let () = r0 := !r{0}\n");
-  EXPECT_EQ(verdicts_on(ring + "let n = match !r1 with `T2 n -> n + 1 | _ -> 0"), "ok ok ok unsupported");
-  EXPECT_EQ(verdicts_on(ring + "let s = match !r1 with `T2 s -> s ^ \"\" | _ -> \"\""),
-            "mismatch mismatch mismatch unsupported");
+  EXPECT_EQ(verdicts_on(ring + "let n = match !r1 with `T2 n -> n + 1 | _ -> 0"), "ok");
+  EXPECT_EQ(verdicts_on(ring + "let s = match !r1 with `T2 s -> s ^ \"\" | _ -> \"\""), "mismatch");
 }
 
 TEST_P(Shortcuts, AChainOfWeakVariablesKeepsItsFlowsInAnotherFile) {
@@ -109,9 +105,8 @@ TEST_P(Shortcuts, AChainOfWeakVariablesKeepsItsFlowsInAnotherFile) {
 TEST_P(Shortcuts, RecursiveUsesThatShareARowAreStillChecked) {
   const std::string sum =
       "let rec sum = function `Num n -> n + 0\n" + each("| `Op{0} (a, b) -> sum a + sum b");
-  EXPECT_EQ(verdicts_on(sum + "let n = sum (`Op1 (`Num 1, `Op2 (`Num 2, `Num 3)))"), "ok ok ok unsupported");
-  EXPECT_EQ(verdicts_on(sum + "let n = sum (`Op1 (`Num 1, `Op2 (`Num 2, `Num \"\")))"),
-            "mismatch mismatch mismatch unsupported");
+  EXPECT_EQ(verdicts_on(sum + "let n = sum (`Op1 (`Num 1, `Op2 (`Num 2, `Num 3)))"), "ok");
+  EXPECT_EQ(verdicts_on(sum + "let n = sum (`Op1 (`Num 1, `Op2 (`Num 2, `Num \"\")))"), "mismatch");
 }
 
 TEST(Verdicts, AnInterfaceMayHaveTheTypeThatSharingARowWouldLose) {

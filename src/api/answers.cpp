@@ -147,8 +147,11 @@ Answer solve(std::string constraints, const Options& options) {
         unit.read_type({"<constraints>", std::move(constraints)}, Unit::Reading::Constraints);
     if (!lone.type) return;
     const std::vector<NamedVariable> variables = variables_of(program, lone);
-    const auto outcome =
-        solve_constraints(unit.checkers.front().system, program.types, lone.type, variables, lone.span);
+    const Quantifiers quantifiers = options.system == TypeSystem::Sub     ? Quantifiers::Matched
+                                    : options.system == TypeSystem::Rank2 ? Quantifiers::Instantiated
+                                                                          : Quantifiers::Nested;
+    const auto outcome = solve_constraints(unit.checkers.front().system, program, lone.type, variables,
+                                           lone.span, quantifiers);
     if (const auto* clash = std::get_if<Clash>(&outcome)) {
       if (!is_refused(unit, *clash, lone.span)) result.text = explain_conflict(program, *clash);
       return;

@@ -49,6 +49,8 @@ struct Limits {
   static constexpr uint64_t kSteps = 100'000'000;
   /// Steps of the closure while it chooses among the members of a rigid `|` or `&`.
   static constexpr uint64_t kTrialSteps = kSteps / 8;
+  /// Pairs of a type and a quantified one above it that one constraint leads to.
+  static constexpr size_t kOpenedQuantifiers = 2'000;
   /// Ways to pair the conjuncts of two intersections that `rank2` tries.
   static constexpr uint32_t kConjunctChoices = 1'000'000;
   // What one unit of a costlier kind of work counts as, in steps.
@@ -175,8 +177,11 @@ struct Limits {
   static constexpr size_t kHellyComponent = 48;
   /// A merge makes variables whose bounds may need merging, and on a recursive record that would never end.
   static constexpr uint32_t kHellyMerges = 64;
-  /// Past this depth a written type is recursive, which `helly` reports where the type is used.
-  static constexpr uint32_t kHellyWrittenDepth = 64;
+  /// Sets of recursive bounds that are merged in one frame. There may be exponentially many.
+  static constexpr size_t kHellyRecursiveMerges = 256;
+  /// Steps of the search for an entailment, past which it is `unsupported`.
+  static constexpr uint64_t kEntailmentSteps = 400'000;
+  static constexpr uint64_t kItemsCopiedInAStep = 8;
 
   // How much is shown.
 

@@ -59,16 +59,16 @@ Ref Builder::instantiate_rigid(TypeId type, std::span<const Ref> given, RegionId
 }
 
 Ref Builder::instantiate_at(TypeId type, std::span<const Ref> read, std::span<const Ref> written,
-                            OriginId origin) {
+                            OriginId origin, RegionId rigid) {
   if (std::ranges::equal(read, written, {}, &Ref::term, &Ref::term))
-    return instantiate_rigid(type, read, {}, origin);
+    return instantiate_rigid(type, read, rigid, origin);
   std::vector<Ref> given(read.begin(), read.end());
   append(given, written);
   std::vector<TypeId> ranges;
   for (uint32_t i = 0; i < read.size(); ++i)
     ranges.push_back(
         types_.add({.kind = TypeKind::Range}, {types_.variable(size32(read) + i), types_.variable(i)}));
-  return instantiate_rigid(with_arguments(types_, type, ranges), given, {}, origin);
+  return instantiate_rigid(with_arguments(types_, type, ranges), given, rigid, origin);
 }
 
 TypeId Builder::set_aside(TypeId type, std::span<const Ref> given, OriginId origin,

@@ -38,7 +38,8 @@ class Builder {
   Ref instantiate_rigid(TypeId type, std::span<const Ref> given, RegionId rigid, OriginId origin);
   /// `type`, whose variable i is `read[i]` where it is an output and `written[i]` where it is an input. A
   /// side that is none is a new variable.
-  Ref instantiate_at(TypeId type, std::span<const Ref> read, std::span<const Ref> written, OriginId origin);
+  Ref instantiate_at(TypeId type, std::span<const Ref> read, std::span<const Ref> written, OriginId origin,
+                     RegionId rigid = {});
   /// `type` with a new constant for each thing that it shares with the current frame, so that it can be built
   /// in another. `holes` gets what each constant stands for.
   TypeId set_aside(TypeId type, std::span<const Ref> given, OriginId origin,

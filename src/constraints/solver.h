@@ -61,7 +61,7 @@ struct Clash {
     NoSupertype,
     NoSubtype,
     TooFar,
-    /// The system has no type like `found`.
+    /// The system has no type like `found`. With `needed`, it cannot decide whether `found` is below that.
     Unsupported,
   };
   Kind kind = Kind::Mismatch;

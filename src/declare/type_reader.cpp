@@ -116,7 +116,15 @@ TypeId TypeReader::constraints(Ast node) {
   whole_notation_ = true;
   declare_aliases(node);
   std::vector<TypeId> parts = {types_.apply(kTop)};
-  add_constraints(node, parts);
+  const auto read_side = [&](Ast side, Variance position) {
+    return side.is(Kind::Forall) ? resolved(quantified(side, false)) : read(side, position);
+  };
+  for (const Ast chain : node) {
+    for (uint32_t i = 0; chain.is(Kind::Subtyping) && i + 1 < chain.size(); ++i) {
+      parts.push_back(read_side(chain[i], kCovariant));
+      parts.push_back(read_side(chain[i + 1], kContravariant));
+    }
+  }
   aliases_.clear();
   return types_.add({.kind = TypeKind::Constrained}, parts);
 }
@@ -172,21 +180,7 @@ TypeId TypeReader::read(Ast node, Variance position) {
     case Kind::Constrained:
       if (!node[0].is(Kind::Forall)) return constrained(node, position);
       [[fallthrough]];
-    case Kind::Forall: {
-      const bool outer = std::exchange(whole_notation_, true);
-      const bool is_unrestricted = std::exchange(is_unrestricted_, false);
-      const bool is_method = node.span() == method_;
-      const TypeId forall = resolved(quantified(node, false));
-      whole_notation_ = outer;
-      const TypeId closed = is_method ? close_over_method(types_, forall) : close_over(types_, forall);
-      if (is_method) {
-        assume(forall, node);
-      } else if (closed != types_.last_child(forall)) {
-        assume(types_[types_[closed].tycon()].body, node);
-      }
-      is_unrestricted_ = is_unrestricted;
-      return closed;
-    }
+    case Kind::Forall: return nested_quantifier(node, position);
     case Kind::RecordType: return record(node, position);
     case Kind::Package: return package(node[0], position);
     case Kind::VariantType: return variant(node, position);
@@ -195,6 +189,51 @@ TypeId TypeReader::read(Ast node, Variance position) {
                        "as in `(bot .. top) ref`");
     default: return types_.unknown();
   }
+}
+
+TypeId TypeReader::nested_quantifier(Ast node, Variance position) {
+  const bool is_first = !nesting_;
+  if (is_first)
+    nesting_ = {.position = whole_notation_ ? kCovariant : kInvariant, .outer_names = bound_.size()};
+  const Variance around = std::exchange(nesting_->position, nesting_->position.then(position));
+  const bool outer = std::exchange(whole_notation_, true);
+  const bool is_unrestricted = std::exchange(is_unrestricted_, false);
+  const bool is_method = node.span() == method_;
+  const TypeId forall = resolved(quantified(node, false));
+  whole_notation_ = outer;
+  const TypeId closed = is_method ? close_over_method(types_, forall) : close_over(types_, forall);
+  if (is_method) {
+    assume(forall, node);
+  } else if (closed != types_.last_child(forall)) {
+    assume(types_[types_[closed].tycon()].body, node);
+  }
+  is_unrestricted_ = is_unrestricted;
+  nesting_->position = around;
+  if (!is_first) return closed;
+  const std::unordered_map<uint32_t, TypeId> arguments = std::exchange(nesting_, std::nullopt)->arguments;
+  const auto restore = [&](Type part, std::span<const TypeId>) {
+    return part.kind == TypeKind::Variable && arguments.contains(part.value) ? arguments.at(part.value)
+                                                                             : TypeId{};
+  };
+  return arguments.empty() ? closed : rewrite(types_, closed, restore, Unchanged::Kept);
+}
+
+/// A `|` or a `&` inside a quantifier that is itself an input, as in `('a. 'a -> 'b & int) -> 'b`. It stands
+/// for a free variable of the quantified type. None if it names a quantified one.
+TypeId TypeReader::argument_of_quantifier(Ast node, Variance position) {
+  for (std::vector<Ast> work = {node}; !work.empty();) {
+    const Ast part = work.back();
+    work.pop_back();
+    if (part.is(Kind::TypeVariable) &&
+        std::ranges::count(std::span(bound_).subspan(nesting_->outer_names), part.name()) > 0)
+      return {};
+    for (const Ast child : part) work.push_back(child);
+  }
+  std::optional<Nesting> nesting = std::exchange(nesting_, std::nullopt);
+  const TypeId type = read(node, nesting->position.then(position));
+  nesting_ = std::move(nesting);
+  nesting_->arguments[next_variable_] = type;
+  return types_.variable(next_variable_++);
 }
 
 TypeId TypeReader::function(Ast node, Variance position) {
@@ -285,6 +324,10 @@ TypeId TypeReader::connective(Ast node, Variance position) {
                      "it belongs in a `val`, after a quantifier, or in the type of `let x : t`");
   }
   if (!is_unrestricted_ && (is_union ? position.negative : position.positive)) {
+    if (const TypeId argument = nesting_ && nesting_->position.contravariant()
+                                    ? argument_of_quantifier(node, position)
+                                    : TypeId{})
+      return argument;
     return misplaced(
         node, fmt::format("{} can only stand where a value {}", sign, is_union ? "comes out" : "goes in"),
         position.invariant() ? "an invariant parameter is both an input and an output; name a variable and "

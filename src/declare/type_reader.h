@@ -62,7 +62,7 @@ class TypeReader {
   TypeId rigid_and_recursive(syntax::Ast node);
   /// The same with `|` and `&` in any position, as kChoice and kBoth. Its constraints are not checked.
   TypeId unrestricted(syntax::Ast node);
-  /// `T <: U, …`, as the constraints of `top`. They are not checked.
+  /// `T <: U, …`, as the constraints of `top`. They are not checked. A whole side may be a Forall.
   TypeId constraints(syntax::Ast node);
 
   /// A ClassType or a ClassSignature, packed. Its type parameters are those of `declaration`. With none, they
@@ -95,6 +95,8 @@ class TypeReader {
   TypeId flexible(NameId name);
   TypeId row(syntax::Ast node, Type form, std::span<const TypeId> fields);
   TypeId quantified(syntax::Ast node, bool outermost);
+  TypeId nested_quantifier(syntax::Ast node, Variance position);
+  TypeId argument_of_quantifier(syntax::Ast node, Variance position);
   TypeId constrained(syntax::Ast node, Variance position);
   TypeId record(syntax::Ast node, Variance position);
   TypeId variant(syntax::Ast node, Variance position);
@@ -145,6 +147,16 @@ class TypeReader {
   /// Even there, the `as` names of a method or a quantified type are its own.
   bool has_own_aliases_ = false;
   uint32_t next_variable_ = 0;
+  /// While a quantifier inside another type is read.
+  struct Nesting {
+    /// That of the innermost, in the whole type.
+    Variance position;
+    /// How many of `bound_` are bound outside all of them.
+    size_t outer_names = 0;
+    /// What some variables stand for.
+    std::unordered_map<uint32_t, TypeId> arguments;
+  };
+  std::optional<Nesting> nesting_;
   /// Whether `|`, `&` and `when` may be written.
   bool whole_notation_ = false;
   bool is_unrestricted_ = false;

@@ -27,7 +27,7 @@ class Hinter {
   [[nodiscard]] std::string hint() const {
     if (site_.role == Role::Assumption) return {};
     if (site_.role == Role::Parameter) return "the function can be defined, but no call to it will pass";
-    if (clash_.kind == Clash::Kind::Unsupported) return "`--system sub` has it";
+    if (clash_.kind == Clash::Kind::Unsupported) return clash_.needed ? "" : "`--system sub` has it";
     if (clash_.kind == Clash::Kind::Cyclic && !clash_.found)
       return "is an argument missing or misplaced? If the type is meant, `--system sub` allows it";
     if (clash_.kind == Clash::Kind::Cyclic)

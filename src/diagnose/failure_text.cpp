@@ -307,12 +307,12 @@ class FailureWriter {
   }
 
   [[nodiscard]] std::string missing_form() const {
+    if (clash_.needed)
+      return fmt::format("whether {} is below {} is outside what this system decides", found_, needed_);
     const TypeKind kind = types_[clash_.found].kind;
-    if (kind == TypeKind::Variant && types_[clash_.found].row == Row::Open)
-      return "a declared type with `| ..` in it is not supported in this system";
-    if (kind == TypeKind::Variant) return "polymorphic variants are not supported in this system";
+    if (kind == TypeKind::Variant) return "a declared type with `| ..` in it is not supported in this system";
     if (kind == TypeKind::Constrained)
-      return "a rigid type with these constraints is not supported in this system";
+      return "whether a type with these constraints holds here is outside what this system decides";
     return fmt::format("the type {} is not supported in this system", found_);
   }
 

@@ -180,7 +180,9 @@ void BranchWalker::body(Run<Case> cases, uint32_t index, Shape expected) {
     shapes_.enter();
   }
   if (arm.guard) elaborate_.terms.check(*arm.guard, reader_.instantiate(program_.predefined.boolean));
-  elaborate_.terms.check(arm.body, expected);
+  // A function whose result has a quantified type must give a value that is as polymorphic.
+  reader_.polymorphic_tycon(expected) ? elaborate_.terms.pass(arm.body, expected)
+                                      : elaborate_.terms.check(arm.body, expected);
   if (!has_equations) return;
   shapes_.leave();
   unifier_.ambivalence.known = outside;

@@ -5,6 +5,7 @@
 #include "queries/optimal.h"
 
 #include <algorithm>
+#include <map>
 
 #include "base/limits.h"
 #include "constraints/builder.h"
@@ -106,6 +107,69 @@ void prune(Types& types, Comparer& comparer, TypeId connective) {
   types.replace(connective, members.size() == 1 ? only : types.apply(tycon, members));
 }
 
+/// The meet (kBoth) or the join of two rows of one kind, each of which lists a label once.
+TypeId merged_rows(Types& types, const Names& names, TyconId connective, TypeId first, TypeId second) {
+  const bool keeps_all = (connective == kBoth) == has_fields(types[first].head());
+  std::map<std::pair<NameId, uint32_t>, std::vector<TypeId>> listed;
+  for (const TypeId row : {first, second}) {
+    for (const TypeId field : types.children(row))
+      listed[{types[field].label(), types.arity(field)}].push_back(field);
+  }
+  std::vector<TypeId> fields;
+  for (const auto& [label, same] : listed) {
+    if (same.size() > 1 && types.arity(same[0]) > 0) {
+      fields.push_back(types.add(
+          types[same[0]], {types.apply(connective, {types.child(same[0], 0), types.child(same[1], 0)})}));
+    } else if (same.size() > 1 || keeps_all) {
+      fields.push_back(same[0]);
+    }
+  }
+  sort_fields(types, names, fields);
+  return types.add(types[first], fields);
+}
+
+/// The same for two applications of one tycon. None if it has an invariant parameter.
+TypeId merged_applications(Types& types, TyconId connective, TypeId first, TypeId second) {
+  const TyconId tycon = types[first].tycon();
+  std::vector<TypeId> arguments;
+  for (const Variance parameter : types[tycon].parameters) {
+    if (parameter.invariant()) return {};
+    const TyconId inner = !parameter.negative ? connective : connective == kBoth ? kChoice : kBoth;
+    arguments.push_back(
+        types.apply(inner, {types.child(first, size32(arguments)), types.child(second, size32(arguments))}));
+  }
+  return types.apply(tycon, arguments);
+}
+
+/// The pipeline merges the members of one family in a `&` that is an input, and in a `|` that is an output.
+/// This merges the others (Pottier, theorem 2.1).
+TypeId with_merged_members(Types& types, const Names& names, TypeId type) {
+  const auto merged = [&](TyconId connective, TypeId first, TypeId second) -> TypeId {
+    const Type node = types[first];
+    if (node.kind != types[second].kind || node.row != Row::Exact || types[second].row != Row::Exact)
+      return {};
+    if (node.is_row()) return merged_rows(types, names, connective, first, second);
+    const bool is_alike = node.kind == TypeKind::Apply && types.is(second, node.tycon()) &&
+                          node.children.count > 0 && !is_connective(types, first);
+    return is_alike ? merged_applications(types, connective, first, second) : TypeId{};
+  };
+  return rewrite(types, with_constructors(types, type),
+                 [&](Type node, std::span<const TypeId> parts) -> TypeId {
+                   if (node.kind != TypeKind::Apply || (node.tycon() != kBoth && node.tycon() != kChoice))
+                     return {};
+                   std::vector<TypeId> members;
+                   for (const TypeId part : std::vector(parts.begin(), parts.end())) {
+                     const auto absorbs = [&](TypeId& member) {
+                       const TypeId both = merged(node.tycon(), member, part);
+                       if (both) member = both;
+                       return static_cast<bool>(both);
+                     };
+                     if (std::ranges::none_of(members, absorbs)) members.push_back(part);
+                   }
+                   return members.size() == 1 ? members[0] : types.apply(node.tycon(), members);
+                 });
+}
+
 class Optimizer {
  public:
   explicit Optimizer(Program& program) : program_(program), types_(program.types), tidier_(types_) {}
@@ -126,6 +190,7 @@ class Optimizer {
     if (parts.size() == all) found.types.push_back(closed);
     if (is_constrained) found.types.push_back(with_constraints_in_place(type));
     found.types.push_back(type);
+    found.types.push_back(with_merged_members(types_, program_.names, type));
     for (TypeId& equivalent : found.types) equivalent = without_redundant_members(types_, equivalent);
     found.types.push_back(with_connectives(types_, given, true));
     return found;

@@ -6,6 +6,7 @@
 #include <unordered_set>
 #include <vector>
 
+#include "base/limits.h"
 #include "base/stack.h"
 #include "types/equality.h"
 #include "types/rewrite.h"
@@ -42,8 +43,12 @@ TypeId close_over(Types& types, TypeId forall) {
   std::unordered_set<uint32_t> bound;
   for (uint32_t i = 0; i + 1 < types.arity(forall); ++i) bound.insert(types[types.child(forall, i)].value);
   const auto key = [](Type node) { return pair_key(static_cast<uint32_t>(node.kind), node.value); };
-  const auto is_variable = [](Type node) {
-    return node.kind == TypeKind::Variable || node.kind == TypeKind::Flexible;
+  // The `a` of `(type a)` becomes a variable when its scope ends.
+  const auto is_variable = [&](Type node) {
+    const Tycon* tycon = node.kind == TypeKind::Apply ? &types.tycons[node.tycon()] : nullptr;
+    return node.kind == TypeKind::Variable || node.kind == TypeKind::Flexible ||
+           (tycon != nullptr && tycon->kind == TyconKind::Nominal && tycon->region && !tycon->home &&
+            tycon->parameters.empty());
   };
 
   // Each in the order of first occurrence.
@@ -104,6 +109,38 @@ TypeId close_over_method(Types& types, TypeId forall) {
   };
   return rewrite(types, close_over(types, types.add({.kind = TypeKind::Forall}, parts)), restore,
                  Unchanged::Kept);
+}
+
+TypeId with_outer_quantifiers(Types& types, TypeId type, uint32_t given) {
+  if (types.polymorphic.empty()) return type;
+  std::vector<TypeId> variables;
+  std::vector<TypeId> parts = {type};
+  const auto take_apart = [&] {
+    if (types[parts[0]].kind == TypeKind::Forall) {
+      append(variables, types.children(parts[0]));
+      parts[0] = variables.back();
+      variables.pop_back();
+    }
+    if (types[parts[0]].kind != TypeKind::Constrained) return;
+    const std::vector<TypeId> inner = types.children(parts[0]);
+    parts[0] = inner[0];
+    parts.insert(parts.end(), inner.begin() + 1, inner.end());
+  };
+  const uint32_t first = std::max(given, count_variables(types, type));
+  uint32_t next = first;
+  for (take_apart(); next - first < Limits::kNesting; take_apart()) {
+    const TypeId top = expand(types, parts[0]);
+    if (types[top].kind != TypeKind::Apply || types[types[top].tycon()].kind != TyconKind::Polymorphic) break;
+    const TypeId body = types[types[top].tycon()].body;
+    std::vector<TypeId> arguments = types.children(top);
+    do {
+      arguments.push_back(types.variable(next++));
+    } while (arguments.size() < count_variables(types, body));
+    parts[0] = with_arguments(types, body, arguments);
+  }
+  if (next == first) return type;
+  variables.push_back(parts.size() == 1 ? parts[0] : types.add({.kind = TypeKind::Constrained}, parts));
+  return types.add({.kind = TypeKind::Forall}, variables);
 }
 
 bool are_synonyms(Types& types, TyconId a, TyconId b) {

@@ -12,6 +12,10 @@ TypeId close_over(Types& types, TypeId forall);
 /// `'b. int -> 'b` is an instance of `'b. 'a -> 'b`.
 TypeId close_over_method(Types& types, TypeId forall);
 
+/// `'a. ('b. t)` as `'a 'b. t`, and likewise where an abbreviation hides a quantifier on top. The first
+/// `given` variables are in use, whether it has them or not.
+TypeId with_outer_quantifiers(Types& types, TypeId type, uint32_t given);
+
 /// Whether two Polymorphic tycons differ only by abbreviations, so that a solver can take one for the other.
 bool are_synonyms(Types& types, TyconId a, TyconId b);
 

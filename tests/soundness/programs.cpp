@@ -6,6 +6,7 @@
 #include "indexed_programs.h"
 #include "module_programs.h"
 #include "object_programs.h"
+#include "quantifier_programs.h"
 #include "signature_programs.h"
 
 namespace sublet::test {
@@ -36,6 +37,8 @@ class ProgramWriter {
                             &ProgramWriter::cell,
                             &ProgramWriter::format,
                             &ProgramWriter::nested_quantifier,
+                            &ProgramWriter::quantifiers,
+                            &ProgramWriter::quantifiers,
                             &ProgramWriter::partly_annotated,
                             &ProgramWriter::shadowed_names,
                             &ProgramWriter::inline_record,
@@ -65,6 +68,7 @@ class ProgramWriter {
   void objects() { draw_object_items(dice_, terms_, items_); }
   void modules() { draw_module_items(dice_, terms_, items_); }
   void gadts() { draw_indexed_items(dice_, terms_, items_); }
+  void quantifiers() { draw_quantifier_items(dice_, terms_, items_); }
   void signatures() { draw_signature_items(dice_, terms_, items_); }
   void definition() { add("let " + terms_.binding(3)); }
 

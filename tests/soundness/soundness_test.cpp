@@ -42,7 +42,6 @@ TEST(Soundness, WhatIsPrintedReadsBack) {
   const size_t programs = number_asked_for("SUBLET_PROGRAMS", kPrograms) / 4;
   // The exceptions of docs/notation.md.
   const std::regex unwritable(R"('_weak|/[0-9]|\.\.\s+\(*'[a-z]\.)");
-  const std::regex quantified_value(R"(val \w+ : '[a-z]\. )");
   size_t read_back = 0;
   Dice dice(number_asked_for("SUBLET_SEED", 1));
   for (size_t i = 0; i < programs && !HasFailure(); ++i) {
@@ -51,15 +50,7 @@ TEST(Soundness, WhatIsPrintedReadsBack) {
     const Report report = infer(source(text), options);
     const std::string& signature = report.files[0].signature;
     if (report.has_errors() || std::regex_search(signature, unwritable)) continue;
-    if (options.system == TypeSystem::Helly && std::regex_search(signature, quantified_value)) continue;
     const Report again = check(source(text, signature), options);
-    // Not every `when` of `helly` can stand in an interface, nor every weak record: see docs/systems.md.
-    const auto is_unsupported = [](const std::string& code) { return code.starts_with("unsupported"); };
-    if (options.system == TypeSystem::Helly && std::ranges::any_of(codes(again), is_unsupported)) continue;
-    const auto is_escape = [](const std::string& code) { return code.starts_with("escape"); };
-    if (options.system == TypeSystem::Helly && signature.find("} ref") != std::string::npos &&
-        again.has_errors() && std::ranges::all_of(codes(again), is_escape))
-      continue;
     ++read_back;
     EXPECT_FALSE(again.has_errors()) << system_name(options.system) << "\n"
                                      << text.substr(program_prelude().size())

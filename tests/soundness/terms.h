@@ -75,7 +75,7 @@ class TermWriter {
   Piece call_out_of_order(const Piece& callee, int depth);
 
   Dice& dice_;
-  // `helly` has no variants, and only `sub` has a type for any value.
+  // Only `sub` has a type for any value.
   bool has_variants_;
   bool has_any_;
   bool has_labels_;

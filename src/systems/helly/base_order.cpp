@@ -11,7 +11,6 @@ void BaseOrder::refresh() {
   if (std::exchange(changes_, types_.order_changes) == types_.order_changes) return;
   neighbours_.clear();
   constructed_parents_.clear();
-  constructors_.clear();
   reaches_.clear();
   stored_ = 0;
   for (const TyconId subtype : std::vector(types_.subtypes)) {
@@ -23,9 +22,8 @@ void BaseOrder::refresh() {
         if (top.tycon() == kTop || top.tycon() == kBottom) continue;
         neighbours_[subtype].push_back({top.tycon(), kBelow});
         neighbours_[top.tycon()].push_back({subtype, kAbove});
-      } else if (top.kind == TypeKind::Apply || (top.is_row() && has_fields(top.head()))) {
+      } else if (top.kind == TypeKind::Apply || top.is_row()) {
         constructed_parents_.emplace(subtype, written);
-        constructors_.insert(top.head());
       }
     }
   }
@@ -71,11 +69,6 @@ TypeId BaseOrder::ceiling(TyconId tycon) {
     if (parent != constructed_parents_.end() && other.distance.within(kBelow)) return parent->second;
   }
   return {};
-}
-
-bool BaseOrder::has_base_below(TyconId constructor) {
-  refresh();
-  return constructors_.contains(constructor);
 }
 
 TyconId BaseOrder::bound(TyconId a, TyconId b, Distance direction) {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <unordered_map>
-#include <unordered_set>
 #include <vector>
 
 #include "systems/helly/distance.h"
@@ -12,7 +11,11 @@ namespace sublet {
 /// The declared order on the types without parameters. It follows `Types` as that changes.
 class BaseOrder {
  public:
-  explicit BaseOrder(Types& types) : types_(types) {}
+  BaseOrder(Types& types, bool has_regular_types) : has_regular_types(has_regular_types), types_(types) {}
+
+  /// Any type may contain itself (Sequeira, section 1.3). Otherwise that is so only through a variant or an
+  /// object, as in OCaml.
+  const bool has_regular_types;
 
   struct Neighbour {
     TyconId tycon;
@@ -26,9 +29,6 @@ class BaseOrder {
 
   /// The constructed type that it is declared below, directly or not. None for an atomic type.
   TypeId ceiling(TyconId tycon);
-  /// Whether some type is declared below a type of this tycon, so that what is below one need not have its
-  /// form.
-  bool has_base_below(TyconId constructor);
   /// The least common supertype (kBelow) or the greatest common subtype (kAbove), if there is one.
   TyconId bound(TyconId a, TyconId b, Distance direction);
 
@@ -44,7 +44,6 @@ class BaseOrder {
   uint32_t changes_ = 0;
   std::unordered_map<TyconId, std::vector<Neighbour>> neighbours_;
   std::unordered_map<TyconId, TypeId> constructed_parents_;
-  std::unordered_set<TyconId> constructors_;
   std::unordered_map<TyconId, Reach> reaches_;
   size_t stored_ = 0;
 };

@@ -1,21 +1,15 @@
-// The contractions that look only at a variable's own bounds. H-contraction is in h_contraction.cpp.
+// The contractions that look only at a variable's own bounds. Merging them is in merging.cpp, and
+// H-contraction in h_contraction.cpp.
 
 #include "systems/helly/contraction.h"
 
-#include <map>
-
-#include "base/stack.h"
+#include <unordered_map>
 
 namespace sublet {
 namespace {
 
 constexpr uint8_t kStaleLowers = 1;
 constexpr uint8_t kStaleUppers = 2;
-
-/// Two occurrences of a base type are the same.
-uint32_t identity(const Inequalities& set, uint32_t item) {
-  return set[item].is_base() ? Inequalities::kNone - 1 - set[item].tycon.index : item;
-}
 
 }  // namespace
 
@@ -31,7 +25,7 @@ std::optional<Clash> Contractor::normalize(Inequalities& set, Budget& budget) {
     if (bound.distance.within(kAbove)) kept_.push_back({bound.to, bound.from});
   }
   for (const auto& [lower, upper] : kept_)
-    keys_.emplace_back(pair_key(identity(set, lower), identity(set, upper)), size32(keys_));
+    keys_.emplace_back(pair_key(set.identity(lower), set.identity(upper)), size32(keys_));
   std::ranges::sort(keys_);
   for (size_t i = 1; i < keys_.size(); ++i) {
     if (keys_[i].first == keys_[i - 1].first) kept_[keys_[i].second].lower = Inequalities::kNone;
@@ -84,12 +78,14 @@ void Contractor::list_bounds(Inequalities& set) {
 }
 
 bool Contractor::substitute(Inequalities& set, uint32_t variable, uint32_t type, Budget& budget) {
+  if (set.find(type) == variable) return false;
   seen_.clear();
-  for (work_.assign(1, type); !work_.empty();) {
+  for (work_.assign(order_.has_regular_types ? 0 : 1, type); !work_.empty();) {
     const uint32_t item = set.find(work_.back());
     work_.pop_back();
     if (item == variable) return false;
-    if (set[item].parts.count == 0 || !seen_.insert(item)) continue;
+    const bool guards = set[item].tycon == kVariant || set[item].tycon == kObject;
+    if (set[item].parts.count == 0 || guards || !seen_.insert(item)) continue;
     budget.spend(set[item].parts.count);
     for (const Inequalities::Part& part : set[item].parts.of(set.parts)) work_.push_back(part.item);
   }
@@ -137,7 +133,9 @@ bool Contractor::contract_simply(Inequalities& set, Budget& budget) {
     if (lowers.size() == 1 && !positions_[variable].negative && (stale_[variable] & kStaleLowers) == 0 &&
         become(variable, lowers[0], kStaleUppers))
       continue;
-    if (uppers.size() == 1 && !positions_[variable].positive && (stale_[variable] & kStaleUppers) == 0)
+    // Two variants below an open one need no common supertype, and two below a variable do.
+    if (uppers.size() == 1 && !positions_[variable].positive && (stale_[variable] & kStaleUppers) == 0 &&
+        !set[uppers[0]].open)
       become(variable, uppers[0], kStaleLowers);
   }
   if (changed || collapse_cycles(set)) return true;
@@ -147,111 +145,41 @@ bool Contractor::contract_simply(Inequalities& set, Budget& budget) {
     for (const uint32_t lower : lowers_[variable]) {
       if (set[lower].is_variable()) continue;
       budget.spend(uppers_[variable].size());
-      const auto is_same = [&](uint32_t upper) { return identity(set, upper) == identity(set, lower); };
+      const auto is_same = [&](uint32_t upper) { return set.identity(upper) == set.identity(lower); };
       if (std::ranges::any_of(uppers_[variable], is_same) && become(variable, lower, 0)) break;
     }
   }
   return changed;
 }
 
-/// Whether each variable in it occurs nowhere else.
-bool Contractor::is_private(Inequalities& set, uint32_t item, bool is_alone, Budget& budget) {
-  check_stack();
-  budget.spend();
-  is_alone = is_alone && parents_[item] == 1;
-  if (set[item].is_variable()) return is_alone;
-  for (uint32_t i = 0; i < set[item].parts.count; ++i) {
-    if (!is_private(set, set.part(item, i), is_alone, budget)) return false;
-  }
-  return true;
-}
-
-// A supertype of two records has a field only if the two have a supertype for it. Where that depends on a
-// variable, the records have no one join.
-uint32_t Contractor::merge_records(Inequalities& set, std::span<const uint32_t> records, Side side,
-                                   const HaveSupertype& have_supertype, Budget& budget) {
-  std::map<NameId, std::vector<uint32_t>> fields;
-  for (const uint32_t record : records) {
-    for (const Inequalities::Part& part : set[record].parts.of(set.parts))
-      fields[part.label].push_back(set.find(part.item));
-  }
-  std::vector<Inequalities::Part> parts;
-  for (const auto& [label, types] : fields) {
-    if (side == Side::Lower && types.size() < records.size()) continue;
-    const bool is_one = std::ranges::all_of(
-        types, [&, first = types[0]](uint32_t type) { return identity(set, type) == identity(set, first); });
-    if (side == Side::Lower && !is_one) {
-      for (size_t i = 0; i < types.size(); ++i) {
-        if (!is_private(set, types[i], parents_[records[i]] == 1, budget)) return Inequalities::kNone;
-      }
-      if (!have_supertype(types)) continue;
-    }
-    parts.push_back({is_one ? types[0] : set.fresh(), label});
-  }
-  return set.add({set[records[0]].tycon, {}, set[records[0]].origin, append(set.parts, parts)});
-}
-
-/// One type for bounds of one family, which the caller puts beyond each. None if there is none.
-uint32_t Contractor::merge(Inequalities& set, std::span<const uint32_t> bounds, Side side,
-                           const HaveSupertype& have_supertype, Budget& budget) {
-  if (has_fields(set[bounds[0]].tycon)) return merge_records(set, bounds, side, have_supertype, budget);
-  if (!set[bounds[0]].is_base()) return set.add_like(bounds[0]);
-  uint32_t merged = bounds[0];
-  for (const uint32_t next : bounds.subspan(1)) {
-    const TyconId tycon =
-        order_.bound(set[merged].tycon, set[next].tycon, side == Side::Lower ? kBelow : kAbove);
-    if (!tycon) return Inequalities::kNone;
-    if (tycon != set[merged].tycon)
-      merged = tycon == set[next].tycon ? next : set.add({tycon, {}, set[next].origin});
-  }
-  return merged;
-}
-
-bool Contractor::merge_bounds(Inequalities& set, const HaveSupertype& have_supertype, Budget& budget) {
-  if (set.constraints.size() < 2) return false;
-  struct Bound {
-    uint32_t variable;
-    Side side;
-    /// None for every base type.
-    TyconId family;
-    uint32_t item;
+bool Contractor::instantiate_bounds(Inequalities& set) {
+  const auto has_quantified = [&](const Inequalities::Constraint& own) {
+    return decomposer_.is_quantified(set[own.lower]);
   };
-  std::vector<Bound> bounds;
-  std::vector<Inequalities::Constraint> result;
+  if (std::ranges::none_of(set.constraints, has_quantified)) return false;
+  components_.reset(size32(set.items));
   for (const auto& [lower, upper] : set.constraints) {
-    const bool is_lower = !set[lower].is_variable();
-    const uint32_t item = is_lower ? lower : upper;
-    if (set[item].is_variable()) {
-      result.push_back({lower, upper});
-    } else {
-      bounds.push_back({is_lower ? upper : lower, is_lower ? Side::Lower : Side::Upper,
-                        set[item].is_base() ? TyconId{} : set[item].tycon, item});
-    }
+    if (set[lower].is_variable() && set[upper].is_variable()) components_.unite(lower, upper);
   }
-  const auto key = [](const Bound& bound) {
-    return std::tuple(bound.variable, bound.side, bound.family.index);
-  };
-  std::ranges::stable_sort(bounds, {}, key);
-  if (std::ranges::adjacent_find(bounds, {}, key) == bounds.end()) return false;
-  survey(set, budget);
+  std::unordered_map<uint32_t, std::unordered_set<TyconId>> heads;
+  std::unordered_set<uint32_t> quantified;
+  for (const auto& [lower, upper] : set.constraints) {
+    if (set[lower].tycon) heads[components_.find(upper)].insert(set[lower].tycon);
+    if (set[upper].tycon) heads[components_.find(lower)].insert(set[upper].tycon);
+    if (decomposer_.is_quantified(set[upper])) quantified.insert(components_.find(lower));
+  }
   bool changed = false;
-  std::vector<uint32_t> items;
-  for (size_t begin = 0, end = 0; begin < bounds.size(); begin = end) {
-    for (items.clear(); end < bounds.size() && key(bounds[end]) == key(bounds[begin]); ++end)
-      items.push_back(bounds[end].item);
-    const Side side = bounds[begin].side;
-    const uint32_t variable = bounds[begin].variable;
-    const auto add = [&](uint32_t bound, uint32_t inner) {
-      result.push_back(side == Side::Lower ? Inequalities::Constraint{bound, inner}
-                                           : Inequalities::Constraint{inner, bound});
-    };
-    const uint32_t merged =
-        items.size() > 1 ? merge(set, items, side, have_supertype, budget) : Inequalities::kNone;
-    for (const uint32_t item : items) add(item, merged == Inequalities::kNone ? variable : merged);
-    if (merged != Inequalities::kNone) add(merged, variable);
-    changed = changed || merged != Inequalities::kNone;
+  for (size_t i = 0, count = set.constraints.size(); i < count; ++i) {
+    const auto [lower, upper] = set.constraints[i];
+    const uint32_t component = components_.find(upper);
+    if (!has_quantified({lower, upper}) || heads[component].size() < 2 || quantified.contains(component))
+      continue;
+    const Inequalities::Written instance = decomposer_.instance(set, lower, upper);
+    if (instance.type == Inequalities::kNone) continue;
+    set.constraints[i].lower = instance.type;
+    append(set.constraints, instance.constraints);
+    changed = true;
   }
-  if (changed) set.constraints = std::move(result);
   return changed;
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <unordered_set>
+
 #include "systems/helly/decomposition.h"
 
 namespace sublet {
@@ -21,25 +23,48 @@ class Contractor {
   /// becomes its only lower bound, or one that is no output its only upper bound.
   bool contract_simply(Inequalities& set, Budget& budget);
   /// Gives a variable one bound in the place of several of one family, wherever that says the same.
-  /// `have_supertype` decides it for types without a shared variable.
-  using HaveSupertype = std::function<bool(std::span<const uint32_t>)>;
-  bool merge_bounds(Inequalities& set, const HaveSupertype& have_supertype, Budget& budget);
+  /// `have_bound` says whether types without a shared variable have a common supertype (Upper) or subtype.
+  /// With `unrolls`, only recursive types are merged, since those remember their merges.
+  using HaveBound = std::function<bool(std::span<const uint32_t>, Side)>;
+  bool merge_bounds(Inequalities& set, const HaveBound& have_bound, bool unrolls, Budget& budget);
+  /// A variable that is above a quantified type, and is connected with another kind of type, gets an
+  /// instance in its place (Sequeira, section 5.8).
+  bool instantiate_bounds(Inequalities& set);
+  /// By item: where it occurs.
+  std::span<const Variance> positions(Inequalities& set, Budget& budget) {
+    survey(set, budget);
+    return positions_;
+  }
   /// H-contraction (definition 3.2.3) of each connected component of a set that can be solved. Where it
   /// identifies nothing, the constraints that follow from others go.
   bool contract_fully(Inequalities& set, Budget& budget);
 
-  /// Substitutes, unless that would make a type contain itself.
+  /// Substitutes, unless that would make a type contain itself in a way that none may.
   bool substitute(Inequalities& set, uint32_t variable, uint32_t type, Budget& budget);
 
  private:
   void survey(Inequalities& set, Budget& budget);
   void list_bounds(Inequalities& set);
   bool collapse_cycles(Inequalities& set);
+  std::unordered_set<uint32_t> private_variables(Inequalities& set, uint32_t bound, Budget& budget);
+  void drop_copies(Inequalities& set, std::vector<uint32_t>& bounds, Budget& budget);
   bool is_private(Inequalities& set, uint32_t item, bool is_alone, Budget& budget);
-  uint32_t merge_records(Inequalities& set, std::span<const uint32_t> records, Side side,
-                         const HaveSupertype& have_supertype, Budget& budget);
-  uint32_t merge(Inequalities& set, std::span<const uint32_t> bounds, Side side,
-                 const HaveSupertype& have_supertype, Budget& budget);
+  /// The bounds of one variable that are being merged.
+  struct Merging {
+    std::span<const uint32_t> bounds;
+    Side side;
+    const HaveBound& have_bound;
+  };
+  std::optional<uint32_t> merge_label(Inequalities& set, const Merging& merging, Label label, Budget& budget);
+  uint32_t merge_rows(Inequalities& set, const Merging& merging, Budget& budget);
+  uint32_t merge(Inequalities& set, const Merging& merging, Budget& budget);
+  struct Merged {
+    uint32_t type = Inequalities::kNone;
+    /// It has been put beyond these bounds already.
+    bool is_earlier = false;
+  };
+  Merged merge_recursive(Inequalities& set, uint32_t variable, const Merging& merging, Budget& budget);
+  bool bypass_variable(Inequalities& set);
   bool contract_component(Inequalities& set, std::span<const Inequalities::Constraint> constraints,
                           Budget& budget);
 

@@ -37,14 +37,14 @@ std::optional<Clash> DistanceClosure::close(Inequalities& set, Budget& budget) {
   for (size_t closed = SIZE_MAX; closed != bounds_.size(); add_new()) {
     closed = bounds_.size();
     budget.spend(set.items.size());
-    edges_.build(size32(set.items), [&](auto add) {
+    edges_.build(items_ = size32(set.items), [&](auto add) {
       for (const DistanceBound& bound : bounds_) {
         add(bound.from, {bound.to, bound.distance});
         add(bound.to, {bound.from, bound.distance.reversed()});
       }
     });
     constants_.clear();
-    for (uint32_t item = 0; item < set.items.size(); ++item) {
+    for (uint32_t item = 0; item < items_; ++item) {
       if (!set[item].is_variable() && !edges_[item].empty()) constants_.push_back(item);
     }
     // All occurrences of a base type are one point.
@@ -68,6 +68,7 @@ std::optional<Clash> DistanceClosure::close(Inequalities& set, Budget& budget) {
 
 std::vector<DistanceBound> DistanceClosure::surroundings(Inequalities& set, uint32_t variable,
                                                          Budget& budget) {
+  if (variable >= items_) return {};
   search(set, {&variable, 1}, budget);
   std::vector<DistanceBound> found;
   for (const uint32_t other : ends_) found.push_back({other, variable, visits_[other].distance.reversed()});

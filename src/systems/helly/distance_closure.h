@@ -38,7 +38,9 @@ class DistanceClosure {
   std::vector<DistanceBound> bounds_;
   std::vector<DistanceBound> derived_;
   std::unordered_map<uint64_t, Distance> known_;
+  /// Of the first `items_`. Taking a bound apart may add more.
   Adjacency<Edge> edges_;
+  uint32_t items_ = 0;
   std::vector<uint32_t> constants_;
   StampedTable<Visit> visits_;
   std::vector<uint32_t> queue_;

@@ -16,7 +16,8 @@ void HellyFrames::open() {
 void HellyFrames::check() {
   const Stopwatch stopwatch(counts.simplifying, options_.timed);
   std::span<const Inequality> constraints = since(frames_.empty() ? committed_ : frames_.back());
-  if (constraints.empty()) return;
+  const bool has_question = !frames_.empty() && frames_.back().question;
+  if (constraints.empty() && !has_question) return;
   std::optional<std::vector<Inequality>> all;
   if (frames_.empty()) {
     all = clusters_.related(recorder_.graph, constraints, Limits::kHellyCluster);
@@ -26,20 +27,51 @@ void HellyFrames::check() {
     constraints = *all;
   }
   reader_.read(recorder_.graph, constraints, set_);
-  if (std::optional<Clash> clash = helly_.refute(set_)) recorder_.clashes.push_back(std::move(*clash));
+  const size_t clashes = recorder_.clashes.size();
+  note(helly_.refute(set_));
+  if (!has_question || recorder_.clashes.size() > clashes) return;
+  reader_.read(recorder_.graph, constraints, set_);
+  note(answer_question());
+}
+
+/// The outcome of some work on `set_`.
+void HellyFrames::note(std::optional<Clash> clash) {
+  recorder_.stateful_instances += std::exchange(set_.stateful_instances, 0);
+  if (clash) recorder_.clashes.push_back(std::move(*clash));
+}
+
+/// `set_` has just been read. The search sees it contracted, so `--no-simplify` changes nothing.
+std::optional<Clash> HellyFrames::answer_question() {
+  const RigidQuestion& question = *frames_.back().question;
+  set_.roots.push_back({reader_.item(question.subject), kCovariant});
+  for (const auto& [hole, type] : question.holes) set_.roots.push_back({reader_.item(type), kInvariant});
+  set_ = simplified(set_);
+  return answer(types_, order_, question, set_);
 }
 
 Inequalities HellyFrames::simplified(Inequalities& set) {
   helly_.simplify(set);
+  recorder_.stateful_instances += std::exchange(set.stateful_instances, 0);
   extractor_.start(set);
   return extractor_.extract(set.roots);
 }
 
-Inequalities HellyFrames::extract(std::span<const Ref> roots, uint32_t types, bool simplifies) {
+Inequalities HellyFrames::extract(std::span<const Ref> roots, uint32_t types, bool simplifies,
+                                  RegionId eliminated) {
   if constexpr (kAudits) audit_frame(recorder_.graph, frames_.back().graph, roots);
   reader_.read(recorder_.graph, since(frames_.back()), set_);
   for (const Ref root : roots)
     set_.roots.push_back({reader_.item(root), set_.roots.size() < types ? kCovariant : kContravariant});
+  if (frames_.back().question) {
+    note(answer_question());
+  } else if (eliminated) {
+    set_ = simplified(set_);
+    note(eliminate(types_, order_, eliminated, set_));
+  }
+  // Where a quantified type is instantiated depends on the variables that it passes through.
+  simplifies = simplifies || std::ranges::any_of(set_.items, [&](const Inequalities::Item& item) {
+                 return item.tycon && types_.tycons[item.tycon].kind == TyconKind::Polymorphic;
+               });
   if (!simplifies) extractor_.start(set_);
   Inequalities result = simplifies ? simplified(set_) : extractor_.extract(set_.roots);
   discard();
@@ -53,13 +85,11 @@ SchemePtr HellyFrames::close(std::span<const Ref> roots, std::vector<Scheme::Ent
   scheme->context = std::move(context);
   const Stopwatch stopwatch(counts.simplifying, options_.timed);
   const uint64_t before = recorder_.graph.mark().variables - frames_.back().graph.variables;
-  scheme->set = extract(roots, scheme->types, options_.simplify || eliminated);
+  scheme->set = extract(roots, scheme->types, options_.simplify || eliminated, eliminated);
   scheme->size = scheme->set.size();
   for (Inequalities::Item& item :
        eliminated ? std::span(scheme->set.items) : std::span<Inequalities::Item>()) {
     if (item.alias && types_[item.alias].region == eliminated) item.alias = {};
-    if (item.tycon && types_[item.tycon].region == eliminated && recorder_.clashes.empty())
-      recorder_.clashes.push_back({Clash::Kind::Escape, types_.generic(item.tycon), {}, item.origin});
   }
   if (!eliminated) {
     ++counts.lets;

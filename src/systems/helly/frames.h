@@ -2,8 +2,10 @@
 
 #include "schemes/system.h"
 #include "systems/helly/clusters.h"
+#include "systems/helly/copies.h"
 #include "systems/helly/helly_solver.h"
 #include "systems/helly/recorder.h"
+#include "systems/helly/rigid.h"
 
 namespace sublet {
 
@@ -20,7 +22,11 @@ inline const Inequalities& set_of(const Scheme& scheme) {
 class HellyFrames final : public Frames {
  public:
   HellyFrames(Types& types, const SystemOptions& options)
-      : types_(types), options_(options), recorder_(types), order_(types), helly_(types, order_) {}
+      : types_(types),
+        options_(options),
+        recorder_(types),
+        order_(types, options.recursive_types),
+        helly_(types, order_) {}
 
   Recorder& solver() override { return recorder_; }
   [[nodiscard]] size_t depth() const override { return frames_.size(); }
@@ -34,11 +40,16 @@ class HellyFrames final : public Frames {
   void restart() override;
 
   /// Closes the innermost frame. The first `types` roots are outputs, and the rest the context.
-  Inequalities extract(std::span<const Ref> roots, uint32_t types, bool simplifies);
+  Inequalities extract(std::span<const Ref> roots, uint32_t types, bool simplifies, RegionId eliminated = {});
   /// Contracts `set` in place, and gives what is left of it.
   Inequalities simplified(Inequalities& set);
   /// Puts a rigid variable below a type, until the innermost frame ends.
   void assume_below(TyconId variable, TypeId bound);
+  /// The innermost frame holds only if this does.
+  void ask(RigidQuestion question) {
+    frames_.back().question = std::make_shared<RigidQuestion>(std::move(question));
+  }
+
   /// Those of the innermost frame.
   [[nodiscard]] std::span<const Inequality> constraints() const {
     return since(frames_.empty() ? Frame{} : frames_.back());
@@ -54,7 +65,11 @@ class HellyFrames final : public Frames {
     size_t constraints = 0;
     size_t subtypes = 0;
     size_t assumed = 0;
+    std::shared_ptr<const RigidQuestion> question;
   };
+
+  std::optional<Clash> answer_question();
+  void note(std::optional<Clash> clash);
 
   [[nodiscard]] std::span<const Inequality> since(const Frame& frame) const {
     return std::span(recorder_.constraints).subspan(frame.constraints);

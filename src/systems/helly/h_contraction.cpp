@@ -9,9 +9,12 @@ namespace {
 
 class Matrix {
  public:
-  explicit Matrix(size_t size) : size_(size), distances_(size * size) {
+  explicit Matrix(size_t size) : is_bound_only(size), size_(size), distances_(size * size) {
     for (size_t i = 0; i < size; ++i) at(i, i) = kEqual;
   }
+  /// No other point may become this one: it is an open variant.
+  std::vector<bool> is_bound_only;
+
   [[nodiscard]] size_t size() const { return size_; }
   [[nodiscard]] Distance operator()(size_t from, size_t to) const { return distances_[from * size_ + to]; }
 
@@ -41,6 +44,7 @@ class Matrix {
     bool changed = false;
     for (size_t from = 0; from < size_; ++from) {
       for (size_t to = 0; to < size_; ++to) {
+        if (is_bound_only[from] || is_bound_only[to]) continue;
         const Distance current = at(from, to);
         for (uint32_t length = 1; length <= (to_equal_only ? 1 : std::min(current.up, current.down));
              ++length) {
@@ -94,6 +98,7 @@ bool Contractor::contract_component(Inequalities& set, std::span<const Inequalit
   Matrix given(points.size());
   std::vector<Distance> leeway;
   for (size_t a = 0; a < points.size(); ++a) {
+    given.is_bound_only[a] = set[points[a]].open;
     leeway.push_back(leeway_of(set[points[a]], positions_[points[a]]));
     for (size_t b = 0; b < a && set[points[a]].is_base(); ++b) {
       if (set[points[b]].is_base())

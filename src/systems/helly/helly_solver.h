@@ -16,9 +16,9 @@ class HellySolver {
         decomposer_(types, order),
         contractor_(types, order, decomposer_),
         closure_(decomposer_),
-        shapes_(order) {}
+        shapes_(types) {}
 
-  /// Why it has no solution in finite types; none if it has one.
+  /// Why it has no solution; none if it has one.
   std::optional<Clash> refute(Inequalities& set);
   /// It must have a solution.
   void simplify(Inequalities& set);
@@ -28,11 +28,14 @@ class HellySolver {
 
  private:
   std::optional<Clash> reduce(Inequalities& set);
-  std::optional<Clash> choose_all(Inequalities& set);
-  uint32_t choose(Inequalities& set, uint32_t variable, std::span<const DistanceBound> around);
-  uint32_t choose_base(Inequalities& set, uint32_t variable, uint32_t sample,
-                       std::span<const DistanceBound> around);
-  bool have_supertype(Inequalities& set, std::span<const uint32_t> types);
+  // In solution.cpp
+  uint32_t choose_head(Inequalities& set, std::span<const DistanceBound> around);
+  std::optional<Clash> choose_shapes(Inequalities& set, uint32_t longest);
+  uint32_t choose_base(Inequalities& set, uint32_t variable, std::span<const DistanceBound> around);
+  std::optional<Clash> choose_bases(Inequalities& set);
+  bool still_holds(const Inequalities& set, uint32_t variable, TyconId base);
+
+  bool have_bound(Inequalities& set, std::span<const uint32_t> types, Side side);
   Clash cyclic(Inequalities& set, uint32_t item);
 
   Types& types_;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "systems/sub/closure/subtyping.h"
 
 namespace sublet {
@@ -25,15 +27,21 @@ class Recorder final : public SubtypeSolver {
     constrain(read, written, {});
   }
 
+  /// A row that hides a variable is one here. So is [ `A | .. ], as in `ml`: two variants that are both below
+  /// it need not have a common supertype.
   Ref row(TyconId tycon, Row row, RowUse use, std::span<const Labelled> items, OriginId origin) override {
-    if (tycon == kVariant) return refuse(own_types_.add({.kind = TypeKind::Variant}), origin);
-    const Ref record = SubtypeSolver::row(tycon, Row::Exact, use, items, origin);
-    if (row == Row::Exact || use == RowUse::Bound) return record;
+    if (row == Row::Exact || use != RowUse::Type) return SubtypeSolver::row(tycon, row, use, items, origin);
     const Ref variable = fresh();
-    constrain(variable, record, {});
+    constrain(variable,
+              SubtypeSolver::row(tycon, row == Row::AtMost ? row : Row::Open, RowUse::Bound, items, origin),
+              {});
+    std::vector<Labelled> present;
+    std::ranges::copy_if(items, std::back_inserter(present),
+                         [](const Labelled& item) { return !item.optional; });
+    if (tycon == kVariant && row != Row::Open && !present.empty())
+      constrain(SubtypeSolver::row(tycon, Row::Exact, use, present, origin), variable, {});
     return variable;
   }
-
   /// One that fails is not kept, so that it is reported once.
   void constrain(Ref lower, Ref upper, Span place) override {
     const size_t kept = constraints.size();

@@ -1,8 +1,12 @@
 #include "systems/helly/system.h"
 
+#include <algorithm>
+#include <unordered_set>
+
 #include "systems/helly/results.h"
 #include "systems/helly/schemes.h"
 #include "systems/helly/writer.h"
+#include "types/polymorphic.h"
 #include "types/rewrite.h"
 
 namespace sublet {
@@ -22,21 +26,33 @@ class HellyWrittenTypes final : public WrittenTypes {
   // give them. That order need not be Helly, but distances in it are those of every Helly order that it fits.
   Ref rigid(Builder& builder, TypeId type, std::span<const Ref> given, RegionId region,
             OriginId origin) override {
-    if (has_plain_rigid_form(types_, type)) return builder.instantiate_rigid(type, given, region, origin);
+    type = with_outer_quantifiers(types_, type, size32(given));
+    if (is_plain(type)) return builder.instantiate_rigid(type, given, region, origin);
     std::unordered_map<TyconId, Ref> holes;
     const TypeId closed = builder.set_aside(type, given, origin, holes);
     frames_.open();
     const Ref root = builder.instantiate(closed, origin);
     Inequalities set = frames_.extract({&root, 1}, 1, true);
+    const auto has_hole = [&](const Inequalities::Constraint& constraint) {
+      return std::ranges::any_of(std::array{constraint.lower, constraint.upper}, [&](uint32_t side) {
+        return std::ranges::any_of(set.reach(side),
+                                   [&](uint32_t part) { return holes.contains(set[part].tycon); });
+      });
+    };
+    if (!is_declarable(set, frames_.order()) || std::ranges::any_of(set.constraints, has_hole)) {
+      RigidQuestion question{std::move(set), recorder_.fresh(),     {holes.begin(), holes.end()}, region,
+                             origin,         names_.intern("Other")};
+      std::ranges::sort(question.holes, {}, &std::pair<TyconId, Ref>::first);
+      const Ref subject = question.subject;
+      frames_.ask(std::move(question));
+      return subject;
+    }
     for (Inequalities::Item& item : set.items) {
       if (item.is_variable()) item.tycon = types_.tycons.add({.kind = TyconKind::Rigid, .region = region});
     }
     InequalityWriter writer(types_, names_, set);
-    for (const auto& [lower, upper] : std::exchange(set.constraints, {})) {
-      if (!set[lower].is_base())
-        return recorder_.refuse(types_.add({.kind = TypeKind::Constrained}, {types_.unknown()}), origin);
+    for (const auto& [lower, upper] : std::exchange(set.constraints, {}))
       frames_.assume_below(set[lower].tycon, writer.write(upper));
-    }
     // A hole is a variable that equals what it stands for.
     std::vector<Ref> meant;
     for (uint32_t item = 0; item < set.items.size(); ++item) {
@@ -53,22 +69,21 @@ class HellyWrittenTypes final : public WrittenTypes {
     return roots[0];
   }
 
-  // Only a base type can be below another, so a private type with parameters is opened here.
-  void coerce(Builder& builder, Ref value, TypeId from, bool /*is_evident*/, Ref target,
-              Span place) override {
-    const TypeId head = from ? expand(types_, from) : types_.unknown();
-    const bool is_applied = types_[head].kind == TypeKind::Apply && types_.arity(head) > 0;
-    if (!is_applied || types_[types_[head].tycon()].supertypes.empty())
-      return recorder_.constrain(value, target, place);
-    recorder_.constrain(value, builder.instantiate(from, target.origin), place);
-    const TypeId parent =
-        with_arguments(types_, types_[types_[head].tycon()].supertypes[0], types_.children(head));
-    coerce(builder, builder.instantiate(parent, value.origin), parent, false, target, place);
+ private:
+  /// Whether each variable has at most a closed bound, and no variant hides one.
+  [[nodiscard]] bool is_plain(TypeId type) const {
+    bool holds = has_plain_rigid_form(types_, type);
+    std::unordered_set<TypeId> bounded;
+    for_each_node(types_, type, [&](TypeId id, Type node) {
+      holds = holds && (node.row != Row::Open || node.row_variable() != RowVariable::Quantified);
+      for (uint32_t i = 1; node.kind == TypeKind::Constrained && i < node.children.count; i += 2)
+        holds = holds && bounded.insert(types_.child(id, i)).second;
+    });
+    return holds;
   }
 
- private:
   Types& types_;
-  const Names& names_;
+  Names& names_;
   HellyFrames& frames_;
   Recorder& recorder_;
 };

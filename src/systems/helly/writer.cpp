@@ -16,26 +16,63 @@ TypeId InequalityWriter::write(uint32_t item) {
     return written_[item] = types_.variable(size32(variables_) - 1);
   }
   check_stack();
-  const bool is_record = has_fields(top.tycon);
+  const TypeId shared = top.parts.count > 0 ? written_[item] = types_.add_shared() : TypeId{};
   const std::span<const Inequalities::Part> own = top.parts.of(set_.parts);
   std::vector<Inequalities::Part> parts(own.begin(), own.end());
-  if (is_record)
-    std::ranges::sort(parts, {}, [&](const Inequalities::Part& part) { return names_[part.label]; });
+  if (top.is_row()) {
+    std::ranges::sort(parts, {}, [&](const Inequalities::Part& part) {
+      return std::pair(names_[part.label.name()], !part.label.bare());
+    });
+  }
   std::vector<TypeId> children;
   for (const Inequalities::Part& part : parts) {
-    const TypeId child = write(part.item);
-    children.push_back(is_record ? types_.add({.kind = TypeKind::Field, .value = part.label.index}, {child})
-                                 : child);
+    const Type field{.kind = TypeKind::Field, .value = part.label.index()};
+    children.push_back(!top.is_row()       ? write(part.item)
+                       : part.label.bare() ? types_.add(field)
+                                           : types_.add(field, {write(part.item)}));
   }
   const TypeId type =
-      is_record ? types_.add({.kind = row_kind(top.tycon)}, children) : types_.apply(top.tycon, children);
+      top.is_row()
+          ? types_.add({.kind = row_kind(top.tycon), .row = top.open ? Row::Open : Row::Exact}, children)
+          : types_.apply(top.tycon, children);
   if (top.alias) abbreviated_.emplace(type, top.alias);
-  if (children.empty()) return written_[item] = type;
-  types_.set_shared(written_[item] = types_.add_shared(), type);
-  return written_[item];
+  if (!shared) return written_[item] = type;
+  types_.set_shared(shared, type);
+  return shared;
+}
+
+/// [ `A | .. ] is read as a variable with that bound. So an input that occurs once, and has only such a
+/// bound, can be written as it.
+void InequalityWriter::put_open_variants_in_place() {
+  std::unordered_map<uint32_t, uint32_t> bounds;
+  std::vector<uint32_t> work = {set_.roots[0].item};
+  for (const auto& [lower, upper] : set_.constraints) {
+    if (set_[upper].open) bounds[lower] = upper;
+    work.insert(work.end(), {lower, upper});
+  }
+  if (bounds.empty()) return;
+  std::vector<uint32_t> parents(set_.items.size());
+  while (!work.empty()) {
+    const uint32_t item = work.back();
+    work.pop_back();
+    for (uint32_t i = 0; parents[item] == 0 && i < set_[item].parts.count; ++i)
+      work.push_back(set_.part(item, i));
+    ++parents[item];
+  }
+  for (std::vector<std::pair<uint32_t, Variance>> path = {{set_.roots[0].item, kCovariant}}; !path.empty();) {
+    const auto [item, position] = path.back();
+    path.pop_back();
+    if (bounds.contains(item) && parents[item] == 2 && parents[bounds[item]] == 1 && position.contravariant())
+      path.emplace_back(set_.items[item].link = bounds[item], position);
+    for (uint32_t i = 0; parents[item] == 1 && i < set_[item].parts.count; ++i)
+      path.emplace_back(set_.part(item, i), position.then(set_.variance(types_, item, i)));
+  }
+  std::erase_if(set_.constraints,
+                [&](Inequalities::Constraint own) { return set_.find(own.lower) == own.upper; });
 }
 
 TypeId InequalityWriter::write_scheme(const MayName& may_name) {
+  put_open_variants_in_place();
   std::vector<TypeId> parts = {write(set_.roots[0].item)};
   std::vector<std::pair<TypeId, TypeId>> constraints;
   for (const auto& [lower, upper] : set_.constraints) {

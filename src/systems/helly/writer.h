@@ -17,6 +17,8 @@ class InequalityWriter {
   TypeId write_scheme(const MayName& may_name);
 
  private:
+  void put_open_variants_in_place();
+
   Types& types_;
   const Names& names_;
   Inequalities& set_;

@@ -69,8 +69,9 @@ SchemePtr SubFrames::close(std::span<const Ref> roots, std::vector<Scheme::Entry
   const uint32_t types = scheme->types = size32(roots) - size32(context);
   scheme->context = std::move(context);
   if (solver_.log != nullptr && frames_.size() == 1) draw_stages(roots, types);
-  // Elimination is a part of garbage collection, and the answer depends on it.
-  if (!options_.simplify && !eliminated) {
+  // Elimination is a part of garbage collection, and the answer depends on it. What a quantified type
+  // is below depends on the variables that it passes through.
+  if (!options_.simplify && !eliminated && !has_quantifier(types_, solver_.graph, frames_.back(), roots)) {
     scheme->snapshot = std::make_shared<Snapshot>(solver_.graph, frames_.back(), roots);
     scheme->snapshot_roots.resize(roots.size());
     std::iota(scheme->snapshot_roots.begin(), scheme->snapshot_roots.end(), 0);

@@ -1,6 +1,7 @@
 #include "systems/sub/system.h"
 
 #include "systems/sub/results.h"
+#include "types/polymorphic.h"
 
 namespace sublet {
 namespace {
@@ -12,6 +13,7 @@ class SubWrittenTypes final : public WrittenTypes {
 
   Ref rigid(Builder& builder, TypeId type, std::span<const Ref> given, RegionId region,
             OriginId origin) override {
+    type = with_outer_quantifiers(types_, type, size32(given));
     if (has_plain_rigid_form(types_, type)) return builder.instantiate_rigid(type, given, region, origin);
     // The pipeline turns bounds and `when` into heads and flows.
     std::unordered_map<TyconId, Ref> holes;

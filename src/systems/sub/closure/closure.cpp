@@ -13,15 +13,8 @@
 namespace sublet {
 namespace {
 
-constexpr uint32_t kNoParent = UINT32_MAX;
 /// Nodes may be shared or cyclic, but most closures are over before remembering pairs would pay.
 constexpr uint32_t kShortClosure = 64;
-
-/// Keys of `Graph::remember` that are about a frame count down from these, by its depth.
-constexpr uint32_t kFirstSupertypeKey = UINT32_MAX;
-constexpr uint32_t kFirstInstanceKey = UINT32_MAX - (1U << 24U);
-constexpr uint32_t kFirstParentKey = UINT32_MAX - (2U << 24U);
-constexpr uint32_t kFirstTagsKey = UINT32_MAX - (3U << 24U);
 
 OriginId either(OriginId own, OriginId inherited) { return own ? own : inherited; }
 
@@ -31,6 +24,8 @@ void SubtypeSolver::reset() {
   work_.clear();
   failed_.clear();
   assumed_.clear();
+  scopes_.clear();
+  opened_.clear();
   compared_ = {};
   closing_ = false;
   trials_ = frame_ = 0;
@@ -42,6 +37,18 @@ void SubtypeSolver::constrain(Ref lower, Ref upper, Span place) {
   if (log != nullptr && !closing_ && trials_ == 0) log->push_back({lower, upper, place});
   work_.push_back({Term(lower.term), Term(upper.term), lower.origin, upper.origin, kNoParent, {}, {}});
   if (std::exchange(closing_, true)) return;
+  close();
+  opened_.clear();
+  closing_ = false;
+  for (Failed& failed : failed_) {
+    failed.clash.found = sketch(failed.lower, Polarity::Positive, Limits::kSketchDepth);
+    failed.clash.needed = sketch(failed.upper, Polarity::Negative, Limits::kSketchDepth);
+    clashes.push_back(std::move(failed.clash));
+  }
+  failed_.clear();
+}
+
+void SubtypeSolver::close() {
   for (uint32_t index = 0; index < work_.size(); ++index) {
     if (work_.size() > Limits::kConstraints) too_much_work();
     step(index);
@@ -49,36 +56,41 @@ void SubtypeSolver::constrain(Ref lower, Ref upper, Span place) {
   trial_steps_ = trials_ > 0 ? trial_steps_ + work_.size() : 0;
   work_.clear();
   if (!compared_.empty()) compared_ = {};
-  closing_ = false;
-  for (Failed& failed : failed_) {
-    if (trials_ == 0) {
-      failed.clash.found = sketch(failed.lower, Polarity::Positive, Limits::kSketchDepth);
-      failed.clash.needed = sketch(failed.upper, Polarity::Negative, Limits::kSketchDepth);
-    }
-    clashes.push_back(std::move(failed.clash));
-  }
-  failed_.clear();
 }
 
-bool SubtypeSolver::try_constrain(Ref lower, Ref upper) {
+/// Closes the constraints that `add` gives, apart from those that are waiting. Reports nothing.
+bool SubtypeSolver::holds_apart(const std::function<void()>& add) {
   check_stack();
   if (trial_steps_ > Limits::kTrialSteps) too_much_work();
-  const Graph::Mark mark = graph.mark();
   const size_t known = clashes.size();
   std::vector<Pending> work = std::exchange(work_, {});
   std::vector<Failed> failed = std::exchange(failed_, {});
   std::unordered_set<uint64_t> compared = std::exchange(compared_, {});
-  const bool closing = std::exchange(closing_, false);
+  const bool closing = std::exchange(closing_, true);
   ++trials_;
-  constrain(lower, upper, {});
-  if (--trials_ == 0 && !closing) trial_steps_ = 0;
+  add();
+  close();
+  if (--trials_ == 0 && !closing) {
+    trial_steps_ = 0;
+    opened_.clear();
+  }
+  const bool holds = failed_.empty() && clashes.size() == known;
+  clashes.resize(known);
   closing_ = closing;
   compared_ = std::move(compared);
   failed_ = std::move(failed);
   work_ = std::move(work);
-  if (clashes.size() == known) return true;
-  clashes.resize(known);
+  return holds;
+}
+
+bool SubtypeSolver::try_constrain(Ref lower, Ref upper) {
+  const Graph::Mark mark = graph.mark();
+  const size_t opened = opened_.size();
+  const size_t deferred = scopes_.empty() ? 0 : scopes_.back().deferred.size();
+  if (holds_apart([&] { constrain(lower, upper, {}); })) return true;
   graph.rollback(mark);
+  opened_.resize(opened);
+  if (!scopes_.empty()) scopes_.back().deferred.resize(deferred);
   return false;
 }
 
@@ -87,6 +99,7 @@ void SubtypeSolver::step(uint32_t index) {
   work_[index].upper = graph.resolve(work_[index].upper);
   const Pending item = work_[index];
   if (item.lower == item.upper || item.lower == Term::atom(kBottom) || item.upper == Term::atom(kTop)) return;
+  if (!scopes_.empty() && defer(item)) return;
   if (item.lower.is_variable()) {
     if (item.upper.is_variable() && graph.bound_count(item.lower, Side::Lower) >= Limits::kPassedBounds &&
         merge_cycle(index))
@@ -201,14 +214,14 @@ void SubtypeSolver::compare_variants(uint32_t index, const Node& lower, const No
 /// Built once for each frame, so that `type t <: { next : t }` against a recursive type meets a known pair
 /// again.
 Ref SubtypeSolver::supertype(TypeId type, OriginId origin) {
-  const uint64_t key = pair_key(kFirstSupertypeKey - frame_, type.index);
+  const uint64_t key = frame_key(FrameFact::Supertype, type.index);
   if (graph.recall(key) == nullptr) graph.remember(key, Term(builder_.instantiate(type, {}).term));
   return {graph.recall(key)->bits(), origin};
 }
 
-/// What the declaration of a private type says, at the arguments of `applied`. It is kept under `key`.
-Ref SubtypeSolver::declared_for(Term applied, TypeId type, uint32_t key, OriginId origin) {
-  const uint64_t whole = pair_key(key - frame_, applied.bits());
+/// What the declaration of a private type says, at the arguments of `applied`. It is kept as `fact`.
+Ref SubtypeSolver::declared_for(Term applied, TypeId type, FrameFact fact, OriginId origin) {
+  const uint64_t whole = frame_key(fact, applied.bits());
   if (const Term* known = graph.recall(whole)) return {known->bits(), origin};
   const Node node = graph.head(applied);
   std::vector<Ref> read(types_[node.tycon].parameters.size());
@@ -226,7 +239,7 @@ Ref SubtypeSolver::present_tags(Term private_row, OriginId origin) {
   if (types_[row].kind != TypeKind::Variant) return {};
   std::vector<TypeId> tags = types_.children(row);
   std::erase_if(tags, [&](TypeId tag) { return types_[tag].optional; });
-  return declared_for(private_row, types_.add({.kind = TypeKind::Variant}, tags), kFirstTagsKey, origin);
+  return declared_for(private_row, types_.add({.kind = TypeKind::Variant}, tags), FrameFact::Tags, origin);
 }
 
 /// Gives `type`, the members of a `&`, and everything that they are declared below.
@@ -240,56 +253,17 @@ void SubtypeSolver::add_supertypes(Ref type, std::vector<Ref>& out) {
     for (const Slot& member : node.slots.of(graph.slots)) {
       if (node.tycon == kBoth) above.push_back({member.term.bits(), type.origin});
     }
+    add_assumed(out[i], Side::Upper, above);
     if (is_folded(types_, node.tycon)) above.push_back(supertype(types_[node.tycon].body, type.origin));
     for (const TypeId parent : types_[node.tycon].supertypes) {
       above.push_back(node.slots.count == 0
                           ? supertype(parent, type.origin)
-                          : declared_for(Term(out[i].term), parent, kFirstParentKey, type.origin));
+                          : declared_for(Term(out[i].term), parent, FrameFact::Parent, type.origin));
     }
     for (const Ref next : above) {
       if (next.term != type.term && seen.insert(next.term).second) out.push_back(next);
     }
   }
-}
-
-/// A polymorphic type is below each of its instances, and below another that it can stand for. Nothing else
-/// is below one: that would need a `let`. False if this does not apply.
-bool SubtypeSolver::open_polymorphic(uint32_t index) {
-  const Pending item = work_[index];
-  const auto is_polymorphic = [&](Term term) {
-    return types_[graph.head(term).tycon].kind == TyconKind::Polymorphic;
-  };
-  if (!is_polymorphic(item.lower)) return false;
-  const bool both = is_polymorphic(item.upper);
-  std::array<std::vector<Ref>, 2> arguments;
-  for (size_t side = 0; side < (both ? 2 : 1); ++side) {
-    for (const Slot& part : graph.head(side == 0 ? item.lower : item.upper).slots.of(graph.slots)) {
-      if (part.label.index() == arguments[side].size())
-        arguments[side].push_back({part.term.bits(), part.origin});
-      // Through a variable among the arguments, a rigid variable of the upper type could escape.
-      if (arguments[side].back().term != part.term.bits() || (both && !part.term.is_atom())) return false;
-    }
-  }
-  const auto instance = [&](size_t side, Term term, RegionId rigid) {
-    return Term(
-        builder_.instantiate_rigid(types_[graph.head(term).tycon].body, arguments[side], rigid, {}).term);
-  };
-  if (both && !has_plain_rigid_form(types_, types_[graph.head(item.upper).tycon].body)) return false;
-  Term lower;
-  if (!both && may_give_state(types_, graph.head(item.lower).tycon)) {
-    // The upper bounds of a parameter may be copies of one context, which stand for a single call. So they
-    // all meet one instance. The outermost frame is read without this record, and gets none.
-    if (frame_ == 0) return false;
-    ++stateful_instances;
-    const uint64_t key = pair_key(kFirstInstanceKey - frame_, item.lower.bits());
-    if (graph.recall(key) == nullptr) graph.remember(key, instance(0, item.lower, {}));
-    lower = *graph.recall(key);
-  } else {
-    lower = instance(0, item.lower, {});
-  }
-  const Term upper = both ? instance(1, item.upper, types_.new_region()) : item.upper;
-  work_.push_back({lower, upper, item.lower_origin, item.upper_origin, index, {}, {}});
-  return true;
 }
 
 /// Two different constructors: it is enough that one supertype of the lower fits one member of the upper.
@@ -301,6 +275,7 @@ void SubtypeSolver::choose(uint32_t index) {
   for (size_t i = 0; i < uppers.size() && i < kShortClosure; ++i) {
     const Term upper(uppers[i].term);
     if (upper.is_variable()) continue;
+    add_assumed(uppers[i], Side::Lower, uppers);
     if (const TyconId tycon = graph.head(upper).tycon; is_folded(types_, tycon))
       uppers.push_back(supertype(types_[tycon].body, item.upper_origin));
     if (types_[graph.head(upper).tycon].private_row) {
@@ -323,14 +298,16 @@ void SubtypeSolver::choose(uint32_t index) {
         last_resort = {low.is_variable() ? lower : lowers[0], high.is_variable() ? upper : uppers[0]};
       } else if (const TyconId tycon = graph.head(low).tycon;
                  (tycon == graph.head(high).tycon && tycon != kBoth && tycon != kChoice) ||
-                 (low != item.lower && types_[tycon].kind == TyconKind::Polymorphic)) {
+                 (low != item.lower && is_polymorphic(low)) || (high != item.upper && is_polymorphic(high))) {
         ways.emplace_back(lower, upper);
       }
     }
   }
   if (last_resort) ways.push_back(*last_resort);
   if (ways.empty()) {
-    if (!open_polymorphic(index)) fail(index, Clash::Kind::Mismatch);
+    if (is_polymorphic(item.upper)) return generalise(index);
+    if (is_polymorphic(item.lower)) return take_instance(index);
+    fail(index, Clash::Kind::Mismatch);
     return;
   }
   assumed_.push_back(key);
@@ -344,6 +321,15 @@ void SubtypeSolver::choose(uint32_t index) {
 
 Clash& SubtypeSolver::fail(uint32_t index, Clash::Kind kind) {
   if (failed_.size() > Limits::kClashes) failed_.pop_back();
+  // What a quantified type has led to may be about `top` and `bot`, which nobody has written.
+  for (uint32_t at = index; at != kNoParent && (!opened_.empty() || stateful_instances > 0);
+       at = work_[at].parent) {
+    if (!work_[at].is_generalised && !work_[at].is_guess) continue;
+    index = at;
+    kind = work_[at].is_guess || kind == Clash::Kind::Unsupported ? Clash::Kind::Unsupported
+                                                                  : Clash::Kind::Mismatch;
+  }
+  if (kind == Clash::Kind::Unsupported && !scopes_.empty()) scopes_.back().is_exact = false;
   const Pending& item = work_[index];
   Clash& clash =
       failed_

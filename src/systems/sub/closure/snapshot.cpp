@@ -1,5 +1,7 @@
 #include "systems/sub/closure/snapshot.h"
 
+#include <algorithm>
+
 #include "base/limits.h"
 
 namespace sublet {
@@ -45,6 +47,18 @@ std::vector<Ref> Snapshot::paste(Graph& graph) const {
   std::vector<Ref> roots = roots_;
   for (Ref& root : roots) root.term = moved(Term(root.term)).bits();
   return roots;
+}
+
+bool has_quantifier(const Types& types, const Graph& graph, const Graph::Mark& frame,
+                    std::span<const Ref> roots) {
+  const auto is_quantified = [&](Term term) {
+    return !term.is_variable() && types.tycons[graph.head(term).tycon].kind == TyconKind::Polymorphic;
+  };
+  return std::ranges::any_of(roots, [&](Ref root) { return is_quantified(Term(root.term)); }) ||
+         std::ranges::any_of(slice_from(graph.slots, frame.slots).of(graph.slots), is_quantified,
+                             &Slot::term) ||
+         std::ranges::any_of(slice_from(graph.edges, frame.edges).of(graph.edges), is_quantified,
+                             &Graph::Edge::term);
 }
 
 }  // namespace sublet

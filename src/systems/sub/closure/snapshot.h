@@ -24,4 +24,8 @@ class Snapshot {
   std::vector<Ref> roots_;
 };
 
+/// Whether a quantified type is in the frame.
+bool has_quantifier(const Types& types, const Graph& graph, const Graph::Mark& frame,
+                    std::span<const Ref> roots);
+
 }  // namespace sublet

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "base/limits.h"
+#include "types/polymorphic.h"
 
 namespace sublet {
 namespace {
@@ -12,7 +13,9 @@ Slot slot(Label label, Ref type) { return {label, Term(type.term), type.origin, 
 }  // namespace
 
 Ref SubtypeSolver::apply(TyconId tycon, std::span<const Ref> arguments, OriginId origin) {
-  if (arguments.empty()) return {Term::atom(tycon).bits(), origin};
+  // Each mention of a quantified type that may give state has an instance of its own, so it needs a node.
+  if (arguments.empty() && (!is_polymorphic(Term::atom(tycon)) || closing_ || !may_give_state(types_, tycon)))
+    return {Term::atom(tycon).bits(), origin};
   if (tycon == kChoice || tycon == kBoth) return connective(tycon, arguments, origin);
   const uint32_t first = size32(graph.slots);
   const std::vector<Variance>& parameters = types_[tycon].parameters;
@@ -74,14 +77,18 @@ Ref SubtypeSolver::row(TyconId tycon, Row row, RowUse use, std::span<const Label
   if (row == Row::Exact || use == RowUse::Bound || (has_tags && row == Row::Open)) {
     return make_row(tycon, has_tags && row == Row::Open, items, false, origin);
   }
-  const Term variable = graph.add_variable();
-  graph.add_bound(variable, Side::Upper,
-                  Term(make_row(tycon, row == Row::AtLeast, items, false, origin).term), origin);
+  const bool is_rigid = use == RowUse::Rigid && !scopes_.empty();
+  const Term own =
+      is_rigid ? Term::atom(types_.tycons.add({.kind = TyconKind::Rigid, .region = scopes_.back().region}))
+               : graph.add_variable();
+  const Term upper(make_row(tycon, row == Row::AtLeast, items, false, origin).term);
+  is_rigid ? assume(own, upper) : graph.add_bound(own, Side::Upper, upper, origin);
   if (has_tags &&
       std::any_of(items.begin(), items.end(), [](const Labelled& item) { return !item.optional; })) {
-    graph.add_bound(variable, Side::Lower, Term(make_row(tycon, false, items, true, origin).term), origin);
+    const Term lower(make_row(tycon, false, items, true, origin).term);
+    is_rigid ? assume(lower, own) : graph.add_bound(own, Side::Lower, lower, origin);
   }
-  return {variable.bits(), origin};
+  return {own.bits(), origin};
 }
 
 Ref SubtypeSolver::named(Ref type, TyconId abbreviation) {

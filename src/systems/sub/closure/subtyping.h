@@ -3,13 +3,14 @@
 #include <unordered_set>
 
 #include "constraints/builder.h"
-#include "systems/sub/closure/graph.h"
+#include "systems/sub/closure/promotion.h"
 
 namespace sublet {
 
 /// Solves subtyping constraints by closing them under transitivity and decomposition as they arrive
-/// (Pottier, section 4.1). The constructors are in subtyping.cpp, the closure in closure.cpp, and what keeps
-/// it linear on variables with many bounds in many_bounds.cpp.
+/// (Pottier, section 4.1). The constructors are in subtyping.cpp, the closure in closure.cpp, its rules for
+/// quantified types in quantifiers.cpp, and what keeps it linear on variables with many bounds in
+/// many_bounds.cpp.
 class SubtypeSolver : public Solver {
  public:
   explicit SubtypeSolver(Types& types) : types_(types), builder_(types, *this) { builder_.folds = true; }
@@ -47,6 +48,7 @@ class SubtypeSolver : public Solver {
   std::vector<Inequality>* log = nullptr;
 
  private:
+  static constexpr uint32_t kNoParent = UINT32_MAX;
   /// A constraint that is waiting, or is done and kept for the path to those that came from it.
   struct Pending {
     Term lower;
@@ -57,6 +59,10 @@ class SubtypeSolver : public Solver {
     /// The step from the parent, if this came from decomposing it.
     TyconId tycon;
     Label label;
+    /// What has come from it is what the body of its upper side has asked for.
+    bool is_generalised = false;
+    /// What has come from it is enough, and may not be necessary.
+    bool is_guess = false;
   };
   /// A clash whose sketches wait until the closure is complete.
   struct Failed {
@@ -65,6 +71,15 @@ class SubtypeSolver : public Solver {
     Term upper;
   };
 
+  /// What `Graph::remember` keeps for each frame.
+  enum class FrameFact : uint8_t { Supertype, Instance, Parent, Tags };
+  [[nodiscard]] uint64_t frame_key(FrameFact fact, uint32_t detail) const {
+    constexpr uint32_t kDepthBits = 24;
+    return pair_key(UINT32_MAX - (static_cast<uint32_t>(fact) << kDepthBits) - frame_, detail);
+  }
+
+  void close();
+  bool holds_apart(const std::function<void()>& add);
   void step(uint32_t index);
   void add_lower(uint32_t index);
   bool summarize(uint32_t index);
@@ -83,8 +98,16 @@ class SubtypeSolver : public Solver {
   void compare_variants(uint32_t index, const Node& lower, const Node& upper);
   void descend(uint32_t index, TyconId tycon, const Slot& lower, const Slot& upper);
   void choose(uint32_t index);
-  bool open_polymorphic(uint32_t index);
-  Ref declared_for(Term applied, TypeId type, uint32_t key, OriginId origin);
+  [[nodiscard]] bool is_polymorphic(Term term) const;
+  Term build_body(Term polymorphic, TypeId type, RegionId rigid);
+  void take_instance(uint32_t index);
+  void generalise(uint32_t index);
+  bool note_opened(Term lower, Term upper);
+  bool enter_body(const Pending& item);
+  bool assume(Term lower, Term upper);
+  void add_assumed(Ref constant, Side side, std::vector<Ref>& out) const;
+  bool defer(const Pending& item);
+  Ref declared_for(Term applied, TypeId type, FrameFact fact, OriginId origin);
   Ref present_tags(Term private_row, OriginId origin);
   void add_supertypes(Ref type, std::vector<Ref>& out);
   Clash& fail(uint32_t index, Clash::Kind kind);
@@ -99,6 +122,9 @@ class SubtypeSolver : public Solver {
   std::unordered_set<uint64_t> compared_;
   /// The pairs that enclosing trials are about to decide. They may be assumed: types are regular trees.
   std::vector<uint64_t> assumed_;
+  /// The quantifiers whose bodies are being closed, and the pairs for which this closure has entered one.
+  std::vector<QuantifierScope> scopes_;
+  std::vector<std::vector<uint32_t>> opened_;
   uint32_t frame_ = 0;
   bool closing_ = false;
   uint32_t trials_ = 0;
