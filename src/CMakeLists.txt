@@ -41,7 +41,7 @@ sublet_folder(systems systems/sub systems/ml systems/rank2 systems/helly)
 # What users get
 sublet_folder(blame generate syntax)
 sublet_folder(diagnose generate print)
-sublet_folder(explain print systems/sub)
+sublet_folder(explain diagnose)
 sublet_folder(render systems)
 sublet_folder(queries systems/sub)
 sublet_folder(formats base)

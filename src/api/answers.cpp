@@ -1,3 +1,5 @@
+#include "api/answers.h"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -114,16 +116,18 @@ Answer eliminate(std::string text, const std::vector<std::string>& names, Polari
 
 }  // namespace
 
+void ask_subsumes(Unit& unit, Resolver* scope, std::string general, std::string specific, Answer& result) {
+  const TypeId first = unit.read_type({"<first type>", std::move(general)}, Unit::Reading::Type, scope).type;
+  const Unit::LoneType second = unit.read_type({"<second type>", std::move(specific)}, Unit::Reading::Type, scope);
+  if (!first || !second.type) return;
+  const std::optional<Clash> clash =
+      refute_subsumption(unit.checkers.front().system, unit.program.types, first, second.type);
+  result.holds = !clash;
+  if (clash && !is_refused(unit, *clash, second.span)) result.text = explain_clash(unit.program, *clash);
+}
+
 Answer subsumes(std::string general, std::string specific, const Options& options) {
-  return answer(options, options.system, [&](Unit& unit, Answer& result) {
-    const TypeId first = unit.read_type({"<first type>", std::move(general)}).type;
-    const Unit::LoneType second = unit.read_type({"<second type>", std::move(specific)});
-    if (!first || !second.type) return;
-    const std::optional<Clash> clash =
-        refute_subsumption(unit.checkers.front().system, unit.program.types, first, second.type);
-    result.holds = !clash;
-    if (clash && !is_refused(unit, *clash, second.span)) result.text = explain_clash(unit.program, *clash);
-  });
+  return answer(options, options.system, [&](Unit& unit, Answer& result) { ask_subsumes(unit, nullptr, std::move(general), std::move(specific), result); });
 }
 
 // Dropping a member can leave a variable on one side only, so it goes on until the text repeats.

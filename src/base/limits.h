@@ -213,6 +213,10 @@ struct Limits {
   static constexpr size_t kExcerptContextBytes = 32;
   /// On a pipe, a wider cell of a table pushes its neighbours aside, and does not widen every row.
   static constexpr size_t kAlignedCellWidth = 400;
+  /// In `explain`: the distances of one frame, its clashes, and the changes of each kind in a drawing.
+  static constexpr size_t kDistancesShown = 60;
+  static constexpr size_t kClashesShown = 3;
+  static constexpr size_t kChangesDrawn = 8;
   /// A label in a drawing, in characters. Graphviz reads no string of over 16 KiB, and one may take five
   /// bytes.
   static constexpr size_t kLabelWidth = 100;

@@ -1,6 +1,7 @@
 #include "cli/command.h"
 
 #include <CLI/CLI.hpp>
+#include <charconv>
 
 #include "base/diagnostic.h"
 #include "base/limits.h"
@@ -23,6 +24,7 @@ struct Words {
   std::string dump;
   std::string ocaml;
   std::string systems;
+  std::string place;
   std::string path;
   std::string expression;
   std::string with;
@@ -59,10 +61,11 @@ class Grammar {
     compare.add_option("--systems", words.systems, "Add a column for each of these systems")
         ->type_name("a,b");
     CLI::App& explain = add_reading_verb(app, Verb::Explain, "explain",
-                                         "Show a value's typing after each stage of simplification");
+                                         "Show the typing of a let after each stage of simplification");
     add_file(explain);
-    explain.add_option("NAME", command.name, "A value that the file defines, such as f or M.f")
+    explain.add_option("NAME", command.let.name, "A value that the file defines, such as f or M.f, or f.g for a let inside f")
         ->type_name("");
+    explain.add_option("--at", words.place, "The innermost let at this place")->type_name("LINE:COLUMN");
     add_type_verbs(
         *app.add_subcommand("type", "Ask about types: simplify, subsumes, solve, promote, demote"));
     add_program_options(add_verb(app, Verb::Repl, "repl", "Type phrases one by one"), Verb::Repl);
@@ -79,8 +82,9 @@ class Grammar {
       words.chosen = &own;
     });
     if (verb == Verb::Explain) {
-      add_choice(own, "--system", words_.system, {"sub", "feta"},
-                 "The pipeline, or the reduction for System F-eta");
+      std::vector<std::string> systems = system_names();
+      systems.emplace_back("feta");
+      add_choice(own, "--system", words_.system, systems, "The type system, or the reduction for System F-eta");
       add_choice(own, "--format", words_.format, {"text", "json", "dot"}, "The form of the output");
     } else if (verb == Verb::Simplify || verb == Verb::Promote || verb == Verb::Demote) {
       add_choice(own, "--system", words_.system, {"sub"}, "The type system");
@@ -167,7 +171,15 @@ class Grammar {
   Words& words_;
 };
 
-// These three give what is wrong with the words, or nothing.
+// These give what is wrong with the words, or nothing.
+std::string take_place(const std::string& word, LetChoice& choice) {
+  const char* end = word.data() + word.size();
+  std::from_chars_result read = std::from_chars(word.data(), end, choice.line);
+  if (read.ec == std::errc() && read.ptr != end && *read.ptr == ':') read = std::from_chars(read.ptr + 1, end, choice.column);
+  const bool is_place = read.ec == std::errc() && read.ptr == end && choice.line > 0 && choice.column > 0;
+  return is_place ? "" : "--at takes a line and a column that start at 1, as in --at 3:7";
+}
+
 std::string take_warning(const std::string& word, Options& options) {
   const size_t sign = std::min(word.find('='), word.size());
   const std::string code = word.substr(0, sign);
@@ -187,13 +199,20 @@ std::string take_input(const Words& words, Command& command) {
   const bool takes_folders = command.verb == Verb::Check || command.verb == Verb::Compare;
   if (!takes_folders && verb.count("FILE") > 0) command.paths = {words.path};
   if (verb.count("-e") > 0) command.expression = words.expression;
+  // With an expression, the one operand is the name.
+  const bool has_name = command.verb == Verb::Explain && verb.count(command.expression ? "FILE" : "NAME") > 0;
+  if (has_name && command.expression && verb.count("NAME") == 0) command.let.name = std::exchange(command.paths, {})[0];
   if (takes_folders && command.paths.empty() && !command.expression) command.paths = {"."};
   if (command.paths.empty() != command.expression.has_value())
     return verb.get_name() + " needs either a file or -e EXPR";
   if (command.expression && CLI::detail::trim_copy(*command.expression).empty())
     return "the expression after -e is empty";
-  if (command.verb == Verb::Explain && !command.expression && !command.is_feta && verb.count("NAME") == 0)
-    return "explain needs the name of a value after the file";
+  if (command.verb == Verb::Explain && verb.count("--at") > 0) {
+    if (has_name || command.is_feta) return has_name ? "explain takes a name or --at, and not both" : "feta takes a whole term, and no --at";
+    return take_place(words.place, command.let);
+  }
+  if (command.verb == Verb::Explain && !command.expression && !command.is_feta && !has_name)
+    return "explain needs the name of a value after the file, or --at LINE:COLUMN";
   return command.is_feta && words.format == "dot" ? "feta has no drawing; its formats are text and json" : "";
 }
 

@@ -37,8 +37,8 @@ struct Command {
   std::vector<std::string> variables;
   std::optional<std::string> with;
   Options options;
-  /// The value that `explain` is asked about.
-  std::string name = "it";
+  /// What `explain` is asked about.
+  LetChoice let;
   bool is_feta = false;
   Listed listed = Listed::All;
   Format format = Format::Text;

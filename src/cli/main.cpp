@@ -114,7 +114,7 @@ Status explain_input(const Command& command, Input input) {
     return conclude(command, reduction.report, render_text(reduction),
                     [&] { return render_json(reduction); });
   }
-  const Explanation explanation = explain(std::move(input), command.name, command.options);
+  const Explanation explanation = explain_let(std::move(input), command.let, command.options);
   return conclude(command, explanation.report,
                   command.format == Command::Format::Dot ? render_dot(explanation) : render_text(explanation),
                   [&] { return render_json(explanation); });

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 
 #include "base/stack.h"
 #include "base/unicode.h"
@@ -19,16 +20,31 @@ namespace {
 constexpr std::string_view kBlanks = " \t\r\n\f";
 constexpr std::string_view kHelp =
     R"(A definition or an expression ends with ;; and is answered with its type. Nothing is run.
-  #use "FILE"    reads the phrases of a file
-  #system NAME   checks everything again in sub, ml, rank2 or helly
-  #help          shows this
-  #quit          leaves, as the end of the input does
+  #use "FILE"        reads the phrases of a file
+  #system NAME       checks everything again in sub, ml, rank2 or helly
+  #explain X         shows the stages of a name, of f.g inside f, or of an expression
+  #compare X         sets the types of a name or an expression in ml and sub side by side; without X, of all
+  #subsumes "T" "U"  says whether a T can be used wherever a U can
+  #help              shows this
+  #quit              leaves, as the end of the input does
 Tab completes a name, and Ctrl-C abandons a phrase.
 )";
 
 std::string_view trimmed(std::string_view text, std::string_view marks = kBlanks) {
   text.remove_prefix(std::min(text.find_first_not_of(marks), text.size()));
   return text.substr(0, text.find_last_not_of(marks) + 1);
+}
+
+/// `"T" "U"`, `T <: U`, or two words.
+std::optional<std::array<std::string, 2>> two_types(std::string_view text) {
+  const bool is_quoted = text.starts_with('"');
+  const std::string_view sign = is_quoted ? "\"" : text.find("<:") != std::string_view::npos ? "<:" : " ";
+  const size_t at = text.find(sign, 1);
+  if (at == std::string_view::npos) return std::nullopt;
+  const std::string_view rest = trimmed(text.substr(at + sign.size()));
+  const bool is_one = is_quoted ? std::ranges::count(rest, '"') == 2 && rest.starts_with('"') && rest.ends_with('"') : rest.find(sign) == std::string_view::npos;
+  if (!is_one || rest.empty()) return std::nullopt;
+  return std::array{std::string(trimmed(text.substr(0, at), "\"")), std::string(trimmed(rest, "\""))};
 }
 
 class Repl {
@@ -76,7 +92,7 @@ class Repl {
     const bool is_in_string_or_comment = syntax::without_separators(phrase).size() < phrase.size();
     if (is_in_string_or_comment) return {};
     if (!prefix.starts_with('#')) return toplevel_.completions(prefix);
-    std::vector<std::string> directives = {"#help", "#quit", "#system", "#use"};
+    std::vector<std::string> directives = {"#compare", "#explain", "#help", "#quit", "#subsumes", "#system", "#use"};
     std::erase_if(directives, [&](const std::string& name) { return !name.starts_with(prefix); });
     return directives;
   }
@@ -113,8 +129,10 @@ class Repl {
     if (text[start] == '#') {
       const std::string_view line = text.substr(0, text.find('\n', start));
       const size_t stop = syntax::end_of_phrase(line).value_or(line.size());
-      direct(trimmed(text.substr(start + 1, stop - start - 1), " \t\r;"));
-      drop(stop);
+      const std::string directive(trimmed(text.substr(start + 1, stop - start - 1), " \t\r;"));
+      drop(start + 1);
+      direct(directive);
+      drop(stop - start - 1);
       return true;
     }
     const std::optional<size_t> end = syntax::end_of_phrase(text);
@@ -126,13 +144,23 @@ class Repl {
 
   void direct(std::string_view directive) {
     const std::string_view name = directive.substr(0, directive.find_first_of(" \t\""));
-    const std::string argument(trimmed(trimmed(directive.substr(name.size())), "\""));
+    const std::string operand(trimmed(directive.substr(name.size())));
+    const std::string argument(trimmed(operand, "\""));
+    const Position place{start_.line, start_.column + size32(directive) - size32(operand)};
     if (name == "quit") {
       is_running_ = false;
     } else if (name == "help") {
       say(kHelp);
     } else if (name == "system") {
       choose_system(argument);
+    } else if (name == "explain") {
+      explain(operand, place);
+    } else if (name == "compare") {
+      FileReport report = toplevel_.compare(operand, place);
+      if (!report.values.empty() || report.messages.empty()) report.signature = render_comparison(report.values, terminal_width());
+      show(report);
+    } else if (name == "subsumes") {
+      subsumes(operand);
     } else if (name == "use" && !argument.empty() && argument != "-") {
       try {
         show(toplevel_.enter(command_.options.files->read(argument), {}));
@@ -144,6 +172,21 @@ class Repl {
                              : fmt::format("there is no directive {}; #help lists them",
                                            backquoted(fmt::format("#{}", name))));
     }
+  }
+
+  void explain(const std::string& subject, Position place) {
+    if (subject.empty()) return complain("#explain needs a name or an expression, as in #explain f");
+    Explanation explanation = toplevel_.explain(subject, place);
+    say(render_text(explanation));
+    show(explanation.report.files[0]);
+  }
+
+  void subsumes(std::string_view operand) {
+    const std::optional<std::array<std::string, 2>> types = two_types(operand);
+    if (!types) return complain(R"(#subsumes needs two types, as in #subsumes "'a -> 'a" "int -> int")");
+    Answer answer = toplevel_.subsumes((*types)[0], (*types)[1]);
+    if (!answer.report.has_errors()) answer.report.files[0].signature = answer.holds ? "yes\n" : "no: " + answer.text + "\n";
+    show(answer.report.files[0]);
   }
 
   void choose_system(const std::string& name) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "api/answers.h"
 #include "base/limits.h"
 #include "diagnose/messages.h"
 
@@ -130,6 +131,18 @@ Phrase Session::check(const ItemList& items, size_t index) {
       phrase.uses.emplace(program_.names[name]);
   }
   return phrase;
+}
+
+Answer Session::subsumes(std::string general, std::string specific) {
+  Answer answer;
+  try {
+    ask_subsumes(unit_, resolver_.get(), std::move(general), std::move(specific), answer);
+  } catch (const LimitExceeded& limit) {
+    checker_.system.frames->rollback();
+    checker_.system.frames->solver().clashes.clear();
+    report(unit_.diagnostics, Code::Limit, {unit_.last_source(), 0, 0}, limit.what());
+  }
+  return answer;
 }
 
 void Session::withdraw(uint32_t item) {

@@ -41,7 +41,11 @@ class Session {
   std::string write_signature(const std::set<std::string>& left_out);
   std::map<std::string, std::string> types_of(const std::set<std::string>& values);
 
+  /// Of two types in the scope of the phrases. Its messages are those of `take_messages`.
+  Answer subsumes(std::string general, std::string specific);
+
   Scope& scope() { return resolver_->scope(); }
+  [[nodiscard]] const Module& module() const { return program_[unit_.module]; }
   Program& program() { return program_; }
   /// The items that have been inferred and the links that have been made again.
   [[nodiscard]] uint64_t work() const { return inferred_ + weak_groups_.loaded; }

@@ -20,6 +20,14 @@ class Toplevel {
   FileReport use_system(TypeSystem system);
   /// The names in scope that start with `prefix`, which may be qualified. They are sorted.
   std::vector<std::string> completions(std::string_view prefix);
+
+  // These change nothing. The subject of the first two is a name that a phrase defines, or else an
+  // expression, which was read at `start`. Their reports have only the messages about it.
+  Explanation explain(const std::string& subject, Position start);
+  /// Without a subject, all values are compared.
+  FileReport compare(const std::string& subject, Position start);
+  Answer subsumes(std::string general, std::string specific);
+
   /// See `Session::work`.
   [[nodiscard]] uint64_t work() const { return session_->work(); }
 
@@ -29,6 +37,8 @@ class Toplevel {
   void remember(const std::vector<Message>& messages);
   bool holds(FileReport& report);
   bool try_phrase(const Phrase& whole, FileReport& report);
+  /// In questions.cpp
+  [[nodiscard]] bool defines(const std::string& path);
   void add_completions(std::string_view prefix, std::set<std::string>& found);
 
   Options options_;

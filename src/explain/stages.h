@@ -1,23 +1,18 @@
 #pragma once
 
-#include "program/program.h"
-#include "schemes/scheme.h"
+#include <vector>
+
+#include "explain/let_observer.h"
 #include "sublet/report.h"
-#include "systems/sub/simplify/diagram.h"
 
 namespace sublet {
 
-/// What the pipeline has made of one definition.
-struct Observation {
-  /// As generated, and after each pass.
-  std::vector<Diagram> diagrams;
-  /// Their roots are `types` types, of which one is asked about, and then the context.
-  uint32_t root = 0;
-  uint32_t types = 0;
-  std::vector<Scheme::Entry> context;
-};
+/// A stage for each diagram, with what it has changed. `output` is the one whose typing is written. Unless the
+/// frame has a clash, `displayed` makes one more.
+std::vector<Stage> describe_stages(Program& program, const Observation& observation, size_t output, TypeId displayed);
 
-/// A stage for each diagram, and one for the type that is displayed.
-std::vector<Stage> describe_stages(Program& program, const Observation& observation, TypeId displayed);
+/// The typing of one output of a `let` inside another, with its λ-lifted context. Call it after the end of the
+/// file.
+TypeId show_with_context(FileState& file, const Observation& observation, size_t output);
 
 }  // namespace sublet

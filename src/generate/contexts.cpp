@@ -19,6 +19,7 @@ Contexts::~Contexts() {
 void Contexts::open() {
   starts_.push_back(size32(entries_));
   frames_.open();
+  if (file_.observer != nullptr) file_.observer->opened();
 }
 
 void Contexts::leave() {
@@ -55,6 +56,7 @@ SchemePtr Contexts::close(std::span<const Ref> outputs, RegionId eliminated, con
   const uint64_t errors = log_.errors();
   frames_.check();
   log_.collect(site);
+  if (file_.observer != nullptr) file_.observer->ending(inference_, outputs, site.span);
   const std::span<const Ref> observed =
       file_.observer != nullptr ? file_.observer->further_outputs(inference_) : std::span<const Ref>();
   SchemePtr scheme;

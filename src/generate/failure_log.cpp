@@ -48,6 +48,7 @@ void FailureLog::take_clashes(const Site& site) {
   const uint32_t first = size32(failures);
   for (Clash& clash : solver_.clashes) {
     ++errors_;
+    if (file_.observer != nullptr) file_.observer->clashed(clash);
     Failure failure{std::move(clash), site};
     if (!place(failure)) continue;
     const Clash& what = failure.clash;

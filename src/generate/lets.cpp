@@ -90,7 +90,7 @@ SchemePtr LetRules::generalise(const RightSide& side, std::span<const Ref> types
   Generality generality;
   std::span<const Ref> instance;
   if (whole) {
-    if (file.observer != nullptr && contexts_.depth() == 0) file.observer->defined(side.binders, *whole);
+    if (file.observer != nullptr) file.observer->defined(*whole);
     whole->parts_of_pattern = side.parts_of_pattern;
     // A user of the names has this context too, so what is allocated through it need not be remembered.
     generality = system_.schemes->generality(*whole, side.is_value,
@@ -228,6 +228,7 @@ void LetRules::define(std::span<const Binding> bindings, bool recursive) {
   }
   outputs_.clear();
   for (const BinderId binder : side.binders) outputs_.push_back(contexts_.use(binder, side.span));
+  if (Observer* observer = infer_.file.observer) observer->defining(side.binders, side.span);
   const SchemePtr whole = generalise(side, outputs_);
   if (!whole) return environment_.bind_broken(names);
   if (extras.parts.empty()) warn_impossible(*whole, bindings);

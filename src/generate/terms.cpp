@@ -9,6 +9,12 @@ namespace sublet {
 using namespace core;
 
 Ref TermRules::infer(ExprId id, Expectation expected) {
+  const Ref type = by_form(id, expected);
+  if (Observer* observer = infer_.file.observer) observer->inferred(infer_, id, type, expected.join);
+  return type;
+}
+
+Ref TermRules::by_form(ExprId id, Expectation expected) {
   check_stack();
   const Expr& node = core()[id];
   const Span span = node.span;

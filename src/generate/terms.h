@@ -19,6 +19,7 @@ class TermRules : Rules {
   void module_step(const core::Step& step);
 
  private:
+  Ref by_form(ExprId id, Expectation expected);
   Ref block(const core::expr::Block& form, Expectation expected);
   Ref if_without_else(const core::expr::IfWithoutElse& form, Ref joined);
 };

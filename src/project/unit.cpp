@@ -174,10 +174,10 @@ const core::Core& Unit::define(Resolver& resolver, syntax::Ast item, NameId name
   }
 }
 
-ModuleId Unit::read_implementation(SourceText text, NameId it) {
+ModuleId Unit::read_implementation(SourceText text, NameId it, bool allows_redefinition) {
   const ModuleId unit = add_source(std::move(text));
   rewrite_source(unit, false);
-  const std::unique_ptr<Resolver> resolver = resolver_for(unit);
+  const std::unique_ptr<Resolver> resolver = resolver_for(unit, allows_redefinition);
   for_each_item(sources_.back(), syntax::Grammar::Implementation, [&](syntax::Ast item) {
     const core::Core* core = nullptr;
     const Tally before = tally();
@@ -216,7 +216,7 @@ void Unit::read(Input input) {
   const NameId it = input.is_expression ? program.names.intern("it") : NameId{};
   is_expression = input.is_expression;
   program.has_interface = input.interface.has_value();
-  if (input.implementation) read_implementation(std::move(*input.implementation), it);
+  if (input.implementation) read_implementation(std::move(*input.implementation), it, input.allows_redefinition);
   if (input.interface) read_interface(std::move(*input.interface), module);
   for (Checker& checker : checkers) {
     checker.generator.finish();
@@ -225,9 +225,10 @@ void Unit::read(Input input) {
   if (try_fixes) try_fixes();
 }
 
-Unit::LoneType Unit::read_type(SourceText text, Reading reading) {
+Unit::LoneType Unit::read_type(SourceText text, Reading reading, Resolver* around) {
   const size_t errors = diagnostics.size();
-  const std::unique_ptr<Resolver> resolver = resolver_for(add_source(std::move(text)));
+  const std::unique_ptr<Resolver> own = resolver_for(add_source(std::move(text)));
+  Resolver* resolver = around != nullptr ? around : own.get();
   LoneType lone{{}, {sources_.back(), 0, size32(program.sources[sources_.back()].text())}, {}};
   const auto grammar = reading == Reading::Constraints ? syntax::Grammar::Constraints : syntax::Grammar::Type;
   for_each_item(sources_.back(), grammar, [&](syntax::Ast item) {

@@ -31,7 +31,8 @@ class Unit {
     Span span;
     std::unordered_map<NameId, TypeId> variables;
   };
-  LoneType read_type(SourceText text, Reading reading = Reading::Type);
+  /// In the scope of `around`, if there is one.
+  LoneType read_type(SourceText text, Reading reading = Reading::Type, Resolver* around = nullptr);
 
   // The steps of `read`, for those who take them in their own order.
   /// The module that it will define. It is the unit's own if it is the first.
@@ -117,7 +118,7 @@ class Unit {
  private:
   template <class Handle>
   void for_each_item(SourceId source, syntax::Grammar grammar, Handle handle);
-  ModuleId read_implementation(SourceText text, NameId it);
+  ModuleId read_implementation(SourceText text, NameId it, bool allows_redefinition = false);
   /// For a .mll or .mly file, puts OCaml in the place of the last source.
   void rewrite_source(ModuleId unit, bool is_interface);
   void open_modules_of_setting(Scope& scope);

@@ -1,6 +1,7 @@
 #include "sublet/render.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <numeric>
@@ -17,7 +18,7 @@ namespace {
 constexpr size_t kGap = 2;
 constexpr size_t kNarrowest = 5;
 
-/// The name, a type for each system, and the verdict.
+/// Those of one row.
 using Cells = std::vector<std::string>;
 using Widths = std::vector<size_t>;
 
@@ -83,6 +84,12 @@ std::string totals(std::span<const Value> values, std::optional<size_t> width) {
   return out;
 }
 
+std::string accepted_by(const Comparison& comparison) {
+  const std::vector<std::string_view> names = accepting_systems(comparison);
+  if (names.empty() || names.size() == comparison.judgements.size()) return names.empty() ? "none" : "all";
+  return fmt::format("{}", fmt::join(names, ", "));
+}
+
 std::string table_of_values(std::span<const Value> all, std::optional<size_t> width, Listed listed) {
   std::vector<Value> values;
   std::ranges::copy_if(all, std::back_inserter(values),
@@ -90,12 +97,16 @@ std::string table_of_values(std::span<const Value> all, std::optional<size_t> wi
   std::vector<Cells> rows(1, Cells{"value", "ml", "sub", "verdict"});
   for (size_t i = 2; !values.empty() && i < values[0].comparison->judgements.size(); ++i)
     rows[0].emplace(rows[0].end() - 1, system_name(values[0].comparison->judgements[i].system));
+  // The verdict is only about `ml` and `sub`.
+  const bool has_others = !values.empty() && values[0].comparison->judgements.size() > 2;
+  if (has_others) rows[0].emplace(rows[0].end() - 1, "accepted by");
   for (const Value& value : values) {
     Cells& row = rows.emplace_back(1, value.name);
     for (const Judgement& judgement : value.comparison.value().judgements)
       row.push_back(judgement.type.value_or(
           value.comparison->verdict == Verdict::Unchecked && judgement.error.empty() ? "(unchecked)"
                                                                                      : "(rejected)"));
+    if (has_others) row.push_back(accepted_by(*value.comparison));
     row.emplace_back(verdict_name(value.comparison->verdict));
   }
   Widths widths(rows[0].size());

@@ -60,6 +60,7 @@ Json to_object(const Value& value) {
   for (const Judgement& judgement : comparison.judgements)
     object["types"][std::string(system_name(judgement.system))] = text_or_null(judgement.type);
   object["verdict"] = verdict_name(comparison.verdict);
+  if (comparison.judgements.size() > 2) object["accepted_by"] = accepting_systems(comparison);
   for (const Judgement& judgement : comparison.judgements) {
     if (!judgement.error.empty())
       object[std::string(system_name(judgement.system)) + "_error"] = text(judgement.error);
@@ -119,12 +120,29 @@ std::string render_json(std::span<const FileReport> files, Listed listed) {
 std::string render_json(const Explanation& explanation) {
   Json stages = Json::array();
   for (const Stage& stage : explanation.stages) {
+    Json names = Json::array();
+    for (const TypedName& own : stage.names) {
+      names.push_back({{"variable", own.variable}, {"name", text(own.name)}});
+      if (!own.place.path.empty()) add_place(names.back(), own.place);
+    }
     stages.push_back({{"name", stage.name},
                       {"variables", stage.variables},
                       {"constraints", stage.constraints},
-                      {"typing", text(stage.typing)}});
+                      {"typing", text(stage.typing)},
+                      {"names", std::move(names)},
+                      {"added", texts(stage.added)},
+                      {"merged", texts(stage.merged)},
+                      {"split", texts(stage.split)},
+                      {"removed", texts(stage.removed)}});
+    if (!stage.distances.empty()) stages.back()["distances"] = texts(stage.distances);
+    if (!stage.clashes.empty()) stages.back()["clashes"] = texts(stage.clashes);
   }
-  return with_files({{"stages", std::move(stages)}}, explanation.report.files);
+  Json others = {{"stages", std::move(stages)}};
+  if (!explanation.subject.empty()) {
+    others["subject"] = {{"name", text(explanation.subject)}};
+    add_place(others["subject"], explanation.place);
+  }
+  return with_files(others, explanation.report.files);
 }
 
 std::string render_json(const Reduction& reduction) {

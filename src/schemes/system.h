@@ -9,6 +9,7 @@
 
 #include "base/diagnostic.h"
 #include "constraints/replacer.h"
+#include "schemes/diagram.h"
 #include "schemes/scheme.h"
 #include "types/abbreviations.h"
 #include "types/substitution.h"
@@ -54,6 +55,11 @@ class Frames {
   virtual void rollback() = 0;
   /// Empties the outermost frame.
   virtual void restart() = 0;
+
+  /// For `explain`. Call it before any frame is open: it makes them keep their constraints as they are given.
+  virtual void record_stages() = 0;
+  /// What closing the innermost frame would do, step by step. It changes nothing.
+  virtual Diagrams stages(const Names& names, const FrameView& frame) = 0;
 
   /// For `--stats`.
   struct Counts {

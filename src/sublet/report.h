@@ -139,6 +139,14 @@ struct Answer {
   std::string text;
 };
 
+/// A variable of a stage is the type of a name in the source.
+struct TypedName {
+  std::string variable;
+  std::string name;
+  /// Where the name is bound, or for one with a scheme where it is used.
+  Place place;
+};
+
 /// A definition's typing at one point of the pipeline.
 struct Stage {
   std::string name;
@@ -147,12 +155,26 @@ struct Stage {
   std::string typing;
   /// The statements of a Graphviz graph. Its nodes have names that no other stage has.
   std::string drawing;
+  std::vector<TypedName> names = {};
+  /// What has changed since the stage before. Each item is a variable, a constraint or a few words.
+  std::vector<std::string> added = {};
+  std::vector<std::string> merged = {};
+  std::vector<std::string> split = {};
+  std::vector<std::string> removed = {};
+  /// In `helly`.
+  std::vector<std::string> distances = {};
+  /// What cannot hold. A stage that has any is the last.
+  std::vector<std::string> clashes = {};
 };
 
 struct Explanation {
-  /// If the definition itself has errors, there are no stages.
+  /// With an error that is no clash of types, the definition has no stages.
   Report report;
   std::vector<Stage> stages;
+  /// What the stages are of, as in `let f`, and where that is. If a part of what was asked about fails by
+  /// itself, they are of that part.
+  std::string subject = {};
+  Place place = {};
 };
 
 /// Typability in System F-eta, as a problem of subtype satisfaction.

@@ -37,7 +37,7 @@ struct Options {
   TypeSystem system = TypeSystem::Sub;
   /// Simplify at every `let`. Turning it off changes no answer, only the time.
   bool simplify = true;
-  /// In `ml` and `rank2`, lift the occurs check.
+  /// In `ml`, `rank2` and `helly`, let any type contain itself.
   bool recursive_types = false;
   /// Unbound values go into the context of a typing.
   bool open = false;
@@ -75,6 +75,8 @@ struct Input {
   std::optional<SourceText> interface;
   /// The value of its last expression is `it`, and is all that is reported.
   bool is_expression = false;
+  /// As in a toplevel, a type or a module may be defined again.
+  bool allows_redefinition = false;
 };
 
 /// A file, and for an implementation the interface that lies beside it. Throws `Unreadable`.
@@ -92,7 +94,17 @@ Report compare(Input input, const Options& options = {});
 /// The same for each file of `check_project`.
 Report compare_project(const std::vector<std::string>& paths, const Options& options = {});
 
-/// The stages of `sub`'s pipeline for a top-level value, such as `f` or `M.f`, or `it` for an expression.
+/// One `let` of a source.
+struct LetChoice {
+  /// `f`, `M.f`, `it` for an expression, or `f.g` for the `let g` inside `f`.
+  std::string name = "it";
+  /// If the line is not 0, it is the innermost `let` at this place instead.
+  uint32_t line = 0;
+  uint32_t column = 1;
+};
+/// The stages in which `Options::system` solves and simplifies its typing, up to a clash if there is one.
+Explanation explain_let(Input input, const LetChoice& choice, const Options& options = {});
+/// The same in `sub`, by name. An ill-typed definition has no stages.
 Explanation explain(Input input, const std::string& name, const Options& options = {});
 /// For a pure lambda term (Jim, theorem 5.4.8).
 Reduction reduce_feta(SourceText term);

@@ -79,21 +79,29 @@ Unifier::Mark Unifier::mark() const {
           size32(row_changes_)};
 }
 
+void Unifier::undo(Equations& equations, RowChange change) {
+  Equations::RowData& row = equations.rows[change.row];
+  row.optionals = change.optionals;
+  if (change.field != TypeId::kNone) {
+    row.fields[change.field] = std::move(change.before);
+  } else {
+    row.places.erase(row.fields.back().label);
+    row.fields.pop_back();
+  }
+}
+
 void Unifier::rollback(const Mark& mark) {
   for (; changes_.size() > mark.changes; changes_.pop_back())
     store.cells[changes_.back().cell] = changes_.back().before;
-  for (; row_changes_.size() > mark.row_changes; row_changes_.pop_back()) {
-    RowChange& undone = row_changes_.back();
-    Equations::RowData& row = store.rows[undone.row];
-    row.optionals = undone.optionals;
-    if (undone.field != TypeId::kNone) {
-      row.fields[undone.field] = std::move(undone.before);
-    } else {
-      row.places.erase(row.fields.back().label);
-      row.fields.pop_back();
-    }
-  }
+  for (; row_changes_.size() > mark.row_changes; row_changes_.pop_back()) undo(store, std::move(row_changes_.back()));
   discard(mark);
+}
+
+Equations Unifier::unsolved(const Mark& mark) const {
+  Equations before = store;
+  for (size_t i = changes_.size(); i > mark.changes; --i) before.cells[changes_[i - 1].cell] = changes_[i - 1].before;
+  for (size_t i = row_changes_.size(); i > mark.row_changes; --i) undo(before, row_changes_[i - 1]);
+  return before;
 }
 
 void Unifier::discard(const Mark& mark) {
@@ -148,6 +156,7 @@ uint32_t Unifier::find(uint32_t cell) {
 }
 
 void Unifier::constrain(Ref lower, Ref upper, Span place) {
+  if (log != nullptr) log->push_back({lower, upper, place});
   const Mark before = mark();
   place_ = place;
   unfolded_.clear();

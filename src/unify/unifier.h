@@ -138,7 +138,12 @@ class Unifier final : public Solver {
   /// The top of a type, for a message. Inside it, `named_cell` is shown as a variable.
   TypeId sketch(uint32_t cell, uint32_t depth, uint32_t named_cell = TypeId::kNone);
 
+  /// The store as it would be if no constraint had been solved since `mark`.
+  [[nodiscard]] Equations unsolved(const Mark& mark) const;
+
   Equations store;
+  /// If set, it gets each constraint as it is given.
+  std::vector<Inequality>* log = nullptr;
 
  private:
   struct Change {
@@ -161,6 +166,7 @@ class Unifier final : public Solver {
     PathStep step;
   };
 
+  static void undo(Equations& equations, RowChange change);
   Ref add(Equations::Cell cell);
   void change(uint32_t cell, Equations::Cell after, Span place = {});
   void merge(uint32_t found, uint32_t needed, Equations::Cell result);

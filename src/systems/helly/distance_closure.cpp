@@ -75,4 +75,15 @@ std::vector<DistanceBound> DistanceClosure::surroundings(Inequalities& set, uint
   return found;
 }
 
+std::vector<DistanceBound> DistanceClosure::distances_from(Inequalities& set, uint32_t item, Budget& budget) {
+  std::vector<DistanceBound> found;
+  if (item >= items_) return found;
+  search(set, {&item, 1}, budget);
+  budget.spend(items_);
+  for (uint32_t other = 0; other < items_; ++other) {
+    if (const Visit* visit = visits_.find(other); visit != nullptr && other != item) found.push_back({item, other, visit->distance});
+  }
+  return found;
+}
+
 }  // namespace sublet

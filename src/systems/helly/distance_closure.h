@@ -21,6 +21,8 @@ class DistanceClosure {
   [[nodiscard]] std::span<const DistanceBound> bounds() const { return bounds_; }
   /// After `close`: the distance to a variable from each type that it is connected with.
   std::vector<DistanceBound> surroundings(Inequalities& set, uint32_t variable, Budget& budget);
+  /// After `close`: the same from any item, to the variables too.
+  std::vector<DistanceBound> distances_from(Inequalities& set, uint32_t item, Budget& budget);
 
  private:
   struct Edge {

@@ -4,6 +4,7 @@
 
 #include "base/limits.h"
 #include "base/stopwatch.h"
+#include "systems/helly/stages.h"
 #include "systems/sub/closure/graph_audit.h"
 
 namespace sublet {
@@ -98,6 +99,14 @@ SchemePtr HellyFrames::close(std::span<const Ref> roots, std::vector<Scheme::Ent
         static_cast<uint64_t>(std::ranges::count_if(scheme->set.items, &Inequalities::Item::is_variable));
   }
   return scheme;
+}
+
+Diagrams HellyFrames::stages(const Names& names, const FrameView& frame) {
+  reader_.read(recorder_.graph, constraints(), set_);
+  for (const Ref root : frame.roots) set_.roots.push_back({reader_.item(root), set_.roots.size() < frame.outputs() ? kCovariant : kContravariant});
+  std::vector<uint32_t> named;
+  for (const Ref type : frame.named) named.push_back(reader_.item(type));
+  return draw_contraction(types_, names, order_, set_, named, frame.has_clash);
 }
 
 void HellyFrames::discard() {

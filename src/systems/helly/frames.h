@@ -38,6 +38,8 @@ class HellyFrames final : public Frames {
   void commit() override;
   void rollback() override;
   void restart() override;
+  void record_stages() override { recorder_.keeps_failures = true; }
+  Diagrams stages(const Names& names, const FrameView& frame) override;
 
   /// Closes the innermost frame. The first `types` roots are outputs, and the rest the context.
   Inequalities extract(std::span<const Ref> roots, uint32_t types, bool simplifies, RegionId eliminated = {});

@@ -36,7 +36,6 @@ bool HellySolver::have_bound(Inequalities& set, std::span<const uint32_t> types,
   return !HellySolver(types_, order_).refute(question);
 }
 
-/// Everything that needs no distances, until nothing changes.
 std::optional<Clash> HellySolver::reduce(Inequalities& set) {
   const auto has_bound = [&](std::span<const uint32_t> types, Side side) {
     return have_bound(set, types, side);

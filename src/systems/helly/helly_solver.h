@@ -25,9 +25,10 @@ class HellySolver {
   /// Substitutes a solution, with the least base types that will do. Variables that no type bounds become
   /// one.
   std::optional<Clash> solve(Inequalities& set);
+  /// The part of `simplify` that needs no distances.
+  std::optional<Clash> reduce(Inequalities& set);
 
  private:
-  std::optional<Clash> reduce(Inequalities& set);
   // In solution.cpp
   uint32_t choose_head(Inequalities& set, std::span<const DistanceBound> around);
   std::optional<Clash> choose_shapes(Inequalities& set, uint32_t longest);

@@ -47,7 +47,7 @@ class Recorder final : public SubtypeSolver {
     const size_t kept = constraints.size();
     const size_t known = clashes.size();
     SubtypeSolver::constrain(lower, upper, place);
-    if (clashes.size() > known) constraints.resize(kept);
+    if (clashes.size() > known && !keeps_failures) constraints.resize(kept);
   }
 
   Ref refuse(TypeId type, OriginId origin) {
@@ -56,6 +56,8 @@ class Recorder final : public SubtypeSolver {
   }
 
   std::vector<Inequality> constraints;
+  /// For `explain`, which shows them.
+  bool keeps_failures = false;
 
  private:
   Types& own_types_;

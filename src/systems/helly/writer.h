@@ -12,6 +12,8 @@ class InequalityWriter {
       : types_(types), names_(names), set_(set) {}
 
   TypeId write(uint32_t item);
+  /// The type to write for a variable, if it is not to be numbered in order of appearance.
+  void name(uint32_t variable, TypeId type) { written_[variable] = type; }
   /// The first root with the constraints: as bounded quantifiers if each constraint is the one upper bound of
   /// a variable and is no variable itself, and otherwise after `when`.
   TypeId write_scheme(const MayName& may_name);

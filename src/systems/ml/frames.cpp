@@ -4,6 +4,22 @@
 
 namespace sublet {
 
+void MlFrames::open() {
+  frames_.push_back(unifier_.mark());
+  if (unifier_.log != nullptr) log_starts_.push_back(log_.size());
+}
+
+Diagrams MlFrames::stages(const Names& names, const FrameView& frame) {
+  EquationDrawer drawer(types_, names, frame);
+  drawer.add_generated(unifier_.unsolved(frames_.back()), std::span(log_).subspan(log_starts_.back()));
+  Equations store = unifier_.store;
+  drawer.add_unified(store);
+  if (frame.has_clash) return drawer.finish();
+  if (const std::optional<Pruning> pruning = prune(store, frame)) drawer.add_pruned(store, *pruning);
+  drawer.add_simplified(store);
+  return drawer.finish();
+}
+
 void MlFrames::check() {
   const Unifier::Mark& frame = frames_.empty() ? committed_ : frames_.back();
   unifier_.shorten_links(frame);
@@ -56,6 +72,9 @@ SchemePtr MlFrames::close(std::span<const Ref> roots, std::vector<Scheme::Entry>
 void MlFrames::discard() {
   unifier_.discard(frames_.back());
   frames_.pop_back();
+  if (unifier_.log == nullptr) return;
+  log_.resize(log_starts_.back());
+  log_starts_.pop_back();
 }
 
 void MlFrames::commit() {
@@ -65,6 +84,8 @@ void MlFrames::commit() {
 
 void MlFrames::rollback() {
   frames_.clear();
+  log_.clear();
+  log_starts_.clear();
   unifier_.rollback(committed_);
 }
 

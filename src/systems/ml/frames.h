@@ -2,6 +2,7 @@
 
 #include "schemes/system.h"
 #include "systems/ml/escapes.h"
+#include "systems/ml/stages.h"
 #include "unify/unifier.h"
 
 namespace sublet {
@@ -22,7 +23,7 @@ class MlFrames : public Frames {
 
   Unifier& solver() final { return unifier_; }
   [[nodiscard]] size_t depth() const final { return frames_.size(); }
-  void open() final { frames_.push_back(unifier_.mark()); }
+  void open() final;
   void check() final;
   SchemePtr close(std::span<const Ref> roots, std::vector<Scheme::Entry> context,
                   RegionId eliminated) override;
@@ -30,11 +31,17 @@ class MlFrames : public Frames {
   void commit() final;
   void rollback() final;
   void restart() final;
+  void record_stages() final { unifier_.log = &log_; }
+  Diagrams stages(const Names& names, const FrameView& frame) final;
 
   /// Gives `scheme` a copy of what its roots reach in `source`.
   void freeze(const Equations& source, MlScheme& scheme);
 
  private:
+  /// A stage of the system's own, after unification. It may shorten the types in `store`, and says which
+  /// entries of the context it drops.
+  virtual std::optional<Pruning> prune(Equations& /*store*/, const FrameView& /*frame*/) { return std::nullopt; }
+
   Types& types_;
   SystemOptions options_;
   Unifier unifier_;
@@ -43,6 +50,9 @@ class MlFrames : public Frames {
   EscapeFinder escapes_;
   Equations frozen_;
   StampedTable<uint32_t> copies_;
+  /// While stages are recorded: the constraints as they were given, and where those of each frame start.
+  std::vector<Inequality> log_;
+  std::vector<size_t> log_starts_;
 };
 
 }  // namespace sublet

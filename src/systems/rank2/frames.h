@@ -17,6 +17,10 @@ class Rank2Frames final : public MlFrames {
   Intersections& intersections() { return intersections_; }
 
  private:
+  std::optional<Pruning> prune(Equations& store, const FrameView& frame) override;
+  /// Leaves the verdict on each entry in `entries_`.
+  void prune_conjuncts(Equations& store, std::span<const Ref> roots, std::span<const Scheme::Entry> context);
+
   bool is_timed_;
   Intersections intersections_;
   ConjunctPruner pruner_;

@@ -5,6 +5,7 @@
 #include "base/stopwatch.h"
 #include "systems/sub/closure/graph_audit.h"
 #include "systems/sub/simplify/automaton_audit.h"
+#include "systems/sub/stages.h"
 
 namespace sublet {
 
@@ -40,14 +41,9 @@ std::span<const PolarRef> SubFrames::with_polarities(std::span<const Ref> roots,
   return polar_;
 }
 
-void SubFrames::draw_stages(std::span<const Ref> roots, uint32_t types) {
-  const std::span<const PolarRef> polar = with_polarities(roots, types);
-  const Graph::Mark& frame = frames_.back();
-  pipeline_.simplify(solver_.graph, frame, polar);
-  stages_ = {diagram_as_given(solver_.graph, frame, std::span(log_).subspan(log_starts_.back()), polar),
-             diagram_of(solver_.graph, frame, pipeline_.polarities(), polar),
-             diagram_of(pipeline_.collected()), diagram_of(pipeline_.canonical()),
-             diagram_of(pipeline_.minimal())};
+Diagrams SubFrames::stages(const Names& names, const FrameView& frame) {
+  pipeline_.simplify(solver_.graph, frames_.back(), with_polarities(frame.roots, static_cast<uint32_t>(frame.outputs())));
+  return draw_pipeline(types_, names, {solver_.graph, frames_.back(), std::span(log_).subspan(log_starts_.back()), pipeline_}, frame);
 }
 
 const Automaton& SubFrames::simplify(std::span<const Ref> roots, uint32_t types, RegionId eliminated) {
@@ -68,7 +64,6 @@ SchemePtr SubFrames::close(std::span<const Ref> roots, std::vector<Scheme::Entry
   auto scheme = std::make_shared<SubScheme>();
   const uint32_t types = scheme->types = size32(roots) - size32(context);
   scheme->context = std::move(context);
-  if (solver_.log != nullptr && frames_.size() == 1) draw_stages(roots, types);
   // Elimination is a part of garbage collection, and the answer depends on it. What a quantified type
   // is below depends on the variables that it passes through.
   if (!options_.simplify && !eliminated && !has_quantifier(types_, solver_.graph, frames_.back(), roots)) {

@@ -2,7 +2,6 @@
 
 #include "schemes/system.h"
 #include "systems/sub/closure/snapshot.h"
-#include "systems/sub/simplify/diagram.h"
 #include "systems/sub/simplify/pipeline.h"
 
 namespace sublet {
@@ -30,6 +29,8 @@ class SubFrames final : public Frames {
   void commit() override { committed_ = solver_.graph.mark(); }
   void rollback() override;
   void restart() override;
+  void record_stages() override { solver_.log = &log_; }
+  Diagrams stages(const Names& names, const FrameView& frame) override;
 
   // An automaton that these give is valid until the next one is asked for.
   /// Closes the innermost frame. The first `types` roots are outputs, and the rest the context.
@@ -38,13 +39,8 @@ class SubFrames final : public Frames {
   const Automaton& simplify_outermost(std::span<const Ref> outputs);
   const Automaton& normalize(const Automaton& automaton) { return pipeline_.normalize(automaton); }
 
-  /// From now on `stages` has the last top-level frame that was closed, as generated and after each pass.
-  void record_stages() { solver_.log = &log_; }
-  [[nodiscard]] const std::vector<Diagram>& stages() const { return stages_; }
-
  private:
   std::span<const PolarRef> with_polarities(std::span<const Ref> roots, uint32_t types);
-  void draw_stages(std::span<const Ref> roots, uint32_t types);
 
   Types& types_;
   SystemOptions options_;
@@ -57,7 +53,6 @@ class SubFrames final : public Frames {
   /// While stages are recorded: the constraints as they were given, and where those of each frame start.
   std::vector<Inequality> log_;
   std::vector<size_t> log_starts_;
-  std::vector<Diagram> stages_;
 };
 
 }  // namespace sublet

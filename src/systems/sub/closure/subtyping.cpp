@@ -77,6 +77,7 @@ Ref SubtypeSolver::row(TyconId tycon, Row row, RowUse use, std::span<const Label
   if (row == Row::Exact || use == RowUse::Bound || (has_tags && row == Row::Open)) {
     return make_row(tycon, has_tags && row == Row::Open, items, false, origin);
   }
+  const size_t first_edge = graph.edges.size();
   const bool is_rigid = use == RowUse::Rigid && !scopes_.empty();
   const Term own =
       is_rigid ? Term::atom(types_.tycons.add({.kind = TyconKind::Rigid, .region = scopes_.back().region}))
@@ -88,6 +89,7 @@ Ref SubtypeSolver::row(TyconId tycon, Row row, RowUse use, std::span<const Label
     const Term lower(make_row(tycon, false, items, true, origin).term);
     is_rigid ? assume(lower, own) : graph.add_bound(own, Side::Lower, lower, origin);
   }
+  for (size_t i = first_edge; log != nullptr && !closing_ && i < graph.edges.size(); ++i) log->push_back(graph.edges[i].inequality());
   return {own.bits(), origin};
 }
 

@@ -205,6 +205,12 @@ void Canonizer::find_twins() {
   }
 }
 
+std::vector<StateId> Canonizer::members(StateId state) const {
+  std::vector<StateId> all;
+  for (const Member& member : sets_[state.index].of(members_)) all.push_back(member.state);
+  return all;
+}
+
 void Canonizer::canonize(const Automaton& source, Automaton& result) {
   source_ = &source;
   result_ = &result;

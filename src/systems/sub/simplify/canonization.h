@@ -14,6 +14,8 @@ namespace sublet {
 class Canonizer {
  public:
   void canonize(const Automaton& source, Automaton& result);
+  /// The states of the source that one of the result stands for.
+  [[nodiscard]] std::vector<StateId> members(StateId state) const;
 
  private:
   /// An old state, and the origin of the arc that led to it.

@@ -11,6 +11,8 @@ class GarbageCollector {
  public:
   void collect(const Graph& graph, const Polarities& polarities, std::span<const PolarRef> roots,
                const Elimination& elimination, Automaton& result);
+  /// The state that stands for a term, and for the others on its cycle.
+  [[nodiscard]] StateId state_of(Term term, Polarity polarity) const;
 
  private:
   /// Variables that are all below each other.
@@ -23,7 +25,6 @@ class GarbageCollector {
 
   void find_components();
   void add_component(std::span<const uint32_t> members);
-  [[nodiscard]] StateId state_of(Term term, Polarity polarity) const;
   void add_head(Term term, Polarity polarity, OriginId origin);
   void summarize(uint32_t component);
 

@@ -168,6 +168,7 @@ void Minimizer::minimize(const Automaton& source, Automaton& result) {
   partition_by_key();
   if (blocks_.size() == source.states.size()) {
     result = source;
+    renamed_.clear();
     return;
   }
   refine();

@@ -32,6 +32,9 @@ class Pipeline {
 
   // What the last `simplify` went through.
   [[nodiscard]] const Polarities& polarities() const { return polarities_; }
+  [[nodiscard]] const GarbageCollector& collector() const { return collector_; }
+  [[nodiscard]] const Canonizer& canonizer() const { return canonizer_; }
+  [[nodiscard]] const Minimizer& minimizer() const { return minimizer_; }
   [[nodiscard]] const Automaton& collected() const { return collected_; }
   [[nodiscard]] const Automaton& canonical() const { return canonical_; }
   [[nodiscard]] const Automaton& minimal() const { return minimal_; }
