@@ -48,6 +48,7 @@ sublet_folder(formats base)
 sublet_folder(layout formats library diagnose)
 sublet_folder(project layout elaborate systems blame queries)
 sublet_folder(api project queries explain render systems/feta)
+sublet_folder(embed elaborate lower systems diagnose)
 sublet_folder(edit api)
 sublet_folder(lsp edit)
 

@@ -12,7 +12,7 @@ sublet_compile(sublet_generators)
 
 file(GLOB test_sources CONFIGURE_DEPENDS *.cpp oracle/*.cpp soundness/*_test.cpp)
 add_executable(sublet_tests ${test_sources})
-target_link_libraries(sublet_tests PRIVATE sublet_generators sublet_lsp
+target_link_libraries(sublet_tests PRIVATE sublet_generators sublet_lsp sublet_embed
   GTest::gmock rapidcheck nlohmann_json::nlohmann_json)
 set_property(SOURCE folders.cpp PROPERTY COMPILE_DEFINITIONS
   SUBLET_SOURCE_DIR="${PROJECT_SOURCE_DIR}" SUBLET_BINARY_DIR="${PROJECT_BINARY_DIR}")
@@ -22,10 +22,13 @@ sublet_compile(sublet_tests)
 set_target_properties(sublet_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 6)
 add_dependencies(sublet_tests sublet)
 
-# Here it is only compiled and linted. scripts/test-packages builds it against each installation.
+# scripts/test-packages builds these two against each installation.
 add_executable(embed "${PROJECT_SOURCE_DIR}/examples/embed/main.cpp")
 target_link_libraries(embed PRIVATE sublet_edit)
 sublet_compile(embed)
-add_dependencies(sublet_tests embed)
+add_executable(embed-language "${PROJECT_SOURCE_DIR}/examples/embed-language/main.cpp")
+target_link_libraries(embed-language PRIVATE sublet_embed)
+sublet_compile(embed-language)
+add_dependencies(sublet_tests embed embed-language)
 
 gtest_discover_tests(sublet_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60 NO_PRETTY_VALUES)

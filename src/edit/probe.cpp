@@ -38,8 +38,7 @@ class Probe final : public Observer {
 
   void frame_closed(Inference& inference, const SchemePtr& scheme) override {
     if (inference.contexts.depth() == 0) {
-      Substitution identity;
-      result = file_.system.schemes->copy(*scheme, identity);
+      result = scheme;
       carried_in_.reset();
       return;
     }
@@ -84,21 +83,7 @@ SchemePtr check_with_probe(Checker& checker, const core::Core& core, BinderId bi
 
 TypeId probe_local(Checker& checker, const core::Core& core, BinderId binder, Polarity polarity) {
   const SchemePtr whole = check_with_probe(checker, core, binder, polarity);
-  if (!whole) return {};
-  Program& program = checker.file.program;
-  Environment& environment = checker.file.environment;
-  Frames& frames = *checker.system.frames;
-  const BinderId all = environment.add_hidden({.span = program.binders[binder].span});
-  frames.open();
-  std::vector<Ref> roots;
-  checker.system.schemes->instantiate(*whole, roots);
-  roots[whole->types - 1] =
-      frames.solver().apply(program.types.tuple(whole->types), std::span(roots).first(whole->types), {});
-  environment[all].scheme = frames.close(std::span(roots).subspan(whole->types - 1), whole->context, {});
-  frames.solver().clashes.clear();
-  const TypeId type = checker.generator.show(all, [](TyconId) { return true; });
-  environment[all].scheme = nullptr;
-  return type;
+  return whole ? checker.generator.show_outputs(*whole, checker.file.program.binders[binder].span) : TypeId{};
 }
 
 }  // namespace sublet

@@ -17,8 +17,7 @@ void LetObserver::bound(BinderId binder, uint32_t depth) {
 }
 
 // Each use of a name with a scheme has a type of its own, and so has each use of a parameter in `rank2`.
-void LetObserver::inferred(Inference& inference, core::ExprId expression, Ref type, Ref /*join*/) {
-  const core::Expr& node = (*inference.core)[expression];
+void LetObserver::inferred(const core::Expr& node, Ref type) {
   const auto* variable = node.as<core::expr::Variable>();
   if (variable == nullptr || frames_.empty() || !file_.program.binders[variable->binder].name) return;
   const BinderState& state = file_.environment[variable->binder];

@@ -43,7 +43,7 @@ class LetObserver final : public Observer {
 
   void opened() override { frames_.emplace_back(); }
   void bound(BinderId binder, uint32_t depth) override;
-  void inferred(Inference& inference, core::ExprId expression, Ref type, Ref join) override;
+  void inferred(const core::Expr& node, Ref type) override;
   void clashed(const Clash& clash) override;
   void defining(std::span<const BinderId> binders, Span span) override;
   void ending(Inference& inference, std::span<const Ref> outputs, Span span) override;

@@ -52,7 +52,7 @@ void CallRules::collect_clashes(Call& call, Site::Role role) {
 void CallRules::begin(const Expr& node) {
   Call call{.form = &node.get<expr::Apply>(), .span = node.span, .first_omitted = size32(omitted_)};
   const BinderId callee = callee_of(call);
-  const bool is_declared = callee && environment_[callee].kind == BinderState::Kind::Declared;
+  const bool is_declared = callee && environment_[callee].kind == BinderState::Kind::Declared && !infer_.file.needs_every_type();
   // A declared type is taken apart as it is written: its arrows are never built, and each part gets its own
   // origin.
   if (const TypeId declared = is_declared ? program_.binders[callee].declared : TypeId{};
@@ -132,7 +132,7 @@ void CallRules::begin_argument() {
     return;
   }
   call.parameter = *plain;
-  if (node.is<expr::Apply>()) return begin(node);
+  if (node.is<expr::Apply>() && !infer_.file.needs_every_type()) return begin(node);
   end_argument(infer_.terms.infer(argument.expr));
 }
 

@@ -50,6 +50,14 @@ SchemePtr Contexts::make_scheme(RegionId eliminated) {
   return frames_.close(roots_, std::move(context), eliminated);
 }
 
+/// The value restriction must not see the outputs that are only there for an observer.
+SchemePtr Contexts::with_first_outputs(const Scheme& scheme, uint32_t count) {
+  frames_.open();
+  file_.system.schemes->instantiate(scheme, roots_);
+  roots_.erase(roots_.begin() + count, roots_.begin() + scheme.types);
+  return frames_.close(roots_, scheme.context, {});
+}
+
 SchemePtr Contexts::close(std::span<const Ref> outputs, RegionId eliminated, const Site& site, bool keep) {
   require(depth() > 0 && depth() == frames_.depth(),
           "the generator and the system have the same frames open");
@@ -69,7 +77,11 @@ SchemePtr Contexts::close(std::span<const Ref> outputs, RegionId eliminated, con
     frames_.discard();
   }
   leave();
-  if (!observed.empty()) file_.observer->frame_closed(inference_, scheme);
+  if (!observed.empty()) {
+    const uint32_t own = size32(outputs);
+    file_.observer->frame_closed(inference_, scheme);
+    scheme = with_first_outputs(*scheme, own);
+  }
   return log_.errors() == errors ? scheme : nullptr;
 }
 

@@ -60,6 +60,7 @@ class Contexts {
  private:
   void leave();
   SchemePtr make_scheme(RegionId eliminated);
+  SchemePtr with_first_outputs(const Scheme& scheme, uint32_t count);
 
   FileState& file_;
   Environment& environment_;

@@ -21,6 +21,8 @@ struct FileState {
 
   [[nodiscard]] bool ignores_errors() const { return observer != nullptr && observer->ignores_errors(); }
 
+  [[nodiscard]] bool needs_every_type() const { return observer != nullptr && observer->needs_every_type(); }
+
   /// For a limit that is met while the types are written out. One cause may stop many values in a row.
   void report_limit(Span span, const LimitExceeded& limit) {
     if (diagnostics.empty() || diagnostics.back().message != limit.what())

@@ -67,6 +67,7 @@ Ref FunctionRules::skeleton(ExprId id) {
 void FunctionRules::fill_skeleton(const Expr& node, Ref type) {
   const std::optional<FunctionParts> parts = solver_.as_function(type);
   require(parts.has_value(), "the skeleton of a function is an arrow");
+  if (Observer* observer = infer_.file.observer) observer->inferred(node, type);
   const std::span<const Case> cases = core()[node.get<expr::Function>().cases];
   const Case& first = cases[0];
   const Subject subject = subject_of(node, parts->parameter);

@@ -192,4 +192,24 @@ TypeId Generator::show(BinderId binder, const MayName& may_name) {
   }
 }
 
+TypeId Generator::show_outputs(const Scheme& scheme, Span span) {
+  Frames& frames = *file_.system.frames;
+  const BinderId all = file_.environment.add_hidden({.span = span});
+  try {
+    frames.open();
+    std::vector<Ref> roots;
+    file_.system.schemes->instantiate(scheme, roots);
+    roots[scheme.types - 1] = frames.solver().apply(file_.program.types.tuple(scheme.types), std::span(roots).first(scheme.types), {});
+    file_.environment[all].scheme = frames.close(std::span(roots).subspan(scheme.types - 1), scheme.context, {});
+  } catch (const LimitExceeded& limit) {
+    frames.rollback();
+    file_.report_limit(span, limit);
+    return {};
+  }
+  frames.solver().clashes.clear();
+  const TypeId type = show(all, [](TyconId) { return true; });
+  file_.environment[all].scheme = nullptr;
+  return type;
+}
+
 }  // namespace sublet

@@ -27,6 +27,8 @@ class Generator {
   void finish();
   /// The type of a top-level value that is not ill-typed, after `finish`. None if it is too large.
   TypeId show(BinderId binder, const MayName& may_name);
+  /// The same for all the outputs of a top-level scheme, as a tuple.
+  TypeId show_outputs(const Scheme& scheme, Span span);
 
  private:
   struct Outcome;

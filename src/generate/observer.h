@@ -3,7 +3,7 @@
 #include <span>
 
 #include "constraints/solver.h"
-#include "core/node.h"
+#include "core/expr.h"
 #include "schemes/scheme.h"
 
 namespace sublet {
@@ -21,6 +21,9 @@ class Observer {
   /// If so, clashes are dropped, and a definition with errors gets a scheme like any other.
   [[nodiscard]] virtual bool ignores_errors() const { return false; }
 
+  /// If so, the rules take none of the short cuts that leave an expression without a type of its own.
+  [[nodiscard]] virtual bool needs_every_type() const { return false; }
+
   virtual void opened() {}
   /// A λ-bound variable has got its type, in the frame at `depth`.
   virtual void bound(BinderId /*binder*/, uint32_t /*depth*/) {}
@@ -28,8 +31,8 @@ class Observer {
   virtual std::span<const Ref> further_outputs(Inference& /*inference*/) { return {}; }
   /// A frame that has had further outputs is closed.
   virtual void frame_closed(Inference& /*inference*/, const SchemePtr& /*scheme*/) {}
-  /// An expression has this type in the innermost frame. It is none if the value has gone to `join`.
-  virtual void inferred(Inference& /*inference*/, core::ExprId /*expression*/, Ref /*type*/, Ref /*join*/) {}
+  /// An expression has this type in the innermost frame.
+  virtual void inferred(const core::Expr& /*node*/, Ref /*type*/) {}
   virtual void clashed(const Clash& /*clash*/) {}
   /// The next frame to end is the right side of a `let`, with an output for each of these.
   virtual void defining(std::span<const BinderId> /*binders*/, Span /*span*/) {}

@@ -9,8 +9,11 @@ namespace sublet {
 using namespace core;
 
 Ref TermRules::infer(ExprId id, Expectation expected) {
+  Observer* observer = infer_.file.observer;
+  if (observer == nullptr) return by_form(id, expected);
+  if (observer->needs_every_type()) expected.join = {};
   const Ref type = by_form(id, expected);
-  if (Observer* observer = infer_.file.observer) observer->inferred(infer_, id, type, expected.join);
+  if (type) observer->inferred(core()[id], type);
   return type;
 }
 

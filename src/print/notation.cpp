@@ -60,9 +60,13 @@ std::string Notation::text(TypeId type) {
 
 std::string Notation::text_of_part(TypeId whole, TypeId part) {
   text(whole);
+  return text_with_known_names(part);
+}
+
+std::string Notation::text_with_known_names(TypeId type) {
   sharing_ = {};
   Layout layout;
-  write(layout, part);
+  write(layout, type);
   return std::string(layout.flat());
 }
 

@@ -29,6 +29,8 @@ class Notation {
   std::string text(TypeId type);
   /// The same for a part of `whole`, whose variables have the names that they have there.
   std::string text_of_part(TypeId whole, TypeId part);
+  /// The same for a type whose variables keep the names that they have got so far.
+  std::string text_with_known_names(TypeId type);
 
  private:
   struct Sharing {

@@ -16,6 +16,11 @@ namespace sublet {
 
 namespace {
 
+/// Outside `sub`, [ `A | .. ] hides one too.
+bool may_hide_variable(Type node) {
+  return node.hides_variable() || (node.row == Row::Open && node.row_variable() == RowVariable::Quantified);
+}
+
 /// Whether it abbreviates a type that has no row and a part without its parameters, as `'a -> unit` has.
 bool hides_closed_part(const Types& types, TyconId tycon) {
   std::vector<TyconId> work = {tycon};
@@ -57,7 +62,7 @@ TypeId close_over(Types& types, TypeId forall) {
   std::unordered_set<uint64_t> seen;
   bool needs_quantifier = false;
   for_each_node(types, body, [&](TypeId id, Type node) {
-    needs_quantifier = needs_quantifier || node.hides_variable() || node.kind == TypeKind::Constrained ||
+    needs_quantifier = needs_quantifier || may_hide_variable(node) || node.kind == TypeKind::Constrained ||
                        node.kind == TypeKind::Union || node.kind == TypeKind::Intersection;
     if (is_variable(node) && seen.insert(key(node)).second)
       (node.kind == TypeKind::Variable && bound.contains(node.value) ? own : free).push_back(id);
@@ -86,7 +91,7 @@ TypeId close_over_method(Types& types, TypeId forall) {
     check_stack();
     bool is_own = types[id].kind == TypeKind::Field || types[id].kind == TypeKind::Range;
     for_each_node(types, id, [&](TypeId, Type node) {
-      is_own = is_own || node.hides_variable() ||
+      is_own = is_own || may_hide_variable(node) ||
                (node.kind == TypeKind::Variable && bound.contains(node.value)) ||
                node.kind == TypeKind::Union || node.kind == TypeKind::Intersection ||
                node.kind == TypeKind::Constrained;
@@ -175,7 +180,7 @@ bool may_give_state(Types& types, TyconId polymorphic) {
   const TypeId forall = types[polymorphic].body;
   bool has_others = false;
   for_each_node(types, forall, [&](TypeId, Type node) {
-    has_others = has_others || node.hides_variable() || node.kind == TypeKind::Constrained;
+    has_others = has_others || may_hide_variable(node) || node.kind == TypeKind::Constrained;
   });
   if (has_others) return true;
   std::vector<Variance> variables(count_variables(types, forall));

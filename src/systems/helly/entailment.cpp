@@ -77,6 +77,18 @@ bool Entailment::compare_constant(Inequalities::Constraint goal, std::vector<Mov
                set_[goal.lower].origin, set_[goal.upper].origin});
 }
 
+/// A quantified type is opened before anything is asked of a constant, unless that has a quantified bound.
+bool Entailment::opens(Inequalities::Constraint goal) {
+  const auto is_quantified = [&](uint32_t item) { return decomposer_.is_quantified(set_[item]); };
+  if (set_[goal.lower].is_variable() || set_[goal.upper].is_variable() || (!is_quantified(goal.lower) && !is_quantified(goal.upper)))
+    return false;
+  const bool has_bound = projection_.is_constant(goal.upper)
+                             ? std::ranges::any_of(projection_.beyond(goal.upper, Side::Lower), is_quantified)
+                             : projection_.is_constant(goal.lower) && std::ranges::any_of(projection_.beyond(goal.lower, Side::Upper), is_quantified);
+  if (has_bound) is_exact_ = false;
+  return !has_bound;
+}
+
 /// Stops at a goal that can hold in several ways, which go to `choice`.
 bool Entailment::flatten(Branch& branch, std::vector<Move>& choice) {
   const auto is_opaque = [&](uint32_t item) {
@@ -90,9 +102,7 @@ bool Entailment::flatten(Branch& branch, std::vector<Move>& choice) {
                                         set_.find(branch.open[next].upper)};
     ++next;
     if (set_.identity(goal.lower) == set_.identity(goal.upper)) continue;
-    // A quantified type is opened before anything is asked of a constant.
-    const bool is_opened = (decomposer_.is_quantified(set_[goal.lower]) && set_[goal.upper].tycon) ||
-                           (decomposer_.is_quantified(set_[goal.upper]) && set_[goal.lower].tycon);
+    const bool is_opened = opens(goal);
     if (!is_opened && (is_opaque(goal.lower) || is_opaque(goal.upper))) {
       branch.flat.push_back(goal);
     } else if (!branch.met.insert(pair_key(set_.identity(goal.lower), set_.identity(goal.upper))).second) {

@@ -57,6 +57,7 @@ class Entailment {
 
   [[nodiscard]] bool is_free(uint32_t item) const { return set_[item].is_variable() && !is_fixed(item); }
   bool run(Branch branch);
+  bool opens(Inequalities::Constraint goal);
   bool flatten(Branch& branch, std::vector<Move>& choice);
   bool compare_constant(Inequalities::Constraint goal, std::vector<Move>& choice);
   std::optional<size_t> next_goal(const Goals& flat);

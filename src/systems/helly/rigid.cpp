@@ -88,16 +88,19 @@ std::optional<Clash> refute_instances(Types& types, BaseOrder& order, const Rigi
 }  // namespace
 
 // A base type lies below at most one constructed type, and above none.
-bool is_declarable(const Inequalities& type, BaseOrder& order) {
+bool is_declarable(const Types& types, const Inequalities& type, BaseOrder& order) {
+  const auto is_constructed = [&](uint32_t item) {
+    return type[item].is_constructed() || (type[item].tycon && types[type[item].tycon].kind == TyconKind::Polymorphic);
+  };
   bool is_atomic = true;
   bool is_forest = true;
   std::unordered_set<uint32_t> bounded;
   for (const auto& [lower, upper] : type.constraints) {
-    if (type[lower].is_constructed()) return false;
+    if (is_constructed(lower)) return false;
     is_forest = is_forest && type[lower].is_variable() && bounded.insert(lower).second;
     for (const uint32_t side : {lower, upper})
       is_atomic = is_atomic &&
-                  (type[side].is_variable() || (type[side].is_base() && !order.ceiling(type[side].tycon)));
+                  (type[side].is_variable() || (!is_constructed(side) && !order.ceiling(type[side].tycon)));
   }
   return is_atomic || is_forest;
 }

@@ -25,7 +25,7 @@ struct RigidQuestion {
 };
 
 /// Whether the constraints of a contracted type can be declared, with its variables as base types.
-bool is_declarable(const Inequalities& type, BaseOrder& order);
+bool is_declarable(const Types& types, const Inequalities& type, BaseOrder& order);
 
 /// The last roots of the contracted `set` are the question's subject and its holes. Those go, and the other
 /// roots get what the answer asks of them.

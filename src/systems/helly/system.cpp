@@ -39,7 +39,7 @@ class HellyWrittenTypes final : public WrittenTypes {
                                    [&](uint32_t part) { return holes.contains(set[part].tycon); });
       });
     };
-    if (!is_declarable(set, frames_.order()) || std::ranges::any_of(set.constraints, has_hole)) {
+    if (!is_declarable(types_, set, frames_.order()) || std::ranges::any_of(set.constraints, has_hole)) {
       RigidQuestion question{std::move(set), recorder_.fresh(),     {holes.begin(), holes.end()}, region,
                              origin,         names_.intern("Other")};
       std::ranges::sort(question.holes, {}, &std::pair<TyconId, Ref>::first);

@@ -222,7 +222,8 @@ class TypeWriter {
 
  private:
   TypeId write_members(StateId state) {
-    budget_.spend();
+    // The members of a connective are not shared.
+    if (++states_written_ > Limits::kTypeNodes) type_too_large();
     unguarded_.push_back(state);
     std::vector<TypeId> members;
     for (const Head& head : automaton_.heads_of(state)) members.push_back(write_head(head));
@@ -329,6 +330,7 @@ class TypeWriter {
   std::vector<TypeId> written_;
   /// The states that are being written, since the last constructor.
   std::vector<StateId> unguarded_;
+  uint32_t states_written_ = 0;
   Budget budget_;
 };
 
