@@ -12,7 +12,8 @@
 namespace sublet::test {
 namespace {
 
-constexpr std::array kEmbeddedSystems = {TypeSystem::Sub, TypeSystem::Ml, TypeSystem::Rank2, TypeSystem::Helly};
+constexpr std::array kEmbeddedSystems = {TypeSystem::Sub, TypeSystem::Ml, TypeSystem::Rank2,
+                                         TypeSystem::Helly};
 
 std::vector<std::string> codes_of(const embed::Outcome& outcome) {
   std::vector<std::string> all;
@@ -39,15 +40,18 @@ size_t compare_with_text(const EmbeddedProgram& program, TypeSystem system) {
   for (const EmbeddedProgram::Definition& definition : program.definitions) {
     text += definition.text + "\n";
     SCOPED_TRACE(text);
-    const Report report = infer(source(text), {.system = system, .with = SourceText{"prelude.mli", kEmbeddedPrelude}});
-    const embed::Outcome outcome = definition.is_recursive ? engine.define_recursive(program.terms, definition.bindings, environment)
-                                                           : engine.define(program.terms, definition.bindings[0], environment);
+    const Report report =
+        infer(source(text), {.system = system, .with = SourceText{"prelude.mli", kEmbeddedPrelude}});
+    const embed::Outcome outcome =
+        definition.is_recursive ? engine.define_recursive(program.terms, definition.bindings, environment)
+                                : engine.define(program.terms, definition.bindings[0], environment);
     EXPECT_EQ(!outcome, report.has_errors()) << (outcome ? "" : outcome.errors[0].message);
     if (!outcome || report.has_errors()) break;
     ++accepted;
     EXPECT_EQ(outcome.subterms.size(), definition.terms);
     for (const Value& value : report.files[0].values)
-      EXPECT_EQ(with_own_weak_numbers(engine.type_of(environment.at(value.name)).type.text), with_own_weak_numbers(value.type));
+      EXPECT_EQ(with_own_weak_numbers(engine.type_of(environment.at(value.name)).type.text),
+                with_own_weak_numbers(value.type));
   }
   return accepted;
 }
@@ -57,7 +61,8 @@ TEST(Embedding, RandomTermsHaveTheTypesOfTheirText) {
   for (const TypeSystem system : kEmbeddedSystems) {
     SCOPED_TRACE(static_cast<int>(system));
     size_t accepted = 0;
-    for (size_t seed = 0; seed < programs && !HasFailure(); ++seed) accepted += compare_with_text(EmbeddedProgram(seed), system);
+    for (size_t seed = 0; seed < programs && !HasFailure(); ++seed)
+      accepted += compare_with_text(EmbeddedProgram(seed), system);
     EXPECT_GT(accepted, programs / 3);
   }
 }
@@ -95,7 +100,8 @@ TEST_F(Embedded, TheOrderHoldsOfLiteralsAndThroughVariance) {
 }
 
 TEST_F(Embedded, ThereIsNoLibrary) {
-  const embed::Outcome outcome = inferred(terms.tuple({terms.variable("fst", {1, 2, 3}), terms.variable("+")}));
+  const embed::Outcome outcome =
+      inferred(terms.tuple({terms.variable("fst", {1, 2, 3}), terms.variable("+")}));
   ASSERT_THAT(codes_of(outcome), testing::ElementsAre("unbound", "unbound"));
   EXPECT_EQ(outcome.errors[0].location, (embed::Location{1, 2, 3}));
   EXPECT_THAT(outcome.errors[1].names, testing::ElementsAre("+"));
@@ -108,12 +114,17 @@ TEST_F(Embedded, EachSubtermHasAType) {
   const embed::Term identity = terms.lambda(terms.name("y"), terms.variable("y"));
   EXPECT_THAT(subterm_types(terms.let(terms.name("id"), identity, call("id", terms.literal("real")))),
               testing::ElementsAre("real", "'a -> 'a", "'a", "real", "real -> real", "real"));
-  const embed::Term branches = terms.match(terms.variant("A", {}), {{terms.variant_pattern("A", {}), terms.literal("whole")}, {terms.any(), terms.literal("real")}});
+  const embed::Term branches = terms.match(
+      terms.variant("A", {}),
+      {{terms.variant_pattern("A", {}), terms.literal("whole")}, {terms.any(), terms.literal("real")}});
   EXPECT_THAT(subterm_types(branches), testing::ElementsAre("real", "[ `A ]", "whole", "real"));
 }
 
 TEST_F(Embedded, ARecursiveTypeIsACycleAndCanBeDeclaredAgain) {
-  const embed::Type type = inferred(terms.let_rec({{terms.name("f"), terms.lambda(terms.any(), terms.variable("f"))}}, terms.variable("f"))).type;
+  const embed::Type type =
+      inferred(terms.let_rec({{terms.name("f"), terms.lambda(terms.any(), terms.variable("f"))}},
+                             terms.variable("f")))
+          .type;
   ASSERT_EQ(type.nodes.size(), 2U);
   EXPECT_EQ(type.nodes[0].kind, embed::Type::Kind::Function);
   EXPECT_THAT(type.nodes[0].parts, testing::ElementsAre(1, 0));
@@ -157,13 +168,15 @@ TEST_F(Embedded, MisusedTermsAreErrors) {
   environment["empty"] = {};
   const embed::Term once = terms.literal("real");
   for (const embed::Term term :
-       {embed::Term{}, embed::Term{&terms, 1U << 30U}, others.literal("real"), embed::Term{&terms, terms.any().index},
-        terms.tuple({once, once}), terms.tuple({}), terms.match(once, {}), terms.let_rec({}, once),
-        terms.let_rec({{terms.any(), terms.literal("real")}}, once), terms.lambda({}, once), terms.variable(""),
-        terms.variable("foreign"), terms.variable("empty")})
+       {embed::Term{}, embed::Term{&terms, 1U << 30U}, others.literal("real"),
+        embed::Term{&terms, terms.any().index}, terms.tuple({once, once}), terms.tuple({}),
+        terms.match(once, {}), terms.let_rec({}, once),
+        terms.let_rec({{terms.any(), terms.literal("real")}}, once), terms.lambda({}, once),
+        terms.variable(""), terms.variable("foreign"), terms.variable("empty")})
     EXPECT_THAT(codes_of(inferred(term)), testing::ElementsAre("misuse")) << term.index;
   EXPECT_THAT(codes_of(engine.type_of(environment["foreign"])), testing::ElementsAre("misuse"));
-  EXPECT_THAT(codes_of(embed::Engine({.system = TypeSystem{9}}).declare_type("t")), testing::ElementsAre("misuse"));
+  EXPECT_THAT(codes_of(embed::Engine({.system = TypeSystem{9}}).declare_type("t")),
+              testing::ElementsAre("misuse"));
   EXPECT_EQ(inferred(terms.record({})).type.text, "{}");
   EXPECT_EQ(inferred(terms.lambda(terms.record_pattern({}), once)).type.text, "{} -> real");
 }
@@ -182,7 +195,9 @@ TEST_F(Embedded, FaultsOfAProgramHaveTheirCodes) {
       {engine.declare_type("real"), "duplicate"},
       {engine.declare_subtype("loop", {"loop"}), "unbound"},
       {engine.declare_subtype("short", {"seq"}), "arity"},
-      {engine.primitive(embed::Type::constrained(embed::Type::top(), {{embed::Type::named("real"), embed::Type::named("whole")}})), "annotation"}};
+      {engine.primitive(embed::Type::constrained(
+           embed::Type::top(), {{embed::Type::named("real"), embed::Type::named("whole")}})),
+       "annotation"}};
   for (const auto& [outcome, code] : outcomes) EXPECT_THAT(codes_of(outcome), testing::ElementsAre(code));
 }
 
@@ -205,8 +220,13 @@ TEST(Embedding, AnyGraphIsATypeOrAnError) {
     for (size_t round = number_asked_for("SUBLET_PROGRAMS", 400) * 25; round > 0; --round) {
       embed::Type type{std::vector<embed::Type::Node>(below(5))};
       for (embed::Type::Node& node : type.nodes) {
-        node = {static_cast<embed::Type::Kind>(below(16)), std::array{"real", "seq", "box", ""}[below(4)], {}, static_cast<embed::Type::Row>(below(5)), below(8) == 0};
-        for (uint32_t parts = below(2) * below(4); parts > 0; --parts) node.parts.push_back(below(type.nodes.size() + 1));
+        node = {static_cast<embed::Type::Kind>(below(16)),
+                std::array{"real", "seq", "box", ""}[below(4)],
+                {},
+                static_cast<embed::Type::Row>(below(5)),
+                below(8) == 0};
+        for (uint32_t parts = below(2) * below(4); parts > 0; --parts)
+          node.parts.push_back(below(type.nodes.size() + 1));
       }
       const embed::Outcome outcome = engine.primitive(type);
       ASSERT_EQ(outcome.type.nodes.empty(), !outcome);
@@ -214,7 +234,8 @@ TEST(Embedding, AnyGraphIsATypeOrAnError) {
       ++compound;
       embed::Terms terms;
       environment["p"] = outcome.scheme;
-      const embed::Outcome used = engine.infer(terms, terms.apply(terms.variable("p"), terms.variable("p")), environment);
+      const embed::Outcome used =
+          engine.infer(terms, terms.apply(terms.variable("p"), terms.variable("p")), environment);
       ASSERT_EQ(used.type.nodes.empty(), !used);
     }
     EXPECT_GT(compound, 0U);
@@ -222,7 +243,8 @@ TEST(Embedding, AnyGraphIsATypeOrAnError) {
 }
 
 TEST(Embedding, TheExampleChecksItsLanguage) {
-  const Outcome outcome = shell(project_root() / "examples/embed-language", program_folder() + "/embed-language < shapes.pebble");
+  const Outcome outcome =
+      shell(project_root() / "examples/embed-language", program_folder() + "/embed-language < shapes.pebble");
   EXPECT_EQ(outcome.status, 1);
   EXPECT_EQ(outcome.output, read_text(project_root() / "examples/embed-language/expected.txt"));
 }

@@ -58,7 +58,8 @@ class EmbeddedDraw {
     const Term value = term(depth);
     const size_t first = scope_.size();
     const Pattern left = pattern(first, is_local ? 1 : 0);
-    return {{left.text}, {{left.handle, value.handle}}, false, fmt::format("let {} = {}", left.text, value.text)};
+    return {
+        {left.text}, {{left.handle, value.handle}}, false, fmt::format("let {} = {}", left.text, value.text)};
   }
 
   EmbeddedProgram::Definition group(int depth) {
@@ -81,7 +82,8 @@ class EmbeddedDraw {
     const Pattern parameter = pattern(first, below(3) == 0 ? 2 : 0);
     const Term body = term(depth - 1);
     scope_.resize(first);
-    return {terms_.lambda(parameter.handle, body.handle), fmt::format("(fun {} -> {})", parameter.text, body.text)};
+    return {terms_.lambda(parameter.handle, body.handle),
+            fmt::format("(fun {} -> {})", parameter.text, body.text)};
   }
 
   Term let(int depth) {
@@ -100,7 +102,9 @@ class EmbeddedDraw {
     std::string text;
     for (size_t left = 1 + below(3); left > 0; --left) {
       const size_t first = scope_.size();
-      const Pattern test = below(3) == 0 ? pattern(first, 1) : below(4) == 0 ? Pattern{terms_.variant_pattern("N", {}), "`N"} : tagged(pattern(first, 1));
+      const Pattern test = below(3) == 0   ? pattern(first, 1)
+                           : below(4) == 0 ? Pattern{terms_.variant_pattern("N", {}), "`N"}
+                                           : tagged(pattern(first, 1));
       const Term body = term(depth - 1);
       scope_.resize(first);
       cases.push_back({test.handle, body.handle});
@@ -113,8 +117,11 @@ class EmbeddedDraw {
     constexpr std::array kPrimitives = {"succ", "root", "nil", "cons", "pick", "drain", "box", "get", "set"};
     const size_t form = below(10);
     if (form == 0) return {terms_.literal("whole"), "one"};
-    if (form == 1) return below(2) == 0 ? Term{terms_.literal("real"), "half"} : Term{terms_.variant("N", {}), "`N"};
-    const std::string text = form < 5 || scope_.empty() ? kPrimitives[below(kPrimitives.size())] : scope_[scope_.size() - 1 - below(std::min<size_t>(scope_.size(), 4))];
+    if (form == 1)
+      return below(2) == 0 ? Term{terms_.literal("real"), "half"} : Term{terms_.variant("N", {}), "`N"};
+    const std::string text = form < 5 || scope_.empty()
+                                 ? kPrimitives[below(kPrimitives.size())]
+                                 : scope_[scope_.size() - 1 - below(std::min<size_t>(scope_.size(), 4))];
     return {terms_.variable(text), text};
   }
 
@@ -132,7 +139,9 @@ class EmbeddedDraw {
     }
     const Term b = term(depth - 1);
     if (form == 13) return {terms_.tuple({a.handle, b.handle}), fmt::format("({}, {})", a.text, b.text)};
-    if (form == 14) return {terms_.record({{"b", a.handle}, {"a", b.handle}}), fmt::format("{{ b = {}; a = {} }}", a.text, b.text)};
+    if (form == 14)
+      return {terms_.record({{"b", a.handle}, {"a", b.handle}}),
+              fmt::format("{{ b = {}; a = {} }}", a.text, b.text)};
     return {terms_.apply(a.handle, b.handle), fmt::format("(({}) {})", a.text, b.text)};
   }
 

@@ -62,6 +62,7 @@ INSTANTIATE_TEST_SUITE_P(, Examples, testing::ValuesIn(examples()), name_of);
 std::vector<std::string> pages() {
   std::vector<std::string> all = project_files("docs", ".md");
   all.emplace_back("README.md");
+  for (std::string& examples : project_files("tests/papers", ".md")) all.push_back(std::move(examples));
   return all;
 }
 

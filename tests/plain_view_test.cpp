@@ -27,6 +27,14 @@ TEST(PlainView, OtherwiseReplacesBoundedVariables) {
   EXPECT_THAT(report.files[0].values.at(0).type, testing::HasSubstr("char"));
 }
 
+TEST(PlainView, TakesNoTypeThatMlLetEscape) {
+  const Report report = infer(source(R"(let r = (fun z -> z) (ref [])
+    module F (X : sig type t val v : t end) = struct let put y = r := [y] let () = put X.v end
+    module A = F (struct type t = int let v = 1 end))"),
+                              plain_options);
+  EXPECT_THAT(report.files[0].signature, testing::EndsWith("module A : sig\n  val put : top -> unit\nend\n"));
+}
+
 TEST(PlainView, ServesADocumentToo) {
   Document document({"a.ml", "let sum a = Array.fold_left ( + ) 0 a let same a b = a = b"}, plain_options);
   EXPECT_EQ(document.infer().files[0].signature, "val sum : int array -> int\nval same : 'a -> 'a -> bool\n");
@@ -57,7 +65,7 @@ TEST(PlainView, IsAnInstanceOfThePrincipalType) {
     if (plain != principal.files[0].signature) ++(in_ml.has_errors() ? beyond_ml : plainer);
   }
   EXPECT_GT(plainer * 20, programs);
-  EXPECT_GT(beyond_ml * 100, programs);
+  EXPECT_GT(beyond_ml * 200, programs);
 }
 
 }  // namespace

@@ -33,6 +33,18 @@ TEST(Repl, TakesPhrasesAsTheyCome) {
             "val x : int\nval inc : int -> int\ntype t = A\n");
 }
 
+TEST(Repl, ExplainsComparesAndSubsumesInItsOwnScope) {
+  const std::string phrases = "type nat <: int;;\nlet f y = let g z = y z in g;;\n";
+  EXPECT_THAT(session(phrases + "#explain f.g\n"), testing::EndsWith("y : 'a -> 'b |- 'a -> 'b\n"));
+  EXPECT_THAT(session(phrases + "#system ml\n#explain f succ\n"),
+              testing::AllOf(HasSubstr("unification"), testing::EndsWith("int -> int\n")));
+  EXPECT_THAT(session(phrases + "#compare fun x -> f x x\n"), HasSubstr("only-sub"));
+  EXPECT_THAT(session(phrases + "#subsumes \"nat list\" \"int list\"\n"), testing::EndsWith("yes\n"));
+  EXPECT_THAT(session(phrases + "#subsumes \"int\" \"nat\"\n"), HasSubstr("no: "));
+  EXPECT_THAT(session("let r = ref [];;\n#explain r := [1]\n#explain nothing\n#compare (\nr;;"),
+              testing::EndsWith("- : '_weak1 list ref\n"));
+}
+
 TEST(Repl, AnErrorLosesNothing) {
   EXPECT_EQ(
       session("let x = 1;; let r = ref [];;\nlet x = (r := [true]; y);;\nlet x = (;; x;; r := [2];; "

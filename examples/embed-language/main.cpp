@@ -22,7 +22,8 @@ class Parser {
  public:
   Parser(const std::string& text, uint32_t line) {
     static const std::regex token(R"(#.*|\d+\.\d+|\w+|=>|\S)");
-    for (std::sregex_iterator at(text.begin(), text.end(), token), end; at != end && at->str()[0] != '#'; ++at) {
+    for (std::sregex_iterator at(text.begin(), text.end(), token), end; at != end && at->str()[0] != '#';
+         ++at) {
       const auto begin = static_cast<uint32_t>(at->position());
       tokens_.push_back({at->str(), {line, begin, begin + static_cast<uint32_t>(at->length())}});
     }
@@ -54,7 +55,9 @@ class Parser {
     if (!is(pattern)) throw std::runtime_error("this cannot stand here");
     return tokens_[next_++].first;
   }
-  [[nodiscard]] Location from(Location start) const { return {start.file, start.begin, tokens_[next_ - 1].second.end}; }
+  [[nodiscard]] Location from(Location start) const {
+    return {start.file, start.begin, tokens_[next_ - 1].second.end};
+  }
 
   Pattern binder() {
     const Location at = here();
@@ -111,7 +114,8 @@ class Parser {
   }
 
   Term simple(Location at) {
-    if (is(R"(\d.*)")) return terms.literal(take(R"([\d.]+)").find('.') == std::string::npos ? "int" : "real", at);
+    if (is(R"(\d.*)"))
+      return terms.literal(take(R"([\d.]+)").find('.') == std::string::npos ? "int" : "real", at);
     if (!accept("(")) return terms.variable(take(kName), at);
     const Term inner = term();
     expect(")");
@@ -140,7 +144,8 @@ class Parser {
       all.push_back({pattern, term()});
     }
     expect("}");
-    return terms.lambda(terms.name("case"), terms.match(terms.variable("case", start), all, from(start)), from(start));
+    return terms.lambda(terms.name("case"), terms.match(terms.variable("case", start), all, from(start)),
+                        from(start));
   }
 
   static constexpr const char* kName = R"((?!case$)[a-z]\w*)";
@@ -152,7 +157,8 @@ class Parser {
 /// Walks a type: the parameters of a function, up to where it returns to itself.
 size_t arity(const Type& type) {
   std::vector<uint32_t> spine;
-  for (uint32_t node = 0; type.nodes[node].kind == Type::Kind::Function && std::ranges::count(spine, node) == 0;
+  for (uint32_t node = 0;
+       type.nodes[node].kind == Type::Kind::Function && std::ranges::count(spine, node) == 0;
        node = type.nodes[node].parts[1])
     spine.push_back(node);
   return spine.size();
@@ -163,8 +169,10 @@ std::ostream& operator<<(std::ostream& out, Location at) { return out << at.file
 void report(const Error& error) {
   std::cout << error.location << ": " << error.code;
   for (const std::string& name : error.names) std::cout << ' ' << name;
-  if (error.found && error.found->origin) std::cout << "; " << error.found->type.text << " is made at " << *error.found->origin;
-  if (error.needed && error.needed->origin) std::cout << "; " << error.needed->type.text << " is needed at " << *error.needed->origin;
+  if (error.found && error.found->origin)
+    std::cout << "; " << error.found->type.text << " is made at " << *error.found->origin;
+  if (error.needed && error.needed->origin)
+    std::cout << "; " << error.needed->type.text << " is needed at " << *error.needed->origin;
   std::cout << '\n';
 }
 
@@ -188,7 +196,8 @@ bool check(Engine& engine, Environment& environment, Parser& parser) {
   const Type type = engine.type_of(environment.at(name)).type;
   std::cout << name << '/' << arity(type) << " : " << type.text << '\n';
   for (const TypedTerm& part : outcome.subterms) {
-    if (std::ranges::count(parser.asked, part.term) > 0) std::cout << "  at " << part.location << " : " << part.type.text << '\n';
+    if (std::ranges::count(parser.asked, part.term) > 0)
+      std::cout << "  at " << part.location << " : " << part.type.text << '\n';
   }
   return true;
 }

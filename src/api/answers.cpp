@@ -118,7 +118,8 @@ Answer eliminate(std::string text, const std::vector<std::string>& names, Polari
 
 void ask_subsumes(Unit& unit, Resolver* scope, std::string general, std::string specific, Answer& result) {
   const TypeId first = unit.read_type({"<first type>", std::move(general)}, Unit::Reading::Type, scope).type;
-  const Unit::LoneType second = unit.read_type({"<second type>", std::move(specific)}, Unit::Reading::Type, scope);
+  const Unit::LoneType second =
+      unit.read_type({"<second type>", std::move(specific)}, Unit::Reading::Type, scope);
   if (!first || !second.type) return;
   const std::optional<Clash> clash =
       refute_subsumption(unit.checkers.front().system, unit.program.types, first, second.type);
@@ -127,7 +128,9 @@ void ask_subsumes(Unit& unit, Resolver* scope, std::string general, std::string 
 }
 
 Answer subsumes(std::string general, std::string specific, const Options& options) {
-  return answer(options, options.system, [&](Unit& unit, Answer& result) { ask_subsumes(unit, nullptr, std::move(general), std::move(specific), result); });
+  return answer(options, options.system, [&](Unit& unit, Answer& result) {
+    ask_subsumes(unit, nullptr, std::move(general), std::move(specific), result);
+  });
 }
 
 // Dropping a member can leave a variable on one side only, so it goes on until the text repeats.

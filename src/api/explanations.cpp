@@ -18,7 +18,8 @@ using Let = LetObserver::Let;
 /// The names in `M.f.g`. That of an operator may have dots.
 std::vector<std::string> parts_of_path(std::string_view path) {
   std::vector<std::string> parts;
-  while (!path.empty() && (std::isalpha(static_cast<unsigned char>(path[0])) != 0 || path[0] == '_') && path.find('.') != std::string_view::npos) {
+  while (!path.empty() && (std::isalpha(static_cast<unsigned char>(path[0])) != 0 || path[0] == '_') &&
+         path.find('.') != std::string_view::npos) {
     parts.emplace_back(path.substr(0, path.find('.')));
     path.remove_prefix(parts.back().size() + 1);
   }
@@ -30,10 +31,16 @@ std::vector<std::string> parts_of_path(std::string_view path) {
 class Explainer {
  public:
   Explainer(Unit& unit, const LetChoice& choice)
-      : unit_(unit), program_(unit.program), checker_(unit.checkers.front()), choice_(choice), path_(parts_of_path(choice.name)) {}
+      : unit_(unit),
+        program_(unit.program),
+        checker_(unit.checkers.front()),
+        choice_(choice),
+        path_(parts_of_path(choice.name)) {}
 
   void read(Input input) {
-    LetObserver observer(checker_.file, [&](const Let& let) { return choice_.line > 0 ? is_at_place(let) : output_named(let, path_.back()).has_value(); });
+    LetObserver observer(checker_.file, [&](const Let& let) {
+      return choice_.line > 0 ? is_at_place(let) : output_named(let, path_.back()).has_value();
+    });
     unit_.read(std::move(input));
     lets_ = std::move(observer.lets);
   }
@@ -48,14 +55,18 @@ class Explainer {
     if (seen.clashes.empty()) {
       if (!seen.scheme) return;
       const bool is_top = let->depth == 1 && !let->binders.empty();
-      displayed = is_top ? checker_.type_of(let->binders[output], [](TyconId) { return true; }) : show_with_context(checker_.file, seen, output);
+      displayed = is_top ? checker_.type_of(let->binders[output], [](TyconId) { return true; })
+                         : show_with_context(checker_.file, seen, output);
       // It fails where it meets the weak values before it.
-      if (is_top && checker_.typedness(let->binders[output]) == Typedness::IllTyped) displayed = show_with_context(checker_.file, seen, output);
+      if (is_top && checker_.typedness(let->binders[output]) == Typedness::IllTyped)
+        displayed = show_with_context(checker_.file, seen, output);
       if (!displayed) return;
     }
     const size_t shown = is_own ? output : 0;
     const std::string_view name = seen.binders.empty() ? "" : program_.name_of(seen.binders[shown]);
-    explanation.subject = !name.empty() ? fmt::format("let {}", name) : is_own ? "a let that names nothing" : "the part that fails";
+    explanation.subject = !name.empty() ? fmt::format("let {}", name)
+                          : is_own      ? "a let that names nothing"
+                                        : "the part that fails";
     explanation.place = locate(program_.sources, Diagnostic{.span = seen.span}).place;
     explanation.stages = describe_stages(program_, seen, shown, displayed);
   }
@@ -67,11 +78,14 @@ class Explainer {
   };
 
   [[nodiscard]] std::optional<size_t> output_named(const Let& let, std::string_view name) const {
-    const auto found = std::ranges::find(let.binders, name, [&](BinderId binder) { return program_.name_of(binder); });
-    return found == let.binders.end() ? std::nullopt : std::optional(static_cast<size_t>(found - let.binders.begin()));
+    const auto found =
+        std::ranges::find(let.binders, name, [&](BinderId binder) { return program_.name_of(binder); });
+    return found == let.binders.end() ? std::nullopt
+                                      : std::optional(static_cast<size_t>(found - let.binders.begin()));
   }
 
-  /// The place that is asked about. On a keyword, it is what that binds. None if the source has no such place.
+  /// The place that is asked about. On a keyword, it is what that binds. None if the source has no such
+  /// place.
   Span place() {
     if (place_) return *place_;
     const Span start = unit_.start();
@@ -79,9 +93,13 @@ class Explainer {
     const std::string_view text = source.text();
     if (choice_.line > source.line_of(size32(text))) return *(place_ = Span{});
     uint32_t offset = source.line_start(choice_.line);
-    for (uint32_t column = 1; column < choice_.column && offset < text.size() && text[offset] != '\n'; ++column)
+    for (uint32_t column = 1; column < choice_.column && offset < text.size() && text[offset] != '\n';
+         ++column)
       offset += static_cast<uint32_t>(first_character(text.substr(offset)).bytes);
-    const auto is_letter = [&](size_t at) { return at < text.size() && (std::isalnum(static_cast<unsigned char>(text[at])) != 0 || text[at] == '_' || text[at] == '\''); };
+    const auto is_letter = [&](size_t at) {
+      return at < text.size() &&
+             (std::isalnum(static_cast<unsigned char>(text[at])) != 0 || text[at] == '_' || text[at] == '\'');
+    };
     for (size_t begin = offset, end = 0;; begin = end) {
       begin = std::min(text.find_first_not_of(" \t\r\n", begin), text.size());
       while (is_letter(begin) && begin > 0 && is_letter(begin - 1)) --begin;
@@ -103,7 +121,8 @@ class Explainer {
       if (is_at_place(let) && (innermost == nullptr || length(&let) < length(innermost))) innermost = &let;
     }
     if (innermost == nullptr) {
-      report(faults, Code::Unbound, place() ? place() : unit_.start(), fmt::format("there is no `let` at {}:{}", choice_.line, choice_.column));
+      report(faults, Code::Unbound, place() ? place() : unit_.start(),
+             fmt::format("there is no `let` at {}:{}", choice_.line, choice_.column));
       return {};
     }
     Found found{innermost};
@@ -117,7 +136,9 @@ class Explainer {
   /// The value that the path starts with. `next` is left at the first name after it.
   BinderId find_value(size_t& next) {
     ModuleId module = unit_.module;
-    const auto member = [&](Space space) { return module ? unit_.modules.find(module, space, program_.names.intern(path_[next])) : nullptr; };
+    const auto member = [&](Space space) {
+      return module ? unit_.modules.find(module, space, program_.names.intern(path_[next])) : nullptr;
+    };
     for (; next + 1 < path_.size() && std::isupper(static_cast<unsigned char>(path_[next][0])) != 0; ++next) {
       const Member* inner = member(Space::Module);
       module = inner == nullptr ? ModuleId{} : inner->meaning.as<ModuleId>();
@@ -152,14 +173,18 @@ class Explainer {
         if (other.space == Space::Value) speller.consider(program_.names[other.name]);
       }
       if (!unit_.report().has_errors())
-        report(faults, Code::Unbound, unit_.start(), fmt::format("this defines no value {}", backquoted(choice_.name))).hint(speller.hint());
+        report(faults, Code::Unbound, unit_.start(),
+               fmt::format("this defines no value {}", backquoted(choice_.name)))
+            .hint(speller.hint());
       return {};
     }
-    const auto top = std::ranges::find_if(lets_, [&](const Let& let) { return std::ranges::count(let.binders, value) > 0; });
+    const auto top = std::ranges::find_if(
+        lets_, [&](const Let& let) { return std::ranges::count(let.binders, value) > 0; });
     if (top == lets_.end()) {
       if (checker_.typedness(value) == Typedness::WellTyped)
         report(faults, Code::Unsupported, program_.binders[value].span,
-               fmt::format("the type of {} is declared and not inferred here, so it has no stages", backquoted(program_.name_of(value))));
+               fmt::format("the type of {} is declared and not inferred here, so it has no stages",
+                           backquoted(program_.name_of(value))));
       return {};
     }
     Found found{&*top, static_cast<size_t>(std::ranges::find(top->binders, value) - top->binders.begin())};
@@ -168,7 +193,9 @@ class Explainer {
       const BinderId outer = found.let->binders[found.output];
       if ((found = find_inside(*found.let, path_[next], speller)).let != nullptr) continue;
       report(faults, Code::Unbound, program_.binders[outer].span,
-             fmt::format("{} has no `let` of {} inside", backquoted(program_.name_of(outer)), backquoted(path_[next]))).hint(speller.hint());
+             fmt::format("{} has no `let` of {} inside", backquoted(program_.name_of(outer)),
+                         backquoted(path_[next])))
+          .hint(speller.hint());
       break;
     }
     return found;

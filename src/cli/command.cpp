@@ -63,7 +63,9 @@ class Grammar {
     CLI::App& explain = add_reading_verb(app, Verb::Explain, "explain",
                                          "Show the typing of a let after each stage of simplification");
     add_file(explain);
-    explain.add_option("NAME", command.let.name, "A value that the file defines, such as f or M.f, or f.g for a let inside f")
+    explain
+        .add_option("NAME", command.let.name,
+                    "A value that the file defines, such as f or M.f, or f.g for a let inside f")
         ->type_name("");
     explain.add_option("--at", words.place, "The innermost let at this place")->type_name("LINE:COLUMN");
     add_type_verbs(
@@ -84,7 +86,8 @@ class Grammar {
     if (verb == Verb::Explain) {
       std::vector<std::string> systems = system_names();
       systems.emplace_back("feta");
-      add_choice(own, "--system", words_.system, systems, "The type system, or the reduction for System F-eta");
+      add_choice(own, "--system", words_.system, systems,
+                 "The type system, or the reduction for System F-eta");
       add_choice(own, "--format", words_.format, {"text", "json", "dot"}, "The form of the output");
     } else if (verb == Verb::Simplify || verb == Verb::Promote || verb == Verb::Demote) {
       add_choice(own, "--system", words_.system, {"sub"}, "The type system");
@@ -102,7 +105,8 @@ class Grammar {
   }
 
   void add_rectypes(CLI::App& own) {
-    own.add_flag("--rectypes", command_.options.recursive_types, "In ml and rank2, allow recursive types");
+    own.add_flag("--rectypes", command_.options.recursive_types,
+                 "In ml, rank2 and helly, allow recursive types");
   }
 
   void add_program_options(CLI::App& own, Verb verb) {
@@ -116,8 +120,8 @@ class Grammar {
     own.add_option("--warn", words_.warnings, "Set a warning, or all of them")
         ->type_name("CODE=on|off|error")
         ->allow_extra_args(false);
-    if (verb == Verb::Explain) return;
     add_rectypes(own);
+    if (verb == Verb::Explain) return;
     add_choice(own, "--view", words_.view, {"plain", "lcg", "kw"},
                "Write a plain instance of each type, or in rank2 System F's");
   }
@@ -175,7 +179,8 @@ class Grammar {
 std::string take_place(const std::string& word, LetChoice& choice) {
   const char* end = word.data() + word.size();
   std::from_chars_result read = std::from_chars(word.data(), end, choice.line);
-  if (read.ec == std::errc() && read.ptr != end && *read.ptr == ':') read = std::from_chars(read.ptr + 1, end, choice.column);
+  if (read.ec == std::errc() && read.ptr != end && *read.ptr == ':')
+    read = std::from_chars(read.ptr + 1, end, choice.column);
   const bool is_place = read.ec == std::errc() && read.ptr == end && choice.line > 0 && choice.column > 0;
   return is_place ? "" : "--at takes a line and a column that start at 1, as in --at 3:7";
 }
@@ -201,14 +206,16 @@ std::string take_input(const Words& words, Command& command) {
   if (verb.count("-e") > 0) command.expression = words.expression;
   // With an expression, the one operand is the name.
   const bool has_name = command.verb == Verb::Explain && verb.count(command.expression ? "FILE" : "NAME") > 0;
-  if (has_name && command.expression && verb.count("NAME") == 0) command.let.name = std::exchange(command.paths, {})[0];
+  if (has_name && command.expression && verb.count("NAME") == 0)
+    command.let.name = std::exchange(command.paths, {})[0];
   if (takes_folders && command.paths.empty() && !command.expression) command.paths = {"."};
   if (command.paths.empty() != command.expression.has_value())
     return verb.get_name() + " needs either a file or -e EXPR";
   if (command.expression && CLI::detail::trim_copy(*command.expression).empty())
     return "the expression after -e is empty";
   if (command.verb == Verb::Explain && verb.count("--at") > 0) {
-    if (has_name || command.is_feta) return has_name ? "explain takes a name or --at, and not both" : "feta takes a whole term, and no --at";
+    if (has_name || command.is_feta)
+      return has_name ? "explain takes a name or --at, and not both" : "feta takes a whole term, and no --at";
     return take_place(words.place, command.let);
   }
   if (command.verb == Verb::Explain && !command.expression && !command.is_feta && !has_name)

@@ -42,7 +42,9 @@ std::optional<std::array<std::string, 2>> two_types(std::string_view text) {
   const size_t at = text.find(sign, 1);
   if (at == std::string_view::npos) return std::nullopt;
   const std::string_view rest = trimmed(text.substr(at + sign.size()));
-  const bool is_one = is_quoted ? std::ranges::count(rest, '"') == 2 && rest.starts_with('"') && rest.ends_with('"') : rest.find(sign) == std::string_view::npos;
+  const bool is_one = is_quoted
+                          ? std::ranges::count(rest, '"') == 2 && rest.starts_with('"') && rest.ends_with('"')
+                          : rest.find(sign) == std::string_view::npos;
   if (!is_one || rest.empty()) return std::nullopt;
   return std::array{std::string(trimmed(text.substr(0, at), "\"")), std::string(trimmed(rest, "\""))};
 }
@@ -92,7 +94,8 @@ class Repl {
     const bool is_in_string_or_comment = syntax::without_separators(phrase).size() < phrase.size();
     if (is_in_string_or_comment) return {};
     if (!prefix.starts_with('#')) return toplevel_.completions(prefix);
-    std::vector<std::string> directives = {"#compare", "#explain", "#help", "#quit", "#subsumes", "#system", "#use"};
+    std::vector<std::string> directives = {"#compare",  "#explain", "#help", "#quit",
+                                           "#subsumes", "#system",  "#use"};
     std::erase_if(directives, [&](const std::string& name) { return !name.starts_with(prefix); });
     return directives;
   }
@@ -157,7 +160,8 @@ class Repl {
       explain(operand, place);
     } else if (name == "compare") {
       FileReport report = toplevel_.compare(operand, place);
-      if (!report.values.empty() || report.messages.empty()) report.signature = render_comparison(report.values, terminal_width());
+      if (!report.values.empty() || report.messages.empty())
+        report.signature = render_comparison(report.values, terminal_width());
       show(report);
     } else if (name == "subsumes") {
       subsumes(operand);
@@ -185,7 +189,8 @@ class Repl {
     const std::optional<std::array<std::string, 2>> types = two_types(operand);
     if (!types) return complain(R"(#subsumes needs two types, as in #subsumes "'a -> 'a" "int -> int")");
     Answer answer = toplevel_.subsumes((*types)[0], (*types)[1]);
-    if (!answer.report.has_errors()) answer.report.files[0].signature = answer.holds ? "yes\n" : "no: " + answer.text + "\n";
+    if (!answer.report.has_errors())
+      answer.report.files[0].signature = answer.holds ? "yes\n" : "no: " + answer.text + "\n";
     show(answer.report.files[0]);
   }
 

@@ -35,7 +35,9 @@ class Transcript {
     line_ += 1 + static_cast<uint32_t>(std::ranges::count(phrase, '\n'));
   }
 
-  [[nodiscard]] Input input(bool is_expression) const { return {SourceText{kTypedPath, text_}, std::nullopt, is_expression, true}; }
+  [[nodiscard]] Input input(bool is_expression) const {
+    return {SourceText{kTypedPath, text_}, std::nullopt, is_expression, true};
+  }
 
   /// Leaves the messages about the last phrase, at the lines where that was read.
   void keep_last(std::vector<Message>& messages, Position start) const {
@@ -63,10 +65,13 @@ class Transcript {
 
 /// Whether it is like `f`, `M.f` or `f.g`, and a phrase has defined the first name.
 bool Toplevel::defines(const std::string& path) {
-  const auto is_in_path = [](unsigned char c) { return std::isalnum(c) != 0 || c == '_' || c == '\'' || c == '.'; };
+  const auto is_in_path = [](unsigned char c) {
+    return std::isalnum(c) != 0 || c == '_' || c == '\'' || c == '.';
+  };
   const auto has = [&](const std::string& name) {
     const NameId own = session_->program().names.intern(name);
-    return session_->module().find(Space::Value, own) != nullptr || session_->module().find(Space::Module, own) != nullptr;
+    return session_->module().find(Space::Value, own) != nullptr ||
+           session_->module().find(Space::Module, own) != nullptr;
   };
   return has(path) || (std::ranges::all_of(path, is_in_path) && has(path.substr(0, path.find('.'))));
 }

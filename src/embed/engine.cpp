@@ -44,7 +44,8 @@ struct Engine::State {
 
   /// Moves what the last step has found into the outcome, and says whether that is still without errors.
   bool collect(Outcome& outcome) {
-    for (const Diagnostic& diagnostic : std::exchange(diagnostics, {})) outcome.errors.push_back(located(diagnostic));
+    for (const Diagnostic& diagnostic : std::exchange(diagnostics, {}))
+      outcome.errors.push_back(located(diagnostic));
     for (const Failure& failure : std::exchange(failures, {})) {
       const Diagnostic diagnostic = explain_failure(program, file.origins, failure);
       Error error = located(diagnostic);
@@ -99,7 +100,8 @@ struct Engine::State {
     names.reset();
     TypeNames own(program);
     try {
-      for (const std::vector<Subterm>& part : types_of_subterms(file, generator, again.core, settings.system == TypeSystem::Sub)) {
+      for (const std::vector<Subterm>& part :
+           types_of_subterms(file, generator, again.core, settings.system == TypeSystem::Sub)) {
         TypeOutput output(program, own);
         for (const Subterm& subterm : part) {
           const Mark mark = language.mark_at(subterm.span).value_or(Mark{});
@@ -111,11 +113,13 @@ struct Engine::State {
     }
     for (const BinderId binder : again.defined) file.environment.forget(binder);
     if (outcome.subterms.empty())
-      outcome.warnings.push_back(located({Code::Limit, again.span, "the types of the subterms cannot be found within the limits"}));
+      outcome.warnings.push_back(
+          located({Code::Limit, again.span, "the types of the subterms cannot be found within the limits"}));
   }
 
   /// Gives the binders that it has defined.
-  std::vector<BinderId> define(const Terms& terms, const Translation::Definition& definition, const Environment& environment, Outcome& outcome) {
+  std::vector<BinderId> define(const Terms& terms, const Translation::Definition& definition,
+                               const Environment& environment, Outcome& outcome) {
     Translation translation(language, terms, environment);
     if (!elaborate(translation, definition, outcome)) return {};
     names.reset();
@@ -164,18 +168,22 @@ Outcome Engine::declare_type(const std::string& name, const std::vector<Variance
     std::vector<sublet::Variance> own;
     own.reserve(parameters.size());
     for (const Variance variance : parameters)
-      own.push_back(variance == Variance::Covariant ? kCovariant : variance == Variance::Contravariant ? kContravariant : kInvariant);
+      own.push_back(variance == Variance::Covariant       ? kCovariant
+                    : variance == Variance::Contravariant ? kContravariant
+                                                          : kInvariant);
     state_->language.declare(name, std::move(own), at);
   });
 }
 
-Outcome Engine::declare_subtype(const std::string& name, const std::vector<std::string>& supertypes, Location at) {
+Outcome Engine::declare_subtype(const std::string& name, const std::vector<std::string>& supertypes,
+                                Location at) {
   return state_->guarded([&](Outcome& outcome) {
     Language& language = state_->language;
     Types& types = language.program.types;
     std::vector<TypeId> parents;
     parents.reserve(supertypes.size());
-    for (const std::string& supertype : supertypes) parents.push_back(types.apply(language.find(supertype, 0, at)));
+    for (const std::string& supertype : supertypes)
+      parents.push_back(types.apply(language.find(supertype, 0, at)));
     const size_t before = types.subtypes.size();
     const TyconId tycon = language.declare(name, {}, at);
     for (const TypeId parent : parents) types.declare_below(tycon, parent);
@@ -192,7 +200,10 @@ Outcome Engine::primitive(const Type& type, Effects effects, Location at) {
     Program& program = state_->program;
     const TypeId declared = read_type(state_->language, type, at);
     const Span span = state_->language.lone_span(at);
-    const BinderId binder = program.binders.add({.name = program.names.intern("it"), .span = span, .declared = declared, .pure = effects == Effects::Pure});
+    const BinderId binder = program.binders.add({.name = program.names.intern("it"),
+                                                 .span = span,
+                                                 .declared = declared,
+                                                 .pure = effects == Effects::Pure});
     core::Core core;
     core.assumptions.push_back({declared, span});
     state_->generator.check(core);
@@ -202,14 +213,17 @@ Outcome Engine::primitive(const Type& type, Effects effects, Location at) {
 
 Outcome Engine::infer(const Terms& terms, Term term, const Environment& environment) {
   const Clause clause{{}, term};
-  return state_->guarded([&](Outcome& outcome) { state_->define(terms, {.bindings = {&clause, 1}, .is_term = true}, environment, outcome); });
+  return state_->guarded([&](Outcome& outcome) {
+    state_->define(terms, {.bindings = {&clause, 1}, .is_term = true}, environment, outcome);
+  });
 }
 
 Outcome Engine::define(const Terms& terms, Clause binding, Environment& environment) {
   return state_->define_in(terms, {.bindings = {&binding, 1}}, environment);
 }
 
-Outcome Engine::define_recursive(const Terms& terms, const std::vector<Clause>& bindings, Environment& environment) {
+Outcome Engine::define_recursive(const Terms& terms, const std::vector<Clause>& bindings,
+                                 Environment& environment) {
   return state_->define_in(terms, {.bindings = bindings, .is_recursive = true}, environment);
 }
 

@@ -7,7 +7,8 @@
 namespace sublet::embed {
 
 void refuse(std::string_view code, std::string message, Location at, std::vector<std::string> names) {
-  throw Refusal{{.code = std::string(code), .message = std::move(message), .location = at, .names = std::move(names)}};
+  throw Refusal{
+      {.code = std::string(code), .message = std::move(message), .location = at, .names = std::move(names)}};
 }
 
 Language::Language() {
@@ -19,21 +20,27 @@ Language::Language() {
   }
   // Types are compared with those of OCaml's own constructs, of which no term here has any.
   const TypeId none = types.generic(types.tycons.add({.home = program.root}));
-  program.predefined = {none, none, none, none, none, none, none, none, none, none, none, none, none, none, none, none};
+  program.predefined = {none, none, none, none, none, none, none, none,
+                        none, none, none, none, none, none, none, none};
 }
 
 TyconId Language::declare(const std::string& name, std::vector<sublet::Variance> parameters, Location at) {
   if (tycons_.contains(name) || name == "top" || name == "bot")
     refuse("duplicate", fmt::format("the type {} is declared already", backquoted(name)), at, {name});
   const NameId own = intern(name, at);
-  return tycons_[name] = program.types.tycons.add({.name = own, .home = program.root, .span = lone_span(at), .parameters = std::move(parameters)});
+  return tycons_[name] = program.types.tycons.add(
+             {.name = own, .home = program.root, .span = lone_span(at), .parameters = std::move(parameters)});
 }
 
 TyconId Language::find(const std::string& name, size_t arity, Location at) const {
   const auto found = tycons_.find(name);
-  if (found == tycons_.end()) refuse("unbound", fmt::format("the type {} is not declared", backquoted(name)), at, {name});
+  if (found == tycons_.end())
+    refuse("unbound", fmt::format("the type {} is not declared", backquoted(name)), at, {name});
   if (const size_t takes = program.types[found->second].parameters.size(); takes != arity) {
-    refuse("arity", fmt::format("the type {} takes {}, but is given {}", backquoted(name), counted(takes, "argument"), arity), at, {name});
+    refuse("arity",
+           fmt::format("the type {} takes {}, but is given {}", backquoted(name), counted(takes, "argument"),
+                       arity),
+           at, {name});
   }
   return found->second;
 }

@@ -17,8 +17,11 @@ struct Refusal {
   Error error;
 };
 
-[[noreturn]] void refuse(std::string_view code, std::string message, Location at, std::vector<std::string> names = {});
-[[noreturn]] inline void misuse(std::string message, Location at) { refuse("misuse", std::move(message), at); }
+[[noreturn]] void refuse(std::string_view code, std::string message, Location at,
+                         std::vector<std::string> names = {});
+[[noreturn]] inline void misuse(std::string message, Location at) {
+  refuse("misuse", std::move(message), at);
+}
 
 /// The caller's term or declaration that a span stands for.
 struct Mark {

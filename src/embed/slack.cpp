@@ -28,12 +28,15 @@ class Occurrences {
 
   void walk(TypeId type, sublet::Variance position = kCovariant, TypeId connective = {}) {
     check_stack();
-    if (const std::optional<uint32_t> variable = variable_in(types_, type)) return visit_(*variable, position, connective);
+    if (const std::optional<uint32_t> variable = variable_in(types_, type))
+      return visit_(*variable, position, connective);
     const sublet::Type node = types_[type];
-    if (node.kind == TypeKind::Shared && !seen_.emplace(type, position.positive, position.negative).second) return;
+    if (node.kind == TypeKind::Shared && !seen_.emplace(type, position.positive, position.negative).second)
+      return;
     const bool connects = node.kind == TypeKind::Union || node.kind == TypeKind::Intersection;
     for (uint32_t i = 0; i < node.children.count; ++i)
-      walk(types_.child(type, i), position.then(variance_of_child(types_, type, i)), connects ? type : TypeId{});
+      walk(types_.child(type, i), position.then(variance_of_child(types_, type, i)),
+           connects ? type : TypeId{});
   }
 
  private:
@@ -76,7 +79,8 @@ std::vector<TypeId> fill_inputs(Types& types, std::vector<TypeId> items, const s
     std::vector<TypeId>& common = beside.try_emplace(variable, here).first->second;
     budget.spend(common.size() * here.size());
     std::erase_if(common, [&](TypeId member) {
-      return std::ranges::none_of(here, [&](TypeId other) { return member == other || same_type(types, member, other); });
+      return std::ranges::none_of(
+          here, [&](TypeId other) { return member == other || same_type(types, member, other); });
     });
   });
   for (const TypeId item : items) outputs.walk(item);
@@ -91,7 +95,8 @@ std::vector<TypeId> fill_inputs(Types& types, std::vector<TypeId> items, const s
     items.push_back(connect_members(types, TypeKind::Union, common));
   }
   items = rewrite_all(types, items, [&](sublet::Type node, std::span<const TypeId> parts) {
-    if (node.kind == TypeKind::Variable) return solutions.contains(node.value) ? solutions[node.value] : TypeId{};
+    if (node.kind == TypeKind::Variable)
+      return solutions.contains(node.value) ? solutions[node.value] : TypeId{};
     if (node.kind != TypeKind::Union) return TypeId{};
     std::vector<TypeId> members(parts.begin(), parts.end());
     std::erase_if(members, [&](TypeId member) { return solved.contains(member); });
@@ -105,7 +110,8 @@ std::vector<TypeId> fill_inputs(Types& types, std::vector<TypeId> items, const s
 
 /// An item that is only a variable gets the whole `'a & int` that the variable is an input in. Then the `'a`
 /// goes, unless it is an output elsewhere.
-std::vector<TypeId> bound_outputs(Types& types, std::vector<TypeId> items, const std::vector<bool>& is_scheme) {
+std::vector<TypeId> bound_outputs(Types& types, std::vector<TypeId> items,
+                                  const std::vector<bool>& is_scheme) {
   struct Uses {
     TypeId input;
     bool has_other_input = false;
@@ -117,15 +123,19 @@ std::vector<TypeId> bound_outputs(Types& types, std::vector<TypeId> items, const
     uses.is_output = uses.is_output || position.positive;
     if (!position.negative || uses.has_other_input) return;
     const bool has_bound = meet && types[meet].kind == TypeKind::Intersection &&
-                           std::ranges::any_of(types.view_children(meet), [&](TypeId member) { return !variable_in(types, member); });
-    uses.has_other_input = !has_bound || (uses.input && uses.input != meet && !same_type(types, uses.input, meet));
+                           std::ranges::any_of(types.view_children(meet),
+                                               [&](TypeId member) { return !variable_in(types, member); });
+    uses.has_other_input =
+        !has_bound || (uses.input && uses.input != meet && !same_type(types, uses.input, meet));
     uses.input = uses.has_other_input ? TypeId{} : meet;
   });
   for (size_t i = 0; i < items.size(); ++i) {
     if (is_scheme[i] || !variable_in(types, items[i])) all.walk(items[i]);
   }
   for (TypeId& item : items) {
-    if (const std::optional<uint32_t> variable = variable_in(types, item); variable && variables[*variable].input) item = variables[*variable].input;
+    if (const std::optional<uint32_t> variable = variable_in(types, item);
+        variable && variables[*variable].input)
+      item = variables[*variable].input;
   }
   return rewrite_all(types, items, [&](sublet::Type node, std::span<const TypeId> parts) {
     if (node.kind != TypeKind::Intersection) return TypeId{};
@@ -165,8 +175,10 @@ TypeId unshared_type(const Types& types, TypeId type) {
   return type;
 }
 
-std::vector<TypeId> without_slack(Types& types, std::vector<TypeId> items, const std::vector<bool>& is_scheme) {
-  return meet_base_types(types, bound_outputs(types, fill_inputs(types, std::move(items), is_scheme), is_scheme));
+std::vector<TypeId> without_slack(Types& types, std::vector<TypeId> items,
+                                  const std::vector<bool>& is_scheme) {
+  return meet_base_types(types,
+                         bound_outputs(types, fill_inputs(types, std::move(items), is_scheme), is_scheme));
 }
 
 }  // namespace sublet::embed

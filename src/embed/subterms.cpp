@@ -10,8 +10,8 @@
 namespace sublet::embed {
 namespace {
 
-/// An expression has a type only in its own frame. So each frame hands those of its expressions to the next as
-/// further outputs, up to that of the whole definition.
+/// An expression has a type only in its own frame. So each frame hands those of its expressions to the next
+/// as further outputs, up to that of the whole definition.
 class Collector final : public Observer {
  public:
   struct Part {
@@ -89,7 +89,8 @@ void add_constraints(Types& types, std::vector<TypeId>& items, std::span<const T
 
 std::vector<Subterm> take_apart(Types& types, TypeId whole, std::span<const Span> spans, bool has_lattice) {
   if (types[whole].kind == TypeKind::Forall) whole = types.last_child(whole);
-  const std::vector<TypeId> parts = types[whole].kind == TypeKind::Constrained ? types.children(whole) : std::vector{whole};
+  const std::vector<TypeId> parts =
+      types[whole].kind == TypeKind::Constrained ? types.children(whole) : std::vector{whole};
   std::vector<TypeId> items = types.children(unshared_type(types, parts[0]));
   std::vector<TypeId> pairs(parts.begin() + 1, parts.end());
   if (has_lattice) {
@@ -112,7 +113,8 @@ std::vector<Subterm> take_apart(Types& types, TypeId whole, std::span<const Span
 
 }  // namespace
 
-std::vector<std::vector<Subterm>> types_of_subterms(FileState& file, Generator& generator, const core::Core& core, bool has_lattice) {
+std::vector<std::vector<Subterm>> types_of_subterms(FileState& file, Generator& generator,
+                                                    const core::Core& core, bool has_lattice) {
   const Linker::Mark mark = file.linker.mark();
   std::vector<Collector::Part> parts;
   {
@@ -123,7 +125,8 @@ std::vector<std::vector<Subterm>> types_of_subterms(FileState& file, Generator& 
   generator.finish();
   std::vector<TypeId> shown;
   shown.reserve(parts.size());
-  for (const Collector::Part& part : parts) shown.push_back(generator.show_outputs(*part.scheme, part.spans.back()));
+  for (const Collector::Part& part : parts)
+    shown.push_back(generator.show_outputs(*part.scheme, part.spans.back()));
   file.linker.drop_weak_values_since(mark);
 
   const auto is_error = [](const Failure& failure) { return failure.site.role != Site::Role::Parameter; };

@@ -9,7 +9,20 @@ namespace sublet::embed {
 
 /// A term or a pattern, as its caller has given it. Nothing in it has been checked.
 struct Terms::Node {
-  enum class Kind : uint8_t { Any, Name, Literal, Tuple, Record, Variant, Select, Lambda, Apply, Let, LetRec, Match };
+  enum class Kind : uint8_t {
+    Any,
+    Name,
+    Literal,
+    Tuple,
+    Record,
+    Variant,
+    Select,
+    Lambda,
+    Apply,
+    Let,
+    LetRec,
+    Match
+  };
 
   Kind kind = Kind::Any;
   Location at;

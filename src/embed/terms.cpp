@@ -16,9 +16,13 @@ Pattern Terms::add_pattern(Node node) {
   return {this, add_term(std::move(node)).index};
 }
 
-Term Terms::variable(std::string name, Location at) { return add_term({Node::Kind::Name, at, {std::move(name)}}); }
+Term Terms::variable(std::string name, Location at) {
+  return add_term({Node::Kind::Name, at, {std::move(name)}});
+}
 
-Term Terms::literal(std::string type, Location at) { return add_term({Node::Kind::Literal, at, {std::move(type)}}); }
+Term Terms::literal(std::string type, Location at) {
+  return add_term({Node::Kind::Literal, at, {std::move(type)}});
+}
 
 Term Terms::lambda(Pattern parameter, Term body, Location at) {
   return add_term({.kind = Node::Kind::Lambda, .at = at, .clauses = {{parameter, body}}});
@@ -65,7 +69,9 @@ Term Terms::match(Term subject, std::vector<Clause> cases, Location at) {
 
 Pattern Terms::any(Location at) { return add_pattern({Node::Kind::Any, at}); }
 
-Pattern Terms::name(std::string name, Location at) { return add_pattern({Node::Kind::Name, at, {std::move(name)}}); }
+Pattern Terms::name(std::string name, Location at) {
+  return add_pattern({Node::Kind::Name, at, {std::move(name)}});
+}
 
 Pattern Terms::literal_pattern(std::string type, Location at) {
   return add_pattern({Node::Kind::Literal, at, {std::move(type)}});

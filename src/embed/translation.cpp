@@ -13,9 +13,11 @@ const Terms::Node& Translation::take(const Terms* owner, uint32_t index, bool is
   if (owner != &terms_ || index >= terms_.nodes_.size() || terms_.nodes_[index].is_pattern != is_pattern)
     misuse(fmt::format("a {} here was not made by these `Terms`", what), around);
   const Node& node = terms_.nodes_[index];
-  if (!taken_.insert(index).second) misuse(fmt::format("this {} is used twice; make it again for each use", what), node.at);
+  if (!taken_.insert(index).second)
+    misuse(fmt::format("this {} is used twice; make it again for each use", what), node.at);
   if (around_.size() >= Limits::kNesting) refuse("limit", "this is nested more than 10,000 deep", node.at);
-  if (node.kind == Node::Kind::Tuple && node.terms.size() + node.patterns.size() < 2) misuse("a tuple has at least two items", node.at);
+  if (node.kind == Node::Kind::Tuple && node.terms.size() + node.patterns.size() < 2)
+    misuse("a tuple has at least two items", node.at);
   around_.push_back(node.at);
   return node;
 }
@@ -41,16 +43,20 @@ core::Pattern::Form Translation::form_of_pattern(const Node& node, Span own) {
   for (const Pattern part : node.patterns) parts.push_back(pattern(part));
   switch (node.kind) {
     case Node::Kind::Name:
-      bound_.push_back(language_.program.binders.add({.name = language_.intern(node.names[0], node.at), .span = own}));
+      bound_.push_back(
+          language_.program.binders.add({.name = language_.intern(node.names[0], node.at), .span = own}));
       return core::pattern::Bind{bound_.back()};
     // Each is taken for another value, of which there are always more.
     case Node::Kind::Literal: return core::pattern::Literal{base_type(node), int64_t{own.begin}};
     case Node::Kind::Tuple:
-      return core::pattern::Tuple{language_.program.types.tuple(size32(parts)), build_.run_of<core::PatternId>(parts)};
+      return core::pattern::Tuple{language_.program.types.tuple(size32(parts)),
+                                  build_.run_of<core::PatternId>(parts)};
     case Node::Kind::Record:
-      return core::pattern::Undecided{core::pattern::Undecided::Record{labels(node, own)}, build_.run_of<core::PatternId>(parts)};
+      return core::pattern::Undecided{core::pattern::Undecided::Record{labels(node, own)},
+                                      build_.run_of<core::PatternId>(parts)};
     case Node::Kind::Variant:
-      return core::pattern::Tag{{language_.intern(node.names[0], node.at), own}, parts.empty() ? std::nullopt : std::optional(parts[0])};
+      return core::pattern::Tag{{language_.intern(node.names[0], node.at), own},
+                                parts.empty() ? std::nullopt : std::optional(parts[0])};
     default: return core::pattern::Any{};
   }
 }
@@ -74,14 +80,16 @@ void Translation::enter_scope(size_t first) {
     std::vector<BinderId>& meanings = scope_[info.name];
     if (!meanings.empty() && meanings.back() >= bound_[first]) {
       const std::string name(language_.program.names[info.name]);
-      refuse("duplicate", fmt::format("{} is bound twice here", backquoted(name)), language_.mark_at(info.span).value_or(Mark{}).location, {name});
+      refuse("duplicate", fmt::format("{} is bound twice here", backquoted(name)),
+             language_.mark_at(info.span).value_or(Mark{}).location, {name});
     }
     meanings.push_back(binder);
   }
 }
 
 void Translation::leave_scope(size_t first) {
-  for (; bound_.size() > first; bound_.pop_back()) scope_[language_.program.binders[bound_.back()].name].pop_back();
+  for (; bound_.size() > first; bound_.pop_back())
+    scope_[language_.program.binders[bound_.back()].name].pop_back();
 }
 
 core::Run<core::Case> Translation::cases(const Node& node) {
@@ -99,7 +107,8 @@ core::Run<core::Case> Translation::cases(const Node& node) {
 }
 
 core::step::Let Translation::let(const Definition& definition) {
-  if (definition.bindings.empty()) misuse("a `let rec` has at least one binding", around_.empty() ? Location{} : around_.back());
+  if (definition.bindings.empty())
+    misuse("a `let rec` has at least one binding", around_.empty() ? Location{} : around_.back());
   const size_t first = bound_.size();
   std::vector<core::Binding> all(definition.bindings.size());
   groups_.open(size32(all));
@@ -120,7 +129,8 @@ core::step::Let Translation::let(const Definition& definition) {
     all[i].span = core[all[i].expr].span;
   }
   if (definition.is_term) {
-    bound_.push_back(language_.program.binders.add({.name = language_.program.names.intern("it"), .span = all[0].span}));
+    bound_.push_back(
+        language_.program.binders.add({.name = language_.program.names.intern("it"), .span = all[0].span}));
     all[0].pattern = build_.add_pattern(all[0].span, core::pattern::Bind{bound_.back()});
     all[0].binders = bound_since(first);
   }
@@ -138,7 +148,11 @@ core::Expr::Form Translation::variable(const Node& node, Term handle) {
   }
   const auto found = environment_.find(name);
   if (found == environment_.end()) {
-    errors.push_back({.code = "unbound", .message = fmt::format("{} is not defined", backquoted(name)), .location = node.at, .term = handle, .names = {name}});
+    errors.push_back({.code = "unbound",
+                      .message = fmt::format("{} is not defined", backquoted(name)),
+                      .location = node.at,
+                      .term = handle,
+                      .names = {name}});
     return core::expr::Error{};
   }
   if (found->second.engine_ != language_.identity)
@@ -162,15 +176,18 @@ core::Expr::Form Translation::form_of(const Node& node, Term handle, Span own) {
     case Node::Kind::Literal: return core::expr::Literal{base_type(node)};
     case Node::Kind::Lambda: return core::expr::Function{cases(node)};
     case Node::Kind::Match: return core::expr::Match{term(node.terms[0]), cases(node)};
-    case Node::Kind::Tuple: return core::expr::Tuple{language_.program.types.tuple(size32(node.terms)), items(node)};
+    case Node::Kind::Tuple:
+      return core::expr::Tuple{language_.program.types.tuple(size32(node.terms)), items(node)};
     case Node::Kind::Record: return Undecided{Undecided::Record{labels(node, own), items(node)}};
     case Node::Kind::Select: return Undecided{Undecided::Select{labels(node, own), term(node.terms[0])}};
     case Node::Kind::Variant:
-      return core::expr::Tag{language_.intern(node.names[0], node.at), node.terms.empty() ? std::nullopt : std::optional(term(node.terms[0]))};
+      return core::expr::Tag{language_.intern(node.names[0], node.at),
+                             node.terms.empty() ? std::nullopt : std::optional(term(node.terms[0]))};
     case Node::Kind::Apply: {
       const core::ExprId callee = term(node.terms[0]);
       const core::ExprId argument = term(node.terms[1]);
-      return core::expr::Apply{callee, build_.run_of_one(core::Argument{.expr = argument, .begin = core[argument].span.begin})};
+      return core::expr::Apply{
+          callee, build_.run_of_one(core::Argument{.expr = argument, .begin = core[argument].span.begin})};
     }
     default: {
       const size_t first = bound_.size();

@@ -17,10 +17,15 @@ class TypeInput {
 
  public:
   TypeInput(Language& language, const Type& type, Location at)
-      : language_(language), types_(language.program.types), nodes_(type.nodes), at_(at), seen_(nodes_.size()) {}
+      : language_(language),
+        types_(language.program.types),
+        nodes_(type.nodes),
+        at_(at),
+        seen_(nodes_.size()) {}
 
   TypeId read() {
-    if (nodes_.size() > Limits::kNesting) refuse("limit", "the type of a primitive has at most 10,000 nodes", at_);
+    if (nodes_.size() > Limits::kNesting)
+      refuse("limit", "the type of a primitive has at most 10,000 nodes", at_);
     check(0, kCovariant, std::nullopt);
     return build(0);
   }
@@ -67,9 +72,11 @@ class TypeInput {
 
   [[nodiscard]] sublet::Variance variance_of(const Type::Node& node, uint32_t part) const {
     if (node.kind == Kind::Constrained) return part > 0 && part % 2 == 0 ? kContravariant : kCovariant;
-    if (node.kind == Kind::Function || node.kind == Kind::Range) return part == 0 ? kContravariant : kCovariant;
+    if (node.kind == Kind::Function || node.kind == Kind::Range)
+      return part == 0 ? kContravariant : kCovariant;
     if (node.kind != Kind::Named) return kCovariant;
-    const sublet::Variance declared = types_[language_.find(node.name, node.parts.size(), at_)].parameters[part];
+    const sublet::Variance declared =
+        types_[language_.find(node.name, node.parts.size(), at_)].parameters[part];
     if (node.parts[part] >= nodes_.size() || nodes_[node.parts[part]].kind != Kind::Range) return declared;
     if (!declared.invariant()) misuse("a range can only be the argument of an invariant parameter", at_);
     return kCovariant;
@@ -79,13 +86,15 @@ class TypeInput {
     if (index >= nodes_.size()) misuse("a part of this type is not among its nodes", at_);
     const Type::Node& node = nodes_[index];
     if (!has_right_parts(node, parent) || !may_stand(node.kind, parent, position))
-      misuse(fmt::format("node {} of this type has the wrong parts, or cannot stand where it does", index), at_);
+      misuse(fmt::format("node {} of this type has the wrong parts, or cannot stand where it does", index),
+             at_);
     Seen& seen = seen_[index];
     const bool is_first = seen.parents == 0;
     if (is_new_edge) ++seen.parents;
     if ((seen.positions | position) == seen.positions) return;
     seen.positions = seen.positions | position;
-    for (uint32_t i = 0; i < node.parts.size(); ++i) check(node.parts[i], position.then(variance_of(node, i)), node.kind, is_first);
+    for (uint32_t i = 0; i < node.parts.size(); ++i)
+      check(node.parts[i], position.then(variance_of(node, i)), node.kind, is_first);
   }
 
   TypeId build(uint32_t index) {
@@ -105,7 +114,8 @@ class TypeInput {
     parts.reserve(node.parts.size());
     for (const uint32_t part : node.parts) parts.push_back(build(part));
     switch (node.kind) {
-      case Kind::Variable: return types_.variable(variables_.try_emplace(node.name, size32(variables_)).first->second);
+      case Kind::Variable:
+        return types_.variable(variables_.try_emplace(node.name, size32(variables_)).first->second);
       case Kind::Named: return types_.apply(language_.find(node.name, parts.size(), at_), parts);
       case Kind::Function: return types_.apply(kArrow, parts);
       case Kind::Tuple: return types_.apply(types_.tuple(size32(parts)), parts);
@@ -116,7 +126,10 @@ class TypeInput {
       case Kind::Range: return types_.add({.kind = TypeKind::Range}, parts);
       case Kind::Constrained: return types_.add({.kind = TypeKind::Constrained}, parts);
       case Kind::Field:
-        return types_.add({.kind = TypeKind::Field, .optional = node.is_optional, .value = language_.intern(node.name, at_).index}, parts);
+        return types_.add({.kind = TypeKind::Field,
+                           .optional = node.is_optional,
+                           .value = language_.intern(node.name, at_).index},
+                          parts);
       default: return row(node, std::move(parts));
     }
   }
@@ -128,7 +141,8 @@ class TypeInput {
     for (const uint32_t part : node.parts) {
       const Type::Node& field = nodes_[part];
       if (!labels.emplace(field.name, field.parts.size()).second)
-        refuse("duplicate", fmt::format("the label {} occurs twice", backquoted(field.name)), at_, {field.name});
+        refuse("duplicate", fmt::format("the label {} occurs twice", backquoted(field.name)), at_,
+               {field.name});
       has_optional = has_optional || field.is_optional;
     }
     const bool is_at_most = node.row == Type::Row::AtMost;
@@ -149,6 +163,8 @@ class TypeInput {
 
 }  // namespace
 
-TypeId read_type(Language& language, const Type& type, Location at) { return TypeInput(language, type, at).read(); }
+TypeId read_type(Language& language, const Type& type, Location at) {
+  return TypeInput(language, type, at).read();
+}
 
 }  // namespace sublet::embed

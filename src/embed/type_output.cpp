@@ -19,7 +19,10 @@ Type::Node TypeOutput::without_parts(TypeId type) {
     case TypeKind::Variable: return {Kind::Variable, notation_.text_with_known_names(type)};
     case TypeKind::Record: return {.kind = Kind::Record, .row = static_cast<Type::Row>(node.row)};
     case TypeKind::Variant: return {.kind = Kind::Variant, .row = static_cast<Type::Row>(node.row)};
-    case TypeKind::Field: return {.kind = Kind::Field, .name = std::string(program_.names[node.label()]), .is_optional = node.optional};
+    case TypeKind::Field:
+      return {.kind = Kind::Field,
+              .name = std::string(program_.names[node.label()]),
+              .is_optional = node.optional};
     case TypeKind::Union: return {Kind::Union};
     case TypeKind::Intersection: return {Kind::Intersection};
     case TypeKind::Range: return {Kind::Range};

@@ -26,7 +26,9 @@ Type Type::named(std::string name, const std::vector<Type>& arguments) {
   return with_parts({Kind::Named, std::move(name)}, arguments);
 }
 
-Type Type::function(const Type& parameter, const Type& result) { return with_parts({Kind::Function}, {parameter, result}); }
+Type Type::function(const Type& parameter, const Type& result) {
+  return with_parts({Kind::Function}, {parameter, result});
+}
 
 Type Type::tuple(const std::vector<Type>& items) { return with_parts({Kind::Tuple}, items); }
 

@@ -67,20 +67,29 @@ std::string literal(std::string_view text, std::string_view line_end = "\\n") {
 class Drawer {
  public:
   Drawer(const Program& program, Vocabulary& words, const DrawnStage& drawn, std::string_view prefix)
-      : program_(program), types_(program.types), words_(words), drawn_(drawn), prefix_(prefix), names_(program) {}
+      : program_(program),
+        types_(program.types),
+        words_(words),
+        drawn_(drawn),
+        prefix_(prefix),
+        names_(program) {}
 
   std::string draw() {
     const Diagram& diagram = drawn_.diagram;
     for (const DrawnStage::Root& root : drawn_.roots) {
       const std::string id = new_node();
       const std::string target = node_of(root.type);
-      text_ += fmt::format("{0} [shape=plaintext, style=\"\", label={1}];\n{0} -> {2} [penwidth=2];\n", id, literal(root.name.empty() ? "type" : root.name), target);
+      text_ += fmt::format("{0} [shape=plaintext, style=\"\", label={1}];\n{0} -> {2} [penwidth=2];\n", id,
+                           literal(root.name.empty() ? "type" : root.name), target);
     }
-    for (size_t i = 0; i < diagram.constraints.size(); ++i) add_constraint(diagram.constraints[i], drawn_.is_added[i]);
+    for (size_t i = 0; i < diagram.constraints.size(); ++i)
+      add_constraint(diagram.constraints[i], drawn_.is_added[i]);
     for (const uint32_t variable : words_.variables_of(diagram)) add_variable(variable);
     for (const Diagram::Distance& distance : diagram.distances) {
-      if (!is_variable(distance.from) || !is_variable(distance.to) || ++distances_ > Limits::kChangesDrawn) continue;
-      text_ += fmt::format("{} -> {} [style=dotted, arrowhead=open, constraint=false, label=\"⟨{},{}⟩\"];\n", node_of(distance.from), node_of(distance.to), distance.up, distance.down);
+      if (!is_variable(distance.from) || !is_variable(distance.to) || ++distances_ > Limits::kChangesDrawn)
+        continue;
+      text_ += fmt::format("{} -> {} [style=dotted, arrowhead=open, constraint=false, label=\"⟨{},{}⟩\"];\n",
+                           node_of(distance.from), node_of(distance.to), distance.up, distance.down);
     }
     return std::move(text_);
   }
@@ -93,9 +102,13 @@ class Drawer {
   };
 
   [[nodiscard]] bool is_variable(TypeId type) const { return types_[type].kind == TypeKind::Variable; }
-  [[nodiscard]] std::string variable_node(uint32_t variable) const { return fmt::format("{}_v{}", prefix_, variable); }
+  [[nodiscard]] std::string variable_node(uint32_t variable) const {
+    return fmt::format("{}_v{}", prefix_, variable);
+  }
   std::string new_node() { return fmt::format("{}_n{}", prefix_, ++nodes_); }
-  [[nodiscard]] TypeId unshared(TypeId type) const { return types_[type].kind == TypeKind::Shared ? types_.child(type, 0) : type; }
+  [[nodiscard]] TypeId unshared(TypeId type) const {
+    return types_[type].kind == TypeKind::Shared ? types_.child(type, 0) : type;
+  }
 
   /// A constructor that is no variable's bound gets a node of its own.
   std::string node_of(TypeId type) {
@@ -107,7 +120,8 @@ class Drawer {
   }
 
   void add_constructor(const std::string& id, const Bound& bound) {
-    text_ += fmt::format("{} [label={}, style=\"\", height=0.25{}{}];\n", id, literal(head(bound)), bound.is_new ? ", " : "", bound.is_new ? kNew : "");
+    text_ += fmt::format("{} [label={}, style=\"\", height=0.25{}{}];\n", id, literal(head(bound)),
+                         bound.is_new ? ", " : "", bound.is_new ? kNew : "");
     add_parts(id, bound.type);
   }
 
@@ -121,7 +135,8 @@ class Drawer {
     for (uint32_t i = 0; i < types_.arity(type); ++i) {
       const TypeId part = types_.child(type, i);
       if (types_[part].kind == TypeKind::Field) {
-        for (const TypeId payload : types_.children(part)) add_part(owner, payload, std::string(program_.names[types_[part].label()]));
+        for (const TypeId payload : types_.children(part))
+          add_part(owner, payload, std::string(program_.names[types_[part].label()]));
       } else if (types_[part].kind == TypeKind::Range) {
         add_part(owner, types_.child(part, 0), fmt::format("{} write", i + 1));
         add_part(owner, types_.child(part, 1), fmt::format("{} read", i + 1));
@@ -133,30 +148,40 @@ class Drawer {
 
   void add_constraint(const Diagram::Constraint& constraint, bool is_new) {
     const auto [lower, upper, is_equation] = constraint;
-    if (is_variable(lower) && !is_variable(upper)) return bounds_[types_[lower].value].push_back({is_equation ? "= " : "≤ ", upper, is_new});
-    if (is_variable(upper) && !is_variable(lower)) return bounds_[types_[upper].value].push_back({"≥ ", lower, is_new});
+    if (is_variable(lower) && !is_variable(upper))
+      return bounds_[types_[lower].value].push_back({is_equation ? "= " : "≤ ", upper, is_new});
+    if (is_variable(upper) && !is_variable(lower))
+      return bounds_[types_[upper].value].push_back({"≥ ", lower, is_new});
     const std::string from = node_of(lower);
     const std::string to = node_of(upper);
-    text_ += fmt::format("{} -> {} [style=dashed, {}{}];\n", from, to, is_new ? kNew : R"(color="#b02020")", is_equation ? ", arrowhead=none" : "");
+    text_ += fmt::format("{} -> {} [style=dashed, {}{}];\n", from, to, is_new ? kNew : R"(color="#b02020")",
+                         is_equation ? ", arrowhead=none" : "");
   }
 
   /// One constructed bound is written in the variable itself. Several hang below it, and so does a new one.
   void add_variable(uint32_t variable) {
     const std::map<uint32_t, Variance>& polarities = drawn_.diagram.polarities;
     const Variance polarity = polarities.contains(variable) ? polarities.at(variable) : Variance{};
-    const std::string_view sign = polarity.positive ? (polarity.negative ? " ±" : " +") : polarity.negative ? " −" : "";
-    const std::string_view fill = polarity.positive ? (polarity.negative ? "#e6d5f2" : "#cfe4fa") : polarity.negative ? "#fde0c5" : "white";
+    const std::string_view sign = polarity.positive   ? (polarity.negative ? " ±" : " +")
+                                  : polarity.negative ? " −"
+                                                      : "";
+    const std::string_view fill = polarity.positive   ? (polarity.negative ? "#e6d5f2" : "#cfe4fa")
+                                  : polarity.negative ? "#fde0c5"
+                                                      : "white";
     const std::vector<Bound>& bounds = bounds_[variable];
     const bool is_new = drawn_.added.contains(variable);
     const bool is_inside = bounds.size() == 1 && (is_new || !bounds[0].is_new);
     std::string label = words_.name(variable) + std::string(sign);
-    if (const auto found = drawn_.sources.find(variable); found != drawn_.sources.end() && (found->second.size() > 1 || !label.starts_with("'" + *found->second.begin())))
+    if (const auto found = drawn_.sources.find(variable);
+        found != drawn_.sources.end() &&
+        (found->second.size() > 1 || !label.starts_with("'" + *found->second.begin())))
       label += fmt::format("\nfor {}", fmt::join(found->second, ", "));
     if (is_inside) label += "\n" + head(bounds[0]);
     const std::string id = variable_node(variable);
     text_ += fmt::format("{} [label={}, fillcolor=\"{}\"{}{}{}];\n", id, literal(label), fill,
                          !polarities.empty() && sign.empty() ? ", color=gray60, fontcolor=gray45" : "",
-                         is_new ? fmt::format(", {}", kNew) : "", drawn_.merged.contains(variable) ? ", peripheries=2" : "");
+                         is_new ? fmt::format(", {}", kNew) : "",
+                         drawn_.merged.contains(variable) ? ", peripheries=2" : "");
     if (is_inside) return add_parts(id, bounds[0].type);
     for (const Bound& bound : bounds) {
       const std::string own = new_node();
@@ -169,10 +194,12 @@ class Drawer {
     std::string out(bound.sign);
     const TypeId type = unshared(bound.type);
     const Type node = types_[type];
-    if (node.kind == TypeKind::Union || node.kind == TypeKind::Intersection) return out + (node.kind == TypeKind::Union ? "|" : "&");
+    if (node.kind == TypeKind::Union || node.kind == TypeKind::Intersection)
+      return out + (node.kind == TypeKind::Union ? "|" : "&");
     if (node.kind == TypeKind::Variant) {
       out += node.row == Row::AtLeast ? "[>" : node.row == Row::AtMost ? "[<" : "[";
-      for (const TypeId tag : types_.children(type)) out += fmt::format(" `{}", program_.names[types_[tag].label()]);
+      for (const TypeId tag : types_.children(type))
+        out += fmt::format(" `{}", program_.names[types_[tag].label()]);
       return out + (node.row == Row::Open ? " .. ]" : " ]");
     }
     if (node.is_row()) return out + (node.kind == TypeKind::Record ? "{ }" : "object");
@@ -221,17 +248,21 @@ std::string notes_on(const Stage& stage) {
 
 }  // namespace
 
-std::string draw(const Program& program, Vocabulary& words, const DrawnStage& drawn, const Stage& stage, std::string_view prefix) {
+std::string draw(const Program& program, Vocabulary& words, const DrawnStage& drawn, const Stage& stage,
+                 std::string_view prefix) {
   std::string text = Drawer(program, words, drawn, prefix).draw();
   if (const std::string notes = notes_on(stage); !notes.empty()) {
-    text += fmt::format("{0}_notes [shape=plaintext, style=\"\", fontsize=11, fontcolor=\"{1}\", label={2}];\n{{rank=sink; {0}_notes}}\n", prefix,
-                        stage.clashes.empty() ? "gray25" : "#b02020", literal(notes, "\\l"));
+    text += fmt::format(
+        "{0}_notes [shape=plaintext, style=\"\", fontsize=11, fontcolor=\"{1}\", label={2}];\n{{rank=sink; "
+        "{0}_notes}}\n",
+        prefix, stage.clashes.empty() ? "gray25" : "#b02020", literal(notes, "\\l"));
   }
   return text;
 }
 
 std::array<std::pair<std::string_view, std::span<const std::string>>, 4> changes_of(const Stage& stage) {
-  return {{{"split", stage.split}, {"merged", stage.merged}, {"added", stage.added}, {"removed", stage.removed}}};
+  return {
+      {{"split", stage.split}, {"merged", stage.merged}, {"added", stage.added}, {"removed", stage.removed}}};
 }
 
 std::string draw_text(std::string_view text, std::string_view prefix) {

@@ -29,7 +29,8 @@ struct DrawnStage {
 };
 
 /// These give Graphviz statements, whose nodes have names that start with `prefix`.
-std::string draw(const Program& program, Vocabulary& words, const DrawnStage& drawn, const Stage& stage, std::string_view prefix);
+std::string draw(const Program& program, Vocabulary& words, const DrawnStage& drawn, const Stage& stage,
+                 std::string_view prefix);
 std::string draw_text(std::string_view text, std::string_view prefix);
 
 /// Its name and its counts.

@@ -4,7 +4,8 @@
 
 namespace sublet {
 
-LetObserver::LetObserver(FileState& file, IsWanted is_wanted) : file_(file), is_wanted_(std::move(is_wanted)) {
+LetObserver::LetObserver(FileState& file, IsWanted is_wanted)
+    : file_(file), is_wanted_(std::move(is_wanted)) {
   file.system.frames->record_stages();
   file.observer = this;
 }
@@ -34,7 +35,8 @@ void LetObserver::defining(std::span<const BinderId> binders, Span span) {
   frames_.back().let = {{binders.begin(), binders.end()}, span, frames_.size(), nullptr};
 }
 
-std::shared_ptr<Observation> LetObserver::observe(Inference& inference, Frame& frame, std::span<const Ref> outputs, Span span) {
+std::shared_ptr<Observation> LetObserver::observe(Inference& inference, Frame& frame,
+                                                  std::span<const Ref> outputs, Span span) {
   auto observation = std::make_shared<Observation>();
   observation->span = span;
   if (frame.let) observation->binders = frame.let->binders;
@@ -43,7 +45,8 @@ std::shared_ptr<Observation> LetObserver::observe(Inference& inference, Frame& f
   for (const Contexts::Entry& entry : inference.contexts.entries()) {
     const bool is_separate = file_.environment[entry.binder].has_separate_uses;
     roots.push_back(entry.type);
-    observation->context.push_back({.binder = entry.binder, .use = entry.use, .is_separate_use = is_separate});
+    observation->context.push_back(
+        {.binder = entry.binder, .use = entry.use, .is_separate_use = is_separate});
     if (is_separate || !file_.program.binders[entry.binder].name) continue;
     named.push_back(entry.type);
     observation->names.emplace_back(entry.binder, file_.program.binders[entry.binder].span);
@@ -51,7 +54,8 @@ std::shared_ptr<Observation> LetObserver::observe(Inference& inference, Frame& f
   append(named, frame.named);
   append(observation->names, frame.names);
   observation->clashes = std::move(frame.clashes);
-  observation->diagrams = file_.system.frames->stages(file_.program.names, {roots, observation->context, named, !observation->clashes.empty()});
+  observation->diagrams = file_.system.frames->stages(
+      file_.program.names, {roots, observation->context, named, !observation->clashes.empty()});
   return observation;
 }
 
@@ -62,8 +66,10 @@ void LetObserver::ending(Inference& inference, std::span<const Ref> outputs, Spa
   // Whether a `let` further out is wanted is not known before it ends.
   const bool is_needed = !frame.failed_inside && (is_wanted || (!frame.clashes.empty() && !frames_.empty()));
   last_ = is_needed ? observe(inference, frame, outputs, span) : nullptr;
-  const std::shared_ptr<const Observation> failed = last_ && !last_->clashes.empty() ? last_ : frame.failed_inside;
-  if (!frames_.empty() && !frames_.back().failed_inside && frames_.back().clashes.empty()) frames_.back().failed_inside = failed;
+  const std::shared_ptr<const Observation> failed =
+      last_ && !last_->clashes.empty() ? last_ : frame.failed_inside;
+  if (!frames_.empty() && !frames_.back().failed_inside && frames_.back().clashes.empty())
+    frames_.back().failed_inside = failed;
   if (!frame.let) return;
   if (is_wanted) frame.let->observation = failed ? failed : last_;
   lets.push_back(std::move(*frame.let));

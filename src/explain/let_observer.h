@@ -59,7 +59,8 @@ class LetObserver final : public Observer {
     std::shared_ptr<const Observation> failed_inside;
   };
 
-  std::shared_ptr<Observation> observe(Inference& inference, Frame& frame, std::span<const Ref> outputs, Span span);
+  std::shared_ptr<Observation> observe(Inference& inference, Frame& frame, std::span<const Ref> outputs,
+                                       Span span);
 
   FileState& file_;
   IsWanted is_wanted_;

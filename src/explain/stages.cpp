@@ -17,15 +17,21 @@ namespace sublet {
 namespace {
 
 std::string_view meaning_of(const Diagram::Distance& distance) {
-  if (distance.up == 1 || distance.down == 1) return distance.down > 1 ? " (below)" : distance.up > 1 ? " (above)" : " (equal)";
-  if (distance.up == 2) return distance.down == 2 ? " (a common supertype and subtype)" : " (a common supertype)";
+  if (distance.up == 1 || distance.down == 1)
+    return distance.down > 1 ? " (below)" : distance.up > 1 ? " (above)" : " (equal)";
+  if (distance.up == 2)
+    return distance.down == 2 ? " (a common supertype and subtype)" : " (a common supertype)";
   return distance.down == 2 ? " (a common subtype)" : "";
 }
 
 class StageWriter {
  public:
   StageWriter(Program& program, const Observation& observation, size_t output)
-      : program_(program), types_(program.types), observation_(observation), output_(output), words_(program, observation) {
+      : program_(program),
+        types_(program.types),
+        observation_(observation),
+        output_(output),
+        words_(program, observation) {
     for (size_t i = 0; i < observation.names.size(); ++i) {
       if (const TypeId variable = observation.diagrams.named[i]) sources_[types_[variable].value].insert(i);
     }
@@ -55,7 +61,9 @@ class StageWriter {
       }
     }
     for (const Diagram::Distance& distance : diagram.distances)
-      stage.distances.push_back(fmt::format("d({}, {}) = <{},{}>{}", words_.text(distance.from), words_.text(distance.to), distance.up, distance.down, meaning_of(distance)));
+      stage.distances.push_back(fmt::format("d({}, {}) = <{},{}>{}", words_.text(distance.from),
+                                            words_.text(distance.to), distance.up, distance.down,
+                                            meaning_of(distance)));
     if (index + 1 == observation_.diagrams.stages.size()) stage.clashes = clashes(diagram);
     stage.drawing = draw(program_, words_, drawn, stage, fmt::format("s{}", index));
     return stage;
@@ -78,7 +86,9 @@ class StageWriter {
     return program_.shown(span) ? locate(program_.sources, Diagnostic{.span = span}).place : Place{};
   }
 
-  bool is_trivial(const Diagram::Constraint& constraint) { return words_.text(constraint.lower) == words_.text(constraint.upper); }
+  bool is_trivial(const Diagram::Constraint& constraint) {
+    return words_.text(constraint.lower) == words_.text(constraint.upper);
+  }
 
   /// The context and the type. Several entries of one name are an intersection.
   std::string typing(DrawnStage& drawn) {
@@ -91,9 +101,11 @@ class StageWriter {
       drawn.roots.push_back({roots[outputs + i], words_.entry(i)});
     }
     std::vector<std::string> context;
-    for (const auto& [name, uses] : entries) context.push_back(fmt::format("{} : {}", name, fmt::join(uses, " & ")));
+    for (const auto& [name, uses] : entries)
+      context.push_back(fmt::format("{} : {}", name, fmt::join(uses, " & ")));
     if (outputs > 0) drawn.roots.push_back({roots[output_], ""});
-    return fmt::format("{}{}{}", fmt::join(context, ", "), context.empty() ? "" : " |- ", outputs > 0 ? words_.text(roots[output_]) : "unit");
+    return fmt::format("{}{}{}", fmt::join(context, ", "), context.empty() ? "" : " |- ",
+                       outputs > 0 ? words_.text(roots[output_]) : "unit");
   }
 
   /// Words for the merges and the splits. Gives what each variable stands for, in this stage and in the one
@@ -107,7 +119,8 @@ class StageWriter {
         if (into.kind == TypeKind::Variable && into.value == variable) continue;
         names.push_back(words_.text(types_.variable(variable)));
         if (!merge.is_set) renamed[variable] = merge.into;
-        if (!merge.is_set && into.kind == TypeKind::Variable) sources_[into.value].merge(std::set(sources_[variable]));
+        if (!merge.is_set && into.kind == TypeKind::Variable)
+          sources_[into.value].merge(std::set(sources_[variable]));
       }
       stage.merged.push_back(fmt::format("{} into {}", listed(names), words_.text(merge.into)));
       if (into.kind == TypeKind::Variable) drawn.merged.insert(into.value);
@@ -124,10 +137,12 @@ class StageWriter {
     const Diagram& after = drawn.diagram;
     const std::map<uint32_t, TypeId> renamed = add_merges(drawn, stage);
     const auto rename = [&](Type node, std::span<const TypeId>) {
-      return node.kind == TypeKind::Variable && renamed.contains(node.value) ? renamed.at(node.value) : TypeId{};
+      return node.kind == TypeKind::Variable && renamed.contains(node.value) ? renamed.at(node.value)
+                                                                             : TypeId{};
     };
     const auto key = [&](Diagram::Constraint constraint) {
-      constraint = {rewrite(types_, constraint.lower, rename), rewrite(types_, constraint.upper, rename), constraint.is_equation};
+      constraint = {rewrite(types_, constraint.lower, rename), rewrite(types_, constraint.upper, rename),
+                    constraint.is_equation};
       return is_trivial(constraint) ? std::string() : words_.text(constraint);
     };
     const std::vector<uint32_t> old_variables = words_.variables_of(before);
@@ -140,7 +155,8 @@ class StageWriter {
       if (!renamed.contains(variable)) stage.added.push_back(words_.name(variable));
     }
     for (const uint32_t variable : old_variables) {
-      if (!has.contains(variable) && !renamed.contains(variable)) stage.removed.push_back(words_.name(variable));
+      if (!has.contains(variable) && !renamed.contains(variable))
+        stage.removed.push_back(words_.name(variable));
     }
     std::set<std::string> old_keys = {""};
     std::set<std::string> new_keys = {""};
@@ -155,7 +171,8 @@ class StageWriter {
     }
     for (size_t i = 0; i < observation_.context.size(); ++i) {
       const size_t root = after.roots.size() - observation_.context.size() + i;
-      if (before.roots[root] && !after.roots[root]) stage.removed.push_back(fmt::format("{} : {}", words_.entry(i), words_.text(before.roots[root])));
+      if (before.roots[root] && !after.roots[root])
+        stage.removed.push_back(fmt::format("{} : {}", words_.entry(i), words_.text(before.roots[root])));
     }
   }
 
@@ -165,8 +182,10 @@ class StageWriter {
     for (const Clash& clash : observation_.clashes) {
       TypeNames names(program_);
       Notation notation(program_, names);
-      const std::string text = clash.kind > Clash::Kind::TagArity ? explain_conflict(program_, clash)
-          : fmt::format("{} {} {}", notation.text(clash.found), are_equations ? "=" : "<:", notation.text(clash.needed));
+      const std::string text = clash.kind > Clash::Kind::TagArity
+                                   ? explain_conflict(program_, clash)
+                                   : fmt::format("{} {} {}", notation.text(clash.found),
+                                                 are_equations ? "=" : "<:", notation.text(clash.needed));
       if (all.size() < Limits::kClashesShown && std::ranges::count(all, text) == 0) all.push_back(text);
     }
     return all;
@@ -183,7 +202,8 @@ class StageWriter {
 
 }  // namespace
 
-std::vector<Stage> describe_stages(Program& program, const Observation& observation, size_t output, TypeId displayed) {
+std::vector<Stage> describe_stages(Program& program, const Observation& observation, size_t output,
+                                   TypeId displayed) {
   StageWriter writer(program, observation, output);
   std::vector<Stage> stages;
   for (size_t i = 0; i < observation.diagrams.stages.size(); ++i) stages.push_back(writer.describe(i));
@@ -198,9 +218,11 @@ TypeId show_with_context(FileState& file, const Observation& observation, size_t
   const Vocabulary words(file.program, observation);
   std::map<BinderId, BinderId> stand_ins;
   for (size_t i = 0; i < observation.context.size(); ++i)
-    stand_ins[observation.context[i].binder] = file.environment.add_hidden({.name = file.program.names.intern(words.entry(i))});
+    stand_ins[observation.context[i].binder] =
+        file.environment.add_hidden({.name = file.program.names.intern(words.entry(i))});
   std::vector<Scheme::Entry> context = whole.context;
-  for (Scheme::Entry& entry : context) entry = {stand_ins.at(entry.binder), entry.use, true, entry.is_separate_use};
+  for (Scheme::Entry& entry : context)
+    entry = {stand_ins.at(entry.binder), entry.use, true, entry.is_separate_use};
   frames.open();
   std::vector<Ref> instance;
   file.system.schemes->instantiate(whole, instance);

@@ -36,7 +36,8 @@ std::string text_of(const Stage& stage, bool is_first, bool is_last) {
   std::vector<std::string> names;
   for (const TypedName& own : is_first ? stage.names : std::vector<TypedName>()) {
     const bool has_place = !own.place.path.empty();
-    names.push_back(fmt::format("{} for {}{}", own.variable, own.name, has_place ? fmt::format(" at {}:{}", own.place.line, own.place.column) : ""));
+    names.push_back(fmt::format("{} for {}{}", own.variable, own.name,
+                                has_place ? fmt::format(" at {}:{}", own.place.line, own.place.column) : ""));
   }
   if (!names.empty()) out += filled(fmt::format("names: {}", fmt::join(names, ", ")));
   for (const auto& [heading, items] : changes_of(stage)) {
@@ -53,8 +54,11 @@ std::string render_text(const Explanation& explanation) {
   const std::vector<Stage>& stages = explanation.stages;
   std::string out;
   if (!stages.empty() && !explanation.subject.empty())
-    out = printable(fmt::format("{}, at {}:{}:{}", explanation.subject, explanation.place.path, explanation.place.line, explanation.place.column)) + "\n";
-  for (size_t i = 0; i < stages.size(); ++i) out += (out.empty() ? "" : "\n") + text_of(stages[i], i == 0, i + 1 == stages.size());
+    out = printable(fmt::format("{}, at {}:{}:{}", explanation.subject, explanation.place.path,
+                                explanation.place.line, explanation.place.column)) +
+          "\n";
+  for (size_t i = 0; i < stages.size(); ++i)
+    out += (out.empty() ? "" : "\n") + text_of(stages[i], i == 0, i + 1 == stages.size());
   return out;
 }
 

@@ -14,12 +14,14 @@ namespace {
 bool is_plain_name(std::string_view name) {
   constexpr size_t kLongest = 20;
   const auto is_plain = [](unsigned char c) { return std::isalnum(c) != 0 || c == '_'; };
-  return name.size() <= kLongest && std::islower(static_cast<unsigned char>(name[0])) != 0 && std::ranges::all_of(name, is_plain);
+  return name.size() <= kLongest && std::islower(static_cast<unsigned char>(name[0])) != 0 &&
+         std::ranges::all_of(name, is_plain);
 }
 
 }  // namespace
 
-Vocabulary::Vocabulary(Program& program, const Observation& observation) : program_(program), type_names_(program) {
+Vocabulary::Vocabulary(Program& program, const Observation& observation)
+    : program_(program), type_names_(program) {
   for (size_t i = 0; i < observation.names.size(); ++i) {
     const TypeId variable = observation.diagrams.named[i];
     const std::string_view name = program.name_of(observation.names[i].first);
@@ -29,7 +31,8 @@ Vocabulary::Vocabulary(Program& program, const Observation& observation) : progr
   for (const Diagram& diagram : observation.diagrams.stages) {
     const auto give_number = [&](uint32_t variable) {
       while (!names_.contains(variable)) {
-        if (const std::string name = fmt::format("'v{}", ++count); !taken_.contains(name)) give(variable, name);
+        if (const std::string name = fmt::format("'v{}", ++count); !taken_.contains(name))
+          give(variable, name);
       }
     };
     for (const auto& [input, output] : diagram.splits) {
@@ -53,7 +56,8 @@ void Vocabulary::give(uint32_t variable, const std::string& wanted) {
   std::string name = wanted;
   for (size_t suffix = 2; !taken_.insert(name).second; ++suffix) name = fmt::format("{}_{}", wanted, suffix);
   names_[variable] = name;
-  constants_[variable] = program_.types.apply(program_.types.tycons.add({.kind = TyconKind::Rigid, .name = program_.names.intern(name)}));
+  constants_[variable] = program_.types.apply(
+      program_.types.tycons.add({.kind = TyconKind::Rigid, .name = program_.names.intern(name)}));
 }
 
 std::vector<uint32_t> Vocabulary::variables_of(const Diagram& diagram) const {
@@ -85,7 +89,8 @@ std::string Vocabulary::text(TypeId type) {
 }
 
 std::string Vocabulary::text(const Diagram::Constraint& constraint) {
-  return fmt::format("{} {} {}", text(constraint.lower), constraint.is_equation ? "=" : "<:", text(constraint.upper));
+  return fmt::format("{} {} {}", text(constraint.lower),
+                     constraint.is_equation ? "=" : "<:", text(constraint.upper));
 }
 
 }  // namespace sublet

@@ -52,7 +52,8 @@ void CallRules::collect_clashes(Call& call, Site::Role role) {
 void CallRules::begin(const Expr& node) {
   Call call{.form = &node.get<expr::Apply>(), .span = node.span, .first_omitted = size32(omitted_)};
   const BinderId callee = callee_of(call);
-  const bool is_declared = callee && environment_[callee].kind == BinderState::Kind::Declared && !infer_.file.needs_every_type();
+  const bool is_declared =
+      callee && environment_[callee].kind == BinderState::Kind::Declared && !infer_.file.needs_every_type();
   // A declared type is taken apart as it is written: its arrows are never built, and each part gets its own
   // origin.
   if (const TypeId declared = is_declared ? program_.binders[callee].declared : TypeId{};

@@ -199,8 +199,10 @@ TypeId Generator::show_outputs(const Scheme& scheme, Span span) {
     frames.open();
     std::vector<Ref> roots;
     file_.system.schemes->instantiate(scheme, roots);
-    roots[scheme.types - 1] = frames.solver().apply(file_.program.types.tuple(scheme.types), std::span(roots).first(scheme.types), {});
-    file_.environment[all].scheme = frames.close(std::span(roots).subspan(scheme.types - 1), scheme.context, {});
+    roots[scheme.types - 1] = frames.solver().apply(file_.program.types.tuple(scheme.types),
+                                                    std::span(roots).first(scheme.types), {});
+    file_.environment[all].scheme =
+        frames.close(std::span(roots).subspan(scheme.types - 1), scheme.context, {});
   } catch (const LimitExceeded& limit) {
     frames.rollback();
     file_.report_limit(span, limit);

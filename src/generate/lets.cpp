@@ -131,7 +131,9 @@ void LetRules::audit_imposed(const Scheme& whole) const {
 
 BinderId LetRules::generalised(ExprId id, Run<BinderId> flexible, Expectation expected) {
   const Expr& value = core()[id];
-  if (const auto* variable = value.as<expr::Variable>(); variable != nullptr && !infer_.file.needs_every_type()) return variable->binder;
+  if (const auto* variable = value.as<expr::Variable>();
+      variable != nullptr && !infer_.file.needs_every_type())
+    return variable->binder;
   const BinderId subject = environment_.add_hidden({.span = value.span});
   RightSide side = open_right_side(value.span);
   side.binders = {&subject, 1};

@@ -10,7 +10,8 @@ namespace sublet {
 
 struct Inference;
 
-/// Watches the generator at work, for `explain`, the editor's hover and other front ends. The rules know no more of them.
+/// Watches the generator at work, for `explain`, the editor's hover and other front ends. The rules know no
+/// more of them.
 class Observer {
  public:
   Observer() = default;

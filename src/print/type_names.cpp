@@ -87,8 +87,11 @@ std::optional<std::string> TypeNames::path_to(LevelId level) const {
     const Level& own = levels_[level];
     if (!own.name) return std::nullopt;
     path.insert(0, std::string(program_.names[own.name]) + (path.empty() ? "" : "."));
-    if (!levels_[own.parent].is_entered) continue;
-    return *innermost(Space::Module, own.name) == level.index ? std::optional(path) : std::nullopt;
+    const Level& parent = levels_[own.parent];
+    if (parent.is_entered)
+      return *innermost(Space::Module, own.name) == level.index ? std::optional(path) : std::nullopt;
+    // No path leads to the parameter of a functor.
+    if (program_[parent.module].functor) return std::nullopt;
   }
 }
 

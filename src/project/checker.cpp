@@ -108,17 +108,28 @@ TypeId Checker::type_of(BinderId binder, const MayName& may_name) {
 // A shape is ML's type, unless it has lost something: the bounds of a variant, or the types that have
 // clashed.
 TypeId Checker::type_in_ml(BinderId binder, const MayName& may_name) {
-  if (ml != nullptr)
-    return ml->typedness(binder) == Typedness::WellTyped ? ml->type_of(binder, may_name) : TypeId{};
   const Types& types = file.program.types;
+  const auto is_out_of_reach = [&](Type node) {
+    return node.kind == TypeKind::Apply && types[node.tycon()].home && !may_name(node.tycon());
+  };
+  if (ml != nullptr) {
+    const TypeId type =
+        ml->typedness(binder) == Typedness::WellTyped ? ml->type_of(binder, may_name) : TypeId{};
+    // After an error, a weak variable may hold a type that has left its scope.
+    bool has_escaped = false;
+    if (type && !ml->diagnostics.empty())
+      for_each_node(types, type,
+                    [&](TypeId, Type node) { has_escaped = has_escaped || is_out_of_reach(node); });
+    return has_escaped ? TypeId{} : type;
+  }
   const TypeId shape = file.program.shape_of(binder);
   bool is_whole = shape && !file.program.binders[binder].is_doubted;
   if (!is_whole) return {};
   for_each_node(types, shape, [&](TypeId id, Type node) {
     is_whole = is_whole && !types.is(id, kTop) && node.kind != TypeKind::Unknown &&
                (!node.is_row() || node.row == Row::Exact || node.kind == TypeKind::Object) &&
-               (node.kind != TypeKind::Apply || (types[node.tycon()].kind != TyconKind::Weak &&
-                                                 (!types[node.tycon()].home || may_name(node.tycon()))));
+               (node.kind != TypeKind::Apply || types[node.tycon()].kind != TyconKind::Weak) &&
+               !is_out_of_reach(node);
   });
   return is_whole ? shape : TypeId{};
 }

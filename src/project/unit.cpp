@@ -216,7 +216,8 @@ void Unit::read(Input input) {
   const NameId it = input.is_expression ? program.names.intern("it") : NameId{};
   is_expression = input.is_expression;
   program.has_interface = input.interface.has_value();
-  if (input.implementation) read_implementation(std::move(*input.implementation), it, input.allows_redefinition);
+  if (input.implementation)
+    read_implementation(std::move(*input.implementation), it, input.allows_redefinition);
   if (input.interface) read_interface(std::move(*input.interface), module);
   for (Checker& checker : checkers) {
     checker.generator.finish();

@@ -76,7 +76,8 @@ struct Type {
   static Type function(const Type& parameter, const Type& result);
   static Type tuple(const std::vector<Type>& items);
   static Type record(const std::vector<std::pair<std::string, Type>>& fields, Row row = Row::Exact);
-  static Type variant(const std::vector<std::pair<std::string, std::optional<Type>>>& tags, Row row = Row::Exact);
+  static Type variant(const std::vector<std::pair<std::string, std::optional<Type>>>& tags,
+                      Row row = Row::Exact);
   static Type top();
   static Type bottom();
   /// `body when lower <: upper, …`
@@ -223,9 +224,11 @@ class Engine {
   Engine& operator=(const Engine&) = delete;
 
   /// A type constructor, or without parameters a base type.
-  Outcome declare_type(const std::string& name, const std::vector<Variance>& parameters = {}, Location at = {});
+  Outcome declare_type(const std::string& name, const std::vector<Variance>& parameters = {},
+                       Location at = {});
   /// A new base type that is below earlier ones. `ml` and `rank2` take no notice of the order.
-  Outcome declare_subtype(const std::string& name, const std::vector<std::string>& supertypes, Location at = {});
+  Outcome declare_subtype(const std::string& name, const std::vector<std::string>& supertypes,
+                          Location at = {});
   /// A value that has this type for every choice of its variables.
   Outcome primitive(const Type& type, Effects effects = Effects::MayAllocate, Location at = {});
 
@@ -235,7 +238,8 @@ class Engine {
   Outcome define(const Terms& terms, Clause binding, Environment& environment);
   Outcome define_recursive(const Terms& terms, const std::vector<Clause>& bindings, Environment& environment);
 
-  /// Its type now. That of a weak value changes as the value is used, and weak variables are numbered anew after each definition.
+  /// Its type now. That of a weak value changes as the value is used, and weak variables are numbered anew
+  /// after each definition.
   Outcome type_of(const Scheme& scheme);
 
  private:

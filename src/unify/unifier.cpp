@@ -93,13 +93,15 @@ void Unifier::undo(Equations& equations, RowChange change) {
 void Unifier::rollback(const Mark& mark) {
   for (; changes_.size() > mark.changes; changes_.pop_back())
     store.cells[changes_.back().cell] = changes_.back().before;
-  for (; row_changes_.size() > mark.row_changes; row_changes_.pop_back()) undo(store, std::move(row_changes_.back()));
+  for (; row_changes_.size() > mark.row_changes; row_changes_.pop_back())
+    undo(store, std::move(row_changes_.back()));
   discard(mark);
 }
 
 Equations Unifier::unsolved(const Mark& mark) const {
   Equations before = store;
-  for (size_t i = changes_.size(); i > mark.changes; --i) before.cells[changes_[i - 1].cell] = changes_[i - 1].before;
+  for (size_t i = changes_.size(); i > mark.changes; --i)
+    before.cells[changes_[i - 1].cell] = changes_[i - 1].before;
   for (size_t i = row_changes_.size(); i > mark.row_changes; --i) undo(before, row_changes_[i - 1]);
   return before;
 }

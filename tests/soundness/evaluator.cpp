@@ -140,10 +140,16 @@ Object* Evaluator::try_cases(Run<Case> cases, Object* subject, Env env, Event ev
 }
 
 /// As in OCaml, a match need not have a case for each tag that an annotation lists, or a private row allows.
-bool Evaluator::is_stated(TypeId stated_tags, const Object& subject) const {
+bool Evaluator::is_stated(TypeId stated_tags, Run<Case> cases, const Object& subject) const {
   if (!stated_tags || subject.kind != Kind::Tag) return false;
   Types& types = program_.types;
   TypeId row = expand(types, stated_tags);
+  while (types[row].kind == TypeKind::Apply) {
+    const TypeId equal =
+        equated(core_.equations, core_[core_[cases][0].pattern].equations, types[row].tycon());
+    if (!equal) break;
+    row = expand(types, equal);
+  }
   const TypeId bound = types[row].kind == TypeKind::Apply ? types[types[row].tycon()].private_row : TypeId{};
   if (bound) row = expand(types, bound);
   if (bound && (types[row].row == Row::AtLeast || types[row].row == Row::Open)) return true;
@@ -212,6 +218,7 @@ Object* Evaluator::apply(Object* function, Object* argument, TyconId arrow) {
     argument = given.empty() ? evaluate(*code.default_value, function->bindings) : given[0];
   }
   if (Object* result = try_cases(code.cases, argument, function->bindings)) return result;
+  if (is_stated(code.stated_tags, code.cases, *argument)) throw Abandoned{};
   throw Stuck{"no case of an exhaustive function fits"};
 }
 

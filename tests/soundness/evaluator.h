@@ -54,7 +54,7 @@ class Evaluator {
     Object* value;
   };
   Object* pass_all(Object* function, std::vector<Passed> arguments);
-  [[nodiscard]] bool is_stated(TypeId stated_tags, const Object& subject) const;
+  [[nodiscard]] bool is_stated(TypeId stated_tags, core::Run<core::Case> cases, const Object& subject) const;
   std::vector<Object*> evaluate_all(core::Run<core::ExprId> exprs, Env env);
   bool holds(core::ExprId condition, Env env);
   Env define(const core::step::Let& let, Env env);

@@ -28,7 +28,7 @@ Object* Evaluator::conclude(const std::function<Object*()>& outcome, const Handl
   }
   if (handler.match == nullptr) return value;
   if (Object* result = try_cases(handler.cases, value, handler.env)) return result;
-  if (is_stated(handler.match->stated_tags, *value)) throw Abandoned{};
+  if (is_stated(handler.match->stated_tags, handler.cases, *value)) throw Abandoned{};
   throw Stuck{"no case of an exhaustive match fits"};
 }
 

@@ -75,6 +75,20 @@ class QuantifierWriter {
                     fmt::format(fmt::runtime(call), hole_), first, second));
   }
 
+  /// A function is said to take every type below a variant, and is given one of those.
+  void variant_bound() {
+    const std::string_view bound = dice_.one_of({"[ `A | .. ]", "[ `A of int | .. ]", "[ `A | `B of int ]"});
+    const std::string_view cases = dice_.one_of({"`A -> 1", "`A -> 1 | _ -> 0", "`B n -> n + 1 | _ -> 0",
+                                                 "`A n -> n + 1 | _ -> 0", "`A -> 1 | `B n -> n + 1"});
+    const std::string_view argument = dice_.one_of({"`A", "(`A 1)", "(`B 1)", "(`B \"s\")"});
+    const std::string_view form = dice_.one_of(
+        {"module V{0} : sig val f : {1} -> int end = struct let f = function {2} end let _ = V{0}.f {3}",
+         "let tags{0} : ('a <: {1}). 'a -> int = function {2} let _ = tags{0} {3}",
+         "type tags{0} = {{ tags{0} : 'a. {1} -> int }} let _ = {{ tags{0} = function {2} }}.tags{0} {3}",
+         "let tags{0} (f : ('a <: {1}). 'a -> int) = f {3} let _ = tags{0} (function {2})"});
+    add(fmt::format(fmt::runtime(form), hole_, bound, cases, argument));
+  }
+
  private:
   void add(std::string item) { items_.push_back(std::move(item)); }
 
@@ -107,8 +121,9 @@ class QuantifierWriter {
 
 void draw_quantifier_items(Dice& dice, TermWriter& terms, std::vector<std::string>& items) {
   QuantifierWriter writer(dice, terms, items);
-  (writer.*dice.one_of({&QuantifierWriter::subsumption, &QuantifierWriter::subsumption,
-                        &QuantifierWriter::result, &QuantifierWriter::bounded}))();
+  (writer.*
+   dice.one_of({&QuantifierWriter::subsumption, &QuantifierWriter::subsumption, &QuantifierWriter::result,
+                &QuantifierWriter::bounded, &QuantifierWriter::variant_bound}))();
 }
 
 }  // namespace sublet::test

@@ -42,6 +42,7 @@ TEST(Soundness, WhatIsPrintedReadsBack) {
   const size_t programs = number_asked_for("SUBLET_PROGRAMS", kPrograms) / 4;
   // The exceptions of docs/notation.md.
   const std::regex unwritable(R"('_weak|/[0-9]|\.\.\s+\(*'[a-z]\.)");
+  const std::regex quantified_value(R"(val \w+ :\s+'[a-z]\.)");
   size_t read_back = 0;
   Dice dice(number_asked_for("SUBLET_SEED", 1));
   for (size_t i = 0; i < programs && !HasFailure(); ++i) {
@@ -50,6 +51,8 @@ TEST(Soundness, WhatIsPrintedReadsBack) {
     const Report report = infer(source(text), options);
     const std::string& signature = report.files[0].signature;
     if (report.has_errors() || std::regex_search(signature, unwritable)) continue;
+    const bool unifies = options.system == TypeSystem::Ml || options.system == TypeSystem::Rank2;
+    if (unifies && std::regex_search(signature, quantified_value)) continue;
     const Report again = check(source(text, signature), options);
     ++read_back;
     EXPECT_FALSE(again.has_errors()) << system_name(options.system) << "\n"

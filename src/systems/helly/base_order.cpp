@@ -18,7 +18,8 @@ void BaseOrder::refresh() {
     for (const TypeId written : std::vector(types_[subtype].supertypes)) {
       const TypeId parent = expand(types_, written);
       const Type top = types_[parent];
-      if (top.kind == TypeKind::Apply && top.children.count == 0 && types_[top.tycon()].kind != TyconKind::Polymorphic) {
+      if (top.kind == TypeKind::Apply && top.children.count == 0 &&
+          types_[top.tycon()].kind != TyconKind::Polymorphic) {
         if (top.tycon() == kTop || top.tycon() == kBottom) continue;
         neighbours_[subtype].push_back({top.tycon(), kBelow});
         neighbours_[top.tycon()].push_back({subtype, kAbove});

@@ -81,7 +81,8 @@ std::vector<DistanceBound> DistanceClosure::distances_from(Inequalities& set, ui
   search(set, {&item, 1}, budget);
   budget.spend(items_);
   for (uint32_t other = 0; other < items_; ++other) {
-    if (const Visit* visit = visits_.find(other); visit != nullptr && other != item) found.push_back({item, other, visit->distance});
+    if (const Visit* visit = visits_.find(other); visit != nullptr && other != item)
+      found.push_back({item, other, visit->distance});
   }
   return found;
 }

@@ -80,11 +80,14 @@ bool Entailment::compare_constant(Inequalities::Constraint goal, std::vector<Mov
 /// A quantified type is opened before anything is asked of a constant, unless that has a quantified bound.
 bool Entailment::opens(Inequalities::Constraint goal) {
   const auto is_quantified = [&](uint32_t item) { return decomposer_.is_quantified(set_[item]); };
-  if (set_[goal.lower].is_variable() || set_[goal.upper].is_variable() || (!is_quantified(goal.lower) && !is_quantified(goal.upper)))
+  if (set_[goal.lower].is_variable() || set_[goal.upper].is_variable() ||
+      (!is_quantified(goal.lower) && !is_quantified(goal.upper)))
     return false;
-  const bool has_bound = projection_.is_constant(goal.upper)
-                             ? std::ranges::any_of(projection_.beyond(goal.upper, Side::Lower), is_quantified)
-                             : projection_.is_constant(goal.lower) && std::ranges::any_of(projection_.beyond(goal.lower, Side::Upper), is_quantified);
+  const bool has_bound =
+      projection_.is_constant(goal.upper)
+          ? std::ranges::any_of(projection_.beyond(goal.upper, Side::Lower), is_quantified)
+          : projection_.is_constant(goal.lower) &&
+                std::ranges::any_of(projection_.beyond(goal.lower, Side::Upper), is_quantified);
   if (has_bound) is_exact_ = false;
   return !has_bound;
 }

@@ -103,7 +103,9 @@ SchemePtr HellyFrames::close(std::span<const Ref> roots, std::vector<Scheme::Ent
 
 Diagrams HellyFrames::stages(const Names& names, const FrameView& frame) {
   reader_.read(recorder_.graph, constraints(), set_);
-  for (const Ref root : frame.roots) set_.roots.push_back({reader_.item(root), set_.roots.size() < frame.outputs() ? kCovariant : kContravariant});
+  for (const Ref root : frame.roots)
+    set_.roots.push_back(
+        {reader_.item(root), set_.roots.size() < frame.outputs() ? kCovariant : kContravariant});
   std::vector<uint32_t> named;
   for (const Ref type : frame.named) named.push_back(reader_.item(type));
   return draw_contraction(types_, names, order_, set_, named, frame.has_clash);

@@ -90,7 +90,8 @@ std::optional<Clash> refute_instances(Types& types, BaseOrder& order, const Rigi
 // A base type lies below at most one constructed type, and above none.
 bool is_declarable(const Types& types, const Inequalities& type, BaseOrder& order) {
   const auto is_constructed = [&](uint32_t item) {
-    return type[item].is_constructed() || (type[item].tycon && types[type[item].tycon].kind == TyconKind::Polymorphic);
+    return type[item].is_constructed() ||
+           (type[item].tycon && types[type[item].tycon].kind == TyconKind::Polymorphic);
   };
   bool is_atomic = true;
   bool is_forest = true;

@@ -13,11 +13,18 @@ namespace {
 class ContractionDrawer {
  public:
   ContractionDrawer(Types& types, const Names& names, BaseOrder& order, Inequalities set)
-      : types_(types), names_(names), set_(std::move(set)), variables_(types), decomposer_(types, order), contractor_(types, order, decomposer_), solver_(types, order) {}
+      : types_(types),
+        names_(names),
+        set_(std::move(set)),
+        variables_(types),
+        decomposer_(types, order),
+        contractor_(types, order, decomposer_),
+        solver_(types, order) {}
 
   Diagrams draw(std::span<const uint32_t> named, bool has_clash) {
     for (const uint32_t item : named)
-      all_.named.push_back(set_[item].is_variable() ? variables_[numbers_[item] = variables_.number(item)] : TypeId{});
+      all_.named.push_back(set_[item].is_variable() ? variables_[numbers_[item] = variables_.number(item)]
+                                                    : TypeId{});
     add("generated", false);
     const bool is_decomposed = !contractor_.normalize(set_, budget_);
     add("decomposition", is_decomposed);
@@ -59,7 +66,8 @@ class ContractionDrawer {
     InequalityWriter types = writer();
     Diagram& diagram = all_.stages.emplace_back(Diagram{name});
     for (const auto& [leader, members] : classes) {
-      if (members.size() > 1 || !set_[leader].is_variable()) diagram.merges.push_back({{members.begin(), members.end()}, types.write(leader)});
+      if (members.size() > 1 || !set_[leader].is_variable())
+        diagram.merges.push_back({{members.begin(), members.end()}, types.write(leader)});
     }
     shown_.clear();
     const auto write = [&](uint32_t item) {
@@ -69,7 +77,8 @@ class ContractionDrawer {
       return types.write(item);
     };
     for (const Inequalities::Root& root : set_.roots) diagram.roots.push_back(write(root.item));
-    for (const auto& [lower, upper] : set_.constraints) diagram.constraints.push_back({write(lower), write(upper)});
+    for (const auto& [lower, upper] : set_.constraints)
+      diagram.constraints.push_back({write(lower), write(upper)});
     if (!has_polarities) return;
     const std::span<const Variance> positions = contractor_.positions(set_, budget_);
     for (const uint32_t variable : shown_) diagram.polarities[numbers_[variable]] = positions[variable];
@@ -82,18 +91,22 @@ class ContractionDrawer {
     add("distances", true);
     Diagram& diagram = all_.stages.back();
     std::set<std::pair<uint32_t, uint32_t>> known;
-    for (const auto& [lower, upper] : set_.constraints) known.insert(std::minmax({set_.identity(lower), set_.identity(upper)}));
+    for (const auto& [lower, upper] : set_.constraints)
+      known.insert(std::minmax({set_.identity(lower), set_.identity(upper)}));
     std::set<uint32_t> points;
     for (const DistanceBound& bound : closure.bounds()) {
       for (const uint32_t side : {bound.from, bound.to}) {
-        if (!set_[side].is_variable() || (shown_.contains(side) && diagram.polarities[numbers_[side]] != Variance{})) points.insert(side);
+        if (!set_[side].is_variable() ||
+            (shown_.contains(side) && diagram.polarities[numbers_[side]] != Variance{}))
+          points.insert(side);
       }
     }
     InequalityWriter types = writer();
     for (const uint32_t point : points) {
       for (const auto& [from, to, distance] : closure.distances_from(set_, point, budget_)) {
         if (diagram.distances.size() >= Limits::kDistancesShown) return;
-        if (points.contains(to) && set_.identity(from) != set_.identity(to) && known.insert(std::minmax({set_.identity(from), set_.identity(to)})).second)
+        if (points.contains(to) && set_.identity(from) != set_.identity(to) &&
+            known.insert(std::minmax({set_.identity(from), set_.identity(to)})).second)
           diagram.distances.push_back({types.write(from), types.write(to), distance.up, distance.down});
       }
     }
@@ -125,7 +138,8 @@ class ContractionDrawer {
 
 }  // namespace
 
-Diagrams draw_contraction(Types& types, const Names& names, BaseOrder& order, Inequalities set, std::span<const uint32_t> named, bool has_clash) {
+Diagrams draw_contraction(Types& types, const Names& names, BaseOrder& order, Inequalities set,
+                          std::span<const uint32_t> named, bool has_clash) {
   return ContractionDrawer(types, names, order, std::move(set)).draw(named, has_clash);
 }
 

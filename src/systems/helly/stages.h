@@ -7,6 +7,7 @@
 namespace sublet {
 
 /// The stages in which a set is checked and contracted. `named` are items of it.
-Diagrams draw_contraction(Types& types, const Names& names, BaseOrder& order, Inequalities set, std::span<const uint32_t> named, bool has_clash);
+Diagrams draw_contraction(Types& types, const Names& names, BaseOrder& order, Inequalities set,
+                          std::span<const uint32_t> named, bool has_clash);
 
 }  // namespace sublet

@@ -40,7 +40,9 @@ class MlFrames : public Frames {
  private:
   /// A stage of the system's own, after unification. It may shorten the types in `store`, and says which
   /// entries of the context it drops.
-  virtual std::optional<Pruning> prune(Equations& /*store*/, const FrameView& /*frame*/) { return std::nullopt; }
+  virtual std::optional<Pruning> prune(Equations& /*store*/, const FrameView& /*frame*/) {
+    return std::nullopt;
+  }
 
   Types& types_;
   SystemOptions options_;

@@ -10,13 +10,15 @@ namespace sublet {
 
 EquationDrawer::EquationDrawer(Types& types, const Names& names, const FrameView& frame)
     : types_(types), names_(names), frame_(frame), variables_(types), is_dropped_(frame.context.size()) {
-  for (const Ref type : frame.named) diagrams_.named.push_back(variables_[numbers_[type.term] = variables_.number(type.term)]);
+  for (const Ref type : frame.named)
+    diagrams_.named.push_back(variables_[numbers_[type.term] = variables_.number(type.term)]);
 }
 
 TypeId EquationDrawer::variable(const Equations& store, uint32_t cell) {
   cell = store.resolve(cell);
   // A conjunct of `rank2` is wrapped, for its origin.
-  if (store.cells[cell].tycon == kChoice) return variable(store, store.arguments[store.cells[cell].parts.first]);
+  if (store.cells[cell].tycon == kChoice)
+    return variable(store, store.arguments[store.cells[cell].parts.first]);
   if (is_drawn_.insert(cell)) cells_.push_back(cell);
   if (!numbers_.contains(cell)) numbers_[cell] = variables_.number(cell);
   return variables_[numbers_[cell]];
@@ -27,19 +29,23 @@ TypeId EquationDrawer::small_term(const Equations& store, uint32_t cell) {
   std::vector<TypeId> parts;
   if (top.kind == Equations::Kind::Apply) {
     for (const uint32_t argument : top.parts.of(store.arguments)) parts.push_back(variable(store, argument));
-    return top.tycon == kBoth ? types_.add({.kind = TypeKind::Intersection, .value = 1}, parts) : types_.apply(top.tycon, parts);
+    return top.tycon == kBoth ? types_.add({.kind = TypeKind::Intersection, .value = 1}, parts)
+                              : types_.apply(top.tycon, parts);
   }
   const Equations::RowData& row = store.rows[top.parts.first];
   for (const Equations::Field& field : row.fields) {
     std::vector<TypeId> payloads;
     for (const uint32_t payload : field.payloads) payloads.push_back(variable(store, payload));
-    parts.push_back(types_.add({TypeKind::Field, Row::Exact, field.optional, field.bare && !payloads.empty(), field.label.index}, payloads));
+    parts.push_back(types_.add(
+        {TypeKind::Field, Row::Exact, field.optional, field.bare && !payloads.empty(), field.label.index},
+        payloads));
   }
   sort_fields(types_, names_, parts);
   return types_.add({.kind = row_kind(top.tycon), .row = row.form(top.tycon)}, parts);
 }
 
-Diagram& EquationDrawer::add(std::string_view name, const Equations& store, std::span<const uint32_t> others) {
+Diagram& EquationDrawer::add(std::string_view name, const Equations& store,
+                             std::span<const uint32_t> others) {
   Diagram& diagram = diagrams_.stages.emplace_back(Diagram{name});
   cells_.clear();
   is_drawn_.clear();
@@ -73,10 +79,12 @@ void EquationDrawer::add_generated(const Equations& unsolved, std::span<const In
   std::vector<uint32_t> sides;
   for (const Inequality& equation : equations) {
     // What unification has built for itself may be gone again.
-    if (std::max(equation.lower.term, equation.upper.term) < unsolved.cells.size()) sides.insert(sides.end(), {equation.lower.term, equation.upper.term});
+    if (std::max(equation.lower.term, equation.upper.term) < unsolved.cells.size())
+      sides.insert(sides.end(), {equation.lower.term, equation.upper.term});
   }
   Diagram& diagram = add("generated", unsolved, sides);
-  for (size_t i = 0; i < sides.size(); i += 2) diagram.constraints.push_back({variable(unsolved, sides[i]), variable(unsolved, sides[i + 1]), true});
+  for (size_t i = 0; i < sides.size(); i += 2)
+    diagram.constraints.push_back({variable(unsolved, sides[i]), variable(unsolved, sides[i + 1]), true});
 }
 
 void EquationDrawer::add_unified(const Equations& store) {
@@ -100,14 +108,18 @@ std::map<uint32_t, std::vector<uint32_t>> EquationDrawer::equivalent_cells(const
     for (const uint32_t cell : cells_) {
       budget.spend(Limits::kStepsOfAStatePair);
       const Equations::Cell& top = store.cells[cell];
-      std::vector<uint32_t> key = {blocks[cell], top.tycon.index, store.is_variable(cell) ? cell : TypeId::kNone};
+      std::vector<uint32_t> key = {blocks[cell], top.tycon.index,
+                                   store.is_variable(cell) ? cell : TypeId::kNone};
       const auto add_part = [&](uint32_t part) {
         part = store.resolve(part);
-        key.push_back(blocks[store.cells[part].tycon == kChoice ? store.resolve(store.arguments[store.cells[part].parts.first]) : part]);
+        key.push_back(blocks[store.cells[part].tycon == kChoice
+                                 ? store.resolve(store.arguments[store.cells[part].parts.first])
+                                 : part]);
       };
       std::map<NameId, const Equations::Field*> fields;
       if (top.kind == Equations::Kind::Apply) std::ranges::for_each(top.parts.of(store.arguments), add_part);
-      for (size_t i = 0; top.kind == Equations::Kind::Row && i < store.rows[top.parts.first].fields.size(); ++i)
+      for (size_t i = 0; top.kind == Equations::Kind::Row && i < store.rows[top.parts.first].fields.size();
+           ++i)
         fields[store.rows[top.parts.first].fields[i].label] = &store.rows[top.parts.first].fields[i];
       for (const auto& [label, field] : fields) {
         key.insert(key.end(), {label.index, size32(field->payloads)});

@@ -4,7 +4,8 @@
 
 namespace sublet {
 
-void Rank2Frames::prune_conjuncts(Equations& store, std::span<const Ref> roots, std::span<const Scheme::Entry> context) {
+void Rank2Frames::prune_conjuncts(Equations& store, std::span<const Ref> roots,
+                                  std::span<const Scheme::Entry> context) {
   const size_t types = roots.size() - context.size();
   entries_.clear();
   for (size_t i = 0; i < context.size(); ++i) {

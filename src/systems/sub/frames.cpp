@@ -42,8 +42,11 @@ std::span<const PolarRef> SubFrames::with_polarities(std::span<const Ref> roots,
 }
 
 Diagrams SubFrames::stages(const Names& names, const FrameView& frame) {
-  pipeline_.simplify(solver_.graph, frames_.back(), with_polarities(frame.roots, static_cast<uint32_t>(frame.outputs())));
-  return draw_pipeline(types_, names, {solver_.graph, frames_.back(), std::span(log_).subspan(log_starts_.back()), pipeline_}, frame);
+  pipeline_.simplify(solver_.graph, frames_.back(),
+                     with_polarities(frame.roots, static_cast<uint32_t>(frame.outputs())));
+  return draw_pipeline(
+      types_, names, {solver_.graph, frames_.back(), std::span(log_).subspan(log_starts_.back()), pipeline_},
+      frame);
 }
 
 const Automaton& SubFrames::simplify(std::span<const Ref> roots, uint32_t types, RegionId eliminated) {

@@ -8,12 +8,20 @@
 namespace sublet {
 namespace {
 
-Variance as_variance(Polarity polarity) { return {polarity == Polarity::Positive, polarity == Polarity::Negative}; }
+Variance as_variance(Polarity polarity) {
+  return {polarity == Polarity::Positive, polarity == Polarity::Negative};
+}
 
 class PipelineDrawer {
  public:
   PipelineDrawer(Types& types, const Names& names, const SimplifiedFrame& simplified, const FrameView& frame)
-      : types_(types), names_(names), graph_(simplified.graph), simplified_(simplified), polarities_(simplified.pipeline.polarities()), frame_(frame), variables_(types) {}
+      : types_(types),
+        names_(names),
+        graph_(simplified.graph),
+        simplified_(simplified),
+        polarities_(simplified.pipeline.polarities()),
+        frame_(frame),
+        variables_(types) {}
 
   Diagrams draw() {
     Diagrams all;
@@ -26,7 +34,8 @@ class PipelineDrawer {
     std::vector<Inequality> constraints(simplified_.constraints.begin(), simplified_.constraints.end());
     all.stages.push_back(of_graph("generated", constraints, false));
     all.stages.back().polarities.clear();
-    for (size_t i = simplified_.start.edges; i < graph_.edges.size(); ++i) constraints.push_back(graph_.edges[i].inequality());
+    for (size_t i = simplified_.start.edges; i < graph_.edges.size(); ++i)
+      constraints.push_back(graph_.edges[i].inequality());
     all.stages.push_back(of_graph("closure", constraints, false));
     if (frame_.has_clash) return all;
     all.stages.push_back(of_graph("splitting", constraints, true));
@@ -37,8 +46,12 @@ class PipelineDrawer {
   }
 
  private:
-  [[nodiscard]] bool has(Term term, Polarity polarity) const { return static_cast<bool>(polarities_.state(term, polarity)); }
-  [[nodiscard]] bool is_bipolar(Term term) const { return has(term, Polarity::Positive) && has(term, Polarity::Negative); }
+  [[nodiscard]] bool has(Term term, Polarity polarity) const {
+    return static_cast<bool>(polarities_.state(term, polarity));
+  }
+  [[nodiscard]] bool is_bipolar(Term term) const {
+    return has(term, Polarity::Positive) && has(term, Polarity::Negative);
+  }
 
   /// A constructor has a variable for each polarity that it stands at. So has a bipolar variable, once it is
   /// split.
@@ -64,15 +77,19 @@ class PipelineDrawer {
     const Node node = graph_.head(term);
     std::vector<std::pair<Label, TypeId>> arguments;
     for (const Slot& slot : node.slots.of(graph_.slots))
-      arguments.emplace_back(slot.label, slot.label.bare() ? TypeId{} : variable(slot.term, slot.label.polarity_within(polarity)));
+      arguments.emplace_back(slot.label, slot.label.bare()
+                                             ? TypeId{}
+                                             : variable(slot.term, slot.label.polarity_within(polarity)));
     return write_constructor(types_, names_, node.tycon, node.open, arguments);
   }
 
   /// Of a variable that is split, the output has the lower bounds, and the input all else.
   void add(Term lower, Term upper) {
-    const TypeId left = lower.is_variable() ? variable(lower, Polarity::Negative) : small_term(lower, Polarity::Positive);
-    const TypeId right = !upper.is_variable() ? small_term(upper, Polarity::Negative)
-                                              : variable(upper, lower.is_variable() ? Polarity::Negative : Polarity::Positive);
+    const TypeId left =
+        lower.is_variable() ? variable(lower, Polarity::Negative) : small_term(lower, Polarity::Positive);
+    const TypeId right = !upper.is_variable()
+                             ? small_term(upper, Polarity::Negative)
+                             : variable(upper, lower.is_variable() ? Polarity::Negative : Polarity::Positive);
     diagram_.constraints.push_back({left, right});
   }
 
@@ -81,19 +98,26 @@ class PipelineDrawer {
     is_split_ = is_split;
     met_.clear();
     for (const Ref root : frame_.roots)
-      diagram_.roots.push_back(variable(Term(root.term), diagram_.roots.size() < frame_.outputs() ? Polarity::Positive : Polarity::Negative));
-    for (const Inequality& constraint : constraints) add(Term(constraint.lower.term), Term(constraint.upper.term));
+      diagram_.roots.push_back(variable(Term(root.term), diagram_.roots.size() < frame_.outputs()
+                                                             ? Polarity::Positive
+                                                             : Polarity::Negative));
+    for (const Inequality& constraint : constraints)
+      add(Term(constraint.lower.term), Term(constraint.upper.term));
     for (size_t next = 0; next < waiting_.size(); ++next) {  // NOLINT(modernize-loop-convert): it grows
       const auto [term, polarity] = waiting_[next];
       const TypeId own = variable(term, polarity);
       const TypeId bound = small_term(term, polarity);
-      diagram_.constraints.push_back(polarity == Polarity::Positive ? Diagram::Constraint{bound, own} : Diagram::Constraint{own, bound});
+      diagram_.constraints.push_back(polarity == Polarity::Positive ? Diagram::Constraint{bound, own}
+                                                                    : Diagram::Constraint{own, bound});
     }
     waiting_.clear();
-    for (const auto& [term, polarity] : is_split ? polarities_.occurrences() : std::span<const Polarities::Occurrence>()) {
+    for (const auto& [term, polarity] :
+         is_split ? polarities_.occurrences() : std::span<const Polarities::Occurrence>()) {
       if (!term.is_variable() || polarity == Polarity::Negative || !is_bipolar(term)) continue;
-      diagram_.constraints.push_back({variable(term, Polarity::Negative), variable(term, Polarity::Positive)});
-      diagram_.splits.emplace_back(number(term, Polarity::Negative, true), number(term, Polarity::Positive, true));
+      diagram_.constraints.push_back(
+          {variable(term, Polarity::Negative), variable(term, Polarity::Positive)});
+      diagram_.splits.emplace_back(number(term, Polarity::Negative, true),
+                                   number(term, Polarity::Positive, true));
     }
     return std::move(diagram_);
   }
@@ -117,11 +141,14 @@ class PipelineDrawer {
       diagram.polarities[states_[state.index]] = as_variance(polarity);
       for (const Automaton::Head& head : automaton.heads_of(state)) {
         std::vector<std::pair<Label, TypeId>> arguments;
-        for (const Automaton::Arc& arc : automaton.arcs_of(head)) arguments.emplace_back(arc.label, arc.label.bare() ? TypeId{} : variable_of(arc.target));
+        for (const Automaton::Arc& arc : automaton.arcs_of(head))
+          arguments.emplace_back(arc.label, arc.label.bare() ? TypeId{} : variable_of(arc.target));
         const TypeId bound = write_constructor(types_, names_, head.tycon, head.open, arguments);
-        diagram.constraints.push_back(polarity == Polarity::Positive ? Diagram::Constraint{bound, own} : Diagram::Constraint{own, bound});
+        diagram.constraints.push_back(polarity == Polarity::Positive ? Diagram::Constraint{bound, own}
+                                                                     : Diagram::Constraint{own, bound});
       }
-      for (const StateId target : automaton.flows_of(state)) diagram.constraints.push_back({own, variable_of(target)});
+      for (const StateId target : automaton.flows_of(state))
+        diagram.constraints.push_back({own, variable_of(target)});
     }
     return diagram;
   }
@@ -132,7 +159,8 @@ class PipelineDrawer {
     states_.clear();
     for (const std::set<uint32_t>& members : sources) {
       states_.push_back(members.empty() ? variables_.fresh() : *members.begin());
-      if (members.size() > 1) merges.push_back({{members.begin(), members.end()}, variables_[states_.back()]});
+      if (members.size() > 1)
+        merges.push_back({{members.begin(), members.end()}, variables_[states_.back()]});
     }
     return merges;
   }
@@ -140,7 +168,8 @@ class PipelineDrawer {
   Diagram collected() {
     std::vector<std::set<uint32_t>> sources(polarities_.occurrences().size());
     for (const auto& [term, polarity] : polarities_.occurrences())
-      sources[simplified_.pipeline.collector().state_of(term, polarity).index].insert(number(term, polarity, true));
+      sources[simplified_.pipeline.collector().state_of(term, polarity).index].insert(
+          number(term, polarity, true));
     std::vector<Diagram::Merge> merges = take_images(sources);
     Diagram diagram = of_automaton("garbage collection", simplified_.pipeline.collected());
     diagram.merges = std::move(merges);
@@ -153,7 +182,8 @@ class PipelineDrawer {
     std::vector<Diagram::Merge> merges;
     for (StateId state{0}; state.index < automaton.states.size(); ++state.index) {
       std::vector<uint32_t> members;
-      for (const StateId member : simplified_.pipeline.canonizer().members(state)) members.push_back(before[member.index]);
+      for (const StateId member : simplified_.pipeline.canonizer().members(state))
+        members.push_back(before[member.index]);
       states_.push_back(members.size() == 1 ? members[0] : variables_.fresh());
       if (members.size() > 1) merges.push_back({members, variables_[states_.back()], true});
     }
@@ -165,7 +195,8 @@ class PipelineDrawer {
   Diagram minimal() {
     std::vector<std::set<uint32_t>> sources(simplified_.pipeline.minimal().states.size());
     for (StateId state{0}; state.index < states_.size(); ++state.index) {
-      if (is_shown_[state.index]) sources[simplified_.pipeline.minimizer().image(state).index].insert(states_[state.index]);
+      if (is_shown_[state.index])
+        sources[simplified_.pipeline.minimizer().image(state).index].insert(states_[state.index]);
     }
     std::vector<Diagram::Merge> merges = take_images(sources);
     Diagram diagram = of_automaton("minimization", simplified_.pipeline.minimal());
@@ -193,7 +224,8 @@ class PipelineDrawer {
 
 }  // namespace
 
-Diagrams draw_pipeline(Types& types, const Names& names, const SimplifiedFrame& simplified, const FrameView& frame) {
+Diagrams draw_pipeline(Types& types, const Names& names, const SimplifiedFrame& simplified,
+                       const FrameView& frame) {
   return PipelineDrawer(types, names, simplified, frame).draw();
 }
 

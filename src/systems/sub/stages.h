@@ -15,6 +15,7 @@ struct SimplifiedFrame {
 };
 
 /// Its stages as the figures of Pottier's section 5 have them: a constructor's arguments are variables.
-Diagrams draw_pipeline(Types& types, const Names& names, const SimplifiedFrame& simplified, const FrameView& frame);
+Diagrams draw_pipeline(Types& types, const Names& names, const SimplifiedFrame& simplified,
+                       const FrameView& frame);
 
 }  // namespace sublet

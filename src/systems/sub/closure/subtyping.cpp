@@ -89,7 +89,8 @@ Ref SubtypeSolver::row(TyconId tycon, Row row, RowUse use, std::span<const Label
     const Term lower(make_row(tycon, false, items, true, origin).term);
     is_rigid ? assume(lower, own) : graph.add_bound(own, Side::Lower, lower, origin);
   }
-  for (size_t i = first_edge; log != nullptr && !closing_ && i < graph.edges.size(); ++i) log->push_back(graph.edges[i].inequality());
+  for (size_t i = first_edge; log != nullptr && !closing_ && i < graph.edges.size(); ++i)
+    log->push_back(graph.edges[i].inequality());
   return {own.bits(), origin};
 }
 

@@ -12,7 +12,9 @@ class Minimizer {
   /// The states of the result are in the order of their first members.
   void minimize(const Automaton& source, Automaton& result);
   /// What a state of the source has become.
-  [[nodiscard]] StateId image(StateId state) const { return renamed_.empty() ? state : renamed_[block_of_[state.index]]; }
+  [[nodiscard]] StateId image(StateId state) const {
+    return renamed_.empty() ? state : renamed_[block_of_[state.index]];
+  }
 
  private:
   /// A run of `order_`. Its marked states come first.
