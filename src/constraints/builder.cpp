@@ -254,6 +254,7 @@ Ref Builder::row(TypeId type, const Instance& instance) {
   RowUse use =
       instance.rigid && node.row_variable() == RowVariable::Quantified ? RowUse::Rigid : RowUse::Type;
   if (node.row_variable() == RowVariable::Declared) use = RowUse::Declared;
+  if (node.row_variable() == RowVariable::Bound) use = RowUse::Bound;
   return solver_.row(node.head(), node.row, use, items, origin_);
 }
 

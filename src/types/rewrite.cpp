@@ -134,7 +134,8 @@ bool is_polymorphic(const Types& types, TypeId root) {
   for_each_node(types, root, [&](TypeId, Type node) {
     has_variable = has_variable || node.kind == TypeKind::Variable || node.hides_variable();
     has_open_variant =
-        has_open_variant || (node.row == Row::Open && node.row_variable() != RowVariable::Declared);
+        has_open_variant || (node.row == Row::Open && node.row_variable() != RowVariable::Declared &&
+                             node.row_variable() != RowVariable::Bound);
   });
   return has_variable || (has_open_variant && has_invariant_open_variant(types, root));
 }

@@ -57,7 +57,7 @@ void Types::declare_private(TyconId tycon, TypeId type) {
   const bool is_open = nodes_[row].row == Row::AtLeast;
   declare_below(tycon, add({.kind = nodes_[row].kind,
                             .row = is_open ? Row::Open : Row::Exact,
-                            .value = static_cast<uint32_t>(RowVariable::Declared)},
+                            .value = static_cast<uint32_t>(RowVariable::Bound)},
                            fields));
 }
 

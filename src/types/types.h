@@ -235,6 +235,8 @@ enum class RowVariable : uint8_t {
   Inferred,
   /// Nobody, since it is in a declaration. Only [ `A | .. ] can be, which to `sub` is one type.
   Declared,
+  /// Nobody, since it is only the bound of another type.
+  Bound,
 };
 
 struct Type {

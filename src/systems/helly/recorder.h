@@ -30,6 +30,8 @@ class Recorder final : public SubtypeSolver {
   /// A row that hides a variable is one here. So is [ `A | .. ], as in `ml`: two variants that are both below
   /// it need not have a common supertype.
   Ref row(TyconId tycon, Row row, RowUse use, std::span<const Labelled> items, OriginId origin) override {
+    if (use == RowUse::Declared)
+      return refuse(own_types_.add({.kind = TypeKind::Variant, .row = Row::Open}), origin);
     if (row == Row::Exact || use != RowUse::Type) return SubtypeSolver::row(tycon, row, use, items, origin);
     const Ref variable = fresh();
     constrain(variable,

@@ -34,7 +34,7 @@ TypeId InequalityWriter::write(uint32_t item) {
   // An open variant is that very bound. With a row variable, it would be read as any type below it.
   const Type row{.kind = row_kind(top.tycon),
                  .row = top.open ? Row::Open : Row::Exact,
-                 .value = static_cast<uint32_t>(top.open ? RowVariable::Declared : RowVariable::Quantified)};
+                 .value = static_cast<uint32_t>(top.open ? RowVariable::Bound : RowVariable::Quantified)};
   const TypeId type = top.is_row() ? types_.add(row, children) : types_.apply(top.tycon, children);
   if (top.alias) abbreviated_.emplace(type, top.alias);
   if (!shared) return written_[item] = type;
