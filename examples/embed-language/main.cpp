@@ -204,7 +204,7 @@ bool check(Engine& engine, Environment& environment, Parser& parser) {
 
 }  // namespace
 
-int main() {
+int main() try {
   Engine engine({.system = sublet::TypeSystem::Sub});
   Environment environment = prelude(engine);
   bool holds = true;
@@ -219,4 +219,7 @@ int main() {
     }
   }
   return holds ? 0 : 1;
+} catch (const std::exception& error) {
+  std::cerr << error.what() << '\n';
+  return 2;
 }
