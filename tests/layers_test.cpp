@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include <map>
+#include <regex>
 #include <set>
 #include <sstream>
 
@@ -54,6 +55,26 @@ TEST(Layers, TheGeneratorKnowsNoSystemAndNoSyntax) {
   EXPECT_TRUE(used.contains("schemes"));
   for (const std::string& folder : used)
     EXPECT_FALSE(folder.starts_with("systems") || folder == "syntax") << folder;
+}
+
+// The linker would take the inline members of one for those of the other, and say nothing.
+TEST(Layers, NoTwoHeadersDefineOneClass) {
+  const std::regex definition(R"(^namespace ([\w:]+) \{|^(?:class|struct) (\w+)(?: final)?(?: : .*)? \{)");
+  std::map<std::string, std::string> homes;
+  for (const std::string& file : project_files("src", ".h")) {
+    std::istringstream text(read_text(project_root() / file));
+    std::string scope;
+    for (std::string line; std::getline(text, line);) {
+      std::smatch match;
+      if (!std::regex_search(line, match, definition, std::regex_constants::match_continuous)) continue;
+      if (match[1].matched) {
+        scope += match.str(1) + "::";
+      } else {
+        EXPECT_EQ(homes.emplace(scope + match.str(2), file).first->second, file) << match.str(2);
+      }
+    }
+  }
+  EXPECT_TRUE(homes.contains("sublet::Shapes"));
 }
 
 TEST(Layers, OnlySyntaxSeesAntlr) {

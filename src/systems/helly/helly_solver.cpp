@@ -48,13 +48,13 @@ std::optional<Clash> HellySolver::reduce(Inequalities& set) {
       bounds_.clear();
       for (const auto& [lower, upper] : set.constraints) bounds_.push_back({lower, upper, kBelow});
       shapes_.unify(set, bounds_);
-      const uint32_t item = shapes_.find_cycle(set, Shapes::Through::NoRow);
+      const uint32_t item = shapes_.find_cycle(set, ShapeClasses::Through::NoRow);
       if (item != Inequalities::kNone && !order_.has_regular_types) return cyclic(set, item);
       if (shapes_.expand(set, contractor_.positions(set, budget_))) continue;
     }
     // Where a variable's bounds lead back to it, each merge may only unroll them once more.
     const bool unrolls = ++merges > kMergesOnACycle && has_shapes &&
-                         shapes_.find_cycle(set, Shapes::Through::AllRows) != Inequalities::kNone;
+                         shapes_.find_cycle(set, ShapeClasses::Through::AllRows) != Inequalities::kNone;
     if (merges > Limits::kHellyMerges || !contractor_.merge_bounds(set, has_bound, unrolls, budget_))
       return std::nullopt;
   }
@@ -67,9 +67,10 @@ std::optional<Clash> HellySolver::refute(Inequalities& set) {
   if (std::optional<Clash> clash = closure_.close(set, budget_)) return clash;
   if (order_.has_regular_types || !has_constructed_bound(set)) return std::nullopt;
   shapes_.unify(set, closure_.bounds());
-  if (const uint32_t item = shapes_.find_cycle(set, Shapes::Through::NoRow); item != Inequalities::kNone)
+  if (const uint32_t item = shapes_.find_cycle(set, ShapeClasses::Through::NoRow);
+      item != Inequalities::kNone)
     return cyclic(set, item);
-  if (shapes_.find_cycle(set, Shapes::Through::Records) == Inequalities::kNone) return std::nullopt;
+  if (shapes_.find_cycle(set, ShapeClasses::Through::Records) == Inequalities::kNone) return std::nullopt;
   // The closure has found a solution in regular types. Whether one is finite shows when it is built.
   Inequalities trial = set;
   trial.roots.clear();

@@ -44,7 +44,7 @@ class HellySolver {
   Decomposer decomposer_;
   Contractor contractor_;
   DistanceClosure closure_;
-  Shapes shapes_;
+  ShapeClasses shapes_;
   Budget budget_;
   std::vector<DistanceBound> bounds_;
 };

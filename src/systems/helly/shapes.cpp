@@ -2,7 +2,7 @@
 
 namespace sublet {
 
-void Shapes::unify(Inequalities& set, std::span<const DistanceBound> bounds) {
+void ShapeClasses::unify(Inequalities& set, std::span<const DistanceBound> bounds) {
   classes_.reset(size32(set.items));
   shapes_.clear();
   rows_.clear();
@@ -34,7 +34,7 @@ void Shapes::unify(Inequalities& set, std::span<const DistanceBound> bounds) {
   }
 }
 
-uint32_t Shapes::find_cycle(Inequalities& set, Through through) {
+uint32_t ShapeClasses::find_cycle(Inequalities& set, Through through) {
   const uint32_t count = size32(shapes_);
   fields_.build(count, [&](auto add) {
     for (const uint32_t row : through != Through::NoRow ? std::span(rows_) : std::span<uint32_t>()) {
@@ -70,7 +70,7 @@ uint32_t Shapes::find_cycle(Inequalities& set, Through through) {
 /// A base type may yet be declared below any constructed one, so a variable that has no constructed type
 /// below it may be a base type. To take it for the type above that loses something only if it reaches an
 /// output: `fun q -> ignore (fst q); q` gives back what it gets.
-void Shapes::mark_unknown_forms(const Inequalities& set, std::span<const Variance> positions) {
+void ShapeClasses::mark_unknown_forms(const Inequalities& set, std::span<const Variance> positions) {
   const uint32_t count = size32(positions);
   const auto spread = [&](std::vector<uint32_t> work, Side side) {
     neighbours_.build(count, [&](auto add) {
@@ -99,7 +99,7 @@ void Shapes::mark_unknown_forms(const Inequalities& set, std::span<const Varianc
   is_unknown_ = spread(std::move(starts), Side::Lower);
 }
 
-bool Shapes::expand(Inequalities& set, std::span<const Variance> positions) {
+bool ShapeClasses::expand(Inequalities& set, std::span<const Variance> positions) {
   mark_unknown_forms(set, positions);
   const size_t before = set.items.size();
   for (const auto& [lower, upper] : set.constraints) {

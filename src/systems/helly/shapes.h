@@ -6,9 +6,9 @@ namespace sublet {
 
 /// The form that types must have in common because constraints connect them: unification, with all base types
 /// alike, and all rows of one kind.
-class Shapes {
+class ShapeClasses {
  public:
-  explicit Shapes(const Types& types) : types_(types) {}
+  explicit ShapeClasses(const Types& types) : types_(types) {}
 
   void unify(Inequalities& set, std::span<const DistanceBound> bounds);
 

@@ -200,7 +200,7 @@ std::optional<Clash> HellySolver::solve(Inequalities& set) {
   if (std::optional<Clash> clash = refute(set)) return clash;
   if (std::optional<Clash> clash = closure_.close(set, budget_)) return clash;
   shapes_.unify(set, closure_.bounds());
-  if (shapes_.find_cycle(set, Shapes::Through::AllRows) == Inequalities::kNone) {
+  if (shapes_.find_cycle(set, ShapeClasses::Through::AllRows) == Inequalities::kNone) {
     const std::optional<Clash> clash = choose_shapes(set, Distance::kFar);
     return clash ? clash : choose_bases(set);
   }
