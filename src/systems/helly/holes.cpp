@@ -5,6 +5,7 @@
 #include "systems/helly/holes.h"
 
 #include <optional>
+#include <unordered_set>
 
 #include "base/limits.h"
 
