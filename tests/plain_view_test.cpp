@@ -65,7 +65,7 @@ TEST(PlainView, IsAnInstanceOfThePrincipalType) {
     if (plain != principal.files[0].signature) ++(in_ml.has_errors() ? beyond_ml : plainer);
   }
   EXPECT_GT(plainer * 20, programs);
-  EXPECT_GT(beyond_ml * 200, programs);
+  EXPECT_GT(beyond_ml * 100, programs);
 }
 
 }  // namespace
