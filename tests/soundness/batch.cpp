@@ -11,6 +11,7 @@
 #include "print/notation.h"
 #include "probe.h"
 #include "programs.h"
+#include "regular_programs.h"
 #include "sublet/render.h"
 #include "syntax/parser.h"
 
@@ -22,17 +23,18 @@ constexpr size_t kBatch = 100;
 
 class Batch {
  public:
-  Batch(Dice& dice, Sabotage sabotage, Tally& tally)
+  Batch(Dice& dice, Sabotage sabotage, Tally& tally, bool is_regular)
       : dice_(dice),
+        is_regular_(is_regular),
         is_sabotaged_(sabotage != Sabotage::None),
         tally_(tally),
-        unit_({}, kCheckedSystems),
+        unit_({.recursive_types = is_regular}, kCheckedSystems),
         saboteur_(sabotage, unit_) {}
 
   void run() {
     std::string text = program_prelude() + "val anything : 'a [@@pure]\n";
     for (size_t i = 0; i < kBatch; ++i) {
-      trials_.push_back({draw_program(dice_)});
+      trials_.push_back({is_regular_ ? draw_regular_program(dice_) : draw_program(dice_)});
       for (size_t mark = 0; mark < kMarks.size(); ++mark)
         tally_.marked[mark] += trials_.back().has(kMarks[mark]) ? 1 : 0;
       text += fmt::format("module P{} = struct {} end\n", i, fmt::join(trials_.back().items, " "));
@@ -172,7 +174,10 @@ class Batch {
     }
     std::set<size_t> rejected;
     for (const FileReport& file :
-         check_project({"."}, {.system = kCheckedSystems[system], .jobs = 1, .files = &files}).files) {
+         check_project(
+             {"."},
+             {.system = kCheckedSystems[system], .recursive_types = is_regular_, .jobs = 1, .files = &files})
+             .files) {
       for (const Message& message : file.messages) {
         if (message.is_error) rejected.insert(message.place.line - 2);
       }
@@ -187,6 +192,7 @@ class Batch {
   }
 
   Dice& dice_;
+  bool is_regular_;
   bool is_sabotaged_;
   Tally& tally_;
   Unit unit_;
@@ -196,6 +202,8 @@ class Batch {
 
 }  // namespace
 
-void try_batch(Dice& dice, Sabotage sabotage, Tally& tally) { Batch(dice, sabotage, tally).run(); }
+void try_batch(Dice& dice, Sabotage sabotage, Tally& tally) { Batch(dice, sabotage, tally, false).run(); }
+
+void try_regular_batch(Dice& dice, Tally& tally) { Batch(dice, Sabotage::None, tally, true).run(); }
 
 }  // namespace sublet::test

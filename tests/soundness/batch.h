@@ -33,5 +33,7 @@ struct Tally {
 
 /// Draws some programs, checks them in every system, and runs those that are accepted.
 void try_batch(Dice& dice, Sabotage sabotage, Tally& tally);
+/// The same for programs that need `--rectypes`, and with it.
+void try_regular_batch(Dice& dice, Tally& tally);
 
 }  // namespace sublet::test

@@ -38,6 +38,20 @@ TEST(Soundness, AcceptedProgramsRunAndHaveTheirTypes) {
   }
 }
 
+TEST(Soundness, SoDoThoseThatNeedRegularTypes) {
+  const size_t programs = number_asked_for("SUBLET_PROGRAMS", kPrograms) / 10;
+  Tally tally;
+  for (Dice dice(number_asked_for("SUBLET_SEED", 1)); tally.programs < programs && tally.faults.size() < 10;)
+    try_regular_batch(dice, tally);
+  for (const std::string& fault : tally.faults) ADD_FAILURE() << fault;
+  for (size_t system = 0; system < kCheckedSystems.size(); ++system) {
+    fmt::print("{} accepts {} of {}\n", system_name(kCheckedSystems[system]), tally.accepted[system],
+               tally.programs);
+    EXPECT_GT(tally.accepted[system] * 3, tally.programs);
+    EXPECT_LT(tally.accepted[system], tally.programs);
+  }
+}
+
 TEST(Soundness, WhatIsPrintedReadsBack) {
   const size_t programs = number_asked_for("SUBLET_PROGRAMS", kPrograms) / 4;
   // The exceptions of docs/notation.md.
