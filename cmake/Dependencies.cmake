@@ -9,6 +9,11 @@ else()
 endif()
 list(APPEND CMAKE_PREFIX_PATH "${cache}/debian/usr")
 
+if(EMSCRIPTEN)
+  include("${CMAKE_CURRENT_LIST_DIR}/WebAssembly.cmake")
+  return()
+endif()
+
 find_package(Threads REQUIRED)
 find_package(Iconv REQUIRED)
 include("${CMAKE_CURRENT_LIST_DIR}/Antlr.cmake")

@@ -16,6 +16,10 @@ add_executable(tabulate_lexer tabulate_lexer.cpp SubletLexer.cpp)
 target_include_directories(tabulate_lexer SYSTEM PRIVATE "${CMAKE_CURRENT_BINARY_DIR}")
 target_link_libraries(tabulate_lexer PRIVATE antlr_runtime)
 target_compile_options(tabulate_lexer PRIVATE -O0)
+if(EMSCRIPTEN)
+  # It runs under Node.js, and writes a real file.
+  target_link_options(tabulate_lexer PRIVATE -O0 -sNODERAWFS -sALLOW_MEMORY_GROWTH -sSTACK_SIZE=8MB)
+endif()
 add_dependencies(tabulate_lexer sublet_grammar_sources)
 add_custom_command(
   OUTPUT lexer_table.cpp

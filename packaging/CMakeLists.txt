@@ -3,10 +3,10 @@
 include(GNUInstallDirs)
 include(CMakePackageConfigHelpers)
 
-# One archive of all the folders that are not the command line's or the server's.
+# One archive of all the folders that are not the command line's, the server's or the playground's.
 add_library(sublet_archive STATIC $<TARGET_OBJECTS:sublet_grammar>)
 get_property(folders GLOBAL PROPERTY SUBLET_FOLDERS)
-list(REMOVE_ITEM folders sublet_lsp)
+list(REMOVE_ITEM folders sublet_lsp sublet_playground)
 foreach(folder IN LISTS folders)
   target_sources(sublet_archive PRIVATE $<TARGET_OBJECTS:${folder}>)
 endforeach()

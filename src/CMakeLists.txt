@@ -51,11 +51,15 @@ sublet_folder(api project queries explain render systems/feta)
 sublet_folder(embed elaborate lower systems diagnose)
 sublet_folder(edit api)
 sublet_folder(lsp edit)
+sublet_folder(playground edit)
 
 target_link_libraries(sublet_base PUBLIC fmt::fmt tsl::robin_map PRIVATE utf8proc Iconv::Iconv Threads::Threads)
 target_link_libraries(sublet_syntax PRIVATE sublet_grammar antlr_runtime)
 target_link_libraries(sublet_render PRIVATE nlohmann_json::nlohmann_json)
 target_link_libraries(sublet_lsp PRIVATE nlohmann_json::nlohmann_json)
+target_link_libraries(sublet_playground PRIVATE nlohmann_json::nlohmann_json)
+# Emscripten's C++ library has std::jthread only on request.
+target_compile_definitions(sublet_project PRIVATE $<$<PLATFORM_ID:Emscripten>:_LIBCPP_ENABLE_EXPERIMENTAL>)
 target_compile_definitions(sublet_api PRIVATE SUBLET_VERSION="${PROJECT_VERSION}")
 
 file(GLOB interfaces CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/stdlib/*.mli")
@@ -67,10 +71,3 @@ add_custom_command(
   COMMENT "Embedding stdlib/"
   VERBATIM)
 target_sources(sublet_library PRIVATE library_files.cpp)
-
-file(GLOB cli_sources CONFIGURE_DEPENDS cli/*.cpp)
-add_executable(sublet ${cli_sources})
-target_link_libraries(sublet PRIVATE sublet_lsp CLI11::CLI11 libedit)
-sublet_compile(sublet)
-# CLI11 is most of what there is to compile here, and none of the time at run time.
-set_source_files_properties(cli/command.cpp PROPERTIES COMPILE_OPTIONS -O1 SKIP_UNITY_BUILD_INCLUSION ON)

@@ -7,6 +7,7 @@
 #include <array>
 #include <cerrno>
 #include <optional>
+#include <span>
 #include <system_error>
 
 #include "base/limits.h"
@@ -64,9 +65,10 @@ std::string decode(std::string bytes, SourceId source, Diagnostics& diagnostics)
   if (bytes.size() > Limits::kSourceBytes) {
     return refuse(Code::Limit, "this file is larger than the limit of 64 MiB", "split it into several files");
   }
-  const auto* marked = std::ranges::find_if(
-      kMarkedEncodings, [&](const Encoding& known) { return bytes.starts_with(known.mark); });
-  if (marked != kMarkedEncodings.end()) {
+  const std::span encodings(kMarkedEncodings);
+  const auto marked = std::ranges::find_if(
+      encodings, [&](const Encoding& known) { return bytes.starts_with(known.mark); });
+  if (marked != encodings.end()) {
     std::optional<std::string> text = to_utf8(std::move(bytes), marked->name);
     if (!text) {
       return refuse(

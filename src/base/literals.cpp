@@ -2,7 +2,8 @@
 
 #include <algorithm>
 #include <charconv>
-#include <limits>
+#include <clocale>
+#include <cstdlib>
 
 #include "base/unicode.h"
 
@@ -82,10 +83,9 @@ std::optional<int64_t> integer_value(std::string_view literal, bool negated) {
 
 double float_value(std::string_view literal) {
   const Digits digits(literal);
-  double value = 0;
-  const auto format = digits.base == 16 ? std::chars_format::hex : std::chars_format::general;
-  if (std::from_chars(digits.text.data(), digits.end(), value, format).ec == std::errc()) return value;
-  return literal.find('-') == std::string_view::npos ? std::numeric_limits<double>::infinity() : 0;
+  // Not every C++ library has `from_chars` for it.
+  static auto* const plain = newlocale(LC_ALL_MASK, "C", nullptr);
+  return strtod_l(((digits.base == 16 ? "0x" : "") + digits.text).c_str(), nullptr, plain);
 }
 
 std::string string_value(std::string_view literal) {

@@ -1,6 +1,10 @@
 #include "base/stack.h"
 
+#ifdef __EMSCRIPTEN__
+#include <emscripten/stack.h>
+#else
 #include <pthread.h>
+#endif
 
 #include <array>
 #include <csignal>
@@ -11,6 +15,18 @@
 #include "base/limits.h"
 
 namespace sublet {
+
+#ifdef __EMSCRIPTEN__
+
+// There is one thread. Beside this stack, the browser has one that no code can see: web/src/engine/worker.ts
+// learns of its overflow.
+void run_on_large_stack(const std::function<void()>& work) {
+  stack::floor = emscripten_stack_get_end() + Limits::kSpareStackBytes;
+  work();
+}
+
+#else
+
 namespace {
 
 thread_local size_t stack_bytes = 0;
@@ -81,6 +97,8 @@ void run_on_large_stack(const std::function<void()>& work) {
   pthread_join(thread, nullptr);
   if (job.failure) std::rethrow_exception(job.failure);
 }
+
+#endif
 
 void stack::exhausted() { throw LimitExceeded("the type of this definition is nested too deeply"); }
 

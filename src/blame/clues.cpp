@@ -40,8 +40,8 @@ bool is_variable(Problem& problem, TermId term) {
 
 size_t family_of(Problem& problem, TermId term) {
   constexpr std::array<std::string_view, 7> kHeads = {"int", "float", "string", "bool", "unit", "list", "->"};
-  const auto* known = std::ranges::find(kHeads, library_head(problem, term));
-  if (known != kHeads.end()) return known - kHeads.begin();
+  const size_t known = std::ranges::find(kHeads, library_head(problem, term)) - kHeads.begin();
+  if (known < kHeads.size()) return known;
   return kHeads.size() + (is_tuple(problem, term) ? 0 : is_variable(problem, term) ? 1 : 2);
 }
 

@@ -132,9 +132,9 @@ std::optional<std::string> TypeNames::outside_name(PathId home, Space space, Nam
   if (outermost ? innermost(Space::Module, outermost) == nullptr : innermost(space, name) == nullptr)
     return text;
   if (!program_.in_library(home)) return std::nullopt;
-  const auto* other =
-      std::ranges::find(kOtherNames, text, &std::pair<std::string_view, std::string_view>::first);
-  return "Stdlib." + (other != kOtherNames.end() ? std::string(other->second) + ".t" : text);
+  const std::span all(kOtherNames);
+  const auto other = std::ranges::find(all, text, &std::pair<std::string_view, std::string_view>::first);
+  return "Stdlib." + (other != all.end() ? std::string(other->second) + ".t" : text);
 }
 
 std::optional<std::string> TypeNames::name_of(TyconId tycon, Space space) const {

@@ -18,9 +18,8 @@ void ParserBase::attach(Node& node) {
   constexpr std::string_view kBuiltIn = "ocaml.";
   if (name.starts_with(kBuiltIn)) name.remove_prefix(kBuiltIn.size());
   if (name == "remove_aliases") node.flags |= static_cast<uint32_t>(Flag::Unaliased);
-  const auto* kept = std::ranges::find(kKeptAttributes, name);
-  if (kept != kKeptAttributes.end())
-    node.attributes |= static_cast<uint8_t>(1U << (kept - kKeptAttributes.begin()));
+  const size_t kept = std::ranges::find(kKeptAttributes, name) - kKeptAttributes.begin();
+  if (kept < kKeptAttributes.size()) node.attributes |= static_cast<uint8_t>(1U << kept);
 }
 
 // A message about `[@@pure]` points at the definition with its mark.

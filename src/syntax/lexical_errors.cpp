@@ -48,12 +48,13 @@ Diagnostic explain_stray(const Token& token, std::string_view text, SourceId sou
   const Character character = first_character(text.substr(token.begin));
   const auto code = static_cast<uint32_t>(character.code);
   Diagnostic diagnostic{Code::Syntax, {source, token.begin, token.begin + character.bytes}, {}, {}, {}};
-  const auto* known = std::find_if(kLookAlikes.begin(), kLookAlikes.end(),
+  const std::span look_alikes(kLookAlikes);
+  const auto known = std::find_if(look_alikes.begin(), look_alikes.end(),
                                    [&](const LookAlike& entry) { return entry.code == character.code; });
   if (code == '\'') {
     diagnostic.message = "this quote starts neither a character nor a type variable";
     diagnostic.hint("a character is one byte, as in 'a' or '\\n'; a string goes between double quotes");
-  } else if (known != kLookAlikes.end()) {
+  } else if (known != look_alikes.end()) {
     diagnostic.message = fmt::format("{} (U+{:04X}) cannot stand in code", known->name, code);
     diagnostic.hint(fmt::format("write {} in its place", known->meant));
   } else {
