@@ -5,6 +5,7 @@
 
 #include <sstream>
 
+#include "cursor.h"
 #include "dice.h"
 #include "sublet/render.h"
 #include "support.h"
@@ -113,6 +114,7 @@ const std::vector<std::string> module_pool = {"module M = struct",
                                               "let package = (module I : S)",
                                               "let n (module P : S) = ignore P.v",
                                               "let n = let module P = (val package) in ignore P.v",
+                                              "let b = let module L = F (I) in L.f (L.r, L.x)",
                                               "type e = .. type e += E of int"};
 
 const std::string& any_line(Dice& dice, bool has_modules) {
@@ -184,12 +186,22 @@ TEST_P(RandomEdits, GiveWhatAFreshRunDoes) {
         document.update(text);
       } while (dice.one_in(4));
       if (dice.one_in(3)) {
-        const auto column = static_cast<uint32_t>(5 + dice.below(12));
-        const auto line = static_cast<uint32_t>(1 + dice.below(12));
+        const auto [ignored, line, column] = Cursor(text, dice.below(text.size() + 1));
         ASSERT_EQ(document.find(line, column).value_or(Occurrence{}).description,
                   Document({"a.ml", text}, options).find(line, column).value_or(Occurrence{}).description)
             << line << ":" << column << " in\n"
             << text;
+      }
+      if (dice.one_in(2)) {
+        const Cursor cursor(text, dice.below(text.size() + 1));
+        const auto names = [&](Document& own) {
+          std::string all;
+          for (const Completion& name : own.complete(cursor.line, cursor.column).names)
+            all += name.name + " ";
+          return all + (own.callee(cursor.line, cursor.column) ? "in a call" : "");
+        };
+        Document fresh({"a.ml", text}, options);
+        ASSERT_EQ(names(document), names(fresh)) << cursor.line << ":" << cursor.column << " in\n" << text;
       }
       ASSERT_EQ(everything(document.infer()), everything(infer(read_input("a.ml", files), options)))
           << before << "\n-- became --\n"
@@ -343,7 +355,7 @@ TEST(Document, DescribesEveryKindOfName) {
   EXPECT_EQ(hover("type t = { n : int } let f r = r.@n"), "n : int at 12");
   EXPECT_EQ(hover("type t = A | B let v : @t = A"), "type t = A | B at 6");
   EXPECT_EQ(hover("module M = struct let @x = 1 end"), "x : int at 23");
-  EXPECT_EQ(hover("module M = struct let x = 1 end let y = @M.x"), "module M at 12");
+  EXPECT_EQ(hover("module M = struct let x = 1 end let y = @M.x"), "module M at 8");
   EXPECT_EQ(hover("type a = X | Y type b = X let v = [Y; @X]"), "X : a at 10");
   EXPECT_EQ(hover("let f ~@x = x + 1"), "x : int at 8");
   EXPECT_EQ(hover("let f ?(x = 1) () = @x + 1", ml_options), "x : int at 9");
@@ -351,6 +363,115 @@ TEST(Document, DescribesEveryKindOfName) {
   EXPECT_EQ(hover("let f ~x = x + 1 let g x = f ~@x"), "x : int at 24");
   EXPECT_EQ(hover("let v = match [] with @l -> (1 :: l, true :: l)", ml_options), "l : 'a list at 23");
   EXPECT_EQ(hover("let n = 1 + @2"), "nothing");
+}
+
+std::string plain_hover(const std::string& marked, const Options& options = {}) {
+  const Cursor cursor(marked);
+  return Document({"a.ml", cursor.text}, options).find(cursor.line, cursor.column).value().plain;
+}
+
+TEST(Document, GivesThePlainTypeWhereItDiffers) {
+  EXPECT_EQ(plain_hover("let @twice f x = f (f x)"), "twice : ('a -> 'a) -> 'a -> 'a");
+  EXPECT_EQ(plain_hover("let @twice f x = f (f x)", ml_options), "");
+  EXPECT_EQ(plain_hover("let f @a = a.(0) + 1"), "a : int array");
+  EXPECT_EQ(plain_hover("let f @a = (a.(0) + 1, [1; \"\"])"), "a : int array") << "ML has no type for it";
+  EXPECT_EQ(plain_hover("let n = List.@length []"), "length : 'a list -> int");
+  EXPECT_EQ(plain_hover("let @inc x = x + 1"), "");
+  EXPECT_EQ(hover("let @twice f x = f (f x)", {.view = View::Plain}),
+            "twice : ('a -> 'a & 'b) -> 'a -> 'b at 5");
+}
+
+TEST(Document, DescribesNamesInADefinitionWithErrors) {
+  EXPECT_EQ(hover("let @f x = x + true"), "f : int -> int (* despite errors *) at 5");
+  EXPECT_EQ(hover("let f x = x + true let g = @f"), "f : int -> int (* despite errors *) at 5");
+  EXPECT_EQ(hover("let f @x = (x + 1, nope)"), "x : int at 7");
+  EXPECT_EQ(hover("let f x = let y = @x + 1 in (y +"), "x : int at 7");
+  EXPECT_EQ(hover("let f x = let y = (x + in @y"), "y : int at 15");
+  EXPECT_EQ(hover("let @f x = x +"), "f : int -> int at 5");
+  EXPECT_EQ(hover("@type t = # x"), "nothing");
+}
+
+TEST(Document, DescribesWhatHasNoDeclaration) {
+  EXPECT_EQ(hover("let o = object method m = 1 end let z = o#@m"), "m : int");
+  EXPECT_EQ(hover("let f r = r.@size + 1"), "size : int");
+  EXPECT_EQ(hover("let r = { @a = [1] }"), "a : int list");
+  EXPECT_EQ(hover("class c = object method m x = let @y = x + 1 in y end"), "y : int at 35");
+  EXPECT_EQ(hover("let l = [1; @2]"), "nothing");
+}
+
+TEST(Document, NamesATypeAsItsPlaceDoes) {
+  EXPECT_EQ(hover("module M = struct type t = A let @x = A end"), "x : t at 34");
+  EXPECT_EQ(hover("module M = struct type t = A let x = A end let y = M.@x"), "x : M.t at 34");
+  EXPECT_EQ(hover("open Buffer type t let @x = create 1"), "x : Buffer.t at 24");
+}
+
+/// The text once the type of the `let` at the `@` is written out.
+std::string annotated(const std::string& marked) {
+  const Cursor cursor(marked);
+  const std::optional<Fix> fix = Document({"a.ml", cursor.text}).annotation(cursor.line, cursor.column);
+  return fix ? edited(cursor.text, fix->edits) : "nothing";
+}
+
+TEST(Document, WritesOutATypeThatHolds) {
+  EXPECT_EQ(annotated("let @a = 1"), "let a : int = 1");
+  EXPECT_EQ(annotated("@let twice f x = f (f x)"), "let twice : ('a -> 'a) -> 'a -> 'a = fun f x -> f (f x)");
+  EXPECT_EQ(annotated("let f ~@a ?(b = 1) () (* = *) =\n  a + b"),
+            "let f : a:int -> ?b:int -> unit -> int = fun ~a ?(b = 1) () (* = *) ->\n  a + b");
+  EXPECT_EQ(annotated("let f x = let @y = x + 1 in y"), "let f x = let y : int = x + 1 in y");
+  EXPECT_EQ(annotated("module M = struct type t = A let @x = [A] end"),
+            "module M = struct type t = A let x : t list = [A] end");
+  EXPECT_EQ(annotated("let @a = 1 let b = a + true"), "let a : int = 1 let b = a + true");
+  for (const char* text :
+       {"let @a : int = 1", "let @f x : int = x", "let a = @1", "let @a = 1 + true", "let @r = ref []",
+        "let (@a, b) = (1, 2)", "type t = A let x = A type u module M = struct type t = B let @y = x end"})
+    EXPECT_EQ(annotated(text), "nothing") << text;
+}
+
+TEST(Document, TriesTheFixesOfTheLinesThatAreAskedFor) {
+  const std::string text = repeated("let a = List.lenght []\n", 60) + "let b = 1\n";
+  Document document({"a.ml", text});
+  const std::vector<Message> fixed = document.fixes(59, 59);
+  ASSERT_EQ(fixed.size(), 1U);
+  EXPECT_EQ(edited(text, fixed[0].fixes.at(0).edits),
+            repeated("let a = List.lenght []\n", 58) +
+                "let a = List.length []\nlet a = List.lenght []\nlet b = 1\n");
+  EXPECT_THAT(document.fixes(61, 61), testing::IsEmpty());
+}
+
+TEST(Document, GivesATypeToEachValueThatHasNoneWritten) {
+  std::string types;
+  for (const Symbol& symbol :
+       Document(
+           {"a.ml",
+            "let a = 1 let b = \"\" let c : int = 1 let (d : int), e = (1, ()) let f (x : int) = x "
+            "let g = (1 : int) let h : 'a. 'a -> 'a = Fun.id external i : int -> int = \"i\" let j = [f] "
+            "let k x = x + true"})
+           .symbols())
+    types +=
+        fmt::format("{}{}:{} ", symbol.name, symbol.form == Symbol::Form::Function ? "()" : "", symbol.type);
+  EXPECT_EQ(types, "a:int b:string c: d: e:unit f():int -> int g:int h(): i(): j:(int -> int) list k(): ");
+}
+
+TEST(Document, ReadsALexerAndAGrammar) {
+  const std::string lexer =
+      "{ let count = ref 0 }\nrule token = parse\n  | ['a'-'z']+ as word { incr count; word }\n";
+  Document document({"a.mll", lexer});
+  EXPECT_THAT(codes(document.check()), testing::IsEmpty());
+  EXPECT_EQ(document.find(3, 39).value().description, "word : string");
+  EXPECT_EQ(document.find(3, 32).value().definition.value().column, 7U);
+  EXPECT_EQ(document.complete(3, 34).names.at(0).name, "count");
+  EXPECT_FALSE(document.find(3, 7));
+  std::string names;
+  for (const Symbol& symbol : document.symbols()) names += symbol.name + " ";
+  EXPECT_EQ(names, "count token ");
+  for (const std::string& text :
+       {"\n" + lexer + "  | _ { 1 + true }\n", lexer + "  | (", "\n\n" + lexer + "  | _ { nope }", lexer}) {
+    document.update(text);
+    EXPECT_EQ(everything(document.infer()), everything(infer({SourceText{"a.mll", text}}))) << text;
+  }
+  Document grammar(
+      {"a.mly", "%token <int> INT\n%token <nope> BAD\n%start <int> main\n%%\nmain: INT { $1 }\n"});
+  EXPECT_THAT(codes(grammar.check()), testing::ElementsAre("unbound:2"));
 }
 
 // A hover checks the definition twice, and the second time must find nothing of the first.

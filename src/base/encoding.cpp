@@ -66,8 +66,8 @@ std::string decode(std::string bytes, SourceId source, Diagnostics& diagnostics)
     return refuse(Code::Limit, "this file is larger than the limit of 64 MiB", "split it into several files");
   }
   const std::span encodings(kMarkedEncodings);
-  const auto marked = std::ranges::find_if(
-      encodings, [&](const Encoding& known) { return bytes.starts_with(known.mark); });
+  const auto marked =
+      std::ranges::find_if(encodings, [&](const Encoding& known) { return bytes.starts_with(known.mark); });
   if (marked != encodings.end()) {
     std::optional<std::string> text = to_utf8(std::move(bytes), marked->name);
     if (!text) {

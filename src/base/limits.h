@@ -122,6 +122,8 @@ struct Limits {
   static constexpr size_t kFixesTried = 12;
   static constexpr size_t kFixBytes = size_t{512} << 10U;
   static constexpr size_t kDiagnosticsWithFixes = 50;
+  /// The bytes where an editor asks for the fixes of some lines.
+  static constexpr size_t kAskedFixBytes = 4 * kFixBytes;
   /// Variables of one type that the plain view replaces by their bounds.
   static constexpr uint32_t kPlainVariables = 64;
   /// Bounds of a variable that are looked at to show it in a message.
@@ -230,6 +232,11 @@ struct Limits {
   static constexpr size_t kCompletionsListed = 200;
   /// The waste that editing a small text may leave, counted in bytes of text.
   static constexpr size_t kEditWasteBytes = size_t{64} << 10U;
+  /// It may also leave that of so many edits of the largest item, up to so many bytes.
+  static constexpr size_t kWastedEdits = 24;
+  static constexpr size_t kWastedEditBytes = size_t{4} << 20U;
+  /// The names that an editor is offered at once. It asks again when more of the name is typed.
+  static constexpr size_t kCompletionsOffered = 600;
   /// A hover shows a longer type declaration by its name alone.
   static constexpr size_t kHoverDeclarationBytes = 600;
   /// JSON writes a byte of a source as up to six.

@@ -72,8 +72,18 @@ Span Source::in_original(Span span) const {
   const Passage first = passage_at(span.begin);
   const Passage last = passage_at(std::max(span.end, span.begin + 1) - 1);
   const uint32_t begin = first.is_copy ? first.begin + (span.begin - first.offset) : first.begin;
-  return {span.source, begin,
-          std::max(begin, last.is_copy ? last.begin + (span.end - last.offset) : last.end)};
+  return original_->in_original(
+      {span.source, begin, std::max(begin, last.is_copy ? last.begin + (span.end - last.offset) : last.end)});
+}
+
+std::optional<uint32_t> Source::from_original(uint32_t offset) const {
+  const std::optional<uint32_t> at = original_ ? original_->from_original(offset) : offset;
+  if (!original_ || !at) return at;
+  for (const Passage& passage : passages_) {
+    if (passage.is_copy && passage.begin <= *at && *at <= passage.end)
+      return passage.offset + (*at - passage.begin);
+  }
+  return std::nullopt;
 }
 
 bool Source::is_users(Span span) const {
@@ -101,6 +111,11 @@ void Sources::rewrite(SourceId id, std::string text, std::vector<Source::Passage
   const std::shared_ptr<const Source> original = sources_[id.index];
   replace(id, std::move(text));
   sources_[id.index]->original_ = original;
+  sources_[id.index]->passages_ = std::move(passages);
+}
+
+void Sources::show_in(SourceId id, SourceId original, std::vector<Source::Passage> passages) {
+  sources_[id.index]->original_ = sources_[original.index];
   sources_[id.index]->passages_ = std::move(passages);
 }
 

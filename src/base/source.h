@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <mutex>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -55,9 +56,11 @@ class Source {
     bool is_copy = false;
   };
   /// The text that the user has written, which is this one unless it is rewritten.
-  [[nodiscard]] const Source& original() const { return original_ ? *original_ : *this; }
+  [[nodiscard]] const Source& original() const { return original_ ? original_->original() : *this; }
   /// The same place in that.
   [[nodiscard]] Span in_original(Span span) const;
+  /// The other way. None if that part of the original is not copied.
+  [[nodiscard]] std::optional<uint32_t> from_original(uint32_t offset) const;
   /// Whether it starts in text that the user has written.
   [[nodiscard]] bool is_users(Span span) const;
 
@@ -92,6 +95,8 @@ class Sources {
   void replace(SourceId id, std::string text);
   /// The same, but places are still shown in the text that it had.
   void rewrite(SourceId id, std::string text, std::vector<Source::Passage> passages);
+  /// From now on, places in it are shown in the text that `original` has now.
+  void show_in(SourceId id, SourceId original, std::vector<Source::Passage> passages);
   const Source& operator[](SourceId id) const {
     require(id.index < sources_.size(), "a place that is shown is in some source");
     return *sources_[id.index];

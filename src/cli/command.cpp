@@ -74,6 +74,8 @@ class Grammar {
     CLI::App& lsp = add_verb(app, Verb::Lsp, "lsp", "Serve an editor on standard input and output");
     add_program_options(lsp, Verb::Lsp);
     lsp.add_flag("--stdio")->description("Changes nothing; some editors pass it");
+    lsp.add_option("--clientProcessId", command_.client_process, "Stop when this process has ended")
+        ->type_name("PID");
   }
 
  private:

@@ -37,6 +37,8 @@ struct Command {
   std::vector<std::string> variables;
   std::optional<std::string> with;
   Options options;
+  /// The editor that `lsp` serves, or 0.
+  int client_process = 0;
   /// What `explain` is asked about.
   LetChoice let;
   bool is_feta = false;

@@ -130,7 +130,9 @@ Status execute(Command& command) {
     return check_paths(command);
   if (command.verb == Verb::Repl) return run_repl(command);
   if (command.verb == Verb::Lsp)
-    return lsp::serve(STDIN_FILENO, STDOUT_FILENO, command.options) ? Status::Success : Status::ErrorsInInput;
+    return lsp::serve(STDIN_FILENO, STDOUT_FILENO, command.options, command.client_process)
+               ? Status::Success
+               : Status::ErrorsInInput;
   Input input = command.expression
                     ? Input{SourceText{"<expression>", *command.expression}, std::nullopt, true}
                     : read_input(command.paths[0]);

@@ -67,6 +67,7 @@ void Declarer::check_extension(const Constructor& constructor, TyconId extended)
 
 std::vector<Member> Declarer::declare_extensions(Ast declaration, bool is_definition) {
   auto extended = scope_.require(Space::Type, declaration).as<TyconId>();
+  if (extended) scope_.narrow_mention(declaration);
   uint32_t arity = 0;
   for (const Ast part : declaration) arity += part.is(Kind::TypeParameter) ? 1 : 0;
   const std::string name = backquoted(program_.names[declaration.name()]);

@@ -29,6 +29,10 @@ TypeId TypeReader::package(Ast node, Variance position) {
     name += program_.names[node[i].name()];
     const bool is_new = equations.emplace(name, read(node[i].last(), position.then(kInvariant))).second;
     const TyconId target = packages.type_in(signature, program_.names.intern(name));
+    if (target) {
+      scope_.mention(node[i].span(), Space::Type, {target.index});
+      scope_.narrow_mention(node[i]);
+    }
     const bool is_free = target && types_[target].written_arity() == 0 && !types_[target].body &&
                          types_[target].supertypes.empty() &&
                          program_.representation(target).kind == Representation::Kind::Abstract;

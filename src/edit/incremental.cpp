@@ -6,6 +6,7 @@
 #include "base/limits.h"
 #include "diagnose/blame_text.h"
 #include "edit/binder_reuse.h"
+#include "edit/places.h"
 #include "edit/probe.h"
 
 namespace sublet {
@@ -33,7 +34,7 @@ Incremental::Incremental(const std::string& path, const Options& options)
       unit_(project_.options_for(job_), {&options.system, 1}),
       link_(project_, unit_, job_),
       checker_(unit_.checkers.front()),
-      is_interface_(path.ends_with(".mli")),
+      is_interface_(job_.file->is_interface()),
       outer_subtypes_(unit_.program.types.subtypes),
       subtypes_in_use_(outer_subtypes_.size()),
       prelude_(std::move(checker_.prelude)),
@@ -46,8 +47,10 @@ Incremental::Incremental(const std::string& path, const Options& options)
   if (unit_.compilation.expects_extensions()) items_->expect_extensions();
   marks_ = {mark()};
   start_ = unit_.program.sources.stored(unit_.program.sources.add_piece(unit_.start()));
-  if (options.files == nullptr || !path.ends_with(".ml")) return;
-  interface_path_ = path + "i";
+  if (job_.file->form == ModuleFile::Form::Lexer || job_.file->form == ModuleFile::Form::Parser)
+    unrewritten_ = unit_.program.sources.add(path, "");
+  if (options.files == nullptr || !(path.ends_with(".ml") || path.ends_with(".mll"))) return;
+  interface_path_ = path.substr(0, path.rfind('.')) + ".mli";
   try {
     unit_.program.has_interface = options.files->exists(interface_path_);
     if (unit_.program.has_interface)
@@ -59,18 +62,28 @@ Incremental::Incremental(const std::string& path, const Options& options)
     (unit_.program.is_made_on_demand(subtype) ? outer_subtypes_ : interface_subtypes_).push_back(subtype);
 }
 
-// A module that cannot be had is reported only where it is first named, and an edit may move that.
-bool Incremental::needs_rebuilding() const {
+bool Incremental::is_wasteful() const {
   const size_t size = unit_.program.sources[items_->source()].text().size();
-  return link_.has_failed() || bytes_resolved_ > size + size / 2 + Limits::kEditWasteBytes;
+  const size_t edits = std::min(largest_item_ * Limits::kWastedEdits, Limits::kWastedEditBytes);
+  return bytes_resolved_ > size + std::max(size / 2, edits) + Limits::kEditWasteBytes;
 }
 
 void Incremental::replace_text(std::string bytes) {
   undecodable_.clear();
-  const ItemList::Change change =
-      items_->replace_text(decode(std::move(bytes), items_->source(), undecodable_));
+  Sources& sources = unit_.program.sources;
+  std::string text = decode(std::move(bytes), items_->source(), undecodable_);
+  std::vector<Source::Passage> passages;
+  if (unrewritten_) {
+    sources.replace(unrewritten_, std::move(text));
+    Rewriting rewriting = unit_.rewritten(unrewritten_, undecodable_);
+    text = std::move(rewriting.text);
+    passages = std::move(rewriting.passages);
+  }
+  const ItemList::Change change = items_->replace_text(std::move(text));
+  if (unrewritten_) sources.show_in(items_->source(), unrewritten_, std::move(passages));
   move_scope_back_to(change.first);
   parsed += change.parsed;
+  if (checked_items_) checked_items_ = std::min(*checked_items_, change.first);
   if (relink_from_ != SIZE_MAX) relink_from_ = std::min(relink_from_, change.first);
   for (const std::unique_ptr<Item>& item : change.removed) {
     if (item->results.is_linked()) relink_from_ = std::min(relink_from_, change.first);
@@ -120,7 +133,7 @@ void Incremental::move_scope_to(size_t index) {
     module.incomplete = module.incomplete || results.hides_names;
     for (const ModuleId opened : results.opens) scope.open(opened);
     for (const Member& member : results.members) {
-      scope.bind(member.space, member.name, member.meaning);
+      scope.bind(member);
       module.add(member);
     }
   }
@@ -167,10 +180,12 @@ void Incremental::relink_before(size_t index) {
   }
 }
 
-const core::Core& Incremental::resolve(const Item& item) {
-  bytes_resolved_ += unit_.program.sources.text(unit_.program.sources.stored(item.piece)).size();
-  const syntax::Ast tree(item.tree);
-  return is_interface_ ? resolver_->specify(tree) : unit_.define(*resolver_, tree);
+const core::Core& Incremental::resolve(const syntax::Tree& tree) {
+  const syntax::Ast item(tree);
+  const size_t bytes = item.span().end - item.span().begin;
+  bytes_resolved_ += bytes;
+  largest_item_ = std::max(largest_item_, bytes);
+  return is_interface_ ? resolver_->specify(item) : unit_.define(*resolver_, item);
 }
 
 void Incremental::run(const core::Core& core, size_t index, size_t first_diagnostic, ItemResults& results) {
@@ -212,7 +227,7 @@ void Incremental::infer(size_t index) {
   reenter_functors(index);
   scope.record(&results.consulted);
   unit_.elaborator.weak.record(&results.weak_shapes);
-  const core::Core& core = resolve(item);
+  const core::Core& core = resolve(item.tree);
   unit_.elaborator.weak.record(nullptr);
   scope.record(nullptr);
   run(core, index, diagnostics, results);
@@ -287,7 +302,7 @@ void Incremental::check() {
   subtypes_.clear();
   move_weak_shapes_to(0);
   is_relinking_ = has_inferred_ = false;
-  bool is_incomplete = !undecodable_.empty();
+  bool is_incomplete = !undecodable_.empty() && items_->size() == 0;
   for (size_t i = 0; i < items_->size(); ++i) {
     if (i == relink_from_) relink_before(i);
     const ItemResults& results = (*items_)[i].results;
@@ -313,6 +328,12 @@ void Incremental::check() {
              .failures = std::exchange(checker_.failures, {})};
   for (const BinderId binder : std::exchange(retired_, {})) checker_.file.environment.forget(binder);
   predecessors_.clear();
+  checked_items_ = items_->size();
+  troubles_ = troubles();
+}
+
+void Incremental::check_before(size_t index) {
+  if (!checked_items_ || index > *checked_items_) check();
 }
 
 Report Incremental::report() {
@@ -341,6 +362,7 @@ Report Incremental::report() {
   report.unreadable = unreadable_;
   link_.add_cycles(report);
   link_.add_gaps(report);
+  troubles_ = troubles();
   for (const FileReport& file : project_.faulty_build_files())
     append(report.files.front().messages, file.messages);
   return report;
@@ -364,13 +386,46 @@ std::vector<std::string> Incremental::files_used() {
   return paths;
 }
 
-const core::Core& Incremental::resolve_again(size_t index, std::vector<Mention>& mentions) {
+std::optional<uint32_t> Incremental::offset_at(Position position) const {
+  if (items_->size() == 0 && unrewritten_) return std::nullopt;
+  return unit_.program.sources[items_->source()].from_original(offset_of(written(), position));
+}
+
+Report Incremental::check_again(std::string text, std::optional<Project::Lines> to_fix) {
+  Input input;
+  (is_interface_ ? input.interface : input.implementation) = {written().path(), std::move(text)};
+  if (interface_) {
+    const Source& interface = unit_.program.sources[unit_.last_source()];
+    input.interface = {interface.path(), std::string(interface.text())};
+  }
+  return project_.check_again(job_, link_, std::move(input), to_fix);
+}
+
+std::vector<syntax::Tree> Incremental::parse_draft(Rewriting draft, uint32_t offset) {
+  Sources& sources = unit_.program.sources;
+  // It keeps the whole text alive, which costs far less a byte than what is resolved.
+  constexpr size_t kShareOfText = 16;
+  bytes_resolved_ += (draft.text.size() + written().text().size()) / kShareOfText;
+  const SourceId source = sources.add(written().path(), std::move(draft.text));
+  sources.show_in(source, items_->source(), std::move(draft.passages));
+  return items_->parse_other(source, offset);
+}
+
+const core::Core& Incremental::resolve_again(size_t index, const syntax::Tree& tree, Listeners& listeners) {
   move_scope_to(index);
   move_weak_shapes_to(index);
   const size_t diagnostics = unit_.diagnostics.size();
-  resolver_->scope().mentions = &mentions;
-  const core::Core& core = resolve((*items_)[index]);
-  resolver_->scope().mentions = nullptr;
+  const bool is_incomplete = unit_.program[unit_.module].incomplete;
+  const Elaborator::Asked asked = std::exchange(unit_.elaborator.asked, {.observer = listeners.shapes});
+  scope().mentions = &listeners.mentions;
+  scope().bound = &listeners.bound;
+  scope().sought = listeners.sought;
+  const core::Core& core = resolve(tree);
+  scope().mentions = nullptr;
+  scope().bound = nullptr;
+  scope().sought = {};
+  unit_.elaborator.asked = asked;
+  unit_.program[unit_.module].incomplete = is_incomplete;
   while (resolver_->open_modules() > marks_.back().open_modules) resolver_->leave();
   unit_.diagnostics.resize(diagnostics);
   unit_.warnings.clear();
@@ -381,6 +436,7 @@ const core::Core& Incremental::resolve_again(size_t index, std::vector<Mention>&
 TypeId Incremental::probe(const core::Core& core, BinderId binder, Polarity polarity) {
   if (checker_.may_link(core)) {
     relink_from_ = items_->size();
+    checked_items_.reset();
     is_checked_ = false;
   }
   const TypeId type = probe_local(checker_, core, binder, polarity);

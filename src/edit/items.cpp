@@ -44,6 +44,12 @@ bool is_same_tree(const syntax::Tree& a, const syntax::Tree& b) {
 
 }  // namespace
 
+bool is_unfinished(const Diagnostics& syntax_errors) {
+  return std::ranges::any_of(syntax_errors, [](const Diagnostic& error) {
+    return error.code != Code::Unsupported && error.code != Code::Limit && !is_warning(error.code);
+  });
+}
+
 size_t ItemList::index_at(uint32_t offset) const {
   const auto later =
       std::ranges::upper_bound(items_, offset, {}, [](const auto& item) { return item->start.offset; });
@@ -79,6 +85,18 @@ std::unique_ptr<Item> ItemList::parse_item(const syntax::Parser::Boundary& start
   item->start.is_clean = start.is_clean && item->syntax_errors.empty();
   for (Diagnostic& error : item->syntax_errors) shift(error, -start.offset);
   return item;
+}
+
+std::vector<syntax::Tree> ItemList::parse_other(SourceId source, uint32_t offset) {
+  const std::string_view text = sources_[source].text();
+  parser_.open(text, {source, 0, size32(text)}, grammar_);
+  std::vector<syntax::Tree> trees;
+  for (Diagnostics errors; parser_.next(trees.emplace_back(), errors); errors.clear()) {
+    if (parser_.boundary().offset <= offset && parser_.boundary().offset < text.size()) continue;
+    if (is_unfinished(errors)) break;
+    return trees;
+  }
+  return {};
 }
 
 /// Gives each fresh item the piece, the tree and the results of an old one that reads the same, or else a new

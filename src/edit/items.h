@@ -64,6 +64,9 @@ struct Item {
   ItemResults results;
 };
 
+/// Whether the parser has met a mistake, and not only what is for a preprocessor or past a limit.
+bool is_unfinished(const Diagnostics& syntax_errors);
+
 /// The items of one source, which follow its edits.
 class ItemList {
  public:
@@ -94,6 +97,9 @@ class ItemList {
 
   [[nodiscard]] size_t size() const { return items_.size(); }
   Item& operator[](size_t index) const { return *items_[index]; }
+  /// The first items of another source, up to the one that reaches `offset`. None if that has a syntax error.
+  std::vector<syntax::Tree> parse_other(SourceId source, uint32_t offset);
+  [[nodiscard]] syntax::Grammar grammar() const { return grammar_; }
   [[nodiscard]] SourceId source() const { return source_; }
   /// The last that starts at or before `offset`, or else the first.
   [[nodiscard]] size_t index_at(uint32_t offset) const;

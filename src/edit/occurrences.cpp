@@ -7,7 +7,11 @@
 #include "base/limits.h"
 #include "diagnose/messages.h"
 #include "edit/class_members.h"
+#include "edit/drafts.h"
 #include "edit/places.h"
+#include "edit/shape_notes.h"
+#include "layout/catalog.h"
+#include "queries/plain_view.h"
 #include "types/class_type.h"
 
 namespace sublet {
@@ -15,94 +19,218 @@ namespace {
 
 class Finder {
  public:
-  Finder(Incremental& source, size_t index)
+  Finder(Incremental& source, ItemDraft draft)
       : source_(source),
         program_(source.unit().program),
-        index_(index),
-        item_(source.items()[index]),
-        describer_(source.unit()) {}
+        draft_(std::move(draft)),
+        describer_(source.unit(), &source.scope()),
+        first_fresh_(program_.binders.size()) {}
 
-  std::optional<Occurrence> find(uint32_t offset) {
-    const Span piece = program_.sources.stored(item_.piece);
-    const uint32_t at = offset - item_.start.offset + piece.begin;
-    if (offset < item_.start.offset || at > piece.end || item_.results.closes) return std::nullopt;
-    first_fresh_ = program_.binders.size();
-    std::vector<Mention> mentions;
-    core_ = &source_.resolve_again(index_, mentions);
-    add_definitions(mentions);
-    // The shortest that holds the position is best, and failing that one that ends there.
-    const auto rank = [&](const Mention& mention) {
-      return std::pair(mention.span.end == at, mention.span.end - mention.span.begin);
-    };
-    const Mention* best = nullptr;
-    for (const Mention& mention : mentions) {
-      if (mention.span.contains({piece.source, at, at}) && (best == nullptr || rank(mention) <= rank(*best)))
-        best = &mention;
-    }
+  std::optional<Named> find() {
+    ShapeNotes notes(draft_.place, [&](ShapeNotes& shapes) { note_shape(shapes); });
+    listeners_.shapes = &notes;
+    core_ = &source_.resolve_again(draft_.index, draft_.tree, listeners_);
+    add_definitions();
+    const Mention* best = nearest();
+    if (member_ && (best == nullptr || !best->span.contains(member_)))
+      return Named{
+          .mention = {member_}, .word = std::string(program_.sources.text(member_)), .is_method = true};
     if (best == nullptr) return std::nullopt;
-    Occurrence found{place_of(program_.sources, best->span)};
-    const Span definition = describe(*best, found.description);
-    if (definition && !program_.sources[definition.source].path().starts_with("<library>"))
-      found.definition = place_of(program_.sources, definition);
+    Named named{.mention = *best, .word = word_of(*best), .is_in_draft = !is_own_tree()};
+    named.declaration = declared_name(program_, *best, named.word);
+    if (best->space != Space::Value) return named;
+    const auto binder = best->meaning.as<BinderId>();
+    named.is_local =
+        is_fresh(binder) && !program_.binders[binder].home && !program_.binders[binder].is_defined;
+    in_class_ = describe_in_class(program_, *core_, describer_, binder);
+    const syntax::Ast node = nodes_around(draft_.tree, draft_.place).back();
+    named.is_method = node.is(syntax::Kind::Method) || node.is(syntax::Kind::Send);
+    return named;
+  }
+
+  Described describe(const Named& named) {
+    const Mention& mention = named.mention;
+    Described found{{place_of(program_.sources, mention.span)}};
+    if (const Span definition = program_.shown(named.declaration))
+      found.occurrence.definition = place_of(program_.sources, definition);
+    std::string& text = found.occurrence.description;
+    std::string name = written_name(named.word);
+    if (!mention.meaning) {
+      found.principal_type = describer_.text(shape_);
+    } else if (mention.space == Space::Value && in_class_.empty()) {
+      name = written_name(program_.name_of(mention.meaning.as<BinderId>()));
+      add_types(mention.meaning.as<BinderId>(), found);
+    } else if (mention.space == Space::Value) {
+      text = in_class_;
+    } else if (mention.space == Space::Label) {
+      found.principal_type = describer_.text(program_.fields[mention.meaning.as<FieldId>()].type);
+    } else if (mention.space == Space::Constructor) {
+      found.principal_type = describer_.text(describer_.type_of(mention.meaning.as<ConstructorId>()));
+    } else if (mention.space == Space::Type) {
+      text = "type " + declaration(mention.meaning.as<TyconId>());
+    } else {
+      text = fmt::format("module {}{}", mention.space == Space::ModuleType ? "type " : "", named.word);
+    }
+    if (found.plain_type.empty()) found.plain_type = found.principal_type;
+    if (!found.principal_type.empty()) text = fmt::format("{} : {}", name, found.principal_type);
+    if (found.plain_type != found.principal_type)
+      found.occurrence.plain = fmt::format("{} : {}", name, found.plain_type);
     return found;
   }
 
  private:
-  void add_definitions(std::vector<Mention>& mentions) const {
-    for (BinderId binder{first_fresh_}; binder.index < program_.binders.size(); ++binder.index) {
-      const Binder& info = program_.binders[binder];
-      if (info.name && info.span && program_.names[info.name][0] != '\'' &&
-          !program_.names[info.name].starts_with(kConstructorPrefix))
-        mentions.push_back({name_within(program_, info.span, info.name), Space::Value, {binder.index}});
-    }
-    for (core::PatternId id{0}; id.index < core_->patterns.size(); ++id.index) {
-      const core::Pattern& pattern = (*core_)[id];
-      if (const auto* variable = pattern.as<core::pattern::Bind>())
-        mentions.push_back({pattern.span, Space::Value, {variable->binder.index}});
-    }
-    if (const std::optional<OpenModule>& open = item_.results.opened; open && open->member.name)
-      mentions.push_back({name_within(program_, open->member.span, open->member.name),
-                          Space::Module,
-                          {open->inside.module.index}});
-    const bool defines_classes = std::ranges::any_of(item_.results.members, [&](const Member& member) {
-      return is_value_of_class(program_.names[member.name]);
-    });
-    for (const Member& member : item_.results.members) {
-      const bool has_value = member.space == Space::Value || defines_classes;
-      if (!has_value && member.meaning && !member.included &&
-          !program_.names[member.name].starts_with(kClassTypePrefix))
-        mentions.push_back({name_within(program_, member.span, member.name), member.space, member.meaning});
-    }
+  [[nodiscard]] bool is_own_tree() const {
+    return draft_.index < source_.items().size() && draft_.tree.source == item().tree.source;
   }
+  [[nodiscard]] const Item& item() const { return source_.items()[draft_.index]; }
 
-  /// What flows into it, unless that says nothing and what is needed of it does.
-  std::string type_of_local(BinderId binder) {
-    std::string best;
-    for (const Polarity polarity : {Polarity::Positive, Polarity::Negative}) {
-      const TypeId whole = source_.probe(*core_, binder, polarity);
-      std::string type = whole ? describer_.part_of_probe(whole, polarity) : "";
-      const bool is_variable = type.starts_with('\'') && type.find(' ') == type.find(" when ");
-      if (polarity == Polarity::Positive && !is_variable && type != "bot") return type;
-      if (best.empty() || best == "bot" || (type != "top" && !type.empty())) best = std::move(type);
+  /// The shortest that holds the place is best, and failing that one that ends there.
+  [[nodiscard]] const Mention* nearest() const {
+    const auto rank = [&](const Mention& mention) {
+      return std::pair(mention.span.end == draft_.place.begin, mention.span.end - mention.span.begin);
+    };
+    const Mention* best = nullptr;
+    for (const Mention& mention : listeners_.mentions) {
+      if (mention.span.contains(draft_.place) && is_on_name(mention) &&
+          (best == nullptr || rank(mention) <= rank(*best)))
+        best = &mention;
     }
     return best;
   }
 
-  std::string type_of_value(BinderId binder) {
+  /// The span of a type has its arguments, and that of a list stands for `::`.
+  [[nodiscard]] bool is_on_name(const Mention& mention) const {
+    const std::string word = word_of(mention);
+    const Span name = name_ending(program_.sources, mention.span, word);
+    // A sign is `~-`.
+    if (is_operator(word)) return name || mention.span.end - mention.span.begin < word.size();
+    return name.contains(draft_.place);
+  }
+
+  [[nodiscard]] std::string word_of(const Mention& mention) const {
+    NameId name;
+    if (mention.space == Space::Value) name = program_.binders[mention.meaning.as<BinderId>()].name;
+    if (mention.space == Space::Label) name = program_.fields[mention.meaning.as<FieldId>()].name;
+    if (mention.space == Space::Constructor)
+      name = program_.constructors[mention.meaning.as<ConstructorId>()].name;
+    if (name) return std::string(without_class_prefix(program_.names[name]));
+    std::string_view text = program_.sources.text(mention.span);
+    text = text.substr(0, text.find_last_not_of(" \t\r\n)") + 1);
+    return std::string(text.substr(start_of_word(text, size32(text))));
+  }
+
+  /// A method and a structural field have no declaration, so their type is that of the term which has them.
+  void note_shape(ShapeNotes& shapes) {
+    using syntax::Kind;
+    const std::vector<syntax::Ast> nodes = nodes_around(draft_.tree, draft_.place);
+    const syntax::Ast node = nodes.back();
+    const Span name{node.span().source, node.name_begin(), node.span().end};
+    const Mention* best = nearest();
+    if (node.is(Kind::Send) && name.contains(draft_.place) && (best == nullptr || best->span != name)) {
+      member_ = name;
+      shape_ = shapes.of(node.span());
+    } else if (node.is(Kind::Label) && (best == nullptr || best->span != node.span())) {
+      const syntax::Ast whole = nodes[nodes.size() - 2];
+      member_ = node.span();
+      shape_ = shapes.of(whole.is(Kind::Select) ? whole.span() : whole.last().span());
+    } else if (best != nullptr && best->space == Space::Value) {
+      shape_ = shapes.beside_definition(best->meaning.as<BinderId>());
+    }
+  }
+
+  void add_definitions() {
+    std::vector<Mention>& mentions = listeners_.mentions;
+    const auto add = [&](Span declaration, NameId name, Space space, Meaning meaning) {
+      if (name && meaning && declaration.contains(draft_.place))
+        mentions.push_back({name_within(program_, declaration, name), space, meaning, declaration});
+    };
+    for (BinderId binder{first_fresh_}; binder.index < program_.binders.size(); ++binder.index) {
+      const std::string_view name = program_.name_of(binder);
+      if (!name.starts_with('\'') && !name.starts_with(kConstructorPrefix))
+        add(program_.binders[binder].span, program_.binders[binder].name, Space::Value, {binder.index});
+    }
+    const bool defines_classes =
+        std::ranges::count(draft_.tree.nodes, syntax::Kind::Classes, &syntax::Node::kind) > 0;
+    for (const Member& member : listeners_.bound) {
+      if (!member.meaning || !member.name) continue;
+      const std::string_view name = program_.names[member.name];
+      const bool is_of_class = member.space == Space::Type && defines_classes &&
+                               program_.types.tycons[member.meaning.as<TyconId>()].is_of_class;
+      if (member.space != Space::Value && !member.included && !is_of_class &&
+          !name.starts_with(kClassTypePrefix))
+        add(program_.declaration_of({{}, member.space, member.meaning, member.span}), member.name,
+            member.space, member.meaning);
+      if (member.space == Space::Constructor) {
+        std::vector<Member> fields;
+        if (const TyconId record = program_.constructors[member.meaning.as<ConstructorId>()].inline_record)
+          program_.add_parts(record, fields);
+        for (const Member& field : fields) add(field.span, field.name, field.space, field.meaning);
+      }
+    }
+    if (is_own_tree() && item().results.opened) {
+      const OpenModule& open = *item().results.opened;
+      add(open.member.span, open.member.name, Space::Module, {open.inside.module.index});
+    }
+  }
+
+  [[nodiscard]] bool is_fresh(BinderId binder) const {
+    return binder.index >= first_fresh_ &&
+           syntax::Ast(draft_.tree).span().contains(program_.binders[binder].span);
+  }
+
+  /// What flows into it, unless that says nothing and what is needed of it does.
+  void add_types_of_local(BinderId binder, Described& found) {
+    std::string& best = found.principal_type;
+    TypeId chosen;
+    Polarity side = Polarity::Positive;
+    for (const Polarity polarity : {Polarity::Positive, Polarity::Negative}) {
+      const TypeId whole = source_.probe(*core_, binder, polarity);
+      std::string type = whole ? describer_.part_of_probe(whole, polarity) : "";
+      const bool is_variable = type.starts_with('\'') && type.find(' ') == type.find(" when ");
+      const bool is_enough = polarity == Polarity::Positive && !is_variable && type != "bot";
+      if (best.empty() || best == "bot" || (type != "top" && !type.empty()))
+        std::tie(best, chosen, side) = std::tuple(std::move(type), whole, polarity);
+      if (is_enough) break;
+    }
+    Checker& checker = source_.unit().checkers.front();
+    if (shape_ &&
+        (best.empty() || (!core_->has_odd_shapes && is_whole_shape(program_.types, last_part(shape_))))) {
+      (best.empty() ? best : found.plain_type) = describer_.part_of_probe(shape_, Polarity::Positive);
+    } else if (chosen) {
+      found.plain_type =
+          describer_.part_of_probe(plain_view(checker.system, program_.types, chosen, {}), side);
+    }
+    if (checker.kind == TypeSystem::Ml) found.plain_type.clear();
+  }
+
+  [[nodiscard]] TypeId last_part(TypeId pair) const {
+    return program_.types.arity(pair) > 0 ? program_.types.last_child(pair) : pair;
+  }
+
+  void add_types(BinderId binder, Described& found) {
+    const std::span<const BinderId> values =
+        is_own_tree() ? item().results.values : std::span<const BinderId>();
     const Binder info = program_.binders[binder];
-    const bool is_fresh =
-        binder.index >= first_fresh_ && program_.sources.stored(item_.piece).contains(info.span);
-    if (!is_fresh || info.declared || info.original) return describer_.type_of(binder);
-    const std::vector<BinderId>& values = item_.results.values;
     const auto own =
         std::ranges::find(values, info.span, [&](BinderId value) { return program_.binders[value].span; });
-    if (own != values.end()) return describer_.type_of(*own);
-    // Whatever the definition around it depends on, so may a local.
-    std::string type = type_of_local(binder);
-    for (const BinderId value : values) {
-      if (!type.ends_with(kUncheckedMark)) type = describer_.marked(std::move(type), value);
+    const bool is_local = is_fresh(binder) && !info.declared && !info.original && own == values.end();
+    if (is_local) {
+      add_types_of_local(binder, found);
+      // Whatever the definition around it depends on, so may a local.
+      for (const BinderId value : values) {
+        if (found.principal_type.ends_with(kUncheckedMark)) break;
+        found.principal_type = describer_.marked(std::move(found.principal_type), value);
+        found.plain_type = describer_.marked(std::move(found.plain_type), value);
+      }
+      return;
     }
-    return type;
+    if (is_fresh(binder) && !info.declared && !info.original) binder = *own;
+    found.principal_type = describer_.type_of(binder, Describer::View::Principal);
+    if (!found.principal_type.empty()) {
+      found.plain_type = describer_.type_of(binder, Describer::View::Plain);
+    } else if (const TypeId guess = program_.shape_of(binder)) {
+      found.principal_type = fmt::format("{} {}", describer_.text(guess), kGuessMark);
+    }
   }
 
   std::string declaration(TyconId id) {
@@ -116,58 +244,51 @@ class Finder {
     return has_methods ? name + " = " + describer_.text(tycon.body) : name;
   }
 
-  /// Gives its definition.
-  Span describe(const Mention& mention, std::string& text) {
-    const auto typed = [&](NameId name, Span definition, const std::string& type) {
-      if (!type.empty()) text = fmt::format("{} : {}", written_name(program_.names[name]), type);
-      return definition ? name_within(program_, definition, name) : definition;
-    };
-    Types& types = program_.types;
-    if (mention.space == Space::Value) {
-      const Binder binder = program_.binders[mention.meaning.as<BinderId>()];
-      text = describe_in_class(program_, *core_, describer_, mention.meaning.as<BinderId>());
-      return typed(binder.name, binder.span,
-                   text.empty() ? type_of_value(mention.meaning.as<BinderId>()) : "");
-    }
-    if (mention.space == Space::Label) {
-      const Field& field = program_.fields[mention.meaning.as<FieldId>()];
-      return typed(field.name, field.span, describer_.text(field.type));
-    }
-    if (mention.space == Space::Constructor) {
-      const Constructor& constructor = program_.constructors[mention.meaning.as<ConstructorId>()];
-      const std::vector<TypeId>& arguments = constructor.arguments;
-      TypeId type = constructor.result;
-      if (!arguments.empty())
-        type = types.arrow(
-            arguments.size() == 1 ? arguments[0] : types.apply(types.tuple(size32(arguments)), arguments),
-            type);
-      return typed(constructor.name, constructor.span, describer_.text(type));
-    }
-    if (mention.space == Space::Type) {
-      const Tycon tycon = types[mention.meaning.as<TyconId>()];
-      text = "type " + declaration(mention.meaning.as<TyconId>());
-      return tycon.span ? name_within(program_, tycon.span, tycon.name) : Span{};
-    }
-    text = fmt::format("module {}{}", mention.space == Space::ModuleType ? "type " : "",
-                       program_.sources.text(mention.span));
-    return program_[mention.meaning.as<ModuleId>()].span;
-  }
-
   Incremental& source_;
   Program& program_;
-  size_t index_;
-  const Item& item_;
+  ItemDraft draft_;
   Describer describer_;
+  uint32_t first_fresh_;
+  Incremental::Listeners listeners_;
   const core::Core* core_ = nullptr;
-  uint32_t first_fresh_ = 0;
+  /// The method or the structural field at the place, if it is one.
+  Span member_;
+  /// Its shape, or for a local what `ShapeNotes::beside_definition` gives.
+  TypeId shape_;
+  /// See `describe_in_class`.
+  std::string in_class_;
 };
+
+std::optional<ItemDraft> draft_at(Incremental& source, Position position) {
+  const std::optional<uint32_t> offset = source.offset_at(position);
+  return offset ? draft_at(source, *offset) : std::nullopt;
+}
 
 }  // namespace
 
-std::optional<Occurrence> find_occurrence(Incremental& source, Position position) {
-  if (source.items().size() == 0) return std::nullopt;
-  const uint32_t offset = offset_of(source.unit().program.sources[source.items().source()], position);
-  return Finder(source, source.items().index_at(offset)).find(offset);
+Span declared_name(const Program& program, const Mention& mention, std::string_view word) {
+  if (mention.space == Space::Module) {
+    // An alias that has the name of its file is that file, as in the module that wraps a library.
+    const Span start = program[mention.meaning.as<ModuleId>()].span;
+    if (start && start.end == 0 && module_of(name_of_file(program.sources[start.source].path())) == word)
+      return start;
+  }
+  const Span declaration = program.declaration_of(mention);
+  const NameId name = program.names.find(word);
+  return declaration && name ? name_within(program, declaration, name) : declaration;
+}
+
+std::optional<Named> find_named(Incremental& source, Position position) {
+  std::optional<ItemDraft> draft = draft_at(source, position);
+  return draft ? Finder(source, std::move(*draft)).find() : std::nullopt;
+}
+
+std::optional<Described> describe_name(Incremental& source, Position position) {
+  std::optional<ItemDraft> draft = draft_at(source, position);
+  if (!draft) return std::nullopt;
+  Finder finder(source, std::move(*draft));
+  const std::optional<Named> named = finder.find();
+  return named ? std::optional(finder.describe(*named)) : std::nullopt;
 }
 
 }  // namespace sublet

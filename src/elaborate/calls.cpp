@@ -128,7 +128,8 @@ std::vector<Shape> CallWalker::spine_of(Shape function) {
 bool CallWalker::needs_no_labels(const Call& call, std::span<const Shape> spine) {
   const auto is_needed = [&](Shape arrow) { return !types_.is_optional(shapes_[arrow].tycon); };
   return shapes_[spine.back()].kind != Shapes::Kind::Variable &&
-         std::cmp_equal(std::ranges::count_if(spine.first(spine.size() - 1), is_needed), call.form.arguments.count) &&
+         std::cmp_equal(std::ranges::count_if(spine.first(spine.size() - 1), is_needed),
+                        call.form.arguments.count) &&
          std::ranges::all_of(core()[call.form.arguments],
                              [](const Argument& own) { return own.arrow == kArrow; });
 }

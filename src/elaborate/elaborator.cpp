@@ -16,6 +16,11 @@ Walker::Walker(Elaboration& elaboration)
       unifier_(elaboration.unifier),
       core_(elaboration.core) {}
 
+Shape Walker::observed(Span span, Shape shape) const {
+  if (elaborate_.asked.observer != nullptr) elaborate_.asked.observer->meet(span, shape);
+  return shape;
+}
+
 Elaborator::Elaborator(Program& program, Modules& modules, Diagnostics& diagnostics)
     : weak(program.types), program_(program), modules_(modules), diagnostics_(diagnostics) {}
 

@@ -3,6 +3,7 @@
 #include <memory>
 
 #include "core/core.h"
+#include "elaborate/shapes.h"
 #include "elaborate/weak_shapes.h"
 #include "modules/modules.h"
 #include "warn/unused_variables.h"
@@ -10,6 +11,20 @@
 namespace sublet {
 
 struct Elaboration;
+
+/// How an editor learns the shapes of what is local.
+class ShapeObserver {
+ public:
+  ShapeObserver() = default;
+  ShapeObserver(const ShapeObserver&) = delete;
+  ShapeObserver& operator=(const ShapeObserver&) = delete;
+  virtual ~ShapeObserver() = default;
+
+  /// An expression or a pattern has this shape, or is expected to.
+  virtual void meet(Span span, Shape shape) = 0;
+  /// A top-level `let` is finished, and its shapes are still there.
+  virtual void finish(Elaboration& elaboration, const core::step::Let& let) = 0;
+};
 
 /// Decides what OCaml decides from the types that it has inferred so far: constructors, fields, formats,
 /// polymorphic arguments and the order of labelled ones. The core that it leaves is the same for every
@@ -35,6 +50,7 @@ class Elaborator {
     bool closes_variants = false;
     /// Whether `Core::has_odd_shapes` counts cycles.
     bool finds_cycles = false;
+    ShapeObserver* observer = nullptr;
   } asked;
 
  private:

@@ -231,6 +231,7 @@ void LetWalker::top_level(step::Let let) {
   for (const ShapeReader::Weak& weak : reader_.weak_variables())
     core().weak_before.emplace_back(weak.tycon, types_.tycons[weak.tycon].body);
   elaborate_.writer.solve_weak_variables();
+  if (elaborate_.asked.observer != nullptr) elaborate_.asked.observer->finish(elaborate_, let);
 }
 
 }  // namespace sublet

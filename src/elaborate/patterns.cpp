@@ -69,6 +69,7 @@ PatternWalker::PatternId PatternWalker::cast_subject(PatternId id, Shape subject
 
 void PatternWalker::walk(PatternId id, Shape subject, Place place) {
   check_stack();
+  observed(core()[id].span, subject);
   id = cast_subject(id, subject, place);
   const TyconId polymorphic = reader_.polymorphic_tycon(subject);
   if (!polymorphic || keeps_polymorphism(core()[id], place)) return walk_form(id, subject, place);

@@ -94,6 +94,7 @@ void RecordWalker::structural_record(ExprId id, const expr::Undecided::Record& f
 }
 
 void RecordWalker::record(ExprId id, expr::Undecided::Record form, Shape expected, bool is_inline) {
+  observed(span_of(id), expected);
   Shape original;
   if (form.original)
     original = is_inline ? elaborate_.terms.infer_inline_record(*form.original)

@@ -18,6 +18,7 @@ using namespace core;
 
 void TermWalker::check(ExprId id, Shape expected) {
   check_stack();
+  observed(span_of(id), expected);
   const Expr::Form own = core()[id].form;
   std::visit(Overloaded{
                  [&](const expr::Variable& form) { unifier_.unify(variable(id, form.binder), expected); },
@@ -66,6 +67,11 @@ void TermWalker::undecided(ExprId id, const expr::Undecided& form, Shape expecte
 }
 
 Shape TermWalker::infer(ExprId id) {
+  const Span span = span_of(id);
+  return observed(span, infer_by_form(id));
+}
+
+Shape TermWalker::infer_by_form(ExprId id) {
   check_stack();
   const Expr& node = core()[id];
   if (const auto* form = node.as<expr::Variable>()) return variable(id, form->binder);
@@ -84,7 +90,8 @@ Shape TermWalker::infer(ExprId id) {
 
 Shape TermWalker::infer_record(ExprId id) {
   const auto* form = core()[id].as<expr::Variable>();
-  return form != nullptr ? variable(id, form->binder, true) : infer(id);
+  const Span span = span_of(id);
+  return form != nullptr ? observed(span, variable(id, form->binder, true)) : infer(id);
 }
 
 Shape TermWalker::infer_inline_record(ExprId id) {

@@ -28,6 +28,7 @@ class TermWalker : Walker {
   [[nodiscard]] bool is_inferred(ExprId id) const;
 
  private:
+  Shape infer_by_form(ExprId id);
   void copy_shape(BinderId binder);
   Shape abstraction(ExprId id, core::expr::Abstraction form);
   Shape coercion(ExprId id, core::expr::Coercion form);

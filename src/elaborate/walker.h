@@ -33,6 +33,8 @@ class Walker {
   void replace(ExprId id, const core::Expr::Form& form) const { core().exprs[id].form = form; }
   /// Moves a node to a new id, so that another can be put around it.
   [[nodiscard]] ExprId moved(ExprId id) const { return core().exprs.add(core()[id]); }
+  /// Tells the observer, if there is one, and gives the shape back.
+  Shape observed(Span span, Shape shape) const;
 
   /// For the other kinds of construct.
   Elaboration& elaborate_;

@@ -52,7 +52,8 @@ std::vector<Word> OrderedSet::evaluate(std::span<const Sexp> parts) const {
     }
   }
   // `a \ b \ c` is `a \ (b \ c)`, and no file has a reason to go on for long.
-  if (removed.empty() || std::cmp_greater(std::ranges::count(removed, "\\", &Sexp::text), Limits::kBuildFileNesting))
+  if (removed.empty() ||
+      std::cmp_greater(std::ranges::count(removed, "\\", &Sexp::text), Limits::kBuildFileNesting))
     return words;
   std::unordered_set<std::string> gone;
   for (Word& word : evaluate(removed)) gone.insert(std::move(word.text));

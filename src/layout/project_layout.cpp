@@ -212,6 +212,19 @@ std::string ProjectLayout::advise(const ModuleFile& user, const std::string& mod
   return workspace != nullptr ? workspace->advise(user, module) : "";
 }
 
+std::string ProjectLayout::root_of(const std::string& path) {
+  const std::lock_guard lock(mutex_);
+  DuneWorkspace* workspace = find_in_dune(folder_of(path)).workspace;
+  return workspace != nullptr ? workspace->tree.root().path : "";
+}
+
+std::string ProjectLayout::standard_folder(const std::string& path) {
+  const std::string root = root_of(path);
+  // One of its own, so that the configuration does not count among the build files.
+  Catalog catalog(catalog_.files);
+  return Findlib(catalog, root.empty() ? folder_of(path) : root, options_.library_folders).standard_folder();
+}
+
 std::vector<FileReport> ProjectLayout::faults() {
   const std::lock_guard lock(mutex_);
   std::map<std::string, FileReport> by_path;

@@ -28,6 +28,11 @@ class ProjectLayout {
   /// What would let a file name a module that is not found.
   std::string advise(const ModuleFile& user, const std::string& module);
 
+  /// The root of the dune workspace that a file is in. Empty if there is none.
+  std::string root_of(const std::string& path);
+  /// The folder of OCaml's own library, as it is installed for that file. Empty if it is not.
+  std::string standard_folder(const std::string& path);
+
   /// The build files that have errors.
   std::vector<FileReport> faults();
   /// The build files that have been read.

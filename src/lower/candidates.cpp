@@ -120,6 +120,12 @@ RecordChoiceId CandidateFinder::record(std::span<const Ast> labels, bool complet
   auto names = build_.start<Label>();
   for (const Ast label : labels) names.push_back({label.name(), label.span()});
   RecordChoice choice{.labels = names.finish(), .is_broken = has_duplicate_label(labels)};
+  for (const Ast label : labels) {
+    if (scope_.is_sought(label.name())) {
+      scope_.find(Space::Label, scope_.reference(label));
+      choice.is_broken = true;
+    }
+  }
   if (choice.is_broken) return build_.add(choice);
   // One qualified label speaks for all.
   const auto qualified = std::ranges::find_if(labels, [](Ast label) { return label.size() > 0; });

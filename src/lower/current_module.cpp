@@ -17,7 +17,7 @@ PathId CurrentModule::child_path(NameId name, Path::Role role) {
 }
 
 void CurrentModule::add(const Member& member) {
-  scope_.bind(member.space, member.name, member.meaning);
+  scope_.bind(member);
   if (!module) return;
   const auto is_unique = [&](const Member& other) {
     if (!other.meaning || other.space == Space::Value || other.space == Space::Label) return false;
@@ -58,6 +58,7 @@ void CurrentModule::include(ModuleId included, Span span) {
     if (member.shadowed && member.space != Space::Constructor && member.space != Space::Label) continue;
     member.included = true;
     member.is_recursive = false;
+    if (member.space >= Space::Module) member.origin = member.binding();
     member.span = span;
     const bool would_hide =
         member.presence == Member::Presence::Newer && scope_.find_established(member.space, {member.name});

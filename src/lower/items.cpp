@@ -128,7 +128,7 @@ void ItemLowerer::refuse_unpacked(const PackageLowerer::Unpacked& unpacked, Span
   if (unpacked.modules.empty()) return;
   report(diagnostics_, Code::Syntax, span, "a pattern can unpack a module only inside an expression")
       .hint("write `module M = (val e : S)`");
-  for (const auto& [name, module] : unpacked.modules) scope_.bind(Space::Module, name, {});
+  for (const Member& module : unpacked.modules) scope_.bind(Space::Module, module.name, {});
 }
 
 void ItemLowerer::declare_types(Ast item, bool is_definition) {

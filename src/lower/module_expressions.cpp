@@ -130,7 +130,7 @@ OpenFunctor ModuleEvaluator::open_functor(Ast parameter, PathId path, bool has_b
     functor.parameter =
         lower_.module_types.module_type(is_named ? parameter[0] : parameter,
                                         current.child_path(functor.parameter_name, Path::Role::Parameter));
-    if (functor.parameter_name) scope_.bind(Space::Module, functor.parameter_name, {functor.parameter.index});
+    if (functor.parameter_name) scope_.bind(functor.named_parameter());
   }
   current.path = functor.result = current.child_path({}, Path::Role::Result);
   if (!has_body) return functor;

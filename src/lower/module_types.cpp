@@ -34,7 +34,7 @@ void ModuleTypeEvaluator::specify_module(Ast item) {
   const bool is_alias = item[0].is(Kind::ModulePath) || item[0].is(Kind::ExtendedPath);
   ModuleId module = is_alias ? lower_.module_expressions.module(item[0], {})
                              : module_type(item[0], current.child_path(name));
-  if (item.has(Flag::Destructive)) return scope_.bind(Space::Module, name, {module.index});
+  if (item.has(Flag::Destructive)) return scope_.bind({Space::Module, name, {module.index}, item.span()});
   if (is_alias && module && !program_.is_aliasable(module)) {
     report(diagnostics_, Code::Signature, item[0].span(), "a functor's parameter cannot have an alias")
         .hint("say what the two have in common: `module A : S with type t = X.t`");
@@ -56,7 +56,8 @@ void ModuleTypeEvaluator::define_module_type(Ast item) {
   const ModuleId signature = is_renaming       ? scope_.require(Space::ModuleType, item[0]).as<ModuleId>()
                              : item.size() > 0 ? module_type(item[0], path)
                                                : program_.add_module(path);
-  if (item.has(Flag::Destructive)) return scope_.bind(Space::ModuleType, item.name(), {signature.index});
+  if (item.has(Flag::Destructive))
+    return scope_.bind({Space::ModuleType, item.name(), {signature.index}, item.span()});
   if (signature) {
     program_[signature].name = types_.tycons.add({.name = item.name(),
                                                   .home = current.path,

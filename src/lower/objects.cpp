@@ -323,6 +323,10 @@ std::optional<ExprId> ObjectLowerer::assign(Ast target, Ast value, Span span) {
 // A call of the object itself goes straight to the slot, so it can reach a private method.
 ExprId ObjectLowerer::send(Ast node) {
   const Span span = node.span();
+  // A method that is being typed asks nothing of the object.
+  if (scope_.is_sought(node.name()))
+    return build_.primitive(span, Construct::Read, types_.unknown(),
+                            {{lower_.expressions.lower(node[0]), types_.variable(0)}});
   const Role* role = role_of(node[0]);
   const Slot* slot =
       role != nullptr && role->kind != Role::Kind::Variable ? role->object->find(node.name(), true) : nullptr;
@@ -369,6 +373,7 @@ ExprId ObjectLowerer::copy(Ast node) {
                          backquoted(program_.names[name])));
     }
     if (slot == nullptr) return build_.error(span);
+    scope_.mention(field[0].span(), Space::Value, {slot->binder.index});
     const TypeId content = types_.variable(size32(operands));
     operands.push_back(holding(slot->binder, content, field[0].span(), name));
     operands.push_back({lower_.expressions.lower(field.last()), content, name});

@@ -19,6 +19,10 @@ struct OpenFunctor {
   /// None in a module type.
   RegionId region;
   Span span;
+
+  [[nodiscard]] Member named_parameter() const {
+    return {Space::Module, parameter_name, {parameter.index}, span};
+  }
 };
 
 /// A module whose items come one by one, from its BodyStart until its BodyEnd.

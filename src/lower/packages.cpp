@@ -135,7 +135,7 @@ PackageLowerer::PatternId PackageLowerer::unpack_pattern(Ast node, BinderId bind
     const PathId path = types_.paths.add({.name = node.name(), .region = unpacked_.region});
     const ModuleId module = unpack(binder, node.span(), path, type);
     if (!module) type = {};
-    unpacked_.modules.emplace_back(node.name(), module);
+    unpacked_.modules.push_back({Space::Module, node.name(), {module.index}, node.span()});
     types_of_packages_[binder] = type;
   }
   return type && type != written ? lower_.patterns.annotated(whole, type, node.span()) : whole;
@@ -149,7 +149,7 @@ TyconId PackageLowerer::name_existential(Ast name) {
 
 void PackageLowerer::bind(const Unpacked& unpacked) {
   for (const TyconId type : unpacked.types) scope_.bind(Space::Type, types_[type].name, {type.index});
-  for (const auto& [name, module] : unpacked.modules) scope_.bind(Space::Module, name, {module.index});
+  for (const Member& module : unpacked.modules) scope_.bind(module);
 }
 
 ExprId PackageLowerer::within(const Unpacked& unpacked, ExprId body) {

@@ -38,7 +38,7 @@ class PackageLowerer : Lowerer {
   /// The modules of some patterns and the types that they name. Together those are a region.
   struct Unpacked {
     RegionId region;
-    std::vector<std::pair<NameId, ModuleId>> modules;
+    std::vector<Member> modules;
     std::vector<TyconId> types;
   };
   /// Those of the patterns since the last call.

@@ -163,6 +163,7 @@ Run<PatternId> PatternLowerer::parts(Ast node) {
 
 PatternId PatternLowerer::variable(NameId name, Span span) {
   const std::optional<BinderId> binder = variables_.bind(name, span);
+  if (binder) scope_.mention(span, Space::Value, {binder->index});
   return binder ? build_.add_pattern(span, pattern::Bind{*binder}) : error(span);
 }
 
@@ -181,6 +182,7 @@ PatternId PatternLowerer::alias(Ast node) {
   const Span name{node.span().source, node.name_begin(),
                   node.name_begin() + size32(program_.names[node.name()])};
   const std::optional<BinderId> binder = variables_.bind(node.name(), name);
+  if (binder) scope_.mention(name, Space::Value, {binder->index});
   return binder ? build_.add_pattern(name, pattern::Alias{inner, *binder}) : error(name);
 }
 

@@ -10,8 +10,7 @@ using syntax::Kind;
 ModuleId RecursiveModules::read(Ast item, bool has_bodies, ModuleId earlier, PathId path) {
   CurrentModule& current = lower_.current;
   const Scope::Mark mark = scope_.mark();
-  for (const Member& member : program_[earlier].members)
-    scope_.bind(Space::Module, member.name, member.meaning);
+  for (const Member& member : program_[earlier].members) scope_.bind(member);
   const PathId outer = std::exchange(current.path, path);
   const ModuleId all = program_.add_module(path);
   for (const Ast binding : item) {

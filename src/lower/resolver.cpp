@@ -69,7 +69,7 @@ core::Core& Resolver::lower_item(Span place, Lower lower) {
 void Resolver::enter(const OpenModule& module) {
   open_.push_back({module, scope_.mark()});
   for (const OpenFunctor& functor : module.functors) {
-    if (functor.parameter_name) scope_.bind(Space::Module, functor.parameter_name, {functor.parameter.index});
+    if (functor.parameter_name) scope_.bind(functor.named_parameter());
   }
   program_[module.inside.module].truncate(0);
   program_[module.inside.module].incomplete = false;

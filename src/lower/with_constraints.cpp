@@ -69,6 +69,7 @@ std::optional<ModuleTypeEvaluator::Target> ModuleTypeEvaluator::target_of(Module
     if (!has_members(program_, owner, name.span(), diagnostics_) ||
         !scope_.require(in, {name.name(), name.span(), owner}))
       return std::nullopt;
+    scope_.narrow_mention(name);
     return Target{owner, *program_[owner].find(in, name.name())};
   };
   for (const Ast qualifier : path) {

@@ -47,9 +47,20 @@ Point Buffer::point_of(uint32_t line, uint32_t column) const {
                     }).units};
 }
 
+// An edit may change one half of a surrogate pair. Each half becomes a character, so that later positions
+// hold.
+void Buffer::split_pair_at(Point point) {
+  const Step after = walk(point.line, [&](const Step& step, bool) { return step.units >= point.character; });
+  if (after.units > point.character) replace_bytes(after.bytes - kBytesOfAPair, after.bytes, "\uFFFD\uFFFD");
+}
+
 void Buffer::replace(Point begin, Point end, std::string_view text) {
-  const size_t from = std::min(offset_of(begin), offset_of(end));
-  const size_t to = std::max(offset_of(begin), offset_of(end));
+  split_pair_at(begin);
+  split_pair_at(end);
+  replace_bytes(std::min(offset_of(begin), offset_of(end)), std::max(offset_of(begin), offset_of(end)), text);
+}
+
+void Buffer::replace_bytes(size_t from, size_t to, std::string_view text) {
   text_.replace(from, to - from, text);
   // A CR just before the edit may gain or lose its LF.
   const size_t changed = std::max<size_t>(from, 1) - 1;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <compare>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -11,6 +12,8 @@ namespace sublet::lsp {
 struct Point {
   uint32_t line = 0;
   uint32_t character = 0;
+
+  friend auto operator<=>(const Point&, const Point&) = default;  // NOLINT(modernize-use-nullptr)
 };
 
 /// A text in UTF-8 that is addressed by Points. One past the end of a line, or of the text, means that end.
@@ -33,6 +36,8 @@ class Buffer {
   };
   template <class IsThere>
   Step walk(uint32_t line, IsThere is_there) const;
+  void split_pair_at(Point point);
+  void replace_bytes(size_t from, size_t to, std::string_view text);
   [[nodiscard]] size_t offset_of(Point point) const;
   /// Appends the starts of lines that lie after `begin`, up to and including `end`.
   void find_lines(size_t begin, size_t end, std::vector<size_t>& starts) const;

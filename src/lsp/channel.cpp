@@ -66,9 +66,9 @@ std::optional<std::string> Channel::receive() {
   return buffer_.substr(at_ - length.value_or(0), length.value_or(0));
 }
 
-bool Channel::is_ready() const {
+bool Channel::is_ready(int milliseconds) const {
   pollfd input{input_, POLLIN, 0};
-  return at_ < buffer_.size() || poll(&input, 1, 0) > 0;
+  return buffer_.find_first_not_of("\r\n", at_) != std::string::npos || poll(&input, 1, milliseconds) > 0;
 }
 
 bool Channel::send(std::string_view body) const {

@@ -13,8 +13,8 @@ class Channel {
 
   /// None at the end of the input. A message whose header is no use is empty, and the next is found after it.
   std::optional<std::string> receive();
-  /// Whether `receive` has something to read at once.
-  [[nodiscard]] bool is_ready() const;
+  /// Whether `receive` has something to read within that time, which is endless if it is negative.
+  [[nodiscard]] bool is_ready(int milliseconds) const;
   /// False if the client has gone.
   [[nodiscard]] bool send(std::string_view body) const;
 

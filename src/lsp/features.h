@@ -1,39 +1,30 @@
 #pragma once
 
-#include <nlohmann/json.hpp>
+#include "lsp/forms.h"
 
-#include "lsp/workspace.h"
-
+// Each gives the result of a request.
 namespace sublet::lsp {
 
-using Json = nlohmann::json;
+// In mistakes.cpp
+/// The parameters of `publishDiagnostics`.
+Json diagnostics(Request& request);
+Json code_actions(Request& request);
+/// The command of a code action, for a client that takes no other form. Its one argument is the edit.
+constexpr std::string_view kApplyCommand = "sublet.applyEdit";
 
-/// Throws if it is not one.
-Point point_from(const Json& position);
+// In outline.cpp
+Json document_symbols(Request& request);
+Json inlay_hints(Request& request);
 
-/// What the editor is told about one open file, in the protocol's forms.
-class Features {
- public:
-  Features(Workspace& workspace, Workspace::Open& file) : workspace_(workspace), file_(file) {}
+// In navigation.cpp
+Json hover(Request& request);
+Json definition(Request& request);
+Json implementation(Request& request);
+Json references(Request& request);
+Json rename_symbol(Request& request);
 
-  Json diagnostics();
-  // Each takes the parameters of its request.
-  Json hover(const Json& parameters);
-  Json definition(const Json& parameters);
-  Json symbols(const Json& parameters);
-  Json inlay_hints(const Json& parameters);
-
- private:
-  const Buffer& buffer_of(const std::string& path);
-  Json range(const Place& place);
-  Json location(const Place& place);
-  std::optional<Occurrence> occurrence(const Json& parameters);
-  Json symbol(const Symbol& symbol);
-  void add_hints(const std::vector<Symbol>& symbols, Point begin, Point end, Json& hints);
-
-  Workspace& workspace_;
-  Workspace::Open& file_;
-  std::map<std::string, Buffer> closed_;
-};
+// In typing.cpp
+Json completion(Request& request);
+Json signature_help(Request& request);
 
 }  // namespace sublet::lsp

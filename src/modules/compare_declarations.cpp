@@ -58,6 +58,7 @@ std::string compare_fields(Program& program, const Field& actual, const Field& e
   const std::string name = backquoted(program.names[expected.name]);
   if (actual.name != expected.name)
     return fmt::format("{} stands in the place of {}", backquoted(program.names[actual.name]), name);
+  program.note_namesakes(actual.name, actual.span, expected.span);
   if (actual.is_mutable != expected.is_mutable) return fmt::format("{} is mutable in only one of them", name);
   return same(program, actual.type, expected.type, map) ? ""
                                                         : fmt::format("the field {} has another type", name);
@@ -79,11 +80,22 @@ TypeId whole_type(Program& program, const Constructor& constructor) {
   return types.apply(types.tuple(size32(parts)), parts);
 }
 
+void note_inline_fields(const Program& program, const Constructor& actual, const Constructor& expected) {
+  if (program.namesakes == nullptr || !actual.inline_record || !expected.inline_record) return;
+  for (const FieldId id : program.representation(expected.inline_record).fields) {
+    const Field& field = program.fields[id];
+    if (const Meaning own = program.part_of(actual.inline_record, field.name))
+      program.note_namesakes(field.name, program.fields[own.as<FieldId>()].span, field.span);
+  }
+}
+
 std::string compare_constructors(Program& program, const Constructor& actual, const Constructor& expected,
                                  Substitution& map) {
   const std::string name = backquoted(program.names[expected.name]);
   if (actual.name != expected.name)
     return fmt::format("{} stands in the place of {}", backquoted(program.names[actual.name]), name);
+  program.note_namesakes(actual.name, actual.span, expected.span);
+  note_inline_fields(program, actual, expected);
   if (actual.is_indexed != expected.is_indexed)
     return fmt::format("{} names its result in only one of them", name);
   if (actual.is_indexed) {

@@ -268,6 +268,7 @@ Meaning Importer::From::constructor(ConstructorId id) {
 Member Importer::From::member(Member original) {
   original.name = name(original.name);
   original.span = span(original.span);
+  original.origin = span(original.origin);
   Meaning& meaning = original.meaning;
   if (!meaning) return original;
   switch (original.space) {

@@ -148,12 +148,24 @@ class Matcher {
         .relate(program_.shown(member.span), std::string(where_wanted()));
   }
 
+  /// Also for one that is shadowed, since it would not be if the other had a new name.
+  void note_namesake(ModuleId actual, const Member& member) {
+    if (!member.meaning || program_.is_part_of_type(member)) return;
+    const auto declaration = [&](const Member& own) {
+      return program_.declaration_of({{}, own.space, own.meaning, own.binding()});
+    };
+    const std::optional<Member> found = counterpart(program_, modules_, actual, member);
+    if (found && found->meaning)
+      program_.note_namesakes(member.name, declaration(*found), declaration(member));
+  }
+
   void match_members(ModuleId actual, ModuleId expected, const std::string& prefix) {
     modules_.complete(expected);
     std::vector<NameId> lacking;
     std::vector<std::string> wrong_classes;
     for (size_t i = 0; i < program_[expected].members.size(); ++i) {
       const Member member = program_[expected].members[i];
+      if (program_.namesakes != nullptr) note_namesake(actual, member);
       if (!member.meaning || program_.is_part_of_type(member) ||
           (member.shadowed && member.space != Space::Constructor))
         continue;

@@ -63,10 +63,10 @@ std::string Notation::text_of_part(TypeId whole, TypeId part) {
   return text_with_known_names(part);
 }
 
-std::string Notation::text_with_known_names(TypeId type) {
+std::string Notation::text_with_known_names(TypeId type, Tightness context) {
   sharing_ = {};
   Layout layout;
-  write(layout, type);
+  write(layout, type, context);
   return std::string(layout.flat());
 }
 

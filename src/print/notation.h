@@ -30,7 +30,7 @@ class Notation {
   /// The same for a part of `whole`, whose variables have the names that they have there.
   std::string text_of_part(TypeId whole, TypeId part);
   /// The same for a type whose variables keep the names that they have got so far.
-  std::string text_with_known_names(TypeId type);
+  std::string text_with_known_names(TypeId type, Tightness context = Tightness::Whole);
 
  private:
   struct Sharing {

@@ -188,7 +188,8 @@ void TypeNames::append_name(std::string& out, TyconId tycon, Space space) {
     out.append("'_weak").append(std::to_string(weak_.emplace(tycon, size32(weak_) + 1).first->second));
     return;
   }
-  if (const std::optional<std::string> name = name_of(tycon, space)) {
+  const auto given = given_.find(tycon);
+  if (const std::optional<std::string> name = given != given_.end() ? given->second : name_of(tycon, space)) {
     out += *name;
     return;
   }

@@ -25,6 +25,8 @@ class TypeNames {
   void declare_synonym(TyconId hidden, NameId name, TyconId tycon) {
     places_[hidden].push_back({current_, name, tycon});
   }
+  /// It has this name, whatever else is known.
+  void set_name(TyconId tycon, std::string name) { given_[tycon] = std::move(name); }
   /// As if it had been told of the first members of the file, and of all that is in them.
   void skip_members(ModuleId unit, size_t count) { skipped_ = {unit, count}; }
 
@@ -85,6 +87,7 @@ class TypeNames {
   };
   std::unordered_map<TyconId, std::vector<Place>> places_;
   std::unordered_map<ModuleId, std::vector<LevelId>> modules_;
+  std::unordered_map<TyconId, std::string> given_;
   std::unordered_map<TyconId, uint32_t> weak_;
   /// The types that have got a number, and by name how many have.
   std::unordered_map<TyconId, uint32_t> numbers_;

@@ -50,6 +50,16 @@ const Member* Module::find(Space space, NameId name) const {
   return found == latest_.end() ? nullptr : &members[found->second];
 }
 
+Span Program::declaration_of(const Mention& mention) const {
+  switch (mention.space) {
+    case Space::Value: return binders[mention.meaning.as<BinderId>()].span;
+    case Space::Constructor: return constructors[mention.meaning.as<ConstructorId>()].span;
+    case Space::Label: return fields[mention.meaning.as<FieldId>()].span;
+    case Space::Type: return types.tycons[mention.meaning.as<TyconId>()].span;
+    default: return mention.binding;
+  }
+}
+
 BinderId Program::open_value(NameId name) {
   BinderId& binder = open_values_[name];
   if (!binder) binder = binders.add({.name = name, .is_open = true});

@@ -122,6 +122,15 @@ struct Mention {
   Span span;
   Space space;
   Meaning meaning;
+  /// What binds the name of a module or a module type. The meaning does not tell, since aliases share it.
+  Span binding;
+};
+
+/// Two declarations that must have one name, such as a value and its `val` in a signature.
+struct Namesakes {
+  NameId name;
+  Span actual;
+  Span expected;
 };
 
 /// A name that a module exports.
@@ -145,6 +154,10 @@ struct Member {
   /// Only some versions of OCaml's library have it, and none is chosen.
   enum class Presence : uint8_t { Always, Newer, Older };
   Presence presence = Presence::Always;
+  /// For a module or a module type that is included: `span` as it was before.
+  Span origin;
+
+  [[nodiscard]] Span binding() const { return origin ? origin : span; }
 };
 
 struct Functor {
@@ -291,6 +304,14 @@ struct Program {
   std::unordered_map<ModuleId, Derivation> derived_modules;
   std::unordered_map<PathId, Derivation> derived_paths;
   Instantiator* instantiator = nullptr;
+
+  /// If set, it gets the declarations that are compared.
+  std::vector<Namesakes>* namesakes = nullptr;
+  void note_namesakes(NameId name, Span actual, Span expected) const {
+    if (namesakes != nullptr && actual && expected) namesakes->push_back({name, actual, expected});
+  }
+  /// The declaration or the pattern that gives a name this meaning.
+  [[nodiscard]] Span declaration_of(const Mention& mention) const;
 
   /// Whether a tycon has been made on demand, and so belongs to no item that has happened to need it first.
   [[nodiscard]] bool is_made_on_demand(TyconId tycon) const {

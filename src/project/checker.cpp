@@ -26,7 +26,7 @@ Checker::Checker(Program& program, TypeSystem kind, const Options& options)
       blamer(file, {.has_subtyping = kind == TypeSystem::Sub || kind == TypeSystem::Helly,
                     .takes_only_lone_failures = kind == TypeSystem::Rank2,
                     .allows_cycles = options.recursive_types}),
-      is_plain_(options.view == View::Plain && kind != TypeSystem::Ml) {
+      is_plain_(options.view == View::Plain) {
   generator.review = std::bind_front(&Blamer::review, &blamer);
 }
 
@@ -90,6 +90,11 @@ bool Checker::has_unchecked_type(BinderId binder) const {
 }
 
 TypeId Checker::type_of(BinderId binder, const MayName& may_name) {
+  const TypeId principal = principal_type_of(binder, may_name);
+  return is_plain_ ? plain_type_of(binder, principal, may_name) : principal;
+}
+
+TypeId Checker::principal_type_of(BinderId binder, const MayName& may_name) {
   // Showing an application may have named further values of its functor.
   if (imports) imports->update();
   if (typedness(binder) == Typedness::IllTyped)
@@ -100,13 +105,24 @@ TypeId Checker::type_of(BinderId binder, const MayName& may_name) {
     if (has_stated_type(binder) && !info.declared && !info.is_annotated) return info.annotation;
     if (!has_stated_type(binder) && !is_unchecked(binder)) return {};
   }
-  const TypeId principal = generator.show(binder, may_name);
-  if (!is_plain_ || !principal || typedness(binder) != Typedness::WellTyped) return principal;
+  return generator.show(binder, may_name);
+}
+
+TypeId Checker::plain_type_of(BinderId binder, TypeId principal, const MayName& may_name) {
+  if (kind == TypeSystem::Ml || !principal || typedness(binder) != Typedness::WellTyped) return principal;
   return plain_view(system, file.program.types, principal, type_in_ml(binder, may_name));
 }
 
-// A shape is ML's type, unless it has lost something: the bounds of a variant, or the types that have
-// clashed.
+bool is_whole_shape(const Types& types, TypeId shape) {
+  bool is_whole = true;
+  for_each_node(types, shape, [&](TypeId id, Type node) {
+    is_whole = is_whole && !types.is(id, kTop) && node.kind != TypeKind::Unknown &&
+               (!node.is_row() || node.row == Row::Exact || node.kind == TypeKind::Object) &&
+               (node.kind != TypeKind::Apply || types[node.tycon()].kind != TyconKind::Weak);
+  });
+  return is_whole;
+}
+
 TypeId Checker::type_in_ml(BinderId binder, const MayName& may_name) {
   const Types& types = file.program.types;
   const auto is_out_of_reach = [&](Type node) {
@@ -123,14 +139,9 @@ TypeId Checker::type_in_ml(BinderId binder, const MayName& may_name) {
     return has_escaped ? TypeId{} : type;
   }
   const TypeId shape = file.program.shape_of(binder);
-  bool is_whole = shape && !file.program.binders[binder].is_doubted;
-  if (!is_whole) return {};
-  for_each_node(types, shape, [&](TypeId id, Type node) {
-    is_whole = is_whole && !types.is(id, kTop) && node.kind != TypeKind::Unknown &&
-               (!node.is_row() || node.row == Row::Exact || node.kind == TypeKind::Object) &&
-               (node.kind != TypeKind::Apply || types[node.tycon()].kind != TyconKind::Weak) &&
-               !is_out_of_reach(node);
-  });
+  if (!shape) return file.program.binders[binder].declared;
+  bool is_whole = !file.program.binders[binder].is_doubted && is_whole_shape(types, shape);
+  for_each_node(types, shape, [&](TypeId, Type node) { is_whole = is_whole && !is_out_of_reach(node); });
   return is_whole ? shape : TypeId{};
 }
 

@@ -9,6 +9,9 @@
 
 namespace sublet {
 
+/// Whether a shape is ML's type. It may have lost the bounds of a variant, or the types that have clashed.
+bool is_whole_shape(const Types& types, TypeId shape);
+
 /// One type system at work on a unit.
 struct Checker {
   Checker(Program& program, TypeSystem kind, const Options& options);
@@ -27,6 +30,10 @@ struct Checker {
   [[nodiscard]] bool has_unchecked_type(BinderId binder) const;
   /// For `SignatureWriter`: none if it is ill-typed, or if its type may depend on a value that is.
   TypeId type_of(BinderId binder, const MayName& may_name);
+  /// The same as it is, whatever the view of the options.
+  TypeId principal_type_of(BinderId binder, const MayName& may_name);
+  /// The plain view of what that has given.
+  TypeId plain_type_of(BinderId binder, TypeId principal, const MayName& may_name);
 
   TypeSystem kind;
   Diagnostics diagnostics;

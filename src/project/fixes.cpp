@@ -63,17 +63,33 @@ bool is_mended(const Unit& unit, const Diagnostics& before, const Diagnostic& me
 
 }  // namespace
 
-void Project::try_fixes(const Job& job, Unit& unit, const Link& link) {
+Report Project::check_again(const Job& job, const Link& link, Input input, std::optional<Lines> to_fix) {
+  Job trial{.file = job.file, .path = job.path, .is_target = true};
+  Unit unit(options_for(job), systems_);
+  Link own(*this, unit, trial, &link);
+  if (to_fix) unit.try_fixes = [&] { try_fixes(trial, unit, own, to_fix); };
+  unit.read(std::move(input));
+  Report report = unit.report();
+  own.add_gaps(report);
+  return report;
+}
+
+void Project::try_fixes(const Job& job, Unit& unit, const Link& link, std::optional<Lines> only) {
   const std::array lists = {&unit.diagnostics, &unit.checkers.front().diagnostics, &unit.warnings};
   const size_t count = lists[0]->size() + lists[1]->size() + lists[2]->size();
-  if (count == 0 || count > Limits::kDiagnosticsWithFixes || link.has_failed()) return;
+  if (count == 0 || (count > Limits::kDiagnosticsWithFixes && !only) || link.has_failed()) return;
   size_t bytes = 1;
   for (const SourceId id : unit.own_sources()) {
     const Source& source = unit.program.sources[id];
     if (&source.original() != &source) return;
     bytes += source.text().size();
   }
-  size_t tries = std::clamp<size_t>(Limits::kFixBytes / bytes, 1, Limits::kFixesTried);
+  size_t tries =
+      std::clamp<size_t>((only ? Limits::kAskedFixBytes : Limits::kFixBytes) / bytes, 1, Limits::kFixesTried);
+  const auto is_asked = [&](Span span) {
+    return !only || (span.source == unit.start().source && unit.line_of(span) <= only->last &&
+                     unit.line_of(span.finish()) >= only->first);
+  };
   Options options = options_for(job);
   options.dump = Dump::None;
   const Diagnostics before = unit.findings();
@@ -86,7 +102,7 @@ void Project::try_fixes(const Job& job, Unit& unit, const Link& link) {
   };
   for (Diagnostics* list : lists) {
     for (Diagnostic& diagnostic : *list) {
-      if (diagnostic.proposals.empty()) continue;
+      if (diagnostic.proposals.empty() || !is_asked(diagnostic.span)) continue;
       const auto stands = std::ranges::find_if(before, [&](const Diagnostic& other) {
         return other.span == diagnostic.span && other.message == diagnostic.message;
       });

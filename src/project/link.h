@@ -26,6 +26,8 @@ class Link final : public FileProvider {
 
   /// Whether a module could not be had because of an error.
   [[nodiscard]] bool has_failed() const { return has_failed_; }
+  /// It grows whenever a module that is read changes what there is to report.
+  [[nodiscard]] size_t troubles() const { return met_.size() + first_uses_.size() + (has_failed_ ? 1 : 0); }
   /// Adds the cycles that the unit's file is part of.
   void add_cycles(Report& report);
   /// Gives the unit's report a warning for each gap, and takes out the errors that are not the user's. False

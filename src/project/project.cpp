@@ -127,8 +127,12 @@ void Project::execute(Job& job) {
   const bool may_be_used = !is_alone && !file.module.empty() && !(input.implementation && input.interface);
   Unit unit(options_for(job), systems_, is_alone && threads_ > 1);
   Link link(*this, unit, job);
-  if (job.is_target) unit.try_fixes = [&] { try_fixes(job, unit, link); };
-  unit.read(std::move(input));
+  if (job.is_target && survey_.read) {
+    survey_.read(unit, std::move(input));
+  } else {
+    if (job.is_target) unit.try_fixes = [&] { try_fixes(job, unit, link); };
+    unit.read(std::move(input));
+  }
   if (job.is_target && !is_alone && !file.rival.empty() && file.rival < file.path)
     report_rivals(unit.diagnostics, unit.start(), file.module, file.rival, job.path);
   std::vector<Value> values = job.is_target && describe_ ? describe_(unit) : std::vector<Value>();
@@ -229,13 +233,22 @@ void Project::run_targets(uint32_t threads) {
   work_on_large_stack();
 }
 
+bool Project::is_wanted(const ProjectLayout::Target& target) const {
+  try {
+    return !survey_.wants || survey_.wants(read({target.file, target.path}));
+  } catch (const Unreadable&) {
+    // So that it is reported.
+    return true;
+  }
+}
+
 void Project::add_targets(const std::vector<std::string>& paths) {
   std::vector<ProjectLayout::Target> targets = layout_.targets(paths, unreadable_);
   // An interface is checked once, with its implementation if that is given too.
   std::set<const ModuleFile*> taken;
   for (const ProjectLayout::Target& target : targets) taken.insert(target.file->interface);
   for (ProjectLayout::Target& target : targets) {
-    if (!taken.insert(target.file).second) continue;
+    if (!taken.insert(target.file).second || !is_wanted(target)) continue;
     Job& job = *targets_.emplace_back(&job_for(*target.file));
     job.path = std::move(target.path);
     job.is_target = true;
@@ -257,6 +270,11 @@ Report Project::check(const std::vector<std::string>& paths, Describe describe) 
   Report report = collect();
   free_programs();
   return report;
+}
+
+Report Project::survey(const std::vector<std::string>& paths, Survey survey) {
+  survey_ = std::move(survey);
+  return check(paths);
 }
 
 // It takes a twentieth of the time that checking them has.

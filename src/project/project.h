@@ -23,10 +23,24 @@ class Project {
   /// Gives the values of a unit that has been read.
   using Describe = std::function<std::vector<Value>(Unit&)>;
   Report check(const std::vector<std::string>& paths, Describe describe = {});
+  /// Like `check`, but only for the inputs that are wanted, and the caller has each unit read its own.
+  struct Survey {
+    std::function<bool(const Input&)> wants;
+    std::function<void(Unit&, Input)> read;
+  };
+  Report survey(const std::vector<std::string>& paths, Survey survey);
   /// For a caller who has a unit read this file, which may not exist, through a `Link`.
   Job& adopt(const std::string& path);
   /// With the flags that the build gives that file.
   [[nodiscard]] const Options& options_for(const Job& job);
+  struct Lines {
+    uint32_t first;
+    uint32_t last;
+  };
+  /// Checks another text for a file that is adopted, with the modules that `link` has read. Fixes are tried
+  /// for the messages on these lines.
+  Report check_again(const Job& job, const Link& link, Input input, std::optional<Lines> to_fix);
+  ProjectLayout& layout() { return layout_; }
 
   /// The files that have been read for their modules.
   [[nodiscard]] std::vector<std::string> files_used() const;
@@ -45,13 +59,14 @@ class Project {
   Job& job_for(const ModuleFile& file);
   const Job& owner_of(const Program& program);
   [[nodiscard]] Input read(const Job& job) const;
+  [[nodiscard]] bool is_wanted(const ProjectLayout::Target& target) const;
   void add_targets(const std::vector<std::string>& paths);
   void run_targets(uint32_t threads);
   void work();
   void execute(Job& job);
   void finish(Job& job);
   /// In fixes.cpp
-  void try_fixes(const Job& job, Unit& unit, const Link& link);
+  void try_fixes(const Job& job, Unit& unit, const Link& link, std::optional<Lines> only = {});
   /// Null if it waits for `user` itself.
   const Job* need(Job& user, const ModuleFile& file);
   void take_turn(std::unique_lock<std::mutex>& lock);
@@ -70,6 +85,7 @@ class Project {
   ModuleFile lone_file_;
   Options with_recursive_types_;
   Describe describe_;
+  Survey survey_;
   uint32_t threads_;
   std::vector<std::string> unreadable_;
   std::vector<Job*> targets_;

@@ -99,6 +99,7 @@ std::unique_ptr<Resolver> Unit::resolver_for(ModuleId unit, bool allows_redefini
                                                  compilation.expects_extensions()});
   if (compilation.setting != nullptr) open_modules_of_setting(resolver->scope());
   if (prelude_) resolver->scope().open(prelude_);
+  resolver->scope().mentions = mentions;
   return resolver;
 }
 
@@ -123,19 +124,22 @@ void Unit::open_modules_of_setting(Scope& scope) {
   }
 }
 
+Rewriting Unit::rewritten(SourceId source, Diagnostics& faults) const {
+  const ModuleFile& file = *compilation.file;
+  const std::string_view text = program.sources[source].text();
+  return (file.form == ModuleFile::Form::Parser ? rewrite_parser(text, file.flags, source, faults)
+                                                : rewrite_lexer(text, source, faults))
+      .value_or(Rewriting(text));
+}
+
 void Unit::rewrite_source(ModuleId unit, bool is_interface) {
   using Form = ModuleFile::Form;
   const ModuleFile* file = compilation.file;
   if (file == nullptr || file->form != (is_interface ? Form::Parser : Form::Lexer)) return;
-  const SourceId source = sources_.back();
-  const std::string_view text = program.sources[source].text();
-  std::optional<Rewriting> rewriting = is_interface ? rewrite_parser(text, file->flags, source, diagnostics)
-                                                    : rewrite_lexer(text, source, diagnostics);
-  if (!rewriting) {
-    program[unit].incomplete = true;
-    rewriting.emplace(text);
-  }
-  program.sources.rewrite(source, std::move(rewriting->text), std::move(rewriting->passages));
+  const size_t errors = diagnostics.size();
+  Rewriting rewriting = rewritten(sources_.back(), diagnostics);
+  if (rewriting.text.empty() && diagnostics.size() > errors) program[unit].incomplete = true;
+  program.sources.rewrite(sources_.back(), std::move(rewriting.text), std::move(rewriting.passages));
 }
 
 ModuleId Unit::add_source(SourceText text) {
@@ -152,8 +156,8 @@ ModuleId Unit::add_source(SourceText text) {
 }
 
 const core::Core& Unit::define(Resolver& resolver, syntax::Ast item, NameId name_of_expression) {
-  std::vector<Mention>* mentions = resolver.scope().mentions;
-  const size_t known_mentions = mentions != nullptr ? mentions->size() : 0;
+  std::vector<Mention>* named = resolver.scope().mentions;
+  const size_t known_mentions = named != nullptr ? named->size() : 0;
   const size_t known_errors = diagnostics.size();
   const size_t known_warnings = warnings.size();
   const size_t weak_shapes = elaborator.weak.mark();
@@ -161,13 +165,13 @@ const core::Core& Unit::define(Resolver& resolver, syntax::Ast item, NameId name
   for (scope.spells_eagerly = false;;) {
     scope.has_left_out_spelling = false;
     core::Core& core = resolver.define(item, name_of_expression);
-    elaborator.run(core, item.span(), mentions);
+    elaborator.run(core, item.span(), named);
     if (!resolver.learn_packages()) {
       scope.spells_eagerly = true;
-      if (!scope.has_left_out_spelling || diagnostics.size() == known_errors) return core;
+      if (!scope.has_left_out_spelling || named != nullptr || diagnostics.size() == known_errors) return core;
       resolver.take_back();
     }
-    if (mentions != nullptr) mentions->resize(known_mentions);
+    if (named != nullptr) named->resize(known_mentions);
     diagnostics.resize(known_errors);
     warnings.resize(known_warnings);
     elaborator.weak.rollback(weak_shapes);

@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "elaborate/elaborator.h"
+#include "formats/embedded_code.h"
 #include "layout/module_file.h"
 #include "library/standard_library.h"
 #include "lower/resolver.h"
@@ -37,6 +38,8 @@ class Unit {
   // The steps of `read`, for those who take them in their own order.
   /// The module that it will define. It is the unit's own if it is the first.
   ModuleId add_source(SourceText text);
+  /// The OCaml that stands for a .mll or a .mly file. It is empty after an error.
+  Rewriting rewritten(SourceId source, Diagnostics& faults) const;
   /// Those of the input.
   [[nodiscard]] std::span<const SourceId> own_sources() const {
     return std::span(sources_).subspan(own_sources_);
@@ -111,6 +114,8 @@ class Unit {
   WarningLevels levels;
   /// If set, `read` calls it at the end, to try the proposals.
   std::function<void()> try_fixes;
+  /// If set, `read` gives it what `Scope::mentions` gets.
+  std::vector<Mention>* mentions = nullptr;
   Elaborator elaborator{program, modules, diagnostics};
   std::deque<Checker> checkers;
   Statistics statistics;

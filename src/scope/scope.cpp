@@ -58,6 +58,38 @@ void Scope::bind(Space space, NameId name, Meaning meaning) {
                                       : 0;
   entries_.push_back({key, meaning, shadows, exception});
   innermost_[key] = size32(entries_);
+  if (bound != nullptr) bound->push_back({space, name, meaning});
+  if (is_sought(name)) sought.meet({});
+}
+
+void Scope::bind(const Member& member) {
+  bind(member.space, member.name, member.meaning);
+  if (bound != nullptr) bound->back() = member;
+  if (member.space < Space::Module) return;
+  bindings_.resize(entries_.size());
+  bindings_.back() = member.binding();
+}
+
+/// The name must have been found.
+Span Scope::binding_of(Space space, const Reference& reference) {
+  const uint32_t key = key_of(space, reference.name);
+  const uint32_t entry = !reference.module && key < innermost_.size() ? innermost_[key] : 0;
+  std::vector<ModuleId> modules = {reference.module};
+  for (size_t open = opens_.size(); !reference.module && open > 0 && opens_[open - 1].entries >= entry;
+       --open)
+    modules.push_back(opens_[open - 1].module);
+  for (const ModuleId module : modules) {
+    const Member* member = module ? program_[module].find(space, reference.name) : nullptr;
+    if (member != nullptr && (entry == 0 || member->presence != Member::Presence::Newer))
+      return member->binding();
+  }
+  return entry > 0 && entry <= bindings_.size() ? bindings_[entry - 1] : Span{};
+}
+
+void Scope::narrow_mention(syntax::Ast node) const {
+  if (mentions == nullptr) return;
+  const uint32_t begin = node.size() > 0 ? node.name_begin() : node.span().begin;
+  mentions->back().span = {node.span().source, begin, begin + size32(program_.names[node.name()])};
 }
 
 void Scope::record(Consulted* consulted) {
@@ -137,6 +169,7 @@ std::optional<Meaning> Scope::find(Space space, const Reference& reference) {
 }
 
 std::optional<Meaning> Scope::peek(Space space, const Reference& reference) {
+  if (is_sought(reference.name) && !reference.broken) sought.meet(reference.module);
   std::optional<Meaning> first;
   if (!reference.module && !reference.broken) first = find_established(space, reference);
   if (first) return first;
@@ -263,6 +296,8 @@ Meaning Scope::require(Space space, const Reference& reference) {
   const std::optional<Meaning> found = find(space, reference);
   if (found) {
     mention(reference.span, space, *found);
+    if (mentions != nullptr && *found && space >= Space::Module)
+      mentions->back().binding = binding_of(space, reference);
   } else if (std::optional<Diagnostic> unbound = explain_unbound(space, reference)) {
     diagnostics_.push_back(std::move(*unbound));
   }
@@ -302,7 +337,7 @@ void Scope::spell_visible(Space space, Speller& speller) {
 
 /// Empty if none is near.
 std::string Scope::near_name(Space space, const Reference& reference) {
-  if (skips_spelling_ || spelling_steps_ > Limits::kSpellingSteps) return {};
+  if (skips_spelling_ || mentions != nullptr || spelling_steps_ > Limits::kSpellingSteps) return {};
   Speller speller(program_.names[reference.name]);
   if (reference.module) {
     modules_.spell(reference.module, space, speller);

@@ -26,6 +26,8 @@ class Scope {
   [[nodiscard]] Mark mark() const { return {size32(entries_), size32(opens_)}; }
   void restore(Mark mark);
   void bind(Space space, NameId name, Meaning meaning);
+  /// The same, and for a module it keeps the place.
+  void bind(const Member& member);
   /// None stands for definitions whose names are not known: then any name that is not found may be one of
   /// them.
   void open(ModuleId module, bool is_local = false);
@@ -85,11 +87,23 @@ class Scope {
     /// It has looked at every name, for one that is spelt alike.
     bool all_names = false;
   };
-  /// If set, it gets each name that is resolved. Of two at one place, the later counts.
+  /// If set, it gets each name that is resolved, and each variable of a pattern. Of two at one place, the
+  /// later counts. The messages are then not for users, so no near names are looked for.
   std::vector<Mention>* mentions = nullptr;
   void mention(Span span, Space space, Meaning meaning) const {
     if (mentions != nullptr && meaning) mentions->push_back({span, space, meaning});
   }
+  /// If set, it gets each name that is bound, local ones too.
+  std::vector<Member>* bound = nullptr;
+  /// The last mention was of a node that does not end in its name.
+  void narrow_mention(syntax::Ast node) const;
+  /// For completion. `meet` is called where this name is looked up or bound, with the module of its
+  /// qualifiers.
+  struct Sought {
+    NameId name;
+    std::function<void(ModuleId)> meet;
+  } sought;
+  [[nodiscard]] bool is_sought(NameId name) const { return sought.name && name == sought.name; }
   /// Starts to record what is consulted, or with null stops.
   void record(Consulted* consulted);
   void consult(Space space, NameId name) {
@@ -137,6 +151,7 @@ class Scope {
   };
 
   ModuleId apply(ModuleId functor, syntax::Ast argument, Span functor_span);
+  Span binding_of(Space space, const Reference& reference);
   [[nodiscard]] bool is_exception(Meaning constructor) const;
   template <class FindIn>
   const Found& find_in_opens(Found& found, FindIn find_in);
@@ -154,6 +169,8 @@ class Scope {
   std::vector<Entry> entries_;
   /// By key: one more than the index of the innermost entry, or 0.
   std::vector<uint32_t> innermost_;
+  /// By entry, for those of modules and module types.
+  std::vector<Span> bindings_;
   std::vector<Opened> opens_;
   uint32_t opened_ = 0;
   std::unordered_map<uint32_t, Found> found_in_opens_;

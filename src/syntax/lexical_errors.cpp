@@ -50,7 +50,7 @@ Diagnostic explain_stray(const Token& token, std::string_view text, SourceId sou
   Diagnostic diagnostic{Code::Syntax, {source, token.begin, token.begin + character.bytes}, {}, {}, {}};
   const std::span look_alikes(kLookAlikes);
   const auto known = std::find_if(look_alikes.begin(), look_alikes.end(),
-                                   [&](const LookAlike& entry) { return entry.code == character.code; });
+                                  [&](const LookAlike& entry) { return entry.code == character.code; });
   if (code == '\'') {
     diagnostic.message = "this quote starts neither a character nor a type variable";
     diagnostic.hint("a character is one byte, as in 'a' or '\\n'; a string goes between double quotes");

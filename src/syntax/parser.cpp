@@ -107,6 +107,16 @@ std::optional<uint32_t> find_name(std::string_view text, std::string_view name) 
   return std::nullopt;
 }
 
+Word word_at(std::string_view text, uint32_t offset) {
+  Scanner scanner;
+  scanner.reset(text, 0);
+  Token token = scanner.next();
+  while (!token.is(kEndOfFile) && token.end <= offset) token = scanner.next();
+  if (token.begin > offset || !token.is(T::LIDENT, T::UIDENT, T::LABEL, T::OPTIONAL_LABEL)) return {};
+  using enum Word::Kind;
+  return {token.is(T::LIDENT) ? Lower : token.is(T::UIDENT) ? Upper : Label, token.begin, token.end};
+}
+
 size_t first_token(std::string_view text) {
   Scanner scanner;
   scanner.reset(text, 0);

@@ -63,6 +63,26 @@ std::optional<size_t> end_of_phrase(std::string_view text);
 std::optional<uint32_t> end_of_block(std::string_view text, uint32_t begin);
 /// The offset of the first token that is this name.
 std::optional<uint32_t> find_name(std::string_view text, std::string_view name);
+/// A token that is a name.
+struct Word {
+  enum class Kind : uint8_t { None, Lower, Upper, Label };
+  Kind kind = Kind::None;
+  uint32_t begin = 0;
+  uint32_t end = 0;
+};
+/// The one that holds the byte at `offset`.
+Word word_at(std::string_view text, uint32_t offset);
+/// Puts `text` in the place of some bytes.
+struct Patch {
+  uint32_t begin;
+  uint32_t end;
+  std::string text;
+};
+/// It is an expression, a pattern, a type, a field and a method, and no program has it.
+constexpr std::string_view kHoleName = "_hole'";
+/// What would make items that are being typed parse, going by their tokens and their indentation: closers,
+/// and `kHoleName` for each missing operand. They are in order.
+std::vector<Patch> finish_items(std::string_view text);
 /// The offset of its first token, or its size.
 size_t first_token(std::string_view text);
 /// Up to its last token that is not `;;`. Empty if there is none.

@@ -35,6 +35,12 @@ void try_edit(const std::string& bytes) {
   Document document({"fuzz.ml", bytes.substr(0, bytes.size() / 2)}, {.all_warnings = true});
   document.find(2, static_cast<uint32_t>(bytes.size() % kWidth));
   document.update(bytes);
+  const auto line = static_cast<uint32_t>(1 + bytes.size() % 3);
+  const auto column = static_cast<uint32_t>(bytes.size() / 3 % kWidth);
+  document.complete(line, column);
+  document.callee(line, column);
+  document.annotation(line, column);
+  document.rename(line, column, "renamed");
   document.symbols();
 }
 

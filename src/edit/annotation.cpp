@@ -1,0 +1,83 @@
+#include "edit/annotation.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "base/wording.h"
+#include "diagnose/messages.h"
+#include "edit/drafts.h"
+#include "edit/occurrences.h"
+#include "edit/places.h"
+
+namespace sublet {
+namespace {
+
+using syntax::Ast;
+using syntax::Kind;
+
+/// One that defines a name, and has no type written.
+std::optional<Ast> binding_at(const ItemDraft& draft) {
+  const std::vector<Ast> nodes = nodes_around(draft.tree, draft.place);
+  for (size_t i = nodes.size(); i-- > 0;) {
+    const Ast let = nodes[i].is(Kind::LetIn) && i + 1 == nodes.size() ? nodes[i][0] : nodes[i];
+    if (!let.is(Kind::Let)) continue;
+    const Ast binding = i + 1 < nodes.size() ? nodes[i + 1] : let[0];
+    if (binding.size() < 2 || draft.place.begin >= binding.last().span().begin) break;
+    const Ast before = binding[binding.size() - 2];
+    if (binding[0].is_bare(Kind::Bind) && !before.is(Kind::Result) && !before.is(Kind::Coercion))
+      return binding;
+    break;
+  }
+  return std::nullopt;
+}
+
+size_t count_errors(const Report& report) {
+  size_t errors = 0;
+  for (const FileReport& file : report.files)
+    errors += std::ranges::count_if(file.messages, &Message::is_error);
+  return errors;
+}
+
+}  // namespace
+
+// `let f x = e` becomes `let f : t = fun x -> e`, which serves for every form of parameter.
+std::optional<Fix> write_out_type(Incremental& source, Position position) {
+  const Sources& sources = source.unit().program.sources;
+  const std::optional<uint32_t> offset = source.offset_at(position);
+  const std::optional<ItemDraft> draft = offset ? draft_at(source, *offset) : std::nullopt;
+  const std::optional<Ast> binding = draft ? binding_at(*draft) : std::nullopt;
+  if (!binding || draft->tree.source != source.items()[draft->index].tree.source) return std::nullopt;
+  const auto written = [&](Span span) {
+    span = sources.actual(span);
+    return sources[span.source].in_original(span);
+  };
+  const Span name = (*binding)[0].span();
+  const Span gap{name.source, (*binding)[binding->size() - 2].span().end, binding->last().span().begin};
+  const std::optional<uint32_t> equal = syntax::find_name(sources.text(gap), "=");
+  if (!equal) return std::nullopt;
+  const Span sign{name.source, gap.begin + *equal, gap.begin + *equal + 1};
+  const std::string subject = backquoted(sources.text(name));
+  const std::optional<Described> found =
+      describe_name(source, source.written().position(written(name).begin));
+  if (!found || found->plain_type.empty() || found->plain_type.ends_with("*)")) return std::nullopt;
+
+  const bool has_parameters = binding->size() > 2;
+  const size_t errors = count_errors(source.report());
+  for (const std::string& type : {found->plain_type, found->principal_type}) {
+    Fix fix{
+        fmt::format("write out the type of {}", subject),
+        {{place_of(sources, name.finish()), fmt::format(" : {}{}", type, has_parameters ? " = fun" : "")}}};
+    std::string text(source.written().text());
+    if (has_parameters) {
+      fix.edits.push_back({place_of(sources, sign), "->"});
+      text.replace(written(sign).begin, 1, fix.edits[1].text);
+    }
+    text.insert(written(name).end, fix.edits[0].text);
+    if (count_errors(source.check_again(std::move(text))) <= errors) return fix;
+    if (found->plain_type == found->principal_type) break;
+  }
+  return std::nullopt;
+}
+
+}  // namespace sublet
