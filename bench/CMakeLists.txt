@@ -7,8 +7,8 @@ add_executable(sublet_ratios ratios.cpp editor.cpp processes.cpp workloads.cpp)
 target_link_libraries(sublet_ratios PRIVATE sublet_lsp nlohmann_json::nlohmann_json)
 add_dependencies(sublet_ratios sublet)
 
-add_executable(sublet_projects projects.cpp processes.cpp)
-target_link_libraries(sublet_projects PRIVATE fmt::fmt)
+add_executable(sublet_projects projects.cpp editor.cpp processes.cpp workloads.cpp)
+target_link_libraries(sublet_projects PRIVATE sublet_lsp nlohmann_json::nlohmann_json)
 add_dependencies(sublet_projects sublet)
 
 find_package(ZLIB REQUIRED)

@@ -1,4 +1,5 @@
-// Times `sublet check` on two real projects beside their own way to typecheck, and prints a Markdown table.
+// Times `sublet check` on two real projects beside their own way to typecheck, and the editor in one of them.
+// It prints Markdown tables.
 //
 //   sublet_projects SUBLET OCAML_LIBRARY COMPILER_SOURCES DUNE_SOURCES SCRATCH_FOLDER
 
@@ -10,6 +11,7 @@
 #include <functional>
 #include <stdexcept>
 
+#include "editor.h"
 #include "processes.h"
 
 namespace sublet::bench {
@@ -74,6 +76,12 @@ void dune(const Command& sublet, const fs::path& root) {
   });
 }
 
+void editing(const std::string& program, const std::string& libraries, const fs::path& root) {
+  const fs::path file = root / "typing/typecore.ml";
+  fs::copy_file(file, "edited.ml", fs::copy_options::overwrite_existing);
+  measure_edits_of(program, file, seconds({"ocamlc.opt", "-w", "-a", "-i", "-I", libraries}, {"edited.ml"}));
+}
+
 }  // namespace
 }  // namespace sublet::bench
 
@@ -93,6 +101,7 @@ int main(int argc, char** argv) {
         "|\n|---|---|---|---|\n");
     compiler(sublet, words[2] + "/compiler-libs", words[3]);
     dune(sublet, words[4]);
+    editing(sublet[0], words[2] + "/compiler-libs", words[3]);
   } catch (const std::exception& error) {
     fprintf(stderr, "%s\n", error.what());
     return 1;

@@ -38,7 +38,7 @@ set_target_properties(antlr_runtime PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_
 # The tool must be from the runtime's side of 4.10: see AntlrVersions.cmake.
 file(STRINGS "${runtime}/VERSION" runtime_version)
 if(runtime_version VERSION_LESS 4.10)
-  set(SUBLET_ANTLR_ROOT /usr CACHE PATH "")
+  set(SUBLET_ANTLR_ROOT "${cache}/debian/usr" CACHE PATH "")
   target_compile_options(antlr_runtime PUBLIC -fno-char8_t)
   # From C++17 on, it disagrees with its own header.
   set_source_files_properties("${runtime}/runtime/src/ANTLRInputStream.cpp" PROPERTIES COMPILE_OPTIONS -std=c++14)

@@ -18,7 +18,7 @@ namespace sublet {
 
 #ifdef __EMSCRIPTEN__
 
-// There is one thread. Beside this stack, the browser has one that no code can see: web/src/engine/worker.ts
+// There is one thread. Beside this stack, the browser has one that no code can see: web/src/serve.ts
 // learns of its overflow.
 void run_on_large_stack(const std::function<void()>& work) {
   stack::floor = emscripten_stack_get_end() + Limits::kSpareStackBytes;

@@ -21,6 +21,12 @@ constexpr std::string_view kLegend =
     "A dashed arrow goes from a subtype to its supertype, and a dashed line is an equation.\n"
     "Green is new in its stage. A double border marks a variable that others have been merged into.";
 constexpr std::string_view kNew = R"(color="#1a8a2e", penwidth=2)";
+constexpr std::string_view kStyles =
+    R"(node [fontname="Helvetica", fontsize=12, shape=box, style="rounded,filled", height=0.35, width=0.5];
+edge [fontname="Helvetica", fontsize=10, arrowsize=0.7];
+)";
+/// The notes are the last two statements of a drawing, and only they have a rank.
+constexpr std::string_view kRankOfNotes = "\n{rank=sink; ";
 constexpr size_t kStagesInARow = 3;
 
 /// The bytes of the first line of a label: up to a newline, or else the last blank that leaves it narrow
@@ -253,9 +259,8 @@ std::string draw(const Program& program, Vocabulary& words, const DrawnStage& dr
   std::string text = Drawer(program, words, drawn, prefix).draw();
   if (const std::string notes = notes_on(stage); !notes.empty()) {
     text += fmt::format(
-        "{0}_notes [shape=plaintext, style=\"\", fontsize=11, fontcolor=\"{1}\", label={2}];\n{{rank=sink; "
-        "{0}_notes}}\n",
-        prefix, stage.clashes.empty() ? "gray25" : "#b02020", literal(notes, "\\l"));
+        "{0}_notes [shape=plaintext, style=\"\", fontsize=11, fontcolor=\"{1}\", label={2}];{3}{0}_notes}}\n",
+        prefix, stage.clashes.empty() ? "gray25" : "#b02020", literal(notes, "\\l"), kRankOfNotes);
   }
   return text;
 }
@@ -275,14 +280,19 @@ std::string caption(const Stage& stage) {
                      counted(stage.constraints, "constraint"));
 }
 
+std::string dot_of(const Stage& stage) {
+  std::string_view drawing = stage.drawing;
+  if (const size_t rank = drawing.rfind(kRankOfNotes); rank != std::string_view::npos)
+    drawing = drawing.substr(0, drawing.rfind('\n', rank - 1) + 1);
+  return fmt::format("digraph stage {{\ngraph [bgcolor=transparent, nodesep=0.3, ranksep=0.3];\n{}{}}}\n",
+                     kStyles, drawing);
+}
+
 std::string render_dot(const Explanation& explanation) {
   if (explanation.stages.empty()) return {};
   std::string out = R"(digraph stages {
 graph [fontname="Helvetica", fontsize=13, nodesep=0.3, ranksep=0.3, label=)" +
-                    literal(kLegend) + R"(];
-node [fontname="Helvetica", fontsize=12, shape=box, style="rounded,filled", height=0.35, width=0.5];
-edge [fontname="Helvetica", fontsize=10, arrowsize=0.7];
-)";
+                    literal(kLegend) + "];\n" + std::string(kStyles);
   for (size_t i = 0; i < explanation.stages.size(); ++i) {
     const Stage& stage = explanation.stages[i];
     out += fmt::format(

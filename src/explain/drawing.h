@@ -33,6 +33,9 @@ std::string draw(const Program& program, Vocabulary& words, const DrawnStage& dr
                  std::string_view prefix);
 std::string draw_text(std::string_view text, std::string_view prefix);
 
+/// One Graphviz graph of a stage alone, without the notes on what has changed.
+std::string dot_of(const Stage& stage);
+
 /// Its name and its counts.
 std::string caption(const Stage& stage);
 /// Each kind, with its heading.

@@ -6,7 +6,7 @@
 namespace sublet::playground {
 
 /// What the page asks of the engine. Both are JSON, as web/src/engine/protocol.ts declares them.
-std::string answer(std::string_view request);
+std::string answer(std::string_view text);
 
 }  // namespace sublet::playground
 
