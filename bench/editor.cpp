@@ -71,13 +71,12 @@ class Editor {
     return notify("didChange", {{"contentChanges", {{{"range", range}, {"text", adds ? text : ""}}}}});
   }
 
-  double complete(Spot spot) {
+  /// Adds the time, unless nothing is offered, as in a comment.
+  void complete(Spot spot, std::vector<double>& times) {
     const Json parameters = {{"textDocument", {{"uri", uri_}}},
                              {"position", {{"line", spot.line}, {"character", spot.character}}}};
     const double time = exchange({{"id", 2}, {"method", "textDocument/completion"}, {"params", parameters}});
-    if (Json::parse(answer_).at("result").at("items").empty())
-      throw std::runtime_error("nothing is completed");
-    return time;
+    if (!Json::parse(answer_).at("result").at("items").empty()) times.push_back(time);
   }
 
   [[nodiscard]] size_t diagnostics() const {
@@ -124,7 +123,7 @@ std::vector<Spot> bodies(const std::string& text, bool with_locals) {
 
 double quantile(std::vector<double> times, double share) {
   std::ranges::sort(times);
-  return times[static_cast<size_t>(static_cast<double>(times.size()) * share)];
+  return times.at(static_cast<size_t>(static_cast<double>(times.size()) * share));
 }
 
 }  // namespace
@@ -182,8 +181,8 @@ void measure_edits_of(const std::string& program, const std::string& path, doubl
     const Spot spot = spots[random() % spots.size()];
     const std::string typed = std::array{kHarmless, kIllTyped, "( ", "List."}.at(random() % 4);
     edits.push_back(editor.edit(spot, typed, true));
-    if (typed == "List.") members.push_back(editor.complete({spot.line, spot.character + typed.size()}));
-    if (typed == "( ") names.push_back(editor.complete({spot.line, spot.character + 1}));
+    if (typed == "List.") editor.complete({spot.line, spot.character + typed.size()}, members);
+    if (typed == "( ") editor.complete({spot.line, spot.character + 1}, names);
     edits.push_back(editor.edit(spot, typed, false));
   }
   fmt::print(

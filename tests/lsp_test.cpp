@@ -403,7 +403,7 @@ TEST(Lsp, ABufferKeepsItsLinesThroughEdits) {
 
 // It uses the set-up that the manual gives.
 TEST(Lsp, WorksWithNeovim) {
-  const std::string page = read_text(project_root() / "docs/editing.md");
+  const std::string page = read_text(project_root() / "docs/editor.md");
   const size_t begin = page.find("```lua\n") + std::string_view("```lua\n").size();
   const Scratch scratch;
   scratch.write("init.lua", page.substr(begin, page.find("```", begin) - begin));
