@@ -55,6 +55,12 @@ TEST(Completion, OffersTheMembersOfAModule) {
   EXPECT_EQ(offered("module F (X : sig val v : int end) = struct\n  let a = X.@\nend"), "v : int");
   EXPECT_EQ(offered("let a : Buffer.@"), "t : Buffer.t");
   EXPECT_EQ(offered("val a : int -> Buffer.@\nval b : int", "a.mli"), "t : Buffer.t");
+  EXPECT_EQ(offered("let a = { Lexing.pos_f@ }"), "pos_fname : string");
+  EXPECT_EQ(offered("let f { Complex.@ } = 1"), "im : float; re : float");
+  for (const char* text :
+       {"let t : (string, uni@)", "type t = (string, uni@", "let f (t : (string, uni@)) = t"})
+    EXPECT_EQ(offered(text), "unit : unit") << text;
+  EXPECT_EQ(offered("module M : Map.O@"), "OrderedType");
   EXPECT_EQ(offered("open Li@"), "List; ListLabels");
   EXPECT_EQ(offered("module M : Map.O@ = Int"), "OrderedType");
   EXPECT_EQ(offered("class cell = object end let a = new c@"), "cell : cell");
@@ -218,6 +224,8 @@ TEST(Callee, HasTheParameterThatAnArgumentIsFor) {
             "String.sub : string -> [int] -> int -> string");
   EXPECT_EQ(called("let z = String.sub \"a\" 1 (2 + 3@)"), "String.sub : string -> int -> [int] -> string");
   EXPECT_EQ(called("let z = let g x y = x ^ y in g \"\" @"), "g : string -> [string] -> string");
+  EXPECT_THAT(called("let () = Printf.printf \"%d %s\" 1 @"),
+              testing::EndsWith("-> int -> [string] -> unit"));
   EXPECT_EQ(called("let z = succ 1 @"), "succ : int -> int");
   EXPECT_EQ(called("let z = Some @"), "Some : ['a] -> 'a option");
   const std::string f = "let f ~a ?(b = 1) c = a + b + c\n";

@@ -408,7 +408,8 @@ TEST(Document, NamesATypeAsItsPlaceDoes) {
 /// The text once the type of the `let` at the `@` is written out.
 std::string annotated(const std::string& marked) {
   const Cursor cursor(marked);
-  const std::optional<Fix> fix = Document({"a.ml", cursor.text}).annotation(cursor.line, cursor.column);
+  const std::optional<Fix> fix =
+      Document({"a.ml", cursor.text}, {.all_warnings = true}).annotation(cursor.line, cursor.column);
   return fix ? edited(cursor.text, fix->edits) : "nothing";
 }
 
@@ -420,6 +421,8 @@ TEST(Document, WritesOutATypeThatHolds) {
   EXPECT_EQ(annotated("let f x = let @y = x + 1 in y"), "let f x = let y : int = x + 1 in y");
   EXPECT_EQ(annotated("module M = struct type t = A let @x = [A] end"),
             "module M = struct type t = A let x : t list = [A] end");
+  EXPECT_EQ(annotated("let g () = let @id x = x in (id 1, id \"\")"),
+            "let g () = let id : 'a. 'a -> 'a = fun x -> x in (id 1, id \"\")");
   EXPECT_EQ(annotated("let @a = 1 let b = a + true"), "let a : int = 1 let b = a + true");
   for (const char* text :
        {"let @a : int = 1", "let @f x : int = x", "let a = @1", "let @a = 1 + true", "let @r = ref []",

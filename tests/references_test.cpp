@@ -40,8 +40,9 @@ TEST(Renaming, FollowsScopes) {
             "module A = struct module Zz = List end module B = struct include A end open B.Zz");
   EXPECT_EQ(renamed("class @c = object end class d = object inherit c end let f (x : #c) : c = new c"),
             "class zz = object end class d = object inherit zz end let f (x : #zz) : zz = new zz");
-  EXPECT_EQ(renamed("let o = object val mutable @v = 1 method m = v <- v + 1; {< v = 2 >} end"),
-            "let o = object val mutable zz = 1 method m = zz <- zz + 1; {< zz = 2 >} end");
+  EXPECT_EQ(renamed("type t = .. type t += @E let v = E"), "type t = .. type t += Zz let v = Zz");
+  EXPECT_EQ(renamed("class c @n = object (self) method m = n + self#m end"),
+            "class c zz = object (self) method m = zz + self#m end");
 }
 
 TEST(Renaming, WritesOutAPun) {
@@ -80,7 +81,12 @@ TEST(Renaming, RefusesWhatWouldChangeAMeaning) {
   EXPECT_THAT(renamed("let x = List.@map"), HasSubstr("declared outside the project"));
   EXPECT_THAT(renamed("module S = Set.Make (struct type t = int let @compare = compare end)"),
               HasSubstr("a signature outside the project"));
-  EXPECT_THAT(renamed("let o = object method @m = 1 end"), HasSubstr("no declaration"));
+  for (const char* text : {"let o = object method @m = 1 end", "class a = object val @x = 5 end",
+                           "class a = object val x = 5 method m = @x end",
+                           "class a = object val x = 5 end class b = object inherit a method m = @x end"})
+    EXPECT_THAT(renamed(text), HasSubstr("no declaration")) << text;
+  EXPECT_THAT(renamed("module @Array = struct let get _ _ = 7 end let n = [| 1 |].(0)"),
+              HasSubstr("`a.(i)`"));
   EXPECT_THAT(renamed("let ( @+! ) a b = a", "*!"), HasSubstr("how it is parsed"));
   EXPECT_THAT(renamed("let @x = 1", "X"), HasSubstr("a small letter"));
   for (const char* name : {"let", "a b", "1a", "a(*"})
@@ -88,6 +94,25 @@ TEST(Renaming, RefusesWhatWouldChangeAMeaning) {
   EXPECT_THAT(renamed("let f @x = x +"), HasSubstr("syntax error"));
   EXPECT_THAT(renamed("let l = [1; @2]"), HasSubstr("no name here"));
   EXPECT_THAT(renamed("type 'a t = A let v : @'a t = A"), HasSubstr("no name here"));
+}
+
+TEST(Renaming, SeesASignatureInAFileThatLacksTheWord) {
+  MemoryFiles files;
+  files.texts = {{"a.ml", "type t = int let compare = Int.compare let x = 1"},
+                 {"s.ml", "module type S = sig val x : int end"},
+                 {"m.ml", "module N : S.S = A module M = Map.Make (A)"}};
+  Document document({"a.ml", files.texts["a.ml"]}, {.files = &files});
+  EXPECT_THAT(document.rename(1, 18, "cmp").refusal, HasSubstr("a signature outside the project"));
+  EXPECT_EQ(edited(files.texts["s.ml"], document.rename(1, 44, "y").edits, "s.ml"),
+            "module type S = sig val y : int end");
+}
+
+TEST(Renaming, KeepsALexerWhole) {
+  const std::string text = "rule t = parse\n| 'a' (_ as c) | 'b' (_ as c) { c }\n| _ as d { d }";
+  Document lexer({"a.mll", text});
+  EXPECT_THAT(lexer.rename(2, 33, "e").refusal, HasSubstr("more than once"));
+  EXPECT_THAT(lexer.rename(3, 12, "eof").refusal, HasSubstr("keyword"));
+  EXPECT_THAT(edited(text, lexer.rename(3, 12, "e").edits, "a.mll"), testing::EndsWith("| _ as e { e }"));
 }
 
 TEST(Renaming, SaysWhereItCannotRead) {
@@ -108,9 +133,8 @@ TEST(Renaming, KeepsTheTypesOfARandomProgram) {
       const Cursor cursor(text, before.size() + dice.below(text.size() - before.size()));
       const Renaming renaming = document.rename(cursor.line, cursor.column, "renamed");
       const std::string after = edited(text, renaming.edits);
-      // With errors, not every name is resolved. An instance variable is not followed out of its object.
-      if (!document.check().has_errors() &&
-          !document.find(cursor.line, cursor.column).value_or(Occurrence{}).description.starts_with("val ")) {
+      // With errors, not every name is resolved.
+      if (!document.check().has_errors()) {
         EXPECT_THAT(renaming.refusal, testing::Not(testing::ContainsRegex("confused|an error|followed")))
             << cursor.line << ":" << cursor.column << " in\n"
             << text;

@@ -1,8 +1,10 @@
 #include "edit/annotation.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
+#include <set>
 
 #include "base/wording.h"
 #include "diagnose/messages.h"
@@ -32,11 +34,24 @@ std::optional<Ast> binding_at(const ItemDraft& draft) {
   return std::nullopt;
 }
 
-size_t count_errors(const Report& report) {
-  size_t errors = 0;
-  for (const FileReport& file : report.files)
-    errors += std::ranges::count_if(file.messages, &Message::is_error);
-  return errors;
+/// Warnings count too: what only ML rejects is one.
+size_t count_messages(const Report& report) {
+  size_t messages = 0;
+  for (const FileReport& file : report.files) messages += file.messages.size();
+  return messages;
+}
+
+/// The variables of an annotation last as long as the top-level definition, so a local one that is
+/// polymorphic needs this.
+std::string quantified(const std::string& type) {
+  std::vector<std::string_view> variables;
+  for (size_t at = type.find('\''); at != std::string::npos; at = type.find('\'', at + 1)) {
+    size_t end = at;
+    while (is_letter_at(type, end)) ++end;
+    const std::string_view name = std::string_view(type).substr(at, end - at);
+    if (!is_letter_at(type, at - 1) && std::ranges::count(variables, name) == 0) variables.push_back(name);
+  }
+  return variables.empty() ? type : fmt::format("{}. {}", fmt::join(variables, " "), type);
 }
 
 }  // namespace
@@ -63,8 +78,10 @@ std::optional<Fix> write_out_type(Incremental& source, Position position) {
   if (!found || found->plain_type.empty() || found->plain_type.ends_with("*)")) return std::nullopt;
 
   const bool has_parameters = binding->size() > 2;
-  const size_t errors = count_errors(source.report());
-  for (const std::string& type : {found->plain_type, found->principal_type}) {
+  const size_t messages = count_messages(source.report());
+  std::set<std::string> tried;
+  for (const std::string& type : {found->plain_type, quantified(found->plain_type), found->principal_type}) {
+    if (!tried.insert(type).second) continue;
     Fix fix{
         fmt::format("write out the type of {}", subject),
         {{place_of(sources, name.finish()), fmt::format(" : {}{}", type, has_parameters ? " = fun" : "")}}};
@@ -74,8 +91,7 @@ std::optional<Fix> write_out_type(Incremental& source, Position position) {
       text.replace(written(sign).begin, 1, fix.edits[1].text);
     }
     text.insert(written(name).end, fix.edits[0].text);
-    if (count_errors(source.check_again(std::move(text))) <= errors) return fix;
-    if (found->plain_type == found->principal_type) break;
+    if (count_messages(source.check_again(std::move(text))) <= messages) return fix;
   }
   return std::nullopt;
 }

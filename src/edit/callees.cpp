@@ -120,7 +120,12 @@ std::optional<Callee> find_callee(Incremental& source, Position position) {
     describe(describer.type_of(mention.meaning.as<ConstructorId>()));
   if (mention.meaning && mention.space == Space::Value && !is_local)
     describer.with_type_of(mention.meaning.as<BinderId>(), Describer::View::Plain, describe);
-  if (!callee && shape) describe(shape);
+  // An instance may have more parameters, as that of `printf` has.
+  if ((!callee || !callee->active) && shape) {
+    const std::optional<Callee> general = callee;
+    describe(shape);
+    if (general && !callee->active) callee = general;
+  }
   return callee && !callee->parameters.empty() ? callee : std::nullopt;
 }
 

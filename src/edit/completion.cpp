@@ -85,7 +85,8 @@ class Completer {
       case Kind::Constructor: return {Constructor, Module};
       case Kind::Label:
         // It may yet turn out to be the `r` of `{ r with … }`.
-        if (!typed_.empty() && parent().is(Kind::Field) && parent().size() == 1 && grandparent().size() == 1)
+        if (!typed_.empty() && !is_qualified() && parent().is(Kind::Field) && parent().size() == 1 &&
+            grandparent().size() == 1)
           return {Label, Value, Module};
         return typed_.empty() && !is_qualified() ? std::vector{Label} : std::vector{Label, Module};
       case Kind::TypeApply: return {Type, Module};
@@ -113,6 +114,8 @@ class Completer {
     constexpr std::array kKinds = {Completion::Kind::Value,  Completion::Kind::Constructor,
                                    Completion::Kind::Field,  Completion::Kind::Type,
                                    Completion::Kind::Module, Completion::Kind::ModuleType};
+    // `{ M.x }` also names the variable `x`.
+    if (is_qualified() && !module) return;
     offers_.clear();
     for (const Space space : spaces()) {
       const std::string_view prefix = space == Space::Value && node().is(Kind::New) ? kConstructorPrefix : "";

@@ -3,6 +3,8 @@
 
 #include "edit/declarations.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "base/encoding.h"
@@ -106,7 +108,7 @@ class Outline {
 std::string installed_file(const Files& files, const std::string& standard, std::string_view module) {
   const std::string name = uncapitalised(std::string(module == "Pervasives" ? "Stdlib" : module));
   for (const std::string_view folder : {"", "unix/", "str/", "threads/", "dynlink/"}) {
-    std::string path = standard + "/" + std::string(folder) + name;
+    std::string path = fmt::format("{}/{}{}", standard, folder, name);
     if (!standard.empty() && files.exists(path + ".mli")) return path;
   }
   return {};

@@ -6,7 +6,7 @@
 #include "edit/completion.h"
 #include "edit/declarations.h"
 #include "edit/occurrences.h"
-#include "edit/references.h"
+#include "edit/renaming.h"
 #include "edit/symbols.h"
 
 namespace sublet {

@@ -58,8 +58,13 @@ class Drafter {
       if (std::isupper(static_cast<unsigned char>(text_[qualifier])) == 0) return std::nullopt;
       first = qualifier;
     }
-    return parse(items_.grammar() == syntax::Grammar::Interface ? "val _x : " : "let _ = ", first, end_,
-                 patches(first, end_, word), word);
+    const std::string_view before = text_.substr(first_, first - std::min(first, first_));
+    const bool follows_colon = before.substr(0, before.find_last_not_of(" \t\r\n") + 1).ends_with(':');
+    const bool is_type = follows_colon || items_.grammar() == syntax::Grammar::Interface;
+    const std::string_view start = !is_type                       ? "let _ = "
+                                   : before.starts_with("module") ? "module type T = "
+                                                                  : "type _t = ";
+    return parse(start, first, end_, patches(first, end_, word), word);
   }
 
  private:

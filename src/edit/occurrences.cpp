@@ -34,7 +34,7 @@ class Finder {
     const Mention* best = nearest();
     if (member_ && (best == nullptr || !best->span.contains(member_)))
       return Named{
-          .mention = {member_}, .word = std::string(program_.sources.text(member_)), .is_method = true};
+          .mention = {member_}, .word = std::string(program_.sources.text(member_)), .is_undeclared = true};
     if (best == nullptr) return std::nullopt;
     Named named{.mention = *best, .word = word_of(*best), .is_in_draft = !is_own_tree()};
     named.declaration = declared_name(program_, *best, named.word);
@@ -43,8 +43,11 @@ class Finder {
     named.is_local =
         is_fresh(binder) && !program_.binders[binder].home && !program_.binders[binder].is_defined;
     in_class_ = describe_in_class(program_, *core_, describer_, binder);
-    const syntax::Ast node = nodes_around(draft_.tree, draft_.place).back();
-    named.is_method = node.is(syntax::Kind::Method) || node.is(syntax::Kind::Send);
+    using syntax::Kind;
+    const syntax::Ast node = nodes_around(draft_.tree, program_.binders[binder].span).back();
+    // What is inherited is bound by text that does not have its name.
+    named.is_undeclared = is_fresh(binder) && (node.is(Kind::Method) || node.is(Kind::InstanceVariable) ||
+                                               program_.sources.text(named.declaration) != named.word);
     return named;
   }
 

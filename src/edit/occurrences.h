@@ -15,7 +15,8 @@ struct Named {
   Span declaration;
   /// No other item can name it.
   bool is_local = false;
-  bool is_method = false;
+  /// It is a method, an instance variable or a structural field, which others can define again by its name.
+  bool is_undeclared = false;
   /// It is in an item that does not parse.
   bool is_in_draft = false;
 };

@@ -1,224 +1,45 @@
 #include "edit/references.h"
 
-#include <fmt/format.h>
-
-#include <algorithm>
-
-#include "base/wording.h"
 #include "diagnose/messages.h"
-#include "edit/occurrences.h"
-#include "edit/survey.h"
 #include "layout/catalog.h"
 
 namespace sublet {
-namespace {
 
-using Spot = WordSurvey::Spot;
-
-/// The name at a place, and the files that may use it.
-struct Subject {
-  Subject(const Search& search, Named found) : named(std::move(found)), files(search.options.files) {
-    const Source& own = search.source.written();
-    files.put(own.path(), std::string(own.text()));
-    paths = {own.path()};
-    if (!named.is_local && search.options.files != nullptr) {
-      const std::string root = search.source.project().layout().root_of(own.path());
-      const std::string folder = !root.empty()            ? root
-                                 : !search.folder.empty() ? search.folder
-                                                          : folder_of(own.path());
-      // A text that is in no folder does not stand for the current one.
-      if (own.path().find('/') != std::string::npos || search.options.files->exists(own.path()))
-        paths.push_back(folder);
-      if (own.path().ends_with(".mli") && files.exists(own.path().substr(0, own.path().size() - 1)))
-        paths.push_back(own.path().substr(0, own.path().size() - 1));
-    }
-    const Sources& sources = search.source.unit().program.sources;
-    declaration = named.declaration ? spot_of(files, sources, named.declaration) : Spot{named.word, 0};
-  }
-
-  Named named;
-  OverlaidFiles files;
-  std::vector<std::string> paths;
-  Spot declaration;
-};
-
-class Renamer {
- public:
-  Renamer(const Search& search, Named named, const std::string& name)
-      : search_(search),
-        subject_(search, std::move(named)),
-        old_(subject_.named.word),
-        new_(name),
-        before_(subject_.files, search.options, subject_.paths, {&old_, 1}, subject_.named.mention.space) {}
-
-  Renaming rename() {
-    const std::set<Spot> declarations = before_.tied_to(subject_.declaration);
-    for (const Spot& spot : declarations) {
-      if (!is_written_here(spot))
-        return {.refusal =
-                    fmt::format(spot == subject_.declaration
-                                    ? fmt::runtime("{} is declared outside the project")
-                                    : fmt::runtime("a signature outside the project asks for the name {}"),
-                                backquoted(old_))};
-    }
-    for (const Spot& spot : before_.spots_of(declarations)) add_changes(spot);
-    Renaming renaming;
-    for (auto& [file, changes] : changes_) apply(file, changes, renaming.edits);
-    if (std::string fault = check(); !fault.empty()) return {.refusal = std::move(fault)};
-    for (const Spot& spot : before_.unread) renaming.unread.push_back(before_.places.at(spot));
-    return renaming;
-  }
-
- private:
-  struct Change {
-    uint32_t begin;
-    uint32_t end;
-    std::string text;
-    /// Where the text has the new name.
-    uint32_t name;
-    bool is_declaration = false;
-  };
-
-  [[nodiscard]] bool is_written_here(const Spot& spot) const {
-    const auto file = before_.checked.find(spot.first);
-    return file != before_.checked.end() &&
-           std::string_view(file->second.text).substr(spot.second).starts_with(old_);
-  }
-
-  // A pun is written out, so that the other of its two names stays.
-  void add_changes(const Spot& spot) {
-    using Kind = WordSurvey::Pun::Kind;
-    const auto use = before_.uses.find(spot);
-    const WordSurvey::Pun pun = use != before_.uses.end() ? use->second.pun : WordSurvey::Pun{};
-    std::vector<Change>& changes = changes_[spot.first];
-    Change own{spot.second, spot.second + size32(old_), new_, 0, spot == subject_.declaration};
-    const std::string_view text = before_.checked.at(spot.first).text;
-    const bool is_value = subject_.named.mention.space == Space::Value;
-    if (pun.kind == Kind::Label) {
-      own.text = old_ + ":" + new_;
-      own.name = size32(old_) + 1;
-    } else if (pun.kind == Kind::LabelInParentheses) {
-      own = {pun.offset, own.end,
-             fmt::format("{}:{}{}", old_, text.substr(pun.offset, own.begin - pun.offset), new_), 0,
-             own.is_declaration};
-      own.name = size32(own.text) - size32(new_);
-    } else if (pun.kind == Kind::Field) {
-      own.text = fmt::format("{}{} = {}", is_value ? old_ : new_, text.substr(own.end, pun.offset - own.end),
-                             is_value ? new_ : old_);
-      own.end = pun.offset;
-      own.name = is_value ? size32(own.text) - size32(new_) : 0;
-    }
-    changes.push_back(std::move(own));
-  }
-
-  void apply(const std::string& file, std::span<const Change> changes, std::vector<Edit>& edits) {
-    const WordSurvey::File& before = before_.checked.at(file);
-    Sources sources;
-    const SourceId source = sources.add(before.path, before.text);
-    std::string text;
-    uint32_t copied = 0;
-    for (const Change& change : changes) {
-      text.append(before.text, copied, change.begin - copied);
-      const Spot spot{file, size32(text) + change.name};
-      renamed_.insert(spot);
-      if (change.is_declaration) declaration_ = spot;
-      text += change.text;
-      copied = change.end;
-      edits.push_back({place_of(sources, {source, change.begin, change.end}), change.text});
-    }
-    subject_.files.put(before.path, text.append(before.text, copied));
-  }
-
-  /// The files are checked with the new name. It must mean this at just the places that were changed.
-  [[nodiscard]] std::string check() const {
-    const WordSurvey after(subject_.files, search_.options, subject_.paths, std::array{new_, old_},
-                           subject_.named.mention.space);
-    std::vector<Spot> others;
-    std::ranges::set_symmetric_difference(renamed_, after.spots_of(after.tied_to(declaration_)),
-                                          std::back_inserter(others));
-    for (const Spot& spot : others) {
-      const auto place = after.places.find(spot);
-      if (place == after.places.end()) continue;
-      return fmt::format("{} would get confused with another of that name, at {}:{}", backquoted(new_),
-                         name_of_file(place->second.path), place->second.line);
-    }
-    for (const auto& [identity, file] : before_.checked) {
-      const auto now = after.checked.find(identity);
-      if (now == after.checked.end()) continue;
-      // No edit adds a line.
-      for (const Message& error : now->second.errors) {
-        const auto is_same = [&](const Message& old) {
-          return old.code == error.code && old.place.line == error.place.line;
-        };
-        if (std::ranges::none_of(file.errors, is_same))
-          return fmt::format("with the name {}, there would be an error at {}:{}: {}", backquoted(new_),
-                             name_of_file(file.path), error.place.line, error.text);
-      }
-    }
-    return others.empty() ? "" : fmt::format("not all uses of {} can be followed", backquoted(old_));
-  }
-
-  const Search& search_;
-  Subject subject_;
-  std::string old_;
-  std::string new_;
-  WordSurvey before_;
-  /// By the identity of the file, in order.
-  std::map<std::string, std::vector<Change>> changes_;
-  /// In the new texts.
-  std::set<Spot> renamed_;
-  Spot declaration_;
-};
-
-syntax::Word::Kind kind_of_name(std::string_view name) {
-  const syntax::Word word = syntax::word_at(name, 0);
-  return word.end == name.size() && word.kind != syntax::Word::Kind::Label ? word.kind
-                                                                           : syntax::Word::Kind::None;
+SoughtName::SoughtName(const Search& search, Named found)
+    : named(std::move(found)), files(search.options.files) {
+  const Sources& sources = search.source.unit().program.sources;
+  declaration =
+      named.declaration ? spot_of(files, sources, named.declaration) : WordSurvey::Spot{named.word, 0};
+  const std::string& path = search.source.written().path();
+  files.put(path, std::string(search.source.written().text()));
+  paths = {path};
+  if (named.is_local || search.options.files == nullptr) return;
+  const std::string root = search.source.project().layout().root_of(path);
+  // A text that is in no folder does not stand for the current one.
+  if (path.find('/') != std::string::npos || files.exists(path))
+    paths.push_back(!root.empty() ? root : !search.folder.empty() ? search.folder : folder_of(path));
+  if (const std::string implementation = path.substr(0, path.size() - 1);
+      path.ends_with(".mli") && files.exists(implementation))
+    paths.push_back(implementation);
 }
-
-std::string why_not_renamed(const std::optional<Named>& named, const std::string& name) {
-  using Kind = syntax::Word::Kind;
-  if (!named) return "there is no name here that can be renamed";
-  const std::string word = backquoted(named->word);
-  if (named->is_method) return fmt::format("{} has no declaration that all of its uses refer to", word);
-  if (named->is_in_draft) return "this definition has a syntax error, so its names cannot all be followed";
-  if (named->declaration && named->declaration.end == 0)
-    return fmt::format("the module {} is a file, and has the name of that", word);
-  const Kind kind = kind_of_name(named->word);
-  if (kind == Kind::None)
-    return fmt::format("{} cannot be renamed, since its name decides how it is parsed", word);
-  if (kind_of_name(name) == Kind::None) return fmt::format("{} is not a name", backquoted(name));
-  if (kind_of_name(name) == kind || named->mention.space == Space::ModuleType) return {};
-  return fmt::format("the new name must start with {}, as {} does",
-                     kind == Kind::Upper ? "a capital" : "a small letter", word);
-}
-
-}  // namespace
 
 std::vector<NameUse> find_references(const Search& search) {
   std::optional<Named> named = find_named(search.source, search.position);
   if (!named || !named->mention.meaning) return {};
-  const Subject subject(search, std::move(*named));
-  WordSurvey survey(subject.files, search.options, subject.paths, {&subject.named.word, 1},
-                    subject.named.mention.space);
+  const SoughtName subject(search, std::move(*named));
+  WordSurvey survey(subject.files, search.options, subject.paths, subject.named.word,
+                    subject.named.mention.space, WordSurvey::Reach::FilesWithWord);
   const Program& program = search.source.unit().program;
   if (program.shown(subject.named.declaration))
     survey.places.emplace(subject.declaration, place_of(program.sources, subject.named.declaration));
-  const std::set<Spot> declarations = survey.related_to(subject.declaration);
+  const std::set<WordSurvey::Spot> declarations = survey.related_to(subject.declaration);
   std::vector<NameUse> all;
-  for (const Spot& spot : survey.spots_of(declarations)) {
+  for (const WordSurvey::Spot& spot : survey.spots_of(declarations)) {
     const auto place = survey.places.find(spot);
     if (place != survey.places.end() && !place->second.path.starts_with("<library>"))
       all.push_back({place->second, declarations.contains(spot)});
   }
   return all;
-}
-
-Renaming rename_everywhere(const Search& search, const std::string& name) {
-  std::optional<Named> named = find_named(search.source, search.position);
-  if (std::string refusal = why_not_renamed(named, name); !refusal.empty() || !named)
-    return {.refusal = std::move(refusal)};
-  return named->word == name ? Renaming{} : Renamer(search, std::move(*named), name).rename();
 }
 
 }  // namespace sublet

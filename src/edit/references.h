@@ -1,7 +1,7 @@
 #pragma once
 
-#include "edit/incremental.h"
-#include "sublet/document.h"
+#include "edit/occurrences.h"
+#include "edit/survey.h"
 
 namespace sublet {
 
@@ -13,7 +13,16 @@ struct Search {
   std::string folder;
 };
 
+/// The name at that place, and the files that may use it.
+struct SoughtName {
+  SoughtName(const Search& search, Named found);
+
+  Named named;
+  OverlaidFiles files;
+  std::vector<std::string> paths;
+  WordSurvey::Spot declaration;
+};
+
 std::vector<NameUse> find_references(const Search& search);
-Renaming rename_everywhere(const Search& search, const std::string& name);
 
 }  // namespace sublet

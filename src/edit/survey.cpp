@@ -27,10 +27,12 @@ class Surveyor {
     for (size_t i = 0; i < unit_.own_sources().size(); ++i) {
       const SourceId source = unit_.own_sources()[i];
       const Source& text = program_.sources[source].original();
-      WordSurvey::File& file =
-          survey_.checked[files_.identity_of(text.path())] = {text.path(), std::string(text.text())};
+      WordSurvey::File& file = survey_.checked[files_.identity_of(text.path())] = {text.path()};
       std::ranges::copy_if(report.files[i].messages, std::back_inserter(file.errors), &Message::is_error);
+      if (find_word(text.text(), word_) == std::string_view::npos) continue;
+      file.text = text.text();
       read_syntax(source);
+      if (text.path().ends_with(".mll")) read_lexer(program_.sources[source]);
     }
     for (const Mention& mention : mentions) add(mention);
     for (const Namesakes& pair : namesakes) {
@@ -81,6 +83,16 @@ class Surveyor {
             ? Pun{Pun::Kind::Label}
             : Pun{Pun::Kind::LabelInParentheses,
                   original(node.span().begin + static_cast<uint32_t>(parenthesis))};
+  }
+
+  void read_lexer(const Source& rewritten) {
+    CodeCursor tokens(rewritten.original().text());
+    for (std::string_view token = tokens.next(); !token.empty(); token = tokens.next()) {
+      if (token != "as" || tokens.peek() != word_) continue;
+      const auto offset = static_cast<uint32_t>(tokens.peek().data() - rewritten.original().text().data());
+      if (!rewritten.from_original(offset))
+        survey_.lexers_that_bind_again.insert(files_.identity_of(rewritten.path()));
+    }
   }
 
   void read_syntax(SourceId source) {
@@ -169,8 +181,8 @@ Spot spot_of(const OverlaidFiles& files, const Sources& sources, Span span) {
 }
 
 WordSurvey::WordSurvey(const OverlaidFiles& files, const Options& options,
-                       const std::vector<std::string>& paths, std::span<const std::string> words,
-                       Space space) {
+                       const std::vector<std::string>& paths, const std::string& word, Space space,
+                       Reach reach) {
   const Options own{.system = options.system,
                     .recursive_types = options.recursive_types,
                     .open = options.open,
@@ -181,11 +193,12 @@ WordSurvey::WordSurvey(const OverlaidFiles& files, const Options& options,
                     .ocaml = options.ocaml,
                     .dune = options.dune,
                     .library_folders = options.library_folders};
-  const auto has_a_word = [&](const std::optional<SourceText>& file) {
+  const auto has_word = [&](const std::optional<SourceText>& file) {
     Diagnostics ignored;
-    const std::string text = file ? decode(file->bytes, {}, ignored) : "";
-    return std::ranges::any_of(
-        words, [&](const std::string& word) { return find_word(text, word) != std::string::npos; });
+    return file && find_word(decode(file->bytes, {}, ignored), word) != std::string::npos;
+  };
+  const auto wants = [&](const Input& input) {
+    return reach == Reach::AllFiles || has_word(input.implementation) || has_word(input.interface);
   };
   std::mutex mutex;
   const auto read = [&](Unit& unit, Input input) {
@@ -197,13 +210,9 @@ WordSurvey::WordSurvey(const OverlaidFiles& files, const Options& options,
     unit.mentions = nullptr;
     unit.program.namesakes = nullptr;
     const std::lock_guard lock(mutex);
-    Surveyor(*this, files, unit, words[0], space).add(mentions, pairs);
+    Surveyor(*this, files, unit, word, space).add(mentions, pairs);
   };
-  Project(own, {own.system})
-      .survey(paths, {[&](const Input& input) {
-                        return has_a_word(input.implementation) || has_a_word(input.interface);
-                      },
-                      read});
+  Project(own, {own.system}).survey(paths, {wants, read});
 }
 
 std::set<Spot> WordSurvey::related_to(const Spot& declaration) const {

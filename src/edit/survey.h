@@ -44,9 +44,10 @@ struct WordSurvey {
     Pun pun;
   };
 
-  /// Checks those of the files that have one of `words`, and surveys the first of these.
+  /// A file can match one signature against another without having a word of either.
+  enum class Reach : uint8_t { FilesWithWord, AllFiles };
   WordSurvey(const OverlaidFiles& files, const Options& options, const std::vector<std::string>& paths,
-             std::span<const std::string> words, Space space);
+             const std::string& word, Space space, Reach reach);
 
   /// The declarations that stand for this one in a signature, or for which it does.
   [[nodiscard]] std::set<Spot> related_to(const Spot& declaration) const;
@@ -61,12 +62,15 @@ struct WordSurvey {
   /// For all the spots above, and for those that are unread.
   std::map<Spot, Place> places;
   std::set<Spot> unread;
+  /// Of `'a' as x | 'b' as x` in a .mll file, only the first `x` is a place in its OCaml.
+  std::set<std::string> lexers_that_bind_again;
   struct File {
     std::string path;
+    /// Empty if it lacks the word.
     std::string text;
     std::vector<Message> errors;
   };
-  /// Those that were checked for the words, by identity.
+  /// By identity.
   std::map<std::string, File> checked;
 };
 

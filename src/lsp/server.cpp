@@ -78,7 +78,9 @@ class Server {
     } catch (Refusal& own) {
       refusal = std::move(own);
     } catch (const Json::exception& error) {
-      refusal = {ErrorCode::InvalidParams, error.what()};
+      // Without the library's own name for it, which is in brackets.
+      const std::string text = error.what();
+      refusal = {ErrorCode::InvalidParams, "malformed parameters:" + text.substr(text.find(']') + 1)};
     } catch (const std::invalid_argument& error) {
       refusal = {ErrorCode::InvalidParams, error.what()};
     } catch (const std::exception& error) {

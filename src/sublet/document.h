@@ -133,7 +133,7 @@ class Document {
 
   /// The messages on these lines that have fixes. `check` tries none.
   std::vector<Message> fixes(uint32_t first_line, uint32_t last_line);
-  /// Writes out the type of the `let` whose left side is here, if the source gains no error by it.
+  /// Writes out the type of the `let` whose left side is here, if the source gains no message by it.
   std::optional<Fix> annotation(uint32_t line, uint32_t column);
 
   /// Those of the items that touch these lines.

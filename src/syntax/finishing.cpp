@@ -52,6 +52,9 @@ class Finisher {
     Token token;
     /// A `:` has come in it, or in a bracket around it, so `|` and `->` may be those of a type.
     bool has_type = false;
+    /// It is a parenthesis in a type. With a comma in it, a type constructor must follow.
+    bool is_in_type = false;
+    bool has_comma = false;
   };
 
   [[nodiscard]] static std::pair<uint32_t, std::string_view> closer_of(const Token& opener) {
@@ -64,6 +67,8 @@ class Finisher {
       default: return opener.opens_block() ? std::pair(T::END, " end ") : std::pair(T::RBRACKET, "]");
     }
   }
+
+  [[nodiscard]] static bool has_arguments(const Begun& begun) { return begun.is_in_type && begun.has_comma; }
 
   void insert(std::string_view text) {
     const uint32_t at = token_.is(kEndOfFile) ? std::max(previous_.end, last_end_) : token_.begin;
@@ -104,7 +109,10 @@ class Finisher {
     for (; begun_.size() > size; begun_.pop_back()) {
       switch (begun_.back().awaits) {
         case Awaits::Closer:
-        case Awaits::EndOfItems: insert(closer_of(begun_.back().token).second); break;
+        case Awaits::EndOfItems:
+          insert(std::string(closer_of(begun_.back().token).second) +
+                 (has_arguments(begun_.back()) ? hole_ : ""));
+          break;
         case Awaits::Definition: insert(" =" + hole_); break;
         case Awaits::Equal: insert(" =" + hole_); [[fallthrough]];
         case Awaits::In: insert(" in" + hole_); break;
@@ -140,6 +148,16 @@ class Finisher {
   void begin(Awaits awaits) { begun_.push_back({awaits, token_}); }
   [[nodiscard]] bool top_is(Awaits awaits) const { return !begun_.empty() && begun_.back().awaits == awaits; }
 
+  [[nodiscard]] bool is_among_items() const { return begun_.empty() || top_is(Awaits::EndOfItems); }
+
+  void open() {
+    const bool has_items = token_.opens_block() && !token_.is(T::BEGIN);
+    const bool follows_type = is_among_items() ? is_declaration_ : begun_.back().has_type;
+    begun_.push_back({has_items ? Awaits::EndOfItems : Awaits::Closer, token_,
+                      has_items || (follows_type && top_is(Awaits::Closer)),
+                      follows_type && token_.is(T::LPAREN)});
+  }
+
   /// False if it closes nothing, and is taken out.
   bool close() {
     const size_t size = innermost([&](const Begun& begun) {
@@ -151,6 +169,8 @@ class Finisher {
       return false;
     }
     finish_down_to(size);
+    if (has_arguments(begun_.back()) && !next_.is(T::LIDENT, T::UIDENT, T::HASH))
+      patches_.push_back({token_.end, token_.end, hole_});
     begun_.pop_back();
     return true;
   }
@@ -256,11 +276,12 @@ class Finisher {
       if (arrive(awaited)) begun_.back() = {next, token_};
     };
     if (token_.opens_block() || token_.opens_bracket() ||
-        token_.is(T::LPAREN, T::LBRACE, T::ARRAY_OPEN, T::OVERRIDE_OPEN)) {
-      const bool has_items = token_.opens_block() && !token_.is(T::BEGIN);
-      const bool is_in_type = top_is(Awaits::Closer) && begun_.back().has_type;
-      begun_.push_back({has_items ? Awaits::EndOfItems : Awaits::Closer, token_, has_items || is_in_type});
-    }
+        token_.is(T::LPAREN, T::LBRACE, T::ARRAY_OPEN, T::OVERRIDE_OPEN))
+      open();
+    if (token_.starts_item() && is_among_items())
+      is_declaration_ = token_.is(T::TYPE, T::EXCEPTION, T::EXTERNAL);
+    if (token_.is(T::COMMA) && !begun_.empty()) begun_.back().has_comma = true;
+    if (token_.is(T::SEMI) && top_is(Awaits::Else)) begun_.pop_back();
     if (token_.is(T::COLON, T::COERCE, T::OF) && !begun_.empty()) begun_.back().has_type = true;
     if (token_.is(T::EQUAL) && top_is(Awaits::Equal)) begun_.back() = {Awaits::In, begun_.back().token};
     if (token_.is(T::EQUAL) && top_is(Awaits::Definition)) begun_.pop_back();
@@ -289,6 +310,8 @@ class Finisher {
   Token next_;
   /// Of the last token that does not count as `previous_`.
   uint32_t last_end_ = 0;
+  /// The item has types, and no expression.
+  bool is_declaration_ = false;
   std::vector<Begun> begun_;
   std::vector<Patch> patches_;
 };
