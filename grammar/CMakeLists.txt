@@ -31,4 +31,6 @@ add_custom_command(
 add_library(sublet_grammar OBJECT lexer_table.cpp SubletParser.cpp)
 target_include_directories(sublet_grammar PRIVATE "${PROJECT_SOURCE_DIR}/src")
 target_include_directories(sublet_grammar SYSTEM PUBLIC "${CMAKE_CURRENT_BINARY_DIR}")
+# ANTLR before 4.10 writes lambdas that newer compilers warn of.
+target_compile_options(sublet_grammar PRIVATE $<$<PLATFORM_ID:Emscripten>:-w>)
 target_link_libraries(sublet_grammar PUBLIC antlr_runtime PRIVATE fmt::fmt tsl::robin_map)

@@ -58,6 +58,7 @@ export function createEditor(parent: HTMLElement, text: string, hooks: EditorHoo
       drawSelection(),
       highlightSpecialChars(),
       bracketMatching(),
+      EditorView.lineWrapping,
       StreamLanguage.define(oCaml),
       syntaxHighlighting(classHighlighter),
       hoverTooltip((view, offset) => tooltipAt(hooks, view.state.doc, offset), { hideOnChange: true }),

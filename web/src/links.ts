@@ -32,7 +32,7 @@ export async function workIn(fragment: string): Promise<Work | undefined> {
   try {
     const bytes = Uint8Array.from(atob(data.replaceAll("-", "+").replaceAll("_", "/")), (byte) => byte.charCodeAt(0));
     const unpacked = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"));
-    return parseWork(await new Response(unpacked.pipeThrough(bounded())).text());
+    return parseWork(await new Response(unpacked.pipeThrough(bounded())).json());
   } catch {
     throw new BadLink("This link is damaged, cut short or too large, so its program cannot be read.");
   }

@@ -1,21 +1,22 @@
 import type { EditorView, ViewUpdate } from "@codemirror/view";
-import { byId, element } from "./dom.ts";
+import { byId } from "./dom.ts";
 import { createEditor, firstDefinition, replaceText } from "./editor.ts";
 import { SYSTEMS } from "./engine/protocol.ts";
-import { EXAMPLES, FIRST_EXAMPLE } from "./examples.ts";
+import { FIRST_EXAMPLE } from "./examples.ts";
 import { BadLink, fragmentOf, workIn } from "./links.ts";
+import { Menu } from "./menu.ts";
 import { showNotice, withdrawNotice } from "./notice.ts";
 import { Results } from "./results.ts";
-import { keep, recall } from "./storage.ts";
+import { keepShown, keepTyped, recallShown } from "./storage.ts";
 import { setUpTheme } from "./theme.ts";
 import { BLANK, SWITCHES, type Work } from "./work.ts";
 
-const OWN_WORK = "own";
-
 /** The program and its settings: where they come from, and where they are kept. */
 class Page {
-  readonly #menu = byId("examples", HTMLSelectElement);
-  readonly #own = element("option", { value: OWN_WORK }, "What you typed last");
+  readonly #menu = new Menu((work) => {
+    this.#load(work);
+    this.#changed();
+  });
   readonly #system = byId("system", HTMLSelectElement);
   readonly #view: EditorView;
   readonly #results: Results;
@@ -31,7 +32,6 @@ class Page {
     this.#results = new Results(this.#view);
     this.#view.dispatch({ selection: { anchor: firstDefinition(this.#view.state.doc.toString()) } });
     this.#showSettings(work);
-    this.#setUpMenu();
     for (const id of [...SWITCHES, "system"]) byId(id, HTMLElement).addEventListener("change", () => this.#changed());
     byId("share", HTMLElement).addEventListener("click", () => void this.#share());
     addEventListener("hashchange", () => void this.openLink());
@@ -69,24 +69,9 @@ class Page {
     this.#isLoading = false;
   }
 
-  #setUpMenu(): void {
-    const groups = Object.entries(EXAMPLES).map(([label, examples]) =>
-      element("optgroup", { label }, ...examples.map(({ name, title }) => element("option", { value: name }, title))),
-    );
-    this.#menu.append(element("option", { value: "", disabled: "" }, "Examples"), ...groups, this.#own);
-    this.#own.disabled = recall("edited") === undefined;
-    this.#menu.addEventListener("change", () => {
-      const chosen = Object.values(EXAMPLES)
-        .flat()
-        .find(({ name }) => name === this.#menu.value);
-      this.#load(chosen?.work ?? recall("edited") ?? this.#work());
-      this.#changed();
-    });
-  }
-
   #onUpdate(update: ViewUpdate): void {
     if (update.docChanged && !this.#isLoading) {
-      this.#own.disabled = !keep("edited", this.#work());
+      keepTyped(this.#work(), update.startState.doc.toString());
       this.#changed();
     } else if (update.selectionSet) {
       this.#results.followCursor();
@@ -102,15 +87,12 @@ class Page {
 
   #refresh(): void {
     const work = this.#work();
-    if (keep("shown", work)) {
+    if (keepShown(work)) {
       withdrawNotice("storage");
     } else {
       showNotice("storage", "The browser will not keep this text through a reload. Share gives a link that holds it.");
     }
-    this.#menu.value =
-      Object.values(EXAMPLES)
-        .flat()
-        .find((example) => example.work.text === work.text)?.name ?? "";
+    this.#menu.update(work.text);
     void this.#results.check(work);
   }
 
@@ -130,4 +112,4 @@ class Page {
 }
 
 setUpTheme();
-await new Page(recall("shown") ?? FIRST_EXAMPLE.work).openLink();
+await new Page(recallShown() ?? FIRST_EXAMPLE.work).openLink();

@@ -43,6 +43,8 @@ const KEYS = {
   input: ["#fde0c5", "input"],
   both: ["#e6d5f2", "input and output"],
   new: ["#1a8a2e", "new in this stage"],
+  merged: ["peripheries=2", "others are merged into it"],
+  idle: ["color=gray60", "neither input nor output"],
   flow: ["style=dashed, color", "from a subtype to its supertype"],
 } as const;
 

@@ -1,10 +1,11 @@
 // Keeps all that the engine says in step with the text, the settings and the cursor.
 
+import type { Text } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import { byId, counted } from "./dom.ts";
 import { select } from "./editor.ts";
 import { ask, explainFailure } from "./engine/client.ts";
-import type { Completions, Description, Position, System, Value } from "./engine/protocol.ts";
+import type { Completions, Description, Explanation, Position, System, Value } from "./engine/protocol.ts";
 import { showNotice, withdrawNotice } from "./notice.ts";
 import { Pipeline } from "./pipeline.ts";
 import { positionOf } from "./places.ts";
@@ -13,11 +14,22 @@ import { ValueTable } from "./values.ts";
 import type { Work } from "./work.ts";
 
 const CURSOR_DELAY_MS = 120;
+/** The styles dim what is out of date after as long. */
+const SLOW_MS = 400;
+const UNCHECKED = "The program could not be checked.";
+
+/** Sublet takes a blank for the code after it, but someone who is typing means the code before the cursor. */
+function onCode(text: Text, offset: number): number {
+  const line = text.lineAt(offset);
+  const before = line.text.slice(0, offset - line.from).trimEnd();
+  return before === "" || /\S/.test(text.sliceString(offset, offset + 1)) ? offset : line.from + before.length - 1;
+}
 
 export class Results {
   readonly #view: EditorView;
   readonly #table = new ValueTable(byId("values", HTMLElement), (value) => this.#goTo(value));
   readonly #pipeline = new Pipeline();
+  readonly #pipelineSection = byId("pipeline", HTMLElement);
   readonly #progress = byId("progress", HTMLElement);
   readonly #atCursor = byId("at-cursor", HTMLElement);
   #latest?: Work;
@@ -35,7 +47,10 @@ export class Results {
     this.#latest = work;
     this.#checked = undefined;
     const main = document.querySelector("main");
-    if (main) main.ariaBusy = "true";
+    if (main) main.ariaBusy = this.#pipelineSection.ariaBusy = "true";
+    const patience = setTimeout(() => {
+      if (work === this.#latest && this.#hasAnswered) this.#progress.textContent = "Checking…";
+    }, SLOW_MS);
     const start = performance.now();
     const columns = (["rank2", "helly"] as const).filter((name) => work[name]);
     const systems: System[] = ["ml", "sub", ...columns];
@@ -59,9 +74,11 @@ export class Results {
         `${explainFailure(failure)} Your text is as you left it, and the next edit is checked afresh.`,
       );
       showProblems(this.#view);
-      this.#table.show([], systems, work.plain);
-      this.#pipeline.show({ stages: [] }, "The program could not be checked.");
+      this.#table.show([], systems, work.plain, UNCHECKED);
+      this.#showPipeline({ stages: [] }, UNCHECKED);
       this.#progress.textContent = this.#atCursor.textContent = "";
+    } finally {
+      clearTimeout(patience);
     }
     if (main) main.ariaBusy = "false";
   }
@@ -91,11 +108,16 @@ export class Results {
       this.#atCursor.textContent = found ? found.plain || found.description : "";
     });
     try {
-      const explanation = await ask("explain", { ...work, ...position });
-      if (explanation && work === this.#checked) this.#pipeline.show(explanation);
+      const explanation = await ask("explain", { ...work, ...positionOf(doc, onCode(doc, selection.main.head)) });
+      if (explanation && work === this.#checked) this.#showPipeline(explanation);
     } catch (failure) {
-      if (work === this.#checked) this.#pipeline.show({ stages: [] }, explainFailure(failure));
+      if (work === this.#checked) this.#showPipeline({ stages: [] }, explainFailure(failure));
     }
+  }
+
+  #showPipeline(explanation: Explanation, reason?: string): void {
+    this.#pipeline.show(explanation, reason);
+    this.#pipelineSection.ariaBusy = "false";
   }
 
   #goTo(value: Value): void {

@@ -1,35 +1,45 @@
 import { parseWork, type Work } from "./work.ts";
 
-/** `shown` is what was on the page last, and `edited` the last that the user has typed in. */
-export type Slot = "shown" | "edited";
+const SHOWN = "sublet.v1.shown";
+const TYPED = "sublet.v1.typed";
+const MOST_TYPED = 10;
 
-const keyOf = (slot: Slot): string => `sublet.v1.${slot}`;
-
-// A tab has its own copy, so that two tabs each find their text again. A browser may refuse either store.
+// A tab has its own copy of what it shows, so that two tabs each find their text again.
 const STORES = [() => sessionStorage, () => localStorage];
 
-/** False if it is kept nowhere. */
-export function keep(slot: Slot, work: Work): boolean {
-  const json = JSON.stringify(work);
-  const kept = STORES.map((store) => {
-    try {
-      store().setItem(keyOf(slot), json);
-      return true;
-    } catch {
-      return false;
-    }
-  });
-  return kept.includes(true);
+/** A browser may refuse a store, or have no room in it. */
+function attempt<Result>(action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
 }
 
-export function recall(slot: Slot): Work | undefined {
-  for (const store of STORES) {
-    try {
-      const json = store().getItem(keyOf(slot));
-      if (json !== null) return parseWork(json);
-    } catch {
-      continue;
-    }
-  }
-  return undefined;
+function write(store: () => Storage, key: string, value: unknown): boolean {
+  return attempt(() => (store().setItem(key, JSON.stringify(value)), true)) ?? false;
+}
+
+function read(store: () => Storage, key: string): unknown {
+  return JSON.parse(store().getItem(key) ?? "null");
+}
+
+/** False if it is kept nowhere. */
+export function keepShown(work: Work): boolean {
+  return STORES.map((store) => write(store, SHOWN, work)).includes(true);
+}
+
+export function recallShown(): Work | undefined {
+  return STORES.map((store) => attempt(() => parseWork(read(store, SHOWN)))).find(Boolean);
+}
+
+/** The programs that the user has typed in, the latest first. */
+export function recallTyped(): Work[] {
+  return attempt(() => (read(() => localStorage, TYPED) as unknown[]).map(parseWork)) ?? [];
+}
+
+/** It takes the place of the text that it is an edit of. An edit of an example or of a link is a further program. */
+export function keepTyped(work: Work, textBefore: string): void {
+  const others = recallTyped().filter(({ text }) => text !== textBefore && text !== work.text);
+  write(() => localStorage, TYPED, [work, ...others].slice(0, MOST_TYPED));
 }

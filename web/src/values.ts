@@ -71,7 +71,12 @@ export class ValueTable {
     this.#body.insertBefore(rows, this.#body.rows.item(before));
   }
 
-  show(values: Value[], systems: System[], isPlain: boolean): void {
+  show(
+    values: Value[],
+    systems: System[],
+    isPlain: boolean,
+    ifNone = "Each let at the top level gets a row here.",
+  ): void {
     this.#values = values.slice(0, MOST_ROWS);
     this.#updateRows(systems);
     const titles = systems.map((system) => (isPlain && system !== "ml" ? `${system}, plain` : system));
@@ -81,8 +86,7 @@ export class ValueTable {
     const hidden = values.length - this.#values.length;
     this.#table.hidden = values.length === 0;
     this.#remark.hidden = values.length > 0 && hidden === 0;
-    this.#remark.textContent =
-      hidden > 0 ? `And ${counted(hidden, "more value")}.` : "Each let at the top level gets a row here.";
+    this.#remark.textContent = hidden > 0 ? `And ${counted(hidden, "more value")}.` : ifNone;
     if (!this.#table.isConnected) this.#parent.replaceChildren(this.#table, this.#remark);
   }
 }

@@ -29,6 +29,7 @@ test("format 1 opens", async ({ playground, page }) => {
   await expect(page.getByRole("columnheader")).toHaveText(["value", "ml", "sub, plain", "helly, plain", "verdict"]);
   await page.evaluate(() => {
     sessionStorage.clear();
+    localStorage.setItem("sublet.v1.typed", '[{"text":"let earlier = 2"}]');
     localStorage.setItem(
       "sublet.v1.shown",
       '{"text":"let kept = 1","system":"ml","rank2":true,"helly":false,"plain":false,"open":false}',
@@ -36,6 +37,8 @@ test("format 1 opens", async ({ playground, page }) => {
   });
   await playground.open();
   await expect(playground.row("kept")).toHaveText(["int", "int", "int", "same"]);
+  await page.getByRole("combobox", { name: "Examples" }).selectOption({ label: "let earlier = 2" });
+  await expect(playground.row("earlier")).toHaveCount(3);
 });
 
 test("the text survives a reload, in each tab, and an edit outlives the link that it began with", async ({
@@ -63,8 +66,10 @@ test("an example loses nothing that was typed", async ({ playground, page }) => 
   await playground.editor.press("ControlOrMeta+z");
   expect(await playground.text()).toBe(PROGRAM);
   await menu.selectOption("records");
+  await playground.editor.pressSequentially("  ");
   await page.reload();
-  await menu.selectOption("What you typed last");
+  await expect(menu.locator('[label="What you have typed"] option')).toHaveCount(2);
+  await menu.selectOption({ label: PROGRAM.split("\n")[0] });
   expect(await playground.text()).toBe(PROGRAM);
 });
 

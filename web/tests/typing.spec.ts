@@ -37,6 +37,7 @@ test("the table follows each key", async ({ playground, page }) => {
   await playground.editor.pressSequentially("\nlet b = [a]");
   await expect(playground.row("b")).toHaveText(["int list", "int list", "same"]);
   await expect(page.getByRole("rowheader")).toHaveText(["a", "b", "c"]);
+  await expect(page.getByRole("heading", { name: "Pipeline let b" })).toBeVisible();
   await page.getByRole("button", { name: "c", exact: true }).click();
   await expect(page.locator("#at-cursor")).toHaveText("c : char");
 });

@@ -17,7 +17,7 @@ export function explainFailure(error: unknown): string {
   const failure = error instanceof Failure ? error : new Failure("fault", String(error));
   switch (failure.kind) {
     case "deep":
-      return "This program is nested too deeply for the browser's stack. The sublet command takes 10,000 levels.";
+      return "This program, or one of its types, is nested too deeply for the browser's stack. The sublet command takes 10,000 levels.";
     case "slow":
       return `This program has taken more than ${LIMIT_SECONDS} seconds, so the engine was stopped.`;
     case "memory":
