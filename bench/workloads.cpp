@@ -92,6 +92,11 @@ const std::vector<Workload>& workloads() {
        }},
       {"tags", [](int n) { return "let turn = function\n" + repeat("| `In{0} n -> `Out{0} (n * 2)", n); }},
       {"fields", [](int n) { return "let join r = \"\"\n" + repeat("^ r.part{0}", n); }},
+      {"patterns of a wide record",
+       [](int n) {
+         return "type t = {\n" + repeat("part{0} : int;", n) + "}\n" +
+                repeat("let get{0} {{ part{0}; _ }} = part{0}", n);
+       }},
   };
   return all;
 }

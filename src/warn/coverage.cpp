@@ -21,13 +21,11 @@ Run<Label> labels_of(const Pattern& test) {
 }
 
 /// False where the patterns of an ill-typed match are of different types.
-bool has_fields(Program& program, const Pattern& like, std::span<const NameId> labels) {
+bool has_fields(const Program& program, const Pattern& like, std::span<const NameId> labels) {
   const auto* record = like.as<pattern::DeclaredRecord>();
   if (record == nullptr) return labels.empty() || like.is<pattern::Record>();
-  const auto is_named = [&](FieldId field) {
-    return std::ranges::binary_search(labels, program.fields[field].name);
-  };
-  return std::ranges::count_if(program.representation(record->type).fields, is_named) == std::ssize(labels);
+  return std::ranges::all_of(labels,
+                             [&](NameId label) { return bool(program.part_of(record->type, label)); });
 }
 
 bool only_wraps(const Pattern& node) {
