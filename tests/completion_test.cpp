@@ -168,7 +168,7 @@ TEST(Completion, NoItemOfTheLibraryNeedsFinishing) {
 TEST(Completion, OffersEachVariableThatARandomProgramUses) {
   Dice dice(1);
   size_t asked = 0;
-  for (size_t round = number_asked_for("SUBLET_DOCUMENTS", 60); round > 0; --round) {
+  for (size_t round = number_asked_for("SUBLET_DOCUMENTS", 100); round > 0; --round) {
     const std::string before = program_prelude() + "\n";
     const std::string text = fmt::format("{}{}\n", before, fmt::join(draw_program(dice), "\n"));
     Document whole({"a.ml", text});
