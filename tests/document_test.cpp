@@ -271,10 +271,13 @@ TEST(Document, ElaboratesAgainOnlyWhatHasLookedAtAChangedShape) {
 }
 
 /// What is said of the name after the `@`, and where it is defined.
-std::string hover(std::string text, const Options& options = {}) {
-  const auto column = static_cast<uint32_t>(text.find('@'));
-  const std::optional<Occurrence> found =
-      Document({"a.ml", text.erase(column, 1)}, options).find(1, column + 1);
+std::optional<Occurrence> found_at(const std::string& marked, const Options& options) {
+  const Cursor cursor(marked);
+  return Document({"a.ml", cursor.text}, options).find(cursor.line, cursor.column);
+}
+
+std::string hover(const std::string& marked, const Options& options = {}) {
+  const std::optional<Occurrence> found = found_at(marked, options);
   if (!found) return "nothing";
   return found->description + (found->definition ? fmt::format(" at {}", found->definition->column) : "");
 }
@@ -366,8 +369,7 @@ TEST(Document, DescribesEveryKindOfName) {
 }
 
 std::string plain_hover(const std::string& marked, const Options& options = {}) {
-  const Cursor cursor(marked);
-  return Document({"a.ml", cursor.text}, options).find(cursor.line, cursor.column).value().plain;
+  return found_at(marked, options).value().plain;
 }
 
 TEST(Document, GivesThePlainTypeWhereItDiffers) {

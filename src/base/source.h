@@ -115,6 +115,11 @@ class Sources {
   [[nodiscard]] Span stored(PieceId piece) const { return pieces_[piece.index].stored; }
   /// Where the text of a span is now.
   [[nodiscard]] Span actual(Span span) const;
+  /// The same, in the text that the user has written.
+  [[nodiscard]] Span as_written(Span span) const {
+    span = actual(span);
+    return (*this)[span.source].in_original(span);
+  }
 
  private:
   struct Piece {

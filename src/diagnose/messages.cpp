@@ -112,8 +112,7 @@ class Renderer {
 }  // namespace
 
 Place place_of(const Sources& sources, Span span) {
-  span = sources.actual(span);
-  span = sources[span.source].in_original(span);
+  span = sources.as_written(span);
   const Source& source = sources[span.source].original();
   const Position begin = source.position(span.begin);
   const Position end = source.position(span.end);

@@ -46,8 +46,7 @@ size_t count_messages(const Report& report) {
 std::string quantified(const std::string& type) {
   std::vector<std::string_view> variables;
   for (size_t at = type.find('\''); at != std::string::npos; at = type.find('\'', at + 1)) {
-    size_t end = at;
-    while (is_letter_at(type, end)) ++end;
+    const uint32_t end = end_of_word(type, static_cast<uint32_t>(at));
     const std::string_view name = std::string_view(type).substr(at, end - at);
     if (!is_letter_at(type, at - 1) && std::ranges::count(variables, name) == 0) variables.push_back(name);
   }
@@ -59,14 +58,9 @@ std::string quantified(const std::string& type) {
 // `let f x = e` becomes `let f : t = fun x -> e`, which serves for every form of parameter.
 std::optional<Fix> write_out_type(Incremental& source, Position position) {
   const Sources& sources = source.unit().program.sources;
-  const std::optional<uint32_t> offset = source.offset_at(position);
-  const std::optional<ItemDraft> draft = offset ? draft_at(source, *offset) : std::nullopt;
+  const std::optional<ItemDraft> draft = draft_at(source, position);
   const std::optional<Ast> binding = draft ? binding_at(*draft) : std::nullopt;
   if (!binding || draft->tree.source != source.items()[draft->index].tree.source) return std::nullopt;
-  const auto written = [&](Span span) {
-    span = sources.actual(span);
-    return sources[span.source].in_original(span);
-  };
   const Span name = (*binding)[0].span();
   const Span gap{name.source, (*binding)[binding->size() - 2].span().end, binding->last().span().begin};
   const std::optional<uint32_t> equal = syntax::find_name(sources.text(gap), "=");
@@ -74,7 +68,7 @@ std::optional<Fix> write_out_type(Incremental& source, Position position) {
   const Span sign{name.source, gap.begin + *equal, gap.begin + *equal + 1};
   const std::string subject = backquoted(sources.text(name));
   const std::optional<Described> found =
-      describe_name(source, source.written().position(written(name).begin));
+      describe_name(source, source.written().position(sources.as_written(name).begin));
   if (!found || found->plain_type.empty() || found->plain_type.ends_with("*)")) return std::nullopt;
 
   const bool has_parameters = binding->size() > 2;
@@ -88,9 +82,9 @@ std::optional<Fix> write_out_type(Incremental& source, Position position) {
     std::string text(source.written().text());
     if (has_parameters) {
       fix.edits.push_back({place_of(sources, sign), "->"});
-      text.replace(written(sign).begin, 1, fix.edits[1].text);
+      text.replace(sources.as_written(sign).begin, 1, fix.edits[1].text);
     }
-    text.insert(written(name).end, fix.edits[0].text);
+    text.insert(sources.as_written(name).end, fix.edits[0].text);
     if (count_messages(source.check_again(std::move(text))) <= messages) return fix;
   }
   return std::nullopt;

@@ -83,7 +83,7 @@ std::optional<Callee> find_callee(Incremental& source, Position position) {
   std::optional<ItemDraft> draft;
   if (std::string_view(" \t\n(:~?.,").find(before) != std::string_view::npos)
     draft = draft_with_marker(source, *offset);
-  if (!draft) draft = draft_at(source, *offset);
+  if (!draft) draft = draft_at(source, position);
   const std::optional<Ast> call = draft ? call_around(*draft) : std::nullopt;
   if (!call) return std::nullopt;
 

@@ -117,21 +117,13 @@ class Drafter {
   uint32_t last_;
 };
 
-uint32_t end_of_word(std::string_view text, uint32_t offset) {
-  while (is_letter_at(text, offset)) ++offset;
-  return offset;
-}
-
 }  // namespace
 
-uint32_t start_of_word(std::string_view text, uint32_t offset) {
-  while (is_letter_at(text, size_t{offset} - 1)) --offset;
-  return offset;
-}
-
-std::optional<ItemDraft> draft_at(Incremental& source, uint32_t offset) {
+std::optional<ItemDraft> draft_at(Incremental& source, Position position) {
   const ItemList& items = source.items();
-  if (items.size() == 0) return std::nullopt;
+  const std::optional<uint32_t> found = source.offset_at(position);
+  if (!found || items.size() == 0) return std::nullopt;
+  const uint32_t offset = *found;
   const size_t index = items.index_at(offset);
   const Item& item = items[index];
   const Sources& sources = source.unit().program.sources;

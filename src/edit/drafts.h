@@ -17,12 +17,9 @@ struct ItemDraft {
 constexpr std::string_view kLowerMarker = "_sought'";
 constexpr std::string_view kUpperMarker = "Sought_'";
 
-/// The offsets are those of `Incremental::offset_at`.
-std::optional<ItemDraft> draft_at(Incremental& source, uint32_t offset);
-/// With a marker in the place of the name at the offset, even if that is empty. None where no name can stand,
-/// as in a comment.
+std::optional<ItemDraft> draft_at(Incremental& source, Position position);
+/// With a marker in the place of the name at an offset of `Incremental::offset_at`, even if that is empty.
+/// None where no name can stand, as in a comment.
 std::optional<ItemDraft> draft_with_marker(Incremental& source, uint32_t offset);
-/// Where that name starts.
-uint32_t start_of_word(std::string_view text, uint32_t offset);
 
 }  // namespace sublet

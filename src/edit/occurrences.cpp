@@ -42,7 +42,6 @@ class Finder {
     const auto binder = best->meaning.as<BinderId>();
     named.is_local =
         is_fresh(binder) && !program_.binders[binder].home && !program_.binders[binder].is_defined;
-    in_class_ = describe_in_class(program_, *core_, describer_, binder);
     using syntax::Kind;
     const syntax::Ast node = nodes_around(draft_.tree, program_.binders[binder].span).back();
     // What is inherited is bound by text that does not have its name.
@@ -60,11 +59,11 @@ class Finder {
     std::string name = written_name(named.word);
     if (!mention.meaning) {
       found.principal_type = describer_.text(shape_);
-    } else if (mention.space == Space::Value && in_class_.empty()) {
-      name = written_name(program_.name_of(mention.meaning.as<BinderId>()));
-      add_types(mention.meaning.as<BinderId>(), found);
     } else if (mention.space == Space::Value) {
-      text = in_class_;
+      const auto binder = mention.meaning.as<BinderId>();
+      name = written_name(program_.name_of(binder));
+      text = describe_in_class(program_, *core_, describer_, binder);
+      if (text.empty()) add_types(binder, found);
     } else if (mention.space == Space::Label) {
       found.principal_type = describer_.text(program_.fields[mention.meaning.as<FieldId>()].type);
     } else if (mention.space == Space::Constructor) {
@@ -258,14 +257,7 @@ class Finder {
   Span member_;
   /// Its shape, or for a local what `ShapeNotes::beside_definition` gives.
   TypeId shape_;
-  /// See `describe_in_class`.
-  std::string in_class_;
 };
-
-std::optional<ItemDraft> draft_at(Incremental& source, Position position) {
-  const std::optional<uint32_t> offset = source.offset_at(position);
-  return offset ? draft_at(source, *offset) : std::nullopt;
-}
 
 }  // namespace
 

@@ -25,6 +25,16 @@ bool is_letter_at(std::string_view text, size_t offset) {
                                   text[offset] == '_' || text[offset] == '\'');
 }
 
+uint32_t start_of_word(std::string_view text, uint32_t offset) {
+  while (is_letter_at(text, size_t{offset} - 1)) --offset;
+  return offset;
+}
+
+uint32_t end_of_word(std::string_view text, uint32_t offset) {
+  while (is_letter_at(text, offset)) ++offset;
+  return offset;
+}
+
 size_t find_word(std::string_view text, std::string_view word) {
   size_t at = text.find(word);
   while (at != std::string_view::npos && !is_operator(word) &&

@@ -9,6 +9,9 @@ namespace sublet {
 uint32_t offset_of(const Source& source, Position position);
 /// Whether there is a byte at that offset, and a name can have it.
 bool is_letter_at(std::string_view text, size_t offset);
+/// The ends of the run of such bytes around an offset.
+uint32_t start_of_word(std::string_view text, uint32_t offset);
+uint32_t end_of_word(std::string_view text, uint32_t offset);
 /// The offset of the first whole `word`, or npos.
 size_t find_word(std::string_view text, std::string_view word);
 /// The first word within a definition that is `name`, or else all of it.

@@ -176,8 +176,8 @@ std::string OverlaidFiles::identify(const std::string& folder) const {
 }
 
 Spot spot_of(const OverlaidFiles& files, const Sources& sources, Span span) {
-  span = sources.actual(span);
-  return {files.identity_of(sources[span.source].path()), sources[span.source].in_original(span).begin};
+  span = sources.as_written(span);
+  return {files.identity_of(sources[span.source].path()), span.begin};
 }
 
 WordSurvey::WordSurvey(const OverlaidFiles& files, const Options& options,
@@ -197,11 +197,13 @@ WordSurvey::WordSurvey(const OverlaidFiles& files, const Options& options,
     Diagnostics ignored;
     return file && find_word(decode(file->bytes, {}, ignored), word) != std::string::npos;
   };
-  const auto wants = [&](const Input& input) {
-    return reach == Reach::AllFiles || has_word(input.implementation) || has_word(input.interface);
-  };
+  Project::Survey survey;
+  if (reach == Reach::FilesWithWord)
+    survey.wants = [&](const Input& input) {
+      return has_word(input.implementation) || has_word(input.interface);
+    };
   std::mutex mutex;
-  const auto read = [&](Unit& unit, Input input) {
+  survey.read = [&](Unit& unit, Input input) {
     std::vector<Mention> mentions;
     std::vector<Namesakes> pairs;
     unit.mentions = &mentions;
@@ -212,7 +214,7 @@ WordSurvey::WordSurvey(const OverlaidFiles& files, const Options& options,
     const std::lock_guard lock(mutex);
     Surveyor(*this, files, unit, word, space).add(mentions, pairs);
   };
-  Project(own, {own.system}).survey(paths, {wants, read});
+  Project(own, {own.system}).survey(paths, std::move(survey));
 }
 
 std::set<Spot> WordSurvey::related_to(const Spot& declaration) const {

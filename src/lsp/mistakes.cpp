@@ -52,8 +52,7 @@ bool is_asked_for(const Request& request, const std::string& kind) {
 }
 
 Json action(Request& request, const Fix& fix, const std::string& kind, const Message* mended) {
-  std::string title = fix.message;
-  title[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(title[0])));
+  const std::string title = capitalised(fix.message);
   Json edit = request.workspace_edit(fix.edits);
   if (request.client.needs_commands)
     return {{"title", title}, {"command", kApplyCommand}, {"arguments", Json::array({std::move(edit)})}};

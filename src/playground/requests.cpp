@@ -2,6 +2,8 @@
 
 #include <map>
 #include <nlohmann/json.hpp>
+#include <string>
+#include <string_view>
 
 #include "explain/drawing.h"
 #include "sublet/document.h"
@@ -94,8 +96,6 @@ Json complete(const Json& request) {
   return {{"place", json_of(found.place)}, {"names", std::move(names)}};
 }
 
-}  // namespace
-
 std::string answer(std::string_view text) {
   try {
     const Json request = Json::parse(text);
@@ -112,6 +112,7 @@ std::string answer(std::string_view text) {
   }
 }
 
+}  // namespace
 }  // namespace sublet::playground
 
 const char* sublet_answer(const char* request) {

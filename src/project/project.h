@@ -25,6 +25,7 @@ class Project {
   Report check(const std::vector<std::string>& paths, Describe describe = {});
   /// Like `check`, but only for the inputs that are wanted, and the caller has each unit read its own.
   struct Survey {
+    /// If it is not set, all are.
     std::function<bool(const Input&)> wants;
     std::function<void(Unit&, Input)> read;
   };

@@ -298,9 +298,8 @@ void Unit::add_signature(Written written, Report& report) const {
 }
 
 uint32_t Unit::line_of(Span span) const {
-  span = program.sources.actual(span);
-  const Source& source = program.sources[span.source];
-  return source.original().line_of(source.in_original(span).begin);
+  span = program.sources.as_written(span);
+  return program.sources[span.source].original().line_of(span.begin);
 }
 
 }  // namespace sublet

@@ -2,6 +2,7 @@ import { parseWork, type Work } from "./work.ts";
 
 const SHOWN = "sublet.v1.shown";
 const TYPED = "sublet.v1.typed";
+const THEME = "sublet.v1.theme";
 const MOST_TYPED = 10;
 
 // A tab has its own copy of what it shows, so that two tabs each find their text again.
@@ -42,4 +43,12 @@ export function recallTyped(): Work[] {
 export function keepTyped(work: Work, textBefore: string): void {
   const others = recallTyped().filter(({ text }) => text !== textBefore && text !== work.text);
   write(() => localStorage, TYPED, [work, ...others].slice(0, MOST_TYPED));
+}
+
+export function recallTheme(): string | undefined {
+  return attempt(() => localStorage.getItem(THEME)) ?? undefined;
+}
+
+export function keepTheme(theme: string): void {
+  attempt(() => localStorage.setItem(THEME, theme));
 }
