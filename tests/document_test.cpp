@@ -426,9 +426,9 @@ TEST(Document, WritesOutATypeThatHolds) {
   EXPECT_EQ(annotated("let g () = let @id x = x in (id 1, id \"\")"),
             "let g () = let id : 'a. 'a -> 'a = fun x -> x in (id 1, id \"\")");
   EXPECT_EQ(annotated("let @a = 1 let b = a + true"), "let a : int = 1 let b = a + true");
-  for (const char* text :
-       {"let @a : int = 1", "let @f x : int = x", "let a = @1", "let @a = 1 + true", "let @r = ref []",
-        "let (@a, b) = (1, 2)", "type t = A let x = A type u module M = struct type t = B let @y = x end"})
+  for (const char* text : {"let a = 1\n end let @b = 2", "let @a : int = 1", "let @f x : int = x",
+                           "let a = @1", "let @a = 1 + true", "let @r = ref []", "let (@a, b) = (1, 2)",
+                           "type t = A let x = A type u module M = struct type t = B let @y = x end"})
     EXPECT_EQ(annotated(text), "nothing") << text;
 }
 

@@ -60,7 +60,7 @@ std::optional<Fix> write_out_type(Incremental& source, Position position) {
   const Sources& sources = source.unit().program.sources;
   const std::optional<ItemDraft> draft = draft_at(source, position);
   const std::optional<Ast> binding = draft ? binding_at(*draft) : std::nullopt;
-  if (!binding || draft->tree.source != source.items()[draft->index].tree.source) return std::nullopt;
+  if (!binding || draft->is_copy) return std::nullopt;
   const Span name = (*binding)[0].span();
   const Span gap{name.source, (*binding)[binding->size() - 2].span().end, binding->last().span().begin};
   const std::optional<uint32_t> equal = syntax::find_name(sources.text(gap), "=");

@@ -102,7 +102,7 @@ class Drafter {
     if (trees.empty()) return std::nullopt;
     place.source = trees.back().source;
     const bool follows = trees.size() > 1 && index_ < items_.size() && items_[index_].start.offset <= begin_;
-    return ItemDraft{follows ? index_ + 1 : index_, std::move(trees.back()), place};
+    return ItemDraft{follows ? index_ + 1 : index_, std::move(trees.back()), place, true};
   }
 
   Incremental& source_;

@@ -11,6 +11,8 @@ struct ItemDraft {
   syntax::Tree tree;
   /// The place that is asked about, in the text of the tree.
   Span place;
+  /// Then there may be no item of that index.
+  bool is_copy = false;
 };
 
 /// Stands for the name that is being typed. No program has it.

@@ -36,7 +36,7 @@ class Finder {
       return Named{
           .mention = {member_}, .word = std::string(program_.sources.text(member_)), .is_undeclared = true};
     if (best == nullptr) return std::nullopt;
-    Named named{.mention = *best, .word = word_of(*best), .is_in_draft = !is_own_tree()};
+    Named named{.mention = *best, .word = word_of(*best), .is_in_draft = draft_.is_copy};
     named.declaration = declared_name(program_, *best, named.word);
     if (best->space != Space::Value) return named;
     const auto binder = best->meaning.as<BinderId>();
@@ -81,9 +81,6 @@ class Finder {
   }
 
  private:
-  [[nodiscard]] bool is_own_tree() const {
-    return draft_.index < source_.items().size() && draft_.tree.source == item().tree.source;
-  }
   [[nodiscard]] const Item& item() const { return source_.items()[draft_.index]; }
 
   /// The shortest that holds the place is best, and failing that one that ends there.
@@ -169,7 +166,7 @@ class Finder {
         for (const Member& field : fields) add(field.span, field.name, field.space, field.meaning);
       }
     }
-    if (is_own_tree() && item().results.opened) {
+    if (!draft_.is_copy && item().results.opened) {
       const OpenModule& open = *item().results.opened;
       add(open.member.span, open.member.name, Space::Module, {open.inside.module.index});
     }
@@ -211,7 +208,7 @@ class Finder {
 
   void add_types(BinderId binder, Described& found) {
     const std::span<const BinderId> values =
-        is_own_tree() ? item().results.values : std::span<const BinderId>();
+        draft_.is_copy ? std::span<const BinderId>() : item().results.values;
     const Binder info = program_.binders[binder];
     const auto own =
         std::ranges::find(values, info.span, [&](BinderId value) { return program_.binders[value].span; });
