@@ -244,6 +244,12 @@ TEST(Attributes, AreKeptByTheirNamesAlone) {
   EXPECT_EQ(printed("type[@immediate] t = A and u = B"), "type t = A [@@immediate]\nand u = B\n");
 }
 
+TEST(Attributes, ThatOfAnItemCannotStartAStructure) {
+  for (const char* text : {"module M = struct [@@a] end", "module M = struct [@@a ) end",
+                           "module M = struct module N = struct [@@ end end"})
+    EXPECT_THAT(codes(text), ElementsAre("syntax:1")) << text;
+}
+
 TEST(Attributes, HideNoNameOfABrokenItem) {
   EXPECT_THAT(codes("let[@a b] f x = ) [@c let y = 1]\nlet g = f\nlet h = b, y"),
               ElementsAre("syntax:1", "unbound:3", "unbound:3"));

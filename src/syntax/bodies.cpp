@@ -27,7 +27,7 @@ void ParserBase::allow_split(const ItemMark& item) {
 void ParserBase::classify_struct() {
   if (depth_ != split_depth_) return;
   split_depth_ = 0;
-  if (!at(T::STRUCT) || following().is(T::ATTRIBUTE) || !features_.empty()) return;
+  if (!at(T::STRUCT) || following().is(T::ATTRIBUTE, T::ITEM_ATTRIBUTE) || !features_.empty()) return;
   if (bodies_ > 0 || end_of_block(tokens_.text(), tokens_.current().begin))
     return retag(T::STRUCT, T::BODY_START);
   // So an edit anywhere after it parses it again.
