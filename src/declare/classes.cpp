@@ -55,6 +55,7 @@ void Declarer::find_class_constraints(const Class& own) {
   const auto is_variable = [&](TypeId parameter) { return types_[parameter].kind == TypeKind::Variable; };
   if (real.count == written.size() && real.bounded_rows.empty() && std::ranges::all_of(written, is_variable))
     return;
+  for (TypeId& row : real.bounded_rows) row = real.with_real_self(row, own.object, written);
   Tycon& tycon = types_.tycons[own.object];
   tycon.parameters.assign(real.count, {});
   tycon.written_parameters = std::move(written);

@@ -6,6 +6,7 @@
 #include <bit>
 #include <utility>
 
+#include "base/graphs.h"
 #include "base/wording.h"
 #include "declare/declarations.h"
 #include "modules/compare_declarations.h"
@@ -29,6 +30,30 @@ bool any_part(Ast node, Visit visit) {
     if (is_list ? any_part(part, visit) : is_type && visit(part)) return true;
   }
   return false;
+}
+
+using Places = std::unordered_map<NameId, uint32_t>;
+
+void add_named(Ast type, const Places& places, std::vector<uint32_t>& out) {
+  if (type.is(Kind::TypeApply) && places.contains(type.name())) out.push_back(places.at(type.name()));
+  for (const Ast part : type) add_named(part, places, out);
+}
+
+/// The places of the declarations of a group, each after those that its `constraint`s name.
+std::vector<uint32_t> order_of_constraints(Ast item) {
+  Places places;
+  for (uint32_t i = 0; i < item.size(); ++i) places[item[i].name()] = i;
+  const auto named = [&](uint32_t place, std::vector<uint32_t>& out) {
+    for (const Ast part : item[place]) {
+      if (part.is(Kind::Equation)) add_named(part, places, out);
+    }
+  };
+  std::vector<uint32_t> order;
+  ComponentFinder finder;
+  finder.reset(item.size());
+  for (uint32_t i = 0; i < item.size(); ++i)
+    finder.search(i, named, [&](std::span<const uint32_t> members) { append(order, members); });
+  return order;
 }
 
 }  // namespace
@@ -138,12 +163,25 @@ void Declarer::find_constraints(Ast declaration, TyconId tycon, bool reports) {
   const auto is_variable = [&](TypeId type) { return types_[type].kind == TypeKind::Variable; };
   if (real.count == written.size() && real.bounded_rows.empty() && std::ranges::all_of(written, is_variable))
     return;
+  if (types_[tycon].written_parameters.empty()) {
+    for (TypeId& row : real.bounded_rows) row = real.with_real_self(row, tycon, written);
+    for (auto& [name, type] : names) type = real.with_real_self(type, tycon, written);
+  }
   Tycon& own = types_.tycons[tycon];
   own.parameters = real_variances(declaration, written, real.count);
   own.injective = std::cmp_equal(std::popcount(own.injective), written.size()) ? UINT32_MAX : 0;
   own.written_parameters = std::move(written);
   own.bounded_rows = std::move(real.bounded_rows);
   program_.has_constraints = true;
+}
+
+void Declarer::find_constraints_of_group(Ast item, std::span<const TyconId> group) {
+  if (group.size() == 1) return find_constraints(item[0], group[0], true);
+  const std::vector<uint32_t> order = order_of_constraints(item);
+  // A type also gets the constraints of those that its right side uses, which may come after it.
+  for (const bool is_last : {false, true}) {
+    for (const uint32_t i : order) find_constraints(item[i], group[i], is_last);
+  }
 }
 
 }  // namespace sublet

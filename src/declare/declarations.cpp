@@ -257,11 +257,7 @@ std::vector<Member> Declarer::declare_types(Ast item) {
     group.push_back(introduce(declaration));
     if (is_recursive) scope_.bind(Space::Type, declaration.name(), {group.back().index});
   }
-  // A type gets the constraints of those that it uses, which may come after it.
-  for (const bool is_last : {false, true}) {
-    for (uint32_t i = 0; i < item.size() && (is_last || item.size() > 1); ++i)
-      find_constraints(item[i], group[i], is_last);
-  }
+  find_constraints_of_group(item, group);
   for (uint32_t i = 0; i < item.size(); ++i) {
     if (!inherits_tags(item[i])) define_body(item[i], group[i]);
   }

@@ -84,6 +84,7 @@ class Declarer {
   TypeReader reader_for(syntax::Ast declaration, TyconId tycon);
   bool may_constrain(syntax::Ast type, syntax::Ast declaration);
   void find_constraints(syntax::Ast declaration, TyconId tycon, bool reports);
+  void find_constraints_of_group(syntax::Ast item, std::span<const TyconId> group);
   std::vector<Variance> real_variances(syntax::Ast declaration, std::span<const TypeId> written,
                                        uint32_t count);
   void settle_variance(uint32_t first_tycon);

@@ -4,6 +4,7 @@
 
 #include "base/limits.h"
 #include "base/stack.h"
+#include "types/equality.h"
 #include "types/rewrite.h"
 
 namespace sublet {
@@ -130,6 +131,18 @@ TypeId RealParameters::translate(TypeId type) {
   const TypeId copy = types_.add(node, parts);
   if (own) bounded_rows.push_back(types_.add({.kind = TypeKind::Aliased}, {copy, own}));
   return own ? own : copy;
+}
+
+TypeId RealParameters::with_real_self(TypeId type, TyconId own, std::span<const TypeId> written) {
+  const auto is_same = [&](TypeId a, TypeId b) { return written_alike(types_, a, b); };
+  const auto real_self = [&](Type node, std::span<const TypeId> given) {
+    if (node.kind != TypeKind::Apply || node.tycon() != own || !std::ranges::equal(given, written, is_same))
+      return TypeId{};
+    std::vector<TypeId> real;
+    while (real.size() < count) real.push_back(types_.variable(size32(real)));
+    return types_.apply(own, real);
+  };
+  return rewrite(types_, type, real_self, Unchanged::Kept);
 }
 
 }  // namespace sublet

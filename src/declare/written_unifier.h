@@ -2,6 +2,7 @@
 
 #include <map>
 #include <set>
+#include <span>
 #include <unordered_map>
 #include <vector>
 
@@ -53,6 +54,9 @@ class RealParameters {
 
   /// A resolved type in terms of them. Each of its variables and open rows becomes one, unless `is_closed`.
   TypeId translate(TypeId type);
+  /// `type` was read while `own` took the `written` parameters. Where it applies `own` to just those, the
+  /// result applies it to the real ones.
+  TypeId with_real_self(TypeId type, TyconId own, std::span<const TypeId> written);
 
   uint32_t count = 0;
   /// See `Tycon::bounded_rows`.

@@ -19,6 +19,10 @@ class CycleBreaker {
       : program_(program), types_(program.types), group_(group), diagnostics_(diagnostics) {}
 
   void run() {
+    search([&](TyconId tycon, std::vector<uint32_t>& out) { add_constraining(tycon, out); },
+           [&](std::span<const uint32_t> cycle) {
+             if (!keeps_parameters(cycle)) cut_constraints(cycle);
+           });
     search([&](TyconId tycon, std::vector<uint32_t>& out) { add_unguarded(tycon, out); },
            [&](std::span<const uint32_t> cycle) {
              cut(cycle, "the abbreviation {} is defined by itself",
@@ -100,6 +104,45 @@ class CycleBreaker {
       add(types_[expand(types_, parent)], out);
   }
 
+  [[nodiscard]] bool are_the_first_variables(std::span<const TypeId> types, size_t count) const {
+    uint32_t next = 0;
+    return types.size() == count && std::ranges::all_of(types, [&](TypeId type) {
+             return types_[type].kind == TypeKind::Variable && types_[type].value == next++;
+           });
+  }
+
+  /// A bounded row may hold its own type at its real parameters.
+  void add_constraining(TyconId tycon, std::vector<uint32_t>& out) const {
+    const Tycon& own = types_[tycon];
+    for (const TypeId written : own.written_parameters)
+      for_each_node(types_, written, [&](TypeId, Type node) { add(node, out); });
+    for (const TypeId row : own.bounded_rows) {
+      for_each_node(types_, row, [&](TypeId id, Type node) {
+        if (!types_.is(id, tycon) || !are_the_first_variables(types_.children(id), own.parameters.size()))
+          add(node, out);
+      });
+    }
+  }
+
+  /// In a cycle of constraints, some type was applied before its real parameters were known. That is right
+  /// only if they are the written ones.
+  [[nodiscard]] bool keeps_parameters(std::span<const uint32_t> cycle) const {
+    return std::ranges::all_of(cycle, [&](uint32_t member) {
+      const Tycon& tycon = types_[group_[member]];
+      return are_the_first_variables(tycon.written_parameters, tycon.parameters.size());
+    });
+  }
+
+  void cut_constraints(std::span<const uint32_t> cycle) {
+    cut(cycle, "a constraint on the parameters of {} leads back to that type",
+        "it can do so inside an open row, with the same parameters: `constraint 'a = < m : 'a t; .. >`");
+    for (const uint32_t member : cycle) {
+      Tycon& tycon = types_.tycons[group_[member]];
+      std::ranges::fill(tycon.written_parameters, types_.unknown());
+      tycon.bounded_rows.clear();
+    }
+  }
+
   /// Expanding a cycle ends only if it passes on variables and makes no new arguments.
   [[nodiscard]] bool is_regular(std::span<const uint32_t> cycle) const {
     const std::unordered_set<uint32_t> members(cycle.begin(), cycle.end());
@@ -135,13 +178,15 @@ class CycleBreaker {
   Diagnostics& diagnostics_;
 };
 
+bool may_cycle(const Tycon& tycon) {
+  return tycon.body || !tycon.supertypes.empty() || !tycon.written_parameters.empty();
+}
+
 }  // namespace
 
 void break_cycles(Program& program, std::span<const TyconId> group, Diagnostics& diagnostics) {
-  const bool may_cycle = std::any_of(group.begin(), group.end(), [&](TyconId tycon) {
-    return program.types[tycon].body || !program.types[tycon].supertypes.empty();
-  });
-  if (may_cycle) CycleBreaker(program, group, diagnostics).run();
+  if (std::ranges::any_of(group, [&](TyconId tycon) { return may_cycle(program.types[tycon]); }))
+    CycleBreaker(program, group, diagnostics).run();
 }
 
 bool refuse_cycles(Program& program, uint32_t first_tycon, Span place, Diagnostics& diagnostics) {
@@ -150,8 +195,7 @@ bool refuse_cycles(Program& program, uint32_t first_tycon, Span place, Diagnosti
   for (TyconId tycon{first_tycon}; tycon.index < types.tycons.size(); ++tycon.index) {
     if (tycon.index - first_tycon > Limits::kTypeNodes) too_much_work();
     if (program.foreign_tycons.contains(tycon) || program.in_library(types.tycons[tycon].home)) continue;
-    if (const Tycon& own = types[tycon]; own.home && (own.body || !own.supertypes.empty()))
-      group.push_back(tycon);
+    if (const Tycon& own = types[tycon]; own.home && may_cycle(own)) group.push_back(tycon);
   }
   const size_t errors = diagnostics.size();
   break_cycles(program, group, diagnostics);

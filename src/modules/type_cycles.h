@@ -7,7 +7,8 @@
 
 namespace sublet {
 
-/// Reports each abbreviation or declared subtype among `group` that is defined by itself, and cuts the cycle.
+/// Reports each abbreviation, declared subtype or `constraint` among `group` that is defined by itself, and
+/// cuts the cycle.
 void break_cycles(Program& program, std::span<const TyconId> group, Diagnostics& diagnostics);
 
 /// The same for all the tycons from this one on, which recursive modules or their copies have made. A `place`
