@@ -149,6 +149,9 @@ struct Limits {
   /// second number, past which the type would be too large anyway.
   static constexpr size_t kCopiedLabels = 1024;
   static constexpr size_t kCopiedLabelsUnderAnInterface = kTypeNodes;
+  /// Readings of the signatures of a `module rec` before the last. Types that are still unfinished are then
+  /// taken as abstract.
+  static constexpr size_t kRecursiveDrafts = 12;
   /// Clashes that one constraint reports.
   static constexpr uint32_t kClashes = 16;
   /// Labels that a clash offers as what may have been meant.

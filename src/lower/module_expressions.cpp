@@ -92,6 +92,7 @@ ModuleEvaluator::Evaluated ModuleEvaluator::evaluate(Ast node, PathId path, Modu
   switch (node.kind()) {
     case Kind::ModulePath:
     case Kind::ExtendedPath: {
+      if (lower_.module_types.is_too_early(node)) return {};
       const ModuleId named = node.is(Kind::ModulePath) ? scope_.require(Space::Module, node).as<ModuleId>()
                                                        : scope_.reference(node).module;
       return {named, named};

@@ -76,12 +76,18 @@ ModuleId ModuleTypeEvaluator::instantiate(ModuleId signature, PathId path) {
                                           .is_local = lower_.module_expressions.is_local()});
 }
 
-bool ModuleTypeEvaluator::is_too_early(Ast path) {
-  if (undeclared.empty()) return false;
+bool ModuleTypeEvaluator::names_undeclared(Ast path) {
+  for (const Ast part : path) {
+    if (part.is(Kind::Qualifier) && part.size() > 0 && names_undeclared(part[0])) return true;
+  }
   const Ast first = path.size() > 0 ? path[0] : path;
   if (!first.is(Kind::Qualifier) && !first.is(Kind::ModulePath)) return false;
   const std::optional<Meaning> module = scope_.find(Space::Module, {first.name()});
-  if (!module || std::ranges::count(undeclared, module->as<ModuleId>()) == 0) return false;
+  return module && std::ranges::count(undeclared, module->as<ModuleId>()) > 0;
+}
+
+bool ModuleTypeEvaluator::is_too_early(Ast path) {
+  if (undeclared.empty() || !names_undeclared(path)) return false;
   report(diagnostics_, Code::Recursion, path.span(),
          "the signature of a recursive module can use the types of the others, and nothing else of them");
   return true;
@@ -121,7 +127,6 @@ ModuleId ModuleTypeEvaluator::functor_type(Ast node, PathId path) {
 // The types of a module that is named directly are declared anew. Through an alias they stay the same.
 ModuleId ModuleTypeEvaluator::type_of(Ast node, PathId path) {
   CurrentModule& current = lower_.current;
-  if (node.is(Kind::ModulePath) && is_too_early(node)) return {};
   const Surroundings outer = current.saved();
   current.applicative_at.reset();
   const ModuleId module = lower_.module_expressions.module(node, current.child_path({}));

@@ -20,13 +20,14 @@ class ModuleTypeEvaluator : Lowerer {
 
   /// The names of a `module rec` stand for these while its signatures are read for the first time.
   std::vector<ModuleId> undeclared;
+  /// Reports a path that starts at one of them, or applies a functor to one.
+  bool is_too_early(Ast path);
 
  private:
   ModuleId functor_type(Ast node, PathId path);
   ModuleId type_of(Ast node, PathId path);
   void remove_aliases(ModuleId signature);
-  /// Reports a path that starts at one of `undeclared`.
-  bool is_too_early(Ast path);
+  bool names_undeclared(Ast path);
 
   // `S with …`. Each constraint changes the new signature in place, and is false after an error.
   ModuleId constrained(Ast node, PathId path);

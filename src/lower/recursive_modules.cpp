@@ -1,11 +1,27 @@
 #include "lower/recursive_modules.h"
 
+#include <algorithm>
+#include <utility>
+
+#include "base/limits.h"
 #include "lower/lowering.h"
 #include "modules/instances.h"
+#include "modules/type_cycles.h"
+#include "modules/unfinished_types.h"
 
 namespace sublet {
 
 using syntax::Kind;
+
+namespace {
+
+Diagnostics errors_since(const Diagnostics& diagnostics, size_t first) {
+  Diagnostics errors(diagnostics.begin() + static_cast<ptrdiff_t>(first), diagnostics.end());
+  std::erase_if(errors, [](const Diagnostic& diagnostic) { return is_warning(diagnostic.code); });
+  return errors;
+}
+
+}  // namespace
 
 ModuleId RecursiveModules::read(Ast item, bool has_bodies, ModuleId earlier, PathId path) {
   CurrentModule& current = lower_.current;
@@ -34,12 +50,29 @@ ModuleId RecursiveModules::read(Ast item, bool has_bodies, ModuleId earlier, Pat
   return all;
 }
 
-// The signatures are read three times. The first reading knows nothing of the others and gives the names, the
-// second gives the variances, and the third is then copied so that it names itself in place of those two.
-ModuleId RecursiveModules::tie(Ast item, bool has_bodies) {
-  CurrentModule& current = lower_.current;
-  const PathId drafts = current.child_path({});
-  const auto draft_path = [&] { return types_.paths.add({.parent = drafts, .region = current.region}); };
+RecursiveModules::Draft RecursiveModules::draft(Ast item, bool has_bodies, ModuleId earlier, PathId drafts) {
+  const size_t errors = diagnostics_.size();
+  const size_t assumptions = scope_.assumptions.size();
+  const uint32_t first_tycon = types_.tycons.size();
+  const PathId path = types_.paths.add({.parent = drafts, .region = lower_.current.region});
+  auto steps = build_.start<core::Step>();
+  Draft own{.modules = read(item, has_bodies, earlier, path)};
+  steps.discard();
+  scope_.obligations.clear();
+  scope_.assumptions.resize(assumptions);
+  own.errors = errors_since(diagnostics_, errors);
+  diagnostics_.resize(errors);
+  own.unfinished = find_unfinished(program_, first_tycon, path);
+  for (const Diagnostic& error : own.errors) own.faults.push_back(error.span);
+  for (const TyconId tycon : own.unfinished) {
+    own.faults.push_back(types_[tycon].span);
+    // What it has not seen may use a parameter in any way.
+    std::ranges::fill(types_.tycons[tycon].parameters, kInvariant);
+  }
+  return own;
+}
+
+RecursiveModules::Draft RecursiveModules::first_draft(Ast item, bool has_bodies, PathId drafts) {
   std::vector<ModuleId>& undeclared = lower_.module_types.undeclared;
   const size_t outer = undeclared.size();
   const ModuleId nothing = program_.add_module(drafts);
@@ -47,36 +80,45 @@ ModuleId RecursiveModules::tie(Ast item, bool has_bodies) {
     program_[undeclared.emplace_back(program_.add_module(drafts))].incomplete = true;
     program_[nothing].add({Space::Module, binding.name(), {undeclared.back().index}});
   }
-  const size_t errors = diagnostics_.size();
-  const size_t assumptions = scope_.assumptions.size();
-  const uint32_t first_tycon = types_.tycons.size();
-  lower_.module_expressions.check_applied_paths();
-  auto steps = build_.start<core::Step>();
-  const ModuleId first = read(item, has_bodies, nothing, draft_path());
+  Draft first = draft(item, has_bodies, nothing, drafts);
   undeclared.resize(outer);
-  const auto is_final = [](const Diagnostic& diagnostic) { return diagnostic.code == Code::Recursion; };
-  const bool is_hopeless =
-      std::any_of(diagnostics_.begin() + static_cast<ptrdiff_t>(errors), diagnostics_.end(), is_final);
-  // What it has not seen may use a parameter in any way.
-  for (TyconId tycon{first_tycon}; tycon.index < types_.tycons.size(); ++tycon.index) {
-    Tycon& own = types_.tycons[tycon];
-    if (!program_.is_made_on_demand(tycon) && own.home &&
-        (own.body || program_.representation(tycon).kind != Representation::Kind::Abstract))
-      std::ranges::fill(own.parameters, kInvariant);
+  return first;
+}
+
+// The first draft knows nothing of the others and gives the names. The second mostly gives all the rest, but
+// a chain of types that inherit from each other needs one for each link. The last reading is then copied so
+// that it names itself in place of the drafts.
+ModuleId RecursiveModules::tie(Ast item, bool has_bodies) {
+  CurrentModule& current = lower_.current;
+  const PathId home = current.child_path({});
+  lower_.module_expressions.check_applied_paths();
+  std::vector<Draft> drafts = {first_draft(item, has_bodies, home)};
+  if (std::ranges::count(drafts[0].errors, Code::Recursion, &Diagnostic::code) > 0) {
+    append(diagnostics_, drafts[0].errors);
+    return {};
   }
-  const ModuleId second = is_hopeless ? first : read(item, has_bodies, first, draft_path());
-  steps.discard();
-  scope_.obligations.clear();
-  scope_.assumptions.resize(assumptions);
-  if (is_hopeless) return {};
-  diagnostics_.resize(errors);
-  Instance::Plan plan{.original = read(item, has_bodies, second, current.child_path({})),
+  Diagnostics latest_errors;
+  for (bool gains = true; gains && drafts.size() < Limits::kRecursiveDrafts;) {
+    Draft next = draft(item, has_bodies, drafts.back().modules, home);
+    if (!next.errors.empty()) latest_errors = next.errors;
+    gains = !next.faults.empty() && next.faults != drafts.back().faults;
+    drafts.push_back(std::move(next));
+  }
+  // No unknown type of a draft may get into the result, or make a comparison hold, unless an error is
+  // reported.
+  const bool has_failed = !drafts.back().faults.empty() && !latest_errors.empty();
+  for (const Draft& earlier : drafts) {
+    if (!has_failed) make_abstract(program_, earlier.unfinished);
+  }
+  const size_t errors = diagnostics_.size();
+  Instance::Plan plan{.original = read(item, has_bodies, drafts.back().modules, current.child_path({})),
                       .path = current.path,
                       .region = current.region,
-                      .transparent = drafts,
+                      .transparent = home,
                       .is_local = lower_.module_expressions.is_local()};
-  for (const ModuleId draft : {first, second})
-    plan.forwards.add(program_, lower_.modules, draft, plan.original);
+  if (has_failed && errors_since(diagnostics_, errors).empty()) append(diagnostics_, latest_errors);
+  for (const Draft& earlier : drafts)
+    plan.forwards.add(program_, lower_.modules, earlier.modules, plan.original);
   const uint32_t first_copy = types_.tycons.size();
   const ModuleId tied = lower_.modules.instances().copy(std::move(plan));
   refuse_cycles(program_, first_copy, {}, diagnostics_);

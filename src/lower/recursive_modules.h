@@ -1,5 +1,7 @@
 #pragma once
 
+#include <vector>
+
 #include "lower/lowerer.h"
 
 namespace sublet {
@@ -12,8 +14,19 @@ class RecursiveModules : Lowerer {
   void define(Ast item, bool has_bodies);
 
  private:
+  /// A reading of the signatures that only serves the next one.
+  struct Draft {
+    ModuleId modules;
+    Diagnostics errors;
+    std::vector<TyconId> unfinished;
+    /// Where those two are.
+    std::vector<Span> faults;
+  };
+
   /// The signatures, as the members of a new module. Their names mean the members of `earlier`.
   ModuleId read(Ast item, bool has_bodies, ModuleId earlier, PathId path);
+  Draft draft(Ast item, bool has_bodies, ModuleId earlier, PathId drafts);
+  Draft first_draft(Ast item, bool has_bodies, PathId drafts);
   ModuleId tie(Ast item, bool has_bodies);
 };
 

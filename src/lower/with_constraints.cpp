@@ -168,8 +168,6 @@ bool ModuleTypeEvaluator::constrain_module(ModuleId signature, Ast constraint, C
       target_of(signature, Space::Module, constraint[0], constraint.has(Flag::Destructive));
   const ModuleId actual = evaluator.module(constraint[1], {});
   if (!target || !actual) return false;
-  if (std::ranges::count(undeclared, actual) > 0)
-    return constraint.has(Flag::Destructive) && !is_too_early(constraint[1]);
   const auto declared = target->member.meaning.as<ModuleId>();
   if (target->member.is_alias && declared != actual) {
     report(diagnostics_, Code::Signature, constraint[1].span(),

@@ -130,7 +130,10 @@ class Comparer {
         std::regex_replace(" " + *own, spaces, " ") == std::regex_replace(*other, spaces, " ")) {
       ++agreement_.same_signature;
     } else if (own && other) {
-      signatures_.push_back({program, *own, *other, theirs.misses_a_tag});
+      // OCaml makes a type abstract if its constructor holds one that has no name.
+      static const std::regex nameless(R"(type \w+ = \w+ of \w+/\d)");
+      signatures_.push_back(
+          {program, *own, *other, theirs.misses_a_tag || std::regex_search(*own, nameless)});
     }
     if (own.has_value() != other.has_value())
       disagree(theirs.misses_a_tag, fmt::format("a weak row in only one\n{}ours: {}OCaml's: {}", program,

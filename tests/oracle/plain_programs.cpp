@@ -283,6 +283,9 @@ Grammar rules_of_modules() {
         "module F : functor (X : $s) -> $s = functor (X : $s) -> $e",
         "module H (F : S -> S) (X : S) = F (F (X)) module A = H ($u) ($e) let $<$n = $x$>",
         "module rec A : $s = struct $b $b end and B : sig val v : A.t end = struct let v = A.v end",
+        "module rec A : $s = struct $b $b end and B : sig type u := A.t type t = u list end = B "
+        "and C : sig type u := B.t val v : u end = struct let v = [A.v] end",
+        "module rec A : $s = struct $b $b end and B : sig open A val v : t end = struct let v = A.v end",
         "module A = (val $q) let $<$n = $x$>",
         "let $<$n (module A : $r) = $x$>",
         "let $<$n = $q$>",
@@ -339,7 +342,7 @@ Grammar rules_of_modules() {
       {'d',
        {"'a c = 'b constraint 'a = 'b list", "'a c = K of 'a constraint 'a = $G",
         "'a c = 'a constraint 'a = [> `A ]", "'a c = 'b * 'c constraint 'a = 'b -> 'c",
-        "'a c constraint 'a = _ option"}},
+        "'a c constraint 'a = _ option", "'a c = K of 'a constraint 'a = 'b c * $G"}},
       {'z', {"int list c", "_ c", "'a c * 'a", "int c", "ab c", "(int -> 'b) c", "$G option c"}},
   };
 }

@@ -32,6 +32,21 @@ std::string recursive_modules(Dice& dice) {
        "let v# = A#.get ()\nlet () = $U v#"});
 }
 
+/// Each signature needs what the one before it has become, and the first names the last.
+std::string recursive_chains(Dice& dice) {
+  return dice.one_of(
+      {"module rec A# : sig type t = D#.t * int end = A# and B# : sig type u := A#.t type t = u end = B# "
+       "and C# : sig type u := B#.t val v : u end = struct let v = (<<$V // $v>>, 0) end "
+       "and D# : sig type t = $T end = D#\nlet () = match C#.v with (x, _) -> <<$U // $u>> x",
+       "module type S# = sig type +'a u end\n"
+       "module rec A# : (S# with type 'a u = 'a B#.t) = A# and B# : sig type 'a t = 'a C#.t "
+       "val use : $T A#.u -> unit end = struct type 'a t = 'a C#.t let use (x, _) = <<$U // $u>> x end "
+       "and C# : sig type 'a t = 'a * int end = C#\nlet () = B#.use (<<$V // $v>>, 0)",
+       "module rec A# : sig type t = K of B#.t end = A# and B# : sig type t = C#.t end = B# "
+       "and C# : sig type t = $T end = C# and D# : sig type t = A#.t = K of <<$T // $t>> end = D#\n"
+       "let () = match D#.K <<$V // $v>> with A#.K x -> $U x"});
+}
+
 std::string constraints(Dice& dice) {
   return dice.one_of(
       {"type 'a c# = 'b constraint 'a = 'b * 'c\nlet first# (p : 'a) : 'a c# = "
@@ -102,8 +117,9 @@ std::string private_rows(Dice& dice) {
 
 void draw_signature_items(Dice& dice, TermWriter& terms, std::vector<std::string>& items) {
   const Indices indices = draw_indices(dice, terms);
-  const auto text = dice.one_of({&recursive_modules, &constraints, &types_of_modules, &constrained_signatures,
-                                 terms.has_variants() ? &private_rows : &recursive_modules});
+  const auto text =
+      dice.one_of({&recursive_modules, &recursive_chains, &constraints, &types_of_modules,
+                   &constrained_signatures, terms.has_variants() ? &private_rows : &recursive_modules});
   add_near_miss(text(dice), indices, dice, terms, items);
 }
 
