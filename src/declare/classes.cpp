@@ -65,21 +65,45 @@ void Declarer::find_class_constraints(const Class& own) {
 
 /// The types of the group were applied before their constraints were known.
 TypeId Declarer::with_real_arguments(TypeId type, std::span<const Class> group) {
-  const uint32_t first = count_variables(types_, type);
-  return rewrite(types_, type, [&](Type node, std::span<const TypeId> given) {
-    if (node.kind != TypeKind::Apply || std::ranges::count(group, node.tycon(), &Class::object) == 0)
-      return TypeId{};
-    const Tycon& tycon = types_[node.tycon()];
-    if (tycon.written_parameters.empty()) return TypeId{};
+  WrittenUnifier unifier(types_);
+  uint32_t next = unifier.fixed = count_variables(types_, type);
+  struct Use {
+    TyconId tycon;
+    std::vector<TypeId> given;
+    /// Each is a Shared node, since what is given may be a row that is still being copied.
     std::vector<TypeId> real;
-    while (real.size() < tycon.parameters.size()) real.push_back(types_.variable(first + size32(real)));
-    WrittenUnifier unifier(types_);
-    unifier.fixed = first;
-    for (size_t i = 0; i < given.size(); ++i)
-      unifier.unify(with_arguments(types_, tycon.written_parameters[i], real), given[i]);
-    for (TypeId& argument : real) argument = unifier.binding(argument);
-    return types_.apply(node.tycon(), real);
+  };
+  std::vector<Use> uses;
+  const TypeId whole = rewrite(types_, type, [&](Type node, std::span<const TypeId> given) {
+    if (node.kind != TypeKind::Apply || std::ranges::count(group, node.tycon(), &Class::object) == 0 ||
+        types_[node.tycon()].written_parameters.empty())
+      return TypeId{};
+    Use& use = uses.emplace_back(Use{node.tycon(), {given.begin(), given.end()}});
+    while (use.real.size() < types_[use.tycon].parameters.size())
+      types_.set_shared(use.real.emplace_back(types_.add_shared()), types_.variable(next++));
+    return types_.apply(use.tycon, use.real);
   });
+  for (const Use& use : uses) unifier.unify_arguments(use.tycon, use.given, use.real);
+  for (const Use& use : uses) {
+    for (const TypeId argument : use.real)
+      types_.set_shared(argument, unifier.binding(types_.child(argument, 0)));
+  }
+  return whole;
+}
+
+/// Only a class's own type is applied to its real parameters while the constraints are found.
+bool Declarer::has_early_constraint(const Class& own, std::span<const Class> group) const {
+  std::vector<TypeId> parts = types_[own.object].written_parameters;
+  append(parts, types_[own.object].bounded_rows);
+  bool found = false;
+  for (const TypeId part : parts) {
+    for_each_node(types_, part, [&](TypeId, Type node) {
+      found = found || (node.kind == TypeKind::Apply && node.tycon() != own.object &&
+                        std::ranges::count(group, node.tycon(), &Class::object) > 0 &&
+                        !takes_written_parameters(types_, node.tycon()));
+    });
+  }
+  return found;
 }
 
 void Declarer::define_class(Class& own) {
@@ -91,6 +115,11 @@ void Declarer::define_class(Class& own) {
   RealParameters real(types_);
   for (const TypeId parameter : type->parameters) real.translate(parameter);
   real.is_closed = true;
+  if (real.count != types_[own.object].parameters.size()) {
+    report(diagnostics_, Code::Unbound, own.node.span(),
+           fmt::format("a constraint of {} has a variable that its parameters do not determine", name));
+    return;
+  }
   const TypeId body = types_.tycons[own.object].body = real.translate(type->self);
   constituents_.push_back({own.object, body, kCovariant});
   types_.set_shared(type->self, types_.apply(own.object, real.originals));
@@ -130,8 +159,13 @@ void Declarer::define_classes(std::span<Class> group) {
     objects.push_back(own.object);
     find_class_constraints(own);
   }
+  for (Class& own : group) own.type = with_real_arguments(own.type, group);
   for (Class& own : group) {
-    own.type = with_real_arguments(own.type, group);
+    if (has_early_constraint(own, group)) {
+      report(diagnostics_, Code::Unsupported, own.node.span(),
+             "a constraint of this class names another of its group that has constraints too")
+          .hint("define that class first, by itself");
+    }
     define_class(own);
   }
   break_cycles(program_, objects, diagnostics_);

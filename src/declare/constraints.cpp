@@ -4,12 +4,14 @@
 
 #include <algorithm>
 #include <bit>
+#include <unordered_set>
 #include <utility>
 
 #include "base/graphs.h"
 #include "base/wording.h"
 #include "declare/declarations.h"
 #include "modules/compare_declarations.h"
+#include "types/rewrite.h"
 
 namespace sublet {
 
@@ -62,15 +64,7 @@ TypeId TypeReader::constrained_application(Ast node, TyconId tycon, std::span<co
   const Tycon declared = types_[tycon];
   std::vector<TypeId> real(declared.parameters.size());
   for (TypeId& variable : real) variable = types_.variable(next_variable_++);
-  bool holds = true;
-  for (size_t i = 0; i < arguments.size(); ++i)
-    holds =
-        holds && unifier_.unify(arguments[i], with_arguments(types_, declared.written_parameters[i], real));
-  for (const TypeId bound : declared.bounded_rows) {
-    const TypeId own = with_arguments(types_, bound, real);
-    holds = holds && unifier_.unify(types_.child(own, 1), types_.child(own, 0));
-  }
-  if (!holds) {
+  if (!unifier_.unify_arguments(tycon, arguments, real)) {
     unifier_.deferred.clear();
     report(diagnostics_, Code::Mismatch, node.span(),
            fmt::format("this does not meet the constraints on the parameters of {}",
@@ -95,9 +89,27 @@ void TypeReader::equate(Ast equation) {
            "the two sides of this `constraint` cannot be one type");
 }
 
-void TypeReader::name_parameters(const std::unordered_map<NameId, TypeId>& names, uint32_t count) {
+void TypeReader::name_parameters(const std::unordered_map<NameId, TypeId>& names, const Tycon& tycon) {
   variables_ = names;
-  unifier_.fixed = next_variable_ = count;
+  unifier_.fixed = next_variable_ = size32(tycon.parameters);
+  unifier_.bounded_rows = tycon.bounded_rows;
+}
+
+/// A real argument that nothing determines would be a variable that is chosen anew at each use.
+TypeId TypeReader::determined(TypeId type, Ast node) {
+  if (free_ != Free::Error || !unifier_.has_bindings()) return type;
+  std::unordered_set<uint32_t> bound;
+  bool is_determined = true;
+  for_each_node(types_, type, [&](TypeId id, Type part) {
+    for (uint32_t i = 0; part.kind == TypeKind::Forall && i + 1 < types_.arity(id); ++i)
+      bound.insert(types_[types_.child(id, i)].value);
+    if (part.kind == TypeKind::Variable && part.value >= unifier_.fixed && !bound.contains(part.value))
+      is_determined = false;
+  });
+  if (is_determined) return type;
+  report(diagnostics_, Code::Unbound, node.span(),
+         "a `constraint` gives this type a variable that is not a parameter of this declaration");
+  return types_.unknown();
 }
 
 bool Declarer::may_constrain(Ast type, Ast declaration) {

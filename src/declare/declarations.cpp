@@ -78,7 +78,7 @@ Variance marked_variance(Ast parameter) {
 TypeReader Declarer::reader_for(Ast declaration, TyconId tycon) {
   TypeReader reader(program_, scope_, diagnostics_, TypeReader::Free::Error);
   if (const auto names = parameter_names_.find(declaration.span().begin); names != parameter_names_.end()) {
-    reader.name_parameters(names->second, size32(types_[tycon].parameters));
+    reader.name_parameters(names->second, types_[tycon]);
   } else {
     reader.declare_parameters(declaration);
   }

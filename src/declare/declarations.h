@@ -71,6 +71,7 @@ class Declarer {
   // In classes.cpp
   void find_class_constraints(const Class& own);
   TypeId with_real_arguments(TypeId type, std::span<const Class> group);
+  [[nodiscard]] bool has_early_constraint(const Class& own, std::span<const Class> group) const;
   void define_class(Class& own);
 
   void check_determined(TyconId tycon);

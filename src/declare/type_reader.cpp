@@ -77,7 +77,7 @@ TypeId TypeReader::plain(Ast node) {
   const TypeId type = read(node, kCovariant);
   if (!shares_aliases_) aliases_.clear();
   // Types that share their aliases are resolved together.
-  return free_ == Free::Constrained || shares_aliases_ ? type : resolved(type);
+  return free_ == Free::Constrained || shares_aliases_ ? type : determined(resolved(type), node);
 }
 
 void TypeReader::share_aliases(Ast node) {
@@ -406,6 +406,12 @@ TypeId TypeReader::quantified(Ast node, bool outermost) {
     if (forall[i].size() > 0) append(bounded, std::array{parts[i], read(forall[i][0], kContravariant)});
   }
   if (node.is(Kind::Constrained)) add_constraints(node, bounded);
+  for (uint32_t i = 0; i + 1 < forall.size(); ++i) {
+    if (unifier_.binding(parts[i]) == parts[i]) continue;
+    bounded = {misplaced(forall[i], fmt::format("{} is quantified, but a `constraint` says what it is",
+                                                backquoted(program_.names[forall[i].name()])))};
+    parts[i] = types_.variable(next_variable_++);
+  }
   parts.push_back(bounded.size() == 1 ? bounded[0] : types_.add({.kind = TypeKind::Constrained}, bounded));
   infers_rows_ = outer;
   bound_.resize(bound_.size() - shadowed.size());

@@ -39,7 +39,7 @@ class TypeReader {
   void declare_parameters(syntax::Ast declaration);
 
   /// The same for one with a `constraint`, whose variables stand for types in terms of its real parameters.
-  void name_parameters(const std::unordered_map<NameId, TypeId>& names, uint32_t count);
+  void name_parameters(const std::unordered_map<NameId, TypeId>& names, const Tycon& tycon);
   /// From now on, a name that `as` gives anywhere in `node` holds in every type that is read.
   void share_aliases(syntax::Ast node);
   /// `constraint a = b`
@@ -88,6 +88,7 @@ class TypeReader {
   TypeId variable(syntax::Ast node);
   TypeId application(syntax::Ast node, Variance position);
   TypeId constrained_application(syntax::Ast node, TyconId tycon, std::span<const TypeId> arguments);
+  TypeId determined(TypeId type, syntax::Ast node);
   TypeId package(syntax::Ast node, Variance position);
   TypeId connective(syntax::Ast node, Variance position);
   TypeId alias(syntax::Ast node, Variance position);

@@ -41,6 +41,26 @@ bool WrittenUnifier::unify_rows(TypeId a, TypeId b) {
   return true;
 }
 
+bool WrittenUnifier::unify_with_bound(TypeId variable, TypeId row) {
+  for (const TypeId bound : bounded_rows) {
+    if (types_[types_.child(bound, 1)].value == types_[variable].value)
+      return unify(types_.child(bound, 0), row);
+  }
+  return true;
+}
+
+bool WrittenUnifier::unify_arguments(TyconId tycon, std::span<const TypeId> written,
+                                     const std::vector<TypeId>& real) {
+  const Tycon declared = types_[tycon];
+  for (size_t i = 0; i < written.size(); ++i) {
+    if (!unify(written[i], with_arguments(types_, declared.written_parameters[i], real))) return false;
+  }
+  return std::ranges::all_of(declared.bounded_rows, [&](TypeId bound) {
+    const TypeId own = with_arguments(types_, bound, real);
+    return unify(types_.child(own, 1), types_.child(own, 0));
+  });
+}
+
 bool WrittenUnifier::unify(TypeId a, TypeId b) {
   check_stack();
   TypeId x = head(a);
@@ -69,10 +89,8 @@ bool WrittenUnifier::unify(TypeId a, TypeId b) {
         types_[types_[one].tycon()].kind == TyconKind::Abbreviation)
       return unify(unfold(types_, one), other);
   }
-  // The declaration has that bound already.
-  if (left.hides_variable() != right.hides_variable() &&
-      (left.kind == TypeKind::Variable || right.kind == TypeKind::Variable))
-    return true;
+  if (left.kind == TypeKind::Variable && right.hides_variable()) return unify_with_bound(x, y);
+  if (right.kind == TypeKind::Variable && left.hides_variable()) return unify_with_bound(y, x);
   if (left.kind != right.kind) return false;
   if (left.is_row()) return unify_rows(x, y);
   bool holds = left.value == right.value && left.children.count == right.children.count;

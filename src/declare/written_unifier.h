@@ -28,16 +28,21 @@ class WrittenUnifier {
                                                                    : bindings_.end();
     return found != bindings_.end() ? found->second : variable;
   }
+  /// Makes the `real` arguments of `tycon` those for which it is `written`.
+  bool unify_arguments(TyconId tycon, std::span<const TypeId> written, const std::vector<TypeId>& real);
   [[nodiscard]] bool has_bindings() const { return !bindings_.empty(); }
 
   /// The variables below this number are those of a declaration, and stand for nothing else.
   uint32_t fixed = 0;
+  /// Their `Tycon::bounded_rows`.
+  std::vector<TypeId> bounded_rows;
   /// What only inference can decide, since one side is a variable of an annotation. They come in pairs.
   std::vector<TypeId> deferred;
 
  private:
   TypeId head(TypeId type);
   bool unify_rows(TypeId a, TypeId b);
+  bool unify_with_bound(TypeId variable, TypeId row);
   TypeId binding_of(uint32_t variable);
 
   Types& types_;

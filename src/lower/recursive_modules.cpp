@@ -1,6 +1,7 @@
 #include "lower/recursive_modules.h"
 
 #include <algorithm>
+#include <unordered_set>
 #include <utility>
 
 #include "base/limits.h"
@@ -50,7 +51,8 @@ ModuleId RecursiveModules::read(Ast item, bool has_bodies, ModuleId earlier, Pat
   return all;
 }
 
-RecursiveModules::Draft RecursiveModules::draft(Ast item, bool has_bodies, ModuleId earlier, PathId drafts) {
+RecursiveModules::Draft RecursiveModules::draft(Ast item, bool has_bodies, ModuleId earlier, PathId drafts,
+                                                std::span<const Draft> before) {
   const size_t errors = diagnostics_.size();
   const size_t assumptions = scope_.assumptions.size();
   const uint32_t first_tycon = types_.tycons.size();
@@ -62,7 +64,10 @@ RecursiveModules::Draft RecursiveModules::draft(Ast item, bool has_bodies, Modul
   scope_.assumptions.resize(assumptions);
   own.errors = errors_since(diagnostics_, errors);
   diagnostics_.resize(errors);
-  own.unfinished = find_unfinished(program_, first_tycon, path);
+  std::unordered_set<TyconId> outdated;
+  for (const Draft& old : before) find_outdated(program_, lower_.modules, old.modules, own.modules, outdated);
+  own.changes_constraints = !outdated.empty();
+  own.unfinished = find_unfinished(program_, first_tycon, path, outdated);
   for (const Diagnostic& error : own.errors) own.faults.push_back(error.span);
   for (const TyconId tycon : own.unfinished) {
     own.faults.push_back(types_[tycon].span);
@@ -80,9 +85,22 @@ RecursiveModules::Draft RecursiveModules::first_draft(Ast item, bool has_bodies,
     program_[undeclared.emplace_back(program_.add_module(drafts))].incomplete = true;
     program_[nothing].add({Space::Module, binding.name(), {undeclared.back().index}});
   }
-  Draft first = draft(item, has_bodies, nothing, drafts);
+  Draft first = draft(item, has_bodies, nothing, drafts, {});
   undeclared.resize(outer);
   return first;
+}
+
+/// A type that stays unfinished can be taken as abstract, unless it is not even known what its parameters
+/// are.
+Diagnostics RecursiveModules::errors_of_unfinished(const Draft& last) {
+  Diagnostics errors;
+  for (const TyconId tycon : last.unfinished) {
+    if (!last.changes_constraints && types_[tycon].written_parameters.empty()) continue;
+    report(errors, Code::Cyclic, types_[tycon].span,
+           "the constraints that this type needs depend on each other through a recursive module");
+    break;
+  }
+  return errors;
 }
 
 // The first draft knows nothing of the others and gives the names. The second mostly gives all the rest, but
@@ -92,6 +110,7 @@ ModuleId RecursiveModules::tie(Ast item, bool has_bodies) {
   CurrentModule& current = lower_.current;
   const PathId home = current.child_path({});
   lower_.module_expressions.check_applied_paths();
+  const uint32_t first_tycon = types_.tycons.size();
   std::vector<Draft> drafts = {first_draft(item, has_bodies, home)};
   if (std::ranges::count(drafts[0].errors, Code::Recursion, &Diagnostic::code) > 0) {
     append(diagnostics_, drafts[0].errors);
@@ -99,16 +118,17 @@ ModuleId RecursiveModules::tie(Ast item, bool has_bodies) {
   }
   Diagnostics latest_errors;
   for (bool gains = true; gains && drafts.size() < Limits::kRecursiveDrafts;) {
-    Draft next = draft(item, has_bodies, drafts.back().modules, home);
+    Draft next = draft(item, has_bodies, drafts.back().modules, home, drafts);
     if (!next.errors.empty()) latest_errors = next.errors;
     gains = !next.faults.empty() && next.faults != drafts.back().faults;
     drafts.push_back(std::move(next));
   }
+  if (latest_errors.empty()) latest_errors = errors_of_unfinished(drafts.back());
   // No unknown type of a draft may get into the result, or make a comparison hold, unless an error is
   // reported.
   const bool has_failed = !drafts.back().faults.empty() && !latest_errors.empty();
   for (const Draft& earlier : drafts) {
-    if (!has_failed) make_abstract(program_, earlier.unfinished);
+    if (!has_failed) make_abstract(program_, earlier.unfinished, first_tycon);
   }
   const size_t errors = diagnostics_.size();
   Instance::Plan plan{.original = read(item, has_bodies, drafts.back().modules, current.child_path({})),

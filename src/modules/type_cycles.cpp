@@ -12,6 +12,13 @@
 namespace sublet {
 namespace {
 
+bool are_the_first_variables(const Types& types, std::span<const TypeId> list, size_t count) {
+  uint32_t next = 0;
+  return list.size() == count && std::ranges::all_of(list, [&](TypeId type) {
+           return types[type].kind == TypeKind::Variable && types[type].value == next++;
+         });
+}
+
 /// The tycons of one recursive group, and how their definitions mention each other.
 class CycleBreaker {
  public:
@@ -104,13 +111,6 @@ class CycleBreaker {
       add(types_[expand(types_, parent)], out);
   }
 
-  [[nodiscard]] bool are_the_first_variables(std::span<const TypeId> types, size_t count) const {
-    uint32_t next = 0;
-    return types.size() == count && std::ranges::all_of(types, [&](TypeId type) {
-             return types_[type].kind == TypeKind::Variable && types_[type].value == next++;
-           });
-  }
-
   /// A bounded row may hold its own type at its real parameters.
   void add_constraining(TyconId tycon, std::vector<uint32_t>& out) const {
     const Tycon& own = types_[tycon];
@@ -118,7 +118,8 @@ class CycleBreaker {
       for_each_node(types_, written, [&](TypeId, Type node) { add(node, out); });
     for (const TypeId row : own.bounded_rows) {
       for_each_node(types_, row, [&](TypeId id, Type node) {
-        if (!types_.is(id, tycon) || !are_the_first_variables(types_.children(id), own.parameters.size()))
+        if (!types_.is(id, tycon) ||
+            !are_the_first_variables(types_, types_.children(id), own.parameters.size()))
           add(node, out);
       });
     }
@@ -127,10 +128,8 @@ class CycleBreaker {
   /// In a cycle of constraints, some type was applied before its real parameters were known. That is right
   /// only if they are the written ones.
   [[nodiscard]] bool keeps_parameters(std::span<const uint32_t> cycle) const {
-    return std::ranges::all_of(cycle, [&](uint32_t member) {
-      const Tycon& tycon = types_[group_[member]];
-      return are_the_first_variables(tycon.written_parameters, tycon.parameters.size());
-    });
+    return std::ranges::all_of(
+        cycle, [&](uint32_t member) { return takes_written_parameters(types_, group_[member]); });
   }
 
   void cut_constraints(std::span<const uint32_t> cycle) {
@@ -183,6 +182,12 @@ bool may_cycle(const Tycon& tycon) {
 }
 
 }  // namespace
+
+bool takes_written_parameters(const Types& types, TyconId tycon) {
+  const Tycon& own = types[tycon];
+  return own.written_parameters.empty() ||
+         are_the_first_variables(types, own.written_parameters, own.parameters.size());
+}
 
 void break_cycles(Program& program, std::span<const TyconId> group, Diagnostics& diagnostics) {
   if (std::ranges::any_of(group, [&](TyconId tycon) { return may_cycle(program.types[tycon]); }))

@@ -7,6 +7,9 @@
 
 namespace sublet {
 
+/// Whether its real parameters are those that a program writes, whatever constraints they have.
+bool takes_written_parameters(const Types& types, TyconId tycon);
+
 /// Reports each abbreviation, declared subtype or `constraint` among `group` that is defined by itself, and
 /// cuts the cycle.
 void break_cycles(Program& program, std::span<const TyconId> group, Diagnostics& diagnostics);

@@ -1,9 +1,9 @@
 #include "modules/unfinished_types.h"
 
 #include <unordered_map>
-#include <unordered_set>
 
 #include "base/limits.h"
+#include "modules/correspondence.h"
 #include "types/rewrite.h"
 
 namespace sublet {
@@ -28,9 +28,37 @@ std::vector<TypeId> parts_of_definition(const Program& program, TyconId tycon) {
   return parts;
 }
 
+/// Where its constraints have their variables. Two drafts of one text have other tycons in the same places.
+std::vector<uint32_t> outline_of_constraints(const Types& types, TyconId tycon) {
+  std::vector<TypeId> parts = types[tycon].written_parameters;
+  append(parts, types[tycon].bounded_rows);
+  std::vector<uint32_t> outline;
+  for (const TypeId part : parts) {
+    for_each_node(types, part, [&](TypeId id, Type node) {
+      if (node.kind == TypeKind::Shared) return;
+      outline.insert(outline.end(), {static_cast<uint32_t>(node.kind), types.arity(id),
+                                     node.kind == TypeKind::Variable ? node.value : 0});
+    });
+  }
+  return outline;
+}
+
 }  // namespace
 
-std::vector<TyconId> find_unfinished(Program& program, uint32_t first_tycon, PathId home) {
+void find_outdated(Program& program, Modules& modules, ModuleId earlier, ModuleId later,
+                   std::unordered_set<TyconId>& outdated) {
+  const Types& types = program.types;
+  Correspondence pairs;
+  pairs.add(program, modules, earlier, later);
+  for (const auto& [old, own] : pairs.types) {
+    const bool is_stand_in = old != own && !types.tycons[own].home;
+    if (is_stand_in || outline_of_constraints(types, old) != outline_of_constraints(types, own))
+      outdated.insert(old);
+  }
+}
+
+std::vector<TyconId> find_unfinished(Program& program, uint32_t first_tycon, PathId home,
+                                     const std::unordered_set<TyconId>& outdated) {
   const Types& types = program.types;
   std::vector<TyconId> unfinished;
   std::unordered_map<TyconId, std::vector<TyconId>> users;
@@ -45,6 +73,7 @@ std::vector<TyconId> find_unfinished(Program& program, uint32_t first_tycon, Pat
       for_each_node(types, part, [&](TypeId, Type node) {
         has_unknown = has_unknown || node.kind == TypeKind::Unknown;
         if (node.kind != TypeKind::Apply || !named.insert(node.tycon()).second) return;
+        has_unknown = has_unknown || outdated.contains(node.tycon());
         users[node.tycon()].push_back(tycon);
         if (types.tycons[node.tycon()].kind == TyconKind::Polymorphic)
           work.push_back(types[node.tycon()].body);
@@ -61,14 +90,17 @@ std::vector<TyconId> find_unfinished(Program& program, uint32_t first_tycon, Pat
   return unfinished;
 }
 
-void make_abstract(Program& program, std::span<const TyconId> tycons) {
+void make_abstract(Program& program, std::span<const TyconId> tycons, uint32_t first_tycon) {
   for (const TyconId tycon : tycons) {
     Tycon& own = program.types.tycons[tycon];
     own.kind = TyconKind::Nominal;
     own.body = {};
-    own.renames = {};
     if (program.representation(tycon).kind != Representation::Kind::Abstract) program.represent(tycon) = {};
   }
+  // A short cut through a chain of names may pass one of them.
+  for (TyconId tycon{first_tycon}; !tycons.empty() && tycon.index < program.types.tycons.size();
+       ++tycon.index)
+    program.types.tycons[tycon].renames = {};
 }
 
 }  // namespace sublet

@@ -54,6 +54,8 @@ std::string constraints(Dice& dice) {
        "let v# : ($T * $t) c# = first# <<($V, $v) // ($v, $V)>>\nlet () = <<$U // $u>> v#",
        "type 'a c# = K# of 'b constraint 'a = 'b option\nlet k# : <<$T // $t>> option c# = K# $V\n"
        "let () = match k# with K# x -> <<$U // $u>> x",
+       "type 'a c# = V# of 'b | K# of 'a c# constraint 'a = < n : 'b; .. >\n"
+       "let () = match K# (V# $V) with K# (V# x) -> <<$U // $u>> x | _ -> ()",
        "module M# : sig type 'a c constraint 'a = 'b option val put : 'b -> 'b option c "
        "val run : 'b option c -> <<'b // 'c>> -> 'b end = struct "
        "type 'a c = 'b ref constraint 'a = 'b option "
