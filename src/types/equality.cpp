@@ -78,6 +78,8 @@ class Comparer {
 
   /// Unfolding copies a body, so a recursive abbreviation comes back under a new id with the same arguments.
   [[nodiscard]] std::vector<uint32_t> key(TypeId id) const {
+    if (types_[id].kind == TypeKind::Shared && types_[types_.child(id, 0)].kind == TypeKind::Apply)
+      id = types_.child(id, 0);
     if (types_[id].kind != TypeKind::Apply) return {id.index};
     std::vector<uint32_t> result = {TypeId::kNone, types_[id].value};
     for (const TypeId child : types_.children(id)) result.push_back(child.index);
