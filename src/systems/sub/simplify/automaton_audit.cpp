@@ -20,7 +20,9 @@ void audit_automaton(const Types& types, const Automaton& automaton, RegionId el
   for (StateId state{0}; state.index < automaton.states.size(); ++state.index) {
     require(std::ranges::is_sorted(automaton.flows_of(state)), "the flows of a state are sorted");
     for (const Automaton::Head& head : automaton.heads_of(state)) {
-      require(heads.insert(pair_key(state.index, head.tycon.index)).second,
+      // Canonization does not merge rigid unions and intersections.
+      require(head.tycon == kChoice || head.tycon == kBoth ||
+                  heads.insert(pair_key(state.index, head.tycon.index)).second,
               "a state of a scheme has one head of each constructor");
       require(!eliminated || types[head.tycon].region != eliminated,
               "the types of a region do not leave its frame");
