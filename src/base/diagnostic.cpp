@@ -36,6 +36,12 @@ std::string_view code_name(Code code) {
   return {};
 }
 
+Diagnostics errors_since(const Diagnostics& diagnostics, size_t first) {
+  Diagnostics errors(diagnostics.begin() + static_cast<ptrdiff_t>(first), diagnostics.end());
+  std::erase_if(errors, [](const Diagnostic& diagnostic) { return is_warning(diagnostic.code); });
+  return errors;
+}
+
 void propose_name(const Sources& sources, Diagnostic& diagnostic, std::string_view written,
                   std::string_view meant) {
   const Span span = diagnostic.span;

@@ -108,6 +108,9 @@ struct Diagnostic {
 
 using Diagnostics = std::vector<Diagnostic>;
 
+/// Those from the place `first` on that are no warnings.
+Diagnostics errors_since(const Diagnostics& diagnostics, size_t first);
+
 /// Proposes `meant` in the place of the last `written` that the diagnostic marks, unless it is empty.
 void propose_name(const Sources& sources, Diagnostic& diagnostic, std::string_view written,
                   std::string_view meant);

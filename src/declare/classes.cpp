@@ -27,6 +27,13 @@ std::optional<ClassType> closed_class(Program& program, TypeId packed) {
   return type;
 }
 
+/// Whether `node` applies a class of the group whose real parameters are not the written ones.
+bool takes_other_parameters(const Types& types, Type node, std::span<const Declarer::Class> group) {
+  return node.kind == TypeKind::Apply &&
+         std::ranges::count(group, node.tycon(), &Declarer::Class::object) > 0 &&
+         !takes_written_parameters(types, node.tycon());
+}
+
 }  // namespace
 
 std::vector<Declarer::Class> Declarer::introduce_classes(Ast item) {
@@ -98,12 +105,27 @@ bool Declarer::has_early_constraint(const Class& own, std::span<const Class> gro
   bool found = false;
   for (const TypeId part : parts) {
     for_each_node(types_, part, [&](TypeId, Type node) {
-      found = found || (node.kind == TypeKind::Apply && node.tycon() != own.object &&
-                        std::ranges::count(group, node.tycon(), &Class::object) > 0 &&
-                        !takes_written_parameters(types_, node.tycon()));
+      found = found || (takes_other_parameters(types_, node, group) && node.tycon() != own.object);
     });
   }
   return found;
+}
+
+/// `with_real_arguments` does not reach into a polymorphic method, whose variables are its own.
+void Declarer::refuse_quantified_uses(const Class& own, std::span<const Class> group) {
+  TyconId used;
+  for_each_node(types_, own.type, [&](TypeId, Type outer) {
+    if (outer.kind != TypeKind::Apply || types_[outer.tycon()].kind != TyconKind::Polymorphic) return;
+    for_each_node_under_quantifiers(types_, types_[outer.tycon()].body, [&](TypeId id, Type node) {
+      if (!takes_other_parameters(types_, node, group)) return;
+      used = node.tycon();
+      types_.replace(id, types_.unknown());
+    });
+  });
+  if (!used) return;
+  report(diagnostics_, Code::Unsupported, own.node.span(),
+         fmt::format("a polymorphic method names {}, whose constraints are still being worked out",
+                     backquoted(program_.names[types_[used].name])));
 }
 
 void Declarer::define_class(Class& own) {
@@ -159,12 +181,16 @@ void Declarer::define_classes(std::span<Class> group) {
     objects.push_back(own.object);
     find_class_constraints(own);
   }
-  for (Class& own : group) own.type = with_real_arguments(own.type, group);
+  for (Class& own : group) {
+    refuse_quantified_uses(own, group);
+    own.type = with_real_arguments(own.type, group);
+  }
   for (Class& own : group) {
     if (has_early_constraint(own, group)) {
       report(diagnostics_, Code::Unsupported, own.node.span(),
              "a constraint of this class names another of its group that has constraints too")
           .hint("define that class first, by itself");
+      forget_constraints(types_, own.object);
     }
     define_class(own);
   }

@@ -11,6 +11,7 @@
 #include "base/wording.h"
 #include "declare/declarations.h"
 #include "modules/compare_declarations.h"
+#include "modules/unfinished_types.h"
 #include "types/rewrite.h"
 
 namespace sublet {
@@ -30,6 +31,14 @@ bool any_part(Ast node, Visit visit) {
     const bool is_type =
         !part.is(Kind::TypeParameter) && !part.is(Kind::Qualifier) && !part.is(Kind::Equation);
     if (is_list ? any_part(part, visit) : is_type && visit(part)) return true;
+  }
+  return false;
+}
+
+bool is_in_alias(Ast node, const std::unordered_map<NameId, TypeId>& names, Span span) {
+  for (const Ast part : node) {
+    if (!part.span().contains(span) || part.is(Kind::Forall)) continue;
+    if ((part.is(Kind::Alias) && names.contains(part.name())) || is_in_alias(part, names, span)) return true;
   }
   return false;
 }
@@ -97,7 +106,7 @@ void TypeReader::name_parameters(const std::unordered_map<NameId, TypeId>& names
 
 /// A real argument that nothing determines would be a variable that is chosen anew at each use.
 TypeId TypeReader::determined(TypeId type, Ast node) {
-  if (free_ != Free::Error || !unifier_.has_bindings()) return type;
+  if (free_ != Free::Error || !program_.has_constraints) return type;
   std::unordered_set<uint32_t> bound;
   bool is_determined = true;
   for_each_node(types_, type, [&](TypeId id, Type part) {
@@ -153,6 +162,7 @@ void Declarer::find_constraints(Ast declaration, TyconId tycon, bool reports) {
   TypeReader reader(program_, scope_, diagnostics_, TypeReader::Free::Constrained);
   reader.declare_parameters(declaration);
   any_part(declaration, [&](Ast part) { return !reader.plain(part); });
+  const Diagnostics of_right_side = errors_since(diagnostics_, errors);
   diagnostics_.resize(errors);
   scope_.assumptions.resize(assumptions);
   RealParameters real(types_);
@@ -171,6 +181,10 @@ void Declarer::find_constraints(Ast declaration, TyconId tycon, bool reports) {
     if (const TypeId type = real.translate(reader.resolved(variable));
         !mentions(types_, type, TypeKind::Unknown))
       names[name] = type;
+  }
+  // The right side is read again, but for what `as` gives one of these names.
+  for (const Diagnostic& error : of_right_side) {
+    if (reports && is_in_alias(declaration, names, error.span)) diagnostics_.push_back(error);
   }
   const auto is_variable = [&](TypeId type) { return types_[type].kind == TypeKind::Variable; };
   if (real.count == written.size() && real.bounded_rows.empty() && std::ranges::all_of(written, is_variable))
@@ -194,6 +208,32 @@ void Declarer::find_constraints_of_group(Ast item, std::span<const TyconId> grou
   for (const bool is_last : {false, true}) {
     for (const uint32_t i : order) find_constraints(item[i], group[i], is_last);
   }
+}
+
+/// A type that was applied before its constraints were known may have the wrong number of arguments.
+void Declarer::erase_early_uses(Ast item, std::span<const TyconId> group) {
+  std::vector<TypeId> parts;
+  for (uint32_t i = 0; i < item.size(); ++i) {
+    const auto names = parameter_names_.find(item[i].span().begin);
+    if (names == parameter_names_.end()) continue;
+    for (const auto& [name, type] : names->second) parts.push_back(type);
+    append(parts, parts_of_definition(program_, group[i]));
+  }
+  bool has_erased = false;
+  for (const TypeId part : parts) {
+    for_each_node_under_quantifiers(types_, part, [&](TypeId id, Type node) {
+      if (node.kind != TypeKind::Apply || !std::ranges::binary_search(group, node.tycon()) ||
+          node.children.count == types_[node.tycon()].parameters.size())
+        return;
+      types_.replace(id, types_.unknown());
+      has_erased = true;
+    });
+  }
+  const auto is_here = [&](const Diagnostic& earlier) {
+    return !is_warning(earlier.code) && item.span().contains(earlier.span);
+  };
+  if (has_erased && std::ranges::none_of(diagnostics_, is_here))
+    report(diagnostics_, Code::Cyclic, item.span(), "the constraints of these types depend on each other");
 }
 
 }  // namespace sublet

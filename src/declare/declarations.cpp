@@ -262,6 +262,7 @@ std::vector<Member> Declarer::declare_types(Ast item) {
     if (!inherits_tags(item[i])) define_body(item[i], group[i]);
   }
   break_cycles(program_, group, diagnostics_);
+  if (program_.has_constraints) erase_early_uses(item, group);
   for (uint32_t i = 0; i < item.size(); ++i) {
     if (!inherits_tags(item[i])) continue;
     define_body(item[i], group[i]);

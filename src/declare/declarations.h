@@ -71,6 +71,7 @@ class Declarer {
   // In classes.cpp
   void find_class_constraints(const Class& own);
   TypeId with_real_arguments(TypeId type, std::span<const Class> group);
+  void refuse_quantified_uses(const Class& own, std::span<const Class> group);
   [[nodiscard]] bool has_early_constraint(const Class& own, std::span<const Class> group) const;
   void define_class(Class& own);
 
@@ -86,6 +87,7 @@ class Declarer {
   bool may_constrain(syntax::Ast type, syntax::Ast declaration);
   void find_constraints(syntax::Ast declaration, TyconId tycon, bool reports);
   void find_constraints_of_group(syntax::Ast item, std::span<const TyconId> group);
+  void erase_early_uses(syntax::Ast item, std::span<const TyconId> group);
   std::vector<Variance> real_variances(syntax::Ast declaration, std::span<const TypeId> written,
                                        uint32_t count);
   void settle_variance(uint32_t first_tycon);

@@ -91,6 +91,12 @@ bool WrittenUnifier::unify(TypeId a, TypeId b) {
   }
   if (left.kind == TypeKind::Variable && right.hides_variable()) return unify_with_bound(x, y);
   if (right.kind == TypeKind::Variable && left.hides_variable()) return unify_with_bound(y, x);
+  // `sub` prints any of these for a parameter that a row bounds, which is a real one by itself.
+  const auto is_loose = [&](TypeId id) {
+    return types_[id].kind == TypeKind::Union || types_[id].kind == TypeKind::Intersection ||
+           types_.is(id, kTop) || types_.is(id, kBottom);
+  };
+  if ((is_loose(x) && right.hides_variable()) || (is_loose(y) && left.hides_variable())) return true;
   if (left.kind != right.kind) return false;
   if (left.is_row()) return unify_rows(x, y);
   bool holds = left.value == right.value && left.children.count == right.children.count;
@@ -99,22 +105,35 @@ bool WrittenUnifier::unify(TypeId a, TypeId b) {
   return holds;
 }
 
-TypeId WrittenUnifier::binding_of(uint32_t variable) {
+TypeId WrittenUnifier::binding_of(uint32_t variable, Copies& copies) {
   if (const auto known = shared_.find(variable); known != shared_.end()) return known->second;
   check_stack();
   const TypeId shared = shared_[variable] = types_.add_shared();
-  const TypeId body = resolved(bindings_.at(variable));
+  const TypeId body = copy(bindings_.at(variable), copies);
   types_.set_shared(shared, body);
   const bool is_plain = !types_[body].is_row() && types_.arity(body) == 0;
   return is_plain ? shared_[variable] = body : shared;
 }
 
+TypeId WrittenUnifier::copy(TypeId type, Copies& copies) {
+  check_stack();
+  const Type node = types_[type];
+  if (node.kind == TypeKind::Variable)
+    return bindings_.contains(node.value) ? binding_of(node.value, copies) : type;
+  if (node.kind == TypeKind::Shared) {
+    if (const auto known = copies.find(type); known != copies.end()) return known->second;
+    const TypeId shared = copies[type] = types_.add_shared(node.tycon());
+    types_.set_shared(shared, copy(types_.child(type, 0), copies));
+    return shared;
+  }
+  std::vector<TypeId> parts = types_.children(type);
+  for (TypeId& part : parts) part = copy(part, copies);
+  return parts == types_.children(type) ? type : types_.add(node, parts);
+}
+
 TypeId WrittenUnifier::resolved(TypeId type) {
-  const auto bound = [&](Type node, std::span<const TypeId>) {
-    return node.kind == TypeKind::Variable && bindings_.contains(node.value) ? binding_of(node.value)
-                                                                             : TypeId{};
-  };
-  return rewrite(types_, type, bound, Unchanged::Kept);
+  Copies copies;
+  return copy(type, copies);
 }
 
 TypeId RealParameters::parameter(uint64_t key, TypeId original, bool& is_new) {

@@ -43,7 +43,10 @@ class WrittenUnifier {
   TypeId head(TypeId type);
   bool unify_rows(TypeId a, TypeId b);
   bool unify_with_bound(TypeId variable, TypeId row);
-  TypeId binding_of(uint32_t variable);
+  /// Of Shared nodes. A type and the bindings of its variables may have one row in common.
+  using Copies = std::unordered_map<TypeId, TypeId>;
+  TypeId copy(TypeId type, Copies& copies);
+  TypeId binding_of(uint32_t variable, Copies& copies);
 
   Types& types_;
   std::unordered_map<uint32_t, TypeId> bindings_;

@@ -345,6 +345,19 @@ void ClassLowerer::add_members(std::span<const Declarer::Class> group, std::span
   }
 }
 
+/// An error in a draft leaves an unknown type in what is found, and that may hide it from the next lowering.
+void ClassLowerer::keep_errors_of_draft(Ast item, bool is_draft, size_t errors,
+                                        std::span<const Defined> values) {
+  const auto earlier = draft_errors_.extract(item.span().begin);
+  Diagnostics own = errors_since(diagnostics_, errors);
+  const auto is_broken = [&](Defined defined) { return program_.binders[defined.value].broken; };
+  if (is_draft && !own.empty()) {
+    draft_errors_[item.span().begin] = std::move(own);
+  } else if (!is_draft && earlier && own.empty() && std::ranges::any_of(values, is_broken)) {
+    append(diagnostics_, earlier.mapped());
+  }
+}
+
 void ClassLowerer::define(Ast item) {
   const size_t errors = diagnostics_.size();
   const Scope::Mark outside = scope_.mark();
@@ -373,6 +386,7 @@ void ClassLowerer::define(Ast item) {
   lower_.current.module = module;
   scope_.restore(outside);
   if (is_draft) build_.note_draft();
+  keep_errors_of_draft(item, is_draft, errors, values);
   for (size_t i = 0; i < group.size(); ++i) {
     bindings[i].broken = diagnostics_.size() > errors || program_.binders[values[i].value].broken;
     unfinished_.erase(values[i].value);

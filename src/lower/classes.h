@@ -46,6 +46,7 @@ class ClassLowerer : Lowerer {
   BinderId find(Ast path, std::string_view prefix);
 
   bool take_found_types(std::span<Declarer::Class> group);
+  void keep_errors_of_draft(Ast item, bool is_draft, size_t errors, std::span<const Defined> values);
   Defined add_binders(const Declarer::Class& own);
   void add_members(std::span<const Declarer::Class> group, std::span<const Defined> values);
   ExprId function(const Declarer::Class& own, Defined values, Place place);
@@ -61,6 +62,8 @@ class ClassLowerer : Lowerer {
   std::unordered_map<BinderId, Unfinished> unfinished_;
   /// Where one of them has last been named.
   Span last_use_;
+  /// By the start of an item: the errors of its draft.
+  std::unordered_map<uint32_t, Diagnostics> draft_errors_;
 };
 
 }  // namespace sublet

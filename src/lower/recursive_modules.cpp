@@ -14,16 +14,6 @@ namespace sublet {
 
 using syntax::Kind;
 
-namespace {
-
-Diagnostics errors_since(const Diagnostics& diagnostics, size_t first) {
-  Diagnostics errors(diagnostics.begin() + static_cast<ptrdiff_t>(first), diagnostics.end());
-  std::erase_if(errors, [](const Diagnostic& diagnostic) { return is_warning(diagnostic.code); });
-  return errors;
-}
-
-}  // namespace
-
 ModuleId RecursiveModules::read(Ast item, bool has_bodies, ModuleId earlier, PathId path) {
   CurrentModule& current = lower_.current;
   const Scope::Mark mark = scope_.mark();

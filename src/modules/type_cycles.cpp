@@ -115,9 +115,9 @@ class CycleBreaker {
   void add_constraining(TyconId tycon, std::vector<uint32_t>& out) const {
     const Tycon& own = types_[tycon];
     for (const TypeId written : own.written_parameters)
-      for_each_node(types_, written, [&](TypeId, Type node) { add(node, out); });
+      for_each_node_under_quantifiers(types_, written, [&](TypeId, Type node) { add(node, out); });
     for (const TypeId row : own.bounded_rows) {
-      for_each_node(types_, row, [&](TypeId id, Type node) {
+      for_each_node_under_quantifiers(types_, row, [&](TypeId id, Type node) {
         if (!types_.is(id, tycon) ||
             !are_the_first_variables(types_, types_.children(id), own.parameters.size()))
           add(node, out);
@@ -135,11 +135,7 @@ class CycleBreaker {
   void cut_constraints(std::span<const uint32_t> cycle) {
     cut(cycle, "a constraint on the parameters of {} leads back to that type",
         "it can do so inside an open row, with the same parameters: `constraint 'a = < m : 'a t; .. >`");
-    for (const uint32_t member : cycle) {
-      Tycon& tycon = types_.tycons[group_[member]];
-      std::ranges::fill(tycon.written_parameters, types_.unknown());
-      tycon.bounded_rows.clear();
-    }
+    for (const uint32_t member : cycle) forget_constraints(types_, group_[member]);
   }
 
   /// Expanding a cycle ends only if it passes on variables and makes no new arguments.
@@ -187,6 +183,11 @@ bool takes_written_parameters(const Types& types, TyconId tycon) {
   const Tycon& own = types[tycon];
   return own.written_parameters.empty() ||
          are_the_first_variables(types, own.written_parameters, own.parameters.size());
+}
+
+void forget_constraints(Types& types, TyconId tycon) {
+  std::ranges::fill(types.tycons[tycon].written_parameters, types.unknown());
+  types.tycons[tycon].bounded_rows.clear();
 }
 
 void break_cycles(Program& program, std::span<const TyconId> group, Diagnostics& diagnostics) {

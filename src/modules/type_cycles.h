@@ -9,6 +9,8 @@ namespace sublet {
 
 /// Whether its real parameters are those that a program writes, whatever constraints they have.
 bool takes_written_parameters(const Types& types, TyconId tycon);
+/// After an error in them. It then takes any arguments.
+void forget_constraints(Types& types, TyconId tycon);
 
 /// Reports each abbreviation, declared subtype or `constraint` among `group` that is defined by itself, and
 /// cuts the cycle.

@@ -15,6 +15,23 @@ bool lives_inside(const Types& types, TyconId tycon, PathId home) {
   return path == home;
 }
 
+/// Where its constraints have their variables. Two drafts of one text have other tycons in the same places.
+std::vector<uint32_t> outline_of_constraints(const Types& types, TyconId tycon) {
+  std::vector<TypeId> parts = types[tycon].written_parameters;
+  append(parts, types[tycon].bounded_rows);
+  std::vector<uint32_t> outline;
+  for (const TypeId part : parts) {
+    for_each_node_under_quantifiers(types, part, [&](TypeId id, Type node) {
+      if (node.kind == TypeKind::Shared) return;
+      outline.insert(outline.end(), {static_cast<uint32_t>(node.kind), types.arity(id),
+                                     node.kind == TypeKind::Variable ? node.value : 0});
+    });
+  }
+  return outline;
+}
+
+}  // namespace
+
 std::vector<TypeId> parts_of_definition(const Program& program, TyconId tycon) {
   const Tycon& own = program.types[tycon];
   std::vector<TypeId> parts = own.supertypes;
@@ -27,23 +44,6 @@ std::vector<TypeId> parts_of_definition(const Program& program, TyconId tycon) {
     parts.push_back(program.fields[field].type);
   return parts;
 }
-
-/// Where its constraints have their variables. Two drafts of one text have other tycons in the same places.
-std::vector<uint32_t> outline_of_constraints(const Types& types, TyconId tycon) {
-  std::vector<TypeId> parts = types[tycon].written_parameters;
-  append(parts, types[tycon].bounded_rows);
-  std::vector<uint32_t> outline;
-  for (const TypeId part : parts) {
-    for_each_node(types, part, [&](TypeId id, Type node) {
-      if (node.kind == TypeKind::Shared) return;
-      outline.insert(outline.end(), {static_cast<uint32_t>(node.kind), types.arity(id),
-                                     node.kind == TypeKind::Variable ? node.value : 0});
-    });
-  }
-  return outline;
-}
-
-}  // namespace
 
 void find_outdated(Program& program, Modules& modules, ModuleId earlier, ModuleId later,
                    std::unordered_set<TyconId>& outdated) {
@@ -66,17 +66,12 @@ std::vector<TyconId> find_unfinished(Program& program, uint32_t first_tycon, Pat
     if (tycon.index - first_tycon > Limits::kTypeNodes) too_much_work();
     if (!lives_inside(types, tycon, home)) continue;
     bool has_unknown = false;
-    std::unordered_set<TyconId> named;
-    for (std::vector<TypeId> work = parts_of_definition(program, tycon); !work.empty();) {
-      const TypeId part = work.back();
-      work.pop_back();
-      for_each_node(types, part, [&](TypeId, Type node) {
-        has_unknown = has_unknown || node.kind == TypeKind::Unknown;
-        if (node.kind != TypeKind::Apply || !named.insert(node.tycon()).second) return;
-        has_unknown = has_unknown || outdated.contains(node.tycon());
-        users[node.tycon()].push_back(tycon);
-        if (types.tycons[node.tycon()].kind == TyconKind::Polymorphic)
-          work.push_back(types[node.tycon()].body);
+    for (const TypeId part : parts_of_definition(program, tycon)) {
+      for_each_node_under_quantifiers(types, part, [&](TypeId, Type node) {
+        const bool is_named = node.kind == TypeKind::Apply;
+        has_unknown =
+            has_unknown || node.kind == TypeKind::Unknown || (is_named && outdated.contains(node.tycon()));
+        if (is_named) users[node.tycon()].push_back(tycon);
       });
     }
     if (has_unknown) unfinished.push_back(tycon);

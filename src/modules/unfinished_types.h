@@ -8,6 +8,9 @@
 
 namespace sublet {
 
+/// Its body, supertypes, constraints, and the types of its constructors and fields.
+std::vector<TypeId> parts_of_definition(const Program& program, TyconId tycon);
+
 /// Adds the tycons of the signature `earlier` whose parameters have other constraints in `later`, or which
 /// that lacks. What is applied to them has the wrong arguments.
 void find_outdated(Program& program, Modules& modules, ModuleId earlier, ModuleId later,

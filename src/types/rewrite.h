@@ -26,6 +26,22 @@ void for_each_node(const Types& types, TypeId root, Visit visit) {
   }
 }
 
+/// The same, also inside the Polymorphic tycons that it applies.
+template <class Visit>
+void for_each_node_under_quantifiers(const Types& types, TypeId root, Visit visit) {
+  std::unordered_set<TyconId> opened;
+  for (std::vector<TypeId> work = {root}; !work.empty();) {
+    const TypeId part = work.back();
+    work.pop_back();
+    for_each_node(types, part, [&](TypeId id, Type node) {
+      if (node.kind == TypeKind::Apply && types.tycons[node.tycon()].kind == TyconKind::Polymorphic &&
+          opened.insert(node.tycon()).second)
+        work.push_back(types[node.tycon()].body);
+      visit(id, node);
+    });
+  }
+}
+
 /// Into the order that records and variants are kept in: by the text of their labels.
 void sort_fields(const Types& types, const Names& names, std::vector<TypeId>& fields);
 
