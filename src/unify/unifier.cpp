@@ -306,6 +306,9 @@ TypeId Unifier::sketch(uint32_t cell, uint32_t depth, uint32_t named_cell) {
   std::vector<TypeId> parts;
   if (top.kind == CellKind::Apply) {
     for (const uint32_t argument : top.parts.of(store.arguments)) parts.push_back(part(argument));
+    // An intersection of `rank2`, and what each conjunct is wrapped in.
+    if (top.tycon == kChoice || (top.tycon == kBoth && parts.size() == 1)) return parts[0];
+    if (top.tycon == kBoth) return types_.add({.kind = TypeKind::Intersection, .value = 1}, parts);
     return types_.apply(top.tycon, parts);
   }
   const Equations::RowData& row = store.rows[top.parts.first];
