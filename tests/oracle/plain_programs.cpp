@@ -283,8 +283,8 @@ Grammar rules_of_modules() {
         "module F : functor (X : $s) -> $s = functor (X : $s) -> $e",
         "module H (F : S -> S) (X : S) = F (F (X)) module A = H ($u) ($e) let $<$n = $x$>",
         "module rec A : $s = struct $b $b end and B : sig val v : A.t end = struct let v = A.v end",
-        "module rec A : $s = struct $b $b end and B : sig type u := A.t type t = u list end = B "
-        "and C : sig type u := B.t val v : u end = struct let v = [A.v] end",
+        ("module rec A : $s = struct $b $b end and B : sig type u := A.t type t = u list end = B "
+         "and C : sig type u := B.t val v : u end = struct let v = [A.v] end"),
         "module rec A : $s = struct $b $b end and B : sig open A val v : t end = struct let v = A.v end",
         "module A = (val $q) let $<$n = $x$>",
         "let $<$n (module A : $r) = $x$>",
