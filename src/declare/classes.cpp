@@ -7,6 +7,7 @@
 #include "base/wording.h"
 #include "declare/declarations.h"
 #include "modules/type_cycles.h"
+#include "modules/unfinished_types.h"
 #include "types/rewrite.h"
 
 namespace sublet {
@@ -100,10 +101,8 @@ TypeId Declarer::with_real_arguments(TypeId type, std::span<const Class> group) 
 
 /// Only a class's own type is applied to its real parameters while the constraints are found.
 bool Declarer::has_early_constraint(const Class& own, std::span<const Class> group) const {
-  std::vector<TypeId> parts = types_[own.object].written_parameters;
-  append(parts, types_[own.object].bounded_rows);
   bool found = false;
-  for (const TypeId part : parts) {
+  for (const TypeId part : parts_of_constraints(types_[own.object])) {
     for_each_node(types_, part, [&](TypeId, Type node) {
       found = found || (takes_other_parameters(types_, node, group) && node.tycon() != own.object);
     });

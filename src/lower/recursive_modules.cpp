@@ -117,8 +117,10 @@ ModuleId RecursiveModules::tie(Ast item, bool has_bodies) {
   // No unknown type of a draft may get into the result, or make a comparison hold, unless an error is
   // reported.
   const bool has_failed = !drafts.back().faults.empty() && !latest_errors.empty();
-  for (const Draft& earlier : drafts) {
-    if (!has_failed) make_abstract(program_, earlier.unfinished, first_tycon);
+  if (!has_failed) {
+    std::vector<TyconId> unfinished;
+    for (const Draft& earlier : drafts) append(unfinished, earlier.unfinished);
+    make_abstract(program_, unfinished, first_tycon);
   }
   const size_t errors = diagnostics_.size();
   Instance::Plan plan{.original = read(item, has_bodies, drafts.back().modules, current.child_path({})),

@@ -17,10 +17,8 @@ bool lives_inside(const Types& types, TyconId tycon, PathId home) {
 
 /// Where its constraints have their variables. Two drafts of one text have other tycons in the same places.
 std::vector<uint32_t> outline_of_constraints(const Types& types, TyconId tycon) {
-  std::vector<TypeId> parts = types[tycon].written_parameters;
-  append(parts, types[tycon].bounded_rows);
   std::vector<uint32_t> outline;
-  for (const TypeId part : parts) {
+  for (const TypeId part : parts_of_constraints(types[tycon])) {
     for_each_node_under_quantifiers(types, part, [&](TypeId id, Type node) {
       if (node.kind == TypeKind::Shared) return;
       outline.insert(outline.end(), {static_cast<uint32_t>(node.kind), types.arity(id),
@@ -32,12 +30,17 @@ std::vector<uint32_t> outline_of_constraints(const Types& types, TyconId tycon) 
 
 }  // namespace
 
+std::vector<TypeId> parts_of_constraints(const Tycon& tycon) {
+  std::vector<TypeId> parts = tycon.written_parameters;
+  append(parts, tycon.bounded_rows);
+  return parts;
+}
+
 std::vector<TypeId> parts_of_definition(const Program& program, TyconId tycon) {
   const Tycon& own = program.types[tycon];
   std::vector<TypeId> parts = own.supertypes;
   if (own.body) parts.push_back(own.body);
-  append(parts, own.written_parameters);
-  append(parts, own.bounded_rows);
+  append(parts, parts_of_constraints(own));
   for (const ConstructorId constructor : program.representation(tycon).constructors)
     append(parts, program.constructors[constructor].arguments);
   for (const FieldId field : program.representation(tycon).fields)

@@ -8,6 +8,8 @@
 
 namespace sublet {
 
+/// Its written parameters and its bounded rows.
+std::vector<TypeId> parts_of_constraints(const Tycon& tycon);
 /// Its body, supertypes, constraints, and the types of its constructors and fields.
 std::vector<TypeId> parts_of_definition(const Program& program, TyconId tycon);
 
